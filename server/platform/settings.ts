@@ -1,0 +1,163 @@
+import { z } from "zod";
+
+const httpUrl = z
+  .url({ protocol: /^https?$/, error: "must be an http:// or https:// address" })
+  .transform((url) => url.replace(/\/+$/, ""));
+const text = z.string({ error: "is required" });
+const secret = text.min(32, "must have at least 32 characters");
+const flag = z.stringbool({ error: "must be true or false" });
+const prefixed = (pattern: RegExp, shown: string) => text.regex(pattern, `must start with ${shown}`);
+const wholeNumber = (least: number, most: number) => {
+  const error = `must be a whole number from ${least} to ${most}`;
+  return z.coerce.number({ error }).int(error).min(least, error).max(most, error);
+};
+
+function isTimeZone(name: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en-US", { timeZone: name }));
+  } catch {
+    return false;
+  }
+}
+
+export const V1_DEPRECATED_AT = new Date("2026-12-01T00:00:00Z");
+const EARLIEST_V1_SUNSET = "2027-06-01";
+
+const environment = z.object({
+  DATABASE_URL: prefixed(/^postgres(ql)?:\/\//, "postgres://"),
+  TANDEM_DATABASE_POOL: wholeNumber(2, 500).default(10),
+  TANDEM_BASE_URL: httpUrl,
+  TANDEM_SECRET: secret,
+  TANDEM_ENCRYPTION_KEY: secret,
+  TANDEM_SANDBOX_URL: httpUrl.optional(),
+  TANDEM_TIME_ZONE: text
+    .refine(isTimeZone, "must name a time zone, such as America/Chicago")
+    .default("America/Chicago"),
+  TANDEM_WEBHOOK_HOSTS: text.default(""),
+  TANDEM_METRICS_TOKEN: secret.optional(),
+  TANDEM_V1_SUNSET: z.iso
+    .date("must be a date such as 2028-01-31")
+    .refine((date) => date >= EARLIEST_V1_SUNSET, `must be ${EARLIEST_V1_SUNSET} or later`)
+    .optional(),
+  LOG_LEVEL: z
+    .enum(["debug", "info", "warn", "error", "silent"], "must be debug, info, warn, error or silent")
+    .default("info"),
+  STRIPE_SECRET_KEY: prefixed(/^[sr]k_/, "sk_ or rk_"),
+  STRIPE_PUBLISHABLE_KEY: prefixed(/^pk_/, "pk_"),
+  STRIPE_WEBHOOK_SECRET: prefixed(/^whsec_/, "whsec_"),
+  STRIPE_API_URL: httpUrl.default("https://api.stripe.com"),
+  STRIPE_SCRIPT_URL: httpUrl.default("https://js.stripe.com/endive/stripe.js"),
+  STRIPE_PARTIAL_AUTHORIZATION: flag.optional(),
+  STRIPE_PHONE_ORDERS: flag.optional(),
+  STRIPE_TEL_DEBITS: flag.optional(),
+  SMTP_URL: prefixed(/^smtps?:\/\//, "smtp:// or smtps://").optional(),
+  MAIL_FROM: text.optional(),
+  TWILIO_API_URL: httpUrl.default("https://api.twilio.com"),
+  TWILIO_ACCOUNT_SID: text.optional(),
+  TWILIO_AUTH_TOKEN: text.optional(),
+  TWILIO_FROM: text.optional(),
+  CASI_URL: httpUrl.optional(),
+  CASI_TOKEN: text.optional(),
+  CASI_FRAME_ORIGIN: httpUrl.optional(),
+});
+
+/** Settings that make sense only together. */
+const COMPANIONS = [
+  ["SMTP_URL", "MAIL_FROM"],
+  ["TWILIO_ACCOUNT_SID", "TWILIO_AUTH_TOKEN", "TWILIO_FROM"],
+  ["CASI_URL", "CASI_TOKEN", "CASI_FRAME_ORIGIN"],
+] as const;
+
+export interface Settings {
+  databaseUrl: string;
+  databasePoolSize: number;
+  baseUrl: string;
+  /** Signs tokens, cursors and staff cookies, each through a key derived from it. */
+  secret: string;
+  encryptionKey: string;
+  /** Set only in sandbox mode, the one mode with demo data and routes. */
+  sandboxUrl: string | null;
+  timeZone: string;
+  /** Hosts that webhooks may reach over plain HTTP or at a private address. */
+  webhookHosts: string[];
+  metricsToken: string | null;
+  v1Sunset: Date | null;
+  logLevel: string;
+  stripe: {
+    secretKey: string;
+    publishableKey: string;
+    webhookSecret: string;
+    apiUrl: string;
+    scriptUrl: string;
+    partialAuthorization: boolean;
+    phoneOrders: boolean;
+    telDebits: boolean;
+  };
+  mail: { url: string; from: string } | null;
+  twilio: { apiUrl: string; accountSid: string; authToken: string; from: string } | null;
+  casi: { url: string; token: string; frameOrigin: string } | null;
+}
+
+export class SettingsError extends Error {}
+
+function parseEnvironment(source: Record<string, string | undefined>): z.output<typeof environment> {
+  // Pasted secrets often end in a newline, and an empty value means "not set".
+  const given = Object.fromEntries(
+    Object.keys(environment.shape).map((name) => [name, source[name]?.trim() || undefined]),
+  );
+  const parsed = environment.safeParse(given);
+  const faults = (parsed.error?.issues ?? []).map(({ path: [name], message }) =>
+    given[String(name)] === undefined ? `${String(name)} is required` : `${String(name)} ${message}`,
+  );
+  for (const names of COMPANIONS) {
+    const present = names.find((name) => given[name]);
+    if (present)
+      faults.push(...names.filter((name) => !given[name]).map((name) => `${name} is required with ${present}`));
+  }
+  if (!parsed.success || faults.length > 0) throw new SettingsError(faults.join("\n"));
+  return parsed.data;
+}
+
+export function readSettings(source: Record<string, string | undefined> = process.env): Settings {
+  const env = parseEnvironment(source);
+  const inSandbox = env.TANDEM_SANDBOX_URL !== undefined;
+  return {
+    databaseUrl: env.DATABASE_URL,
+    databasePoolSize: env.TANDEM_DATABASE_POOL,
+    baseUrl: env.TANDEM_BASE_URL,
+    secret: env.TANDEM_SECRET,
+    encryptionKey: env.TANDEM_ENCRYPTION_KEY,
+    sandboxUrl: env.TANDEM_SANDBOX_URL ?? null,
+    timeZone: env.TANDEM_TIME_ZONE,
+    webhookHosts: env.TANDEM_WEBHOOK_HOSTS.toLowerCase()
+      .split(/[\s,]+/)
+      .filter(Boolean),
+    metricsToken: env.TANDEM_METRICS_TOKEN ?? null,
+    v1Sunset: env.TANDEM_V1_SUNSET ? new Date(env.TANDEM_V1_SUNSET) : null,
+    logLevel: env.LOG_LEVEL,
+    stripe: {
+      secretKey: env.STRIPE_SECRET_KEY,
+      publishableKey: env.STRIPE_PUBLISHABLE_KEY,
+      webhookSecret: env.STRIPE_WEBHOOK_SECRET,
+      apiUrl: env.STRIPE_API_URL,
+      scriptUrl: env.STRIPE_SCRIPT_URL,
+      partialAuthorization: env.STRIPE_PARTIAL_AUTHORIZATION ?? inSandbox,
+      phoneOrders: env.STRIPE_PHONE_ORDERS ?? inSandbox,
+      telDebits: env.STRIPE_TEL_DEBITS ?? inSandbox,
+    },
+    mail: env.SMTP_URL && env.MAIL_FROM ? { url: env.SMTP_URL, from: env.MAIL_FROM } : null,
+    twilio:
+      env.TWILIO_ACCOUNT_SID && env.TWILIO_AUTH_TOKEN && env.TWILIO_FROM
+        ? {
+            apiUrl: env.TWILIO_API_URL,
+            accountSid: env.TWILIO_ACCOUNT_SID,
+            authToken: env.TWILIO_AUTH_TOKEN,
+            from: env.TWILIO_FROM,
+          }
+        : null,
+    casi:
+      env.CASI_URL && env.CASI_TOKEN && env.CASI_FRAME_ORIGIN
+        ? { url: env.CASI_URL, token: env.CASI_TOKEN, frameOrigin: env.CASI_FRAME_ORIGIN }
+        : null,
+  };
+}
