@@ -1,0 +1,40 @@
+import type { IncomingMessage } from "node:http";
+import { HttpError } from "./handler";
+
+const MAX_BODY_BYTES = 1024 * 1024;
+const bodies = new WeakMap<IncomingMessage, Promise<string>>();
+
+/** The body as text. It is kept, so a delayed request can still be served after its caller has gone. */
+export function readBody(request: IncomingMessage): Promise<string> {
+  const body = bodies.get(request) ?? collect(request);
+  bodies.set(request, body);
+  return body;
+}
+
+export async function readForm(request: IncomingMessage): Promise<URLSearchParams> {
+  return new URLSearchParams(await readBody(request));
+}
+
+/** The body as JSON; an empty body counts as `{}`. */
+export async function readJson(request: IncomingMessage): Promise<unknown> {
+  const text = (await readBody(request)).trim();
+  try {
+    return text === "" ? {} : JSON.parse(text);
+  } catch {
+    throw new HttpError(400, "The body is not valid JSON.");
+  }
+}
+
+function collect(request: IncomingMessage): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let bytes = 0;
+    request.on("data", (chunk: Buffer) => {
+      bytes += chunk.length;
+      if (bytes <= MAX_BODY_BYTES) chunks.push(chunk);
+      else reject(new HttpError(413, "The body is larger than 1 MB."));
+    });
+    request.on("end", () => resolve(Buffer.concat(chunks).toString("utf8")));
+    request.on("error", () => reject(new HttpError(400, "The connection closed before the body was complete.")));
+  });
+}
