@@ -1,0 +1,11 @@
+import { type AmountFault, formatMoney, MAX_CENTS } from "./money";
+
+/** What to tell someone whose amount `parseAmount` refused, in English. */
+export const AMOUNT_FAULTS: Record<AmountFault, string> = {
+  empty: "Enter an amount.",
+  notPositive: "Enter an amount above zero.",
+  decimalComma: "Use a period before the cents, like 6.95.",
+  tooManyDecimals: "Use at most two digits after the period, like 10.05.",
+  tooLarge: `Enter ${formatMoney(MAX_CENTS)} or less.`,
+  malformed: "Enter dollars and cents, like 25.00.",
+};

@@ -1,0 +1,35 @@
+import { type ComponentProps, type ReactNode, useId } from "react";
+import { cx } from "./cx";
+import { FieldError } from "./field";
+
+interface CheckboxProps extends Omit<ComponentProps<"input">, "type" | "id"> {
+  label: ReactNode;
+  hint?: ReactNode;
+  error?: string | null;
+}
+
+export function Checkbox({ label, hint, error, className, ...input }: CheckboxProps): ReactNode {
+  const id = useId();
+  return (
+    <div className={className}>
+      <label className="flex cursor-pointer items-start gap-3 py-0.5 has-disabled:cursor-default has-disabled:text-muted">
+        <span className="flex h-lh items-center">
+          <input
+            {...input}
+            type="checkbox"
+            aria-describedby={cx(`${id}-error`, Boolean(hint) && `${id}-hint`)}
+            aria-invalid={error ? true : undefined}
+            className="size-5 cursor-[inherit]"
+          />
+        </span>
+        <span className="min-w-0">{label}</span>
+      </label>
+      {hint && (
+        <p id={`${id}-hint`} className="pl-8 text-sm text-muted">
+          {hint}
+        </p>
+      )}
+      <FieldError id={`${id}-error`}>{error}</FieldError>
+    </div>
+  );
+}
