@@ -10,9 +10,9 @@ export function Spinner({ label, className = "size-5" }: { label?: string; class
   );
   if (!label) return wheel;
   return (
-    <span role="status" className="inline-flex">
+    <output className="inline-flex">
       {wheel}
       <span className="sr-only">{label}</span>
-    </span>
+    </output>
   );
 }

@@ -1,0 +1,66 @@
+import { randomBytes } from "node:crypto";
+import { type NextRequest, NextResponse } from "next/server";
+import { readCheckoutFacts } from "@/server/pages/checkout-facts";
+import { contentSecurityPolicy, type PagePolicy } from "@/server/pages/content-security-policy";
+import { type Language, pickLanguage } from "@/server/pages/language";
+import { LANGUAGE_HEADER, NONCE_HEADER } from "@/server/pages/page-headers";
+import { readSettings, type Settings } from "@/server/platform/settings";
+
+/** Pages only: the API, the probes and static files never pay for this step. */
+export const config = {
+  matcher:
+    "/((?!(?:v1|v2|oauth2|healthz|readyz|metrics|processor|api|widget|_next|icon\\.svg|favicon\\.ico)(?:/|$)).*)",
+};
+
+const CHECKOUT_PATH = /^\/checkout\/([^/]+)$/;
+const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+
+interface Page {
+  checkout: PagePolicy["checkout"];
+  language: Language;
+  status?: number;
+}
+
+let settings: Settings | undefined;
+
+async function describePage(request: NextRequest, databaseUrl: string): Promise<Page> {
+  const id = CHECKOUT_PATH.exec(request.nextUrl.pathname)?.[1];
+  if (!id) return { checkout: null, language: "en" };
+  const asked = request.nextUrl.searchParams.get("lang");
+  const language = pickLanguage(asked, request.headers.get("accept-language"));
+  if (!UUID.test(id)) return { checkout: { frameAncestors: [] }, language, status: 404 };
+  try {
+    const facts = await readCheckoutFacts(databaseUrl, id);
+    // The page for an unknown link has no merchant, no data and no action, so any store may show it.
+    if (!facts) return { checkout: { frameAncestors: "anyone" }, language, status: 404 };
+    return { checkout: { frameAncestors: facts.embedOrigins }, language: pickLanguage(asked, facts.language) };
+  } catch {
+    // The page meets the same outage and reports it. Meanwhile nobody may frame it.
+    return { checkout: { frameAncestors: [] }, language };
+  }
+}
+
+export async function proxy(request: NextRequest): Promise<NextResponse> {
+  settings ??= readSettings();
+  const { checkout, language, status } = await describePage(request, settings.databaseUrl);
+  const nonce = randomBytes(18).toString("base64");
+  const development = process.env.NODE_ENV === "development";
+  const policy = contentSecurityPolicy(settings, { nonce, development, checkout });
+
+  // Next reads the nonce for its own scripts from the request's policy.
+  const forwarded = new Headers(request.headers);
+  forwarded.set("Content-Security-Policy", policy);
+  forwarded.set(NONCE_HEADER, nonce);
+  forwarded.set(LANGUAGE_HEADER, language);
+
+  const response = NextResponse.next({ request: { headers: forwarded }, status });
+  response.headers.set("Content-Security-Policy", policy);
+  // A checkout's address is the shopper's credential.
+  response.headers.set("Referrer-Policy", "no-referrer");
+  response.headers.set("X-Content-Type-Options", "nosniff");
+  response.headers.set("Permissions-Policy", "camera=(), microphone=(), geolocation=()");
+  if (checkout) response.headers.set("X-Robots-Tag", "noindex");
+  else response.headers.set("X-Frame-Options", "DENY");
+  if (settings.baseUrl.startsWith("https:")) response.headers.set("Strict-Transport-Security", "max-age=31536000");
+  return response;
+}
