@@ -5,7 +5,7 @@ import { whenStale } from "../lib/step.js";
 export function generatePrismaClient() {
   const step = {
     title: "Generating the database client",
-    inputs: ["prisma/schema.prisma", "node_modules/prisma/package.json"],
+    inputs: ["prisma/schema.prisma", "prisma/models", "node_modules/prisma/package.json"],
     outputs: ["prisma/generated/client.ts"],
     stamp: "prisma/generated/.stamp",
   };

@@ -1,0 +1,36 @@
+import { createBackground } from "./platform/background";
+import { type Clock, systemClock } from "./platform/clock";
+import type { Context } from "./platform/context";
+import { openDatabase } from "./platform/database";
+import { createLogger, type Logger } from "./platform/log";
+import { createMetrics } from "./platform/metrics";
+import type { Settings } from "./platform/settings";
+import { createProcessor } from "./processor/stripe-processor";
+
+export function createContext(
+  settings: Settings,
+  { clock = systemClock, log = createLogger(settings.logLevel) }: { clock?: Clock; log?: Logger } = {},
+): Context {
+  const { db, pool } = openDatabase(settings, log);
+  const background = createBackground(log);
+  const metrics = createMetrics();
+  const processor = createProcessor(settings, clock, (operation, outcome, durationMs) =>
+    metrics.processorSeconds.observe({ operation, outcome }, durationMs / 1000),
+  );
+  return {
+    settings,
+    db,
+    pool,
+    clock,
+    log,
+    metrics,
+    processor,
+    background,
+    kept: new Map(),
+    async close() {
+      await background.finish();
+      await db.$disconnect();
+      await pool.end();
+    },
+  };
+}

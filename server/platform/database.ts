@@ -1,0 +1,68 @@
+import { PrismaPg } from "@prisma/adapter-pg";
+import pg from "pg";
+import { type Prisma, PrismaClient } from "@/prisma/generated/client";
+import { SECOND_MS } from "./clock";
+import type { Logger } from "./log";
+import type { Settings } from "./settings";
+
+export type Database = PrismaClient;
+/** The database, or a transaction on it. */
+export type Transaction = Prisma.TransactionClient;
+
+const CONNECTION_WAIT_MS = 10 * SECOND_MS;
+
+export function openDatabase(settings: Settings, log: Logger): { db: Database; pool: pg.Pool } {
+  const pool = new pg.Pool({
+    connectionString: settings.databaseUrl,
+    max: settings.databasePoolSize,
+    connectionTimeoutMillis: CONNECTION_WAIT_MS,
+    idleTimeoutMillis: 60 * SECOND_MS,
+    // Prisma's adapter reads and writes times without their offset.
+    options: "-c TimeZone=UTC",
+    keepAlive: true,
+  });
+  // Unheard, the error of a connection that the server closed would end the process.
+  pool.on("error", (error) => log.warn({ err: error }, "A database connection was lost"));
+  pool.on("connect", (client) => client.on("error", () => undefined));
+  const db = new PrismaClient({
+    adapter: new PrismaPg(pool),
+    errorFormat: "minimal",
+    transactionOptions: { maxWait: CONNECTION_WAIT_MS, timeout: 30 * SECOND_MS },
+  });
+  return { db, pool };
+}
+
+/** SQL that is parsed and planned once per connection. */
+export interface Statement {
+  name: string;
+  text: string;
+}
+
+export async function runStatement<Row>(
+  on: pg.Pool | Transaction,
+  statement: Statement,
+  values: unknown[],
+): Promise<Row[]> {
+  if ("$queryRawUnsafe" in on) return on.$queryRawUnsafe<Row[]>(statement.text, ...values);
+  return (await on.query({ ...statement, values })).rows;
+}
+
+/** Holds a lock on each name until the transaction ends. The order is fixed, so that two holders cannot deadlock. */
+export async function lockNames(tx: Transaction, names: string[]): Promise<void> {
+  for (const name of names.toSorted()) await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+}
+
+export function isUniqueViolation(error: unknown): boolean {
+  return error instanceof Error && Reflect.get(error, "code") === "P2002";
+}
+
+const AWAY_CODE =
+  /^(ECONN\w+|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|08...|57P0[123]|53300|P10(01|02|08|17)|P20(24|28|37))$/;
+const AWAY_MESSAGE =
+  /terminating connection|connection terminated|connection error|timeout exceeded when trying to connect|database system is|reach database server|closed the connection|ECONNRE/i;
+
+/** Tells an outage, which a caller should retry, from a fault in a query. */
+export function isDatabaseAway(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  return AWAY_CODE.test(String(Reflect.get(error, "code"))) || AWAY_MESSAGE.test(error.message);
+}

@@ -1,0 +1,34 @@
+import pino from "pino";
+
+export type Logger = pino.Logger;
+
+const RANDOM_UUID = /[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[0-9a-f]{4}-[0-9a-f]{12}/gi;
+const SECRET = /\b(?:[sr]k|whsec)_[\w+/=*]+|_secret_\w+|(?<=:\/\/[^\s:@/]+:)[^\s@/]+(?=@)/g;
+const CARD_NUMBER = /\b\d{13,19}\b/g;
+
+/** A checkout session id looks like any other random UUID, so all of those go. Payment ids are time-ordered and stay. */
+export function scrub(text: string): string {
+  return text.replace(RANDOM_UUID, "[id]").replace(SECRET, "[secret]").replace(CARD_NUMBER, "[number]");
+}
+
+/** Errors from libraries carry queries, rows and headers. Only the fields named here are logged. */
+function describeError(error: unknown): object {
+  if (!(error instanceof Error)) return { message: scrub(String(error)) };
+  // Prisma prints a query's arguments above the line that says what went wrong.
+  const message = error.name.startsWith("Prisma") ? (error.message.trim().split("\n").at(-1) ?? "") : error.message;
+  const frames = error.stack?.split("\n").filter((line) => line.startsWith("    at "));
+  return { type: error.name, code: Reflect.get(error, "code"), message: scrub(message), stack: frames?.join("\n") };
+}
+
+export function createLogger(level: string, destination?: pino.DestinationStream): Logger {
+  return pino(
+    {
+      level,
+      base: { pid: process.pid },
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (label) => ({ level: label }) },
+      serializers: { err: describeError },
+    },
+    destination,
+  );
+}

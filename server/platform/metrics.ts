@@ -1,0 +1,27 @@
+import { Counter, Histogram, Registry } from "prom-client";
+
+/** What this process has seen. Figures that live in the database are read when they are asked for. */
+export interface Metrics {
+  registry: Registry;
+  processorSeconds: Histogram<"operation" | "outcome">;
+  paymentOutcomes: Counter<"outcome">;
+}
+
+export function createMetrics(): Metrics {
+  const registry = new Registry();
+  return {
+    registry,
+    processorSeconds: new Histogram({
+      name: "tandem_processor_call_seconds",
+      help: "Time taken by calls to the processor",
+      labelNames: ["operation", "outcome"],
+      registers: [registry],
+    }),
+    paymentOutcomes: new Counter({
+      name: "tandem_payment_outcomes_total",
+      help: "Outcomes of payment attempts",
+      labelNames: ["outcome"],
+      registers: [registry],
+    }),
+  };
+}

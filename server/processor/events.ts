@@ -1,0 +1,49 @@
+import type Stripe from "stripe";
+import { toChargeStatus, toRefund } from "./from-stripe";
+import type { Hint, ProcessorEvent } from "./types";
+
+/** The events that Stripe's webhook endpoint must be subscribed to. */
+export const PROCESSOR_EVENT_TYPES = [
+  "payment_intent.amount_capturable_updated",
+  "payment_intent.canceled",
+  "payment_intent.payment_failed",
+  "payment_intent.processing",
+  "payment_intent.succeeded",
+  "setup_intent.setup_failed",
+  "setup_intent.succeeded",
+  "payment_method.automatically_updated",
+  "payment_method.detached",
+  "payment_method.updated",
+  "refund.created",
+  "refund.failed",
+  "refund.updated",
+  "charge.dispute.closed",
+  "charge.dispute.created",
+  "charge.dispute.updated",
+] satisfies Stripe.Event.Type[];
+
+function toHint({ data: { object } }: Stripe.Event): Hint | null {
+  switch (object.object) {
+    case "payment_intent": {
+      const allocationId = object.metadata.paymentAllocationId ?? null;
+      return { about: "charge", id: object.id, allocationId, status: toChargeStatus(object) };
+    }
+    case "refund": {
+      const { id, legId, status } = toRefund(object);
+      return { about: "refund", id, legId, status };
+    }
+    case "dispute":
+      return { about: "dispute", id: object.id };
+    case "payment_method":
+      return { about: "method", id: object.id };
+    case "setup_intent":
+      return { about: "setup", id: object.id };
+    default:
+      return null;
+  }
+}
+
+export function toEvent(event: Stripe.Event): ProcessorEvent {
+  const isOfInterest = PROCESSOR_EVENT_TYPES.some((type) => type === event.type);
+  return { id: event.id, hint: isOfInterest ? toHint(event) : null };
+}
