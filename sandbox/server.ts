@@ -1,3 +1,4 @@
+import { serveBrowserFiles } from "./browser/handler";
 import type { Handler } from "./http/handler";
 import { listen } from "./http/listen";
 import type { SandboxOptions } from "./options";
@@ -14,7 +15,7 @@ export interface Sandbox {
 export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   const listener = await listen(options.host, options.port);
   const { url } = listener;
-  const handlers: Handler[] = [];
+  const handlers: Handler[] = [serveBrowserFiles];
   const closers: (() => Promise<void> | void)[] = [() => listener.close()];
 
   const smtpUrl = "";
