@@ -14,7 +14,7 @@ export interface HostLink {
   error(error: CheckoutError): void;
   /** The checkout session was cancelled. */
   cancel(): void;
-  /** While busy, a stray Escape or click outside does not close a modal or drawer. */
+  /** While busy, a stray Escape does not close a modal or drawer. */
   busy(busy: boolean): void;
   /** For Escape pressed inside a processor's field, which this document never sees. */
   escape(): void;

@@ -1,0 +1,80 @@
+import { BUTTON_STYLE, make, TEXT_STYLE } from "./parts";
+import type { Words } from "./parts";
+
+const BACKDROP_STYLE =
+  "position:fixed;inset:0;display:flex;box-sizing:border-box;width:100%;height:100%;max-width:none;max-height:none;" +
+  "margin:0;border:0;overflow:hidden;background:#0f172a80;";
+const PANEL_STYLE = `${TEXT_STYLE}display:flex;flex-direction:column;width:100%;overflow:hidden;background:#fff;box-shadow:0 24px 60px #0f172a59;`;
+const BAR_STYLE =
+  "display:flex;flex:none;align-items:center;justify-content:space-between;padding:2px 4px 2px 20px;" +
+  "border-bottom:1px solid #e2e6ec;font-size:14px;font-weight:600";
+
+const SHAPES = {
+  modal: {
+    backdrop: "padding:clamp(0px,5vw - 18px,24px)",
+    panel: "max-width:480px;max-height:100%;margin:auto;border-radius:14px",
+    enterFrom: "translateY(12px)",
+  },
+  drawer: { backdrop: "padding:0", panel: "max-width:460px;margin-left:auto", enterFrom: "translateX(48px)" },
+};
+
+export interface DialogActions {
+  onEscape(): void;
+  onCloseButton(): void;
+}
+
+/** Tab would leave a dialog for the browser's own controls; a stop at each end sends the focus round instead. */
+function turnaround(target: () => HTMLElement | null): HTMLElement {
+  const stop = make("span", "position:fixed");
+  stop.tabIndex = 0;
+  stop.onfocus = () => target()?.focus();
+  return stop;
+}
+
+/** Opens a modal or a drawer around `content`, and returns what closes it. A click outside does not: typing would be lost. */
+export function openDialog(
+  shape: keyof typeof SHAPES,
+  content: HTMLElement,
+  words: Words,
+  actions: DialogActions,
+): () => void {
+  const { backdrop, panel: panelStyle, enterFrom } = SHAPES[shape];
+  const opener = document.activeElement as HTMLElement | null;
+  const page = document.documentElement.style;
+  const { overflow } = page;
+  const close = make(
+    "button",
+    `${BUTTON_STYLE}width:44px;background:none;color:#525d6b;font-size:24px;font-weight:400`,
+    "×",
+  );
+  const panel = make("div", PANEL_STYLE + panelStyle, make("div", BAR_STYLE, words.title, close), content);
+  const toEnd = turnaround(() => content.querySelector("button") ?? content.querySelector("iframe"));
+  const dialog = make(
+    "dialog",
+    BACKDROP_STYLE + backdrop,
+    toEnd,
+    panel,
+    turnaround(() => close),
+  );
+
+  dialog.setAttribute("aria-label", words.title);
+  close.setAttribute("aria-label", words.close);
+  close.autofocus = true;
+  close.onclick = dialog.onclose = () => actions.onCloseButton();
+  dialog.oncancel = (event) => {
+    event.preventDefault();
+    actions.onEscape();
+  };
+  page.overflow = "hidden";
+  document.body.append(dialog);
+  dialog.showModal();
+  if (!matchMedia("(prefers-reduced-motion)").matches)
+    panel.animate({ transform: [enterFrom, "none"] }, { duration: 180, easing: "ease-out" });
+
+  return () => {
+    dialog.onclose = null;
+    dialog.remove();
+    page.overflow = overflow;
+    opener?.focus();
+  };
+}

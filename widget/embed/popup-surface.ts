@@ -1,0 +1,44 @@
+import { openDialog } from "./dialog";
+import { make, retryNotice } from "./parts";
+import type { Surface, SurfaceOwner } from "./surface";
+
+const WIDTH_PX = 480;
+const HEIGHT_PX = 760;
+/** No event tells a page that its pop-up was closed. */
+const CLOSED_POLL_MS = 300;
+
+/** `window.open` can withhold the referrer only by cutting the line to the opener, so a link does the navigating. */
+function openWindow(url: string): Window | null {
+  const left = screenX + (outerWidth - WIDTH_PX) / 2;
+  const name = `tandem-${Math.random()}`;
+  const popup = window.open("", name, `popup,width=${WIDTH_PX},height=${HEIGHT_PX},left=${left},top=${screenY + 60}`);
+  if (popup) Object.assign(make("a", ""), { href: url, target: name, referrerPolicy: "no-referrer" }).click();
+  return popup;
+}
+
+/** Shows the checkout in a window of its own. If that is blocked, a dialog offers a button, whose click browsers trust. */
+export function openPopup(owner: SurfaceOwner): Surface {
+  let popup: Window | null = null;
+  let closeNotice: (() => void) | undefined;
+  const poll = setInterval(() => popup?.closed && owner.onCloseButton(), CLOSED_POLL_MS);
+
+  function open(): void {
+    closeNotice?.();
+    closeNotice = undefined;
+    popup = openWindow(owner.url);
+    if (popup) return;
+    closeNotice = openDialog("modal", retryNotice(owner.words.POPUP_BLOCKED, owner.words, open), owner.words, owner);
+    // Later, so that the merchant's callback already has the widget in hand.
+    queueMicrotask(() => owner.onTrouble("POPUP_BLOCKED"));
+  }
+
+  open();
+  return {
+    source: () => popup,
+    remove() {
+      clearInterval(poll);
+      closeNotice?.();
+      popup?.close();
+    },
+  };
+}

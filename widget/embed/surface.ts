@@ -1,0 +1,18 @@
+import type { DialogActions } from "./dialog";
+import type { Words } from "./parts";
+
+/** Where a checkout is shown: a frame or a pop-up. */
+export interface Surface {
+  /** The only window whose messages count. */
+  source(): Window | null;
+  ready?(): void;
+  resize?(pixels: number): void;
+  remove(): void;
+}
+
+/** What a surface is given by the widget that owns it. */
+export interface SurfaceOwner extends DialogActions {
+  url: string;
+  words: Words;
+  onTrouble(code: "POPUP_BLOCKED" | "LOAD_FAILED"): void;
+}
