@@ -2,9 +2,10 @@ import { createHash, randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Logger, runMigrations } from "graphile-worker";
-import pg from "pg";
-import { codeOf, Failure } from "@/scripts/lib/failure.js";
+import type pg from "pg";
+import { Failure } from "@/scripts/lib/failure.js";
 import { PACKAGE_ROOT } from "./package-root";
+import { withConnection } from "./postgres/connection";
 
 /** Prisma's own lock number, so that `prisma migrate` and this runner wait for each other too. */
 const MIGRATION_LOCK = 72_707_369;
@@ -29,12 +30,8 @@ interface Migration {
 }
 
 /** Brings the tables and the job queue up to date, and returns the names applied. Safe to run from many copies. */
-export async function migrate(
-  databaseUrl: string,
-  folder = join(PACKAGE_ROOT, "prisma/migrations"),
-): Promise<string[]> {
-  const client = await connect(databaseUrl);
-  try {
+export function migrate(databaseUrl: string, folder = join(PACKAGE_ROOT, "prisma/migrations")): Promise<string[]> {
+  return withConnection(databaseUrl, async (client) => {
     await checkServer(client);
     await client.query("SELECT pg_advisory_lock($1)", [MIGRATION_LOCK]);
     // The queue comes first, so that a migration may refer to it.
@@ -43,22 +40,7 @@ export async function migrate(
     const pending = await pendingOf(client, readMigrations(folder));
     for (const migration of pending) await apply(client, migration);
     return pending.map(({ name }) => name);
-  } finally {
-    // Ending the session releases the lock, and rolls back a migration that failed.
-    await client.end();
-  }
-}
-
-async function connect(connectionString: string): Promise<pg.Client> {
-  try {
-    const client = new pg.Client({ connectionString, connectionTimeoutMillis: 20_000 });
-    // A lost connection also fails the query in hand, which reports it.
-    client.on("error", () => {});
-    await client.connect();
-    return client;
-  } catch (error) {
-    throw new Failure(`Cannot connect to the database at DATABASE_URL: ${(error as Error).message || codeOf(error)}`);
-  }
+  });
 }
 
 async function checkServer(client: pg.Client): Promise<void> {

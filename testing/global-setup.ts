@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
@@ -17,7 +17,7 @@ declare module "vitest" {
 
 /** One PostgreSQL serves the whole run. It starts when a test first asks, so that unit tests never wait for it. */
 export default async function setUp(project: TestProject) {
-  if (existsSync("prisma/schema.prisma")) await generatePrismaClient();
+  await generatePrismaClient();
   let folder: string | undefined;
   let postgres: Postgres | undefined;
   let started: Promise<string> | undefined;

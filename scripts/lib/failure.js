@@ -1,5 +1,8 @@
 /** A fault that the user can mend. It is printed without a stack trace. */
-export class Failure extends Error {}
+export class Failure extends Error {
+  /** @override */
+  name = "Failure";
+}
 
 /**
  * Prints why a command failed and ends the process.
@@ -7,7 +10,8 @@ export class Failure extends Error {}
  * @returns {never}
  */
 export function exitWith(error) {
-  console.error(error instanceof Failure ? `tandem: ${error.message}` : error);
+  // By name, because the bundles in dist/ have their own copy of the class.
+  console.error(error instanceof Error && error.name === "Failure" ? `tandem: ${error.message}` : error);
   process.exit(1);
 }
 

@@ -6,6 +6,16 @@ import { readIfPresent } from "./files.js";
 import { describeProcess } from "./process-table.js";
 
 /**
+ * @param {string} file
+ * @returns {number | undefined} The id of the process that holds the lock, if it is still alive.
+ */
+export function holderOf(file) {
+  const [pid, startedAt] = readIfPresent(file)?.split("\n") ?? [];
+  const holder = describeProcess(Number(pid));
+  return holder && holder.startedAt === startedAt ? Number(pid) : undefined;
+}
+
+/**
  * Takes a lock file for this process. A lock whose holder has died is taken over.
  * @param {string} file
  * @returns {number | undefined} The id of the live process that holds it, or nothing once it is ours.
@@ -17,9 +27,8 @@ export function tryLock(file) {
   try {
     while (!link(draft, file)) {
       const claim = readIfPresent(file);
-      const [pid, startedAt] = claim?.split("\n") ?? [];
-      const holder = describeProcess(Number(pid));
-      if (holder && holder.startedAt === startedAt) return Number(pid);
+      const holder = holderOf(file);
+      if (holder) return holder;
       if (claim !== undefined && readIfPresent(file) === claim) rmSync(file, { force: true });
     }
     return undefined;

@@ -1,0 +1,65 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { Context } from "@/server/platform/context";
+import { restoreBuildLinks } from "./build-links";
+import { PACKAGE_ROOT } from "./package-root";
+import { waitUntil } from "./processes/wait";
+
+/** Longer than proxies and clients keep idle connections, so that we never close one that is about to be reused. */
+const KEEP_ALIVE_MS = 120_000;
+/** Room for a burst of new connections. */
+const BACKLOG = 4096;
+const DRAIN_MS = 25_000;
+
+interface AppOptions {
+  host: string;
+  port: number;
+  dev: boolean;
+}
+
+/** Serves the Next.js app. Unlike `next start`, it opens its port only once it can answer, and logs no address. */
+export async function startApp({ host, port, dev }: AppOptions): Promise<{ stop(): Promise<void> }> {
+  Object.assign(process.env, {
+    NODE_ENV: dev ? "development" : "production",
+    NEXT_TELEMETRY_DISABLED: "1",
+    // The settings were read and checked already; Next must not add those of a .env file to them.
+    __NEXT_PROCESSED_ENV: "true",
+  });
+  process.chdir(PACKAGE_ROOT);
+  restoreBuildLinks();
+  const { default: next } = await import("next");
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
+  const app = next({ dev, dir: PACKAGE_ROOT, hostname: host, port, httpServer: server });
+  await app.prepare();
+
+  const handle = app.getRequestHandler();
+  let inHand = 0;
+  server.on("request", (request, response) => {
+    if (!server.listening) response.setHeader("Connection", "close");
+    inHand++;
+    // A request counts until its handler ends, even if its client has gone: it may be moving money.
+    void handle(request, response)
+      .catch((error: unknown) => {
+        console.error(error);
+        response.destroy();
+      })
+      .finally(() => inHand--);
+  });
+  await once(server.listen({ host, port, backlog: BACKLOG }), "listening");
+
+  return {
+    async stop() {
+      let isClosed = false;
+      server.close(() => (isClosed = true));
+      await waitUntil(() => {
+        server.closeIdleConnections();
+        return inHand === 0;
+      }, DRAIN_MS);
+      // The last replies may still be on their way out. Browsers also hold connections that never carry a request.
+      await waitUntil(() => isClosed, 300);
+      // The context of server/app-context.ts, if a request has made it. Closing it waits for its background work.
+      await (globalThis as { tandemContext?: Context }).tandemContext?.close();
+      await app.close();
+    },
+  };
+}

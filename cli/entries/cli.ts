@@ -1,0 +1,12 @@
+#!/usr/bin/env node
+import { loadEnvFile } from "@/scripts/lib/env-file.js";
+import { exitWith } from "@/scripts/lib/failure.js";
+import { runCommand } from "../run-command";
+
+try {
+  loadEnvFile();
+  await runCommand(process.argv.slice(2));
+  process.exit(0);
+} catch (error) {
+  exitWith(error);
+}

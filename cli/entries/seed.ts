@@ -1,0 +1,13 @@
+import { seedSandbox } from "@/prisma/seed";
+import { createContext } from "@/server/create-context";
+import { checkedSettings } from "../launch-settings";
+
+// A process of its own, so that the launcher never carries the server's code and connections.
+const settings = checkedSettings();
+if (!settings.sandboxUrl) throw new Error("Demo data is for sandbox mode only.");
+const ctx = createContext(settings);
+const seeded = await seedSandbox(ctx, { sandboxUrl: settings.sandboxUrl, secret: settings.secret });
+await ctx.close();
+process.send?.({ ready: true, ...seeded });
+// The launcher ends this process once it has the report.
+process.once("disconnect", () => process.exit(0));

@@ -1,0 +1,3 @@
+import { runWorker } from "../commands/worker";
+
+await runWorker(process.env);

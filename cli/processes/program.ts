@@ -1,0 +1,33 @@
+import { join } from "node:path";
+import { Failure } from "@/scripts/lib/failure.js";
+import { endOf, spawnTethered } from "@/scripts/lib/tether.js";
+import type { Environment } from "../launch-settings";
+import { PACKAGE_ROOT } from "../package-root";
+import type { Service } from "./supervisor";
+
+/** How long a program may take to finish its work in hand before it is killed. */
+const STOP_GRACE_MS = 30_000;
+
+/** Starts one of the bundles in dist/, and waits for the message with which it reports that it is ready. */
+export async function startProgram<Report>(
+  name: "app" | "worker" | "sandbox" | "seed",
+  env: Environment,
+  args: string[] = [],
+): Promise<Service & { report: Report }> {
+  const child = spawnTethered(process.execPath, [join(PACKAGE_ROOT, "dist", `${name}.js`), ...args], {
+    env: env as NodeJS.ProcessEnv,
+    stdio: ["ignore", "inherit", "inherit", "ipc"],
+  });
+  const ended = endOf(child);
+  const report = await new Promise<Report>((resolve, reject) => {
+    child.on("message", (message: Report & { ready?: boolean }) => message.ready && resolve(message));
+    void ended.then((fault) => reject(new Failure(`The ${name} ended before it was ready (${fault ?? "no error"}).`)));
+  });
+  const stop = async (): Promise<void> => {
+    child.kill("SIGTERM");
+    const timer = setTimeout(() => child.kill("SIGKILL"), STOP_GRACE_MS);
+    await ended;
+    clearTimeout(timer);
+  };
+  return { report, ended, stop };
+}

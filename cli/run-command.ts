@@ -1,0 +1,93 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs, type ParseArgsConfig } from "node:util";
+import { Failure } from "@/scripts/lib/failure.js";
+import { checkedSettings, given, readLaunchSettings, type Environment } from "./launch-settings";
+import { PACKAGE_ROOT } from "./package-root";
+import { runningEnvironment } from "./sandbox-mode/data-folder";
+
+const HELP = `Tandem, a self-hosted checkout gateway for healthcare payments.
+
+Usage: tandem <command> [options]
+
+  start                 Migrate, then run the app and a worker. Without STRIPE_SECRET_KEY,
+                        also run the sandbox and an embedded PostgreSQL, with demo data.
+    --no-worker         Run no worker in this copy.
+  worker                Migrate, then run one worker and nothing else.
+  migrate               Bring the database at DATABASE_URL up to date.
+  create-admin          Create a dashboard admin, and print a generated password.
+    --email <address>   Required.
+    --name <name>       The address, unless given.
+    --password-stdin    Read the password from standard input instead.
+
+  -h, --help            Print this text.
+  -v, --version         Print the version.
+
+Settings come from the environment, then from a .env file in the current folder.
+The common ones are PORT (3000), HOST (127.0.0.1) and TANDEM_DATA_DIR (.tandem).
+All are described in ${join(PACKAGE_ROOT, "docs/settings.md")}`;
+
+function readOptions<Options extends ParseArgsConfig["options"]>(args: string[], options: Options) {
+  try {
+    return parseArgs({ args, options }).values;
+  } catch (error) {
+    throw new Failure(`${(error as Error).message.split(". ")[0]}. See "tandem --help".`);
+  }
+}
+
+/** Production's own settings, with its database ready; or else those of the sandbox that is running. */
+async function readyEnvironment(): Promise<Environment> {
+  const { mode, dataDir } = readLaunchSettings();
+  if (mode === "sandbox") return { ...process.env, ...runningEnvironment(dataDir) };
+  const { prepareDatabase } = await import("./prepare-database");
+  await prepareDatabase(checkedSettings().databaseUrl, mode);
+  return process.env;
+}
+
+// Each command loads only its own code, so that `--help` is instant and `start` stays small.
+const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
+  async start(args) {
+    const options = readOptions(args, { "no-worker": { type: "boolean" } });
+    const { start } = await import("./commands/start");
+    await start({ worker: !options["no-worker"] });
+  },
+
+  async worker(args) {
+    readOptions(args, {});
+    const env = await readyEnvironment();
+    const { runWorker } = await import("./commands/worker");
+    await runWorker(env);
+  },
+
+  async migrate(args) {
+    readOptions(args, {});
+    const url = given(process.env, "DATABASE_URL");
+    if (!url) throw new Failure('DATABASE_URL is required. The embedded database is migrated by "tandem start".');
+    const { migrate } = await import("./migrate");
+    for (const name of await migrate(url)) console.log(`Applied migration ${name}`);
+    console.log("The database is up to date.");
+  },
+
+  async "create-admin"(args) {
+    const { email, name, ...flags } = readOptions(args, {
+      email: { type: "string" },
+      name: { type: "string" },
+      "password-stdin": { type: "boolean" },
+    });
+    if (!email) throw new Failure("create-admin needs --email <address>.");
+    const env = await readyEnvironment();
+    const { runCreateAdmin } = await import("./commands/create-admin");
+    await runCreateAdmin(env, { email, name: name ?? email, passwordFromStdin: flags["password-stdin"] ?? false });
+  },
+};
+
+export async function runCommand(argv: string[]): Promise<void> {
+  const [name = "help", ...args] = argv;
+  if (name === "help" || argv.includes("--help") || argv.includes("-h")) return console.log(HELP);
+  if (name === "--version" || name === "-v") {
+    const manifest = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")) as { version: string };
+    return console.log(manifest.version);
+  }
+  if (!Object.hasOwn(COMMANDS, name)) throw new Failure(`There is no command "${name}". See "tandem --help".`);
+  await COMMANDS[name]?.(args);
+}

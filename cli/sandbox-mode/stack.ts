@@ -1,0 +1,74 @@
+import { join } from "node:path";
+import { PROCESSOR_EVENT_TYPES } from "@/server/processor/events";
+import { checkPort } from "../check-port";
+import { checkedSettings, given, localUrl, type Environment, type LaunchSettings } from "../launch-settings";
+import { startPostgres } from "../postgres/server";
+import { prepareDatabase } from "../prepare-database";
+import { startProgram } from "../processes/program";
+import type { Supervisor } from "../processes/supervisor";
+import type { Stack } from "../stack";
+import { claimDataFolder, loadSecrets, writePrivateJson, type Secrets } from "./data-folder";
+import { sandboxEnvironment } from "./environment";
+import { welcome, type Seeded } from "./welcome";
+
+/** Checks all that can be checked before anything is built or started. */
+export async function sandboxStack(launch: LaunchSettings): Promise<Stack> {
+  await claimDataFolder(launch.dataDir);
+  const secrets = loadSecrets(launch.dataDir);
+  const outsideDatabase = given(process.env, "DATABASE_URL");
+  const stillUnknown = { databaseUrl: outsideDatabase ?? "postgres://embedded", smtpUrl: "smtp://sandbox" };
+  checkedSettings({ ...process.env, ...sandboxEnvironment(process.env, { launch, secrets, ...stillUnknown }) });
+  await checkPort("PORT", launch.port, launch.host);
+  await checkPort("SANDBOX_PORT", launch.sandboxPort, launch.host);
+
+  return async (supervisor) => {
+    const databaseUrl = outsideDatabase ?? (await startDatabase(supervisor, launch.dataDir));
+    console.log("Starting the sandbox…");
+    const [smtpUrl] = await Promise.all([
+      startSandbox(supervisor, launch, secrets),
+      prepareDatabase(databaseUrl, "sandbox"),
+    ]);
+    const own = sandboxEnvironment(process.env, { launch, secrets, databaseUrl, smtpUrl });
+    writePrivateJson(launch.dataDir, "environment.json", own);
+    const env = { ...process.env, ...own };
+
+    const { merchants, staff, demo } = await seed(env);
+    const { baseUrl } = checkedSettings(env);
+    const sandboxUrl = own.TANDEM_SANDBOX_URL ?? "";
+    const facts = { baseUrl, sandboxUrl, databaseUrl, processorSecretKey: secrets.secretKey, merchants, staff };
+    writePrivateJson(launch.dataDir, "sandbox.json", facts);
+    return { env, greeting: welcome({ ...facts, demo, file: join(launch.dataDir, "sandbox.json") }) };
+  };
+}
+
+async function startDatabase(supervisor: Supervisor, dataDir: string): Promise<string> {
+  console.log("Starting PostgreSQL…");
+  return (await supervisor.keep("PostgreSQL", () => startPostgres({ folder: join(dataDir, "postgres") }))).url;
+}
+
+/** Returns the address of the sandbox's SMTP listener. */
+async function startSandbox(supervisor: Supervisor, launch: LaunchSettings, secrets: Secrets): Promise<string> {
+  const { secret: _secret, encryptionKey: _encryptionKey, ...credentials } = secrets;
+  const options = {
+    ...credentials,
+    host: launch.host,
+    port: launch.sandboxPort,
+    smtpPort: 0,
+    dataDir: join(launch.dataDir, "sandbox"),
+    eventsUrl: `${localUrl(launch.host, launch.port)}/processor/events`,
+    enabledEvents: PROCESSOR_EVENT_TYPES,
+  };
+  const { report } = await supervisor.keep("the sandbox", () =>
+    startProgram<{ smtpUrl: string }>("sandbox", { ...process.env, TANDEM_SANDBOX_OPTIONS: JSON.stringify(options) }),
+  );
+  // After a crash it must come back where app and worker expect it.
+  options.smtpPort = Number(new URL(report.smtpUrl).port);
+  return report.smtpUrl;
+}
+
+async function seed(env: Environment): Promise<Seeded> {
+  console.log("Preparing the demo data…");
+  const program = await startProgram<Seeded>("seed", { ...env, LOG_LEVEL: "error" });
+  await program.stop();
+  return program.report;
+}

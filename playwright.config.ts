@@ -1,0 +1,33 @@
+import { defineConfig } from "@playwright/test";
+import { stack } from "./e2e/support/stack";
+import { findBrowser } from "./scripts/test/browser.js";
+
+/** Chromium must not call home: on a closed network its background requests fail many at a time. */
+const OFFLINE_FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+
+export default defineConfig({
+  testDir: "e2e",
+  testMatch: "**/*.spec.ts",
+  globalSetup: "./e2e/support/global-setup.ts",
+  // Tests share one stack, and the sandbox's faults and clock affect all who use it.
+  workers: 1,
+  forbidOnly: Boolean(process.env.CI),
+  // These bound a hang. They are not a measure of speed, and must hold on a loaded machine.
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  reporter: "list",
+  use: {
+    // Workers read this file again after the set-up, when the stack is known.
+    baseURL: process.env.E2E_DATA_DIR ? stack().baseUrl : undefined,
+    actionTimeout: 30_000,
+    screenshot: "only-on-failure",
+    launchOptions: { executablePath: await findBrowser(), args: OFFLINE_FLAGS },
+  },
+});

@@ -1,0 +1,31 @@
+import { readFileSync, statSync } from "node:fs";
+import { parseEnv } from "node:util";
+
+/**
+ * Windows tools write UTF-16 or start with a byte order mark. The decoder drops the mark.
+ * @param {Buffer} bytes
+ * @returns {string}
+ */
+function decode(bytes) {
+  const isBigEndian = bytes[0] === 0xfe || bytes[0] === 0;
+  const isLittleEndian = bytes[0] === 0xff || bytes[1] === 0;
+  if (!isBigEndian && !isLittleEndian) return new TextDecoder().decode(bytes);
+  const pairs = bytes.subarray(0, bytes.length - (bytes.length % 2));
+  return new TextDecoder("utf-16le").decode(isBigEndian ? pairs.swap16() : pairs);
+}
+
+/**
+ * Adds the settings of a `.env` file, if there is one. Those already in the environment win.
+ * @param {string} [file]
+ * @param {Record<string, string | undefined>} [env]
+ * @returns {void}
+ */
+export function loadEnvFile(file = ".env", env = process.env) {
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return;
+  // Node 20's parser reads a line of spaces, or an indented comment, as part of the next name.
+  const lines = decode(readFileSync(file))
+    .split(/\r\n?|\n/)
+    .map((line) => line.trim())
+    .filter((line) => line.includes("=") && !line.startsWith("#"));
+  for (const line of lines) for (const [name, value] of Object.entries(parseEnv(line))) env[name] ??= value;
+}
