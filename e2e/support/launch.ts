@@ -7,7 +7,8 @@ import { ROOT } from "@/scripts/lib/paths.js";
 import { endOf, spawnTethered } from "@/scripts/lib/tether.js";
 
 /** Tandem's own settings. A developer's must never point a test at a real database or at Stripe. */
-const SETTING = /^(TANDEM_(?!BUILD_DIR)|STRIPE_|TWILIO_|CASI_|(DATABASE_URL|SMTP_URL|MAIL_FROM|HOST|LOG_LEVEL)$)/;
+const SETTING =
+  /^(TANDEM_(?!BUILD_DIR)|STRIPE_|TWILIO_|CASI_|(DATABASE_URL|SMTP_URL|MAIL_FROM|PORT|SANDBOX_PORT|HOST|LOG_LEVEL)$)/;
 
 export const TANDEM = [process.execPath, join(ROOT, "dist/cli.js")];
 

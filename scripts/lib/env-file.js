@@ -27,5 +27,6 @@ export function loadEnvFile(file = ".env", env = process.env) {
     .split(/\r\n?|\n/)
     .map((line) => line.trim())
     .filter((line) => line.includes("=") && !line.startsWith("#"));
-  for (const line of lines) for (const [name, value] of Object.entries(parseEnv(line))) env[name] ??= value;
+  const settings = new Map(lines.flatMap((line) => Object.entries(parseEnv(line))));
+  for (const [name, value] of settings) env[name] ??= value;
 }

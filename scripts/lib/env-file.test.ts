@@ -1,0 +1,49 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { loadEnvFile } from "./env-file.js";
+
+const folder = mkdtempSync(join(tmpdir(), "tandem-env-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function load(bytes: Buffer | string, env = {}) {
+  writeFileSync(join(folder, ".env"), bytes);
+  loadEnvFile(join(folder, ".env"), env);
+  return env;
+}
+
+const TEXT = [
+  "PORT=4000 # the gateway",
+  "  # HOST=0.0.0.0",
+  "   ",
+  'MAIL_FROM="Clínica Sur <pagos@example.com>"',
+  "export TANDEM_SECRET = 'a#b$c=d'",
+  "SMTP_URL=",
+].join("\r\n");
+
+test.each([
+  ["UTF-8", Buffer.from(TEXT)],
+  ["UTF-8 with a byte order mark", Buffer.from(`\ufeff${TEXT}`)],
+  ["UTF-16, little-endian", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
+  ["UTF-16, big-endian", Buffer.from(`\ufeff${TEXT}`, "utf16le").swap16()],
+  ["UTF-16 without a mark", Buffer.from(TEXT, "utf16le")],
+])("reads quotes, comments and Windows line ends in %s", (_encoding, bytes) => {
+  expect(load(bytes)).toEqual({
+    PORT: "4000",
+    MAIL_FROM: "Clínica Sur <pagos@example.com>",
+    TANDEM_SECRET: "a#b$c=d",
+    SMTP_URL: "",
+  });
+});
+
+test("the environment wins over the file, and a later line over an earlier one", () => {
+  expect(load("PORT=1\nHOST=a\nHOST=b", { PORT: "2" })).toEqual({ PORT: "2", HOST: "b" });
+});
+
+test("a missing file, or a folder of that name, adds nothing", () => {
+  const env = {};
+  loadEnvFile(join(folder, "absent"), env);
+  loadEnvFile(folder, env);
+  expect(env).toEqual({});
+});
