@@ -1,0 +1,1 @@
+export { postHold as POST } from "@/server/demo/routes";

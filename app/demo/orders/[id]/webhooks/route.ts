@@ -1,0 +1,1 @@
+export { getWebhooks as GET } from "@/server/demo/routes";

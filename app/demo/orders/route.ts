@@ -1,0 +1,1 @@
+export { postOrder as POST } from "@/server/demo/routes";

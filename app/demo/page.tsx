@@ -1,0 +1,14 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import { connection } from "next/server";
+import type { ReactNode } from "react";
+import { Storefront } from "@/components/demo/storefront";
+import { demoStore } from "@/server/demo/store";
+
+export const metadata: Metadata = { title: "Demo store" };
+
+export default async function Page(): Promise<ReactNode> {
+  await connection();
+  const { baseUrl, customers } = demoStore() ?? notFound();
+  return <Storefront baseUrl={baseUrl} customers={customers} />;
+}

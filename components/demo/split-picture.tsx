@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import { BrandMark } from "@/components/ui/brand-mark";
+import { CheckIcon } from "@/components/ui/icons";
+
+const SHARES = [
+  { brand: "visa", name: "Visa •••• 4242", amount: "$60.00" },
+  { brand: "mastercard", name: "Mastercard •••• 4444", amount: "$40.00" },
+];
+
+export function SplitPicture(): ReactNode {
+  return (
+    <figure
+      aria-label="An example: one bill shared between two cards"
+      className="rounded-3xl bg-linear-to-br from-[#0b6477] to-[#57bdb7] p-4 sm:p-9"
+    >
+      <div className="rounded-card bg-surface p-5 shadow-overlay">
+        <div className="flex items-center justify-between gap-2 text-sm text-muted">
+          Maple Street Pharmacy
+          <Badge tone="success">
+            <CheckIcon className="size-3.5" /> Paid
+          </Badge>
+        </div>
+        <p className="mt-1 text-display">$100.00</p>
+        <div className="mt-4 flex h-2 gap-1 *:rounded-full">
+          <span className="w-3/5 bg-brand" />
+          <span className="w-2/5 bg-[#8fe0d8]" />
+        </div>
+        <ul className="mt-2 divide-y divide-line text-sm">
+          {SHARES.map(({ brand, name, amount }) => (
+            <li key={brand} className="flex items-center gap-3 py-3 last:pb-0">
+              <BrandMark brand={brand} className="w-9" />
+              {name}
+              <span className="ml-auto font-semibold tabular-nums">{amount}</span>
+            </li>
+          ))}
+        </ul>
+      </div>
+    </figure>
+  );
+}

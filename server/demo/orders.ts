@@ -1,0 +1,125 @@
+import { randomBytes } from "node:crypto";
+import { z } from "zod";
+import type { DemoCustomer } from "../merchants/demo-credentials";
+import { FIRST_BASKET, MOST_OF_EACH, PRODUCT_IDS, totalsOf } from "./catalog";
+import { isPaying, MODES, SHOPPERS } from "./choices";
+import { connectGateway } from "./gateway";
+import type { Gateway } from "./gateway";
+import { StoreError } from "./store";
+import type { DemoStore } from "./store";
+
+export const ORDER_ID = /^MAPLE-[0-9A-F]{10}$/;
+
+export const orderRequest = z.object({
+  basket: z.record(z.enum(PRODUCT_IDS), z.int().min(0).max(MOST_OF_EACH)),
+  mode: z.enum(MODES),
+  shopper: z.enum(SHOPPERS),
+  language: z.enum(["en", "es"]),
+  healthcare: z.boolean(),
+  charge: z.enum(["sale", "hold", "partial"]),
+  /** The shopper leaves the store for the gateway's page, and needs a way back. */
+  hosted: z.boolean(),
+});
+
+export type OrderRequest = z.infer<typeof orderRequest>;
+
+export interface Order {
+  id: string;
+  checkoutSessionId: string;
+  hostedUrl: string;
+}
+
+interface SavedMethod {
+  id: string;
+  type: string;
+  status: string;
+}
+
+function newOrderId(): string {
+  return `MAPLE-${randomBytes(5).toString("hex").toUpperCase()}`;
+}
+
+function paymentOf(orderId: string, { basket, charge, healthcare }: OrderRequest): object {
+  const { total, eligible, qualified, prescription, vision } = totalsOf(basket);
+  if (total === 0) throw new StoreError(400, "The basket is empty.");
+  const amounts = {
+    iias: qualified
+      ? { qualifiedAmount: qualified, qualifiedAmountDetails: { prescriptionAmount: prescription } }
+      : null,
+    visionAmount: vision || null,
+  };
+  return {
+    merchantTransactionId: orderId,
+    amount: total,
+    description: "Pharmacy order",
+    authorizeCard: charge !== "sale",
+    partialAuthorization: charge === "partial",
+    paymentDetails: healthcare && eligible > 0 ? { healthcare: amounts } : null,
+  };
+}
+
+function walletOf(gateway: Gateway, customer: DemoCustomer): Promise<SavedMethod[]> {
+  return gateway("POST", "/v2/payment-methods/search", { customer });
+}
+
+async function methodToDisplay(gateway: Gateway, customer: DemoCustomer | null): Promise<{ id: string }> {
+  const [method] = customer ? await walletOf(gateway, customer) : [];
+  if (!method) throw new StoreError(422, "This shopper has no saved method to show. Add one first.");
+  return { id: method.id };
+}
+
+export async function placeOrder(store: DemoStore, request: OrderRequest): Promise<Order> {
+  const id = newOrderId();
+  const { mode, shopper, language, hosted } = request;
+  const customer = shopper === "guest" ? null : store.customers[shopper];
+  const payment = isPaying(mode) ? paymentOf(id, request) : null;
+  const gateway = await connectGateway(store, id);
+  const { checkoutSessionId, hostedUrl } = await gateway<Omit<Order, "id">>("POST", "/v2/sessions", {
+    customer,
+    payment,
+    paymentMethod: mode === "PAYMENT_METHOD_DISPLAY" ? await methodToDisplay(gateway, customer) : null,
+    config: {
+      modes: [mode],
+      returnUrl: hosted ? `${store.baseUrl}/demo/orders/${id}` : null,
+      options: { preferredLanguage: language },
+    },
+  });
+  return { id, checkoutSessionId, hostedUrl };
+}
+
+/** A visitor may have emptied the demo wallet. Saving a card that is still there only updates it. */
+async function ensureTwoCards(store: DemoStore): Promise<void> {
+  const customer = store.customers.twoCards;
+  const gateway = await connectGateway(store, "demo-store");
+  const cards = (await walletOf(gateway, customer)).filter(
+    ({ type, status }) => type === "CARD" && status === "ACTIVE",
+  );
+  if (cards.length >= 2) return;
+  for (const vendorPaymentMethodId of ["pm_card_visa", "pm_card_mastercard"]) {
+    const paymentMethod = { type: "CARD", vendorPaymentMethodId };
+    await gateway("POST", "/v2/token/setup-payment-methods", { customer, paymentMethod });
+  }
+}
+
+/** The welcome page's bill, for a customer with two saved cards. */
+export async function placeDemoBill(store: DemoStore): Promise<Order> {
+  await ensureTwoCards(store);
+  return placeOrder(store, {
+    basket: FIRST_BASKET,
+    mode: "PAYMENT_WITH_WALLET",
+    shopper: "twoCards",
+    language: "en",
+    healthcare: false,
+    charge: "sale",
+    hosted: true,
+  });
+}
+
+export const holdRequest = z.object({ action: z.enum(["capture", "cancel"]) });
+
+export async function settleHold(store: DemoStore, orderId: string, action: "capture" | "cancel"): Promise<void> {
+  const gateway = await connectGateway(store, orderId);
+  const payment = await gateway<{ id: string }>("GET", `/v2/payments?merchantTransactionId=${orderId}`);
+  const body = action === "cancel" ? { paymentCancellationReason: "REQUESTED_BY_CUSTOMER" } : undefined;
+  await gateway("PATCH", `/v2/payments/${payment.id}/${action}`, body);
+}

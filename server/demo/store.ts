@@ -1,0 +1,29 @@
+import { appContext } from "../app-context";
+import { demoCredentials } from "../merchants/demo-credentials";
+import type { DemoCredentials, DemoMerchant } from "../merchants/demo-credentials";
+
+/** All that the demo store knows: what any merchant has, and where the sandbox keeps the webhooks sent to it. */
+export interface DemoStore {
+  baseUrl: string;
+  sandboxUrl: string;
+  merchant: DemoMerchant;
+  customers: DemoCredentials["customers"];
+}
+
+/** A reason that the store can show to its visitor. */
+export class StoreError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Null outside sandbox mode, where the store does not exist. */
+export function demoStore(settings = appContext().settings): DemoStore | null {
+  const { baseUrl, sandboxUrl } = settings;
+  if (!sandboxUrl) return null;
+  const { merchants, customers } = demoCredentials(settings);
+  return { baseUrl, sandboxUrl, merchant: merchants[0], customers };
+}
