@@ -3,7 +3,7 @@ import { type NextRequest, NextResponse } from "next/server";
 import { readCheckoutFacts } from "@/server/pages/checkout-facts";
 import { contentSecurityPolicy, type PagePolicy } from "@/server/pages/content-security-policy";
 import { type Language, pickLanguage } from "@/server/pages/language";
-import { LANGUAGE_HEADER, NONCE_HEADER } from "@/server/pages/page-headers";
+import { LANGUAGE_HEADER, NONCE_HEADER, PATH_HEADER } from "@/server/pages/page-headers";
 import { readSettings, type Settings } from "@/server/platform/settings";
 
 /** Pages only: the API, the probes and static files never pay for this step. */
@@ -52,6 +52,7 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
   forwarded.set("Content-Security-Policy", policy);
   forwarded.set(NONCE_HEADER, nonce);
   forwarded.set(LANGUAGE_HEADER, language);
+  forwarded.set(PATH_HEADER, request.nextUrl.pathname + request.nextUrl.search);
 
   const response = NextResponse.next({ request: { headers: forwarded }, status });
   response.headers.set("Content-Security-Policy", policy);

@@ -1,0 +1,49 @@
+"use client";
+
+import { type ReactNode, useEffect, useState } from "react";
+import { CheckIcon, CopyIcon } from "../ui/icons";
+import { useToast } from "./toast";
+
+/** `label` names what is copied, such as "payment id". */
+export function CopyButton({ text, label }: { text: string; label: string }): ReactNode {
+  const toast = useToast();
+  const [isCopied, setIsCopied] = useState(false);
+  useEffect(() => {
+    if (!isCopied) return;
+    const timer = setTimeout(() => setIsCopied(false), 2000);
+    return () => clearTimeout(timer);
+  }, [isCopied]);
+
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(text);
+      setIsCopied(true);
+    } catch {
+      toast("The browser did not allow copying. Select the text and copy it by hand.", "danger");
+    }
+  }
+
+  return (
+    <button
+      type="button"
+      onClick={copy}
+      aria-label={`Copy ${label}`}
+      title={`Copy ${label}`}
+      className="relative -my-0.5 inline-grid size-6 shrink-0 place-items-center rounded-md align-middle text-muted hover:bg-sunken hover:text-ink"
+    >
+      {isCopied ? <CheckIcon className="size-4 text-success" /> : <CopyIcon className="size-4" />}
+      <span aria-live="polite" className="sr-only">
+        {isCopied && "Copied"}
+      </span>
+    </button>
+  );
+}
+
+export function CopyableId({ value, label = "id" }: { value: string; label?: string }): ReactNode {
+  return (
+    <span className="inline-flex max-w-full items-center gap-1">
+      <code className="min-w-0 text-[0.8125rem] break-all">{value}</code>
+      <CopyButton text={value} label={label} />
+    </span>
+  );
+}

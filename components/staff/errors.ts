@@ -1,0 +1,26 @@
+import { isTRPCClientError } from "@trpc/client";
+import type { StaffRouter } from "@/server/trpc/staff/router";
+
+export type FieldErrors = Partial<Record<string, string>>;
+
+const UNREACHABLE = "Tandem could not be reached. Check your connection, then try again.";
+
+const sentence = (text: string): string => (/[.!?]$/.test(text) ? text : `${text}.`);
+
+/** Null when no answer came. */
+export function errorStatus(error: unknown): number | null {
+  return (isTRPCClientError<StaffRouter>(error) && error.data?.httpStatus) || null;
+}
+
+export function errorMessage(error: unknown): string {
+  if (!isTRPCClientError<StaffRouter>(error)) return "Something went wrong. Reload the page, then try again.";
+  return error.data ? sentence(error.message) : UNREACHABLE;
+}
+
+/** By the input's path. A fault in a list's item is also under the list's own name. */
+export function fieldErrors(error: unknown): FieldErrors {
+  const fields = Object.entries((isTRPCClientError<StaffRouter>(error) && error.data?.fields) || {});
+  return Object.fromEntries(
+    fields.flatMap(([path, text]) => [path.replace(/\.\d+$/, ""), path].map((name) => [name, sentence(text)])),
+  );
+}

@@ -1,0 +1,24 @@
+"use client";
+
+import { createContext, use } from "react";
+import type { StaffSession } from "@/server/staff/describe-session";
+import type { Roles } from "@/server/staff/roles";
+
+export const SessionContext = createContext<StaffSession | null>(null);
+
+export function useSession(): StaffSession {
+  const session = use(SessionContext);
+  if (!session) throw new Error("useSession needs a StaffProvider above it");
+  return session;
+}
+
+/** For hiding what the server would refuse. */
+export function useHasRole(roles: Roles): boolean {
+  return roles.includes(useSession().staff.role);
+}
+
+/** A full load, which also drops every record that the page holds. */
+export function leaveToSignIn(): void {
+  const query = new URLSearchParams({ notice: "ended", next: location.pathname + location.search });
+  location.replace(`/sign-in?${query}`);
+}

@@ -1,0 +1,19 @@
+import { z } from "zod";
+import { text } from "../platform/fields";
+import { PASSWORD_LENGTH } from "./policy";
+
+export const emailAddress = z
+  .string()
+  .trim()
+  .toLowerCase()
+  .pipe(z.email("must be an e-mail address, such as pat@example.com").max(254, "must have at most 254 characters"));
+
+export const displayName = z.string().trim().min(1, "is required").pipe(text(1, 100));
+
+export const newPassword = z
+  .string()
+  .refine(
+    (password) => Array.from(password).length >= PASSWORD_LENGTH.least,
+    `must have at least ${PASSWORD_LENGTH.least} characters`,
+  )
+  .max(PASSWORD_LENGTH.most, `must have at most ${PASSWORD_LENGTH.most} characters`);

@@ -1,0 +1,39 @@
+import { later, MINUTE_MS } from "../platform/clock";
+import type { Context } from "../platform/context";
+import type { Transaction } from "../platform/database";
+import { LOCK_MINUTES, MOST_FAILURES } from "./policy";
+
+/** Failures are forgotten, and a lock ends, once the last counted try is this old. */
+function forgottenBefore(ctx: Context): Date {
+  return later(ctx.clock.now(), -LOCK_MINUTES * MINUTE_MS);
+}
+
+/**
+ * Counts a try as a failure before it is checked, so that guesses sent together get no more than their share.
+ * Gives the number of tries left after this one, or null if the address is locked.
+ */
+export async function takeTry(ctx: Context, email: string): Promise<number | null> {
+  await ctx.db.signInFailure.deleteMany({ where: { lastTriedAt: { lte: forgottenBefore(ctx) } } });
+  const [taken] = await ctx.db.$queryRaw<{ count: number }[]>`
+    INSERT INTO sign_in_failures AS f (email, count, "lastTriedAt") VALUES (${email}, 1, ${ctx.clock.now()})
+    ON CONFLICT (email) DO UPDATE SET count = f.count + 1, "lastTriedAt" = excluded."lastTriedAt"
+    WHERE f.count < ${MOST_FAILURES}
+    RETURNING count`;
+  return taken ? MOST_FAILURES - taken.count : null;
+}
+
+/** For a right password that still needs its code: earlier wrong codes go on counting. */
+export async function giveTryBack(ctx: Context, email: string): Promise<void> {
+  await ctx.db.signInFailure.updateMany({ where: { email, count: { gt: 0 } }, data: { count: { decrement: 1 } } });
+}
+
+export async function clearFailures(tx: Transaction, email: string): Promise<void> {
+  await tx.signInFailure.deleteMany({ where: { email } });
+}
+
+export async function lockedAmong(ctx: Context, emails: string[]): Promise<Set<string>> {
+  const locked = await ctx.db.signInFailure.findMany({
+    where: { email: { in: emails }, count: { gte: MOST_FAILURES }, lastTriedAt: { gt: forgottenBefore(ctx) } },
+  });
+  return new Set(locked.map(({ email }) => email));
+}

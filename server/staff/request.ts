@@ -1,0 +1,65 @@
+import { isIP } from "node:net";
+import { parseCookies } from "better-auth/cookies";
+import type { Settings } from "../platform/settings";
+
+export interface Source {
+  ipAddress: string | null;
+  userAgent: string | null;
+}
+
+/** The last forwarded address is the one that the nearest proxy saw. Earlier ones are whatever the caller claimed. */
+export function sourceOf(headers: Headers): Source {
+  const address = headers
+    .get("x-forwarded-for")
+    ?.split(",")
+    .at(-1)
+    ?.trim()
+    .replace(/^::ffff:/, "");
+  return {
+    ipAddress: address && isIP(address) ? address : null,
+    userAgent: headers.get("user-agent")?.slice(0, 300) ?? null,
+  };
+}
+
+export function cookieOf(headers: Headers, name: string): string | undefined {
+  return parseCookies(headers.get("cookie") ?? "").get(name);
+}
+
+/** Whether a page of another origin made the browser send this. A script that is no browser sends neither header. */
+export function isCrossOrigin(headers: Headers, { baseUrl }: Pick<Settings, "baseUrl">): boolean {
+  const site = headers.get("sec-fetch-site");
+  if (site) return site !== "same-origin";
+  const origin = headers.get("origin");
+  if (origin === null || origin === new URL(baseUrl).origin) return false;
+  return !URL.canParse(origin) || new URL(origin).host !== headers.get("host");
+}
+
+export function copyCookies(from: Headers, to: Headers): void {
+  for (const cookie of from.getSetCookie()) to.append("Set-Cookie", cookie);
+}
+
+/** A page to return to after signing in: only a path of the staff pages, never another site. */
+export function returnPath(asked: unknown): string | null {
+  return typeof asked === "string" &&
+    /^\/(admin|agent|account)([/?][!-~]*)?$/.test(asked) &&
+    !/\/\.|%2e|\\/i.test(asked.split("?")[0] ?? "")
+    ? asked
+    : null;
+}
+
+export function withQuery(path: string, query: Record<string, string | null | undefined>): string {
+  const given = Object.entries(query).filter((pair): pair is [string, string] => Boolean(pair[1]));
+  return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
+}
+
+/** Null once it is larger than `mostBytes`, whatever Content-Length says. */
+export async function readSmallBody(request: Request, mostBytes: number): Promise<string | null> {
+  const chunks: Uint8Array[] = [];
+  let bytes = 0;
+  for await (const chunk of (request.body ?? []) as AsyncIterable<Uint8Array>) {
+    bytes += chunk.length;
+    if (bytes > mostBytes) return null;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks).toString();
+}

@@ -1,0 +1,115 @@
+import type { StaffMember } from "@/prisma/generated/client";
+import { later } from "../platform/clock";
+import type { Context } from "../platform/context";
+import { hashSecret } from "../platform/secrets";
+import { recordAudit } from "./audit";
+import { authOf, refusalCode } from "./auth";
+import { IDLE_MS } from "./authorize";
+import { emailAddress } from "./fields";
+import { clearFailures, giveTryBack, takeTry } from "./lock-out";
+import { signOutEverywhere } from "./passwords";
+import { cookieOf, sourceOf } from "./request";
+import type { Role } from "./roles";
+
+export type SignInRefusal = "wrong-password" | "wrong-code" | "used-code" | "locked" | "disabled" | "start-again";
+
+/** `cookies` holds the Set-Cookie headers to pass on. */
+export type SignInStep =
+  | { outcome: "signed-in"; role: Role; cookies: Headers }
+  | { outcome: "needs-code"; cookies: Headers }
+  | { outcome: "refused"; reason: SignInRefusal };
+
+const refused = (reason: SignInRefusal): SignInStep => ({ outcome: "refused", reason });
+
+export function auditOwnAction(
+  ctx: Context,
+  member: Pick<StaffMember, "id" | "email" | "merchantId">,
+  headers: Headers,
+  action: string,
+): Promise<void> {
+  const { id, email, merchantId } = member;
+  return recordAudit(
+    ctx,
+    { id, email, ...sourceOf(headers) },
+    { action, merchantId, recordType: "staff", recordId: id },
+  );
+}
+
+async function fail(
+  ctx: Context,
+  member: StaffMember | null,
+  headers: Headers,
+  triesLeft: number,
+  reason: SignInRefusal,
+): Promise<SignInStep> {
+  if (member) await auditOwnAction(ctx, member, headers, triesLeft > 0 ? "staff.sign_in_failed" : "staff.locked_out");
+  return refused(triesLeft > 0 ? reason : "locked");
+}
+
+async function succeed(ctx: Context, member: StaffMember, headers: Headers, cookies: Headers): Promise<SignInStep> {
+  const now = ctx.clock.now();
+  await clearFailures(ctx.db, member.email);
+  await ctx.db.staffSession.deleteMany({ where: { userId: member.id, lastActiveAt: { lt: later(now, -IDLE_MS) } } });
+  await ctx.db.staffMember.update({ where: { id: member.id }, data: { lastSignInAt: now } });
+  await auditOwnAction(ctx, member, headers, "staff.signed_in");
+  return { outcome: "signed-in", role: member.role, cookies };
+}
+
+export async function signInWithPassword(
+  ctx: Context,
+  headers: Headers,
+  typedEmail: string,
+  password: string,
+): Promise<SignInStep> {
+  const email = emailAddress.safeParse(typedEmail).data;
+  if (!email) return refused("wrong-password");
+  const triesLeft = await takeTry(ctx, email);
+  if (triesLeft === null) return refused("locked");
+  const reply = await authOf(ctx)
+    .api.signInEmail({ body: { email, password }, headers, returnHeaders: true })
+    .catch(refusalCode);
+  const member = await ctx.db.staffMember.findUnique({ where: { email } });
+  if (typeof reply === "string" || !member) return fail(ctx, member, headers, triesLeft, "wrong-password");
+  if (member.disabledAt) {
+    await signOutEverywhere(ctx.db, member.id);
+    return refused("disabled");
+  }
+  if (!("twoFactorRedirect" in reply.response)) return succeed(ctx, member, headers, reply.headers);
+  await giveTryBack(ctx, email);
+  return { outcome: "needs-code", cookies: reply.headers };
+}
+
+/** Whose password this browser has given, and the cookie that proves it. Better Auth checks that cookie's signature. */
+export async function awaitingCode(
+  ctx: Context,
+  headers: Headers,
+): Promise<{ member: StaffMember; cookie: string } | null> {
+  const { createAuthCookie, internalAdapter } = await authOf(ctx).$context;
+  const { name } = createAuthCookie("two_factor");
+  const value = cookieOf(headers, name) ?? "";
+  const identifier = /^2fa-[\w-]{20}(?=\.)/.exec(value)?.[0];
+  const challenge = identifier && (await internalAdapter.findVerificationValue(identifier));
+  const member =
+    challenge && (await ctx.db.staffMember.findUnique({ where: { id: challenge.value, disabledAt: null } }));
+  return member ? { member, cookie: `${name}=${encodeURIComponent(value)}` } : null;
+}
+
+/** Takes the six digits of an authenticator app, or a backup code. */
+export async function signInWithCode(ctx: Context, headers: Headers, typed: string): Promise<SignInStep> {
+  const awaiting = await awaitingCode(ctx, headers);
+  if (!awaiting) return refused("start-again");
+  const { member, cookie } = awaiting;
+  const triesLeft = await takeTry(ctx, member.email);
+  if (triesLeft === null) return refused("locked");
+  const code = typed.replace(/\s/g, "");
+  const usedCodeHash = hashSecret(code);
+  if (usedCodeHash === member.usedCodeHash) return fail(ctx, member, headers, triesLeft, "used-code");
+  const { api } = authOf(ctx);
+  // With a session's cookie beside it, Better Auth would check the code against that session's owner.
+  const call = { body: { code }, headers: new Headers({ cookie }), returnHeaders: true } as const;
+  const reply = await (/^\d{6}$/.test(code) ? api.verifyTOTP(call) : api.verifyBackupCode(call)).catch(refusalCode);
+  if (typeof reply === "string")
+    return fail(ctx, member, headers, triesLeft, /^INVALID_(BACKUP_)?CODE$/.test(reply) ? "wrong-code" : "start-again");
+  await ctx.db.staffMember.update({ where: { id: member.id }, data: { usedCodeHash } });
+  return succeed(ctx, member, headers, reply.headers);
+}

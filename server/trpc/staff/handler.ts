@@ -1,0 +1,22 @@
+import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
+import type { Context } from "../../platform/context";
+import { readSmallBody } from "../../staff/request";
+import { staffRouter } from "./router";
+
+const MOST_BODY_BYTES = 256 * 1024;
+
+export async function handleStaffCall(app: Context, request: Request): Promise<Response> {
+  const { url, method, headers } = request;
+  const body = await readSmallBody(request, MOST_BODY_BYTES);
+  if (body === null) return new Response("The request is larger than 256 KB.", { status: 413 });
+  return fetchRequestHandler({
+    endpoint: "/api/staff",
+    req: new Request(url, { method, headers, body: method === "POST" ? body : null }),
+    router: staffRouter,
+    allowBatching: false,
+    createContext({ resHeaders }) {
+      resHeaders.set("Cache-Control", "no-store");
+      return { app, request, replyHeaders: resHeaders };
+    },
+  });
+}
