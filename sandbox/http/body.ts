@@ -1,4 +1,5 @@
 import type { IncomingMessage } from "node:http";
+import type { z } from "zod";
 import { HttpError } from "./handler";
 
 const MAX_BODY_BYTES = 1024 * 1024;
@@ -23,6 +24,17 @@ export async function readJson(request: IncomingMessage): Promise<unknown> {
   } catch {
     throw new HttpError(400, "The body is not valid JSON.");
   }
+}
+
+/** The body as JSON that fits the schema. The refusal of any other names each bad field. */
+export async function readValidJson<Schema extends z.ZodType>(
+  request: IncomingMessage,
+  schema: Schema,
+): Promise<z.output<Schema>> {
+  const result = schema.safeParse(await readJson(request));
+  if (result.success) return result.data;
+  const problems = result.error.issues.map((issue) => `${issue.path.join(".") || "body"}: ${issue.message}`);
+  throw new HttpError(400, problems.join("; "));
 }
 
 function collect(request: IncomingMessage): Promise<string> {

@@ -1,0 +1,117 @@
+import { setMaxListeners } from "node:events";
+import type { IncomingMessage } from "node:http";
+import { z } from "zod";
+import { readBody, readValidJson } from "../http/body";
+import { type Handler, HttpError } from "../http/handler";
+import { isFromLoopback } from "../http/loopback";
+import { sendJson } from "../http/reply";
+import type { Store } from "../storage/store";
+import { idempotencyKeyOf } from "../stripe/api/door";
+import { DAY_SECONDS } from "../stripe/core/clock";
+import { DELIVERY_MODES } from "../stripe/events/delivery";
+import type { Processor } from "../stripe/processor";
+import { inflict } from "./fault-effects";
+import { Faults, faultSchema } from "./faults";
+import { Receiver } from "./receiver";
+import { RequestLog } from "./request-log";
+
+const PREFIX = "/_sandbox/";
+const MAX_ADVANCE_SECONDS = 3650 * DAY_SECONDS;
+
+const deliverySchema = z.strictObject({ delivery: z.enum(DELIVERY_MODES) });
+const clockSchema = z.strictObject({ advanceSeconds: z.number().min(0).max(MAX_ADVANCE_SECONDS) });
+
+type Control = (request: IncomingMessage, contains: string) => unknown;
+
+/** What tests use to steer and watch the sandbox. Its handlers come before all others. */
+export class Controls {
+  readonly handlers: Handler[];
+  private readonly faults = new Faults();
+  private readonly requests = new RequestLog();
+  private readonly closing = new AbortController();
+  private readonly receiver: Receiver;
+
+  constructor(
+    private readonly store: Store,
+    private readonly processor: Processor,
+  ) {
+    this.receiver = new Receiver(store);
+    this.handlers = [this.serveControl, this.watch, this.receiver.handle];
+    // Each delayed request listens to it.
+    setMaxListeners(0, this.closing.signal);
+  }
+
+  close(): void {
+    this.closing.abort();
+  }
+
+  private readonly controls: Record<string, Partial<Record<string, Control>>> = {
+    faults: {
+      GET: () => this.faults.list(),
+      POST: async (request) => {
+        const fault = await readValidJson(request, faultSchema);
+        if (this.faults.isFull)
+          throw new HttpError(400, "Too many faults are waiting. DELETE /_sandbox/faults clears them.");
+        this.faults.add(fault);
+        return fault;
+      },
+      DELETE: () => {
+        this.faults.clear();
+        return this.faults.list();
+      },
+    },
+    events: {
+      GET: () => ({ delivery: this.processor.delivery.mode }),
+      POST: async (request) => {
+        const { delivery } = await readValidJson(request, deliverySchema);
+        this.processor.delivery.setMode(delivery);
+        return { delivery };
+      },
+    },
+    clock: {
+      GET: () => ({ now: this.processor.now() }),
+      POST: async (request) => {
+        this.processor.advanceClock((await readValidJson(request, clockSchema)).advanceSeconds);
+        return { now: this.processor.now() };
+      },
+    },
+    webhooks: { GET: (_, contains) => this.receiver.find(contains) },
+    requests: { GET: (_, contains) => this.requests.find(contains) },
+    "idempotency-keys/forget": { POST: () => ({ forgotten: this.processor.keys.forgetAll() }) },
+    stats: {
+      GET: () => ({
+        requests: this.requests.count,
+        faultsInjected: this.faults.injected,
+        webhooksReceived: this.receiver.count,
+        eventsUndelivered: this.processor.delivery.undelivered,
+      }),
+    },
+  };
+
+  /** Guards all of `/_sandbox`, and leaves the controls that it does not know to later handlers. */
+  private readonly serveControl: Handler = async (request, response, url) => {
+    if (!url.pathname.startsWith(PREFIX)) return false;
+    if (!isFromLoopback(request)) throw new HttpError(403, "The sandbox's controls answer on loopback only.");
+    const name = url.pathname.slice(PREFIX.length);
+    if (!Object.hasOwn(this.controls, name)) return false;
+    const methods = this.controls[name] ?? {};
+    const control = methods[request.method ?? ""];
+    if (!control) throw new HttpError(405, `${url.pathname} takes ${Object.keys(methods).join(" or ")}.`);
+    const result = await control(request, url.searchParams.get("contains") ?? "");
+    this.store.commit();
+    sendJson(response, 200, result);
+    return true;
+  };
+
+  /** Logs every other request, and lets a waiting fault strike it. */
+  private readonly watch: Handler = async (request, response, { pathname: path, search }) => {
+    const { method = "GET" } = request;
+    if (path.startsWith(PREFIX) || method === "OPTIONS") return false;
+    const body = await readBody(request);
+    const door = path.startsWith("/v1/") ? this.processor.door : undefined;
+    const fault = this.faults.take(method, path);
+    const entry = { method, path, idempotencyKey: idempotencyKeyOf(request) ?? null, fault: fault?.effect ?? null };
+    this.requests.add(entry, door ? body || search.slice(1) : "");
+    return fault ? inflict(fault, { request, response, door, closing: this.closing.signal }) : false;
+  };
+}

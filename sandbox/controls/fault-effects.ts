@@ -1,0 +1,84 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import { CORS_HEADERS } from "../http/cors";
+import { sendJson } from "../http/reply";
+import type { ApiDoor } from "../stripe/api/door";
+import { newId } from "../stripe/core/ids";
+import { type ErrorBody, serverError } from "../stripe/errors";
+import type { Fault } from "./faults";
+
+const RATE_LIMITED: ErrorBody = {
+  type: "invalid_request_error",
+  code: "rate_limit",
+  message: "Too many requests hit the API too quickly. Try again later.",
+};
+
+export interface Victim {
+  request: IncomingMessage;
+  response: ServerResponse;
+  /** Set for a call to the Stripe API, where faults meet idempotency keys. */
+  door: ApiDoor | undefined;
+  /** Aborted when the sandbox closes. */
+  closing: AbortSignal;
+}
+
+/** Makes a request suffer a fault. Resolves to true when that is the end of it, and false when its work is still to do. */
+export async function inflict(fault: Fault, victim: Victim): Promise<boolean> {
+  const { request, response, door } = victim;
+  const delayMs = fault.delayMs ?? 0;
+  switch (fault.effect) {
+    case "drop-request":
+      response.destroy();
+      return true;
+    case "error-429":
+      return refuse(response, 429, RATE_LIMITED);
+    case "error-500":
+      return refuse(response, 500, serverError().body);
+    case "error-500-stored":
+      if (!door) return refuse(response, 500, serverError().body);
+      door.breakDown(request, "before_work");
+      return false;
+    case "error-500-after":
+      if (door) door.breakDown(request, "after_work");
+      else interceptReply(response, () => refuse(response, 500, serverError().body));
+      return false;
+    case "drop-response":
+      interceptReply(response, () => response.destroy());
+      return false;
+    case "delay-response":
+      interceptReply(response, (send) => void wait(delayMs, victim.closing).then(send));
+      return false;
+    case "delay": {
+      const release = door?.reserveKey(request);
+      await wait(delayMs, victim.closing);
+      release?.();
+      return victim.closing.aborted;
+    }
+  }
+}
+
+function refuse(response: ServerResponse, status: number, error: ErrorBody): true {
+  sendJson(response, status, { error }, { ...CORS_HEADERS, "Request-Id": newId("req") });
+  return true;
+}
+
+async function wait(ms: number, closing: AbortSignal): Promise<void> {
+  // The only rejection is the abort, which the caller reads from the signal.
+  await sleep(ms, undefined, { signal: closing }).catch(() => {});
+}
+
+/** Holds back what a handler writes. Once it has ended its reply, `decide` may call `send` to let that out. */
+function interceptReply(response: ServerResponse, decide: (send: () => void) => unknown): void {
+  const names = ["writeHead", "write", "end"] as const;
+  const calls: [name: (typeof names)[number], args: unknown[]][] = [];
+  const send = (): void => calls.forEach(([name, args]) => Reflect.apply(Reflect.get(response, name), response, args));
+  for (const name of names) {
+    Reflect.set(response, name, (...args: unknown[]) => {
+      calls.push([name, args]);
+      if (name !== "end") return response;
+      for (const replaced of names) Reflect.deleteProperty(response, replaced);
+      decide(send);
+      return response;
+    });
+  }
+}

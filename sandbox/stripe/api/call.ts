@@ -1,0 +1,46 @@
+import { z } from "zod";
+import type { Account } from "../core/account";
+import { missingParameter } from "../errors";
+import { hideFromBrowser, intentBySecret } from "../intents/client-secret";
+import { type Caller, secretKeyRequired } from "./authentication";
+import type { Form } from "./form";
+import { listOf, parseParams, text } from "./params";
+import { checkExpansion, present } from "./present";
+import { findRoute } from "./router";
+
+const expandParam = z.object({ expand: listOf(text) });
+
+export interface Call {
+  caller: Caller;
+  method: string;
+  path: string;
+  form: Form;
+}
+
+/** Runs one API call against the account, and gives its result in Stripe's shape. */
+export function runCall(account: Account, { caller, method, path, form }: Call): object {
+  const { route, id } = findRoute(method, path);
+  if (caller === "browser" && !route.browser) throw secretKeyRequired();
+  const expand = takeExpand(form);
+  for (const field of expand) {
+    checkExpansion(route.returns, field);
+    if (caller === "browser" && field !== "payment_method") throw secretKeyRequired();
+  }
+  if (route.browser === "with_client_secret") checkClientSecret(account, caller, form, id);
+  const json = present(account, route.run(account, form, id), path, expand);
+  return caller === "browser" && route.browser === "with_client_secret" ? hideFromBrowser(json) : json;
+}
+
+function takeExpand(form: Form): string[] {
+  if (form.expand === undefined) return [];
+  const { expand } = parseParams(expandParam, form);
+  delete form.expand;
+  return expand;
+}
+
+function checkClientSecret(account: Account, caller: Caller, form: Form, id: string): void {
+  const secret = form.client_secret;
+  delete form.client_secret;
+  if (typeof secret === "string") intentBySecret(account, secret, id);
+  else if (caller === "browser") throw missingParameter("client_secret");
+}

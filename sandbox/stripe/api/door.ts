@@ -1,0 +1,115 @@
+import type { IncomingMessage } from "node:http";
+import { readBody } from "../../http/body";
+import { answerPreflight, CORS_HEADERS } from "../../http/cors";
+import type { Handler } from "../../http/handler";
+import { type ReplyHeaders, sendText } from "../../http/reply";
+import type { SandboxOptions } from "../../options";
+import type { Account } from "../core/account";
+import { newId } from "../core/ids";
+import { invalidRequest, serverError, StripeFailure } from "../errors";
+import { API_VERSION } from "../events/render";
+import { authenticate } from "./authentication";
+import { type Call, runCall } from "./call";
+import { parseForm } from "./form";
+import type { IdempotencyKeys, Reply } from "./idempotency";
+
+/** When a request that is made to fail gets its 500, which its idempotency key then replays. */
+export type Breakdown = "before_work" | "after_work";
+
+interface Exchange {
+  request: IncomingMessage;
+  requestId: string;
+  key: string | undefined;
+  /** The reply's, added to along the way. */
+  headers: ReplyHeaders;
+}
+
+/** Serves `/v1`: authentication, idempotency, and saving each change before its reply leaves. */
+export class ApiDoor {
+  private readonly breakdowns = new WeakMap<IncomingMessage, Breakdown>();
+
+  constructor(
+    private readonly account: Account,
+    private readonly keys: IdempotencyKeys,
+    private readonly options: SandboxOptions,
+  ) {}
+
+  readonly handle: Handler = async (request, response, url) => {
+    if (!url.pathname.startsWith("/v1/")) return false;
+    if (answerPreflight(request, response)) return true;
+    const encoded = [url.search.slice(1), await readBody(request)].filter(Boolean).join("&");
+    const requestId = newId("req");
+    const key = idempotencyKeyOf(request);
+    const headers: ReplyHeaders = { ...CORS_HEADERS, "Request-Id": requestId, "Stripe-Version": API_VERSION };
+    if (key) headers["Idempotency-Key"] = key;
+    const reply = attempt(() => this.answer({ request, requestId, key, headers }, url.pathname, encoded));
+    this.account.store.commit();
+    sendText(response, reply.status, "application/json", reply.body, headers);
+    return true;
+  };
+
+  breakDown(request: IncomingMessage, when: Breakdown): void {
+    this.breakdowns.set(request, when);
+  }
+
+  /** Counts a waiting request as in flight until the returned function is called. */
+  reserveKey(request: IncomingMessage): () => void {
+    const key = idempotencyKeyOf(request);
+    return key ? this.keys.reserve(key) : () => {};
+  }
+
+  private answer(exchange: Exchange, path: string, encoded: string): Reply {
+    const { request, requestId, key, headers } = exchange;
+    const form = parseForm(encoded);
+    const call = { caller: authenticate(request, form, this.options), method: request.method ?? "GET", path, form };
+    if (request.headers["stripe-account"]) {
+      throw invalidRequest("The sandbox plays destination charges only: send `transfer_data`, not Stripe-Account.");
+    }
+    if (!key) return this.execute(exchange, call);
+
+    const description = this.keys.describe(`${call.caller} ${path}`, encoded);
+    const stored = this.keys.recall(key, description);
+    if (stored && this.breakdowns.has(request)) throw serverError();
+    const reply = stored ?? this.execute(exchange, call);
+    if (stored) Object.assign(headers, { "Idempotent-Replayed": "true", "Original-Request": stored.requestId });
+    else this.keys.remember(key, description, requestId, reply);
+    if (reply.status >= 400) headers["Stripe-Should-Retry"] = "false";
+    return reply;
+  }
+
+  /** Gives the reply of a call that ran, and throws for one that was refused before it could. */
+  private execute({ request, requestId, key }: Exchange, call: Call): Reply {
+    const breakdown = this.breakdowns.get(request);
+    if (breakdown === "before_work") return replyOf(serverError());
+    this.account.events.cause = { id: requestId, idempotency_key: key ?? null };
+    try {
+      const body = JSON.stringify(runCall(this.account, call));
+      return breakdown ? replyOf(serverError()) : { status: 200, body };
+    } catch (error) {
+      if (!(error instanceof StripeFailure)) throw error;
+      if (breakdown) return replyOf(serverError());
+      if (error.isReplayable) return replyOf(error);
+      throw error;
+    } finally {
+      this.account.events.cause = undefined;
+    }
+  }
+}
+
+export function idempotencyKeyOf(request: IncomingMessage): string | undefined {
+  const key = request.headers["idempotency-key"];
+  return request.method === "POST" && typeof key === "string" && key !== "" ? key : undefined;
+}
+
+function attempt(answer: () => Reply): Reply {
+  try {
+    return answer();
+  } catch (error) {
+    if (error instanceof StripeFailure) return replyOf(error);
+    throw error;
+  }
+}
+
+function replyOf(failure: StripeFailure): Reply {
+  return { status: failure.status, body: JSON.stringify({ error: failure.body }) };
+}

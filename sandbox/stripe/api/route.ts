@@ -1,0 +1,30 @@
+import { z } from "zod";
+import type { Account } from "../core/account";
+import type { AnyRecord, Kind } from "../core/records";
+import type { Form } from "./form";
+import type { Page } from "./paging";
+import { parseParams } from "./params";
+
+export type Result = AnyRecord | Page<AnyRecord>;
+
+export interface Route {
+  /** Such as `POST /v1/payment_intents/:id/capture`. */
+  name: string;
+  /** What it answers with, so that a bad `expand` is refused before any work is done. */
+  returns: Kind | `${Kind}[]`;
+  /** Whether the publishable key may call it; a browser reads an intent only with its client secret. */
+  browser?: "open" | "with_client_secret";
+  run(account: Account, form: Form, id: string): Result;
+}
+
+export const noParams = z.strictObject({});
+
+export function route<Schema extends z.ZodType>(
+  name: string,
+  returns: Route["returns"],
+  schema: Schema,
+  run: (account: Account, params: z.output<Schema>, id: string) => Result,
+  browser?: Route["browser"],
+): Route {
+  return { name, returns, browser, run: (account, form, id) => run(account, parseParams(schema, form), id) };
+}

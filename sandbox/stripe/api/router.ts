@@ -1,0 +1,29 @@
+import { chargeRoutes } from "../charges/routes";
+import { customerRoutes } from "../customers/routes";
+import { disputeRoutes } from "../disputes/routes";
+import { StripeFailure } from "../errors";
+import { eventRoutes } from "../events/routes";
+import { methodRoutes } from "../methods/routes";
+import { paymentRoutes } from "../payments/routes";
+import { refundRoutes } from "../refunds/routes";
+import { setupRoutes } from "../setups/routes";
+import type { Route } from "./route";
+
+const ROUTES = new Map(
+  [customerRoutes, methodRoutes, setupRoutes, paymentRoutes, chargeRoutes, refundRoutes, disputeRoutes, eventRoutes]
+    .flat()
+    .map((route) => [route.name, route]),
+);
+
+/** Every path is `/v1/<objects>`, then perhaps an id, then perhaps an action. */
+export function findRoute(method: string, path: string): { route: Route; id: string } {
+  const segments = path.split("/");
+  const id = segments[3] ?? "";
+  if (id) segments[3] = ":id";
+  const route = ROUTES.get(`${method} ${segments.join("/")}`);
+  if (route) return { route, id };
+  throw new StripeFailure(404, {
+    type: "invalid_request_error",
+    message: `Unrecognized request URL (${method}: ${path}).`,
+  });
+}

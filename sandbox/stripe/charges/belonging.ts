@@ -1,0 +1,20 @@
+import type { z } from "zod";
+import { fits, listParams, type Page, page } from "../api/paging";
+import { text } from "../api/params";
+import type { Account } from "../core/account";
+import type { Collection } from "../core/collection";
+import type { DisputeRecord, RefundRecord } from "../core/records";
+
+export const chargeFilters = listParams.extend({ charge: text.optional(), payment_intent: text.optional() });
+
+/** Lists refunds or disputes, which both belong to a charge. */
+export function listByCharge<Row extends RefundRecord | DisputeRecord>(
+  account: Account,
+  collection: Collection<Row, "payment">,
+  params: z.output<typeof chargeFilters>,
+): Page<Row> {
+  const { charge, payment_intent: payment } = params;
+  if (payment) account.payments.get(payment, "payment_intent");
+  const rows = collection.candidates("payment", charge ? account.charges.get(charge, "charge").payment : payment);
+  return page(collection, rows, params, (row) => fits(row.charge, charge) && fits(row.payment, payment));
+}

@@ -1,0 +1,26 @@
+import type { Table } from "../../storage/table";
+
+export const HOUR_SECONDS = 3600;
+export const DAY_SECONDS = 24 * HOUR_SECONDS;
+
+/** The processor's time: real time plus however far it has been moved. */
+export class Clock {
+  constructor(private readonly state: Table<number>) {}
+
+  get offsetMs(): number {
+    return this.state.get("offsetMs") ?? 0;
+  }
+
+  nowMs(): number {
+    return Date.now() + this.offsetMs;
+  }
+
+  /** Unix seconds, as in `created`. */
+  now(): number {
+    return Math.floor(this.nowMs() / 1000);
+  }
+
+  advanceMs(ms: number): void {
+    if (ms > 0) this.state.put("offsetMs", this.offsetMs + ms);
+  }
+}

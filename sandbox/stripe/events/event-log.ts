@@ -1,0 +1,56 @@
+import type Stripe from "stripe";
+import type { Archive } from "../../storage/archive";
+import type { Store } from "../../storage/store";
+import { type Clock, DAY_SECONDS } from "../core/clock";
+import { Collection } from "../core/collection";
+import { newId } from "../core/ids";
+import type { AnyRecord, EventRecord } from "../core/records";
+
+const RETENTION_SECONDS = 30 * DAY_SECONDS;
+
+export type EventType = Stripe.Event.Type | `credit.${"created" | "updated" | "failed"}`;
+
+export interface EventContent {
+  /** The object as it was at that moment. */
+  record: AnyRecord;
+  previous?: object;
+  cause?: Stripe.Event.Request;
+}
+
+/** The account's events of the last 30 days. */
+export class EventLog {
+  readonly records: Collection<EventRecord>;
+  /** The API request that is running, if any. */
+  cause: Stripe.Event.Request | undefined;
+  /** Set by the part that delivers them. */
+  outbox: { add(event: EventRecord): void; has(id: string): boolean } | undefined;
+  private readonly contents: Archive;
+
+  constructor(
+    private readonly store: Store,
+    private readonly clock: Clock,
+  ) {
+    this.records = new Collection("event", store.table<EventRecord>("events"));
+    this.contents = store.archive("events");
+  }
+
+  emit(type: EventType, record: AnyRecord, previous?: object): void {
+    const content = this.contents.append(JSON.stringify({ record, previous, cause: this.cause }));
+    const event = this.records.save({ id: newId("evt"), object: "event", created: this.clock.now(), type, content });
+    this.outbox?.add(event);
+  }
+
+  contentOf(event: EventRecord): EventContent {
+    return JSON.parse(this.contents.read(event.content).toString()) as EventContent;
+  }
+
+  prune(): void {
+    const isWanted = (event: EventRecord): boolean => this.outbox?.has(event.id) ?? false;
+    const cutoff = this.clock.now() - RETENTION_SECONDS;
+    // A jump of the clock must not take away an event that is still to be delivered.
+    const firstKept = this.records.all.find((event) => event.created >= cutoff || isWanted(event));
+    this.records.deleteCreatedBefore(firstKept?.created ?? cutoff);
+    this.store.commit();
+    this.contents.discardBefore(this.records.all[0]?.content);
+  }
+}

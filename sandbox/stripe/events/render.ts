@@ -1,0 +1,37 @@
+import type Stripe from "stripe";
+import type { Account } from "../core/account";
+import type { AnyRecord, EventRecord } from "../core/records";
+
+export const API_VERSION = "2026-12-16.endive" satisfies Stripe.StripeConfig["apiVersion"];
+
+type Event = Omit<Stripe.Event, "type" | "data"> & {
+  type: string;
+  data: { object: object; previous_attributes?: object };
+};
+
+export function renderEvent(
+  account: Account,
+  event: EventRecord,
+  renderObject: (account: Account, record: AnyRecord) => object,
+): Event {
+  const { record, previous, cause } = account.events.contentOf(event);
+  return {
+    id: event.id,
+    object: "event",
+    api_version: API_VERSION,
+    created: event.created,
+    data: { object: renderObject(account, record), previous_attributes: previous },
+    livemode: false,
+    pending_webhooks: account.events.outbox?.has(event.id) ? 1 : 0,
+    request: cause ?? { id: null, idempotency_key: null },
+    type: event.type,
+  };
+}
+
+/** An update's `previous_attributes`: the old value of each field that changed. */
+export function changedFields(before: object, after: object): object {
+  const now = new Map(Object.entries(after));
+  return Object.fromEntries(
+    Object.entries(before).filter(([field, value]) => JSON.stringify(value) !== JSON.stringify(now.get(field))),
+  );
+}

@@ -1,0 +1,34 @@
+import type { CardRecord, Metadata, PaymentRecord } from "../core/records";
+import type { DeclineName } from "../methods/declines";
+
+const PARTIAL_PERCENT = 70;
+
+export type Verdict = { approved: number } | { decline: DeclineName };
+
+export function acceptsPartial(payment: PaymentRecord): boolean {
+  return payment.options?.card?.request_partial_authorization === "if_available";
+}
+
+/** What the card's issuer answers to a request for the payment's amount. */
+export function askIssuer(payment: PaymentRecord, card: CardRecord, nowMs: number): Verdict {
+  if (card.behavior?.decline) return { decline: card.behavior.decline };
+  if (nowMs >= Date.UTC(card.expYear, card.expMonth)) return { decline: "expired_card" };
+  const available = availableAmount(payment, card);
+  if (available >= payment.amount) return { approved: payment.amount };
+  return acceptsPartial(payment) && available > 0 ? { approved: available } : { decline: "insufficient_funds" };
+}
+
+function availableAmount(payment: PaymentRecord, card: CardRecord): number {
+  if (card.behavior?.limit === "partial") return Math.floor((payment.amount * PARTIAL_PERCENT) / 100);
+  return card.behavior?.limit === "healthcare" ? eligibleAmount(payment.metadata) : Infinity;
+}
+
+/** Prescriptions are part of the qualified amount, so they add nothing to it. */
+function eligibleAmount({ iiasQualifiedAmount, iiasPrescriptionAmount, visionAmount }: Metadata = {}): number {
+  if ((iiasQualifiedAmount ?? iiasPrescriptionAmount ?? visionAmount) === undefined) return Infinity;
+  return cents(iiasQualifiedAmount) + cents(visionAmount);
+}
+
+function cents(text = ""): number {
+  return /^\d+$/.test(text) ? Number(text) : 0;
+}

@@ -1,0 +1,134 @@
+import { z } from "zod";
+import { checkAmount, currency, flag, integer, text } from "../api/params";
+import type { Account } from "../core/account";
+import { DAY_SECONDS } from "../core/clock";
+import { newId } from "../core/ids";
+import { mergeMetadata, metadataParam } from "../core/metadata";
+import type { ChargeRecord, CreditRecord, RefundRecord } from "../core/records";
+import { livingCustomer } from "../customers/lookup";
+import { closeRefundedInquiry, isRefundableDuring } from "../disputes/lifecycle";
+import { invalidRequest, wrongState } from "../errors";
+import { startRepayment } from "./lifecycle";
+
+const DEBIT_REFUND_DAYS = 180;
+const reason = z.enum(["duplicate", "fraudulent", "requested_by_customer"]).optional();
+
+export const refundParams = z.strictObject({
+  charge: text.optional(),
+  payment_intent: text.optional(),
+  amount: integer.optional(),
+  currency: currency.optional(),
+  reason,
+  reverse_transfer: flag.optional(),
+  refund_application_fee: flag.optional(),
+  metadata: metadataParam,
+});
+
+export const creditParams = z.strictObject({
+  amount: integer,
+  currency,
+  customer: text,
+  payment_method: text,
+  reason,
+  metadata: metadataParam,
+});
+
+export function createRefund(account: Account, params: z.output<typeof refundParams>): RefundRecord {
+  const metadata = mergeMetadata(undefined, params.metadata);
+  const charge = chargeToRefund(account, params);
+  checkRefundable(account, charge);
+  if (params.reverse_transfer && !account.payments.get(charge.payment).transfer) {
+    throw invalidRequest(`Charge ${charge.id} has no transfer to reverse.`, { param: "reverse_transfer" });
+  }
+  const refund: RefundRecord = {
+    ...account.stamp("re"),
+    object: "refund",
+    status: "pending",
+    amount: amountToRefund(charge, params.amount),
+    charge: charge.id,
+    payment: charge.payment,
+    method: charge.method,
+    customer: charge.customer,
+    reason: params.reason,
+    reversal: params.reverse_transfer ? newId("trr") : undefined,
+    metadata,
+  };
+  charge.refunded += refund.amount;
+  startRepayment(account, refund, charge.status === "pending");
+  account.events.emit("charge.refunded", account.charges.save(charge));
+  closeRefundedInquiry(account, charge);
+  return refund;
+}
+
+export function createCredit(account: Account, params: z.output<typeof creditParams>): CreditRecord {
+  const customer = livingCustomer(account, params.customer, "customer");
+  const method = account.methods.get(params.payment_method, "payment_method");
+  if (method.type !== "card" || method.customer !== customer.id) {
+    throw invalidRequest("A credit goes to a card that is attached to the customer.", { param: "payment_method" });
+  }
+  const credit: CreditRecord = {
+    ...account.stamp("cr"),
+    object: "credit",
+    status: "pending",
+    amount: checkAmount(params.amount),
+    method: method.id,
+    customer: customer.id,
+    reason: params.reason,
+    metadata: mergeMetadata(undefined, params.metadata),
+  };
+  startRepayment(account, credit);
+  return credit;
+}
+
+function chargeToRefund(account: Account, params: z.output<typeof refundParams>): ChargeRecord {
+  if (Boolean(params.charge) === Boolean(params.payment_intent)) {
+    throw invalidRequest("Provide exactly one of these parameters: charge, payment_intent.");
+  }
+  if (params.charge) return account.charges.get(params.charge, "charge");
+  const payment = account.payments.get(params.payment_intent ?? "", "payment_intent");
+  const charge = account.charges.find(payment.charge);
+  if (charge) return charge;
+  throw wrongState(`PaymentIntent ${payment.id} does not have a successful charge to refund.`, {
+    code: "charge_not_refundable",
+  });
+}
+
+function checkRefundable(account: Account, charge: ChargeRecord): void {
+  const code = "charge_not_refundable";
+  if (charge.status === "failed") throw wrongState(`Charge ${charge.id} failed, so it cannot be refunded.`, { code });
+  if (charge.status === "succeeded" && charge.captured === 0) {
+    throw wrongState(`Charge ${charge.id} was not captured. To release a hold, cancel its PaymentIntent.`, { code });
+  }
+  if (charge.mandate && account.clock.now() > charge.created + DEBIT_REFUND_DAYS * DAY_SECONDS) {
+    throw wrongState(`A bank debit can be refunded for ${DEBIT_REFUND_DAYS} days only.`, { code });
+  }
+  const dispute = account.disputes.find(charge.dispute);
+  if (dispute && !isRefundableDuring(dispute)) {
+    throw wrongState(`Charge ${charge.id} has been charged back; cannot issue a refund.`, { code: "charge_disputed" });
+  }
+}
+
+function amountToRefund(charge: ChargeRecord, asked: number | undefined): number {
+  const left = (charge.status === "pending" ? charge.amount : charge.captured) - charge.refunded;
+  if (asked !== undefined && asked < 1) {
+    throw invalidRequest("Invalid amount: must be a positive integer.", {
+      code: "parameter_invalid_integer",
+      param: "amount",
+    });
+  }
+  if (left === 0)
+    throw wrongState(`Charge ${charge.id} has already been refunded.`, { code: "charge_already_refunded" });
+  if (asked !== undefined && asked > left) {
+    throw wrongState(
+      `Refund amount (${dollars(asked)}) is greater than unrefunded amount on charge (${dollars(left)})`,
+      {
+        param: "amount",
+      },
+    );
+  }
+  return asked ?? left;
+}
+
+function dollars(cents: number): string {
+  return `$${(cents / 100).toFixed(2)}`;
+}
