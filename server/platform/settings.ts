@@ -59,6 +59,7 @@ const environment = z.object({
   CASI_URL: httpUrl.optional(),
   CASI_TOKEN: text.optional(),
   CASI_FRAME_ORIGIN: httpUrl.optional(),
+  CASI_UPSTREAM_ENV: text.regex(/^[\w-]+$/, "must be one word, such as stage").optional(),
 });
 
 /** Settings that make sense only together. */
@@ -95,7 +96,7 @@ export interface Settings {
   };
   mail: { url: string; from: string } | null;
   twilio: { apiUrl: string; accountSid: string; authToken: string; from: string } | null;
-  casi: { url: string; token: string; frameOrigin: string } | null;
+  casi: { url: string; token: string; frameOrigin: string; environment?: string } | null;
 }
 
 export class SettingsError extends Error {}
@@ -157,7 +158,12 @@ export function readSettings(source: Record<string, string | undefined> = proces
         : null,
     casi:
       env.CASI_URL && env.CASI_TOKEN && env.CASI_FRAME_ORIGIN
-        ? { url: env.CASI_URL, token: env.CASI_TOKEN, frameOrigin: env.CASI_FRAME_ORIGIN }
+        ? {
+            url: env.CASI_URL,
+            token: env.CASI_TOKEN,
+            frameOrigin: env.CASI_FRAME_ORIGIN,
+            environment: env.CASI_UPSTREAM_ENV,
+          }
         : null,
   };
 }
