@@ -4,6 +4,8 @@ export const sandboxOptions = z.object({
   host: z.string().min(1),
   /** 0 picks a free port. */
   port: z.number().int().min(0).max(65_535),
+  /** The mail listener's port; a free one when 0 or left out. */
+  smtpPort: z.number().int().min(0).max(65_535).optional(),
   /** null keeps all state in memory. */
   dataDir: z.string().min(1).nullable(),
   secretKey: z.string().min(1),

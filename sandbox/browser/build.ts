@@ -6,6 +6,12 @@ const ENTRY_POINTS = [
   { in: "host/main.ts", out: "stripe" },
   { in: "frame/main.ts", out: "frame" },
   { in: "frame/frame.css", out: "frame" },
+  { in: "../telephony/browser/secure-frame.ts", out: "secure-frame" },
+  { in: "../telephony/browser/secure-frame.css", out: "secure-frame" },
+  { in: "../telephony/browser/phone.ts", out: "phone" },
+  { in: "../telephony/browser/phone.css", out: "phone" },
+  { in: "../messages/browser/inbox.ts", out: "inbox" },
+  { in: "../messages/browser/inbox.css", out: "inbox" },
 ];
 
 /** Bundles the browser sources in memory, by file name. Only a source checkout has esbuild, so it is loaded late. */

@@ -19,7 +19,7 @@ const NUMBER: FieldSpec = {
   check: rules.checkCardNumber,
 };
 
-const EXPIRY: FieldSpec = {
+export const EXPIRY: FieldSpec = {
   name: "expiry",
   label: "expiry",
   autocomplete: "cc-exp",
@@ -29,7 +29,7 @@ const EXPIRY: FieldSpec = {
   check: rules.checkExpiry,
 };
 
-const POSTAL_CODE: FieldSpec = {
+export const POSTAL_CODE: FieldSpec = {
   name: "postalCode",
   label: "postalCode",
   autocomplete: "billing postal-code",

@@ -1,0 +1,37 @@
+import { h } from "../../browser/frame/dom";
+import { follow } from "../../browser/frame/follow";
+import { INBOX_PATH, type Message } from "../inbox";
+
+/** Splitting on a group puts the addresses at the odd places. */
+function withLinks(text: string): (Node | string)[] {
+  return text
+    .split(/(https?:\/\/\S+)/)
+    .map((part, place) => (place % 2 ? h("a", { href: part, target: "_blank", rel: "noreferrer" }, part) : part));
+}
+
+function item({ channel, from, to, subject, text, receivedAt }: Message): HTMLElement {
+  return h(
+    "li",
+    {},
+    h(
+      "header",
+      {},
+      h("h2", {}, `${channel === "TEXT" ? "Text" : "E-mail"} to ${to}`),
+      h("time", { datetime: receivedAt }, new Date(receivedAt).toLocaleTimeString()),
+    ),
+    h("p", { class: "From" }, `From ${from}`),
+    subject ? h("p", { class: "Subject" }, subject) : null,
+    h("p", { class: `Body ${channel}` }, ...withLinks(text)),
+  );
+}
+
+const status = h("p", { class: "Status", role: "status" });
+const list = h("ul");
+document.body.append(h("main", {}, h("h1", {}, "Inbox", h("span", { class: "Badge" }, "Sandbox")), status, list));
+
+follow<Message[]>(`${INBOX_PATH}/messages`, 1000, (messages) => {
+  if (!messages) status.textContent = "The sandbox is not answering.";
+  else if (messages.length === 0) status.textContent = "Nothing yet. Texts and e-mails that agents send arrive here.";
+  else status.textContent = "Texts and e-mails to any number or address, newest first.";
+  if (messages) list.replaceChildren(...messages.toReversed().map(item));
+});
