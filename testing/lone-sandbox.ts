@@ -78,7 +78,7 @@ export function clientsOf(url: string) {
 }
 
 /** Runs a sandbox for the tests of one file. The returned object is filled before the first of them. */
-export function useLoneSandbox(options: Partial<SandboxOptions> = {}) {
+export function loneSandbox(options: Partial<SandboxOptions> = {}) {
   const lone = {} as ReturnType<typeof clientsOf> & { sink: Awaited<ReturnType<typeof startEventSink>> };
   let close = async () => {};
   beforeAll(async () => {

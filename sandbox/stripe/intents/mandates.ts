@@ -39,7 +39,7 @@ export function mandateFor(
   };
 }
 
-export function useMandate(
+export function adoptMandate(
   account: Account,
   intent: IntentRecord,
   bankAccount: BankAccountRecord,

@@ -1,8 +1,8 @@
 import type Stripe from "stripe";
 import { describe, expect, test } from "vitest";
-import { DAY, failureOf, useLoneSandbox } from "@/testing/lone-sandbox";
+import { DAY, failureOf, loneSandbox } from "@/testing/lone-sandbox";
 
-const lone = useLoneSandbox();
+const lone = loneSandbox();
 const hold = (method = "pm_card_visa", params = {}) => lone.pay(method, { capture_method: "manual", ...params });
 const partial = { payment_method_options: { card: { request_partial_authorization: "if_available" } } };
 const cardOf = (payment: Stripe.PaymentIntent) => (payment.latest_charge as Stripe.Charge).payment_method_details?.card;

@@ -2,7 +2,7 @@ import type { Account } from "../core/account";
 import type { CardRecord, PaymentRecord } from "../core/records";
 import { invalidRequest } from "../errors";
 import { type Draft, methodToConfirm } from "../intents/draft";
-import { mandateFor, useMandate } from "../intents/mandates";
+import { mandateFor, adoptMandate } from "../intents/mandates";
 import { awaitCustomer, needsChallenge, sendMicrodeposits, stopWaiting, throwIfFailed } from "../intents/transitions";
 import { markUsed } from "../methods/attachment";
 import { chargeCard, declineCard } from "./card-payment";
@@ -33,7 +33,7 @@ export function confirmPayment(
   payment.error = undefined;
   payment.isOffSession = params.off_session;
   markUsed(account, method);
-  if (mandate) useMandate(account, payment, method, mandate);
+  if (mandate) adoptMandate(account, payment, method, mandate);
 
   if (method.type === "card") tryCard(account, payment, method, params);
   else if (method.isVerified) startDebit(account, payment, method);

@@ -1,7 +1,7 @@
 import type { Account } from "../core/account";
 import type { MethodRecord, SetupRecord } from "../core/records";
 import { type Draft, methodToConfirm } from "../intents/draft";
-import { mandateFor, useMandate } from "../intents/mandates";
+import { mandateFor, adoptMandate } from "../intents/mandates";
 import type { SharedParams } from "../intents/params";
 import {
   awaitCustomer,
@@ -27,7 +27,7 @@ export function confirmSetup(
   stopWaiting(account, setup);
   setup.error = undefined;
   markUsed(account, method);
-  if (mandate) useMandate(account, setup, method, mandate);
+  if (mandate) adoptMandate(account, setup, method, mandate);
 
   const decline = declineOnSaving(method);
   if (decline) failAttempt(account, setup, decline);
