@@ -28,7 +28,7 @@ export function showPanel(title: string, texts: Texts, dismiss: () => void, ...c
 }
 
 export function cardLabel(brand: Brand, last4: string): HTMLElement {
-  return h("span", { class: "Card" }, brandMark(brand), `${brandName(brand)} •••• ${last4}`);
+  return h("span", { class: "Card" }, brandMark(brand), h("span", {}, `${brandName(brand)} `), `•••• ${last4}`);
 }
 
 export function summary(rows: [term: string, value: Node | string | undefined][]): HTMLElement | null {
