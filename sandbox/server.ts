@@ -1,6 +1,5 @@
 import { serveBrowserFiles } from "./browser/handler";
 import { Controls } from "./controls/controls";
-import type { Handler } from "./http/handler";
 import { listen, type Listener } from "./http/listen";
 import { startMessages } from "./messages/messages";
 import type { SandboxOptions } from "./options";
@@ -16,41 +15,45 @@ export interface Sandbox {
   close(): Promise<void>;
 }
 
+type Closer = () => Promise<void> | void;
+
 /** Starts the stand-ins for every outside service on one origin. */
 export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   // The port comes first, so that a second copy fails before it touches the first one's data.
   const listener = await listen(options.host, options.port);
-  try {
-    return await startParts(listener, options);
-  } catch (error) {
+  const closers: Closer[] = [];
+  async function close(): Promise<void> {
     await listener.close();
+    for (const closePart of closers.splice(0).reverse()) await closePart();
+  }
+  try {
+    return { url: listener.url, ...(await startParts(listener, options, closers)), close };
+  } catch (error) {
+    await close();
     throw error;
   }
 }
 
-async function startParts(listener: Listener, options: SandboxOptions): Promise<Sandbox> {
-  const { url } = listener;
+async function startParts(
+  listener: Listener,
+  options: SandboxOptions,
+  closers: Closer[],
+): Promise<{ smtpUrl: string }> {
   const store = new Store(options.dataDir);
-  const stripe = new Processor(store, url, options);
+  closers.push(() => store.close());
+  const stripe = new Processor(store, listener.url, options);
+  closers.push(() => stripe.close());
   const controls = new Controls(store, stripe);
-  const handlers: Handler[] = [...controls.handlers, ...stripe.handlers, serveBrowserFiles];
-  const closers: (() => Promise<void> | void)[] = [
-    () => controls.close(),
-    () => listener.close(),
-    () => stripe.close(),
-  ];
-
-  const { smtpUrl, ...messages } = await startMessages(options);
-  handlers.push(...telephonyHandlers(options, url), ...messages.handlers);
+  closers.push(() => controls.close());
+  const messages = await startMessages(options);
   closers.push(messages.close);
 
-  listener.serve(handlers);
-  return {
-    url,
-    smtpUrl,
-    async close() {
-      for (const close of closers) await close();
-      store.close();
-    },
-  };
+  listener.serve([
+    ...controls.handlers,
+    ...stripe.handlers,
+    serveBrowserFiles,
+    ...telephonyHandlers(options, listener.url),
+    ...messages.handlers,
+  ]);
+  return { smtpUrl: messages.smtpUrl };
 }

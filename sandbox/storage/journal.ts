@@ -3,7 +3,7 @@ import { closeSync, existsSync, fsyncSync, openSync, readSync, renameSync, trunc
 /** A table's name, a row's id, and the row, or null once it is deleted. */
 export type Change = [table: string, id: string, row: unknown];
 
-const READ_BYTES = 4 * 1024 * 1024;
+const READ_BYTES = 256 * 1024;
 const CHANGES_PER_REWRITTEN_LINE = 500;
 const NEWLINE = 10;
 

@@ -43,7 +43,7 @@ test("a start compacts the history, and keeps the order of rows", () => {
 });
 
 test("a row larger than one read is loaded whole", () => {
-  const text = "é".repeat(3_000_000);
+  const text = "é".repeat(400_000);
   reopen((table) => table.put("large", text));
   expect(reopen((table) => table.get("large") === text)).toBe(true);
 });

@@ -1,4 +1,3 @@
-import type Stripe from "stripe";
 import type { Handler } from "../http/handler";
 import type { SandboxOptions } from "../options";
 import type { Store } from "../storage/store";
@@ -7,22 +6,11 @@ import { IdempotencyKeys } from "./api/idempotency";
 import { Account } from "./core/account";
 import { makeDueChanges } from "./due-changes";
 import { Delivery } from "./events/delivery";
-import { newMethod } from "./methods/create";
-import { renderMethod } from "./methods/render";
 import { challengeHandler } from "./pages/challenge";
 import { microdepositsHandler } from "./pages/microdeposits";
 
 const TICK_MS = 100;
 const PRUNE_MS = 60_000;
-
-export interface KeyedCard {
-  number: string;
-  expMonth: number;
-  expYear: number;
-  cvc?: string;
-  postalCode?: string;
-  name?: string;
-}
 
 /** The stand-in for Stripe: its API, its hosted pages, its events and its clock. */
 export class Processor {
@@ -53,18 +41,6 @@ export class Processor {
   advanceClock(seconds: number): void {
     makeDueChanges(this.account, Math.round(seconds * 1000));
     this.prune();
-  }
-
-  /** Makes a payment method of a card that another stand-in collected. Throws a `StripeFailure` for a bad one. */
-  tokenizeCard({ number, expMonth, expYear, cvc, postalCode, name }: KeyedCard): Stripe.PaymentMethod {
-    const method = newMethod(this.account, {
-      type: "card",
-      card: { number, exp_month: expMonth, exp_year: expYear, cvc },
-      billing_details: { name, address: { postal_code: postalCode } },
-    });
-    this.account.methods.save(method);
-    this.account.store.commit();
-    return renderMethod(method);
   }
 
   close(): void {

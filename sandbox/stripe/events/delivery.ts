@@ -10,7 +10,7 @@ import { isOfType } from "./routes";
 export const DELIVERY_MODES = ["normal", "hold", "drop", "chaos"] as const;
 export type DeliveryMode = (typeof DELIVERY_MODES)[number];
 
-const CONCURRENCY = 8;
+const CONCURRENCY = 16;
 /** Soon at first, for a gateway that is restarting, and then slowly: about half an hour in all. */
 const RETRY_DELAYS_MS = [250, 500, 1000, 2000, ...Array<number>(20).fill(3000), ...Array<number>(30).fill(60_000)];
 /** How long nothing is sent after a failure to connect, so that a long queue costs little while the gateway is down. */

@@ -120,6 +120,15 @@ describe("saving", () => {
     expect((await lone.pay(setup.payment_method as string, { customer, off_session: true })).status).toBe("succeeded");
   });
 
+  test("a card whose set-up was given up can still be attached", async () => {
+    const customer = await newCustomer();
+    const setup = await setUp("pm_card_authenticationRequired", customer);
+    await lone.stripe.setupIntents.cancel(setup.id);
+    expect(await lone.stripe.paymentMethods.attach(setup.payment_method as string, { customer })).toMatchObject({
+      customer,
+    });
+  });
+
   test("a set-up by phone skips 3-D Secure, and one that waits can fail or be canceled", async () => {
     const customer = await newCustomer();
     const card = "pm_card_threeDSecure2Required";

@@ -12,9 +12,9 @@ import {
   stopWaiting,
   throwIfFailed,
 } from "../intents/transitions";
-import { declineOnSaving, keepForLater, markUsed } from "../methods/attachment";
+import { declineOnSaving, keepForLater } from "../methods/attachment";
 
-/** Checks the draft, has `save` store it, and then tries its method. */
+/** Checks the draft, has `save` store it, and then tries its method. Only a set-up that succeeds uses the method up. */
 export function confirmSetup(
   account: Account,
   draft: Draft<SetupRecord>,
@@ -26,7 +26,6 @@ export function confirmSetup(
   const setup = save();
   stopWaiting(account, setup);
   setup.error = undefined;
-  markUsed(account, method);
   if (mandate) adoptMandate(account, setup, method, mandate);
 
   const decline = declineOnSaving(method);
