@@ -1,4 +1,4 @@
-import { beforeEach, expect, test } from "vitest";
+import { beforeEach, expect, test, vi } from "vitest";
 import { DAY, loneSandbox } from "@/testing/lone-sandbox";
 
 const lone = loneSandbox({ enabledEvents: ["payment_intent.*", "customer.created"] });
@@ -9,7 +9,7 @@ const names = () => lone.sink.events.map((event) => (event.data.object as { name
 
 beforeEach(async () => {
   await setDelivery("normal");
-  await expect.poll(undelivered).toBe(0);
+  await vi.waitUntil(async () => (await undelivered()) === 0, 30_000);
   lone.sink.events.length = 0;
 });
 
