@@ -1,9 +1,11 @@
 "use client";
 
-import { type ReactNode, useEffect, useId, useRef, useState } from "react";
+import { type ReactNode, useEffect, useId, useRef } from "react";
 
 export const MENU_ITEM =
   "flex min-h-9 w-full items-center rounded-md px-2.5 text-left text-sm font-normal whitespace-nowrap hover:bg-sunken";
+
+const GAP_PX = 6;
 
 interface MenuProps {
   label: string;
@@ -12,53 +14,49 @@ interface MenuProps {
   children: ReactNode;
 }
 
-/** A button that shows a few links and buttons below it. Tab moves through them and Escape closes it. */
+/** Under the button's right edge, or above it if the window ends too soon. */
+function place(panel: HTMLElement, button: HTMLElement): void {
+  const { top, bottom, right } = button.getBoundingClientRect();
+  const height = panel.offsetHeight + GAP_PX;
+  const isAbove = bottom + height > innerHeight && top > height;
+  panel.style.top = `${scrollY + (isAbove ? top - height : bottom + GAP_PX)}px`;
+  panel.style.left = `${scrollX + Math.max(GAP_PX, right - panel.offsetWidth)}px`;
+}
+
+/** A button that shows a few links and buttons. As a popover, no table clips it, and Escape or a click elsewhere closes it. */
 export function Menu({ label, trigger, triggerClass, children }: MenuProps): ReactNode {
-  const [isOpen, setIsOpen] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
   const panel = useRef<HTMLDivElement>(null);
   const id = useId();
   useEffect(() => {
-    if (!isOpen) return;
+    const [menu, opener] = [panel.current, button.current];
+    if (!menu || !opener) return;
     const listening = new AbortController();
     const { signal } = listening;
-    const within = (element: Element | null, event: Event): boolean =>
-      event.composedPath().includes(element ?? new EventTarget());
-    const closeToButton = (): void => {
-      setIsOpen(false);
-      button.current?.focus();
-    };
-    const closeIfOutside = (event: Event): void => {
-      if (!within(panel.current, event) && !within(button.current, event)) setIsOpen(false);
-    };
-    addEventListener("pointerdown", closeIfOutside, { signal });
-    addEventListener("focusin", closeIfOutside, { signal });
-    addEventListener("keydown", (event) => event.key === "Escape" && closeToButton(), { signal });
+    menu.addEventListener("beforetoggle", () => requestAnimationFrame(() => place(menu, opener)), { signal });
     // Before the item acts, so that a dialog which it opens returns the focus to the button.
-    panel.current?.addEventListener("click", closeToButton, { signal });
+    menu.addEventListener("click", () => menu.hidePopover(), { signal });
+    menu.addEventListener(
+      "focusout",
+      ({ relatedTarget: next }) =>
+        next instanceof Node && next !== opener && !menu.contains(next) && menu.hidePopover(),
+      { signal },
+    );
     return () => listening.abort();
-  }, [isOpen]);
+  }, []);
   return (
-    <div className="relative">
-      <button
-        ref={button}
-        type="button"
-        aria-label={label}
-        aria-expanded={isOpen}
-        aria-controls={id}
-        onClick={() => setIsOpen(!isOpen)}
-        className={triggerClass}
-      >
+    <>
+      <button ref={button} type="button" aria-label={label} popoverTarget={id} className={triggerClass}>
         {trigger}
       </button>
       <div
         ref={panel}
         id={id}
-        hidden={!isOpen}
-        className="absolute right-0 z-40 mt-1.5 max-w-[calc(100vw-2rem)] min-w-52 rounded-card border border-line bg-surface p-1.5 shadow-overlay"
+        popover="auto"
+        className="absolute inset-auto w-max max-w-[calc(100vw-1rem)] min-w-52 rounded-card border border-line bg-surface p-1.5 text-ink shadow-overlay"
       >
         {children}
       </div>
-    </div>
+    </>
   );
 }

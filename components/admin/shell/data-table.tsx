@@ -12,7 +12,6 @@ import { EmptyState } from "../../ui/states";
 import { changeQuery } from "./use-url-filters";
 
 const SHOWN_FROM = { sm: "max-sm:hidden", md: "max-md:hidden", lg: "max-lg:hidden", xl: "max-xl:hidden" };
-const LOADING_ROWS = [1, 2, 3, 4, 5, 6];
 
 export interface Column<Row> {
   header: string;
@@ -35,6 +34,8 @@ interface DataTableProps<Row> {
   /** Makes the first cell a link, and the whole row follow it. */
   href?: (row: Row) => string;
   empty: ReactNode;
+  /** How many grey rows hold the place. */
+  loadingRows?: number;
 }
 
 function cellClass({ align, from, className }: Pick<Column<unknown>, "align" | "from" | "className">): string {
@@ -72,6 +73,7 @@ export function DataTable<Row>({
   query,
   href,
   empty,
+  loadingRows = 6,
 }: DataTableProps<Row>): ReactNode {
   const router = useRouter();
   const columns = given.filter((column) => column !== false);
@@ -117,7 +119,7 @@ export function DataTable<Row>({
               ))}
             </tr>
           )) ??
-            LOADING_ROWS.map((key) => (
+            Array.from({ length: loadingRows }, (_, key) => (
               <tr key={key} aria-hidden className="h-10 border-t border-line">
                 {columns.map((column) => (
                   <td key={column.header} className={cellClass(column)}>
