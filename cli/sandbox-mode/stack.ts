@@ -61,7 +61,6 @@ async function startSandbox(supervisor: Supervisor, launch: LaunchSettings, secr
   const { report } = await supervisor.keep("the sandbox", () =>
     startProgram<{ smtpUrl: string }>("sandbox", { ...process.env, TANDEM_SANDBOX_OPTIONS: JSON.stringify(options) }),
   );
-  report.smtpUrl ||= `smtp://127.0.0.1:${launch.sandboxPort}`; // TEMP
   // After a crash it must come back where app and worker expect it.
   options.smtpPort = Number(new URL(report.smtpUrl).port);
   return report.smtpUrl;

@@ -39,9 +39,6 @@ async function bundlePrograms() {
     outdir: DIST,
     bundle: true,
     packages: "external",
-    external: (await import("node:fs")).existsSync(join(ROOT, "server/staff/create-admin.ts"))
-      ? []
-      : ["@/server/staff/create-admin"],
     platform: "node",
     target: "node20",
     format: "esm",
