@@ -27,3 +27,11 @@ export function elapsedMs(since: Date, now: Date): number {
 export function earliest(times: (Date | null)[]): Date | null {
   return times.reduce((first, time) => (time && (!first || time < first) ? time : first), null);
 }
+
+/** The work's result, or `undefined` if it takes longer. The work goes on either way. */
+export function within<T>(durationMs: number, work: Promise<T>): Promise<T | undefined> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(undefined), durationMs);
+    void work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}

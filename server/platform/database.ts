@@ -1,6 +1,6 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
-import { type Prisma, PrismaClient } from "@/prisma/generated/client";
+import { Prisma, PrismaClient } from "@/prisma/generated/client";
 import { SECOND_MS } from "./clock";
 import type { Logger } from "./log";
 import type { Settings } from "./settings";
@@ -50,6 +50,17 @@ export async function runStatement<Row>(
 /** Holds a lock on each name until the transaction ends. The order is fixed, so that two holders cannot deadlock. */
 export async function lockNames(tx: Transaction, names: string[]): Promise<void> {
   for (const name of names.toSorted()) await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+}
+
+/** Prisma leaves Json columns untyped. These two mark each place where we vouch for what one holds. */
+export function fromJson<T>(column: Prisma.JsonValue): T {
+  return column as T;
+}
+
+export function toJson(value: object): Prisma.InputJsonObject;
+export function toJson(value: object | null | undefined): Prisma.InputJsonObject | typeof Prisma.DbNull;
+export function toJson(value: object | null | undefined): Prisma.InputJsonObject | typeof Prisma.DbNull {
+  return value ? (value as Prisma.InputJsonObject) : Prisma.DbNull;
 }
 
 export function isUniqueViolation(error: unknown): boolean {

@@ -1,0 +1,120 @@
+import { customerById, findOrCreateCustomer } from "../customers/customers";
+import { findCustomer, identifiersOf, type KnownCustomer } from "../customers/identify";
+import type { Merchant } from "../merchants/merchants";
+import type { Context } from "../platform/context";
+import { Problem, unavailable } from "../platform/problems";
+import { requireProcessor } from "../processor/ask";
+import { checkCardFlags, draftAttempt } from "./attempt";
+import { driveAndWait } from "./engine";
+import { canTryAgain, type Payment } from "./model";
+import { problemWith } from "./outcomes";
+import { record, type Recorded } from "./record";
+import type { PaymentRequest } from "./requests";
+import { resolveShares } from "./shares";
+import { findPaymentByTransaction } from "./store";
+
+/** A merchant's call, with what its headers asked for. */
+export interface Caller {
+  merchant: Merchant;
+  source: string | null;
+  waitMs: number;
+}
+
+const MOST_RACES = 5;
+
+export function requireSplitTender(merchant: Merchant): void {
+  if (!merchant.splitTender) throw new Problem("feature-off", "Split tender is not turned on for this merchant");
+}
+
+/** Guests cannot be told apart, so any guest may repeat a guest's payment. */
+export async function isSameCustomer(
+  ctx: Context,
+  payment: Payment,
+  customer: Pick<KnownCustomer, "id" | "guest">,
+): Promise<boolean> {
+  return customer.id === payment.customerId || (customer.guest && (await customerById(ctx, payment.customerId)).guest);
+}
+
+export function otherCustomersPayment(payment: Payment, merchant: Merchant): Problem {
+  return problemWith(
+    payment,
+    merchant,
+    "transaction-conflict",
+    "This merchantTransactionId belongs to another customer's payment",
+  );
+}
+
+async function checkRepeat(
+  ctx: Context,
+  merchant: Merchant,
+  request: PaymentRequest,
+  existing: Payment,
+): Promise<void> {
+  const isGuest = identifiersOf(merchant, request.customer).length === 0;
+  const customer = isGuest ? { id: "", guest: true } : await findCustomer(ctx.pool, merchant, request.customer);
+  if (!customer || !(await isSameCustomer(ctx, existing, customer))) throw otherCustomersPayment(existing, merchant);
+  if (existing.status !== "FAILED" && existing.amount !== request.amount) {
+    throw problemWith(
+      existing,
+      merchant,
+      "transaction-conflict",
+      "This merchantTransactionId belongs to a payment of another amount",
+    );
+  }
+}
+
+async function payerOf(ctx: Context, merchant: Merchant, request: PaymentRequest): Promise<KnownCustomer> {
+  if (request.paymentAllocations.every(({ paymentMethod }) => paymentMethod)) {
+    return findOrCreateCustomer(ctx, merchant, request.customer);
+  }
+  const customer = await findCustomer(ctx.pool, merchant, request.customer);
+  if (customer) return customer;
+  // Without a method to look at, assume a card, so that a fault in the request is named before the missing customer.
+  checkCardFlags(ctx, request);
+  throw new Problem("unknown-customer");
+}
+
+async function beginAttempt(
+  ctx: Context,
+  caller: Caller,
+  request: PaymentRequest,
+  failed: Payment | null,
+): Promise<Recorded | null> {
+  const { merchant, source } = caller;
+  const { paymentAllocations: allocations, agent = null, consent = null } = request;
+  if (allocations.length > 1) {
+    requireSplitTender(merchant);
+    if (allocations.some(({ paymentMethod }) => paymentMethod)) {
+      throw new Problem(
+        "method-unusable",
+        "A split takes two saved cards. Save each first, or use a checkout session.",
+      );
+    }
+  }
+  requireProcessor(ctx);
+  const holder = { merchant, agent, customer: await payerOf(ctx, merchant, request) };
+  const shares = await resolveShares(ctx, holder, allocations);
+  const order = { ...holder, bill: request, consent, source, shopperPresent: false, askOnPartialApproval: false };
+  return record(ctx, failed, draftAttempt(ctx, { ...order, channel: "API" }, shares, failed));
+}
+
+/** Pays once per merchantTransactionId. A repeat returns the payment as it is, unless it has failed: then it is the next attempt. */
+export async function createPayment(ctx: Context, caller: Caller, request: PaymentRequest): Promise<Payment> {
+  const { merchant, waitMs } = caller;
+  const find = (): Promise<Payment | null> => findPaymentByTransaction(ctx, merchant.id, request.merchantTransactionId);
+  const first = await find();
+  let existing = first;
+  for (let race = 0; race < MOST_RACES; race++) {
+    if (existing) {
+      await checkRepeat(ctx, merchant, request, existing);
+      // A copy that lost the race for an attempt shares that attempt's outcome, and does not use up another.
+      const isRepeat = existing.status !== "FAILED" || existing.attempt !== first?.attempt;
+      if (isRepeat) return driveAndWait(ctx, { payment: existing, begun: [] }, waitMs);
+      if (!canTryAgain(existing)) throw problemWith(existing, merchant, "attempts-used-up");
+    }
+    const recorded = await beginAttempt(ctx, caller, request, existing);
+    if (recorded) return driveAndWait(ctx, recorded, waitMs);
+    existing = await find();
+  }
+  throw unavailable("The payment is being changed by other requests. Try again.");
+}

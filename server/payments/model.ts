@@ -1,0 +1,116 @@
+import type { Allocation as AllocationRow, Payment as PaymentRow } from "@/prisma/generated/client";
+import type { AllocationState, PaymentStatus } from "@/prisma/generated/enums";
+import type { Agent, Consent, Metadata } from "../platform/fields";
+import type { Decline, HealthcareAmounts, NextAction } from "../processor/types";
+import type { MethodSnapshot, SavePreferences } from "../wallet/model";
+
+export type { AllocationState, PaymentStatus };
+
+export const MOST_ATTEMPTS = 5;
+export const MOST_CENTS_PER_CARD = 99_999_999;
+
+type Typed<Row, Columns> = Omit<Row, keyof Columns> & Columns;
+
+export type Allocation = Typed<
+  AllocationRow,
+  {
+    method: MethodSnapshot;
+    saveAs: SavePreferences | null;
+    healthcare: HealthcareAmounts | null;
+    consent: Consent | null;
+    nextAction: NextAction | null;
+    error: Decline | null;
+    remediation: "CANCELLATION" | "REFUND" | null;
+  }
+>;
+
+export const TIMELINE_TYPES = [
+  "ATTEMPT_STARTED",
+  "SECOND_CARD_ADDED",
+  "PARTIAL_APPROVAL_ACCEPTED",
+  "CAPTURE_REQUESTED",
+  "CANCEL_REQUESTED",
+  "ALLOCATION_ACTION_REQUIRED",
+  "ALLOCATION_AUTHORIZED",
+  "ALLOCATION_ACCEPTED",
+  "ALLOCATION_CAPTURED",
+  "ALLOCATION_RELEASED",
+  "ALLOCATION_REFUNDED",
+  "ALLOCATION_FAILED",
+  "OUTCOME_UNKNOWN",
+  "CANCEL_REFUSED",
+  "UNDO_FAILED",
+  "PAYMENT_AUTHORIZED",
+  "PAYMENT_ACCEPTED",
+  "PAYMENT_COMPLETED",
+  "PAYMENT_FAILED",
+  "PAYMENT_CANCELLED",
+] as const;
+
+export interface TimelineEntry {
+  at: string;
+  type: (typeof TIMELINE_TYPES)[number];
+  attempt: number;
+  paymentAllocationId?: string;
+  amount?: number;
+  detail?: string;
+}
+
+/** A payment with the allocations of all its attempts, oldest first. */
+export type Payment = Typed<
+  PaymentRow,
+  {
+    metadata: Metadata;
+    healthcare: HealthcareAmounts | null;
+    agent: Agent | null;
+    timeline: TimelineEntry[];
+    allocations: Allocation[];
+  }
+>;
+
+export function currentAllocations(payment: Payment): Allocation[] {
+  return payment.allocations.filter((allocation) => allocation.current);
+}
+
+/** A call has been recorded as intended, and its outcome has not. */
+export function awaitsAnswer({ state }: Pick<Allocation, "state">): boolean {
+  return state.endsWith("_INITIALIZED");
+}
+
+export function isSuccess(status: PaymentStatus | null): boolean {
+  return status === "AUTHORIZED" || status === "ACCEPTED" || status === "COMPLETED";
+}
+
+export function awaitsMicrodeposits(payment: Payment): boolean {
+  return currentAllocations(payment).some(({ nextAction }) => nextAction?.type === "VERIFY_WITH_MICRODEPOSITS");
+}
+
+export function canTryAgain(payment: Payment): boolean {
+  return payment.status === "FAILED" && payment.attempt < MOST_ATTEMPTS;
+}
+
+export function sumOf<Item>(items: Item[], amountOf: (item: Item) => number): number {
+  return items.reduce((total, item) => total + amountOf(item), 0);
+}
+
+/** `payment` must be a working copy. */
+export function addToTimeline(
+  payment: Payment,
+  now: Date,
+  entry: Omit<TimelineEntry, "at" | "attempt"> & { attempt?: number },
+): void {
+  payment.timeline.push({ at: now.toISOString(), attempt: payment.attempt, ...entry });
+}
+
+/** A copy whose own fields, allocations' fields and timeline can be changed without touching the original. */
+export function workingCopy(payment: Payment): Payment {
+  return {
+    ...payment,
+    timeline: [...payment.timeline],
+    allocations: payment.allocations.map((allocation) => ({ ...allocation })),
+  };
+}
+
+export function moveTo(allocation: Allocation, state: AllocationState, now: Date): void {
+  Object.assign(allocation, { state, stateChangedAt: now, misses: 0, nextAction: null });
+}

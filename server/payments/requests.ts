@@ -1,0 +1,168 @@
+import { z } from "zod";
+import { customerRequest } from "../customers/requests";
+import { agent, cents, consent, metadata, text, uuid } from "../platform/fields";
+import type { HealthcareAmounts } from "../processor/types";
+import { inlineMethod } from "../wallet/requests";
+import { sumOf } from "./model";
+
+export const paymentDetails = z
+  .object({
+    healthcare: z
+      .object({
+        iias: z
+          .object({
+            qualifiedAmount: cents(0).optional(),
+            qualifiedAmountDetails: z.object({ prescriptionAmount: cents(0).optional() }).optional(),
+          })
+          .optional(),
+        visionAmount: cents(0).optional(),
+      })
+      .optional(),
+  })
+  .meta({
+    id: "PaymentDetails",
+    description: "What an HSA or FSA card may pay. qualified + vision ≤ amount, and prescription ≤ qualified.",
+  });
+export type PaymentDetails = z.output<typeof paymentDetails>;
+
+export function healthcareOf(details: PaymentDetails | undefined): HealthcareAmounts | null {
+  const { iias, visionAmount } = details?.healthcare ?? {};
+  if (iias?.qualifiedAmount === undefined && !iias?.qualifiedAmountDetails && visionAmount === undefined) return null;
+  return {
+    qualified: iias?.qualifiedAmount ?? 0,
+    prescription: iias?.qualifiedAmountDetails?.prescriptionAmount ?? 0,
+    vision: visionAmount ?? 0,
+  };
+}
+
+/** What is to be paid, apart from who pays it and with what. */
+export const billFields = z.object({
+  amount: cents().describe("The total, in cents."),
+  merchantTransactionId: text(1, 50).describe(
+    "Your id for this payment. A repeat moves no money, unless the payment has FAILED.",
+  ),
+  currencyCode: z
+    .string()
+    .toUpperCase()
+    .pipe(z.enum(["USD"], "must be USD"))
+    .optional()
+    .describe("USD, in any letter case."),
+  description: text(0, 100).optional(),
+  statementDescriptorSuffix: z
+    .string()
+    .regex(
+      /^(?=.*[A-Za-z])[A-Za-z0-9 .-]{1,10}$/,
+      "must be 1 to 10 letters, digits, spaces, dots or dashes, with at least one letter",
+    )
+    .optional(),
+  metadata: metadata.optional(),
+  paymentDetails: paymentDetails.optional(),
+  authorizeCard: z.boolean().default(false).describe("Hold the money, and capture it later."),
+  partialAuthorization: z.boolean().default(false).describe("Let the issuer approve less. Needs authorizeCard."),
+});
+export type Bill = z.output<typeof billFields>;
+
+type Issues = z.RefinementCtx;
+
+/** A message that starts with "!" is shown as it is, without the field's name. */
+function refuse(issues: Issues, path: (string | number)[], message: string): void {
+  issues.addIssue({ code: "custom", path, message });
+}
+
+export function checkBill(bill: Bill, issues: Issues): void {
+  const healthcare = healthcareOf(bill.paymentDetails);
+  const iias = ["paymentDetails", "healthcare", "iias"];
+  if (healthcare && healthcare.qualified + healthcare.vision > bill.amount) {
+    refuse(issues, [...iias, "qualifiedAmount"], "plus visionAmount must not exceed amount");
+  }
+  if (healthcare && healthcare.prescription > healthcare.qualified) {
+    refuse(issues, [...iias, "qualifiedAmountDetails", "prescriptionAmount"], "must not exceed qualifiedAmount");
+  }
+}
+
+export const PARTIAL_NEEDS_HOLD = "Partial authorization not allowed for authorizeCard = false";
+
+export const sessionBill = billFields
+  .extend({ agent: agent.optional(), consent: consent.optional() })
+  .superRefine(checkBill)
+  .meta({ id: "Bill", description: "A payment request without allocations." });
+
+export const allocationRequest = z
+  .object({
+    amount: cents(),
+    paymentMethodId: uuid.optional().describe("A method in the customer's wallet."),
+    paymentMethod: inlineMethod.optional(),
+  })
+  .refine(
+    (given) => !given.paymentMethodId !== !given.paymentMethod,
+    "needs exactly one of paymentMethodId and paymentMethod",
+  )
+  .meta({ id: "PaymentAllocationRequest" });
+export type AllocationRequest = z.output<typeof allocationRequest>;
+
+export const allocationsRequest = z.array(allocationRequest).min(1).max(2);
+
+export const SHARES_MUST_SUM = "The amounts of paymentAllocations must add up to amount";
+
+const paymentFields = billFields.extend({
+  customer: customerRequest,
+  agent: agent.optional(),
+  consent: consent.optional(),
+  paymentAllocations: allocationsRequest,
+});
+export type PaymentRequest = Omit<z.output<typeof paymentFields>, "customer"> &
+  Partial<Pick<z.output<typeof paymentFields>, "customer">>;
+
+function checkPayment(request: PaymentRequest, issues: Issues): void {
+  checkBill(request, issues);
+  const { paymentAllocations: allocations, amount } = request;
+  if (allocations.length > 0 && sumOf(allocations, (allocation) => allocation.amount) !== amount) {
+    refuse(issues, ["paymentAllocations"], `!${SHARES_MUST_SUM}`);
+  }
+  if (request.consent?.collectionDetails.type === "PPD" && !request.agent)
+    refuse(issues, ["agent"], "is required for a PPD consent");
+}
+
+export const paymentRequest = paymentFields.superRefine(checkPayment).meta({ id: "PaymentRequest" });
+
+export const tokenPaymentRequest = paymentFields
+  .extend({
+    customer: customerRequest.optional(),
+    paymentAllocations: z
+      .array(z.object({ amount: cents(), paymentMethod: inlineMethod }))
+      .min(1)
+      .max(1),
+  })
+  .superRefine(checkPayment)
+  .meta({ id: "TokenPaymentRequest" });
+
+/** With the `user` scope, everything else comes from the checkout session. */
+export const checkoutPaymentRequest = z
+  .object({
+    paymentAllocations: allocationsRequest,
+    consent: consent.optional(),
+    authRequired: z.boolean().default(false).describe("The shopper is there to answer a 3-D Secure challenge."),
+  })
+  .meta({ id: "CheckoutPaymentRequest" });
+
+export const captureRequest = z
+  .object({
+    paymentAllocations: z
+      .array(z.object({ id: uuid, amount: cents().optional().describe("All that was authorized, if left out.") }))
+      .min(1)
+      .max(2)
+      .refine((given) => new Set(given.map(({ id }) => id)).size === given.length, "must not name an allocation twice")
+      .optional()
+      .describe("The allocations to capture. Any other is cancelled."),
+    metadata: metadata.optional(),
+  })
+  .meta({ id: "CaptureRequest" });
+export type CaptureRequest = z.output<typeof captureRequest>;
+
+export const cancelRequest = z
+  .object({
+    paymentCancellationReason: z.enum(["DUPLICATE", "FRAUDULENT", "REQUESTED_BY_CUSTOMER", "ABANDONED"]),
+    paymentCancellationMessage: text(0, 500).optional(),
+  })
+  .meta({ id: "CancelRequest" });
+export type CancelRequest = z.output<typeof cancelRequest>;

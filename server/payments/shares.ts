@@ -1,0 +1,81 @@
+import { processorCustomerOf } from "../customers/customers";
+import { minimumChargeOf } from "../merchants/merchants";
+import type { Context } from "../platform/context";
+import { runStatement } from "../platform/database";
+import { Problem } from "../platform/problems";
+import { type MethodSnapshot, type PaymentMethod, type SavePreferences, snapshotOf, statusOf } from "../wallet/model";
+import { type Holder, readToken } from "../wallet/tokens";
+import { MOST_CENTS_PER_CARD } from "./model";
+import type { AllocationRequest } from "./requests";
+
+/** A requested allocation whose method has been found and checked. */
+export interface Share {
+  amount: number;
+  paymentMethodId: string | null;
+  method: MethodSnapshot;
+  saveAs: SavePreferences | null;
+  processorCustomerId: string | null;
+}
+
+const SAVED_METHODS = {
+  name: "saved-methods",
+  text: `SELECT * FROM payment_methods WHERE id = ANY($1::uuid[]) AND "customerId" = $2::uuid AND "deletedAt" IS NULL`,
+};
+
+const WHY_UNUSABLE = {
+  EXPIRED: "The card has expired",
+  VERIFICATION_PENDING: "The bank account has not been verified yet",
+  INVALIDATED: "The bank account can no longer be debited",
+};
+
+function savedShare(ctx: Context, holder: Holder, amount: number, method: PaymentMethod | undefined): Share {
+  if (!method) throw new Problem("method-unusable", "The payment method is not in this customer's wallet");
+  const status = statusOf(method, ctx.clock.now());
+  if (status !== "ACTIVE") throw new Problem("method-unusable", WHY_UNUSABLE[status]);
+  const { processorCustomerId } = holder.customer;
+  return { amount, paymentMethodId: method.id, method: snapshotOf(method), saveAs: null, processorCustomerId };
+}
+
+export function checkAmounts(ctx: Context, holder: Pick<Holder, "merchant">, amounts: number[]): void {
+  const least = minimumChargeOf(ctx, holder.merchant);
+  if (amounts.some((amount) => amount < least || amount > MOST_CENTS_PER_CARD)) {
+    throw new Problem("amount-out-of-range", `Each allocation must be from ${least} to ${MOST_CENTS_PER_CARD} cents`);
+  }
+}
+
+export function checkDistinct(methods: MethodSnapshot[]): void {
+  const [first, second] = methods;
+  if (first && first.processorMethodId === second?.processorMethodId) throw new Problem("same-method-twice");
+}
+
+/** Checks every share before any is charged, so that a bad second card leaves no hold on the first. */
+export async function resolveShares(ctx: Context, holder: Holder, requests: AllocationRequest[]): Promise<Share[]> {
+  const { customer } = holder;
+  const savedIds = requests.flatMap(({ paymentMethodId }) => paymentMethodId ?? []);
+  if (new Set(savedIds).size < savedIds.length) throw new Problem("same-method-twice");
+  checkAmounts(
+    ctx,
+    holder,
+    requests.map(({ amount }) => amount),
+  );
+  const saved =
+    savedIds.length > 0 ? await runStatement<PaymentMethod>(ctx.pool, SAVED_METHODS, [savedIds, customer.id]) : [];
+  const hasTokens = savedIds.length < requests.length;
+  const processorCustomerId = hasTokens && !customer.guest ? await processorCustomerOf(ctx, customer) : null;
+  const shares = await Promise.all(
+    requests.map(async ({ amount, paymentMethodId, paymentMethod: inline }): Promise<Share> => {
+      if (!inline)
+        return savedShare(
+          ctx,
+          holder,
+          amount,
+          saved.find(({ id }) => id === paymentMethodId),
+        );
+      const { method, preferences } = await readToken(ctx, holder, inline);
+      const saveAs = inline.savePaymentMethod && !customer.guest ? preferences : null;
+      return { amount, paymentMethodId: null, method, saveAs, processorCustomerId };
+    }),
+  );
+  checkDistinct(shares.map(({ method }) => method));
+  return shares;
+}

@@ -1,0 +1,128 @@
+import { createHash } from "node:crypto";
+import { type Context, perContext } from "./context";
+import { Problem } from "./problems";
+import { deriveKey, seal, unseal } from "./secrets";
+
+/** Keyset paging over (createdAt, id), newest first, in both directions. A deep page costs what the first does. */
+
+export interface Keyed {
+  createdAt: Date;
+  id: string;
+}
+
+export interface PageRequest {
+  limit: number;
+  cursor?: string;
+  /** Whatever selects the rows, the merchant included. A cursor works only with the same filters. */
+  filters: object;
+}
+
+export interface Page<Row> {
+  rows: Row[];
+  prev: string | null;
+  next: string | null;
+}
+
+type Range<T> = { lt: T } | { gt: T };
+
+/** Prisma arguments for one page. Combine `where` with the list's own through AND. */
+export interface Window {
+  where: { createdAt?: { lte: Date } | { gte: Date }; OR?: [{ createdAt: Range<Date> }, { id: Range<string> }] };
+  orderBy: [{ createdAt: "asc" | "desc" }, { id: "asc" | "desc" }];
+  take: number;
+}
+
+interface Cursor extends Keyed {
+  towards: "older" | "newer";
+}
+
+const keyOf = perContext("cursor-key", (ctx) => deriveKey(ctx.settings.secret, "cursors"));
+
+function digest(filters: object): string {
+  const pairs = Object.entries(filters).filter(([, value]) => value !== undefined);
+  const canonical = JSON.stringify(pairs.toSorted(([a], [b]) => a.localeCompare(b)));
+  return createHash("sha256").update(canonical).digest("base64url").slice(0, 12);
+}
+
+function encode(ctx: Context, filters: object, towards: Cursor["towards"], row: Keyed): string {
+  return seal(keyOf(ctx), [digest(filters), towards, row.createdAt.getTime(), row.id].join(" "));
+}
+
+function decode(ctx: Context, filters: object, text: string): Cursor {
+  try {
+    const [filterDigest, towards, time, id = ""] = unseal(keyOf(ctx), text).split(" ");
+    if (filterDigest === digest(filters))
+      return { towards: towards === "newer" ? towards : "older", createdAt: new Date(Number(time)), id };
+  } catch {
+    // An altered cursor and one of another list get the same answer.
+  }
+  const problem = new Problem("invalid-cursor");
+  problem.extras.errors = [{ instance: "/query/cursor", detail: problem.message }];
+  throw problem;
+}
+
+function windowFrom(cursor: Cursor | null, take: number): Window {
+  const order = cursor?.towards === "newer" ? "asc" : "desc";
+  const orderBy: Window["orderBy"] = [{ createdAt: order }, { id: order }];
+  if (!cursor) return { where: {}, orderBy, take };
+  const { createdAt, id } = cursor;
+  // The plain bound on createdAt lets the index start at the cursor; the OR only settles ties.
+  return order === "desc"
+    ? {
+        where: { createdAt: { lte: createdAt }, OR: [{ createdAt: { lt: createdAt } }, { id: { lt: id } }] },
+        orderBy,
+        take,
+      }
+    : {
+        where: { createdAt: { gte: createdAt }, OR: [{ createdAt: { gt: createdAt } }, { id: { gt: id } }] },
+        orderBy,
+        take,
+      };
+}
+
+export async function readPage<Row extends Keyed>(
+  ctx: Context,
+  { limit, cursor: text, filters }: PageRequest,
+  read: (window: Window) => Promise<Row[]>,
+): Promise<Page<Row>> {
+  const cursor = text ? decode(ctx, filters, text) : null;
+  const found = await read(windowFrom(cursor, limit + 1));
+  const hasMore = found.length > limit;
+  const isBackwards = cursor?.towards === "newer";
+  const rows = isBackwards ? found.slice(0, limit).reverse() : found.slice(0, limit);
+  const [newest, oldest] = [rows[0], rows.at(-1)];
+  return {
+    rows,
+    prev: newest && (isBackwards ? hasMore : cursor) ? encode(ctx, filters, "newer", newest) : null,
+    next: oldest && (isBackwards || hasMore) ? encode(ctx, filters, "older", oldest) : null,
+  };
+}
+
+/** A list that can also be counted, which costs more and is done only on request. */
+export interface Listing<Row> extends Page<Row> {
+  count(): Promise<number>;
+}
+
+export interface ListQuery {
+  limit: number;
+  cursor?: string;
+  createdFrom?: Date;
+  createdTo?: Date;
+}
+
+export function createdBetween({ createdFrom, createdTo }: ListQuery): { createdAt: { gte?: Date; lte?: Date } } {
+  return { createdAt: { gte: createdFrom, lte: createdTo } };
+}
+
+/** A merchant's list, tied to its name and to every filter in `query`. */
+export async function readListing<Row extends Keyed>(
+  ctx: Context,
+  owner: { list: string; merchantId: string },
+  { limit, cursor, ...filters }: ListQuery,
+  source: { read(window: Window): Promise<Row[]>; count(): Promise<number> },
+): Promise<Listing<Row>> {
+  const page = await readPage(ctx, { limit, cursor, filters: { ...filters, ...owner } }, (window) =>
+    source.read(window),
+  );
+  return { ...page, count: () => source.count() };
+}

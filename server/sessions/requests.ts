@@ -1,0 +1,100 @@
+import { z } from "zod";
+import { customerRequest } from "../customers/requests";
+import { sessionBill } from "../payments/requests";
+import { agent, text, uuid, webUrl } from "../platform/fields";
+
+export const MODES = [
+  "PAYMENT",
+  "PAYMENT_WITH_WALLET",
+  "PAYMENT_METHOD_ENTRY",
+  "WALLET",
+  "PAYMENT_METHOD_SELECT",
+  "PAYMENT_METHOD_DISPLAY",
+] as const;
+export type Mode = (typeof MODES)[number];
+
+export const isPayingMode = (mode: Mode): boolean => mode === "PAYMENT" || mode === "PAYMENT_WITH_WALLET";
+
+export const channels = z.object({
+  card: z
+    .array(z.enum(["WEBFORM", "APPLE_PAY", "GOOGLE_PAY", "TEXT", "EMAIL", "TELEPHONIC_ENTRY"]))
+    .max(20)
+    .optional(),
+  bankAccount: z
+    .array(z.enum(["WEBFORM", "TEXT", "EMAIL"]))
+    .max(20)
+    .optional(),
+});
+
+export const sessionConfig = z
+  .object({
+    modes: z.array(z.enum(MODES)).min(1).max(20).default(["PAYMENT"]),
+    paymentMethodChannel: channels
+      .optional()
+      .describe("The merchant's own, if left out. Only channels that both allow are shown."),
+    privacyPolicyUrl: webUrl.optional(),
+    returnUrl: webUrl.optional(),
+    options: z
+      .object({
+        preferredLanguage: z.enum(["en", "es"]).default("en"),
+        saveDisabled: z.boolean().default(false),
+        onPartialAuthorization: z.enum(["ASK", "ACCEPT", "DECLINE"]).default("ASK"),
+      })
+      .prefault({}),
+  })
+  .meta({ id: "SessionConfig" });
+export type SessionConfig = z.output<typeof sessionConfig>;
+
+const colour = z.string().regex(/^#([0-9a-fA-F]{3}|[0-9a-fA-F]{6})$/, "must be a colour such as #1a5fb4");
+
+/** Each value has a narrow grammar, so that none can carry CSS of its own. */
+export const appearance = z
+  .object({
+    palette: z
+      .object({ primary: z.object({ main: colour.optional(), contrastText: colour.optional() }).optional() })
+      .optional(),
+    font: z
+      .object({
+        fontFamily: text(1, 200)
+          .regex(
+            /^ *("[\w -]+"|'[\w -]+'|[\w-][\w -]*)(, *("[\w -]+"|'[\w -]+'|[\w-][\w -]*))*$/,
+            "must be a list of font names",
+          )
+          .optional(),
+      })
+      .optional(),
+    border: z
+      .object({
+        buttonBorderRadius: z
+          .union(
+            [z.number().min(0).max(999), z.string().regex(/^\d{1,3}(\.\d{1,3})?(px|rem|em)?$/)],
+            "must be a length such as 8px",
+          )
+          .optional(),
+      })
+      .optional(),
+    merchantLogo: webUrl.optional(),
+    visibility: z.object({ headerLogo: z.boolean().optional() }).optional(),
+  })
+  .meta({ id: "Appearance" });
+export type Appearance = z.output<typeof appearance>;
+
+export const sessionRequest = z
+  .object({
+    customer: customerRequest.optional(),
+    payment: sessionBill.optional(),
+    config: sessionConfig.prefault({}),
+    appearance: appearance.optional(),
+    agent: agent.optional(),
+    paymentMethod: z.object({ id: uuid }).optional().describe("The saved method to preselect or display."),
+  })
+  .refine(({ payment, config }) => payment || !config.modes.some(isPayingMode), {
+    path: ["payment"],
+    error: "is required for a paying mode",
+  })
+  .refine(({ paymentMethod, config }) => paymentMethod || !config.modes.includes("PAYMENT_METHOD_DISPLAY"), {
+    path: ["paymentMethod", "id"],
+    error: "is required for PAYMENT_METHOD_DISPLAY",
+  })
+  .meta({ id: "SessionRequest" });
+export type SessionRequest = z.output<typeof sessionRequest>;

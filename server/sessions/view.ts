@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { merchantById } from "../merchants/merchants";
+import { loadPayment } from "../payments/store";
+import { paymentReply, paymentView } from "../payments/view";
+import type { Context } from "../platform/context";
+import { methodReply, methodView } from "../wallet/view";
+import type { Session } from "./model";
+
+export const sessionStatus = z.enum(["ACCEPTED", "CREATED", "COMPLETED", "FAILED", "EXPIRED", "CANCELED"]);
+
+export const sessionReply = z
+  .object({
+    checkoutSessionId: z.guid().describe("The shopper's only credential. Keep it out of logs."),
+    sessionId: z.guid().describe("The same as checkoutSessionId."),
+    hostedUrl: z.url(),
+    url: z.url(),
+    status: sessionStatus,
+    expiresAt: z.iso.datetime(),
+    customer: z.object({ id: z.guid() }),
+    payment: paymentReply.optional(),
+    paymentMethod: methodReply.optional(),
+    error: z
+      .object({ title: z.string(), code: z.string(), detail: z.string() })
+      .optional()
+      .describe("Why the last try failed."),
+  })
+  .meta({ id: "Session" });
+export type SessionView = z.output<typeof sessionReply>;
+
+export function hostedUrlOf(ctx: Context, sessionId: string): string {
+  return `${ctx.settings.baseUrl}/checkout/${sessionId}`;
+}
+
+function errorOf({ status }: Session, payment: SessionView["payment"]): SessionView["error"] {
+  if (status === "EXPIRED")
+    return { title: "SESSION_TIMEOUT", code: "session_expired", detail: "The checkout session has expired" };
+  const decline = payment?.status === "FAILED" && payment.paymentAllocations?.find(({ error }) => error)?.error;
+  if (decline) return { title: decline.title, code: decline.code, detail: decline.detail };
+  return status === "FAILED"
+    ? { title: "PAYMENT_ERROR", code: "attempts_used_up", detail: "All five attempts have been used" }
+    : undefined;
+}
+
+/** What the merchant sees when it polls. */
+export async function sessionView(ctx: Context, session: Session): Promise<SessionView> {
+  const { id, paymentId, paymentMethodId } = session;
+  const [merchant, stored, method] = await Promise.all([
+    merchantById(ctx, session.merchantId),
+    paymentId ? loadPayment(ctx.pool, paymentId) : null,
+    paymentMethodId ? ctx.db.paymentMethod.findUnique({ where: { id: paymentMethodId, deletedAt: null } }) : null,
+  ]);
+  const payment = stored ? paymentView(stored, merchant) : undefined;
+  return {
+    checkoutSessionId: id,
+    sessionId: id,
+    hostedUrl: hostedUrlOf(ctx, id),
+    url: `${ctx.settings.baseUrl}/v${session.apiVersion}/sessions/${id}`,
+    status: session.status,
+    expiresAt: session.expiresAt.toISOString(),
+    customer: { id: session.customerId },
+    payment,
+    paymentMethod: method ? methodView(method, ctx.clock.now()) : undefined,
+    error: errorOf(session, payment),
+  };
+}

@@ -1,0 +1,89 @@
+import { processorCustomerOf } from "../customers/customers";
+import { later, within } from "../platform/clock";
+import type { Context } from "../platform/context";
+import { toJson, type Transaction } from "../platform/database";
+import type { Consent } from "../platform/fields";
+import { newId } from "../platform/ids";
+import { Problem } from "../platform/problems";
+import { LEASE_MS } from "../platform/schedule";
+import { requireProcessor } from "../processor/ask";
+import { checkSetup } from "./setup-engine";
+import type { Holder, NewMethod } from "./tokens";
+import { type Setup, setupView, type SetupView } from "./view";
+
+const POLL_MS = 150;
+
+export interface SetupOrder extends Holder, NewMethod {
+  consent: Consent | null;
+  shopperPresent: boolean;
+  source: string | null;
+  checkoutSessionId?: string;
+  /** Runs first in the transaction that stores the set-up, and may throw to refuse it. */
+  admit?(tx: Transaction): Promise<void>;
+}
+
+export function loadSetup(ctx: Context, id: string): Promise<Setup> {
+  return ctx.db.paymentMethodSetup.findUniqueOrThrow({ where: { id }, include: { paymentMethod: true } });
+}
+
+/** Saves a method without paying. Returns once there is an outcome or a next action, or `waitMs` has passed. */
+export async function saveMethod(ctx: Context, order: SetupOrder, waitMs: number): Promise<Setup> {
+  if (order.customer.guest) {
+    throw new Problem(
+      "unknown-customer",
+      "A guest has no wallet: give the customer an enterpriseIdentifier, hsid or metadata key",
+    );
+  }
+  requireProcessor(ctx);
+  await processorCustomerOf(ctx, order.customer);
+  const id = newId();
+  const now = ctx.clock.now();
+  await ctx.db.$transaction(async (tx) => {
+    await order.admit?.(tx);
+    await tx.paymentMethodSetup.create({
+      data: {
+        id,
+        merchantId: order.merchant.id,
+        customerId: order.customer.id,
+        checkoutSessionId: order.checkoutSessionId,
+        status: "PENDING",
+        method: toJson(order.method),
+        preferences: toJson(order.preferences),
+        shopperPresent: order.shopperPresent,
+        consent: toJson(order.method.type === "BANK_ACCOUNT" ? order.consent : null),
+        agent: toJson(order.agent),
+        source: order.source,
+        nextCheckAt: later(now, LEASE_MS),
+        createdAt: now,
+      },
+    });
+  });
+  await within(
+    waitMs,
+    ctx.background.run("Saving a method", () => checkSetup(ctx, id)),
+  );
+  let setup = await loadSetup(ctx, id);
+  while (setup.status === "PENDING" && !setup.nextAction && ctx.clock.now() < later(now, waitMs)) {
+    await ctx.clock.sleep(POLL_MS);
+    setup = await loadSetup(ctx, id);
+  }
+  return setup;
+}
+
+export async function getSetup(
+  ctx: Context,
+  merchantId: string,
+  id: string,
+  checkoutSessionId?: string,
+): Promise<Setup> {
+  const where = { id, merchantId, checkoutSessionId };
+  const setup = await ctx.db.paymentMethodSetup.findUnique({ where, include: { paymentMethod: true } });
+  if (!setup) throw new Problem("not-found", "There is no such set-up");
+  return setup;
+}
+
+export function setupViewOrDecline(ctx: Context, setup: Setup, connectedAccountId: string | null): SetupView {
+  const view = setupView(setup, connectedAccountId, ctx.clock.now());
+  if (view.error) throw new Problem("declined", view.error.message, { data: view });
+  return view;
+}
