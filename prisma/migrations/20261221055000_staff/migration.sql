@@ -21,6 +21,9 @@ CREATE TABLE "staff_members" (
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
+    CONSTRAINT "staff_members_pkey" PRIMARY KEY ("id")
+);
+
 -- CreateTable
 CREATE TABLE "staff_sessions" (
     "id" UUID NOT NULL,
@@ -32,6 +35,9 @@ CREATE TABLE "staff_sessions" (
     "expiresAt" TIMESTAMPTZ(3) NOT NULL,
     "createdAt" TIMESTAMPTZ(3) NOT NULL,
     "updatedAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "staff_sessions_pkey" PRIMARY KEY ("id")
+);
 
 -- CreateTable
 CREATE TABLE "staff_credentials" (
@@ -49,6 +55,9 @@ CREATE TABLE "staff_credentials" (
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "updatedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
+    CONSTRAINT "staff_credentials_pkey" PRIMARY KEY ("id")
+);
+
 -- CreateTable
 CREATE TABLE "staff_two_factors" (
     "id" UUID NOT NULL,
@@ -59,6 +68,9 @@ CREATE TABLE "staff_two_factors" (
     "failedVerificationCount" INTEGER NOT NULL DEFAULT 0,
     "lockedUntil" TIMESTAMPTZ(3),
 
+    CONSTRAINT "staff_two_factors_pkey" PRIMARY KEY ("id")
+);
+
 -- CreateTable
 CREATE TABLE "staff_verifications" (
     "id" TEXT NOT NULL,
@@ -68,11 +80,17 @@ CREATE TABLE "staff_verifications" (
     "createdAt" TIMESTAMPTZ(3) NOT NULL,
     "updatedAt" TIMESTAMPTZ(3) NOT NULL,
 
+    CONSTRAINT "staff_verifications_pkey" PRIMARY KEY ("id")
+);
+
 -- CreateTable
 CREATE TABLE "sign_in_failures" (
     "email" TEXT NOT NULL,
     "count" INTEGER NOT NULL,
     "lastTriedAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "sign_in_failures_pkey" PRIMARY KEY ("email")
+);
 
 -- CreateTable
 CREATE TABLE "audit_entries" (
@@ -87,6 +105,9 @@ CREATE TABLE "audit_entries" (
     "ipAddress" TEXT,
     "userAgent" TEXT,
     "createdAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "audit_entries_pkey" PRIMARY KEY ("id")
+);
 
 -- CreateIndex
 CREATE UNIQUE INDEX "staff_members_email_key" ON "staff_members"("email");
