@@ -89,6 +89,8 @@ async function apply(client: pg.Client, { name, sql, checksum }: Migration): Pro
     );
     await client.query("COMMIT");
   } catch (error) {
-    throw new Failure(`Migration ${name} failed and was rolled back: ${(error as Error).message}`, { cause: error });
+    const { message, position } = error as pg.DatabaseError;
+    const where = position ? ` at line ${sql.slice(0, Number(position)).split("\n").length}` : "";
+    throw new Failure(`Migration ${name} failed${where} and was rolled back: ${message}`, { cause: error });
   }
 }
