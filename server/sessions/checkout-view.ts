@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { Channel } from "@/prisma/generated/enums";
+import { agentToolsOf, agentToolsReply } from "../agents/tools";
 import { type Merchant, merchantById, minimumChargeOf } from "../merchants/merchants";
 import { awaitsPartialAnswer } from "../payments/decide";
 import { isBusy } from "../payments/engine";
@@ -41,6 +42,8 @@ export const checkoutReply = z.object({
   }),
   customer: z.object({ id: z.guid(), guest: z.boolean(), name: z.string().nullable(), email: z.string().nullable() }),
   agent: agent.nullable().describe("Null on a link, which the shopper opens."),
+  agentTools: agentToolsReply.nullable(),
+  isLink: z.boolean(),
   canSave: z.boolean(),
   canSplit: z.boolean(),
   minimumCharge: z.int(),
@@ -145,6 +148,8 @@ export async function checkoutView(ctx: Context, known: Session): Promise<Checko
     },
     customer: { id: customer.id, guest: customer.guest, name: customer.name, email: customer.email },
     agent: isAgentsOwn(session) ? session.agent : null,
+    agentTools: await agentToolsOf(ctx, session, merchant, customer),
+    isLink: session.parentId !== null,
     canSave: !customer.guest && !config.options.saveDisabled,
     canSplit: hasMode(session, "PAYMENT_WITH_WALLET") && canSplit(session, merchant),
     minimumCharge: minimumChargeOf(ctx, merchant),

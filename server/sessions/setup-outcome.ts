@@ -25,5 +25,7 @@ export async function noteSetupOutcome(
       where: { id: each.id, status: "CREATED" },
       data: { paymentMethodId, ...(isDone && { status: "COMPLETED" }) },
     });
+    const otherLinks = { parentId: each.id, id: { not: sessionId }, status: "CREATED" } as const;
+    if (isDone) await tx.checkoutSession.updateMany({ where: otherLinks, data: { status: "CANCELED" } });
   }
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { latestLink, type Link, linkReply, linkView } from "../links/view";
 import { merchantById } from "../merchants/merchants";
 import { loadPayment } from "../payments/store";
 import { paymentReply, paymentView } from "../payments/view";
@@ -7,6 +8,10 @@ import { methodReply, methodView } from "../wallet/view";
 import type { Session } from "./model";
 
 export const sessionStatus = z.enum(["ACCEPTED", "CREATED", "COMPLETED", "FAILED", "EXPIRED", "CANCELED"]);
+
+export const childSessionReply = linkReply
+  .extend({ checkoutSessionId: z.guid(), sessionId: z.guid(), hostedUrl: z.url() })
+  .meta({ id: "ChildSession", description: "A text or e-mail link, with the checkout session that it opens." });
 
 export const sessionReply = z
   .object({
@@ -19,6 +24,7 @@ export const sessionReply = z
     customer: z.object({ id: z.guid() }),
     payment: paymentReply.optional(),
     paymentMethod: methodReply.optional(),
+    childSession: childSessionReply.optional(),
     error: z
       .object({ title: z.string(), code: z.string(), detail: z.string() })
       .optional()
@@ -29,6 +35,11 @@ export type SessionView = z.output<typeof sessionReply>;
 
 export function hostedUrlOf(ctx: Context, sessionId: string): string {
   return `${ctx.settings.baseUrl}/checkout/${sessionId}`;
+}
+
+export function childSessionView(ctx: Context, link: Link): z.output<typeof childSessionReply> {
+  const { childId: id } = link;
+  return { checkoutSessionId: id, sessionId: id, hostedUrl: hostedUrlOf(ctx, id), ...linkView(link) };
 }
 
 function errorOf({ status }: Session, payment: SessionView["payment"]): SessionView["error"] {
@@ -44,10 +55,11 @@ function errorOf({ status }: Session, payment: SessionView["payment"]): SessionV
 /** What the merchant sees when it polls. */
 export async function sessionView(ctx: Context, session: Session): Promise<SessionView> {
   const { id, paymentId, paymentMethodId } = session;
-  const [merchant, stored, method] = await Promise.all([
+  const [merchant, stored, method, link] = await Promise.all([
     merchantById(ctx, session.merchantId),
     paymentId ? loadPayment(ctx.pool, paymentId) : null,
     paymentMethodId ? ctx.db.paymentMethod.findUnique({ where: { id: paymentMethodId, deletedAt: null } }) : null,
+    latestLink(ctx, session),
   ]);
   const payment = stored ? paymentView(stored, merchant) : undefined;
   return {
@@ -60,6 +72,7 @@ export async function sessionView(ctx: Context, session: Session): Promise<Sessi
     customer: { id: session.customerId },
     payment,
     paymentMethod: method ? methodView(method, ctx.clock.now()) : undefined,
+    childSession: link ? childSessionView(ctx, link) : undefined,
     error: errorOf(session, payment),
   };
 }

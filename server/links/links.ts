@@ -1,0 +1,125 @@
+import { randomUUID } from "node:crypto";
+import type { Channel, Prisma } from "@/prisma/generated/client";
+import { customerById } from "../customers/customers";
+import { activeMerchant } from "../merchants/merchants";
+import type { Context } from "../platform/context";
+import { toJson, type Transaction } from "../platform/database";
+import { newId } from "../platform/ids";
+import { addJob } from "../platform/jobs";
+import { Problem, unavailable } from "../platform/problems";
+import { keepAlive, noteActivity } from "../sessions/activity";
+import { closeSession, loadSession, requireOpen } from "../sessions/close";
+import { channelsOf, expiryAfterActivity, type Session, sessionFrom } from "../sessions/model";
+import { channelOf, isForPaying, refusalOf, type Sender } from "./permissions";
+import type { LinkRequest } from "./requests";
+import { SEND_LINK_TASK } from "./send";
+import { type Link, MOST_LINKS } from "./view";
+
+const MOST_RACES = 10;
+
+/** The child pays or saves with a new method, and that is all: whoever gets the link sees no wallet. */
+function childOf(
+  { parent, merchant }: Sender,
+  request: LinkRequest,
+  now: Date,
+): Prisma.CheckoutSessionUncheckedCreateInput {
+  const linkChannel = channelOf(request.childSessionMode);
+  const pays = isForPaying(request.childSessionMode);
+  const onLink = (allowed: Channel[]): Channel[] =>
+    allowed.includes(linkChannel)
+      ? allowed.filter((each) => [linkChannel, "APPLE_PAY", "GOOGLE_PAY"].includes(each))
+      : [];
+  const { card, bankAccount } = channelsOf(parent, merchant);
+  const { options, privacyPolicyUrl } = parent.config;
+  const { merchantId, customerId, apiVersion, merchantTransactionId, source } = parent;
+  return {
+    // Sharing the transaction id lets only one of the two pay, and ends a link for saving when the bill is paid.
+    ...{ merchantId, customerId, apiVersion, merchantTransactionId, source, linkChannel },
+    id: randomUUID(),
+    parentId: parent.id,
+    status: "CREATED",
+    bill: toJson(pays ? parent.bill : null),
+    config: toJson({
+      modes: [pays ? "PAYMENT" : "PAYMENT_METHOD_ENTRY"],
+      paymentMethodChannel: { card: onLink(card), bankAccount: onLink(bankAccount) },
+      privacyPolicyUrl,
+      options: { ...options, preferredLanguage: request.preferredLanguage ?? options.preferredLanguage },
+    }),
+    appearance: toJson(parent.appearance),
+    agent: toJson(parent.agent),
+    expiresAt: expiryAfterActivity(parent, now),
+    createdAt: now,
+  };
+}
+
+const PAYMENT_UNDER_WAY = "A payment is under way. Wait for its result";
+
+/** Ends the open link, and any challenge or hold that it began. One whose money is being taken is left alone. */
+export async function cancelLink(ctx: Context, parent: Session): Promise<void> {
+  const { paymentId } = await loadSession(ctx, parent.id);
+  const agentsOwn = {
+    id: paymentId ?? undefined,
+    status: "PENDING",
+    channel: { notIn: ["TEXT", "EMAIL"] as Channel[] },
+  } as const;
+  if (paymentId && (await ctx.db.payment.count({ where: agentsOwn })))
+    throw new Problem("wrong-state", PAYMENT_UNDER_WAY);
+  for (const row of await ctx.db.checkoutSession.findMany({ where: { parentId: parent.id, status: "CREATED" } })) {
+    const { status } = await closeSession(ctx, sessionFrom(row), "CANCELED", 0);
+    if (status === "CREATED") throw new Problem("wrong-state", PAYMENT_UNDER_WAY);
+  }
+}
+
+async function nextNumber(tx: Transaction, parent: Session): Promise<number> {
+  const number = 1 + (await tx.checkoutSession.count({ where: { parentId: parent.id } }));
+  if (number > MOST_LINKS) throw new Problem("attempts-used-up", "A checkout session can have five links at most");
+  return number;
+}
+
+/** Null if another link was made since the last was cancelled. */
+async function storeLink(tx: Transaction, sender: Sender, request: LinkRequest, now: Date): Promise<Link | null> {
+  const { parent } = sender;
+  // This locks the parent, so that links made at the same time are counted one after another.
+  if (!(await noteActivity(tx, parent, now))) throw new Problem("session-finished");
+  const number = await nextNumber(tx, parent);
+  if (await tx.checkoutSession.count({ where: { parentId: parent.id, status: "CREATED" } })) return null;
+  const child = await tx.checkoutSession.create({ data: childOf(sender, request, now) });
+  const mode = request.childSessionMode;
+  const recipient = (channelOf(mode) === "TEXT" ? request.phone : request.email) ?? "";
+  const language = sessionFrom(child).config.options.preferredLanguage;
+  const link = await tx.sessionLink.create({
+    data: { id: newId(), childId: child.id, number, mode, recipient, language, createdAt: now },
+  });
+  await addJob(tx, SEND_LINK_TASK, { linkId: link.id }, { maxAttempts: 3 });
+  return { ...link, child };
+}
+
+/** Makes a child session in place of the last one, and queues the message that carries it. */
+export async function createLink(ctx: Context, parent: Session, request: LinkRequest): Promise<Link> {
+  requireOpen(parent);
+  const [merchant, { guest }] = await Promise.all([
+    activeMerchant(ctx, parent.merchantId),
+    customerById(ctx, parent.customerId),
+  ]);
+  const sender = { parent, merchant, isGuest: guest };
+  const refusal = refusalOf(ctx, sender, request.childSessionMode);
+  if (refusal) throw refusal;
+  for (let race = 0; race < MOST_RACES; race++) {
+    // A sixth link is refused before the fifth is cancelled.
+    await nextNumber(ctx.db, parent);
+    await cancelLink(ctx, parent);
+    const link = await ctx.db.$transaction((tx) => storeLink(tx, sender, request, ctx.clock.now()));
+    if (link) return link;
+  }
+  throw unavailable("Other links are being made for this checkout session. Try again.");
+}
+
+/** For a checkout that has started in a browser. Fetching the link's address, as a mail scanner does, never comes here. */
+export async function noteLinkOpened(ctx: Context, child: Session): Promise<void> {
+  if (!child.parentId || child.status !== "CREATED") return;
+  const { count } = await ctx.db.sessionLink.updateMany({
+    where: { childId: child.id, openedAt: null },
+    data: { openedAt: ctx.clock.now() },
+  });
+  if (count > 0) await keepAlive(ctx, child);
+}

@@ -1,0 +1,63 @@
+import { failStuckLinks } from "../links/send";
+import { checkPayment } from "../payments/engine";
+import { later, SECOND_MS } from "../platform/clock";
+import type { Context } from "../platform/context";
+import { runStatement } from "../platform/database";
+import { LEASE_MS } from "../platform/schedule";
+import { actOnHint, claimHints } from "../processor-events/hints";
+import { catchUpOnEvents } from "../processor-events/intake";
+import { checkRefund } from "../refunds/engine";
+import { expireIdleSessions } from "../sessions/expiry";
+import { followCalls } from "../telephony/follow";
+import { checkSetup } from "../wallet/setup-engine";
+import { createDispatcher } from "../webhooks/dispatcher";
+import { queueSweep, type Sweep } from "./loop";
+
+/**
+ * Unfinished work is found from the rows themselves, not from jobs: a row cannot be forgotten by a crash between two
+ * writes, and its lease is seconds where a crashed worker's job stays locked for hours.
+ */
+function dueRows(ctx: Context, table: string, check: (ctx: Context, id: string) => Promise<unknown>): Sweep {
+  const statement = {
+    name: `claim-${table}`,
+    text: `
+      UPDATE ${table} SET "nextCheckAt" = $2 WHERE id = ANY(ARRAY(
+        SELECT id FROM ${table} WHERE "nextCheckAt" <= $1 ORDER BY "nextCheckAt" LIMIT $3 FOR NO KEY UPDATE SKIP LOCKED
+      ))
+      RETURNING id`,
+  };
+  return queueSweep<{ id: string }>(ctx, {
+    name: `Checking ${table}`,
+    everyMs: 300,
+    mostAtOnce: 50,
+    async claim(limit) {
+      const now = ctx.clock.now();
+      const items = await runStatement<{ id: string }>(ctx.pool, statement, [now, later(now, LEASE_MS), limit]);
+      return { items, isFull: items.length === limit };
+    },
+    handle: ({ id }) => check(ctx, id),
+  });
+}
+
+export function createSweeps(ctx: Context): Sweep[] {
+  return [
+    dueRows(ctx, "payments", checkPayment),
+    dueRows(ctx, "refunds", checkRefund),
+    dueRows(ctx, "payment_method_setups", checkSetup),
+    queueSweep(ctx, {
+      name: "Acting on processor events",
+      everyMs: 250,
+      mostAtOnce: 200,
+      async claim(limit) {
+        const { claimed, due } = await claimHints(ctx, limit);
+        return { items: due, isFull: claimed === limit };
+      },
+      handle: (hint) => actOnHint(ctx, hint),
+    }),
+    { name: "Catching up on processor events", everyMs: SECOND_MS, tick: () => catchUpOnEvents(ctx) },
+    { name: "Expiring checkout sessions", everyMs: SECOND_MS, tick: () => expireIdleSessions(ctx) },
+    { name: "Following phone calls", everyMs: 250, tick: () => followCalls(ctx) },
+    { name: "Failing links that were never sent", everyMs: 5 * SECOND_MS, tick: () => failStuckLinks(ctx) },
+    { name: "Delivering webhooks", everyMs: 200, ...createDispatcher(ctx) },
+  ];
+}

@@ -1,0 +1,19 @@
+import type { TaskList } from "graphile-worker";
+import { z } from "zod";
+import { SEND_LINK_TASK, sendLink } from "../links/send";
+import type { Context } from "../platform/context";
+import { DETACH_TASK, detachIfUnused } from "../wallet/detach";
+import { prune } from "./prune";
+
+/** Work that can wait for a crashed worker's lock to lapse. Anything that moves money is a sweep. */
+export function createTasks(ctx: Context): TaskList {
+  return {
+    [DETACH_TASK]: (payload) =>
+      detachIfUnused(ctx, z.object({ processorMethodId: z.string() }).parse(payload).processorMethodId),
+    [SEND_LINK_TASK]: (payload) => sendLink(ctx, z.object({ linkId: z.string() }).parse(payload).linkId),
+    prune: () => prune(ctx),
+  };
+}
+
+/** In UTC. `fill` makes up for a run that was missed while no worker was up. */
+export const CRONTAB = ["17 * * * * prune"].join("\n");
