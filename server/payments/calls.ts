@@ -1,7 +1,7 @@
 import { elapsedMs, HOUR_MS } from "../platform/clock";
 import type { Context } from "../platform/context";
 import { RESEND_LIMIT_MS, UNLISTED_LIMIT_MS } from "../platform/schedule";
-import { plainDecline, ProcessorError, refusalOf } from "../processor/errors";
+import { plainDecline, refusalOf } from "../processor/errors";
 import type { Charge, ChargeRequest, ProcessorRefund } from "../processor/types";
 import { type Finding, isNews } from "./findings";
 import { type Allocation, type Payment, sumOf } from "./model";
@@ -177,20 +177,11 @@ const CALL_FOR_STATE: Partial<Record<Allocation["state"], (subject: Subject) => 
 };
 
 /** Makes the call that the allocation's state asks for, or else reads its charge. No database connection is held meanwhile. */
-export async function consultProcessor(
+export function callProcessor(
   ctx: Context,
   payment: Payment,
   allocation: Allocation,
   occasion: Occasion,
 ): Promise<Finding> {
-  try {
-    return await (CALL_FOR_STATE[allocation.state] ?? look)({ ctx, payment, allocation, occasion });
-  } catch (error) {
-    if (!(error instanceof ProcessorError)) throw error;
-    ctx.log.warn(
-      { err: error, paymentId: payment.id, allocationId: allocation.id },
-      "A processor call gave no outcome",
-    );
-    return { kind: "unknown" };
-  }
+  return (CALL_FOR_STATE[allocation.state] ?? look)({ ctx, payment, allocation, occasion });
 }

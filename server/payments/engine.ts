@@ -1,8 +1,9 @@
 import { later, within } from "../platform/clock";
 import type { Context } from "../platform/context";
 import { unavailable } from "../platform/problems";
+import { unlessUnknown } from "../processor/ask";
 import { isOpen } from "./advance";
-import { consultProcessor, type Occasion } from "./calls";
+import { callProcessor, type Occasion } from "./calls";
 import { applyFinding, type Finding } from "./findings";
 import { type Allocation, awaitsAnswer, currentAllocations, type Payment, workingCopy } from "./model";
 import { type Alongside, record, type Recorded } from "./record";
@@ -10,7 +11,7 @@ import { loadPayment } from "./store";
 
 /** The longest run is authorize, capture, release and refund. Anything beyond this bound is left to the sweep. */
 const MOST_ROUNDS = 8;
-const MOST_RACES = 20;
+const MOST_RACES = 50;
 const POLL_MS = 100;
 
 /** Changes a working copy, or returns false to leave the payment alone. It is called again, on a fresh copy, after a lost race. */
@@ -42,10 +43,10 @@ function recordFindings(ctx: Context, payment: Payment, findings: [Allocation, F
 
 async function round(ctx: Context, payment: Payment, allocations: Allocation[], occasion: Occasion): Promise<Recorded> {
   const findings = await Promise.all(
-    allocations.map(async (asked): Promise<[Allocation, Finding]> => [
-      asked,
-      await consultProcessor(ctx, payment, asked, occasion),
-    ]),
+    allocations.map(async (asked): Promise<[Allocation, Finding]> => {
+      const call = callProcessor(ctx, payment, asked, occasion);
+      return [asked, (await unlessUnknown(ctx, { paymentId: payment.id }, call)) ?? { kind: "unknown" }];
+    }),
   );
   return recordFindings(ctx, payment, findings);
 }

@@ -11,7 +11,7 @@ import {
   type Payment,
   type PaymentStatus,
 } from "./model";
-import { type PaymentWrite, writePayment } from "./store";
+import { lockPayment, type PaymentWrite, writePayment } from "./store";
 import { paymentView } from "./view";
 import { walletEffectsOf } from "./wallet-effects";
 
@@ -83,7 +83,7 @@ export async function record(
   const walletEffects = walletEffectsOf(ctx, before, payment);
   const inTransaction = async (tx: Transaction): Promise<boolean> => {
     // Each transaction locks the payment before the wallet or a session, so that no two can deadlock.
-    if (before) await tx.$executeRaw`SELECT 1 FROM payments WHERE id = ${payment.id}::uuid FOR NO KEY UPDATE`;
+    if (before) await lockPayment(tx, payment.id);
     for (const effect of walletEffects) await effect(tx);
     const written = await writePayment(tx, describeWrite(before, payment, merchant));
     if (!written || (alongside && !(await alongside(tx, payment)))) throw new LostRace();

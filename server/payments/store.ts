@@ -65,6 +65,10 @@ export async function findPaymentByTransaction(
   return (await select(ctx.pool, BY_TRANSACTION, [merchantId, transactionId]))[0] ?? null;
 }
 
+export async function lockPayment(tx: Transaction, id: string): Promise<void> {
+  await tx.$executeRaw`SELECT 1 FROM payments WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+}
+
 const assignments = (columns: object, from: string): string =>
   Object.keys(columns)
     .filter((column) => column !== "id")

@@ -29,3 +29,14 @@ export async function askProcessor<T>(
     }
   }
 }
+
+/** Null if the call gave no outcome, which is logged with the ids in `about`. */
+export async function unlessUnknown<T>(ctx: Context, about: object, call: Promise<T>): Promise<T | null> {
+  try {
+    return await call;
+  } catch (error) {
+    if (!(error instanceof ProcessorError)) throw error;
+    ctx.log.warn({ err: error, ...about }, "A processor call gave no outcome");
+    return null;
+  }
+}

@@ -1,0 +1,40 @@
+import { findCustomer } from "@/server/customers/identify";
+import { demoCredentials, type DemoMerchant } from "@/server/merchants/demo-credentials";
+import { merchantById } from "@/server/merchants/merchants";
+import type { Context } from "@/server/platform/context";
+import { walletOf } from "@/server/wallet/methods";
+import { seedCustomers } from "./customers";
+import { seedMerchant } from "./merchants";
+import { seedStaff } from "./staff";
+
+export interface Seeded {
+  merchants: DemoMerchant[];
+  staff: Awaited<ReturnType<typeof seedStaff>>;
+  /** A customer of the first merchant with two saved cards. */
+  demo: { hsid: string; paymentMethodIds: string[] };
+}
+
+export async function seedMerchants(
+  ctx: Context,
+  sandboxUrl: string,
+  [pharmacy, clinic]: [DemoMerchant, DemoMerchant],
+): Promise<void> {
+  await seedMerchant(ctx, pharmacy, { sandboxUrl, connectedAccountId: null });
+  await seedMerchant(ctx, clinic, { sandboxUrl, connectedAccountId: "acct_1LakesideEyeClinic" });
+}
+
+/** Adds whatever demo data is missing, so a first start that was cut short is completed by the next. */
+export async function seedSandbox(
+  ctx: Context,
+  { sandboxUrl, secret }: { sandboxUrl: string; secret: string },
+): Promise<Seeded> {
+  const { merchants, customers } = demoCredentials({ secret });
+  await seedMerchants(ctx, sandboxUrl, merchants);
+  const pharmacy = await merchantById(ctx, merchants[0].id);
+  const [staff] = await Promise.all([seedStaff(ctx, pharmacy.id, secret), seedCustomers(ctx, pharmacy, customers)]);
+
+  const { hsid } = customers.twoCards;
+  const customer = await findCustomer(ctx.pool, pharmacy, { hsid });
+  const wallet = customer ? await walletOf(ctx, customer.id) : [];
+  return { merchants, staff, demo: { hsid, paymentMethodIds: wallet.slice(0, 2).map(({ id }) => id) } };
+}

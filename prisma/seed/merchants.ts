@@ -1,0 +1,48 @@
+import { CLIENT_SCOPES } from "@/server/merchants/api-clients";
+import type { DemoMerchant } from "@/server/merchants/demo-credentials";
+import type { Context } from "@/server/platform/context";
+import { hashSecret } from "@/server/platform/secrets";
+import { sealWebhookSecret } from "@/server/webhooks/signing";
+
+/** A Content-Security-Policy can name neither an IPv6 address nor a range of addresses. */
+const LOOPBACK_ORIGINS = ["http", "https"].flatMap((scheme) =>
+  ["localhost", "*.localhost", "127.0.0.1", "127.0.0.2"].map((host) => `${scheme}://${host}:*`),
+);
+
+/** Creates a merchant with every feature, its API client and its webhook endpoint. Later starts only follow the sandbox to its port. */
+export async function seedMerchant(
+  ctx: Context,
+  { id, name, clientId, clientSecret, webhookSecret }: DemoMerchant,
+  { sandboxUrl, connectedAccountId }: { sandboxUrl: string; connectedAccountId: string | null },
+): Promise<void> {
+  const url = `${sandboxUrl}/receiver/${id}`;
+  if (await ctx.db.merchant.count({ where: { id } })) {
+    await ctx.db.webhookEndpoint.updateMany({
+      where: { merchantId: id, url: { endsWith: `/receiver/${id}` } },
+      data: { url },
+    });
+    return;
+  }
+  const client = {
+    id: clientId,
+    name: "Demo client",
+    secretHash: hashSecret(clientSecret),
+    scopes: [...CLIENT_SCOPES],
+  };
+  await ctx.db.merchant.create({
+    data: {
+      id,
+      name,
+      group: { create: { name } },
+      manufacturerCards: true,
+      cardChannels: ["WEBFORM", "APPLE_PAY", "GOOGLE_PAY", "TEXT", "EMAIL", "TELEPHONIC_ENTRY"],
+      bankAccountChannels: ["WEBFORM"],
+      customerMetadataKeys: ["patientId"],
+      creditLimit: 50_000,
+      embedOrigins: LOOPBACK_ORIGINS,
+      connectedAccountId,
+      clients: { create: { client: { create: client } } },
+      webhookEndpoints: { create: { url, sealedSecret: sealWebhookSecret(ctx, webhookSecret) } },
+    },
+  });
+}

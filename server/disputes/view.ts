@@ -1,0 +1,28 @@
+import { z } from "zod";
+import type { Dispute } from "@/prisma/generated/client";
+import { DisputeStatus } from "@/prisma/generated/enums";
+
+export const disputeReply = z
+  .object({
+    id: z.guid(),
+    paymentId: z.guid(),
+    paymentAllocationId: z.guid(),
+    amount: z.int(),
+    reason: z.string().describe("The processor's word, such as fraudulent or product_not_received."),
+    status: z.enum(DisputeStatus),
+    createdAt: z.iso.datetime(),
+  })
+  .meta({ id: "Dispute" });
+export type DisputeView = z.output<typeof disputeReply>;
+
+export function disputeView({ id, paymentId, allocationId, amount, reason, status, createdAt }: Dispute): DisputeView {
+  return {
+    id,
+    paymentId,
+    paymentAllocationId: allocationId,
+    amount,
+    reason,
+    status,
+    createdAt: createdAt.toISOString(),
+  };
+}

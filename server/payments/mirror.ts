@@ -1,0 +1,60 @@
+import type { Context } from "../platform/context";
+import { isUuid } from "../platform/ids";
+import { callProcessor } from "./calls";
+import { change, drive } from "./engine";
+import { applyFinding, type Finding, isNews } from "./findings";
+import type { Allocation, Payment } from "./model";
+import { loadPayment } from "./store";
+
+/** Catching up after an event. Unlike the engine's own checks these throw if the processor is silent, so the event is tried again. */
+
+type Target = Pick<Allocation, "id" | "paymentId">;
+
+async function learn(
+  ctx: Context,
+  payment: Payment,
+  finding: Finding,
+  applies: (allocation: Allocation) => boolean,
+): Promise<void> {
+  const recorded = await change(ctx, payment, (draft, now) => {
+    const allocation = draft.allocations.find(applies);
+    if (allocation) applyFinding(draft, allocation, finding, now);
+    return allocation !== undefined;
+  });
+  await drive(ctx, recorded);
+}
+
+export async function mirrorCharge(ctx: Context, target: Target, chargeId: string): Promise<void> {
+  const charge = await ctx.processor.readCharge(chargeId);
+  const payment = await loadPayment(ctx.pool, target.paymentId);
+  await learn(ctx, payment, { kind: "charge", charge }, ({ id, state, processorPaymentId }) => {
+    return id === target.id && (processorPaymentId ?? chargeId) === chargeId && isNews(state, charge.status);
+  });
+}
+
+/** A rollback's refund can fail days after it succeeded. */
+export async function mirrorRollbackRefund(ctx: Context, target: Target): Promise<void> {
+  const payment = await loadPayment(ctx.pool, target.paymentId);
+  const refunded = payment.allocations.find(({ id, state }) => id === target.id && state === "REFUNDED");
+  if (!refunded) return;
+  const finding = await callProcessor(ctx, payment, refunded, "again");
+  if (finding.kind !== "rollback-refund" || finding.done) return;
+  await learn(ctx, payment, finding, ({ id, state }) => id === target.id && state === "REFUNDED");
+}
+
+/** The allocation that a refund or dispute is about, brought up to date first in case its own event is late. Null for a charge that is not ours. */
+export async function capturedAllocation(
+  ctx: Context,
+  chargeId: string | null,
+): Promise<(Target & Pick<Allocation, "state">) | null> {
+  if (!chargeId) return null;
+  const select = { id: true, paymentId: true, state: true } as const;
+  const find = (): Promise<(Target & Pick<Allocation, "state">) | null> =>
+    ctx.db.allocation.findUnique({ where: { processorPaymentId: chargeId }, select });
+  const known = await find();
+  if (known && !isNews(known.state, "CAPTURED")) return known;
+  const id = known?.id ?? (await ctx.processor.readCharge(chargeId)).allocationId;
+  const target = id && isUuid(id) ? await ctx.db.allocation.findUnique({ where: { id }, select }) : null;
+  if (target) await mirrorCharge(ctx, target, chargeId);
+  return find();
+}

@@ -1,0 +1,50 @@
+import { later, SECOND_MS } from "../platform/clock";
+import type { Context } from "../platform/context";
+import { runStatement } from "../platform/database";
+import { LEASE_MS } from "../platform/schedule";
+import { refusalOf } from "../processor/errors";
+import type { ProcessorEvent } from "../processor/types";
+
+/** Most events describe a call whose reply is being recorded at that moment. After this pause they need no work. */
+const SETTLE_MS = 300;
+const CATCH_UP_EVERY_MS = 10 * SECOND_MS;
+const MOST_CATCH_UP_PAGES = 50;
+
+const STORE = {
+  name: "store-processor-events",
+  text: `
+    INSERT INTO processor_events (id, hint, "nextCheckAt", "createdAt")
+    SELECT id, hint, $2, $3 FROM jsonb_to_recordset($1::text::jsonb) AS given(id text, hint jsonb)
+    ON CONFLICT (id) DO NOTHING`,
+};
+
+/** Stores each event once, however often and by whichever road it comes. */
+export async function storeProcessorEvents(ctx: Context, events: ProcessorEvent[]): Promise<void> {
+  const ofInterest = events.filter(({ hint }) => hint);
+  const now = ctx.clock.now();
+  if (ofInterest.length > 0)
+    await runStatement(ctx.pool, STORE, [JSON.stringify(ofInterest), later(now, SETTLE_MS), now]);
+}
+
+/** Reads the processor's own list of events from where it last stopped, so that one that is never sent is still acted on. */
+export async function catchUpOnEvents(ctx: Context): Promise<void> {
+  const now = ctx.clock.now();
+  const cursors = ctx.db.processorEventCursor;
+  const [cursor] = await cursors.updateManyAndReturn({
+    where: { nextCheckAt: { lte: now } },
+    data: { nextCheckAt: later(now, LEASE_MS) },
+  });
+  if (!cursor) return;
+  let { lastEventId } = cursor;
+  for (let page = 0; page < MOST_CATCH_UP_PAGES; page++) {
+    // The processor forgets events after a month, or the account may be another one: then start from the most recent.
+    const events = await ctx.processor
+      .eventsAfter(lastEventId)
+      .catch((error: unknown) => (refusalOf(error) ? ctx.processor.eventsAfter(null) : Promise.reject(error)));
+    if (events.length === 0) break;
+    await storeProcessorEvents(ctx, events);
+    lastEventId = events.at(-1)?.id ?? null;
+    await cursors.updateMany({ data: { lastEventId } });
+  }
+  await cursors.updateMany({ data: { nextCheckAt: later(now, CATCH_UP_EVERY_MS) } });
+}

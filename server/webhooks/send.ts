@@ -1,0 +1,73 @@
+import http from "node:http";
+import https from "node:https";
+import { SECOND_MS } from "../platform/clock";
+import type { Context } from "../platform/context";
+import { agentFor, checkEndpointUrl } from "./destination";
+import { type EndpointSecrets, signatureHeaders } from "./signing";
+
+export const DELIVERY_TIMEOUT_MS = 15 * SECOND_MS;
+const MOST_REPLY_BYTES = 500;
+
+/** One try, as kept in a delivery's `attempts`. */
+export interface DeliveryAttempt {
+  at: string;
+  durationMs: number;
+  /** Null if there was no reply. */
+  status: number | null;
+  /** The start of the reply's body, or why there was none. */
+  reply: string;
+}
+
+export interface Parcel extends EndpointSecrets {
+  url: string;
+  eventId: string;
+  body: string;
+}
+
+/** Node's client follows no redirect, so a 3xx is a failure like any other. */
+function post(ctx: Context, parcel: Parcel): Promise<Pick<DeliveryAttempt, "status" | "reply">> {
+  return new Promise((resolve, reject) => {
+    const url = checkEndpointUrl(ctx, parcel.url);
+    const headers = {
+      "content-type": "application/json",
+      "content-length": Buffer.byteLength(parcel.body),
+      "user-agent": "Tandem-Webhooks",
+      ...signatureHeaders(ctx, parcel, parcel.eventId, parcel.body),
+    };
+    const request = (url.protocol === "https:" ? https : http).request(url, {
+      method: "POST",
+      headers,
+      agent: agentFor(ctx, url),
+    });
+    const timer = setTimeout(
+      () => request.destroy(new Error(`No reply within ${DELIVERY_TIMEOUT_MS / SECOND_MS} s`)),
+      DELIVERY_TIMEOUT_MS,
+    );
+    request.on("close", () => clearTimeout(timer)).on("error", reject);
+    request.on("response", (response) => {
+      let received = Buffer.alloc(0);
+      response.on("data", (chunk: Buffer) => {
+        received = Buffer.concat([received, chunk]);
+        if (received.length > MOST_REPLY_BYTES) response.destroy();
+      });
+      response.on("error", () => undefined);
+      response.on("close", () => {
+        resolve({
+          status: response.statusCode ?? null,
+          reply: received.toString("utf8", 0, MOST_REPLY_BYTES).replaceAll("\0", ""),
+        });
+      });
+    });
+    request.end(parcel.body);
+  });
+}
+
+export async function sendWebhook(ctx: Context, parcel: Parcel): Promise<DeliveryAttempt> {
+  const at = ctx.clock.now().toISOString();
+  const startedMs = performance.now();
+  const outcome = await post(ctx, parcel).catch((error: NodeJS.ErrnoException) => ({
+    status: null,
+    reply: error.message || (error.code ?? ""),
+  }));
+  return { at, durationMs: Math.round(performance.now() - startedMs), ...outcome };
+}

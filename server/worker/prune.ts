@@ -1,0 +1,28 @@
+import { DAY_MS, later } from "../platform/clock";
+import type { Context } from "../platform/context";
+
+/** Longer than the processor lists an event, so that a pruned one is never taken for new. */
+const KEEP_MS = 35 * DAY_MS;
+const BATCH = 10_000;
+const MOST_BATCHES = 100;
+
+/** Payments, refunds and the events sent about them are the record, and are never pruned. Nor is a dead delivery, until it is resent. */
+const FINISHED = {
+  webhook_deliveries: `status = 'DELIVERED'`,
+  processor_events: `"nextCheckAt" IS NULL`,
+};
+
+export async function prune(ctx: Context): Promise<void> {
+  const before = later(ctx.clock.now(), -KEEP_MS);
+  for (const [table, finished] of Object.entries(FINISHED)) {
+    const sql = `DELETE FROM ${table} WHERE ctid = ANY(ARRAY(SELECT ctid FROM ${table} WHERE ${finished} AND "createdAt" < $1 LIMIT ${BATCH}))`;
+    for (let batch = 0; batch < MOST_BATCHES; batch++) {
+      if ((await ctx.pool.query(sql, [before])).rowCount !== BATCH) break;
+    }
+  }
+  // A job that succeeds deletes itself. These are the ones that used up their attempts.
+  await ctx.pool.query(
+    `SELECT graphile_worker.complete_jobs(ARRAY(SELECT id FROM graphile_worker.jobs WHERE attempts >= max_attempts AND updated_at < $1))`,
+    [before],
+  );
+}
