@@ -1,7 +1,9 @@
 import { router } from "./base";
+import { consoleRouter } from "./console";
 import { sessionRouter } from "./session";
 
 export const staffRouter = router({
+  console: consoleRouter,
   session: sessionRouter,
 });
 

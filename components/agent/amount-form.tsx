@@ -1,0 +1,95 @@
+"use client";
+
+import Link from "next/link";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { Prompt } from "@/widget/agent/prompt";
+import { useTRPCClient } from "../staff/trpc";
+import { textOf, useSubmit } from "../staff/use-submit";
+import { Alert } from "../ui/alert";
+import { AMOUNT_FAULTS } from "../ui/amount-faults";
+import { AmountField } from "../ui/amount-field";
+import { Button, buttonClass } from "../ui/button";
+import { Card } from "../ui/card";
+import { Checkbox } from "../ui/checkbox";
+import { TextField } from "../ui/field";
+import { type ParsedAmount, parseAmount } from "../ui/money";
+
+const faultOf = (amount: ParsedAmount | null): string | undefined =>
+  amount?.ok === false ? AMOUNT_FAULTS[amount.fault] : undefined;
+
+export function AmountForm({ callerId }: { callerId: string }): ReactNode {
+  const [client, router] = [useTRPCClient(), useRouter()];
+  const amountField = useRef<HTMLInputElement>(null);
+  const eligibleField = useRef<HTMLInputElement>(null);
+  const [typed, setTyped] = useState<{ amount?: string; eligibleAmount?: string }>({});
+  const [isLeaving, setIsLeaving] = useState(false);
+  useEffect(() => amountField.current?.focus(), []);
+
+  const { onSubmit, busy, fields, failure } = useSubmit(async (data) => {
+    const amount = parseAmount(textOf(data, "amount"));
+    const eligible = textOf(data, "eligibleAmount").trim() ? parseAmount(textOf(data, "eligibleAmount")) : null;
+    setTyped({ amount: faultOf(amount), eligibleAmount: faultOf(eligible) });
+    if (!amount.ok) return amountField.current?.focus();
+    if (eligible?.ok === false) return eligibleField.current?.focus();
+    const { handle } = await client.console.openPayment.mutate({
+      callerId,
+      amount: amount.cents,
+      eligibleAmount: eligible?.cents,
+      description: textOf(data, "description"),
+      reference: textOf(data, "reference"),
+      hold: data.has("hold"),
+    });
+    setIsLeaving(true);
+    router.push(`/agent/checkouts/${handle}`);
+  });
+  const faults = { ...fields, ...Object.fromEntries(Object.entries(typed).filter(([, fault]) => fault)) };
+
+  return (
+    <div className="space-y-4">
+      <Prompt
+        label="Say"
+        say="How much would you like to pay today?"
+        act="Check who is calling, enter the amount and press Enter."
+      />
+      <Card>
+        <form onSubmit={onSubmit} noValidate className="space-y-4">
+          <h1 className="text-title">Take a payment</h1>
+          <AmountField ref={amountField} name="amount" label="Amount" size="lg" error={faults.amount} />
+          <TextField
+            name="description"
+            label="What it is for (optional)"
+            autoComplete="off"
+            error={faults.description}
+          />
+          <div className="grid gap-4 sm:grid-cols-2">
+            <TextField
+              name="reference"
+              label="Reference (optional)"
+              hint="An invoice number can be paid only once."
+              autoComplete="off"
+              error={faults.reference}
+            />
+            <AmountField
+              ref={eligibleField}
+              name="eligibleAmount"
+              label="HSA/FSA eligible (optional)"
+              hint="The part that such a card may pay."
+              error={faults.eligibleAmount}
+            />
+          </div>
+          <Checkbox name="hold" label="Only hold the amount, to be charged later" className="text-sm" />
+          {failure && <Alert tone="danger">{failure}</Alert>}
+          <div className="flex flex-wrap gap-2">
+            <Button type="submit" size="lg" busy={busy || isLeaving} className="flex-1">
+              Continue
+            </Button>
+            <Link href="/agent" prefetch={false} className={buttonClass({ variant: "secondary", size: "lg" })}>
+              Next caller
+            </Link>
+          </div>
+        </form>
+      </Card>
+    </div>
+  );
+}

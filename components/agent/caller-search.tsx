@@ -1,0 +1,122 @@
+"use client";
+
+import { keepPreviousData, useQuery, useQueryClient } from "@tanstack/react-query";
+import Link from "next/link";
+import { useRouter } from "next/navigation";
+import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import type { Caller } from "@/server/agents/callers";
+import { formatPhone } from "@/widget/agent/format-phone";
+import { QueryFailure } from "../staff/query-view";
+import { useTRPC } from "../staff/trpc";
+import { Button } from "../ui/button";
+import { TextField } from "../ui/field";
+import { ChevronRightIcon } from "../ui/icons";
+
+const TYPING_PAUSE_MS = 150;
+const SHORTEST_QUERY = 2;
+
+interface CallerSearchProps {
+  query: string;
+  onQuery(query: string): void;
+  onAdd(): void;
+}
+
+function useSettled(value: string): string {
+  const [settled, setSettled] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(value), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [value]);
+  return settled;
+}
+
+/** The arrow keys walk from the field through the matches. */
+function walk(event: KeyboardEvent<HTMLElement>): void {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (!step) return;
+  event.preventDefault();
+  const stops = [...(event.currentTarget.closest("form")?.querySelectorAll<HTMLElement>("input, a") ?? [])];
+  stops[stops.indexOf(event.currentTarget) + step]?.focus();
+}
+
+function Match({ caller }: { caller: Caller }): ReactNode {
+  const { id, name, phone, email, identifiers } = caller;
+  const facts = [
+    phone && formatPhone(phone),
+    email,
+    identifiers[0] && `${identifiers[0].label} ${identifiers[0].value}`,
+  ];
+  return (
+    <li>
+      <Link
+        href={`/agent/callers/${id}`}
+        prefetch={false}
+        onKeyDown={walk}
+        className="flex items-center gap-3 rounded-control px-3 py-2 -outline-offset-2 hover:bg-canvas focus:bg-accent-soft"
+      >
+        <span className="min-w-0 flex-1">
+          <span className="block font-medium">{name ?? "No name on file"}</span>
+          <span className="block text-sm text-muted">{facts.filter(Boolean).join(" · ")}</span>
+        </span>
+        <ChevronRightIcon className="size-4 text-muted" />
+      </Link>
+    </li>
+  );
+}
+
+function summary(found: { callers: Caller[]; hasMore: boolean } | undefined): string {
+  if (!found) return "Search by name, phone number, email or ID.";
+  if (found.hasMore) return "There are more matches than these. Keep typing.";
+  if (found.callers.length === 0) return "Nobody matches.";
+  return found.callers.length === 1
+    ? "1 match. Press Enter to open it."
+    : `${found.callers.length} matches. Choose with ↓ and Enter.`;
+}
+
+export function CallerSearch({ query, onQuery, onAdd }: CallerSearchProps): ReactNode {
+  const [trpc, queries, router] = [useTRPC(), useQueryClient(), useRouter()];
+  const field = useRef<HTMLInputElement>(null);
+  const settled = useSettled(query.trim());
+  const enabled = settled.length >= SHORTEST_QUERY;
+  const search = useQuery(
+    trpc.console.findCallers.queryOptions({ query: settled }, { enabled, placeholderData: keepPreviousData }),
+  );
+  const found = enabled ? search.data : undefined;
+  useEffect(() => field.current?.focus(), []);
+
+  // Enter asks about the text as it is now: the list on screen may be for fewer letters.
+  async function openOnlyMatch(): Promise<void> {
+    if (query.trim().length < SHORTEST_QUERY) return;
+    const now = await queries
+      .fetchQuery(trpc.console.findCallers.queryOptions({ query: query.trim() }))
+      .catch(() => null);
+    const [first, second] = now?.callers ?? [];
+    if (first && !second) router.push(`/agent/callers/${first.id}`);
+  }
+
+  return (
+    <form action={openOnlyMatch} className="space-y-2">
+      <TextField
+        ref={field}
+        type="search"
+        size="lg"
+        label="Find the caller"
+        hideLabel
+        placeholder="Name, phone, email or ID"
+        autoComplete="off"
+        maxLength={200}
+        value={query}
+        onChange={(event) => onQuery(event.target.value)}
+        onKeyDown={walk}
+      />
+      <output className="block text-sm text-muted">{summary(found)}</output>
+      {enabled && search.error && <QueryFailure query={search} />}
+      <ul className="-mx-3 empty:hidden">
+        {found?.callers.map((caller) => (
+          <Match key={caller.id} caller={caller} />
+        ))}
+      </ul>
+      {found?.callers.length === 0 && <Button onClick={onAdd}>Add them as a new caller</Button>}
+    </form>
+  );
+}

@@ -1,0 +1,59 @@
+"use client";
+
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { AccountMenu } from "../staff/account-menu";
+import { MerchantSwitcher } from "../staff/merchant-switcher";
+import { useSession } from "../staff/session";
+import { ExternalIcon } from "../ui/icons";
+import { TandemLogo } from "../ui/logo";
+
+function SandboxBar({ sandboxUrl, agentId }: { sandboxUrl: string; agentId: string }): ReactNode {
+  const places = [
+    ["The caller’s phone", `/phone?agent=${encodeURIComponent(agentId)}`],
+    ["The caller’s inbox", "/inbox"],
+  ];
+  return (
+    <aside
+      aria-label="Sandbox"
+      className="flex flex-wrap items-center justify-center gap-x-5 bg-warning-soft px-4 py-1 text-sm text-warning print:hidden"
+    >
+      <span className="max-sm:sr-only">Sandbox: you can play the caller too.</span>
+      {places.map(([label, path]) => (
+        <a
+          key={label}
+          href={sandboxUrl + path}
+          target="_blank"
+          rel="noreferrer"
+          className="flex min-h-6 items-center gap-1 font-semibold underline"
+        >
+          {label}
+          <ExternalIcon className="size-3.5" />
+          <span className="sr-only">(opens in a new tab)</span>
+        </a>
+      ))}
+    </aside>
+  );
+}
+
+export function ConsoleShell({ agentId, children }: { agentId: string; children: ReactNode }): ReactNode {
+  const { sandboxUrl } = useSession();
+  return (
+    <div className="min-h-dvh bg-canvas print:bg-surface">
+      {sandboxUrl && <SandboxBar sandboxUrl={sandboxUrl} agentId={agentId} />}
+      <header className="border-b border-line bg-surface print:hidden">
+        <div className="mx-auto flex h-14 max-w-6xl items-center gap-3 px-4 sm:gap-5 sm:px-6">
+          <Link href="/agent" prefetch={false} className="flex shrink-0 items-center gap-2 rounded-control">
+            <TandemLogo />
+            <span className="text-sm text-muted max-sm:sr-only">Agent console</span>
+          </Link>
+          <div className="ml-auto flex min-w-0 items-center gap-3">
+            <MerchantSwitcher allLabel="Choose a merchant" />
+            <AccountMenu />
+          </div>
+        </div>
+      </header>
+      <main className="mx-auto max-w-6xl px-4 py-5 pb-16 sm:px-6">{children}</main>
+    </div>
+  );
+}

@@ -1,0 +1,1 @@
+CREATE INDEX payments_by_agent ON payments ("merchantId", (agent ->> 'userId'), "createdAt") WHERE agent ->> 'userId' IS NOT NULL;
