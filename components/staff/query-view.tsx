@@ -5,7 +5,7 @@ import { Button } from "../ui/button";
 import { SearchIcon } from "../ui/icons";
 import { Skeleton } from "../ui/skeleton";
 import { EmptyState, ErrorState } from "../ui/states";
-import { errorMessage, errorStatus } from "./errors";
+import { errorMessage, errorStatus, fieldErrors } from "./errors";
 
 /** The part of React Query's result that the loading and error states need. */
 export interface QueryState {
@@ -16,7 +16,8 @@ export interface QueryState {
 }
 
 export function QueryFailure({ query }: { query: QueryState }): ReactNode {
-  if (errorStatus(query.error) === 404)
+  const isMalformedId = errorStatus(query.error) === 400 && "id" in fieldErrors(query.error);
+  if (errorStatus(query.error) === 404 || isMalformedId)
     return (
       <EmptyState icon={<SearchIcon />} title="Not found">
         <p>There is no such record, or it belongs to another merchant.</p>

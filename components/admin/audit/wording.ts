@@ -1,0 +1,80 @@
+import type { Outputs } from "../../staff/trpc";
+import { formatMoney } from "../../ui/money";
+
+export type Entry = Outputs["audit"]["list"]["rows"][number];
+
+export const RECORD_TYPES: Record<string, string> = {
+  payment: "Payment",
+  refund: "Refund",
+  customer: "Customer",
+  webhook: "Webhook",
+  endpoint: "Endpoint",
+  api_client: "API client",
+  merchant: "Merchant",
+  staff: "Staff",
+};
+
+const PAGES: Record<string, string> = {
+  payment: "/admin/payments/",
+  refund: "/admin/refunds/",
+  dispute: "/admin/disputes/",
+  customer: "/admin/customers/",
+  webhook: "/admin/webhooks/",
+  merchant: "/admin/merchants/",
+  staff: "/admin/staff?q=",
+};
+
+/** Those that read badly when built from their parts. */
+const ACTIONS: Record<string, string> = {
+  "staff.signed_in": "Signed in",
+  "staff.signed_out": "Signed out",
+  "staff.sign_in_failed": "Sign-in failed",
+  "staff.locked_out": "Locked out",
+  "staff.password_set": "Password set",
+  "staff.password_changed": "Password changed",
+  "staff.link_created": "Password link made",
+  "staff.two_step_turned_on": "Two-step sign-in turned on",
+  "staff.two_step_turned_off": "Two-step sign-in turned off",
+  "staff.two_step_reset": "Two-step sign-in reset",
+  "staff.backup_codes_replaced": "Backup codes replaced",
+  "endpoint.failed_resent": "Failed webhooks resent",
+  "endpoint.test_sent": "Test event sent",
+};
+
+/** "api_client.secret_rotated" and "creditLimit" become words. */
+export function inWords(name: string): string {
+  const words = name
+    .replace(/[._]|(?=[A-Z])/g, " ")
+    .toLowerCase()
+    .replace(/\b(api|url|csv)\b/g, (letters) => letters.toUpperCase());
+  return ACTIONS[name] ?? words.replace(/^./, (first) => first.toUpperCase());
+}
+
+export function recordPage({ recordType, recordId, merchantId }: Entry): string | null {
+  if (recordType === "api_client" || recordType === "endpoint") return `/admin/merchants/${merchantId}`;
+  return PAGES[recordType] ? PAGES[recordType] + recordId : null;
+}
+
+/** What people know the record by, where the entry holds it. */
+export function recordName({ detail, recordType, recordId, staffId, actor, merchantName }: Entry): string {
+  if (recordType === "merchant" && merchantName) return merchantName;
+  if (recordId === staffId) return actor;
+  return [detail.email, detail.url, detail.name].find((value) => typeof value === "string") ?? recordId;
+}
+
+export function valueInWords(field: string, value: unknown): string {
+  if (value === null || value === undefined) return "none";
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value === "number")
+    return /amount$|^(minimumCharge|creditLimit)$/i.test(field) ? formatMoney(value) : String(value);
+  if (typeof value === "string") return value;
+  if (Array.isArray(value)) return value.map((item) => valueInWords(field, item)).join(", ") || "none";
+  const parts = value as Record<string, unknown>;
+  if (Object.keys(parts).toSorted().join() === "from,to" && field !== "filters")
+    return `${valueInWords(field, parts.from)} → ${valueInWords(field, parts.to)}`;
+  return (
+    Object.entries(parts)
+      .map(([name, part]) => `${name}: ${valueInWords(name, part)}`)
+      .join("; ") || "none"
+  );
+}

@@ -1,0 +1,73 @@
+import { z } from "zod";
+import type { AuditEntry, Prisma } from "@/prisma/generated/client";
+import type { Context } from "../platform/context";
+import { text } from "../platform/fields";
+import { isUuid } from "../platform/ids";
+import { type Page, readPage } from "../platform/paging";
+import type { Scope } from "./scope";
+
+const day = z.iso.date("must be a day, such as 2027-01-31");
+
+export const auditFilters = z.object({
+  q: z.string().trim().pipe(text(0, 300)).optional(),
+  recordType: text(1, 50).optional(),
+  from: day.optional(),
+  to: day.optional(),
+});
+export type AuditFilters = z.output<typeof auditFilters>;
+
+export interface AuditRow extends Omit<AuditEntry, "detail"> {
+  detail: Record<string, unknown>;
+  merchantName: string | null;
+}
+
+/** An id finds what was done to that record, or by that person. Other words look at who, what and from where. */
+function searchFor(q: string): Prisma.AuditEntryWhereInput[] {
+  const lower = q.toLowerCase();
+  if (isUuid(q)) return [{ recordId: lower }, { staffId: lower }];
+  const literal = (words: string): string => words.replace(/[\\%_]/g, "\\$&");
+  return [
+    { actor: { contains: literal(lower) } },
+    { action: { contains: literal(lower).replaceAll(" ", "_") } },
+    { recordId: q },
+    { ipAddress: lower },
+    { detail: { path: ["email"], equals: lower } },
+  ];
+}
+
+async function startOfDay(ctx: Context, date: string, daysLater: number): Promise<Date> {
+  const [row] = await ctx.db.$queryRaw<[{ start: Date }]>`
+    SELECT (${date}::date + ${daysLater}::int)::timestamp AT TIME ZONE ${ctx.settings.timeZone} AS start`;
+  return row.start;
+}
+
+export async function listAudit(
+  ctx: Context,
+  scope: Scope,
+  filters: AuditFilters,
+  page: { limit: number; cursor?: string },
+): Promise<Page<AuditRow>> {
+  const { q, recordType, from, to } = filters;
+  const where: Prisma.AuditEntryWhereInput = {
+    ...scope.listed,
+    recordType,
+    createdAt: {
+      ...(from && { gte: await startOfDay(ctx, from, 0) }),
+      ...(to && { lt: await startOfDay(ctx, to, 1) }),
+    },
+    ...(q && { OR: searchFor(q) }),
+  };
+  const merchants = await ctx.db.merchant.findMany({
+    where: { id: scope.listed.merchantId },
+    select: { id: true, name: true },
+  });
+  const names = new Map<string | null, string>(merchants.map(({ id, name }) => [id, name]));
+  return readPage(ctx, { ...page, filters: { ...filters, ...scope.listed, list: "audit" } }, async (window) => {
+    const entries = await ctx.db.auditEntry.findMany({ ...window, where: { AND: [where, window.where] } });
+    return entries.map((entry) => ({
+      ...entry,
+      detail: entry.detail as AuditRow["detail"],
+      merchantName: names.get(entry.merchantId) ?? null,
+    }));
+  });
+}
