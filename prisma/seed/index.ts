@@ -4,7 +4,7 @@ import { merchantById } from "@/server/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import { walletOf } from "@/server/wallet/methods";
 import { seedCustomers } from "./customers";
-import { seedMerchant } from "./merchants";
+import { seedMerchants } from "./merchants";
 import { seedStaff } from "./staff";
 
 export interface Seeded {
@@ -12,15 +12,6 @@ export interface Seeded {
   staff: Awaited<ReturnType<typeof seedStaff>>;
   /** A customer of the first merchant with two saved cards. */
   demo: { hsid: string; paymentMethodIds: string[] };
-}
-
-export async function seedMerchants(
-  ctx: Context,
-  sandboxUrl: string,
-  [pharmacy, clinic]: [DemoMerchant, DemoMerchant],
-): Promise<void> {
-  await seedMerchant(ctx, pharmacy, { sandboxUrl, connectedAccountId: null });
-  await seedMerchant(ctx, clinic, { sandboxUrl, connectedAccountId: "acct_1LakesideEyeClinic" });
 }
 
 /** Adds whatever demo data is missing, so a first start that was cut short is completed by the next. */

@@ -10,7 +10,7 @@ const LOOPBACK_ORIGINS = ["http", "https"].flatMap((scheme) =>
 );
 
 /** Creates a merchant with every feature, its API client and its webhook endpoint. Later starts only follow the sandbox to its port. */
-export async function seedMerchant(
+async function seedMerchant(
   ctx: Context,
   { id, name, clientId, clientSecret, webhookSecret }: DemoMerchant,
   { sandboxUrl, connectedAccountId }: { sandboxUrl: string; connectedAccountId: string | null },
@@ -45,4 +45,13 @@ export async function seedMerchant(
       webhookEndpoints: { create: { url, sealedSecret: sealWebhookSecret(ctx, webhookSecret) } },
     },
   });
+}
+
+export async function seedMerchants(
+  ctx: Context,
+  sandboxUrl: string,
+  [pharmacy, clinic]: [DemoMerchant, DemoMerchant],
+): Promise<void> {
+  await seedMerchant(ctx, pharmacy, { sandboxUrl, connectedAccountId: null });
+  await seedMerchant(ctx, clinic, { sandboxUrl, connectedAccountId: "acct_1LakesideEyeClinic" });
 }

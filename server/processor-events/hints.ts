@@ -7,7 +7,7 @@ import { runStatement } from "../platform/database";
 import { isUuid } from "../platform/ids";
 import { LEASE_MS, nextLook } from "../platform/schedule";
 import type { Hint } from "../processor/types";
-import { mirrorRefund } from "../refunds/mirror";
+import { mirrorCredit, mirrorRefund } from "../refunds/mirror";
 import { mirrorMethod } from "../wallet/mirror";
 import { checkSetup } from "../wallet/setup-engine";
 
@@ -46,7 +46,13 @@ async function mirrorSetup(ctx: Context, processorSetupId: string): Promise<void
   if (setup) await checkSetup(ctx, setup.id);
 }
 
-const MIRRORS = { dispute: mirrorDispute, method: mirrorMethod, setup: mirrorSetup, refund: mirrorRefund };
+const MIRRORS = {
+  credit: mirrorCredit,
+  dispute: mirrorDispute,
+  method: mirrorMethod,
+  setup: mirrorSetup,
+  refund: mirrorRefund,
+};
 
 /** Leases a batch of stored events, and returns those that may be news. The rest are finished here, at a few queries a batch. */
 export async function claimHints(ctx: Context, limit: number): Promise<{ claimed: number; due: DueHint[] }> {

@@ -3,7 +3,7 @@ import { toChargeStatus, toRefund } from "./from-stripe";
 import type { Hint, ProcessorEvent } from "./types";
 
 /** The events that Stripe's webhook endpoint must be subscribed to. */
-export const PROCESSOR_EVENT_TYPES = [
+export const STRIPE_EVENT_TYPES = [
   "payment_intent.amount_capturable_updated",
   "payment_intent.canceled",
   "payment_intent.payment_failed",
@@ -22,7 +22,11 @@ export const PROCESSOR_EVENT_TYPES = [
   "charge.dispute.updated",
 ] satisfies Stripe.Event.Type[];
 
-function toHint({ data: { object } }: Stripe.Event): Hint | null {
+/** A processor that can credit a card sends one more. */
+export const PROCESSOR_EVENT_TYPES: string[] = [...STRIPE_EVENT_TYPES, "credit.updated"];
+
+function toHint({ type, data: { object } }: Stripe.Event): Hint | null {
+  if (type.startsWith("credit.") && "id" in object) return { about: "credit", id: object.id };
   switch (object.object) {
     case "payment_intent": {
       const allocationId = object.metadata.paymentAllocationId ?? null;
@@ -44,6 +48,6 @@ function toHint({ data: { object } }: Stripe.Event): Hint | null {
 }
 
 export function toEvent(event: Stripe.Event): ProcessorEvent {
-  const isOfInterest = PROCESSOR_EVENT_TYPES.some((type) => type === event.type);
+  const isOfInterest = PROCESSOR_EVENT_TYPES.includes(event.type);
   return { id: event.id, hint: isOfInterest ? toHint(event) : null };
 }

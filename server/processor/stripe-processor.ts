@@ -3,7 +3,7 @@ import { type Clock, later, MINUTE_MS } from "../platform/clock";
 import type { Settings } from "../platform/settings";
 import { type CallObserver, type Connection, connect } from "./connection";
 import { plainDecline, ProcessorError } from "./errors";
-import { PROCESSOR_EVENT_TYPES, toEvent } from "./events";
+import { PROCESSOR_EVENT_TYPES, STRIPE_EVENT_TYPES, toEvent } from "./events";
 import { customerOf, toCharge, toDecline, toDispute, toMethod, toRefund, toSetup } from "./from-stripe";
 import { chargeParams, createdWithin, methodParams, reasonAmong, setupParams } from "./to-stripe";
 import type { Capabilities, Method, Processor } from "./types";
@@ -196,7 +196,8 @@ export function createProcessor(settings: Settings, clock: Clock, observe: CallO
       }
     },
     async eventsAfter(eventId) {
-      const filter = { types: PROCESSOR_EVENT_TYPES, limit: 100, ending_before: eventId ?? undefined };
+      const types = capabilities.credits ? PROCESSOR_EVENT_TYPES : STRIPE_EVENT_TYPES;
+      const filter = { types, limit: 100, ending_before: eventId ?? undefined };
       const { data } = await call("list_events", () => stripe.events.list(filter));
       return data.map(toEvent).reverse();
     },

@@ -154,7 +154,7 @@ export interface ProcessorDispute {
 export type Hint =
   | { about: "charge"; id: string; allocationId: string | null; status: ChargeStatus }
   | { about: "refund"; id: string; legId: string | null; status: ProcessorRefund["status"] }
-  | { about: "dispute" | "method" | "setup"; id: string };
+  | { about: "credit" | "dispute" | "method" | "setup"; id: string };
 
 export interface ProcessorEvent {
   id: string;

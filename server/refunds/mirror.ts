@@ -5,7 +5,7 @@ import type { Context } from "../platform/context";
 import { isUuid } from "../platform/ids";
 import type { ProcessorRefund } from "../processor/types";
 import { methodOf } from "./create";
-import { outcomeOf, recordOutcomes } from "./engine";
+import { consultAboutLeg, outcomeOf, recordOutcomes } from "./engine";
 import { loadRefund } from "./model";
 import { REFUND_REASONS } from "./requests";
 import { insertRefund } from "./store";
@@ -56,4 +56,13 @@ export async function mirrorRefund(ctx: Context, processorRefundId: string): Pro
   const allocation = await capturedAllocation(ctx, theirs.chargeId);
   if (allocation?.state === "COMPLETED") await adopt(ctx, theirs, allocation);
   else if (allocation) await mirrorRollbackRefund(ctx, allocation);
+}
+
+/** A credit, like a refund, can fail after it succeeded. One that is still pending is the sweep's to find. */
+export async function mirrorCredit(ctx: Context, processorRefundId: string): Promise<void> {
+  const known = await ctx.db.refundAllocation.findUnique({ where: { processorRefundId } });
+  const refund = known && (await loadRefund(ctx.db, known.refundId));
+  const leg = refund?.legs[0];
+  if (refund && leg)
+    await recordOutcomes(ctx, refund, new Map([[leg.id, await consultAboutLeg(ctx, refund, leg, "look")]]));
 }

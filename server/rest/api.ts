@@ -1,0 +1,26 @@
+import type { Context } from "../platform/context";
+import { createMatcher, dispatch } from "./dispatch";
+import { answer } from "./replies";
+import { V2_ROUTES } from "./routes";
+import { asV1Problem, deprecationHeaders } from "./v1/translate";
+import { V1_ROUTES } from "./v1/routes";
+
+const matchV2 = createMatcher(V2_ROUTES);
+const matchV1 = createMatcher(V1_ROUTES);
+
+export function answerV2(ctx: Context, request: Request): Promise<Response> {
+  const url = new URL(request.url);
+  return answer(ctx, request, async (notes) => dispatch(ctx, request, url, matchV2(url.pathname), notes));
+}
+
+export async function answerV1(ctx: Context, request: Request): Promise<Response> {
+  const url = new URL(request.url);
+  const response = await answer(ctx, request, async (notes) =>
+    dispatch(ctx, request, url, matchV1(url.pathname), notes).catch((error: unknown) =>
+      Promise.reject(asV1Problem(error)),
+    ),
+  );
+  for (const [name, value] of Object.entries(deprecationHeaders(ctx.settings, url.pathname)))
+    response.headers.set(name, value);
+  return response;
+}

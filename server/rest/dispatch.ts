@@ -1,0 +1,97 @@
+import type { z } from "zod";
+import { activeMerchant } from "../merchants/merchants";
+import type { Context } from "../platform/context";
+import { isUuid } from "../platform/ids";
+import { Problem } from "../platform/problems";
+import { admitClient, admitShopper, authenticate } from "./access";
+import { readJson } from "./body";
+import { commonHeaders, pickHeaders, readPreferences } from "./headers";
+import { type RequestNotes, successResponse } from "./replies";
+import type { PublicCall, Route, ShopperCall } from "./route";
+import { validate } from "./validation";
+
+type CommonHeaders = z.output<typeof commonHeaders>;
+
+const PARAMETER = /\{\w+\}/;
+
+/** The routes at a path, whatever their method, and the value of its parameter. A literal path wins over one with a parameter. */
+export function createMatcher(routes: Route[]): (pathname: string) => { atPath: Route[]; id: string } {
+  const paths = [...new Set(routes.map(({ path }) => path))]
+    .map((path) => ({
+      pattern: new RegExp(`^${path.replace(PARAMETER, "([^/]+)")}/?$`),
+      atPath: routes.filter((route) => route.path === path),
+      isLiteral: !PARAMETER.test(path),
+    }))
+    .toSorted((a, b) => Number(b.isLiteral) - Number(a.isLiteral));
+  return (pathname) => {
+    for (const { pattern, atPath } of paths) {
+      const match = pattern.exec(pathname);
+      if (match) return { atPath, id: match[1]?.toLowerCase() ?? "" };
+    }
+    throw new Problem("not-found", "There is no such route");
+  };
+}
+
+/** Finds the caller, the merchant and the one of `candidates` that the token's scope allows. */
+async function admit(
+  ctx: Context,
+  request: Request,
+  candidates: Route[],
+  id: string,
+): Promise<{ route: Route; caller: Pick<ShopperCall, "merchant"> & Partial<Pick<ShopperCall, "session">> }> {
+  const { headers } = request;
+  const bearer = await authenticate(ctx, headers);
+  const merchantId = headers.get("x-merchant-id") ?? "";
+  if (!isUuid(merchantId))
+    validate([{ root: "/headers", schema: commonHeaders, value: pickHeaders(commonHeaders, headers) }]);
+  const merchant = await activeMerchant(ctx, merchantId.toLowerCase());
+  if ("client" in bearer) await admitClient(ctx, bearer.client, merchant);
+  const route = candidates.find(({ scopes }) => scopes.some((scope) => bearer.scopes.includes(scope)));
+  if (!route)
+    throw new Problem(
+      "forbidden",
+      `This route needs the scope ${candidates.flatMap(({ scopes }) => scopes).join(" or ")}`,
+    );
+  if ("client" in bearer) return { route, caller: { merchant } };
+  const pathSessionId = route.path.includes("{sessionId}") ? id : undefined;
+  return {
+    route,
+    caller: { merchant, session: await admitShopper(ctx, bearer.sessionId, merchant, headers, pathSessionId) },
+  };
+}
+
+export async function dispatch(
+  ctx: Context,
+  request: Request,
+  url: URL,
+  { atPath, id }: { atPath: Route[]; id: string },
+  notes: RequestNotes,
+): Promise<Response> {
+  const method = request.method === "HEAD" ? "GET" : request.method;
+  const candidates = atPath.filter((route) => route.method === method);
+  const [first] = candidates;
+  if (!first) {
+    const allowed = [...new Set(atPath.map((route) => route.method))].join(", ");
+    throw new Problem("method-not-allowed", `This path takes ${allowed}`, { headers: { Allow: allowed } });
+  }
+  notes.route = first.path;
+  const { route, caller } =
+    first.scopes.length > 0 ? await admit(ctx, request, candidates, id) : { route: first, caller: null };
+  notes.merchantId = caller?.merchant.id;
+  if (id && !isUuid(id)) throw new Problem("not-found", "The id in the path is not a UUID");
+
+  const { waitMs, strict, totalCount } = readPreferences(request.headers.get("prefer"));
+  const [headers, query, body] = validate([
+    {
+      root: "/headers",
+      schema: caller ? commonHeaders : undefined,
+      value: pickHeaders(commonHeaders, request.headers),
+    },
+    { root: "/query", schema: route.query, value: route.query && Object.fromEntries(url.searchParams), strict },
+    { root: "", schema: route.body, value: route.body && (await readJson(request)), strict },
+  ]);
+  const source = (headers as CommonHeaders | undefined)?.["X-Source"] ?? null;
+  const call: PublicCall & Partial<ShopperCall> = { ctx, id, query, body, source, waitMs, ...caller };
+  // Each route's builder has typed its handler for the call that its scopes and schemas produce.
+  return successResponse(ctx, method, url, await route.handle(call as never), totalCount);
+}

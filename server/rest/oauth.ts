@@ -1,0 +1,67 @@
+import { authenticateClient } from "../merchants/api-clients";
+import type { Context } from "../platform/context";
+import { Problem } from "../platform/problems";
+import { secretTagOf } from "./access";
+import { readText } from "./body";
+import { answer, json } from "./replies";
+import { issueToken, TOKEN_LIFE_SECONDS } from "./tokens";
+
+/** The client credentials grant of RFC 6749, whose errors have that RFC's shape and not a problem document's. */
+
+function refusal(status: number, error: string, description: string, headers: Record<string, string> = {}): Response {
+  return json(status, { error, error_description: description }, headers);
+}
+
+function basicCredentials(header: string | null): { id: string; secret: string } | null {
+  const encoded = /^basic\s+(\S+)$/i.exec(header ?? "")?.[1];
+  if (!encoded) return null;
+  const [id = "", ...rest] = Buffer.from(encoded, "base64").toString().split(":");
+  // The RFC has both halves form-encoded, and some libraries then escape even a hyphen.
+  const decode = (text: string): string => new URLSearchParams(`v=${text.replaceAll("&", "%26")}`).get("v") ?? "";
+  return { id: decode(id), secret: decode(rest.join(":")) };
+}
+
+async function grant(ctx: Context, request: Request): Promise<Response> {
+  if (request.method !== "POST") return refusal(405, "invalid_request", "Use POST", { Allow: "POST" });
+  const form = new URLSearchParams((await readText(request)).trim());
+  const grantType = form.get("grant_type");
+  if (!grantType)
+    return refusal(
+      400,
+      "invalid_request",
+      "grant_type is required, in a body of type application/x-www-form-urlencoded",
+    );
+  if (grantType !== "client_credentials")
+    return refusal(400, "unsupported_grant_type", "grant_type must be client_credentials");
+
+  const { id, secret } = basicCredentials(request.headers.get("authorization")) ?? {
+    id: form.get("client_id") ?? "",
+    secret: form.get("client_secret") ?? "",
+  };
+  const client = await authenticateClient(ctx, id.trim(), secret.trim());
+  if (!client) {
+    return refusal(401, "invalid_client", "The client id or secret is wrong, or the client is revoked", {
+      "WWW-Authenticate": 'Basic realm="Tandem"',
+    });
+  }
+  const asked = [...new Set(form.get("scope")?.split(/\s+/).filter(Boolean))];
+  if (asked.some((scope) => !client.scopes.includes(scope))) {
+    return refusal(400, "invalid_scope", `This client may ask for: ${client.scopes.join(" ")}`);
+  }
+  const scopes = asked.length > 0 ? asked : client.scopes;
+  const token = await issueToken(ctx, client.id, scopes, secretTagOf(client));
+  return json(
+    200,
+    { access_token: token, token_type: "Bearer", expires_in: TOKEN_LIFE_SECONDS, scope: scopes.join(" ") },
+    { Pragma: "no-cache" },
+  );
+}
+
+export function answerTokenRequest(ctx: Context, request: Request): Promise<Response> {
+  return answer(ctx, request, (notes) => {
+    notes.route = "/oauth2/token";
+    return grant(ctx, request).catch((error: unknown) =>
+      error instanceof Problem ? refusal(error.status, "invalid_request", error.message) : Promise.reject(error),
+    );
+  });
+}

@@ -1,0 +1,22 @@
+import type { Context } from "../platform/context";
+import { invalidField } from "../platform/problems";
+import { storeProcessorEvents } from "../processor-events/intake";
+import { readBytes } from "./body";
+import { answer, json } from "./replies";
+
+const MOST_EVENT_BYTES = 1024 * 1024;
+
+/** The processor's webhook endpoint. It only stores the event: the worker acts on it. */
+export function answerProcessorEvent(ctx: Context, request: Request): Promise<Response> {
+  return answer(ctx, request, async (notes) => {
+    notes.route = "/processor/events";
+    const event = ctx.processor.verifyEvent(
+      await readBytes(request, MOST_EVENT_BYTES),
+      request.headers.get("stripe-signature") ?? "",
+    );
+    if (!event)
+      throw invalidField("/headers/Stripe-Signature", "The signature is missing, wrong or more than five minutes old");
+    await storeProcessorEvents(ctx, [event]);
+    return json(200, { received: true });
+  });
+}

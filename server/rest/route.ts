@@ -1,0 +1,94 @@
+import { z } from "zod";
+import type { Caller } from "../payments/create";
+import type { Context } from "../platform/context";
+import { timestamp } from "../platform/fields";
+import type { Listing } from "../platform/paging";
+import type { ProblemCode } from "../platform/problems";
+import type { Session } from "../sessions/model";
+import type { Scope } from "./tokens";
+
+/** One table of routes serves requests and generates the OpenAPI document. */
+
+export type HttpMethod = "GET" | "POST" | "PATCH" | "DELETE";
+
+export interface PublicCall<Query = unknown> {
+  ctx: Context;
+  /** The path's one parameter, a UUID in lower case. Empty if it has none. */
+  id: string;
+  query: Query;
+}
+
+export interface MerchantCall<Query = unknown, Body = unknown> extends PublicCall<Query>, Caller {
+  body: Body;
+}
+
+export interface ShopperCall<Query = unknown, Body = unknown> extends MerchantCall<Query, Body> {
+  session: Session;
+}
+
+/** One resource with the path at which it is read, or a page of a list. */
+export type Reply<Data = unknown> =
+  { path: string; data: Data; inProgress?: boolean } | { listing: Listing<unknown>; items: Data[] };
+
+export interface RouteDescription {
+  method: HttpMethod;
+  /** With at most one parameter, such as `/v2/payments/{paymentId}`. `{sessionId}` names a checkout session. */
+  path: string;
+  operationId: string;
+  tag: string;
+  summary: string;
+  description?: string;
+  query?: z.ZodObject;
+  body?: z.ZodType;
+  /** The schema of `data`, or of each item of a list. */
+  reply: z.ZodType;
+  /** `either`: a list, or one resource when the query names it. */
+  answers?: "list" | "either";
+  /** Beyond those that any route can give. */
+  problems?: ProblemCode[];
+}
+
+export interface Route extends RouteDescription {
+  /** Any one is enough; none means that no token is needed. Two routes may share a method and path if their scopes differ. */
+  scopes: Scope[];
+  handle(call: never): Promise<Reply>;
+}
+
+type Typed<Query, Body, Data> = Omit<RouteDescription, "query" | "body" | "reply"> & {
+  query?: z.ZodObject & z.ZodType<Query>;
+  body?: z.ZodType<Body>;
+  reply: z.ZodType<Data>;
+};
+
+export function merchantRoute<Query, Body, Data>(
+  route: Typed<Query, Body, Data> & {
+    scopes?: Exclude<Scope, "user">[];
+    handle(call: MerchantCall<Query, Body>): Promise<Reply<NoInfer<Data>>>;
+  },
+): Route {
+  return { scopes: ["merchant"], ...route };
+}
+
+export function shopperRoute<Query, Body, Data>(
+  route: Typed<Query, Body, Data> & { handle(call: ShopperCall<Query, Body>): Promise<Reply<NoInfer<Data>>> },
+): Route {
+  return { scopes: ["user"], ...route };
+}
+
+export function publicRoute<Query, Data>(
+  route: Typed<Query, never, Data> & { handle(call: PublicCall<Query>): Promise<Reply<NoInfer<Data>>> },
+): Route {
+  return { scopes: [], ...route };
+}
+
+const LIMIT_RULE = "must be a whole number from 1 to 100";
+const moment = z
+  .union([timestamp, z.iso.date()], "must be an ISO 8601 date or time, such as 2027-01-31T14:30:00Z")
+  .describe("A date alone means the start of that day in UTC, or for createdTo its end.");
+
+export const listQuery = z.object({
+  limit: z.coerce.number(LIMIT_RULE).int(LIMIT_RULE).min(1, LIMIT_RULE).max(100, LIMIT_RULE).default(25),
+  cursor: z.string().max(500, "is not a cursor of this list").optional().describe("From a list's own links."),
+  createdFrom: moment.transform((text) => new Date(text)).optional(),
+  createdTo: moment.transform((text) => new Date(text.includes("T") ? text : `${text}T23:59:59.999Z`)).optional(),
+});

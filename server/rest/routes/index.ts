@@ -1,0 +1,14 @@
+import type { Route } from "../route";
+import { EVENT_ROUTES } from "./events";
+import { PAYMENT_ROUTES } from "./payments";
+import { REFUND_ROUTES } from "./refunds";
+import { SESSION_ROUTES } from "./sessions";
+import { WALLET_ROUTES } from "./wallet";
+
+export const V2_ROUTES: Route[] = [
+  ...SESSION_ROUTES,
+  ...PAYMENT_ROUTES,
+  ...REFUND_ROUTES,
+  ...WALLET_ROUTES,
+  ...EVENT_ROUTES,
+];

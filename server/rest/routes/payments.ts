@@ -1,0 +1,158 @@
+import { z } from "zod";
+import { PaymentStatus } from "@/prisma/generated/enums";
+import type { Merchant } from "../../merchants/merchants";
+import { createPayment } from "../../payments/create";
+import { cancelPayment, capturePayment } from "../../payments/holds";
+import type { Payment } from "../../payments/model";
+import { viewOrFailure } from "../../payments/outcomes";
+import { getPayment, getPaymentByTransaction, listPayments } from "../../payments/queries";
+import {
+  cancelRequest,
+  captureRequest,
+  checkoutPaymentRequest,
+  paymentRequest,
+  tokenPaymentRequest,
+} from "../../payments/requests";
+import { paymentReply, paymentView, type PaymentView } from "../../payments/view";
+import { text, uuid } from "../../platform/fields";
+import { Problem, type ProblemCode } from "../../platform/problems";
+import { payCheckout } from "../../sessions/pay";
+import { listQuery, merchantRoute, type Reply, type Route, shopperRoute } from "../route";
+
+const about = { tag: "Payments", reply: paymentReply };
+
+const PAYING_PROBLEMS: ProblemCode[] = [
+  "declined",
+  "unknown-customer",
+  "method-unusable",
+  "same-method-twice",
+  "bank-account-in-split",
+  "amount-out-of-range",
+  "feature-off",
+  "transaction-conflict",
+  "attempts-used-up",
+];
+
+function read(payment: Payment, merchant: Merchant): Reply<PaymentView> {
+  return {
+    path: `/v2/payments/${payment.id}`,
+    data: paymentView(payment, merchant),
+    inProgress: payment.status === "PENDING",
+  };
+}
+
+function moved(payment: Payment, merchant: Merchant): Reply<PaymentView> {
+  return { path: `/v2/payments/${payment.id}`, data: viewOrFailure(payment, merchant) };
+}
+
+const capture = (method: "PATCH" | "POST", operationId: string): Route =>
+  merchantRoute({
+    ...about,
+    method,
+    path: "/v2/payments/{paymentId}/capture",
+    operationId,
+    summary: "Capture a held payment",
+    description: "With no body it takes all that was authorized. Repeating the same capture returns its result.",
+    body: captureRequest,
+    problems: ["wrong-state", "amount-out-of-range", "declined"],
+    handle: async (call) => moved(await capturePayment(call.ctx, call, call.id, call.body), call.merchant),
+  });
+
+const cancel = (method: "PATCH" | "POST", path: string, operationId: string): Route =>
+  merchantRoute({
+    ...about,
+    method,
+    path,
+    operationId,
+    summary: "Cancel a payment",
+    description:
+      "Releases a hold, or stops a bank debit while the processor allows it. Repeating it returns its result.",
+    body: cancelRequest,
+    problems: ["wrong-state"],
+    handle: async (call) => read(await cancelPayment(call.ctx, call, call.id, call.body), call.merchant),
+  });
+
+const creating = {
+  ...about,
+  method: "POST",
+  path: "/v2/payments",
+  operationId: "createPayment",
+  summary: "Take a payment",
+} as const;
+const reading = {
+  ...about,
+  method: "GET",
+  path: "/v2/payments/{paymentId}",
+  operationId: "getPayment",
+  summary: "Read a payment",
+} as const;
+
+export const PAYMENT_ROUTES: Route[] = [
+  merchantRoute({
+    ...creating,
+    description:
+      "Charges one method, or two saved cards as one payment: all or nothing. A repeat of merchantTransactionId moves no " +
+      "money, unless the payment has FAILED; then it is the next of five attempts.",
+    body: paymentRequest,
+    problems: PAYING_PROBLEMS,
+    handle: async (call) => moved(await createPayment(call.ctx, call, call.body), call.merchant),
+  }),
+  shopperRoute({
+    ...creating,
+    description:
+      "With the `user` scope the caller chooses the methods and their shares. The rest is the checkout session's.",
+    body: checkoutPaymentRequest,
+    problems: [...PAYING_PROBLEMS, "session-finished", "session-expired"],
+    handle: async ({ ctx, session, body, waitMs, merchant }) =>
+      moved(await payCheckout(ctx, session, body, waitMs), merchant),
+  }),
+  merchantRoute({
+    ...about,
+    method: "POST",
+    path: "/v2/token/payments",
+    operationId: "createTokenPayment",
+    summary: "Pay with a processor token",
+    description: "Charges one method that is not in a wallet, and saves it if asked and if the payment succeeds.",
+    scopes: ["merchant-pci"],
+    body: tokenPaymentRequest,
+    problems: PAYING_PROBLEMS,
+    handle: async (call) => moved(await createPayment(call.ctx, call, call.body), call.merchant),
+  }),
+  merchantRoute({
+    ...reading,
+    scopes: ["merchant", "merchant-pci"],
+    handle: async ({ ctx, merchant, id }) => read(await getPayment(ctx, merchant.id, id), merchant),
+  }),
+  shopperRoute({
+    ...reading,
+    async handle({ ctx, merchant, id, session }) {
+      if (id !== session.paymentId) throw new Problem("not-found", "There is no such payment");
+      return read(await getPayment(ctx, merchant.id, id), merchant);
+    },
+  }),
+  merchantRoute({
+    ...about,
+    method: "GET",
+    path: "/v2/payments",
+    operationId: "listPayments",
+    summary: "List payments, or find one by merchantTransactionId",
+    scopes: ["merchant", "merchant-pci"],
+    answers: "either",
+    query: listQuery.extend({
+      merchantTransactionId: text(1, 50).optional().describe("Answers with that one payment, or 404."),
+      status: z.enum(PaymentStatus).optional(),
+      customerId: uuid.optional(),
+    }),
+    async handle({ ctx, merchant, query: { merchantTransactionId, ...query } }) {
+      if (merchantTransactionId)
+        return read(await getPaymentByTransaction(ctx, merchant.id, merchantTransactionId), merchant);
+      const listing = await listPayments(ctx, merchant.id, query);
+      return { listing, items: listing.rows.map((payment) => paymentView(payment, merchant)) };
+    },
+  }),
+  capture("PATCH", "capturePayment"),
+  capture("POST", "capturePaymentByPost"),
+  cancel("PATCH", "/v2/payments/{paymentId}/cancel", "cancelPayment"),
+  cancel("POST", "/v2/payments/{paymentId}/cancel", "cancelPaymentByPost"),
+  cancel("PATCH", "/v2/payments/{paymentId}", "cancelPaymentByUpdate"),
+];

@@ -1,0 +1,86 @@
+import { getDispute, listDisputes } from "../../disputes/queries";
+import { disputeReply, disputeView } from "../../disputes/view";
+import { text, uuid } from "../../platform/fields";
+import { createRefund } from "../../refunds/create";
+import { getRefund, getRefundByTransaction, listRefunds } from "../../refunds/queries";
+import { refundRequest } from "../../refunds/requests";
+import { refundReply, type RefundView, refundViews, viewOfRefund } from "../../refunds/view";
+import { listQuery, merchantRoute, type Reply, type Route } from "../route";
+
+const refunds = { tag: "Refunds", reply: refundReply };
+const disputes = { tag: "Disputes", reply: disputeReply };
+
+const replyWith = (data: RefundView): Reply<RefundView> => ({
+  path: `/v2/refunds/${data.id}`,
+  data,
+  inProgress: data.status === "PENDING",
+});
+
+export const REFUND_ROUTES: Route[] = [
+  merchantRoute({
+    ...refunds,
+    method: "POST",
+    path: "/v2/refunds",
+    operationId: "createRefund",
+    summary: "Refund a payment, or credit a saved card",
+    description: "Each leg succeeds or fails on its own. A pending leg reserves its amount, and a failed one frees it.",
+    body: refundRequest,
+    problems: ["refund-refused", "payment-not-refundable", "duplicate-refund", "declined", "feature-off"],
+    handle: async (call) => replyWith(await createRefund(call.ctx, call, call.body)),
+  }),
+  merchantRoute({
+    ...refunds,
+    method: "GET",
+    path: "/v2/refunds/{refundId}",
+    operationId: "getRefund",
+    summary: "Read a refund",
+    handle: async ({ ctx, merchant, id }) =>
+      replyWith(await viewOfRefund(ctx, merchant, await getRefund(ctx, merchant.id, id))),
+  }),
+  merchantRoute({
+    ...refunds,
+    method: "GET",
+    path: "/v2/refunds",
+    operationId: "listRefunds",
+    summary: "List refunds, or find one by merchantTransactionId",
+    answers: "either",
+    query: listQuery.extend({
+      merchantTransactionId: text(1, 50).optional().describe("Answers with that one refund, or 404."),
+      paymentId: uuid.optional(),
+    }),
+    async handle({ ctx, merchant, query: { merchantTransactionId, ...query } }) {
+      if (merchantTransactionId) {
+        return replyWith(
+          await viewOfRefund(ctx, merchant, await getRefundByTransaction(ctx, merchant.id, merchantTransactionId)),
+        );
+      }
+      const listing = await listRefunds(ctx, merchant.id, query);
+      return { listing, items: await refundViews(ctx, merchant, listing.rows) };
+    },
+  }),
+  merchantRoute({
+    ...disputes,
+    method: "GET",
+    path: "/v2/disputes",
+    operationId: "listDisputes",
+    summary: "List disputes",
+    answers: "list",
+    query: listQuery.extend({ paymentId: uuid.optional() }),
+    async handle({ ctx, merchant, query }) {
+      const listing = await listDisputes(ctx, merchant.id, query);
+      return { listing, items: listing.rows.map(disputeView) };
+    },
+  }),
+  merchantRoute({
+    ...disputes,
+    method: "GET",
+    path: "/v2/disputes/{disputeId}",
+    operationId: "getDispute",
+    summary: "Read a dispute",
+    description: "A dispute blocks refunds of its own allocation until it is won.",
+    handle: async ({ ctx, merchant, id }) => ({
+      path: `/v2/disputes/${id}`,
+      data: disputeView(await getDispute(ctx, merchant.id, id)),
+    }),
+  }),
+];

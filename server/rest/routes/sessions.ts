@@ -1,0 +1,83 @@
+import { z } from "zod";
+import { activeMerchant } from "../../merchants/merchants";
+import type { Context } from "../../platform/context";
+import { checkoutReply, checkoutView } from "../../sessions/checkout-view";
+import { cancelSession } from "../../sessions/close";
+import type { Session } from "../../sessions/model";
+import { sessionRequest } from "../../sessions/requests";
+import { createSession, getSession, openSession } from "../../sessions/sessions";
+import { sessionReply, sessionView, type SessionView } from "../../sessions/view";
+import { merchantRoute, publicRoute, type Reply, type Route, shopperRoute } from "../route";
+import { issueToken } from "../tokens";
+
+const about = { tag: "Checkout sessions", reply: sessionReply };
+const cancelling = {
+  ...about,
+  method: "PATCH",
+  path: "/v2/checkout-sessions/{sessionId}/cancel",
+  operationId: "cancelSession",
+  summary: "Cancel a checkout session",
+  description: "Releases any hold of its unfinished payment, and cancels its links.",
+} as const;
+
+async function replyWith(ctx: Context, session: Session): Promise<Reply<SessionView>> {
+  return { path: `/v2/sessions/${session.id}`, data: await sessionView(ctx, session) };
+}
+
+export const SESSION_ROUTES: Route[] = [
+  merchantRoute({
+    ...about,
+    method: "POST",
+    path: "/v2/sessions",
+    operationId: "createSession",
+    summary: "Create a checkout session",
+    description:
+      "Send the shopper to hostedUrl, or give checkoutSessionId to the embed. It expires after 15 idle minutes and after an " +
+      "hour in any case. A new session cancels an open one with the same merchantTransactionId.",
+    body: sessionRequest,
+    problems: ["transaction-conflict", "attempts-used-up", "feature-off", "method-unusable", "amount-out-of-range"],
+    handle: async (call) => replyWith(call.ctx, await createSession(call.ctx, call, call.body)),
+  }),
+  merchantRoute({
+    ...about,
+    method: "GET",
+    path: "/v2/sessions/{sessionId}",
+    operationId: "getSession",
+    summary: "Poll a checkout session",
+    description: "Polling does not keep it alive.",
+    handle: async ({ ctx, merchant, id }) => replyWith(ctx, await getSession(ctx, merchant.id, id)),
+  }),
+  publicRoute({
+    tag: about.tag,
+    method: "GET",
+    path: "/v2/checkout-sessions/{sessionId}",
+    operationId: "getCheckout",
+    summary: "Read what a checkout screen needs",
+    description: "The id is the only credential. accessToken has the `user` scope, for this session alone.",
+    query: z.object({ init: z.stringbool("must be true or false").default(false).describe("Include the appearance.") }),
+    reply: checkoutReply
+      .extend({ checkoutSessionId: z.guid(), sessionId: z.guid(), accessToken: z.string() })
+      .meta({ id: "Checkout" }),
+    async handle({ ctx, id, query }) {
+      const session = await openSession(ctx, id);
+      await activeMerchant(ctx, session.merchantId);
+      const [view, accessToken] = await Promise.all([checkoutView(ctx, session), issueToken(ctx, id, ["user"])]);
+      const appearance = query.init ? (view.appearance ?? {}) : null;
+      return {
+        path: `/v2/checkout-sessions/${id}`,
+        data: { checkoutSessionId: id, sessionId: id, accessToken, ...view, appearance },
+      };
+    },
+  }),
+  merchantRoute({
+    ...cancelling,
+    problems: ["session-finished", "session-expired"],
+    handle: async ({ ctx, merchant, id, waitMs }) =>
+      replyWith(ctx, await cancelSession(ctx, await getSession(ctx, merchant.id, id), waitMs)),
+  }),
+  shopperRoute({
+    ...cancelling,
+    problems: ["session-finished", "session-expired"],
+    handle: async ({ ctx, session, waitMs }) => replyWith(ctx, await cancelSession(ctx, session, waitMs)),
+  }),
+];

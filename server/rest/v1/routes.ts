@@ -1,0 +1,84 @@
+import { z } from "zod";
+import { customerRequest } from "../../customers/requests";
+import { currentAllocations } from "../../payments/model";
+import { getPayment } from "../../payments/queries";
+import { billFields, type CaptureRequest, checkBill, type PaymentRequest } from "../../payments/requests";
+import { agent, cents, consent, metadata, uuid } from "../../platform/fields";
+import { Problem } from "../../platform/problems";
+import type { SessionRequest } from "../../sessions/requests";
+import { createSession } from "../../sessions/sessions";
+import { sessionView } from "../../sessions/view";
+import { inlineMethod } from "../../wallet/requests";
+import type { MerchantCall, Reply, Route } from "../route";
+import { V2_ROUTES } from "../routes";
+import { asV1 } from "./translate";
+
+/** v1 is v2's own handlers, with the request translated on the way in and the reply on the way out. */
+
+const v1Payment = billFields
+  .extend({
+    customer: customerRequest,
+    agent: agent.optional(),
+    consent: consent.optional(),
+    paymentMethodId: uuid.optional(),
+    paymentMethod: inlineMethod.optional(),
+  })
+  .superRefine(checkBill)
+  .refine((given) => !given.paymentMethodId !== !given.paymentMethod, {
+    path: ["paymentMethodId"],
+    error: "is required, unless paymentMethod is given in its place",
+  })
+  .transform(({ paymentMethodId, paymentMethod, ...request }): PaymentRequest => ({
+    ...request,
+    paymentAllocations: [{ amount: request.amount, paymentMethodId, paymentMethod }],
+  }));
+
+const v1Capture = z.object({ amount: cents().optional(), metadata: metadata.optional() });
+
+async function captureRequestOf({
+  ctx,
+  merchant,
+  id,
+  body,
+}: MerchantCall<unknown, z.output<typeof v1Capture>>): Promise<CaptureRequest> {
+  if (body.amount === undefined) return body;
+  const [only, second] = currentAllocations(await getPayment(ctx, merchant.id, id));
+  if (second) throw new Problem("feature-off", "Part of a split payment can be captured only through v2");
+  return { metadata: body.metadata, paymentAllocations: only && [{ id: only.id, amount: body.amount }] };
+}
+
+function translated(route: Route): Pick<Route, "body" | "handle"> {
+  if (route.operationId === "createPayment") return { body: v1Payment, handle: (call) => route.handle(call) };
+  if (route.operationId.startsWith("capturePayment")) {
+    return {
+      body: v1Capture,
+      handle: async (call: MerchantCall<unknown, z.output<typeof v1Capture>>) =>
+        route.handle({ ...call, body: await captureRequestOf(call) } as never),
+    };
+  }
+  if (route.operationId !== "createSession") return route;
+  return {
+    body: route.body,
+    async handle(call: MerchantCall<unknown, SessionRequest>) {
+      const session = await createSession(call.ctx, call, call.body, { apiVersion: 1 });
+      return { path: `/v2/sessions/${session.id}`, data: await sessionView(call.ctx, session) };
+    },
+  };
+}
+
+function flattened(reply: Reply): Reply {
+  if ("items" in reply) return { ...reply, items: reply.items.map((item) => asV1(item as object)) };
+  return { ...reply, path: reply.path.replace("/v2/", "/v1/"), data: asV1(reply.data as object) };
+}
+
+export const V1_ROUTES: Route[] = V2_ROUTES.filter(
+  ({ path, scopes }) => /^\/v2\/(sessions|payments|refunds)/.test(path) && scopes.includes("merchant"),
+).map((route) => {
+  const v1 = translated(route);
+  return {
+    ...route,
+    path: route.path.replace("/v2/", "/v1/"),
+    body: v1.body,
+    handle: async (call) => flattened(await v1.handle(call)),
+  };
+});

@@ -1,0 +1,89 @@
+import { z } from "zod";
+import { type FieldFault, invalidFields } from "../platform/problems";
+
+/** Bounds the reply to a body that is one long list of faults. */
+const MOST_FAULTS = 100;
+
+const TYPE_NAMES: Record<string, string> = {
+  string: "text",
+  number: "a number",
+  int: "a whole number",
+  boolean: "true or false",
+  object: "an object",
+  record: "an object",
+  array: "a list",
+};
+
+/** Words for the checks that have none of their own. Each continues the field's name. */
+const describeIssue: z.core.$ZodErrorMap = (issue) => {
+  switch (issue.code) {
+    case "invalid_type":
+      return issue.input === undefined ? "is required" : `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
+    case "invalid_value":
+      return issue.input === undefined ? "is required" : `must be one of ${issue.values.join(", ")}`;
+    case "too_small":
+      return issue.origin === "array"
+        ? `must have at least ${issue.minimum} item`
+        : `must be at least ${issue.minimum}`;
+    case "too_big":
+      return issue.origin === "array"
+        ? `must have at most ${issue.maximum} item(s)`
+        : `must be at most ${issue.maximum}`;
+    case "invalid_key":
+      return `is not a valid key: a key ${issue.issues[0]?.message}`;
+    default:
+      return "is not valid";
+  }
+};
+
+function faultAt(root: string, path: PropertyKey[], message: string): FieldFault {
+  const parts = path.map((part) => String(part).slice(0, 100).toWellFormed());
+  const name = parts.reduce(
+    (sofar, part, at) => (typeof path[at] === "number" ? `${sofar}[${part}]` : sofar ? `${sofar}.${part}` : part),
+    "",
+  );
+  return {
+    instance: root + parts.map((part) => `/${part.replaceAll("~", "~0").replaceAll("/", "~1")}`).join(""),
+    detail: message.startsWith("!") ? message.slice(1) : `${name || "The body"} ${message}`,
+  };
+}
+
+function unknownPaths(schema: z.core.$ZodType, value: unknown, path: PropertyKey[]): PropertyKey[][] {
+  if (typeof value !== "object" || value === null) return [];
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault) {
+    return unknownPaths(schema.unwrap(), value, path);
+  }
+  if (schema instanceof z.ZodArray && Array.isArray(value)) {
+    return value.flatMap((item, index) => unknownPaths(schema.element, item, [...path, index]));
+  }
+  if (!(schema instanceof z.ZodObject) || Array.isArray(value)) return [];
+  return Object.entries(value).flatMap(([name, item]) =>
+    Object.hasOwn(schema.shape, name) ? unknownPaths(schema.shape[name], item, [...path, name]) : [[...path, name]],
+  );
+}
+
+export interface Input {
+  /** Where the pointers start: "" for the body. */
+  root: "" | "/query" | "/headers";
+  schema: z.ZodType | undefined;
+  value: unknown;
+  /** Refuse fields that the schema does not know. */
+  strict?: boolean;
+}
+
+/** Checks all the inputs, and throws one problem that lists every bad field of any of them. */
+export function validate(inputs: Input[]): unknown[] {
+  const faults: FieldFault[] = [];
+  const outputs = inputs.map(({ root, schema, value, strict }) => {
+    const result = schema?.safeParse(value, { error: describeIssue });
+    const issues = result?.error?.issues ?? [];
+    const unknown = strict && schema ? unknownPaths(schema, value, []) : [];
+    faults.push(...issues.slice(0, MOST_FAULTS).map(({ path, message }) => faultAt(root, path, message)));
+    faults.push(...unknown.slice(0, MOST_FAULTS).map((path) => faultAt(root, path, "is not a known field")));
+    return result?.data;
+  });
+  if (faults.length === 0) return outputs;
+  throw invalidFields(
+    faults.filter((fault, at) => faults.findIndex(({ instance }) => instance === fault.instance) === at),
+  );
+}
