@@ -28,8 +28,8 @@ export function contentSecurityPolicy(settings: Sources, { nonce, development, c
     // Browsers that know 'strict-dynamic' ignore the hosts. React needs eval only for its development tools.
     "script-src": ["'self'", script, `'nonce-${nonce}'`, "'strict-dynamic'", development && "'unsafe-eval'"],
     "style-src": ["'self'", development ? "'unsafe-inline'" : `'nonce-${nonce}'`],
-    // A merchant's logo can be on any secure host.
-    "img-src": ["'self'", "data:", checkout && "https:"],
+    // A merchant's logo can be on any host that is as secure as the gateway.
+    "img-src": ["'self'", "data:", checkout && "https:", checkout && new URL(settings.baseUrl).protocol],
     "connect-src": ["'self'", checkout && new URL(settings.stripe.apiUrl).origin],
     "frame-src": ["'self'", new URL(settings.baseUrl).origin, ...processorFrames, settings.casi?.frameOrigin],
     "frame-ancestors": frameAncestors(checkout),

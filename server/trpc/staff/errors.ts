@@ -32,7 +32,7 @@ export function translate(ctx: Context, error: TRPCError, path: string): TRPCErr
     ? unavailable("The database can't be reached at the moment. Try again shortly")
     : error.cause;
   if (cause instanceof Problem) return new TRPCError({ code: CODES[cause.status] ?? error.code, cause });
-  ctx.log.error({ err: cause ?? error, procedure: path }, "A staff procedure failed");
+  ctx.log.error({ err: cause ?? error, procedure: path }, "A procedure failed");
   return error;
 }
 

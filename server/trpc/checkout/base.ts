@@ -1,0 +1,58 @@
+import { initTRPC } from "@trpc/server";
+import type { Context } from "../../platform/context";
+import { Problem, type ProblemCode } from "../../platform/problems";
+import { checkoutView, type CheckoutView } from "../../sessions/checkout-view";
+import { loadSession } from "../../sessions/close";
+import type { Session } from "../../sessions/model";
+import { openSession } from "../../sessions/sessions";
+import { explain, translate } from "../staff/errors";
+
+/** How long a call waits for the processor. After that the screen says so, and polls. */
+export const WAIT_MS = 5_000;
+
+const t = initTRPC.context<Omit<Caller, "session">>().create({
+  errorFormatter({ shape, error }) {
+    const { message, problem } = explain(error);
+    return { code: shape.code, message, data: { code: shape.data.code, httpStatus: shape.data.httpStatus, problem } };
+  },
+});
+
+export const router = t.router;
+
+/** The session's id is the credential. It travels in a header, so that it needs no cookie and stays out of addresses. */
+export const checkoutProcedure = t.procedure
+  .use(async ({ ctx, path, next }) => {
+    const result = await next();
+    if (!result.ok) throw translate(ctx.app, result.error, path);
+    return result;
+  })
+  .use(async ({ ctx, next }) =>
+    next({ ctx: { session: await openSession(ctx.app, ctx.headers.get("x-checkout-id") ?? "") } }),
+  );
+
+export interface Caller {
+  app: Context;
+  session: Session;
+  headers: Headers;
+}
+
+export interface Outcome {
+  view: CheckoutView;
+  /** Why the action did nothing. A decline is no refusal: it shows in the view. */
+  refusal: ProblemCode | null;
+}
+
+/**
+ * Runs an action and answers with how things then stand. An honest screen can be refused (another tab was quicker, a
+ * card has just been removed), and needs the new view all the more. What the session's modes forbid stays an error.
+ */
+export async function act({ app, session }: Caller, action: () => Promise<unknown>): Promise<Outcome> {
+  const refusal = await action().then(
+    () => null,
+    (error: unknown) => {
+      if (error instanceof Problem && error.code !== "forbidden" && error.status < 500) return error.code;
+      throw error;
+    },
+  );
+  return { view: await checkoutView(app, await loadSession(app, session.id)), refusal };
+}

@@ -1,0 +1,24 @@
+import { router } from "./base";
+import { debitAuthorization } from "./debit";
+import { acceptPartial, pay, payRest, resume, savedMethods } from "./paying";
+import { cancel, finish, keepAlive, view } from "./session";
+import { addMethod, editMethod, removeMethod, selectMethod } from "./wallet";
+
+export const checkoutRouter = router({
+  view,
+  keepAlive,
+  cancel,
+  finish,
+  debitAuthorization,
+  pay,
+  resume,
+  payRest,
+  acceptPartial,
+  savedMethods,
+  addMethod,
+  editMethod,
+  removeMethod,
+  selectMethod,
+});
+
+export type CheckoutRouter = typeof checkoutRouter;

@@ -1,0 +1,15 @@
+import { keepAlive as restartIdleTime } from "../../sessions/activity";
+import { checkoutView } from "../../sessions/checkout-view";
+import { cancelSession } from "../../sessions/close";
+import { finishSession } from "../../sessions/wallet";
+import { act, checkoutProcedure, WAIT_MS } from "./base";
+
+export const view = checkoutProcedure.query(({ ctx }) => checkoutView(ctx.app, ctx.session));
+
+export const keepAlive = checkoutProcedure.mutation(({ ctx }) => act(ctx, () => restartIdleTime(ctx.app, ctx.session)));
+
+export const cancel = checkoutProcedure.mutation(({ ctx }) =>
+  act(ctx, () => cancelSession(ctx.app, ctx.session, WAIT_MS)),
+);
+
+export const finish = checkoutProcedure.mutation(({ ctx }) => act(ctx, () => finishSession(ctx.app, ctx.session)));

@@ -1,0 +1,32 @@
+import { z } from "zod";
+import { uuid } from "../../platform/fields";
+import * as wallet from "../../sessions/wallet";
+import { withPhoneMark } from "../../telephony/calls";
+import { inlineMethod, methodEditRequest } from "../../wallet/requests";
+import { act, checkoutProcedure, WAIT_MS } from "./base";
+import { consentOf } from "./debit";
+import { agreement } from "./inputs";
+
+const oneMethod = z.object({ id: uuid });
+
+export const addMethod = checkoutProcedure
+  .input(z.object({ paymentMethod: inlineMethod, agreement: agreement.optional() }))
+  .mutation(({ ctx, input: { paymentMethod, agreement: agreed } }) =>
+    act(ctx, async () => {
+      const consent = await consentOf(ctx, { method: { paymentMethod }, purpose: "SAVE" }, agreed);
+      const given = await withPhoneMark(ctx.app, ctx.session, { paymentMethod, consent });
+      await wallet.addMethod(ctx.app, ctx.session, given, WAIT_MS);
+    }),
+  );
+
+export const editMethod = checkoutProcedure
+  .input(oneMethod.extend({ changes: methodEditRequest.omit({ agent: true }) }))
+  .mutation(({ ctx, input }) => act(ctx, () => wallet.editOwnMethod(ctx.app, ctx.session, input.id, input.changes)));
+
+export const removeMethod = checkoutProcedure
+  .input(oneMethod)
+  .mutation(({ ctx, input }) => act(ctx, () => wallet.removeOwnMethod(ctx.app, ctx.session, input.id)));
+
+export const selectMethod = checkoutProcedure
+  .input(oneMethod)
+  .mutation(({ ctx, input }) => act(ctx, () => wallet.selectMethod(ctx.app, ctx.session, input.id)));

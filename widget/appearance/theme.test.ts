@@ -1,0 +1,56 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { contrast, parseColour, toHex } from "./colour";
+import { themeOf, themeRules } from "./theme";
+
+const BASE = "https://pay.example";
+const ratio = (one, other) => contrast(parseColour(one)!, parseColour(other)!);
+
+describe("a merchant's theme", () => {
+  it("uses the values as given when they are readable", () => {
+    const appearance = {
+      palette: { primary: { main: "#639", contrastText: "#ffe" } },
+      font: { fontFamily: "'Open Sans', serif" },
+      border: { buttonBorderRadius: 24 },
+      merchantLogo: "https://shop.example/logo.png",
+    };
+    expect(themeOf(appearance, BASE)).toEqual({
+      brand: "#663399",
+      onBrand: "#ffffee",
+      accent: "#663399",
+      fontFamily: expect.stringMatching(/^"Open Sans", serif, system-ui/),
+      buttonRadius: "24px",
+      logo: "https://shop.example/logo.png",
+    });
+  });
+
+  it("keeps buttons and links readable with any two colours", () => {
+    const colour = fc.tuple(fc.nat(255), fc.nat(255), fc.nat(255)).map(toHex);
+    fc.assert(
+      fc.property(colour, colour, (main, contrastText) => {
+        const theme = themeOf({ palette: { primary: { main, contrastText } } }, BASE);
+        expect(theme.brand).toBe(main);
+        expect(ratio(theme.onBrand, main)).toBeGreaterThanOrEqual(4.5);
+        expect(ratio(theme.accent, "#f6f8fa")).toBeGreaterThanOrEqual(4.5);
+      }),
+      { seed: 1, numRuns: 300 },
+    );
+  });
+
+  it("drops a value that is not a colour, a font name or a length", () => {
+    const text = "red}</style><b>";
+    const appearance = {
+      palette: { primary: { main: text } },
+      font: { fontFamily: text },
+      border: { buttonBorderRadius: text },
+    };
+    expect(themeRules(themeOf(appearance, BASE))).toBe(themeRules(themeOf(null, BASE)));
+  });
+
+  it("leaves out a logo that is hidden, or that a secure page cannot load", () => {
+    expect(
+      themeOf({ merchantLogo: "https://a.example/l.png", visibility: { headerLogo: false } }, BASE).logo,
+    ).toBeNull();
+    expect(themeOf({ merchantLogo: "http://a.example/l.png" }, BASE).logo).toBe("initial");
+  });
+});

@@ -1,0 +1,22 @@
+import type { Language } from "@/server/pages/language";
+import type { Context } from "@/server/platform/context";
+import { Problem } from "@/server/platform/problems";
+import { checkoutView } from "@/server/sessions/checkout-view";
+import { openSession } from "@/server/sessions/sessions";
+import { themeOf } from "./appearance/theme";
+import { MESSAGES } from "./messages/catalogue";
+import type { CheckoutProps } from "./session/provider";
+
+/** For the server: all that the first screen needs, or null for an unknown id. Reading is not activity. */
+export async function loadCheckoutProps(ctx: Context, id: string, asked?: Language): Promise<CheckoutProps | null> {
+  try {
+    const session = await openSession(ctx, id);
+    const view = await checkoutView(ctx, session);
+    const language = asked ?? view.language;
+    const theme = themeOf(view.appearance, ctx.settings.baseUrl);
+    return { sessionId: session.id, view, language, messages: MESSAGES[language], theme, embedding: null };
+  } catch (error) {
+    if (error instanceof Problem && error.code === "not-found") return null;
+    throw error;
+  }
+}

@@ -1,0 +1,68 @@
+import { type ReactNode, useState } from "react";
+import { TextField } from "@/components/ui/field";
+import { formatMoney } from "@/components/ui/money";
+import type { DebitAuthorization } from "@/server/sessions/debit-authorization";
+import { useText } from "../messages/text";
+import { useCheckout } from "../session/checkout-context";
+import { Form, MainButton } from "../shell/form";
+import { Row } from "../shell/rows";
+import { Screen } from "../shell/screen";
+
+interface Props {
+  authorization: DebitAuthorization;
+  onAgree: (callerPhone?: string) => unknown;
+  onBack: () => void;
+}
+
+const isPhoneNumber = (typed: string): boolean =>
+  typed.length <= 30 && /^\+?\d{10,15}$/.test(typed.replace(/[\s().-]/g, ""));
+
+/** The words here are the words that are stored as the consent. An agent reads them aloud. */
+export function DebitReview({ authorization, onAgree, onBack }: Props): ReactNode {
+  const t = useText();
+  const { agent, agentTools } = useCheckout().view;
+  const { text, date, payer, bankName, last4 } = authorization;
+  const amount = authorization.amount === null ? null : formatMoney(authorization.amount);
+  const [phone, setPhone] = useState(agentTools?.callerPhone ?? "");
+  const [tried, setTried] = useState(false);
+  const phoneIsBad = agent !== null && !isPhoneNumber(phone.trim());
+  const agree = (): unknown => (phoneIsBad ? setTried(true) : onAgree(agent ? phone.trim() : undefined));
+  const action = amount
+    ? t(agent ? "callerAgreesPay" : "debitAgree", { amount })
+    : t(agent ? "callerAgreesSave" : "debitAgreeSave");
+  return (
+    <Screen
+      title={t(amount ? "debitHeading" : "debitSaveHeading")}
+      intro={agent ? t("readAloud") : undefined}
+      onBack={onBack}
+    >
+      <Form onSubmit={agree}>
+        <div className="overflow-hidden rounded-card border border-line">
+          <dl className="space-y-2 p-4">
+            {amount && (
+              <Row label={t("debitAmount")} look="strong">
+                {amount}
+              </Row>
+            )}
+            <Row label={t("date")}>{date}</Row>
+            <Row label={t("debitAccount")}>{t("endingIn", { name: bankName ?? t("bankAccount"), last4 })}</Row>
+            {payer && <Row label={t("debitPayer")}>{payer}</Row>}
+          </dl>
+          <p className="border-t border-line bg-canvas p-4">{text}</p>
+        </div>
+        {agent && (
+          <TextField
+            label={t("callerPhone")}
+            type="tel"
+            size="lg"
+            autoComplete="off"
+            value={phone}
+            onChange={(event) => setPhone(event.target.value)}
+            error={tried && phoneIsBad ? t("callerPhoneMalformed") : null}
+          />
+        )}
+        <MainButton>{action}</MainButton>
+      </Form>
+    </Screen>
+  );
+}

@@ -1,0 +1,16 @@
+import { type ComponentType, createContext, type Ref } from "react";
+
+/** Something that turns a card or account into the processor's token: its fields, or a caller's keypad. */
+export interface TokenSource {
+  /** Null when it isn't ready, and has shown why. A token is good for one try. */
+  take(): Promise<{ token: string } | null>;
+}
+
+export interface TokenSourceProps {
+  ref: Ref<TokenSource>;
+  /** Asks for the name on a card too. */
+  withName?: boolean;
+}
+
+/** Replaces the processor's fields wherever a new card is asked for. */
+export const CardSourceContext = createContext<ComponentType<TokenSourceProps> | null>(null);

@@ -1,0 +1,102 @@
+import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
+import { CheckIcon, ClockIcon, CloseIcon, ErrorIcon } from "@/components/ui/icons";
+import { declineMessage } from "../messages/declines";
+import { useText } from "../messages/text";
+import { methodName } from "../methods/describe";
+import { MethodSummary } from "../methods/method-summary";
+import { savedNotice } from "../methods/notices";
+import { useCheckout } from "../session/checkout-context";
+import { Message } from "./message";
+import { Receipt } from "./receipt";
+import { LastActions, WayOut } from "./way-out";
+
+function LastDecline(): ReactNode {
+  const t = useText();
+  const { payment, setup } = useCheckout().view;
+  const failed = payment?.paymentAllocations?.find(({ error }) => error);
+  if (failed?.error) {
+    const { paymentMethod: method, error } = failed;
+    return (
+      <p>{`${t("methodFailed", { method: methodName(t, method) })}. ${t(declineMessage(error.errorDetails, method.type))}`}</p>
+    );
+  }
+  return setup?.error && <p>{t(declineMessage(setup.error.errorDetails, setup.paymentMethodType))}</p>;
+}
+
+function Closed(): ReactNode {
+  const t = useText();
+  const { status, bill, merchant } = useCheckout().view;
+  const failed = status === "FAILED";
+  const icon = failed ? <ErrorIcon /> : status === "EXPIRED" ? <ClockIcon /> : <CloseIcon />;
+  const title = failed
+    ? bill
+      ? "failedHeading"
+      : "failedSaveHeading"
+    : status === "EXPIRED"
+      ? "expiredHeading"
+      : "canceledHeading";
+  return (
+    <Message icon={icon} tone={failed ? "danger" : "neutral"} title={t(title)}>
+      {failed && <LastDecline />}
+      {bill && <p>{t("nothingCharged")}</p>}
+      <p>
+        {failed && t("noTriesLeft")} {t("askForNewLink", { merchant: merchant.name })}
+      </p>
+    </Message>
+  );
+}
+
+/** The end of a session that had no bill. */
+function WalletDone(): ReactNode {
+  const t = useText();
+  const { view, embedding } = useCheckout();
+  const { modes, paymentMethod: method, setup, merchant } = view;
+  const isChoice = modes.includes("PAYMENT_METHOD_SELECT");
+  const isSaving =
+    !isChoice &&
+    !modes.includes("WALLET") &&
+    modes.includes("PAYMENT_METHOD_ENTRY") &&
+    (setup?.paymentMethod || !modes.includes("PAYMENT_METHOD_DISPLAY"));
+  const title = !method
+    ? "finishedHeading"
+    : isChoice
+      ? "selectedHeading"
+      : !isSaving
+        ? "finishedHeading"
+        : method.warning
+          ? "duplicateHeading"
+          : "savedHeading";
+  return (
+    <>
+      <Message icon={<CheckIcon />} tone="success" title={t(title)}>
+        {method && isChoice && <p>{t("selectedText", { merchant: merchant.name })}</p>}
+        {method && isSaving && <p>{savedNotice(t, method)}</p>}
+        {!embedding && !view.returnUrl && !view.agent && <p>{t("canClose")}</p>}
+      </Message>
+      {method && (isChoice || !modes.includes("WALLET")) && (
+        <div className="rounded-card border border-line p-4">
+          <MethodSummary method={method} />
+        </div>
+      )}
+      {setup?.nextAction?.type === "VERIFY_WITH_MICRODEPOSITS" && (
+        <ButtonLink variant="secondary" size="lg" href={setup.nextAction.url} target="_blank" rel="noreferrer">
+          {t("verifyAccount")} <span className="sr-only">{t("newTab")}</span>
+        </ButtonLink>
+      )}
+    </>
+  );
+}
+
+export function Ending(): ReactNode {
+  const { status, payment, bill } = useCheckout().view;
+  if (status === "COMPLETED" && payment && bill) return <Receipt payment={payment} bill={bill} />;
+  return (
+    <div className="flex flex-col gap-6">
+      {status === "COMPLETED" ? <WalletDone /> : <Closed />}
+      <LastActions>
+        <WayOut />
+      </LastActions>
+    </div>
+  );
+}

@@ -1,0 +1,72 @@
+import { type ReactNode, useEffect, useState } from "react";
+import { Alert } from "@/components/ui/alert";
+import { Button, ButtonLink } from "@/components/ui/button";
+import { BankIcon, CheckIcon, ClockIcon, CloseIcon, ErrorIcon, PrinterIcon } from "@/components/ui/icons";
+import { formatMoney } from "@/components/ui/money";
+import type { PaymentView } from "@/server/payments/view";
+import type { MethodView } from "@/server/wallet/view";
+import { useText } from "../messages/text";
+import { savedNotice } from "../methods/notices";
+import { useCheckout } from "../session/checkout-context";
+import type { Bill } from "../session/offers";
+import { Message } from "./message";
+import { ReceiptDetails } from "./receipt-details";
+import { centsOf, standingOf } from "./standing";
+import { LastActions, WayOut } from "./way-out";
+
+const LOOKS = {
+  paid: { icon: <CheckIcon />, tone: "success" },
+  held: { icon: <CheckIcon />, tone: "success" },
+  debitStarted: { icon: <ClockIcon />, tone: "info" },
+  debitUnverified: { icon: <BankIcon />, tone: "warning" },
+  laterFailed: { icon: <ErrorIcon />, tone: "danger" },
+  laterCanceled: { icon: <CloseIcon />, tone: "neutral" },
+} as const;
+
+/** Says what became of each method that the shopper asked to save. */
+function SavedNotices(): ReactNode {
+  const t = useText();
+  const { api, tokensToSave } = useCheckout();
+  const [saved, setSaved] = useState<MethodView[]>([]);
+  useEffect(() => {
+    if (tokensToSave.size > 0) api.savedMethods.query().then(setSaved, () => undefined);
+  }, [api, tokensToSave]);
+  return saved
+    .filter(({ vendorPaymentMethodId }) => tokensToSave.has(vendorPaymentMethodId))
+    .map((method) => (
+      <Alert key={method.id} className="print:hidden">
+        {savedNotice(t, method)}
+      </Alert>
+    ));
+}
+
+export function Receipt({ payment, bill }: { payment: PaymentView; bill: Bill }): ReactNode {
+  const t = useText();
+  const { merchant } = useCheckout().view;
+  const standing = standingOf(payment);
+  const stands = standing !== "laterFailed" && standing !== "laterCanceled";
+  const verification = payment.nextAction?.type === "VERIFY_WITH_MICRODEPOSITS" ? payment.nextAction.url : null;
+  return (
+    <div className="flex flex-col gap-6">
+      <Message {...LOOKS[standing]} title={t(standing)}>
+        <p>{t(`${standing}Text`, { merchant: merchant.name, amount: formatMoney(centsOf(standing, payment)) })}</p>
+      </Message>
+      <SavedNotices />
+      {stands && <ReceiptDetails payment={payment} bill={bill} standing={standing} />}
+      <LastActions>
+        {verification && (
+          <ButtonLink size="lg" href={verification} target="_blank" rel="noreferrer">
+            {t("verifyAccount")} <span className="sr-only">{t("newTab")}</span>
+          </ButtonLink>
+        )}
+        <WayOut variant={verification ? "secondary" : "primary"} />
+        {stands && (
+          <Button variant="secondary" size="lg" onClick={() => window.print()}>
+            <PrinterIcon />
+            {t("print")}
+          </Button>
+        )}
+      </LastActions>
+    </div>
+  );
+}

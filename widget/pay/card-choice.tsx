@@ -1,0 +1,66 @@
+import { type ReactNode, type Ref, useImperativeHandle, useRef } from "react";
+import { Select } from "@/components/ui/select";
+import type { MethodChoice } from "@/server/trpc/checkout/inputs";
+import type { MethodView } from "@/server/wallet/view";
+import { NewMethod, type NewMethodHandle } from "../entry/new-method";
+import { useText } from "../messages/text";
+import { methodName } from "../methods/describe";
+import { useCheckout } from "../session/checkout-context";
+import { canEnter } from "../session/offers";
+import { isHealthcareCard, NEW_CARD } from "./split-plans";
+
+export interface CardChoiceHandle {
+  take(): Promise<MethodChoice | null>;
+}
+
+interface Props {
+  ref: Ref<CardChoiceHandle>;
+  label: string;
+  cards: MethodView[];
+  /** A card's id. Anything else is a new card. */
+  value: string;
+  onChange: (value: string) => void;
+  onHealthcare?: (marked: boolean) => void;
+  error?: string | null;
+}
+
+/** One of the saved cards, or the fields for a new one. */
+export function CardChoice({ ref, label, cards, value, onChange, onHealthcare, error }: Props): ReactNode {
+  const t = useText();
+  const { view, setProblem } = useCheckout();
+  const fields = useRef<NewMethodHandle>(null);
+  const saved = cards.find(({ id }) => id === value);
+  const allowsNew = canEnter(view, "CARD");
+  useImperativeHandle(ref, () => ({
+    async take() {
+      if (saved) return { paymentMethodId: saved.id };
+      if (!allowsNew) setProblem("chooseCard");
+      const paymentMethod = await fields.current?.take();
+      return paymentMethod ? { paymentMethod } : null;
+    },
+  }));
+  const describe = (card: MethodView): string =>
+    [methodName(t, card), card.nickname ?? (isHealthcareCard(card) && t("hsaFsa"))].filter(Boolean).join(" · ");
+  return (
+    <div className="flex flex-col gap-4">
+      {cards.length > 0 && (
+        <Select
+          label={label}
+          hideLabel
+          size="lg"
+          value={saved?.id ?? NEW_CARD}
+          error={error}
+          onChange={(event) => onChange(event.target.value)}
+        >
+          {cards.map((card) => (
+            <option key={card.id} value={card.id}>
+              {describe(card)}
+            </option>
+          ))}
+          {(allowsNew || !saved) && <option value={NEW_CARD}>{t(allowsNew ? "newCard" : "chooseCard")}</option>}
+        </Select>
+      )}
+      {!saved && allowsNew && <NewMethod ref={fields} type="CARD" purpose="PAY" onHealthcare={onHealthcare} />}
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { useState } from "react";
+import { amountText } from "@/components/ui/money";
+import type { MethodView } from "@/server/wallet/view";
+import { useCheckout } from "../session/checkout-context";
+import { type Bill, payableCards } from "../session/offers";
+import { readShares, type Shares, type Side } from "./shares";
+import { eligibleShare, healthcareSplit, isHealthcareCard, type SplitPlan } from "./split-plans";
+
+export interface Split {
+  plan: SplitPlan;
+  shares: Shares;
+  /** The saved card on each side, where there is one. */
+  saved: (MethodView | undefined)[];
+  /** The one-tap HSA/FSA split, where the bill and the cards allow it. */
+  healthcare: { applied: boolean; apply(): void } | null;
+  type(side: Side, text: string): void;
+  choose(side: Side, card: string): void;
+  markHealthcare(side: Side, marked: boolean): void;
+}
+
+const replaced = <Item>([first, second]: [Item, Item], side: Side, item: Item): [Item, Item] =>
+  side === 0 ? [item, second] : [first, item];
+
+export function useSplit(bill: Bill, firstPlan: SplitPlan): Split {
+  const { view, busy } = useCheckout();
+  const [plan, setPlan] = useState(firstPlan);
+  const [newMarks, setNewMarks] = useState<[boolean, boolean]>([false, false]);
+  // While a payment is on its way, the screen goes on showing what was sent.
+  const change = (next: SplitPlan): void => setPlan(busy ? plan : next);
+
+  const cards = payableCards(view);
+  const saved = plan.cards.map((id) => cards.find((card) => card.id === id));
+  const shares = readShares(plan.typed, bill.amount, view.minimumCharge);
+  const eligible = eligibleShare(view, bill);
+  const side = ([0, 1] as const).find((each) => (saved[each] ? isHealthcareCard(saved[each]) : newMarks[each]));
+  const healthcarePlan: SplitPlan | null =
+    side === undefined || eligible === null
+      ? healthcareSplit(view, bill, plan.cards)
+      : { ...plan, typed: { side, text: amountText(eligible) } };
+
+  return {
+    plan,
+    shares,
+    saved,
+    healthcare: healthcarePlan && {
+      applied: side !== undefined && shares.ok && shares.cents[side] === eligible,
+      apply: () => change(healthcarePlan),
+    },
+    type: (typedSide, text) => change({ ...plan, typed: { side: typedSide, text } }),
+    choose(chosenSide, card) {
+      change({ ...plan, cards: replaced(plan.cards, chosenSide, card) });
+      if (!busy) setNewMarks(replaced(newMarks, chosenSide, false));
+    },
+    markHealthcare: (markedSide, marked) => setNewMarks(replaced(newMarks, markedSide, marked)),
+  };
+}

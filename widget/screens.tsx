@@ -1,0 +1,38 @@
+import dynamic from "next/dynamic";
+import { type ReactNode, useState } from "react";
+import { ModeScreens } from "./mode-screens";
+import { Ending } from "./outcome/ending";
+import { Processing } from "./outcome/processing";
+import { Verify } from "./outcome/verify";
+import { useCheckout } from "./session/checkout-context";
+import { IdleWarning } from "./session/idle-warning";
+import { useHydrated } from "./shell/use-arrival";
+
+const PartialApproval = dynamic(() => import("./pay/partial-approval").then((module) => module.PartialApproval));
+
+function OpenScreens(): ReactNode {
+  const { view } = useCheckout();
+  const isWaiting = view.step === "PROCESSING" || view.step === "AUTHENTICATE";
+  // A form stays in the page, hidden, while its payment is decided, so that a decline comes back to what was typed.
+  const [approval, setApproval] = useState(view.partialApproval);
+  if (!isWaiting && approval !== view.partialApproval) setApproval(view.partialApproval);
+  return (
+    <>
+      <div hidden={isWaiting}>{approval ? <PartialApproval approval={approval} /> : <ModeScreens />}</div>
+      {view.step === "PROCESSING" ? <Processing /> : <IdleWarning />}
+      {view.step === "AUTHENTICATE" && <Verify />}
+    </>
+  );
+}
+
+/** Shows whichever screen the session's state calls for, so that a reload or a second tab lands in the same place. */
+export function Screens(): ReactNode {
+  const { view } = useCheckout();
+  const hydrated = useHydrated();
+  return (
+    // A press before the script has loaded would be lost. The buttons keep their colour for that moment.
+    <fieldset role="none" disabled={!hydrated} className="min-w-0 disabled:[&_button]:opacity-100!">
+      {view.step === "ENDED" ? <Ending /> : <OpenScreens />}
+    </fieldset>
+  );
+}

@@ -1,0 +1,39 @@
+import { createTRPCClient, httpLink, isTRPCClientError, type TRPCClient } from "@trpc/client";
+import type { ProblemCode } from "@/server/platform/problems";
+import type { CheckoutRouter } from "@/server/trpc/checkout/router";
+import type { PlainKey } from "../messages/translate";
+
+export type CheckoutApi = TRPCClient<CheckoutRouter>;
+
+/** Well above the server's own wait, so that only a dead connection reaches it. */
+const TIMEOUT_MS = 40_000;
+
+export function createApi(sessionId: string): CheckoutApi {
+  const link = httpLink({
+    url: "/api/checkout",
+    headers: { "X-Checkout-Id": sessionId },
+    fetch: (url, options) => fetch(url, { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) }),
+  });
+  return createTRPCClient<CheckoutRouter>({ links: [link] });
+}
+
+const REFUSALS: Partial<Record<ProblemCode, PlainKey>> = {
+  "method-unusable": "methodGone",
+  "not-found": "methodGone",
+  "same-method-twice": "sameCardTwice",
+  "wrong-state": "outOfDate",
+  "feature-off": "notAllowed",
+  "attempts-used-up": "noTriesLeft",
+  "amount-out-of-range": "amountOutOfRange",
+  "session-finished": "alreadyUnderWay",
+};
+
+export function refusalMessage(refusal: ProblemCode): PlainKey {
+  return REFUSALS[refusal] ?? "refused";
+}
+
+export function errorMessage(error: unknown): PlainKey {
+  if (!isTRPCClientError<CheckoutRouter>(error)) return "ourFault";
+  if (!error.data) return "connectionLost";
+  return error.data.httpStatus >= 500 ? "ourFault" : "refused";
+}

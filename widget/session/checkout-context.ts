@@ -1,0 +1,24 @@
+import { createContext, use } from "react";
+import type { Language } from "@/server/pages/language";
+import type { Theme } from "../appearance/theme";
+import type { Embedding, HostLink } from "../embed/host-link";
+import type { CheckoutApi } from "./api";
+import type { LiveSession } from "./use-live-session";
+
+export interface Checkout extends LiveSession {
+  api: CheckoutApi;
+  /** The language of the page, which the shopper may have changed from the session's. */
+  language: Language;
+  theme: Theme;
+  embedding: Embedding | null;
+  /** The merchant's page. Null until the checkout has loaded. */
+  host: HostLink | null;
+}
+
+export const CheckoutContext = createContext<Checkout | null>(null);
+
+export function useCheckout(): Checkout {
+  const checkout = use(CheckoutContext);
+  if (!checkout) throw new Error("The checkout's screens need a CheckoutProvider.");
+  return checkout;
+}

@@ -1,0 +1,48 @@
+import { useEffect, useEffectEvent } from "react";
+import type { CheckoutView } from "@/server/sessions/checkout-view";
+import type { HostLink } from "../embed/host-link";
+import type { MethodSummary, PaymentSummary } from "../embed/protocol";
+import type { LiveSession } from "./use-live-session";
+
+function methodSummary({ id, type, last4, cardBrand, nickname }: MethodSummary): MethodSummary {
+  return { id, type, last4, cardBrand, nickname };
+}
+
+function paymentSummary({ id, status, amount, merchantTransactionId }: PaymentSummary): PaymentSummary {
+  return { id, status, amount, merchantTransactionId };
+}
+
+function reportEnding(
+  host: HostLink,
+  checkoutSessionId: string,
+  { status, payment, paymentMethod }: CheckoutView,
+): void {
+  if (status === "CANCELED") host.cancel();
+  if (status === "EXPIRED") host.error({ code: "SESSION_EXPIRED", message: "The checkout session has expired." });
+  if (status === "FAILED") host.error({ code: "SESSION_FAILED", message: "The checkout session has no tries left." });
+  if (status !== "COMPLETED") return;
+  if (payment) host.success({ checkoutSessionId, payment: paymentSummary(payment) });
+  else host.success({ checkoutSessionId, ...(paymentMethod && { paymentMethod: methodSummary(paymentMethod) }) });
+}
+
+/** Tells the merchant's page of each decline, choice and ending, once. */
+export function useHostReports(host: HostLink | null, checkoutSessionId: string, { view, busy }: LiveSession): void {
+  const { status, step, payment, paymentMethod, modes, bill } = view;
+  const isWorking = busy || step === "PROCESSING";
+  useEffect(() => host?.busy(isWorking), [host, isWorking]);
+
+  const declinedAttempt = step === "CHOOSE" && payment?.status === "FAILED" ? payment.attempt : null;
+  useEffect(() => {
+    if (declinedAttempt)
+      host?.error({ code: "PAYMENT_DECLINED", message: "The payment was declined. The shopper can try again." });
+  }, [host, declinedAttempt]);
+
+  const report = useEffectEvent((link: HostLink) => {
+    const isChoice = status === "COMPLETED" && !bill && modes.includes("PAYMENT_METHOD_SELECT");
+    if (isChoice && paymentMethod) link.select({ checkoutSessionId, paymentMethod: methodSummary(paymentMethod) });
+    reportEnding(link, checkoutSessionId, view);
+  });
+  useEffect(() => {
+    if (host && status !== "CREATED") report(host);
+  }, [host, status]);
+}

@@ -1,0 +1,92 @@
+import { useCallback, useRef, useState } from "react";
+import type { CheckoutView } from "@/server/sessions/checkout-view";
+import type { Outcome } from "@/server/trpc/checkout/base";
+import type { PlainKey } from "../messages/translate";
+import { type CheckoutApi, errorMessage, refusalMessage } from "./api";
+
+export interface LiveSession {
+  view: CheckoutView;
+  busy: boolean;
+  /** Whether this page has run an action, as opposed to finding the session as it is. */
+  hasActed: boolean;
+  /** Why the last action did nothing. */
+  problem: PlainKey | null;
+  setProblem(problem: PlainKey | null): void;
+  /** Good news about the last action. */
+  notice: string | null;
+  setNotice(notice: string | null): void;
+  /** The tokens that this page was asked to save with a payment. */
+  tokensToSave: Set<string>;
+  /**
+   * Runs one action at a time and shows the view that it returns. The action gives null when it has stopped short and
+   * said why. The result is the new view if all went well.
+   */
+  run(action: () => Promise<Outcome | null>): Promise<CheckoutView | null>;
+  /** Reads the view again, or gets it from `source`. It never throws, and never undoes an action's answer. */
+  refresh(source?: () => Promise<CheckoutView>): Promise<void>;
+}
+
+function hasMovedOn(before: CheckoutView, after: CheckoutView): boolean {
+  return (
+    after.step !== before.step || after.attemptsSeen !== before.attemptsSeen || after.setup?.id !== before.setup?.id
+  );
+}
+
+export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveSession {
+  const [view, setView] = useState(firstView);
+  const [busy, setBusy] = useState(false);
+  const [hasActed, setHasActed] = useState(false);
+  const [problem, setProblem] = useState<PlainKey | null>(null);
+  const [notice, setNotice] = useState<string | null>(null);
+  const [tokensToSave] = useState(() => new Set<string>());
+  // State changes too late to stop the second click of a double click.
+  const live = useRef({ view, running: false, turn: 0 });
+
+  /** A message about a screen that the session has left behind would only mislead. */
+  const show = useCallback((next: CheckoutView): void => {
+    if (hasMovedOn(live.current.view, next)) setProblem(null);
+    live.current.view = next;
+    live.current.turn++;
+    setView(next);
+  }, []);
+
+  const refresh = useCallback<LiveSession["refresh"]>(
+    async (source = () => api.view.query()) => {
+      const { turn, running } = live.current;
+      const next = running ? null : await source().catch(() => null);
+      if (next && live.current.turn === turn) show(next);
+    },
+    [api, show],
+  );
+
+  const run = useCallback<LiveSession["run"]>(
+    async (action) => {
+      if (live.current.running) return null;
+      live.current.running = true;
+      live.current.turn++;
+      setBusy(true);
+      setHasActed(true);
+      setProblem(null);
+      setNotice(null);
+      try {
+        const outcome = await action();
+        if (!outcome) return null;
+        if (outcome.refusal) setProblem(refusalMessage(outcome.refusal));
+        show(outcome.view);
+        return outcome.refusal ? null : outcome.view;
+      } catch (error) {
+        // The request may have arrived although its answer didn't.
+        const next = await api.view.query().catch(() => null);
+        setProblem(errorMessage(error));
+        if (next) show(next);
+        return null;
+      } finally {
+        live.current.running = false;
+        setBusy(false);
+      }
+    },
+    [api, show],
+  );
+
+  return { view, busy, hasActed, problem, setProblem, notice, setNotice, tokensToSave, run, refresh };
+}

@@ -1,0 +1,68 @@
+import type { ReactNode } from "react";
+import { cx } from "@/components/ui/cx";
+import { formatMoney } from "@/components/ui/money";
+import { useText } from "../messages/text";
+import { type Bill, eligibleAmount } from "../session/offers";
+import { Row } from "./rows";
+
+export function HealthcareRows({ bill }: { bill: Bill }): ReactNode {
+  const t = useText();
+  const eligible = eligibleAmount(bill);
+  if (!bill.healthcare || eligible === 0) return null;
+  const { qualified, prescription, vision } = bill.healthcare;
+  const parts = [
+    [t("prescriptions"), prescription],
+    [t("otherMedical"), qualified - prescription],
+    [t("vision"), vision],
+  ] as const;
+  return (
+    <>
+      <Row label={t("healthcareEligible")}>{formatMoney(eligible)}</Row>
+      {prescription + vision > 0 &&
+        parts.map(
+          ([label, cents]) =>
+            cents > 0 && (
+              <Row key={label} label={label} look="part">
+                {formatMoney(cents)}
+              </Row>
+            ),
+        )}
+      {bill.amount > eligible && <Row label={t("notEligible")}>{formatMoney(bill.amount - eligible)}</Row>}
+    </>
+  );
+}
+
+/** The bill. In one column it is kept short, so that the ways to pay start on the first screenful. */
+export function Summary({ bill, roomy }: { bill: Bill; roomy: boolean }): ReactNode {
+  const t = useText();
+  const eligible = eligibleAmount(bill);
+  return (
+    <section aria-label={t("orderSummary")} className={cx("mt-5", roomy && "lg:mt-10")}>
+      <p className="font-medium text-muted">{t("amountDue")}</p>
+      <p className="text-display tabular-nums">{formatMoney(bill.amount)}</p>
+      {bill.description && <p className="mt-1 text-muted">{bill.description}</p>}
+      {eligible > 0 && (
+        <p className={cx("mt-1 text-sm text-muted", roomy && "lg:hidden")}>
+          {t("healthcareEligible")}: {formatMoney(eligible)}
+        </p>
+      )}
+      {roomy && (
+        <div className="mt-8 hidden lg:block">
+          {eligible > 0 && (
+            <dl className="space-y-2.5 border-t border-line py-4">
+              <HealthcareRows bill={bill} />
+            </dl>
+          )}
+          <dl className="space-y-2.5 border-t border-line py-4">
+            <Row label={t("billTotal")} look="strong">
+              {formatMoney(bill.amount)}
+            </Row>
+          </dl>
+          <p className="text-sm text-muted">
+            {t("reference")}: {bill.merchantTransactionId}
+          </p>
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,83 @@
+import { type ComponentProps, type ReactNode, useRef, useState } from "react";
+import { Checkbox } from "@/components/ui/checkbox";
+import { TextField } from "@/components/ui/field";
+import type { MethodView } from "@/server/wallet/view";
+import { useText } from "../messages/text";
+import { methodName } from "../methods/describe";
+import { MethodSummary } from "../methods/method-summary";
+import { useCheckout } from "../session/checkout-context";
+import { Form, MainButton } from "../shell/form";
+import { Screen } from "../shell/screen";
+import { changedTexts, editOf, faultsOf, type Texts, textsOf } from "./edits";
+
+type Faults = Partial<Record<keyof Texts, string | null>>;
+
+export function EditScreen({ method, onDone }: { method: MethodView; onDone: () => void }): ReactNode {
+  const t = useText();
+  const { view, api, run, setNotice } = useCheckout();
+  const [before] = useState(() => textsOf(method));
+  const [typed, setTyped] = useState(before);
+  const [faults, setFaults] = useState<Faults>({});
+  const [marks, setMarks] = useState<{ healthcareCard?: boolean; manufacturerCard?: boolean }>({});
+  const fields = useRef<HTMLDivElement>(null);
+  const isCard = method.type === "CARD";
+
+  async function submit(): Promise<void> {
+    const changed = changedTexts(before, typed);
+    const found = faultsOf(t, changed, new Date());
+    setFaults(found);
+    const [firstBad] = Object.entries(found).find(([, fault]) => fault) ?? [];
+    if (firstBad) return fields.current?.querySelector<HTMLElement>(`[name=${firstBad}]`)?.focus();
+    if (!(await run(() => api.editMethod.mutate({ id: method.id, changes: editOf(changed, marks) })))) return;
+    setNotice(t("noticeUpdated", { method: methodName(t, method) }));
+    onDone();
+  }
+
+  const field = (name: keyof Texts, props: ComponentProps<typeof TextField>): ReactNode => (
+    <TextField
+      {...props}
+      name={name}
+      size="lg"
+      value={typed[name]}
+      error={faults[name]}
+      onChange={(event) => {
+        setTyped({ ...typed, [name]: event.target.value });
+        setFaults({ ...faults, [name]: null });
+      }}
+    />
+  );
+  const box = (name: keyof typeof marks, label: string): ReactNode => (
+    <Checkbox
+      label={label}
+      checked={marks[name] ?? method.paymentMethodDetails[name]}
+      onChange={(event) => setMarks({ ...marks, [name]: event.target.checked })}
+    />
+  );
+  return (
+    <Screen title={t("editHeading")} onBack={onDone}>
+      <div className="rounded-card bg-canvas p-3.5">
+        <MethodSummary method={method} />
+      </div>
+      <Form onSubmit={submit}>
+        <div ref={fields} className="flex flex-col gap-4">
+          {field("nickname", { label: t("nickname"), autoComplete: "off" })}
+          {field("name", { label: t(isCard ? "nameOnCard" : "debitPayer"), autoComplete: isCard ? "cc-name" : "name" })}
+          {isCard && (
+            <div className="grid grid-cols-2 gap-3">
+              {field("expiry", {
+                label: t("expiry"),
+                hint: t("expiryHint"),
+                inputMode: "numeric",
+                autoComplete: "cc-exp",
+              })}
+              {field("zip", { label: t("zip"), inputMode: "numeric", autoComplete: "postal-code" })}
+            </div>
+          )}
+          {isCard && box("healthcareCard", t("isHealthcareCard"))}
+          {isCard && view.agent && view.merchant.manufacturerCards && box("manufacturerCard", t("isManufacturerCard"))}
+        </div>
+        <MainButton>{t("saveChanges")}</MainButton>
+      </Form>
+    </Screen>
+  );
+}
