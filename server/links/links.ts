@@ -2,20 +2,22 @@ import { randomUUID } from "node:crypto";
 import type { Channel, Prisma } from "@/prisma/generated/client";
 import { customerById } from "../customers/customers";
 import { activeMerchant } from "../merchants/merchants";
+import { SECOND_MS } from "../platform/clock";
 import type { Context } from "../platform/context";
 import { toJson, type Transaction } from "../platform/database";
 import { newId } from "../platform/ids";
 import { addJob } from "../platform/jobs";
 import { Problem, unavailable } from "../platform/problems";
 import { keepAlive, noteActivity } from "../sessions/activity";
-import { closeSession, loadSession, requireOpen } from "../sessions/close";
+import { loadSession, requireOpen } from "../sessions/close";
 import { channelsOf, expiryAfterActivity, type Session, sessionFrom } from "../sessions/model";
+import { resumeAfterChallenge } from "../sessions/next-steps";
 import { channelOf, isForPaying, refusalOf, type Sender } from "./permissions";
 import type { LinkRequest } from "./requests";
 import { SEND_LINK_TASK } from "./send";
 import { type Link, MOST_LINKS } from "./view";
 
-const MOST_RACES = 10;
+const MOST_RACES = 20;
 
 /** The child pays or saves with a new method, and that is all: whoever gets the link sees no wallet. */
 function childOf(
@@ -52,22 +54,29 @@ function childOf(
   };
 }
 
-const PAYMENT_UNDER_WAY = "A payment is under way. Wait for its result";
+const LINK_WAIT_MS = 5 * SECOND_MS;
 
-/** Ends the open link, and any challenge or hold that it began. One whose money is being taken is left alone. */
-export async function cancelLink(ctx: Context, parent: Session): Promise<void> {
-  const { paymentId } = await loadSession(ctx, parent.id);
-  const agentsOwn = {
-    id: paymentId ?? undefined,
-    status: "PENDING",
-    channel: { notIn: ["TEXT", "EMAIL"] as Channel[] },
-  } as const;
-  if (paymentId && (await ctx.db.payment.count({ where: agentsOwn })))
-    throw new Problem("wrong-state", PAYMENT_UNDER_WAY);
-  for (const row of await ctx.db.checkoutSession.findMany({ where: { parentId: parent.id, status: "CREATED" } })) {
-    const { status } = await closeSession(ctx, sessionFrom(row), "CANCELED", 0);
-    if (status === "CREATED") throw new Problem("wrong-state", PAYMENT_UNDER_WAY);
-  }
+/**
+ * Ends the open link, if it is the one numbered. Closing it during a payment would cancel the bill for the agent too, so an unanswered challenge
+ * is first made a failed attempt, and any other payment under way has to finish.
+ */
+export async function cancelLink(ctx: Context, parent: Session, number?: number): Promise<void> {
+  const underWay = { status: "PENDING", checkoutSessions: { some: { id: parent.id } } } as const;
+  const row = await ctx.db.checkoutSession.findFirst({
+    where: { parentId: parent.id, status: "CREATED", link: { number } },
+  });
+  // The link may end by itself meanwhile, which is all that is asked.
+  if (row) await resumeAfterChallenge(ctx, sessionFrom(row), true, LINK_WAIT_MS).catch(unlessEnded);
+  const child = row && (await loadSession(ctx, row.id));
+  if (await ctx.db.payment.count({ where: underWay }))
+    throw new Problem("wrong-state", "A payment is under way. Wait for its result");
+  // A try at paying that began since then has raised the version, and is left alone.
+  const unchanged = child && ({ id: child.id, version: child.version, status: "CREATED" } as const);
+  if (unchanged) await ctx.db.checkoutSession.updateMany({ where: unchanged, data: { status: "CANCELED" } });
+}
+
+function unlessEnded(error: unknown): void {
+  if (!(error instanceof Problem && error.code.startsWith("session-"))) throw error;
 }
 
 async function nextNumber(tx: Transaction, parent: Session): Promise<number> {
@@ -106,8 +115,7 @@ export async function createLink(ctx: Context, parent: Session, request: LinkReq
   if (refusal) throw refusal;
   for (let race = 0; race < MOST_RACES; race++) {
     // A sixth link is refused before the fifth is cancelled.
-    await nextNumber(ctx.db, parent);
-    await cancelLink(ctx, parent);
+    await cancelLink(ctx, parent, (await nextNumber(ctx.db, parent)) - 1);
     const link = await ctx.db.$transaction((tx) => storeLink(tx, sender, request, ctx.clock.now()));
     if (link) return link;
   }

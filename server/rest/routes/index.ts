@@ -1,4 +1,5 @@
 import type { Route } from "../route";
+import { CHILD_SESSION_ROUTES } from "./child-sessions";
 import { EVENT_ROUTES } from "./events";
 import { PAYMENT_ROUTES } from "./payments";
 import { REFUND_ROUTES } from "./refunds";
@@ -7,6 +8,7 @@ import { WALLET_ROUTES } from "./wallet";
 
 export const V2_ROUTES: Route[] = [
   ...SESSION_ROUTES,
+  ...CHILD_SESSION_ROUTES,
   ...PAYMENT_ROUTES,
   ...REFUND_ROUTES,
   ...WALLET_ROUTES,

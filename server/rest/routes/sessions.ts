@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { noteLinkOpened } from "../../links/links";
 import { activeMerchant } from "../../merchants/merchants";
 import type { Context } from "../../platform/context";
 import { checkoutReply, checkoutView } from "../../sessions/checkout-view";
@@ -61,6 +62,7 @@ export const SESSION_ROUTES: Route[] = [
     async handle({ ctx, id, query }) {
       const session = await openSession(ctx, id);
       await activeMerchant(ctx, session.merchantId);
+      if (query.init) await noteLinkOpened(ctx, session);
       const [view, accessToken] = await Promise.all([checkoutView(ctx, session), issueToken(ctx, id, ["user"])]);
       const appearance = query.init ? (view.appearance ?? {}) : null;
       return {
