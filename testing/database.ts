@@ -16,6 +16,8 @@ export async function createTestDatabase({ migrated = true } = {}): Promise<Test
   const name = `test_${randomBytes(8).toString("hex")}`;
   return {
     url: await createDatabase(serverUrl, name, migrated ? "template" : "template0"),
-    drop: async () => void (await query(serverUrl, `DROP DATABASE IF EXISTS ${name} WITH (FORCE)`)),
+    async drop() {
+      await query(serverUrl, `DROP DATABASE IF EXISTS ${name} WITH (FORCE)`);
+    },
   };
 }
