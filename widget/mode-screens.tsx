@@ -1,5 +1,5 @@
 import dynamic from "next/dynamic";
-import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import type { CheckoutView } from "@/server/sessions/checkout-view";
 import type { SetupView } from "@/server/wallet/view";
 import { useText } from "./messages/text";
@@ -61,22 +61,20 @@ export function ModeScreens(): ReactNode {
   const setup = settled?.id === oldSetupId ? null : settled;
   // A reload in the middle of saving a card comes back to that form.
   const isSaving = !settled && view.setup?.status === "PENDING" && !view.setup.paymentMethodId && places[0] !== "add";
-  const [trail, setTrail] = useState<Place[]>(isSaving ? ["add"] : []);
+  const [walked, setWalked] = useState<Place[]>(isSaving ? ["add"] : []);
+  // A method that has been saved closes its form, whether the news came with an answer or by polling.
+  const trail = setup?.paymentMethod ? walked.filter((place) => place !== "add") : walked;
+  const saved = setup?.paymentMethod && savedNotice(t, setup.paymentMethod);
+  useEffect(() => {
+    if (saved) setNotice(saved);
+  }, [saved, setNotice]);
 
   const go = (next: Place[]): void => {
-    setTrail(next);
+    setWalked(next);
     setOldSetupId(view.setup?.id);
     setNotice(null);
     setProblem(null);
   };
-  const onSaved = useEffectEvent(() => {
-    go(trail.filter((place) => place !== "add"));
-    if (setup?.paymentMethod) setNotice(savedNotice(t, setup.paymentMethod));
-  });
-  const savedSetupId = setup?.paymentMethod && setup.id;
-  useEffect(() => {
-    if (savedSetupId) onSaved();
-  }, [savedSetupId]);
 
   const Current = SCREENS[trail.at(-1) ?? places[0] ?? "display"];
   const otherModes = linkedPlaces(view, places).map((place) => (

@@ -17,7 +17,10 @@ export function UnknownLink({
   embedding: Embedding | null;
 }): ReactNode {
   const host = useHost(embedding);
-  useEffect(() => host?.error({ code: "SESSION_NOT_FOUND", message: "There is no such checkout session." }), [host]);
+  useEffect(
+    () => host.current?.error({ code: "SESSION_NOT_FOUND", message: "There is no such checkout session." }),
+    [host],
+  );
   const message = { icon: <SearchIcon />, title, children: text };
   if (!embedding) return <MessagePage {...message} />;
   return (

@@ -5,7 +5,7 @@ import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
 import { eligibleAmount, type MethodType } from "../session/offers";
 import { ProcessorFields } from "./processor-fields";
-import { CardSourceContext, type TokenSource } from "./token-source";
+import { CardSourceContext, type TokenSource, type TokenSourceProps } from "./token-source";
 
 export interface NewMethodHandle {
   /** Null when a field needs correcting, which it has then said. */
@@ -20,11 +20,14 @@ interface NewMethodProps {
   onHealthcare?: (marked: boolean) => void;
 }
 
+const CardFields = (props: TokenSourceProps): ReactNode => <ProcessorFields {...props} type="CARD" />;
+const BankFields = (props: TokenSourceProps): ReactNode => <ProcessorFields {...props} type="BANK_ACCOUNT" />;
+
 /** The fields for a new card or account, with the marks that can go with it. */
 export function NewMethod({ ref, type, purpose, onHealthcare }: NewMethodProps): ReactNode {
   const t = useText();
   const { view, tokensToSave } = useCheckout();
-  const CardSource = use(CardSourceContext);
+  const sources = { CARD: use(CardSourceContext) ?? CardFields, BANK_ACCOUNT: BankFields };
   const source = useRef<TokenSource>(null);
   const [marks, setMarks] = useState({ save: false, healthcare: false, manufacturer: false });
 
@@ -60,11 +63,7 @@ export function NewMethod({ ref, type, purpose, onHealthcare }: NewMethodProps):
   );
   return (
     <div className="flex flex-col gap-4">
-      {isCard && CardSource ? (
-        <CardSource ref={source} withName={purpose === "SAVE"} />
-      ) : (
-        <ProcessorFields ref={source} type={type} withName={purpose === "SAVE"} />
-      )}
+      {isCard ? <sources.CARD ref={source} withName={purpose === "SAVE"} /> : <sources.BANK_ACCOUNT ref={source} />}
       <div className="flex flex-col gap-2 empty:hidden">
         {asksToSave && box("save", t(isCard ? "saveCard" : "saveBankAccount"))}
         {asksHealthcare && box("healthcare", t("isHealthcareCard"))}

@@ -69,7 +69,7 @@ function Fields({ ref, type, withName, onLoadError }: FieldsProps & { onLoadErro
         options={options}
         onReady={onReady}
         onLoadError={onLoadError}
-        onEscape={() => host?.escape()}
+        onEscape={() => host.current?.escape()}
       />
       <FieldError>{error}</FieldError>
     </div>

@@ -36,7 +36,11 @@ function Facts({ payment }: { payment: PaymentView }): ReactNode {
   const { view, language } = useCheckout();
   const time = paidAt(payment);
   const shown = new Date(time).toLocaleString(`${language}-US`, {
-    ...{ year: "numeric", month: "short", day: "numeric", hour: "numeric", minute: "2-digit" },
+    year: "numeric",
+    month: "short",
+    day: "numeric",
+    hour: "numeric",
+    minute: "2-digit",
     timeZone: view.timeZone,
     timeZoneName: "short",
   });

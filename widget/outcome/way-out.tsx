@@ -11,7 +11,7 @@ export function WayOut({ variant = "primary" }: { variant?: "primary" | "seconda
   return (
     <>
       {canClose && (
-        <Button variant={variant} size="lg" onClick={() => host?.close()}>
+        <Button variant={variant} size="lg" onClick={() => host.current?.close()}>
           {t(view.status === "COMPLETED" ? "done" : "close")}
         </Button>
       )}

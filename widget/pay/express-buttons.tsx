@@ -34,7 +34,10 @@ function Buttons({
     paymentMethods: {
       applePay: applePay ? "auto" : "never",
       googlePay: googlePay ? "auto" : "never",
-      ...{ link: "never", paypal: "never", amazonPay: "never", klarna: "never" },
+      link: "never",
+      paypal: "never",
+      amazonPay: "never",
+      klarna: "never",
     },
   });
 

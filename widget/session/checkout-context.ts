@@ -1,8 +1,9 @@
 import { createContext, use } from "react";
 import type { Language } from "@/server/pages/language";
 import type { Theme } from "../appearance/theme";
-import type { Embedding, HostLink } from "../embed/host-link";
+import type { Embedding } from "../embed/host-link";
 import type { CheckoutApi } from "./api";
+import type { Host } from "./use-host";
 import type { LiveSession } from "./use-live-session";
 
 export interface Checkout extends LiveSession {
@@ -11,8 +12,7 @@ export interface Checkout extends LiveSession {
   language: Language;
   theme: Theme;
   embedding: Embedding | null;
-  /** The merchant's page. Null until the checkout has loaded. */
-  host: HostLink | null;
+  host: Host;
 }
 
 export const CheckoutContext = createContext<Checkout | null>(null);

@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent } from "react";
 import type { CheckoutView } from "@/server/sessions/checkout-view";
 import type { HostLink } from "../embed/host-link";
 import type { MethodSummary, PaymentSummary } from "../embed/protocol";
+import type { Host } from "./use-host";
 import type { LiveSession } from "./use-live-session";
 
 function methodSummary({ id, type, last4, cardBrand, nickname }: MethodSummary): MethodSummary {
@@ -26,15 +27,18 @@ function reportEnding(
 }
 
 /** Tells the merchant's page of each decline, choice and ending, once. */
-export function useHostReports(host: HostLink | null, checkoutSessionId: string, { view, busy }: LiveSession): void {
+export function useHostReports(host: Host, checkoutSessionId: string, { view, busy }: LiveSession): void {
   const { status, step, payment, paymentMethod, modes, bill } = view;
   const isWorking = busy || step === "PROCESSING";
-  useEffect(() => host?.busy(isWorking), [host, isWorking]);
+  useEffect(() => host.current?.busy(isWorking), [host, isWorking]);
 
   const declinedAttempt = step === "CHOOSE" && payment?.status === "FAILED" ? payment.attempt : null;
   useEffect(() => {
     if (declinedAttempt)
-      host?.error({ code: "PAYMENT_DECLINED", message: "The payment was declined. The shopper can try again." });
+      host.current?.error({
+        code: "PAYMENT_DECLINED",
+        message: "The payment was declined. The shopper can try again.",
+      });
   }, [host, declinedAttempt]);
 
   const report = useEffectEvent((link: HostLink) => {
@@ -43,6 +47,6 @@ export function useHostReports(host: HostLink | null, checkoutSessionId: string,
     reportEnding(link, checkoutSessionId, view);
   });
   useEffect(() => {
-    if (host && status !== "CREATED") report(host);
+    if (host.current && status !== "CREATED") report(host.current);
   }, [host, status]);
 }

@@ -16,17 +16,10 @@ function Logo({ logo, name }: { logo: string; name: string }): ReactNode {
     );
   }
   // A picture may fail before the page's script is there to hear of it.
-  const check = (image: HTMLImageElement | null): void =>
-    setBroken(Boolean(image?.complete && image.naturalWidth === 0));
-  return (
-    <img
-      ref={(image) => void (image && check(image))}
-      src={logo}
-      alt=""
-      onError={() => setBroken(true)}
-      className="h-8 max-w-32 object-contain"
-    />
-  );
+  const check = (image: HTMLImageElement | null): void => {
+    if (image?.complete && image.naturalWidth === 0) setBroken(true);
+  };
+  return <img ref={check} src={logo} alt="" onError={() => setBroken(true)} className="h-8 max-w-32 object-contain" />;
 }
 
 export function MerchantName(): ReactNode {
