@@ -36,7 +36,12 @@ function childOf(
   const { merchantId, customerId, apiVersion, merchantTransactionId, source } = parent;
   return {
     // Sharing the transaction id lets only one of the two pay, and ends a link for saving when the bill is paid.
-    ...{ merchantId, customerId, apiVersion, merchantTransactionId, source, linkChannel },
+    merchantTransactionId,
+    merchantId,
+    customerId,
+    apiVersion,
+    source,
+    linkChannel,
     id: randomUUID(),
     parentId: parent.id,
     status: "CREATED",

@@ -48,7 +48,9 @@ export function DebitReview({ authorization, onAgree, onBack }: Props): ReactNod
             <Row label={t("debitAccount")}>{t("endingIn", { name: bankName ?? t("bankAccount"), last4 })}</Row>
             {payer && <Row label={t("debitPayer")}>{payer}</Row>}
           </dl>
-          <p className="border-t border-line bg-canvas p-4">{text}</p>
+          <p data-script className="border-t border-line bg-canvas p-4">
+            {text}
+          </p>
         </div>
         {agent && (
           <TextField

@@ -8,11 +8,12 @@ export type CheckoutApi = TRPCClient<CheckoutRouter>;
 /** Well above the server's own wait, so that only a dead connection reaches it. */
 const TIMEOUT_MS = 40_000;
 
-export function createApi(sessionId: string): CheckoutApi {
+/** With `keepalive`, a call outlives the page that made it. */
+export function createApi(sessionId: string, { keepalive = false } = {}): CheckoutApi {
   const link = httpLink({
     url: "/api/checkout",
     headers: { "X-Checkout-Id": sessionId },
-    fetch: (url, options) => fetch(url, { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) }),
+    fetch: (url, options) => fetch(url, { ...options, keepalive, signal: AbortSignal.timeout(TIMEOUT_MS) }),
   });
   return createTRPCClient<CheckoutRouter>({ links: [link] });
 }

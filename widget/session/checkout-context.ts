@@ -7,6 +7,7 @@ import type { Host } from "./use-host";
 import type { LiveSession } from "./use-live-session";
 
 export interface Checkout extends LiveSession {
+  sessionId: string;
   api: CheckoutApi;
   /** The language of the page, which the shopper may have changed from the session's. */
   language: Language;

@@ -11,6 +11,7 @@ import { createApi } from "./api";
 import { CheckoutContext } from "./checkout-context";
 import { useHost } from "./use-host";
 import { useHostReports } from "./use-host-reports";
+import { useLinkOpened } from "./use-link-opened";
 import { useLiveSession } from "./use-live-session";
 import { usePolling } from "./use-polling";
 
@@ -31,9 +32,10 @@ export function CheckoutProvider(props: CheckoutProps & { children: ReactNode })
   const session = useLiveSession(api, props.view);
   const host = useHost(embedding);
   usePolling(session);
+  useLinkOpened(api, session);
   useHostReports(host, sessionId, session);
   return (
-    <CheckoutContext value={{ ...session, api, language, theme, embedding, host }}>
+    <CheckoutContext value={{ ...session, sessionId, api, language, theme, embedding, host }}>
       <TextProvider messages={messages}>{children}</TextProvider>
     </CheckoutContext>
   );

@@ -1,3 +1,4 @@
+import { calls, links } from "./agent";
 import { router } from "./base";
 import { debitAuthorization } from "./debit";
 import { acceptPartial, pay, payRest, resume, savedMethods } from "./paying";
@@ -19,6 +20,8 @@ export const checkoutRouter = router({
   editMethod,
   removeMethod,
   selectMethod,
+  calls,
+  links,
 });
 
 export type CheckoutRouter = typeof checkoutRouter;

@@ -1,0 +1,25 @@
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { CallerLayout } from "@/components/agent/caller-layout";
+import { ConsoleCheckout } from "@/components/agent/console-checkout";
+import { findCaller } from "@/server/agents/callers";
+import { findOwnCheckout } from "@/server/agents/checkouts";
+import { requireDesk } from "@/server/agents/require-desk";
+import { appContext } from "@/server/app-context";
+import { loadCheckoutProps } from "@/widget/checkout-props";
+
+export default async function CheckoutPage({ params }: { params: Promise<{ handle: string }> }): Promise<ReactNode> {
+  const desk = await requireDesk();
+  const ctx = appContext();
+  const session = (await findOwnCheckout(ctx, desk, (await params).handle)) ?? notFound();
+  const [caller, checkout] = await Promise.all([
+    findCaller(ctx, desk.merchant, session.customerId),
+    loadCheckoutProps(ctx, session.id),
+  ]);
+  if (!caller || !checkout) notFound();
+  return (
+    <CallerLayout caller={caller}>
+      <ConsoleCheckout {...checkout} />
+    </CallerLayout>
+  );
+}

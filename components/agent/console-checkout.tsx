@@ -1,0 +1,63 @@
+"use client";
+
+import Link from "next/link";
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { AgentScreens } from "@/widget/agent/agent-screens";
+import { useCheckout } from "@/widget/session/checkout-context";
+import { type CheckoutProps, CheckoutProvider } from "@/widget/session/provider";
+import { Button, buttonClass } from "../ui/button";
+import { Card } from "../ui/card";
+import { ArrowLeftIcon } from "../ui/icons";
+import { formatMoney } from "../ui/money";
+
+/** The bill, and the ways to leave. Going back cancels the checkout, so that no link or hold outlives it unseen. */
+function Bar(): ReactNode {
+  const router = useRouter();
+  const { view, api, run, busy } = useCheckout();
+  const { bill, step, customer } = view;
+  const callerPage = `/agent/callers/${customer.id}`;
+  async function goBack(): Promise<void> {
+    if (await run(() => (bill ? api.cancel.mutate() : api.finish.mutate()))) router.push(callerPage);
+  }
+  if (step === "ENDED")
+    return (
+      <div className="flex flex-wrap gap-2 print:hidden">
+        <Link href="/agent" prefetch={false} className={buttonClass({ className: "flex-1" })}>
+          Next caller
+        </Link>
+        <Link href={callerPage} prefetch={false} className={buttonClass({ variant: "secondary", className: "flex-1" })}>
+          Back to this caller
+        </Link>
+      </div>
+    );
+  return (
+    <div className="flex min-h-10 flex-wrap items-center justify-between gap-x-4">
+      {bill && (
+        <p className="min-w-0">
+          <span className="text-title tabular-nums">{formatMoney(bill.amount)}</span>{" "}
+          <span className="text-muted">{bill.description}</span>
+        </p>
+      )}
+      {step === "CHOOSE" && (
+        <Button variant="quiet" size="sm" onClick={busy ? undefined : goBack}>
+          <ArrowLeftIcon className="size-4" />
+          {bill ? "Change the amount" : "Back to this caller"}
+        </Button>
+      )}
+    </div>
+  );
+}
+
+export function ConsoleCheckout(props: CheckoutProps): ReactNode {
+  return (
+    <CheckoutProvider key={props.sessionId} {...props}>
+      <div className="space-y-3">
+        <Bar />
+        <Card>
+          <AgentScreens />
+        </Card>
+      </div>
+    </CheckoutProvider>
+  );
+}

@@ -1,0 +1,39 @@
+import type { ReactNode } from "react";
+import { cx } from "@/components/ui/cx";
+import { CheckIcon } from "@/components/ui/icons";
+import { Spinner } from "@/components/ui/spinner";
+import type { LinkView } from "@/server/links/view";
+import { formatPhone } from "../format-phone";
+import { useWords } from "../words/use-words";
+
+const STATUSES: LinkView["status"][] = ["NOTIFICATION_CREATED", "NOTIFICATION_SENT", "LINK_OPENED", "COMPLETED"];
+
+export function LinkProgress({ link }: { link: LinkView }): ReactNode {
+  const words = useWords();
+  const { created, sent, opened, paid, saved } = words.linkSteps;
+  const stepsDone = STATUSES.indexOf(link.status);
+  const steps = [stepsDone > 0 ? sent : created, opened, link.childSessionMode.endsWith("PAY") ? paid : saved];
+  return (
+    <div className="rounded-card border border-line p-4">
+      <h2 className="font-semibold">{words.linkTo(formatPhone(link.recipient))}</h2>
+      <ol className="mt-3 space-y-2.5">
+        {steps.map((label, place) => (
+          <li key={label} className={cx("flex items-center gap-3", place >= stepsDone && "text-muted")}>
+            <span
+              className={cx(
+                "grid size-6 place-items-center rounded-full",
+                place < stepsDone && "bg-success text-white",
+                place > stepsDone && "border-2 border-line",
+              )}
+            >
+              {place < stepsDone && <CheckIcon className="size-4" />}
+              {place === stepsDone && <Spinner className="size-6 text-accent" />}
+            </span>
+            {label}
+            {place < stepsDone && <span className="sr-only">: {words.stepDone}</span>}
+          </li>
+        ))}
+      </ol>
+    </div>
+  );
+}

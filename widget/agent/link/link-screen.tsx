@@ -1,0 +1,74 @@
+import type { ReactNode } from "react";
+import { Alert } from "@/components/ui/alert";
+import type { LinkView } from "@/server/links/view";
+import { useText } from "../../messages/text";
+import { LastFailure } from "../../pay/failure";
+import { useCheckout } from "../../session/checkout-context";
+import { IdleWarning } from "../../session/idle-warning";
+import { MainButton } from "../../shell/form";
+import { Feedback, FocusedAlert } from "../../shell/screen";
+import { formatPhone } from "../format-phone";
+import { SandboxLink } from "../sandbox-link";
+import { useWords } from "../words/use-words";
+import { LinkForm } from "./link-form";
+import { LinkProgress } from "./link-progress";
+import { isLive } from "./use-link-watch";
+
+function Ended({ link: { status, error, recipient } }: { link: LinkView }): ReactNode {
+  const words = useWords();
+  if (error)
+    return (
+      <FocusedAlert tone="danger" title={words.notSent(formatPhone(recipient))}>
+        {words.sendFailures[error.code]}
+      </FocusedAlert>
+    );
+  const isEnding = status === "FAILED" || status === "CANCELED" || status === "EXPIRED";
+  return isEnding && <FocusedAlert tone="warning">{words.linkEndings[status]}</FocusedAlert>;
+}
+
+function Watching({ link }: { link: LinkView }): ReactNode {
+  const words = useWords();
+  const { view, api, run } = useCheckout();
+  return (
+    <>
+      <LinkProgress link={link} />
+      {view.step !== "CHOOSE" && <Alert>{words.callerIsPaying}</Alert>}
+      <MainButton variant="secondary" onClick={() => run(() => api.links.cancel.mutate())}>
+        {words.cancelLink}
+      </MainButton>
+      <p className="text-center empty:hidden">
+        <SandboxLink path="/inbox">{words.openInbox}</SandboxLink>
+      </p>
+    </>
+  );
+}
+
+/** Sends a link, and follows it until it has done its work. */
+export function LinkScreen({ onDone }: { onDone(): void }): ReactNode {
+  const [t, words] = [useText(), useWords()];
+  const { view, problem } = useCheckout();
+  const tools = view.agentTools;
+  if (!tools) return null;
+  const link = tools.childSession;
+  const live = isLive(link);
+  return (
+    <div className="flex flex-col gap-5">
+      <h1 className="text-title">{words.byLink}</h1>
+      {problem === "outOfDate" ? (
+        <FocusedAlert tone="warning">{words.paymentUnderWay}</FocusedAlert>
+      ) : (
+        <Feedback failure={link?.status === "LINK_OPENED" && <LastFailure />} />
+      )}
+      {link && (live ? <Watching link={link} /> : <Ended link={link} />)}
+      {link?.status === "COMPLETED" && (
+        <>
+          <LinkProgress link={link} />
+          <MainButton onClick={onDone}>{t("continue")}</MainButton>
+        </>
+      )}
+      {!live &&
+        (link?.linksRemaining === 0 ? <Alert tone="neutral">{words.noLinksLeft}</Alert> : <LinkForm tools={tools} />)}
+      {view.step !== "PROCESSING" && <IdleWarning />}
+    </div>
+  );
+}

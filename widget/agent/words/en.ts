@@ -1,0 +1,174 @@
+import type { CallEnding } from "@/prisma/generated/enums";
+import type { LinkView, SendFailure } from "@/server/links/view";
+import type { Messages } from "../../messages/translate";
+
+/** Words for the caller, and what the agent does meanwhile. */
+type Line = [say: string, act?: string];
+const line = (...parts: Line): Line => parts;
+
+const AGAIN = "Start phone entry again.";
+const SERVICE_DOWN = "Try again in a moment, or take the payment another way.";
+
+export const en = {
+  say: "Say",
+  howToTake: "How to take it",
+  onThisCall: "On this call",
+  byLink: "Send a link",
+  linkIsOpen: "Link is out",
+
+  script: {
+    pay: (amount: string) => line(`The amount is ${amount}. How would you like to pay?`, "Choose a method below."),
+    wallet: line("Which card or account would you like to use or change?"),
+    add: line("Which card or account would you like to save?"),
+    declined: line(
+      "That didn’t go through, and you were not charged. Is there another way you could pay?",
+      "The reason is below.",
+    ),
+    processing: line("One moment while I confirm that.", "Stay on this page."),
+    partial: (amount: string) => line(`Your card covered ${amount}. Would you like to put the rest on another card?`),
+    paid: (amount: string) => line(`Your payment of ${amount} went through. Is there anything else I can help with?`),
+    held: (amount: string) =>
+      line(`${amount} is on hold on your card, and will be charged later. Is there anything else?`),
+    debit: (amount: string) =>
+      line(`Your bank payment of ${amount} can take up to 4 business days. Is there anything else?`),
+    unverified: line(
+      "A small deposit will reach your account in 1 to 2 days. We take the payment once it is confirmed.",
+    ),
+    done: line("That’s all set. Is there anything else I can help with?"),
+    closed: line("Nothing was charged.", "Start again if the caller wants to go on."),
+    connecting: line("One moment while I secure the line. Please don’t press any keys yet."),
+    number: line(
+      "Please key your card number on your phone. I can’t hear or see it.",
+      "The caller can press * to start again.",
+    ),
+    securityCode: line("Now please key the security code from your card."),
+    mistake: line(
+      "That didn’t come through correctly. I’ll clear it so that you can key it again.",
+      "Press Reset beside the field.",
+    ),
+    details: line(
+      "Thank you. What are the expiration date, the billing ZIP code and the name on the card?",
+      "Type them and press Enter.",
+    ),
+    interrupted: line("Please hold on, and don’t press any keys."),
+    keyed: line("Thank you, I have your card. Shall I go ahead?", "Finish with the button below."),
+    dropped: line("Are you still there? Nothing has been charged.", "The next step is below."),
+    offerLink: line(
+      "I can send you a secure link. Where should I send it?",
+      "Read the number or address back before you send.",
+    ),
+    linkSent: line("The link is on its way. Open it when it arrives, and I’ll stay on the line."),
+    linkOpened: line("I can see that you’ve opened it. Follow the steps, and take your time."),
+    linkFailed: line("That link didn’t work out. May I check where to send a new one?"),
+    linkSaved: line("Thank you, that has been saved."),
+  },
+
+  cardEntry: "How the card is entered",
+  byPhone: "Phone entry",
+  byTyping: "Type it",
+  phoneIntro: "The caller keys the card on their phone. You neither hear nor see the number.",
+  startEntry: "Start phone entry",
+  startAgain: "Start again",
+  stopEntry: "Stop phone entry",
+  frameTitle: "Secure card entry",
+  startFirst: "Start phone entry, so that the caller can key the card.",
+  waitForLine: "Wait until the line is secure.",
+  lineInUse: "Finish the other card first.",
+  couldNotStart: `Phone entry could not be started. ${SERVICE_DOWN}`,
+  couldNotFinish: "The card did not reach us. Press “Use this card” again.",
+  keyedByPhone: "Keyed by the caller",
+  anotherCard: "Key another card",
+  playCaller: "Open the sandbox’s phone",
+  openInbox: "Open the sandbox’s inbox",
+  callStates: {
+    CONNECTING: "Securing the line…",
+    SECURE: "The line is secure",
+    INTERRUPTED: "The call is ringing or being transferred. The line is not secure.",
+    UNREACHABLE: "The phone service is not answering. The line may not be secure.",
+  },
+  endings: {
+    DISCONNECTED: ["The call has ended", "Nothing was charged. Call back, then start again."],
+    ABANDONED: ["The caller hung up during a transfer", "Nothing was charged. Call back, or send a link."],
+    DECLINED: ["The transfer was declined", "Nothing was charged. Get the caller back on your line, then start again."],
+    IDLE: ["Phone entry stopped after 10 minutes", "Check that the caller has the card at hand, then start again."],
+    TOO_LONG: ["Phone entry reached its limit of 30 minutes", "Start again, or send a link."],
+    NO_RECORD: [
+      "The phone system has no record of you",
+      "Check that you are signed in to your phone. If you are, tell your help desk.",
+    ],
+    NOT_SECURED: ["The line could not be secured", AGAIN],
+    REFUSED: [
+      "The phone system refused the request",
+      "Check that a call is on your line. If one is, tell your help desk.",
+    ],
+    UNAVAILABLE: ["The phone service is not working", SERVICE_DOWN],
+    REPLACED: ["Phone entry was started somewhere else", "Go on there, or start again here."],
+    AGENT_LEFT: ["This page lost touch with the server", AGAIN],
+    SESSION_CLOSED: ["This checkout has ended", "Start a new one."],
+  } satisfies Record<Exclude<CallEnding, "CARD_KEYED" | "STOPPED">, [string, string]>,
+
+  sendBy: "Send by",
+  text: "Text",
+  email: "Email",
+  linkFor: "The link is for",
+  paying: "Paying",
+  saving: "Saving a method",
+  mobileNumber: "Mobile number",
+  emailAddress: "Email address",
+  badNumber: "Enter 10 digits, like 612 555 0142, or + and the country code.",
+  badAddress: "Enter an address like name@example.com.",
+  language: "Caller’s language",
+  send: "Send link",
+  sendAgain: "Send a new link",
+  cancelLink: "Cancel this link",
+  linksLeft: (count: number) => (count === 1 ? "You can send 1 more link." : `You can send ${count} more links.`),
+  noLinksLeft: "All five links have been used. Finish on this call, or start a new checkout.",
+  paymentUnderWay: "A payment is under way. Wait for its result.",
+  linkTo: (recipient: string) => `Link to ${recipient}`,
+  linkSteps: { created: "Sending", sent: "Sent", opened: "Opened", paid: "Paid", saved: "Saved" },
+  stepDone: "done",
+  callerIsPaying: "The caller is confirming the payment.",
+  linkEndings: {
+    FAILED: "The caller has used all the tries on that link.",
+    CANCELED: "The last link was canceled.",
+    EXPIRED: "The last link has expired.",
+  } satisfies Partial<Record<LinkView["status"], string>>,
+  notSent: (recipient: string) => `The link to ${recipient} was not sent`,
+  sendFailures: {
+    BAD_RECIPIENT: "It can’t receive the message. Check it with the caller. A landline can’t get texts.",
+    OPTED_OUT: "That number has opted out of texts. The caller can text START, or you can use email.",
+    REFUSED: "The message service refused it. Send it another way, and tell your help desk.",
+    UNAVAILABLE: "The message service could not be reached. Try again, or send it another way.",
+  } satisfies Record<SendFailure, string>,
+
+  /** The shopper's messages that would be wrong for an agent. */
+  checkout: {
+    payHeading: "Take the payment",
+    noWayToPay: "There is no way to take this payment on the call.",
+    noWayToAdd: "There is no way to add a payment method on the call.",
+    holdNote: "This amount is held on the card now, and charged later.",
+    cancelText: "The caller won’t be charged, and any link that you sent stops working.",
+    notCharged: "The caller was not charged.",
+    decline_needsCardholder:
+      "The bank wants the cardholder to confirm this payment. Send them a link, or use another card.",
+    processing: "Confirming the payment",
+    processingText: "This usually takes a few seconds. Don’t take the payment again.",
+    processingSlow: "This is taking longer than usual. The result will show here.",
+    saving: "Saving the payment method",
+    partialHeading: "The card covered part of this bill",
+    partialChoice: "What would the caller like to do?",
+    paidText: "The caller paid {merchant} {amount}.",
+    debitStartedText: "The payment of {amount} is pending. It can take up to 4 business days.",
+    walletHeading: "The caller’s payment methods",
+    useAsDefault: "Make it the default",
+    noticeDefault: "{method} is now the default.",
+    finishedHeading: "All set",
+    expiredHeading: "This checkout has expired",
+    nothingCharged: "The caller was not charged here, and any hold is released.",
+    noTriesLeft: "There are no tries left.",
+    askForNewLink: "Start a new checkout to go on.",
+  } satisfies Partial<Messages>,
+};
+
+export type Words = typeof en;
+export type { Line };
