@@ -102,14 +102,16 @@ export async function signInWithCode(ctx: Context, headers: Headers, typed: stri
   const triesLeft = await takeTry(ctx, member.email);
   if (triesLeft === null) return refused("locked");
   const code = typed.replace(/\s/g, "");
+  const isFromApp = /^\d{6}$/.test(code);
   const usedCodeHash = hashSecret(code);
   if (usedCodeHash === member.usedCodeHash) return fail(ctx, member, headers, triesLeft, "used-code");
   const { api } = authOf(ctx);
   // With a session's cookie beside it, Better Auth would check the code against that session's owner.
   const call = { body: { code }, headers: new Headers({ cookie }), returnHeaders: true } as const;
-  const reply = await (/^\d{6}$/.test(code) ? api.verifyTOTP(call) : api.verifyBackupCode(call)).catch(refusalCode);
+  const reply = await (isFromApp ? api.verifyTOTP(call) : api.verifyBackupCode(call)).catch(refusalCode);
   if (typeof reply === "string")
     return fail(ctx, member, headers, triesLeft, /^INVALID_(BACKUP_)?CODE$/.test(reply) ? "wrong-code" : "start-again");
-  await ctx.db.staffMember.update({ where: { id: member.id }, data: { usedCodeHash } });
+  // Better Auth strikes a backup code off, but would take the app's code again.
+  if (isFromApp) await ctx.db.staffMember.update({ where: { id: member.id }, data: { usedCodeHash } });
   return succeed(ctx, member, headers, reply.headers);
 }
