@@ -5,7 +5,7 @@ interface SegmentsProps<Value> {
   hideLegend?: boolean;
   value: Value;
   options: { value: Value; label: ReactNode }[];
-  onChange(value: NoInfer<Value>): void;
+  onChange: NoInfer<(value: Value) => void>;
 }
 
 /** Radio buttons that look like one switch. With fewer than two options there is nothing to choose, and it shows nothing. */

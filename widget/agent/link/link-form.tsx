@@ -60,7 +60,7 @@ export function LinkForm({ tools }: { tools: AgentTools }): ReactNode {
         legend={words.sendBy}
         value={channel}
         onChange={setChannel}
-        options={offered(["TEXT", words.text], ["EMAIL", words.email])}
+        options={offered<Channel>(["TEXT", words.text], ["EMAIL", words.email])}
       />
       <TextField
         ref={field}
@@ -77,7 +77,7 @@ export function LinkForm({ tools }: { tools: AgentTools }): ReactNode {
         legend={words.linkFor}
         value={purpose}
         onChange={setPurpose}
-        options={offered(["PAY", words.paying], ["ADD", words.saving])}
+        options={offered<Purpose>(["PAY", words.paying], ["ADD", words.saving])}
       />
       <Segments legend={words.language} value={language} onChange={setLanguage} options={LANGUAGES} />
       <div>
