@@ -32,7 +32,7 @@ export function OrderPage({ orderId, known }: { orderId: string; known: Received
               This is the merchant’s side. It learns the outcome from Tandem’s webhook, and checks the signature with
               its own secret.
             </p>
-            <div className="flex flex-wrap gap-2">
+            <div className="grid gap-2">
               <ButtonLink href="/demo">Try more in the store</ButtonLink>
               <ButtonLink href="/admin" variant="secondary">
                 Open the dashboard

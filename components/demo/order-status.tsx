@@ -11,7 +11,7 @@ const STATUS_AFTER = new Map<string, { tone: Tone; title: string; text: string }
   ["PAYMENT_ACCEPTED", { tone: "info", title: "Bank debit under way", text: "The order ships when it settles." }],
   ["PAYMENT_AUTHORIZED", { tone: "info", title: "Money on hold", text: "As the pharmacy, you decide what happens." }],
   ["PAYMENT_FAILED", { tone: "warning", title: "Not paid yet", text: "The last try failed, and nothing was charged." }],
-  ["PAYMENT_CANCELED", { tone: "neutral", title: "Order cancelled", text: "Any hold has been released." }],
+  ["PAYMENT_CANCELED", { tone: "neutral", title: "Order canceled", text: "Any hold has been released." }],
 ]);
 
 function HoldActions({ orderId }: { orderId: string }): ReactNode {

@@ -30,9 +30,13 @@ export const SCENARIOS: [Scenario, ...Scenario[]] = [
   },
   {
     name: "Decline",
-    choices: WITH_WALLET,
-    steps: "Split between a saved card and this new one. It is declined, and the other card is not charged.",
-    numbers: [{ label: "Declines", number: "4000 0000 0000 0341" }],
+    choices: { ...WITH_WALLET, shopper: "trickyCards" },
+    steps: "Split between Sam’s cards that end in 4242 and 0341. The second is declined, so neither is charged.",
+  },
+  {
+    name: "Hold",
+    choices: { ...WITH_WALLET, charge: "hold" },
+    steps: "The money is only held. Then, as the pharmacy, capture it or release it.",
   },
   {
     name: "Partial approval",
@@ -51,27 +55,23 @@ export const SCENARIOS: [Scenario, ...Scenario[]] = [
   },
   {
     name: "Bank account",
-    choices: GUEST,
-    steps: "Choose the bank account. The debit is accepted at once, and settles a few seconds later.",
+    choices: { ...WITH_WALLET, shopper: "bankAccount" },
+    steps:
+      "A debit from Wei’s saved account settles in a few seconds. A new account is verified first: its test deposits are 32 and 45 cents.",
     numbers: [
       { label: "Routing number", number: "110000000" },
       { label: "Account number", number: "000123456789" },
     ],
   },
   {
-    name: "Apple Pay, Google Pay",
-    choices: GUEST,
-    steps: "Press either wallet button. A test sheet stands in for the wallet on a phone.",
-  },
-  {
-    name: "Hold",
-    choices: { ...WITH_WALLET, charge: "hold" },
-    steps: "The money is only held. Then, as the pharmacy, capture it or release it.",
-  },
-  {
     name: "Saved methods",
     choices: { ...WITH_WALLET, mode: "WALLET" },
     steps: "Add, edit or remove Alex’s cards, or change the default.",
     numbers: [{ label: "A card to add", number: "6011 1111 1111 1117" }],
+  },
+  {
+    name: "Apple Pay, Google Pay",
+    choices: GUEST,
+    steps: "Press either wallet button. A test sheet stands in for the wallet on a phone.",
   },
 ];

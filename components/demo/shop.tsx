@@ -42,7 +42,7 @@ function InlineBar({ label, onBack }: { label: string; onBack: () => void }): Re
       <Button variant="quiet" size="sm" onClick={onBack}>
         <ArrowLeftIcon className="size-4" /> Back to the store
       </Button>
-      <h2 ref={heading} tabIndex={-1} className="scroll-mt-20 text-sm text-muted">
+      <h2 ref={heading} tabIndex={-1} className="scroll-mt-20 text-sm text-muted max-sm:sr-only">
         {label}
       </h2>
     </div>
@@ -53,7 +53,7 @@ function Counter({ setup, basket, onBasket, control }: ShopProps): ReactNode {
   const paying = isPaying(setup.mode);
   return (
     <div className="p-4 sm:p-6">
-      <h2 className="text-title">{paying ? "Your basket" : "Your account"}</h2>
+      <h2 className="text-title">{paying ? "Your cart" : "Your account"}</h2>
       {paying ? (
         <BasketList basket={basket} onChange={onBasket} />
       ) : (
@@ -75,13 +75,14 @@ function Counter({ setup, basket, onBasket, control }: ShopProps): ReactNode {
 /** What the pharmacy's customer sees: the basket, then the checkout in place of it or above it. */
 export function Shop(props: ShopProps): ReactNode {
   const { baseUrl, setup, basket, control, webhooks } = props;
-  const { order, open } = control;
+  const { order, open, ended } = control;
   const inline = open && setup.display === "inline";
   const label = isPaying(setup.mode) ? `Your order: ${formatMoney(totalsOf(basket).total)}` : "Your account";
   return (
     <>
       {inline && <InlineBar label={label} onBack={control.reset} />}
-      {order && (
+      {/* Not while the shopper is paying: the checkout must not move under their finger. */}
+      {order && (!open || ended) && (
         <div className="px-4 pt-4 empty:hidden sm:px-6">
           <OrderStatus orderId={order.id} webhooks={webhooks} />
         </div>
@@ -93,6 +94,7 @@ export function Shop(props: ShopProps): ReactNode {
           checkoutSessionId={order.checkoutSessionId}
           display={setup.display}
           language={setup.language}
+          className="sm:px-2"
           {...control.callbacks}
         />
       )}

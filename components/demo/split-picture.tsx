@@ -12,9 +12,9 @@ export function SplitPicture(): ReactNode {
   return (
     <figure
       aria-label="An example: one bill shared between two cards"
-      className="rounded-3xl bg-linear-to-br from-[#0b6477] to-[#57bdb7] p-4 sm:p-9"
+      className="rounded-3xl bg-linear-to-br from-[#0b6477] to-[#57bdb7] p-3 sm:p-9"
     >
-      <div className="rounded-card bg-surface p-5 shadow-overlay">
+      <div className="rounded-card bg-surface p-4 shadow-overlay sm:p-5">
         <div className="flex items-center justify-between gap-2 text-sm text-muted">
           Maple Street Pharmacy
           <Badge tone="success">
@@ -28,7 +28,7 @@ export function SplitPicture(): ReactNode {
         </div>
         <ul className="mt-2 divide-y divide-line text-sm">
           {SHARES.map(({ brand, name, amount }) => (
-            <li key={brand} className="flex items-center gap-3 py-3 last:pb-0">
+            <li key={brand} className="flex items-center gap-2.5 py-3 last:pb-0">
               <BrandMark brand={brand} className="w-9" />
               {name}
               <span className="ml-auto font-semibold tabular-nums">{amount}</span>

@@ -11,7 +11,7 @@ const TEST_NUMBERS = [
   { label: "Insufficient funds", number: "4000 0000 0000 9995" },
   { label: "Asks for 3-D Secure", number: "4000 0000 0000 3220" },
   { label: "Bank routing number", number: "110000000" },
-  { label: "Bank account that pays", number: "000123456789" },
+  { label: "Bank account (deposits: 32 and 45)", number: "000123456789" },
 ];
 
 export function CopyableNumber({ label, number }: { label: string; number: string }): ReactNode {
@@ -54,7 +54,7 @@ export function TestNumbers(): ReactNode {
           <CopyableNumber key={entry.number} {...entry} />
         ))}
       </ul>
-      <p className="px-4 pt-1 pb-4 text-xs text-muted sm:px-5">Any future date, security code and ZIP code will do.</p>
+      <p className="px-4 pt-1 pb-4 text-xs text-muted sm:px-5">Use any future date, CVC and ZIP code.</p>
     </Card>
   );
 }

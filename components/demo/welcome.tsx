@@ -89,7 +89,7 @@ export function Welcome({ billFault }: { billFault: string | undefined }): React
               </button>
             </form>
             <p className="mt-3 max-w-sm text-sm text-muted">
-              You pay as Alex, who has two saved test cards. Afterwards you see the webhook that the merchant got.
+              You pay as Alex, who has two saved test cards. Then you see the merchant’s signed webhook.
             </p>
             {fault && (
               <Alert tone="danger" title="The demo bill could not be made" className="mt-4 text-sm">

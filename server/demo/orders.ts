@@ -10,6 +10,8 @@ import type { DemoStore } from "./store";
 
 export const ORDER_ID = /^MAPLE-[0-9A-F]{10}$/;
 
+const PHARMACY_COLOURS = { main: "#1f4636", contrastText: "#ffffff" };
+
 export const orderRequest = z.object({
   basket: z.record(z.enum(PRODUCT_IDS), z.int().min(0).max(MOST_OF_EACH)),
   mode: z.enum(MODES),
@@ -41,7 +43,7 @@ function newOrderId(): string {
 
 function paymentOf(orderId: string, { basket, charge, healthcare }: OrderRequest): object {
   const { total, eligible, qualified, prescription, vision } = totalsOf(basket);
-  if (total === 0) throw new StoreError(400, "The basket is empty.");
+  if (total === 0) throw new StoreError(400, "Your cart is empty.");
   const amounts = {
     iias: qualified
       ? { qualifiedAmount: qualified, qualifiedAmountDetails: { prescriptionAmount: prescription } }
@@ -78,6 +80,8 @@ export async function placeOrder(store: DemoStore, request: OrderRequest): Promi
     customer,
     payment,
     paymentMethod: mode === "PAYMENT_METHOD_DISPLAY" ? await methodToDisplay(gateway, customer) : null,
+    // Inside the store, the pharmacy's name is on screen already.
+    appearance: { palette: { primary: PHARMACY_COLOURS }, visibility: { headerLogo: hosted } },
     config: {
       modes: [mode],
       returnUrl: hosted ? `${store.baseUrl}/demo/orders/${id}` : null,
