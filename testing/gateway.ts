@@ -1,20 +1,28 @@
 import { afterAll, afterEach } from "vitest";
+import { checkReply, watchWebhooks } from "./contract";
 import { createTestDatabase } from "./database";
 import { type Gateway, type GatewayOptions, startGateway } from "./start-gateway";
 
 export type { Gateway };
 
-/** A gateway for one test file: `const gateway = await testGateway()` at its top. Faults are cleared after each test. */
+/**
+ * A gateway for one test file: `const gateway = await testGateway()` at its top. Faults are cleared after each test,
+ * and a reply or webhook that strays from the OpenAPI document fails it.
+ */
 export async function testGateway(options: GatewayOptions = {}): Promise<Gateway> {
   const database = await createTestDatabase();
-  const gateway = await startGateway(database.url, options);
+  const gateway = await startGateway(database.url, { inspect: checkReply, ...options });
+  const checkWebhooks = watchWebhooks(gateway.sandbox);
   afterEach(async () => {
     await gateway.sandbox.clearFaults();
     await gateway.sandbox.control("/events", { delivery: "normal" });
+    await checkWebhooks();
   });
   afterAll(async () => {
-    await gateway.close();
-    await database.drop();
+    await checkWebhooks().finally(async () => {
+      await gateway.close();
+      await database.drop();
+    });
   });
   return gateway;
 }

@@ -1,5 +1,7 @@
 import type { Context } from "../platform/context";
 import { createMatcher, dispatch } from "./dispatch";
+import { DOCUMENT_PATH } from "./openapi/document";
+import { serveDocument } from "./openapi/serve";
 import { answer } from "./replies";
 import { V2_ROUTES } from "./routes";
 import { asV1Problem, deprecationHeaders } from "./v1/translate";
@@ -10,7 +12,11 @@ const matchV1 = createMatcher(V1_ROUTES);
 
 export function answerV2(ctx: Context, request: Request): Promise<Response> {
   const url = new URL(request.url);
-  return answer(ctx, request, async (notes) => dispatch(ctx, request, url, matchV2(url.pathname), notes));
+  return answer(ctx, request, async (notes) =>
+    url.pathname === DOCUMENT_PATH
+      ? serveDocument(ctx, request, notes)
+      : dispatch(ctx, request, url, matchV2(url.pathname), notes),
+  );
 }
 
 export async function answerV1(ctx: Context, request: Request): Promise<Response> {

@@ -55,7 +55,12 @@ export const SESSION_ROUTES: Route[] = [
     operationId: "getCheckout",
     summary: "Read what a checkout screen needs",
     description: "The id is the only credential. accessToken has the `user` scope, for this session alone.",
-    query: z.object({ init: z.stringbool("must be true or false").default(false).describe("Include the appearance.") }),
+    query: z.object({
+      init: z
+        .stringbool("must be true or false")
+        .default(false)
+        .meta({ type: "boolean", description: "Include the appearance." }),
+    }),
     reply: checkoutReply
       .extend({ checkoutSessionId: z.guid(), sessionId: z.guid(), accessToken: z.string() })
       .meta({ id: "Checkout" }),

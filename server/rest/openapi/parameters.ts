@@ -1,0 +1,60 @@
+import type { z } from "zod";
+import { checkoutHeaders, commonHeaders } from "../headers";
+import type { Route } from "../route";
+import type { SchemaBook } from "./schemas";
+import { type OpenApiDocument, type Parameter, type Reference, reference } from "./types";
+
+const PREFER: Parameter = {
+  name: "Prefer",
+  in: "header",
+  required: false,
+  description:
+    "Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). " +
+    "`respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. " +
+    "`return=total-count` adds `totalCount` to a list. Any other is ignored.",
+  schema: { type: "string" },
+};
+
+export const REPLY_HEADERS: OpenApiDocument["components"]["headers"] = {
+  "X-Request-Id": {
+    description: "Names this request in the gateway's log. A problem's `logref` is the same.",
+    schema: { type: "string", format: "uuid" },
+  },
+  "Retry-After": { description: "Seconds to wait before the next try.", schema: { type: "integer" } },
+};
+
+function parametersOf(book: SchemaBook, place: Parameter["in"], fields: z.ZodObject): Parameter[] {
+  const { properties = {}, required = [] } = book.parameters(fields);
+  return Object.entries(properties).map(([name, { description, ...schema }]) => ({
+    name,
+    in: place,
+    required: required.includes(name),
+    description,
+    schema,
+  }));
+}
+
+export function sharedParameters(book: SchemaBook): Record<string, Parameter> {
+  // These go with a `user` token alone, which OpenAPI cannot say.
+  const withUserToken = parametersOf(book, "header", checkoutHeaders).map((each) => ({ ...each, required: false }));
+  const all = [...parametersOf(book, "header", commonHeaders), ...withUserToken, PREFER];
+  return Object.fromEntries(all.map((parameter) => [parameter.name, parameter]));
+}
+
+export function routeParameters(book: SchemaBook, { path, query }: Route, scopes: string[]): (Parameter | Reference)[] {
+  const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = ""]): Parameter => ({
+    name,
+    in: "path",
+    required: true,
+    schema: { type: "string", format: "uuid" },
+  }));
+  const headers = [
+    ...(scopes.length > 0 ? [...Object.keys(commonHeaders.shape), PREFER.name] : []),
+    ...(scopes.includes("user") ? Object.keys(checkoutHeaders.shape) : []),
+  ];
+  return [
+    ...inPath,
+    ...(query ? parametersOf(book, "query", query) : []),
+    ...headers.map((name) => reference("parameters", name)),
+  ];
+}

@@ -1,0 +1,92 @@
+import { z } from "zod";
+import { paymentReply } from "../../payments/view";
+import { type ProblemCode, PROBLEMS } from "../../platform/problems";
+import { refundReply } from "../../refunds/view";
+import { setupReply } from "../../wallet/view";
+import { problemTypeUrl } from "../replies";
+import type { Route } from "../route";
+import { type Example, reference, type ResponseDescription } from "./types";
+
+export const PROBLEM_CODES = Object.keys(PROBLEMS) as ProblemCode[];
+
+export const problemCode = z
+  .enum(PROBLEM_CODES)
+  .meta({ id: "ProblemCode", description: "The last segment of a problem's `type`." });
+
+export const problemReply = z
+  .object({
+    type: z.url().describe("A page on this server that gives the cause and the remedy. It ends in the error's code."),
+    title: z.enum([...new Set(Object.values(PROBLEMS).map(({ title }) => title))]),
+    status: z.int().describe("The HTTP status."),
+    detail: z.string().describe("What is wrong with this request. With `errors`, the first one's."),
+    instance: z.string().describe("The request's path."),
+    logref: z.guid().describe("Names the request in the gateway's log."),
+    errors: z
+      .array(
+        z.object({
+          title: z.string(),
+          detail: z.string(),
+          instance: z.string().describe("A JSON pointer into the body, or one that starts with /headers or /query."),
+        }),
+      )
+      .optional()
+      .describe("Every bad field."),
+    data: z
+      .union([paymentReply, refundReply, setupReply])
+      .optional()
+      .describe("The resource that was declined or refused, or that already has the merchantTransactionId."),
+  })
+  .meta({ id: "Problem", description: "An error, as RFC 9457 lays it out." });
+
+export function problemExample(baseUrl: string, code: ProblemCode): Example {
+  const { status, title, cause, remedy } = PROBLEMS[code];
+  const fault = code === "invalid-request" && { title, detail: "amount is required", instance: "/amount" };
+  const value = {
+    type: problemTypeUrl(baseUrl, code),
+    title,
+    status,
+    detail: fault ? fault.detail : cause,
+    instance: code.includes("refund") ? "/v2/refunds" : "/v2/payments",
+    logref: "0198f3a2-6c1e-7b40-9d55-3f2a8c7e1b09",
+    ...(fault && { errors: [fault] }),
+  };
+  return { summary: cause, description: remedy, value };
+}
+
+export const FAULTS_OF_OURS: ProblemCode[] = ["internal", "unavailable"];
+
+/** The route's own problems, and those that follow from its shape. */
+export function problemsOf({ path, scopes, body, answers, problems = [] }: Route): ProblemCode[] {
+  const when = (applies: unknown, ...codes: ProblemCode[]): ProblemCode[] => (applies ? codes : []);
+  const isShopper = scopes.includes("user");
+  return [
+    "invalid-request",
+    "merchant-not-found",
+    ...when(scopes.length > 0, "unauthorized", "forbidden"),
+    ...when(scopes.length > 0 && !isShopper, "rate-limited"),
+    ...when(path.includes("{") || answers === "either" || isShopper, "not-found"),
+    ...when(body, "unreadable-body", "body-too-large"),
+    ...when(answers, "invalid-cursor"),
+    ...problems,
+    ...FAULTS_OF_OURS,
+  ];
+}
+
+/** One response for each status, with an example of each problem that has it. */
+export function problemResponses(given: ProblemCode[]): Record<string, ResponseDescription> {
+  const codes = PROBLEM_CODES.filter((code) => given.includes(code));
+  const statuses = [...new Set(codes.map((code) => PROBLEMS[code].status))];
+  return Object.fromEntries(
+    statuses.map((status) => {
+      const kinds = codes.filter((code) => PROBLEMS[code].status === status);
+      const headers = status === 429 || status === 503 ? ["X-Request-Id", "Retry-After"] : ["X-Request-Id"];
+      const examples = Object.fromEntries(kinds.map((code) => [code, reference("examples", code)]));
+      const response: ResponseDescription = {
+        description: kinds.join(", "),
+        headers: Object.fromEntries(headers.map((name) => [name, reference("headers", name)])),
+        content: { "application/problem+json": { schema: reference("schemas", "Problem"), examples } },
+      };
+      return [status, response];
+    }),
+  );
+}

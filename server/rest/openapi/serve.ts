@@ -1,0 +1,12 @@
+import type { Context } from "../../platform/context";
+import { Problem } from "../../platform/problems";
+import { json, type RequestNotes } from "../replies";
+import { DOCUMENT_PATH, openApiDocument } from "./document";
+
+export function serveDocument(ctx: Context, { method }: Request, notes: RequestNotes): Response {
+  notes.route = DOCUMENT_PATH;
+  if (method !== "GET" && method !== "HEAD")
+    throw new Problem("method-not-allowed", "This path takes GET", { headers: { Allow: "GET" } });
+  // It is public, and tools in a browser load it from their own origin.
+  return json(200, openApiDocument(ctx.settings.baseUrl), { "Access-Control-Allow-Origin": "*" });
+}

@@ -1,0 +1,57 @@
+import type { EventName } from "../../webhooks/events";
+import { EVENT_BODIES } from "../../webhooks/view";
+import { mapValues, type SchemaBook } from "./schemas";
+import type { Parameter, PathItem } from "./types";
+
+export const EVENT_MEANINGS: Record<EventName, string> = {
+  PAYMENT_AUTHORIZED: "The money is held. Capture or cancel it.",
+  PAYMENT_ACCEPTED: "A bank debit is under way, and can still fail.",
+  PAYMENT_SUCCEEDED: "The money has been taken.",
+  PAYMENT_FAILED: "An attempt has failed, and whatever it held or took has been given back.",
+  PAYMENT_CANCELED: "The payment was cancelled, or its hold has lapsed.",
+  REFUND_SUCCESS: "Every leg of the refund went through.",
+  REFUND_PARTIAL_SUCCESS: "One leg went through and the other failed.",
+  REFUND_FAILED: "The refund was refused or has failed, which can happen days after it succeeded.",
+  PAYMENT_METHOD_CREATED: "A method was added to a wallet.",
+  PAYMENT_METHOD_UPDATED: "A saved method was edited, verified, invalidated or updated by its issuer.",
+  PAYMENT_METHOD_DELETED: "A method was removed from a wallet.",
+  DISPUTE_INITIATED: "The payer has disputed an allocation, which cannot be refunded meanwhile.",
+  DISPUTE_WON: "The dispute ended in your favour, or its inquiry was closed.",
+  DISPUTE_LOST: "The money has gone back to the payer.",
+  TEST_EVENT: "Someone sent a test from the dashboard.",
+};
+
+const SUBJECTS: Record<string, string> = {
+  payment: "A payment's attempt has an outcome",
+  refund: "A refund has an outcome",
+  paymentMethod: "A wallet has changed",
+  dispute: "A dispute has opened or closed",
+  test: "A test from the dashboard",
+} satisfies Record<keyof typeof EVENT_BODIES, string>;
+
+const SIGNATURE_HEADERS = Object.entries({
+  "webhook-id": "The event's id, the same on each delivery.",
+  "webhook-timestamp": "When this delivery was sent, in Unix seconds.",
+  "webhook-signature": "`v1,` and the signature. While a secret is being rotated there are two, separated by a space.",
+}).map(([name, description]): Parameter => ({
+  name,
+  in: "header",
+  required: true,
+  description,
+  schema: { type: "string" },
+}));
+
+export function describeWebhooks(book: SchemaBook): Record<string, PathItem> {
+  return mapValues(EVENT_BODIES, (body, subject) => ({
+    post: {
+      operationId: `${subject}Event`,
+      tags: ["Webhooks"],
+      summary: SUBJECTS[subject] ?? subject,
+      description: body.shape.name.options.map((name) => `- \`${name}\`: ${EVENT_MEANINGS[name]}`).join("\n"),
+      security: [],
+      parameters: SIGNATURE_HEADERS,
+      requestBody: { required: true, content: { "application/json": { schema: book.reply(body) } } },
+      responses: { "2XX": { description: "Received. After any other answer, or none, it is sent again." } },
+    },
+  }));
+}
