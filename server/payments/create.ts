@@ -2,6 +2,7 @@ import { customerById, findOrCreateCustomer } from "../customers/customers";
 import { findCustomer, identifiersOf, type KnownCustomer } from "../customers/identify";
 import type { Merchant } from "../merchants/merchants";
 import type { Context } from "../platform/context";
+import type { Transaction } from "../platform/database";
 import { Problem, unavailable } from "../platform/problems";
 import { requireProcessor } from "../processor/ask";
 import { checkCardFlags, draftAttempt } from "./attempt";
@@ -18,6 +19,8 @@ export interface Caller {
   merchant: Merchant;
   source: string | null;
   waitMs: number;
+  /** Runs in the transaction that stores a capture, cancellation or refund, and so not at all for a repeat. */
+  audit?(tx: Transaction, stored: { id: string; amount: number }): Promise<void>;
 }
 
 const MOST_RACES = 5;

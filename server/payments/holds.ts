@@ -7,12 +7,17 @@ import { change, driveAndWait } from "./engine";
 import { addToTimeline, type Allocation, awaitsMicrodeposits, currentAllocations, type Payment, sumOf } from "./model";
 import { problemWith } from "./outcomes";
 import { getPayment } from "./queries";
+import type { Alongside } from "./record";
 import type { CancelRequest, CaptureRequest } from "./requests";
 
 function wrongState(payment: Payment, merchant: Merchant, verb: "captured" | "cancelled"): Problem {
   const hasLapsed = payment.status === "CANCELLED" && payment.cancellationReason === "EXPIRED";
   const detail = `Payment cannot be ${verb} in ${payment.status} state${hasLapsed ? ": the authorization has expired" : ""}`;
   return problemWith(payment, merchant, "wrong-state", detail);
+}
+
+function auditOf({ audit }: Caller): Alongside | undefined {
+  return audit && ((tx, payment) => audit(tx, payment).then(() => true));
 }
 
 /** The cents to capture from each current allocation, 0 for one that is left out. */
@@ -52,23 +57,28 @@ export async function capturePayment(
   request: CaptureRequest,
 ): Promise<Payment> {
   const { merchant, waitMs } = caller;
-  const recorded = await change(ctx, await getPayment(ctx, merchant.id, id), (draft, now) => {
-    if (isSameCapture(draft, request)) return false;
-    if (draft.status !== "AUTHORIZED") throw wrongState(draft, merchant, "captured");
-    const current = currentAllocations(draft);
-    const plan = capturePlan(current, request);
-    draft.metadata = { ...draft.metadata, ...request.metadata };
-    if (Object.keys(draft.metadata).length > MOST_METADATA_PAIRS) {
-      throw invalidField(
-        "/metadata",
-        `metadata must have at most ${MOST_METADATA_PAIRS} pairs, counting those that the payment has`,
-      );
-    }
-    draft.goal = "CAPTURE";
-    current.forEach((allocation, index) => (allocation.amountToCapture = plan[index] ?? 0));
-    addToTimeline(draft, now, { type: "CAPTURE_REQUESTED", amount: sumOf(plan, (cents) => cents) });
-    return true;
-  });
+  const recorded = await change(
+    ctx,
+    await getPayment(ctx, merchant.id, id),
+    (draft, now) => {
+      if (isSameCapture(draft, request)) return false;
+      if (draft.status !== "AUTHORIZED") throw wrongState(draft, merchant, "captured");
+      const current = currentAllocations(draft);
+      const plan = capturePlan(current, request);
+      draft.metadata = { ...draft.metadata, ...request.metadata };
+      if (Object.keys(draft.metadata).length > MOST_METADATA_PAIRS) {
+        throw invalidField(
+          "/metadata",
+          `metadata must have at most ${MOST_METADATA_PAIRS} pairs, counting those that the payment has`,
+        );
+      }
+      draft.goal = "CAPTURE";
+      current.forEach((allocation, index) => (allocation.amountToCapture = plan[index] ?? 0));
+      addToTimeline(draft, now, { type: "CAPTURE_REQUESTED", amount: sumOf(plan, (cents) => cents) });
+      return true;
+    },
+    auditOf(caller),
+  );
   const payment = await driveAndWait(ctx, recorded, waitMs);
   if (payment.status === "CANCELLED") throw wrongState(payment, merchant, "captured");
   return payment;
@@ -87,13 +97,18 @@ export async function cancelPayment(
   request: CancelRequest,
 ): Promise<Payment> {
   const { merchant, waitMs } = caller;
-  const recorded = await change(ctx, await getPayment(ctx, merchant.id, id), (draft, now) => {
-    if (draft.status === "CANCELLED" || (draft.goal === "CANCEL" && draft.status === "PENDING")) return false;
-    const canCancel = draft.status === "AUTHORIZED" || draft.status === "ACCEPTED" || awaitsMicrodeposits(draft);
-    if (!canCancel) throw wrongState(draft, merchant, "cancelled");
-    markCancelled(draft, now, request.paymentCancellationReason, request.paymentCancellationMessage);
-    return true;
-  });
+  const recorded = await change(
+    ctx,
+    await getPayment(ctx, merchant.id, id),
+    (draft, now) => {
+      if (draft.status === "CANCELLED" || (draft.goal === "CANCEL" && draft.status === "PENDING")) return false;
+      const canCancel = draft.status === "AUTHORIZED" || draft.status === "ACCEPTED" || awaitsMicrodeposits(draft);
+      if (!canCancel) throw wrongState(draft, merchant, "cancelled");
+      markCancelled(draft, now, request.paymentCancellationReason, request.paymentCancellationMessage);
+      return true;
+    },
+    auditOf(caller),
+  );
   const payment = await driveAndWait(ctx, recorded, waitMs);
   const releasedSome = currentAllocations(payment).some(({ state }) => state === "CANCELLED");
   // The processor may have captured it, or sent the debit on its way, before the cancellation reached it.

@@ -132,7 +132,7 @@ function refundCalls({
   stripe,
   call,
   list,
-}: Connection): Part<"refund" | "credit" | "readRefund" | "listRefunds" | "listCredits"> {
+}: Connection): Part<"refund" | "credit" | "readRefund" | "readCredit" | "listRefunds" | "listCredits"> {
   return {
     async refund({ idempotencyKey, chargeId, amount, reason, reverseTransfer, legId }) {
       const params: Stripe.RefundCreateParams = {
@@ -152,6 +152,12 @@ function refundCalls({
       );
     },
     readRefund: async (id) => toRefund(await call("read_refund", () => stripe.refunds.retrieve(id))),
+    readCredit: async (id) =>
+      toRefund(
+        await call<Stripe.Refund>("read_credit", () =>
+          stripe.rawRequest("GET", `/v1/credits/${encodeURIComponent(id)}`),
+        ),
+      ),
     listRefunds({ chargeId, ...period }) {
       const filter = { payment_intent: chargeId, created: createdWithin(period) };
       return mapEach(

@@ -196,6 +196,7 @@ export interface Processor {
   refund(request: RefundRequest): Promise<ProcessorRefund>;
   credit(request: CreditRequest): Promise<ProcessorRefund>;
   readRefund(id: string): Promise<ProcessorRefund>;
+  readCredit(id: string): Promise<ProcessorRefund>;
   listRefunds(filter: Period & { chargeId?: string }): AsyncIterable<ProcessorRefund>;
   listCredits(filter: Period & { processorCustomerId?: string }): AsyncIterable<ProcessorRefund>;
 

@@ -151,7 +151,7 @@ async function sendAndWait(ctx: Context, stored: Refund, waitMs: number): Promis
 /** Refunds a payment, or credits a saved card. A refund that fails is stored, announced, and thrown as a `Problem`. */
 export async function createRefund(
   ctx: Context,
-  { merchant, source, waitMs }: Caller,
+  { merchant, source, waitMs, audit }: Caller,
   request: RefundRequest,
 ): Promise<RefundView> {
   const credit = readTarget(merchant, request);
@@ -177,7 +177,9 @@ export async function createRefund(
     const storing = credit
       ? storeCredit(ctx, tx, merchant, request, common, credit)
       : storePaymentRefund(ctx, tx, merchant, request, common);
-    return { refund: await storing, isDuplicate: false };
+    const stored = await storing;
+    if (!stored.refusal) await audit?.(tx, stored);
+    return { refund: stored, isDuplicate: false };
   });
 
   const current = isDuplicate ? refund : await sendAndWait(ctx, refund, waitMs);
