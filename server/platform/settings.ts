@@ -35,6 +35,7 @@ const environment = z.object({
     .default("America/Chicago"),
   TANDEM_WEBHOOK_HOSTS: text.default(""),
   TANDEM_METRICS_TOKEN: secret.optional(),
+  TANDEM_WORKER_METRICS_PORT: wholeNumber(1, 65_535).optional(),
   TANDEM_V1_SUNSET: z.iso
     .date("must be a date such as 2028-01-31")
     .refine((date) => date >= EARLIEST_V1_SUNSET, `must be ${EARLIEST_V1_SUNSET} or later`)
@@ -73,7 +74,7 @@ export interface Settings {
   databaseUrl: string;
   databasePoolSize: number;
   baseUrl: string;
-  /** Signs tokens, cursors and staff cookies, each through a key derived from it. */
+  /** Signs tokens and cursors, each through a key derived from it. */
   secret: string;
   encryptionKey: string;
   /** Set only in sandbox mode, the one mode with demo data and routes. */
@@ -82,6 +83,7 @@ export interface Settings {
   /** Hosts that webhooks may reach over plain HTTP or at a private address. */
   webhookHosts: string[];
   metricsToken: string | null;
+  workerMetricsPort: number | null;
   v1Sunset: Date | null;
   logLevel: string;
   stripe: {
@@ -134,6 +136,7 @@ export function readSettings(source: Record<string, string | undefined> = proces
       .split(/[\s,]+/)
       .filter(Boolean),
     metricsToken: env.TANDEM_METRICS_TOKEN ?? null,
+    workerMetricsPort: env.TANDEM_WORKER_METRICS_PORT ?? null,
     v1Sunset: env.TANDEM_V1_SUNSET ? new Date(env.TANDEM_V1_SUNSET) : null,
     logLevel: env.LOG_LEVEL,
     stripe: {

@@ -17,7 +17,8 @@ export const authOf = perContext("staff-auth", (ctx: Context) =>
   betterAuth({
     appName: "Tandem",
     baseURL: new URL(ctx.settings.baseUrl).origin,
-    secret: deriveKey(ctx.settings.secret, "staff sign-in").toString("hex"),
+    // It encrypts the TOTP secrets, which must outlive a change of the signing secret.
+    secret: deriveKey(ctx.settings.encryptionKey, "staff sign-in").toString("hex"),
     database: prismaAdapter(ctx.db, { provider: "postgresql" }),
     telemetry: { enabled: false },
     logger: { disabled: true },
