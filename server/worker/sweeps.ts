@@ -6,7 +6,9 @@ import { runStatement } from "../platform/database";
 import { LEASE_MS } from "../platform/schedule";
 import { actOnHint, claimHints } from "../processor-events/hints";
 import { catchUpOnEvents } from "../processor-events/intake";
+import { createReconciler } from "../reconciliation/runner";
 import { checkRefund } from "../refunds/engine";
+import { foldTotals } from "../reports/totals";
 import { expireIdleSessions } from "../sessions/expiry";
 import { followCalls } from "../telephony/follow";
 import { checkSetup } from "../wallet/setup-engine";
@@ -58,6 +60,8 @@ export function createSweeps(ctx: Context): Sweep[] {
     { name: "Expiring checkout sessions", everyMs: SECOND_MS, tick: () => expireIdleSessions(ctx) },
     { name: "Following phone calls", everyMs: 250, tick: () => followCalls(ctx) },
     { name: "Failing links that were never sent", everyMs: 5 * SECOND_MS, tick: () => failStuckLinks(ctx) },
+    { name: "Adding up daily totals", everyMs: 5 * SECOND_MS, tick: () => foldTotals(ctx) },
+    { name: "Reconciling", everyMs: SECOND_MS, ...createReconciler(ctx) },
     { name: "Delivering webhooks", everyMs: 200, ...createDispatcher(ctx) },
   ];
 }

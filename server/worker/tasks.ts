@@ -2,6 +2,7 @@ import type { TaskList } from "graphile-worker";
 import { z } from "zod";
 import { SEND_LINK_TASK, sendLink } from "../links/send";
 import type { Context } from "../platform/context";
+import { queueDailyRun } from "../reconciliation/runs";
 import { DETACH_TASK, detachIfUnused } from "../wallet/detach";
 import { prune } from "./prune";
 
@@ -12,8 +13,9 @@ export function createTasks(ctx: Context): TaskList {
       detachIfUnused(ctx, z.object({ processorMethodId: z.string() }).parse(payload).processorMethodId),
     [SEND_LINK_TASK]: (payload) => sendLink(ctx, z.object({ linkId: z.string() }).parse(payload).linkId),
     prune: () => prune(ctx),
+    reconcile: () => queueDailyRun(ctx),
   };
 }
 
 /** In UTC. `fill` makes up for a run that was missed while no worker was up. */
-export const CRONTAB = ["17 * * * * prune"].join("\n");
+export const CRONTAB = ["17 * * * * prune", "7 * * * * reconcile"].join("\n");

@@ -4,6 +4,8 @@ import { router } from "./base";
 import { consoleRouter } from "./console";
 import { membersRouter } from "./members";
 import { clientsRouter, merchantsRouter } from "./merchants";
+import { attentionRouter, overviewRouter, reconciliationRouter } from "./operations";
+import { customersRouter, disputesRouter, paymentsRouter, refundsRouter } from "./payments";
 import { sessionRouter } from "./session";
 import { endpointsRouter, webhooksRouter } from "./webhooks";
 
@@ -11,6 +13,13 @@ export const staffRouter = router({
   console: consoleRouter,
   session: sessionRouter,
   account: accountRouter,
+  overview: overviewRouter,
+  payments: paymentsRouter,
+  refunds: refundsRouter,
+  disputes: disputesRouter,
+  customers: customersRouter,
+  attention: attentionRouter,
+  reconciliation: reconciliationRouter,
   merchants: merchantsRouter,
   clients: clientsRouter,
   endpoints: endpointsRouter,

@@ -1,0 +1,4 @@
+import { appContext } from "@/server/app-context";
+import { answerExport } from "@/server/reports/download";
+
+export const GET = (request: Request): Promise<Response> => answerExport(appContext(), request);

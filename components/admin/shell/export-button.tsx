@@ -1,0 +1,26 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { ExportName } from "@/server/reports/exports";
+import { ALL_MERCHANTS } from "@/server/staff/policy";
+import { useSession } from "../../staff/session";
+import { ButtonLink } from "../../ui/button";
+import { DownloadIcon } from "../../ui/icons";
+
+/** A plain link, so that the browser streams the file to disk. It names the merchant that this tab shows. */
+export function ExportButton({
+  list,
+  filters,
+}: {
+  list: ExportName;
+  filters: Partial<Record<string, string>>;
+}): ReactNode {
+  const query = new URLSearchParams({ merchant: useSession().merchant?.id ?? ALL_MERCHANTS });
+  for (const [name, value] of Object.entries(filters)) if (value) query.set(name, value);
+  return (
+    <ButtonLink variant="secondary" size="sm" href={`/api/export/${list}?${query}`} download>
+      <DownloadIcon className="size-4" />
+      Export CSV
+    </ButtonLink>
+  );
+}

@@ -1,0 +1,86 @@
+import type { Subject } from "@/prisma/generated/enums";
+import { mirrorDispute } from "../disputes/mirror";
+import { mirrorCharge } from "../payments/mirror";
+import type { Context } from "../platform/context";
+import type { Charge, Period, ProcessorDispute, ProcessorRefund } from "../processor/types";
+import { mirrorCredit, mirrorRefund } from "../refunds/mirror";
+import { type Sql, sql } from "../reports/sql";
+import type { Ours, Theirs } from "./compare";
+
+/** One kind of record, on both sides. */
+export interface Ledger {
+  /** Selects the fields of `Ours`. */
+  ours: Sql;
+  list(ctx: Context, period: Period): AsyncIterable<Theirs>;
+  read(ctx: Context, processorId: string): Promise<Theirs>;
+  /** Does what the processor's event about the record would have done. */
+  catchUp(ctx: Context, processorId: string, ours: Ours | null): Promise<void>;
+}
+
+async function* each<From>(items: AsyncIterable<From>, convert: (item: From) => Theirs): AsyncGenerator<Theirs> {
+  for await (const item of items) yield convert(item);
+}
+
+function fromCharge({ id, allocationId, status, amount, capturedAmount }: Charge): Theirs {
+  return {
+    processorId: id,
+    reference: allocationId,
+    chargeId: null,
+    state: status,
+    cents: status === "CAPTURED" ? capturedAmount : amount,
+  };
+}
+
+function fromRefund({ id, legId, chargeId, status, amount }: ProcessorRefund): Theirs {
+  return { processorId: id, reference: legId, chargeId, state: status, cents: amount };
+}
+
+function fromDispute({ id, chargeId, status, amount }: ProcessorDispute): Theirs {
+  return { processorId: id, reference: null, chargeId, state: status, cents: amount };
+}
+
+const LEGS = sql`
+  SELECT leg.id, leg."processorRefundId" AS "processorId", r."merchantId", r."paymentId", r.id AS "refundId",
+    nullif(leg.status::text, 'PENDING') AS state, leg.amount AS cents, r."createdAt"
+  FROM refund_allocations leg JOIN refunds r ON r.id = leg."refundId"`;
+
+export const LEDGERS: Record<Subject, Ledger> = {
+  CHARGE: {
+    ours: sql`
+      SELECT a.id, a."processorPaymentId" AS "processorId", p."merchantId", p.id AS "paymentId", NULL AS "refundId",
+        CASE WHEN a.state IN ('COMPLETED', 'REFUNDED') THEN 'CAPTURED'
+          WHEN a.state IN ('AUTHORIZED', 'CANCELLED', 'FAILED') THEN a.state::text END AS state,
+        CASE WHEN a.state IN ('COMPLETED', 'REFUNDED') THEN a."capturedAmount"
+          WHEN a.state = 'AUTHORIZED' THEN a."authorizedAmount" ELSE a.amount END AS cents,
+        p."createdAt"
+      FROM allocations a JOIN payments p ON p.id = a."paymentId"`,
+    list: (ctx, period) => each(ctx.processor.listCharges(period), fromCharge),
+    read: async (ctx, id) => fromCharge(await ctx.processor.readCharge(id)),
+    async catchUp(ctx, id, ours) {
+      if (ours?.paymentId) await mirrorCharge(ctx, { id: ours.id, paymentId: ours.paymentId }, id);
+    },
+  },
+  REFUND: {
+    ours: sql`${LEGS} WHERE leg."allocationId" IS NOT NULL`,
+    list: (ctx, period) => each(ctx.processor.listRefunds(period), fromRefund),
+    read: async (ctx, id) => fromRefund(await ctx.processor.readRefund(id)),
+    catchUp: mirrorRefund,
+  },
+  CREDIT: {
+    ours: sql`${LEGS} WHERE leg."allocationId" IS NULL`,
+    async *list(ctx, period) {
+      if (ctx.processor.capabilities.credits) yield* each(ctx.processor.listCredits(period), fromRefund);
+    },
+    read: async (ctx, id) => fromRefund(await ctx.processor.readCredit(id)),
+    catchUp: mirrorCredit,
+  },
+  DISPUTE: {
+    ours: sql`
+      SELECT id, "processorDisputeId" AS "processorId", "merchantId", "paymentId", NULL AS "refundId",
+        status::text AS state, amount AS cents, "createdAt"
+      FROM disputes`,
+    list: (ctx, period) => each(ctx.processor.listDisputes(period), fromDispute),
+    read: async (ctx, id) => fromDispute(await ctx.processor.readDispute(id)),
+    catchUp: mirrorDispute,
+  },
+};
