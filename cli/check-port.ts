@@ -6,7 +6,7 @@ import { waitUntil } from "./processes/wait";
 const RELEASE_MS = 1500;
 
 /** Fails, naming the setting at fault, unless a server could listen there. */
-export async function checkPort(setting: "PORT" | "SANDBOX_PORT", port: number, host: string): Promise<void> {
+export async function checkPort(setting: string, port: number, host: string): Promise<void> {
   const faultAt = (address: string): Promise<string | undefined> =>
     probePort(port, address).then(() => undefined, codeOf);
   let fault: string | undefined;

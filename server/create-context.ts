@@ -11,9 +11,9 @@ export function createContext(
   settings: Settings,
   { clock = systemClock, log = createLogger(settings.logLevel) }: { clock?: Clock; log?: Logger } = {},
 ): Context {
-  const { db, pool } = openDatabase(settings, log);
   const background = createBackground(log);
   const metrics = createMetrics();
+  const { db, pool } = openDatabase(settings, log, () => metrics.statements.inc());
   const processor = createProcessor(settings, clock, (operation, outcome, durationMs) =>
     metrics.processorSeconds.observe({ operation, outcome }, durationMs / 1000),
   );

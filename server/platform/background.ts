@@ -12,7 +12,10 @@ export function createBackground(log: Logger): Background {
   return {
     run(name, work) {
       const task = work()
-        .catch((error: unknown) => void log.error({ err: error }, `${name} failed`))
+        .catch((error: unknown) => {
+          log.error({ err: error }, `${name} failed`);
+          return undefined;
+        })
         .finally(() => running.delete(task));
       running.add(task);
       return task;

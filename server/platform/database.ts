@@ -11,7 +11,11 @@ export type Transaction = Prisma.TransactionClient;
 
 const CONNECTION_WAIT_MS = 10 * SECOND_MS;
 
-export function openDatabase(settings: Settings, log: Logger): { db: Database; pool: pg.Pool } {
+export function openDatabase(
+  settings: Settings,
+  log: Logger,
+  onStatement: () => void,
+): { db: Database; pool: pg.Pool } {
   const pool = new pg.Pool({
     connectionString: settings.databaseUrl,
     max: settings.databasePoolSize,
@@ -23,7 +27,12 @@ export function openDatabase(settings: Settings, log: Logger): { db: Database; p
   });
   // Unheard, the error of a connection that the server closed would end the process.
   pool.on("error", (error) => log.warn({ err: error }, "A database connection was lost"));
-  pool.on("connect", (client) => client.on("error", () => undefined));
+  pool.on("connect", (client) => {
+    client.on("error", () => undefined);
+    client.query = new Proxy(client.query.bind(client), {
+      apply: (query, _, args) => (onStatement(), Reflect.apply(query, client, args)),
+    });
+  });
   const db = new PrismaClient({
     adapter: new PrismaPg(pool),
     errorFormat: "minimal",

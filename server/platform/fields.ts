@@ -10,13 +10,15 @@ export function text(least: number, most: number): z.ZodString {
   const length = least > 0 ? `must have ${least} to ${most} characters` : `must have at most ${most} characters`;
   return z
     .string()
-    .refine((value) => value.length <= most * 2 && [...value].length <= most && value.length >= least, length)
+    .refine((value) => value.length <= most * 2 && Array.from(value).length <= most && value.length >= least, length)
     .refine((value) => !value.includes("\0"), "must not contain a NUL character")
     .refine((value) => value.isWellFormed(), "must be valid Unicode text")
     .meta({ ...(least > 0 && { minLength: least }), maxLength: most });
 }
 
-export const uuid = z.guid("must be a UUID").toLowerCase();
+export const uuid = z
+  .guid({ error: ({ input }) => (input === undefined ? undefined : "must be a UUID") })
+  .toLowerCase();
 
 export function cents(least = 1): z.ZodNumber {
   const error = `must be a whole number of cents from ${least} to ${MOST_CENTS}`;

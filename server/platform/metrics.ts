@@ -5,6 +5,7 @@ export interface Metrics {
   registry: Registry;
   processorSeconds: Histogram<"operation" | "outcome">;
   paymentOutcomes: Counter<"outcome">;
+  statements: Counter;
 }
 
 export function createMetrics(): Metrics {
@@ -15,6 +16,11 @@ export function createMetrics(): Metrics {
       name: "tandem_processor_call_seconds",
       help: "Time taken by calls to the processor",
       labelNames: ["operation", "outcome"],
+      registers: [registry],
+    }),
+    statements: new Counter({
+      name: "tandem_database_statements_total",
+      help: "SQL statements sent",
       registers: [registry],
     }),
     paymentOutcomes: new Counter({

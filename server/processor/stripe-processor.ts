@@ -53,8 +53,12 @@ function walletCalls(
     },
     updateMethod: async (id, changes) =>
       supportedMethod(await call("update_method", () => methods.update(id, methodParams(changes)))),
-    attachMethod: async (id, customer) => void (await call("attach_method", () => methods.attach(id, { customer }))),
-    detachMethod: async (id) => void (await call("detach_method", () => methods.detach(id))),
+    async attachMethod(id, customer) {
+      await call("attach_method", () => methods.attach(id, { customer }));
+    },
+    async detachMethod(id) {
+      await call("detach_method", () => methods.detach(id));
+    },
     async setUp(request) {
       const options = { idempotencyKey: `${request.setupId}:set-up` };
       return toSetup(
@@ -62,7 +66,9 @@ function walletCalls(
       );
     },
     readSetup: async (id) => toSetup(await call("read_setup", () => stripe.setupIntents.retrieve(id))),
-    cancelSetup: async (id) => void (await call("cancel_setup", () => stripe.setupIntents.cancel(id))),
+    async cancelSetup(id) {
+      await call("cancel_setup", () => stripe.setupIntents.cancel(id));
+    },
   };
 }
 
@@ -201,11 +207,20 @@ export function createProcessor(settings: Settings, clock: Clock, observe: CallO
         return null;
       }
     },
-    async eventsAfter(eventId) {
+    async eventsAfter(start) {
       const types = capabilities.credits ? PROCESSOR_EVENT_TYPES : STRIPE_EVENT_TYPES;
-      const filter = { types, limit: 100, ending_before: eventId ?? undefined };
-      const { data } = await call("list_events", () => stripe.events.list(filter));
-      return data.map(toEvent).reverse();
+      if (typeof start === "string") {
+        const { data } = await call("list_events", () =>
+          stripe.events.list({ types, limit: 100, ending_before: start }),
+        );
+        return data.map(toEvent).reverse();
+      }
+      // Lists run newest first, so the oldest event is at the end of the last page.
+      const created = createdWithin({ from: later(start, -CLOCK_MARGIN_MS) });
+      let oldest: Stripe.Event | undefined;
+      for await (const event of list("list_events", (page) => stripe.events.list({ types, created, ...page })))
+        oldest = event;
+      return oldest ? [toEvent(oldest)] : [];
     },
   };
 }

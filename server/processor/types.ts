@@ -205,6 +205,6 @@ export interface Processor {
 
   /** Null if the signature is wrong or old. */
   verifyEvent(body: Buffer, signature: string): ProcessorEvent | null;
-  /** The next events after one, oldest first; with null, the most recent ones. Empty when there are no more. */
-  eventsAfter(eventId: string | null): Promise<ProcessorEvent[]>;
+  /** The next events after an event's id, or the first ones since a time. Oldest first, and empty when there are no more. */
+  eventsAfter(start: string | Date): Promise<ProcessorEvent[]>;
 }

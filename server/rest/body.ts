@@ -1,6 +1,7 @@
 import { Problem } from "../platform/problems";
 
 const MOST_BODY_BYTES = 256 * 1024;
+const MOST_DISCARDED_BYTES = 64 * 1024 * 1024;
 /** The deepest field of any request is six levels down. */
 const MOST_DEPTH = 32;
 
@@ -13,19 +14,29 @@ const BYTE_ORDER_MARKS: [string, string][] = [
 const unreadable = (detail: string): Problem =>
   new Problem("unreadable-body", detail, { errors: [{ instance: "", detail }] });
 
-/** Stops at the limit, whatever Content-Length claims. */
-export async function readBytes(request: Request, mostBytes = MOST_BODY_BYTES): Promise<Buffer> {
-  if (Number(request.headers.get("content-length")) > mostBytes) throw new Problem("body-too-large");
-  const chunks: Uint8Array[] = [];
-  const reader = request.body?.getReader();
-  for (let size = 0; reader;) {
-    const { done, value } = await reader.read().catch(() => Promise.reject(unreadable("The body was cut short")));
-    if (done) break;
+/** Many clients read no reply until they have sent their whole body, and an unread body would jam the connection. */
+async function discard(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {
+  for (let size = 0; size < MOST_DISCARDED_BYTES;) {
+    const { done, value } = await reader.read();
+    if (done) return;
     size += value.length;
-    if (size > mostBytes) throw new Problem("body-too-large");
+  }
+  await reader.cancel();
+}
+
+/** Refuses a body as soon as it passes the limit, whatever Content-Length claims. */
+export async function readBytes(request: Request, mostBytes = MOST_BODY_BYTES): Promise<Buffer> {
+  const reader = request.body?.getReader();
+  if (!reader) return Buffer.alloc(0);
+  const chunks: Uint8Array[] = [];
+  for (let size = 0; size <= mostBytes;) {
+    const { done, value } = await reader.read().catch(() => Promise.reject(unreadable("The body was cut short")));
+    if (done) return Buffer.concat(chunks);
+    size += value.length;
     chunks.push(value);
   }
-  return Buffer.concat(chunks);
+  discard(reader).catch(() => undefined);
+  throw new Problem("body-too-large");
 }
 
 function decoderFor(charset: string): TextDecoder {

@@ -52,6 +52,8 @@ export function queueSweep<Item>(ctx: Context, queue: Queue<Item>): Sweep {
       }
       return isFull;
     },
-    drain: async () => void (await Promise.all(running)),
+    async drain() {
+      await Promise.all(running);
+    },
   };
 }

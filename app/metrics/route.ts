@@ -1,0 +1,6 @@
+import { appContext } from "@/server/app-context";
+import { answerMetrics } from "@/server/monitoring/metrics-page";
+
+export function GET(request: Request): Promise<Response> {
+  return answerMetrics(appContext(), request.headers.get("authorization"));
+}
