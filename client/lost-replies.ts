@@ -1,0 +1,52 @@
+import { ApiError } from "./errors";
+import type { Payment, PaymentRequest, Refund, RefundRequest } from "./types";
+
+/** After a lost reply, these tell whether what a look-up found is the request's own work, and what the reply would have said. */
+
+export type Charge = Pick<PaymentRequest, "amount" | "merchantTransactionId" | "paymentAllocations">;
+
+export function isAttemptOf(request: Charge, { amount, paymentAllocations: made }: Payment): boolean {
+  const asked = request.paymentAllocations;
+  if (amount !== request.amount) return false;
+  // Only a split that held a bank account has no allocations.
+  if (!made) return asked.length > 1;
+  return (
+    made.length === asked.length &&
+    made.every(({ amount: cents, paymentMethod }, index) => {
+      const share = asked[index];
+      const isSameMethod = share?.paymentMethodId
+        ? share.paymentMethodId.toLowerCase() === paymentMethod.id
+        : isSameToken(share?.paymentMethod?.vendorPaymentMethodId, paymentMethod.vendorPaymentMethodId);
+      return share?.amount === cents && isSameMethod;
+    })
+  );
+}
+
+/** A test token such as pm_card_visa stands for a new method each time, so it cannot be compared. */
+function isSameToken(sent: string | undefined, used: string): boolean {
+  return sent === used || /^pm_(card|usBankAccount)_/.test(sent ?? "");
+}
+
+export function attemptStartedAt({ timeline, paymentDateUtc }: Payment): string {
+  return timeline.findLast(({ type }) => type === "ATTEMPT_STARTED")?.at ?? paymentDateUtc;
+}
+
+export function failureOfPayment(data: Payment): ApiError {
+  if (!data.paymentAllocations)
+    return new ApiError("bank-account-in-split", { status: 422, detail: "A split cannot use a bank account", data });
+  const detail = data.paymentAllocations.find(({ error }) => error)?.error?.message ?? "The processor declined";
+  return new ApiError("declined", { status: 422, detail, data });
+}
+
+export function isRefundOf(request: RefundRequest, refund: Refund): boolean {
+  const legs = request.refundAllocations ?? [];
+  const isWhole = legs.length === 0 || legs.some(({ amount }) => !amount);
+  const amount = request.amount ?? (isWhole ? refund.amount : legs.reduce((sum, leg) => sum + (leg.amount ?? 0), 0));
+  return amount === refund.amount && (request.paymentId?.toLowerCase() ?? null) === (refund.payment?.id ?? null);
+}
+
+export function failureOfRefund(data: Refund): ApiError {
+  const { code, description: detail = "The refund failed" } = data.error ?? {};
+  if (code === "PAYMENT_ERROR") return new ApiError("payment-not-refundable", { status: 400, detail, data });
+  return new ApiError("refund-refused", { status: 400, detail, data });
+}

@@ -1,0 +1,5217 @@
+// Generated from the OpenAPI document by `npm run generate:client`. Do not edit.
+
+export interface paths {
+    "/oauth2/token": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get an access token
+         * @description Keep the token until it expires. Revoking the client or rotating its secret ends it sooner.
+         */
+        post: operations["createToken"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/sessions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Create a checkout session
+         * @description Send the shopper to hostedUrl, or give checkoutSessionId to the embed. It expires after 15 idle minutes and after an hour in any case. A new session cancels an open one with the same merchantTransactionId.
+         */
+        post: operations["createSession"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/sessions/{sessionId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Poll a checkout session
+         * @description Polling does not keep it alive.
+         */
+        get: operations["getSession"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/checkout-sessions/{sessionId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read what a checkout screen needs
+         * @description The id is the only credential. accessToken has the `user` scope, for this session alone.
+         */
+        get: operations["getCheckout"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/checkout-sessions/{sessionId}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /**
+         * Cancel a checkout session
+         * @description Releases any hold of its unfinished payment, and cancels its links.
+         */
+        patch: operations["cancelSession"];
+        trace?: never;
+    };
+    "/v2/checkout-sessions/{sessionId}/child-sessions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Send a link by text or e-mail
+         * @description For a checkout session with an agent. The link opens a session of its own, which pays the parent's bill or saves one method. Poll the parent and read childSession. A new link cancels the last, and there can be five.
+         */
+        post: operations["createChildSession"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/payments": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List payments, or find one by merchantTransactionId */
+        get: operations["listPayments"];
+        put?: never;
+        /**
+         * Take a payment
+         * @description Charges one method, or two saved cards as one payment: all or nothing. A repeat of merchantTransactionId moves no money, unless the payment has FAILED; then it is the next of five attempts.
+         *
+         *     With the `user` scope the caller chooses the methods and their shares. The rest is the checkout session's.
+         */
+        post: operations["createPayment"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/token/payments": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Pay with a processor token
+         * @description Charges one method that is not in a wallet, and saves it if asked and if the payment succeeds.
+         */
+        post: operations["createTokenPayment"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/payments/{paymentId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a payment */
+        get: operations["getPayment"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /**
+         * Cancel a payment
+         * @description Releases a hold, or stops a bank debit while the processor allows it. Repeating it returns its result.
+         */
+        patch: operations["cancelPaymentByUpdate"];
+        trace?: never;
+    };
+    "/v2/payments/{paymentId}/capture": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Capture a held payment
+         * @description With no body it takes all that was authorized. Repeating the same capture returns its result.
+         */
+        post: operations["capturePaymentByPost"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        /**
+         * Capture a held payment
+         * @description With no body it takes all that was authorized. Repeating the same capture returns its result.
+         */
+        patch: operations["capturePayment"];
+        trace?: never;
+    };
+    "/v2/payments/{paymentId}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Cancel a payment
+         * @description Releases a hold, or stops a bank debit while the processor allows it. Repeating it returns its result.
+         */
+        post: operations["cancelPaymentByPost"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        /**
+         * Cancel a payment
+         * @description Releases a hold, or stops a bank debit while the processor allows it. Repeating it returns its result.
+         */
+        patch: operations["cancelPayment"];
+        trace?: never;
+    };
+    "/v2/refunds": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List refunds, or find one by merchantTransactionId */
+        get: operations["listRefunds"];
+        put?: never;
+        /**
+         * Refund a payment, or credit a saved card
+         * @description Each leg succeeds or fails on its own. A pending leg reserves its amount, and a failed one frees it.
+         */
+        post: operations["createRefund"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/refunds/{refundId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a refund */
+        get: operations["getRefund"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/disputes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List disputes */
+        get: operations["listDisputes"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/disputes/{disputeId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a dispute
+         * @description A dispute blocks refunds of its own allocation until it is won.
+         */
+        get: operations["getDispute"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/token/setup-payment-methods": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Save a method from a processor token
+         * @description A method that is already in the wallet updates its entry, keeps its id and warns DUPLICATE_ENTRY.
+         */
+        post: operations["saveMethod"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/setup-payment-methods": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Save a method for a checkout session's customer */
+        post: operations["saveCheckoutMethod"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/setup-payment-methods/{setupId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read how saving a method went */
+        get: operations["getSetup"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/payment-methods/search": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * List a customer's saved methods
+         * @description The default comes first. An unknown customer has an empty wallet.
+         */
+        post: operations["searchWallet"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/payment-methods/{paymentMethodId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a saved method */
+        get: operations["getPaymentMethod"];
+        put?: never;
+        post?: never;
+        /**
+         * Remove a saved method
+         * @description Payments made with it can still be read and refunded.
+         */
+        delete: operations["deletePaymentMethod"];
+        options?: never;
+        head?: never;
+        /** Edit a saved method, or make it the default */
+        patch: operations["updatePaymentMethod"];
+        trace?: never;
+    };
+    "/v2/events": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List webhook bodies
+         * @description For catching up after your receiver has been away.
+         */
+        get: operations["listEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/openapi.json": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read the OpenAPI document */
+        get: operations["getOpenApiDocument"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
+export interface webhooks {
+    payment: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * A payment's attempt has an outcome
+         * @description - `PAYMENT_AUTHORIZED`: The money is held. Capture or cancel it.
+         *     - `PAYMENT_ACCEPTED`: A bank debit is under way, and can still fail.
+         *     - `PAYMENT_SUCCEEDED`: The money has been taken.
+         *     - `PAYMENT_FAILED`: An attempt has failed, and whatever it held or took has been given back.
+         *     - `PAYMENT_CANCELED`: The payment was cancelled, or its hold has lapsed.
+         */
+        post: operations["paymentEvent"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    refund: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * A refund has an outcome
+         * @description - `REFUND_SUCCESS`: Every leg of the refund went through.
+         *     - `REFUND_PARTIAL_SUCCESS`: One leg went through and the other failed.
+         *     - `REFUND_FAILED`: The refund was refused or has failed, which can happen days after it succeeded.
+         */
+        post: operations["refundEvent"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    paymentMethod: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * A wallet has changed
+         * @description - `PAYMENT_METHOD_CREATED`: A method was added to a wallet.
+         *     - `PAYMENT_METHOD_UPDATED`: A saved method was edited, verified, invalidated or updated by its issuer.
+         *     - `PAYMENT_METHOD_DELETED`: A method was removed from a wallet.
+         */
+        post: operations["paymentMethodEvent"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    dispute: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * A dispute has opened or closed
+         * @description - `DISPUTE_INITIATED`: The payer has disputed an allocation, which cannot be refunded meanwhile.
+         *     - `DISPUTE_WON`: The dispute ended in your favour, or its inquiry was closed.
+         *     - `DISPUTE_LOST`: The money has gone back to the payer.
+         */
+        post: operations["disputeEvent"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    test: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * A test from the dashboard
+         * @description - `TEST_EVENT`: Someone sent a test from the dashboard.
+         */
+        post: operations["testEvent"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
+export interface components {
+    schemas: {
+        AccessToken: {
+            access_token: string;
+            /** @constant */
+            token_type: "Bearer";
+            /** @description Seconds. */
+            expires_in: number;
+            scope: string;
+        };
+        /** @description The call-centre agent who acts for the customer. */
+        Agent: {
+            userId: string;
+            firstName?: string;
+            lastName?: string;
+            /** @description Whether the agent may type a card number. */
+            isAccessVerified?: boolean;
+        };
+        /** @description The call-centre agent who acts for the customer. */
+        AgentInput: {
+            userId: string;
+            firstName?: string | null;
+            lastName?: string | null;
+            /** @description Whether the agent may type a card number. */
+            isAccessVerified?: boolean | null;
+        };
+        Appearance: {
+            palette?: {
+                primary?: {
+                    main?: string;
+                    contrastText?: string;
+                };
+            };
+            font?: {
+                fontFamily?: string;
+            };
+            border?: {
+                buttonBorderRadius?: number | string;
+            };
+            /** Format: uri */
+            merchantLogo?: string;
+            visibility?: {
+                headerLogo?: boolean;
+            };
+        };
+        AppearanceInput: {
+            palette?: {
+                primary?: {
+                    main?: string | null;
+                    contrastText?: string | null;
+                } | null;
+            } | null;
+            font?: {
+                fontFamily?: string | null;
+            } | null;
+            border?: {
+                buttonBorderRadius?: number | string | null;
+            } | null;
+            /** Format: uri */
+            merchantLogo?: string | null;
+            visibility?: {
+                headerLogo?: boolean | null;
+            } | null;
+        };
+        /** @description A payment request without allocations. */
+        Bill: {
+            /** @description The total, in cents. */
+            amount: number;
+            /** @description Your id for this payment. A repeat moves no money, unless the payment has FAILED. */
+            merchantTransactionId: string;
+            /** @description USD, in any letter case. */
+            currencyCode?: string | null;
+            description?: string | null;
+            statementDescriptorSuffix?: string | null;
+            /** @description Your own key-value pairs. Keep personal details out. */
+            metadata?: {
+                [key: string]: string | null;
+            } | null;
+            paymentDetails?: components["schemas"]["PaymentDetailsInput"] | null;
+            /**
+             * @description Hold the money, and capture it later.
+             * @default false
+             */
+            authorizeCard?: boolean | null;
+            /**
+             * @description Let the issuer approve less. Needs authorizeCard.
+             * @default false
+             */
+            partialAuthorization?: boolean | null;
+            agent?: components["schemas"]["AgentInput"] | null;
+            consent?: components["schemas"]["ConsentInput"] | null;
+        };
+        CancelRequest: {
+            /** @enum {string} */
+            paymentCancellationReason: "DUPLICATE" | "FRAUDULENT" | "REQUESTED_BY_CUSTOMER" | "ABANDONED";
+            paymentCancellationMessage?: string | null;
+        };
+        CaptureRequest: {
+            /** @description The allocations to capture. Any other is cancelled. */
+            paymentAllocations?: {
+                /** Format: uuid */
+                id: string;
+                /** @description All that was authorized, if left out. */
+                amount?: number | null;
+            }[] | null;
+            /** @description Your own key-value pairs. Keep personal details out. */
+            metadata?: {
+                [key: string]: string | null;
+            } | null;
+        };
+        Checkout: {
+            /** @enum {string} */
+            status: "ACCEPTED" | "CREATED" | "COMPLETED" | "FAILED" | "EXPIRED" | "CANCELED";
+            /**
+             * @description What the session is waiting for. Poll while it is PROCESSING.
+             * @enum {string}
+             */
+            step: "CHOOSE" | "PROCESSING" | "AUTHENTICATE" | "PARTIAL_APPROVAL" | "ENDED";
+            /** Format: date-time */
+            expiresAt: string;
+            expiresInMs: number;
+            canExtend: boolean;
+            modes: ("PAYMENT" | "PAYMENT_WITH_WALLET" | "PAYMENT_METHOD_ENTRY" | "WALLET" | "PAYMENT_METHOD_SELECT" | "PAYMENT_METHOD_DISPLAY")[];
+            channels: {
+                card: ("API" | "WEBFORM" | "APPLE_PAY" | "GOOGLE_PAY" | "TEXT" | "EMAIL" | "TELEPHONIC_ENTRY")[];
+                bankAccount: ("API" | "WEBFORM" | "APPLE_PAY" | "GOOGLE_PAY" | "TEXT" | "EMAIL" | "TELEPHONIC_ENTRY")[];
+            };
+            /** @enum {string} */
+            language: "en" | "es";
+            timeZone: string;
+            privacyPolicyUrl: string | null;
+            returnUrl: string | null;
+            appearance: components["schemas"]["Appearance"] | null;
+            merchant: {
+                /** Format: uuid */
+                id: string;
+                name: string;
+                embedOrigins: string[];
+                manufacturerCards: boolean;
+            };
+            customer: {
+                /** Format: uuid */
+                id: string;
+                guest: boolean;
+                name: string | null;
+                email: string | null;
+            };
+            /** @description Null on a link, which the shopper opens. */
+            agent: components["schemas"]["Agent"] | null;
+            agentTools: {
+                canTypeCard: boolean;
+                phoneEntry: boolean;
+                linkModes: ("TEXT_TO_PAY" | "EMAIL_TO_PAY" | "TEXT_TO_ADD" | "EMAIL_TO_ADD")[];
+                childSession: components["schemas"]["Link"] | null;
+                callerPhone: string | null;
+                sandboxUrl: string | null;
+            } | null;
+            isLink: boolean;
+            canSave: boolean;
+            canSplit: boolean;
+            minimumCharge: number;
+            bill: {
+                amount: number;
+                merchantTransactionId: string;
+                description: string | null;
+                authorizeCard: boolean;
+                healthcare: {
+                    qualified: number;
+                    prescription: number;
+                    vision: number;
+                } | null;
+            } | null;
+            /** @description The wallet, in the modes that show it. */
+            paymentMethods: components["schemas"]["PaymentMethod"][];
+            /** @description The one named by the merchant, or last chosen or saved. */
+            paymentMethod: components["schemas"]["PaymentMethod"] | null;
+            payment: components["schemas"]["Payment"] | null;
+            attemptsSeen: number;
+            triesLeft: number;
+            partialApproval: {
+                approvedAmount: number;
+                remainingAmount: number;
+                /** @description False if split tender is off, or the rest is under the minimum charge. */
+                canAddCard: boolean;
+                declinedCard: components["schemas"]["PaymentAllocation"] | null;
+            } | null;
+            /** @description The latest try at saving a method. */
+            setup: components["schemas"]["PaymentMethodSetup"] | null;
+            processor: {
+                publishableKey: string;
+                scriptUrl: string;
+            };
+            /** Format: uuid */
+            checkoutSessionId: string;
+            /** Format: uuid */
+            sessionId: string;
+            accessToken: string;
+        };
+        CheckoutPaymentRequest: {
+            paymentAllocations: components["schemas"]["PaymentAllocationRequest"][];
+            consent?: components["schemas"]["ConsentInput"] | null;
+            /**
+             * @description The shopper is there to answer a 3-D Secure challenge.
+             * @default false
+             */
+            authRequired?: boolean | null;
+        };
+        CheckoutReply: {
+            /**
+             * Format: uri
+             * @description Where the resource is read.
+             */
+            url: string;
+            data: components["schemas"]["Checkout"];
+        };
+        CheckoutSetupRequest: {
+            paymentMethod: components["schemas"]["InlinePaymentMethod"];
+            consent?: components["schemas"]["ConsentInput"] | null;
+        };
+        /** @description A text or e-mail link, with the checkout session that it opens. */
+        ChildSession: {
+            /** @enum {string} */
+            childSessionMode: "TEXT_TO_PAY" | "EMAIL_TO_PAY" | "TEXT_TO_ADD" | "EMAIL_TO_ADD";
+            /** @enum {string} */
+            status: "NOTIFICATION_CREATED" | "NOTIFICATION_SENT" | "LINK_OPENED" | "COMPLETED" | "FAILED" | "CANCELED" | "EXPIRED";
+            /** @description An e-mail address, or a phone number in E.164. */
+            recipient: string;
+            /** @enum {string} */
+            preferredLanguage: "en" | "es";
+            linksRemaining: number;
+            /** Format: date-time */
+            expiresAt: string;
+            /** @description Why the message could not be sent. */
+            error?: {
+                /** @enum {string} */
+                code: "BAD_RECIPIENT" | "OPTED_OUT" | "REFUSED" | "UNAVAILABLE";
+                detail: string;
+            };
+            /** Format: uuid */
+            checkoutSessionId: string;
+            /** Format: uuid */
+            sessionId: string;
+            /** Format: uri */
+            hostedUrl: string;
+        };
+        ChildSessionReply: {
+            /**
+             * Format: uri
+             * @description Where the resource is read.
+             */
+            url: string;
+            data: components["schemas"]["ChildSession"];
+        };
+        ChildSessionRequest: {
+            /** @enum {string} */
+            childSessionMode: "TEXT_TO_PAY" | "EMAIL_TO_PAY" | "TEXT_TO_ADD" | "EMAIL_TO_ADD";
+            email?: string | null;
+            phone?: {
+                /** @default 1 */
+                countryCode?: string | null;
+                number: string;
+            } | null;
+            /**
+             * @description Of the message and the page that it opens. The parent's, if left out.
+             * @enum {string|null}
+             */
+            preferredLanguage?: "en" | "es" | null;
+        };
+        /** @description The account holder's authorization. Each bank debit needs one. */
+        Consent: {
+            merchantConsentId?: string;
+            merchantConsentText?: string;
+            /** Format: date-time */
+            collectionTimestamp: string;
+            collectionDetails: {
+                /** @enum {string} */
+                type: "WEB" | "TEL" | "PPD";
+                web?: {
+                    ipAddress: string;
+                    userAgent: string;
+                };
+                tel?: {
+                    inboundPhoneNumber: string;
+                };
+            };
+        };
+        /** @description The account holder's authorization. Each bank debit needs one. */
+        ConsentInput: {
+            merchantConsentId?: string | null;
+            merchantConsentText?: string | null;
+            /** Format: date-time */
+            collectionTimestamp: string;
+            collectionDetails: {
+                /** @enum {string} */
+                type: "WEB" | "TEL" | "PPD";
+                web?: {
+                    ipAddress: string;
+                    userAgent: string;
+                } | null;
+                tel?: {
+                    inboundPhoneNumber: string;
+                } | null;
+            };
+        };
+        /** @description Looked up by enterpriseIdentifier, then hsid, then the merchant's metadata keys. With none of them, a guest. dateOfBirth and ssnLastFour are stored encrypted and never returned. */
+        Customer: {
+            enterpriseIdentifier?: string | null;
+            /** @description Another name for enterpriseIdentifier. */
+            enterpriseId?: string | null;
+            hsid?: string | null;
+            /** @description Your own key-value pairs. Keep personal details out. */
+            metadata?: {
+                [key: string]: string | null;
+            } | null;
+            firstName?: string | null;
+            lastName?: string | null;
+            name?: string | null;
+            email?: string | null;
+            phoneNumber?: components["schemas"]["PhoneNumber"] | null;
+            dateOfBirth?: string | null;
+            zip5?: string | null;
+            ssnLastFour?: string | null;
+        };
+        Dispute: {
+            /** Format: uuid */
+            id: string;
+            /** Format: uuid */
+            paymentId: string;
+            /** Format: uuid */
+            paymentAllocationId: string;
+            amount: number;
+            /** @description The processor's word, such as fraudulent or product_not_received. */
+            reason: string;
+            /** @enum {string} */
+            status: "INITIATED" | "WON" | "LOST";
+            /** Format: date-time */
+            createdAt: string;
+        };
+        DisputeEvent: {
+            /**
+             * Format: uuid
+             * @description The same on each delivery of this event, and equal to the webhook-id header.
+             */
+            id: string;
+            /** @enum {string} */
+            name: "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST";
+            /** @description The X-Source of the call that began it. */
+            source: string | null;
+            /** Format: date-time */
+            createdAt: string;
+            payload: components["schemas"]["Dispute"];
+        };
+        DisputeList: {
+            /**
+             * Format: uri
+             * @description The same as self.
+             */
+            url: string;
+            /** @description Newest first. */
+            data: components["schemas"]["Dispute"][];
+            /**
+             * Format: uri
+             * @description This page.
+             */
+            self: string;
+            /**
+             * Format: uri
+             * @description The newest page.
+             */
+            first: string;
+            /**
+             * Format: uri
+             * @description The newer page, if there is one.
+             */
+            prev?: string;
+            /**
+             * Format: uri
+             * @description The older page, if there is one.
+             */
+            next?: string;
+            /** @description Only with `Prefer: return=total-count`. */
+            totalCount?: number;
+        };
+        DisputeReply: {
+            /**
+             * Format: uri
+             * @description Where the resource is read.
+             */
+            url: string;
+            data: components["schemas"]["Dispute"];
+        };
+        Event: components["schemas"]["PaymentEvent"] | components["schemas"]["RefundEvent"] | components["schemas"]["PaymentMethodEvent"] | components["schemas"]["DisputeEvent"] | components["schemas"]["TestEvent"];
+        EventList: {
+            /**
+             * Format: uri
+             * @description The same as self.
+             */
+            url: string;
+            /** @description Newest first. */
+            data: components["schemas"]["Event"][];
+            /**
+             * Format: uri
+             * @description This page.
+             */
+            self: string;
+            /**
+             * Format: uri
+             * @description The newest page.
+             */
+            first: string;
+            /**
+             * Format: uri
+             * @description The newer page, if there is one.
+             */
+            prev?: string;
+            /**
+             * Format: uri
+             * @description The older page, if there is one.
+             */
+            next?: string;
+            /** @description Only with `Prefer: return=total-count`. */
+            totalCount?: number;
+        };
+        InlinePaymentMethod: {
+            /** @enum {string|null} */
+            type?: "CARD" | "BANK_ACCOUNT" | null;
+            /** @description The processor's token. Card and account numbers never reach the gateway. */
+            vendorPaymentMethodId: string;
+            /** @description Store the method if the payment succeeds. */
+            savePaymentMethod?: boolean | null;
+            default?: boolean | null;
+            nickname?: string | null;
+            paymentMethodDetails?: {
+                nameOnCard?: string | null;
+                /** @description A drug maker's copay card. Needs an agent, and is never the default. */
+                manufacturerCard?: boolean | null;
+                /** @description An HSA or FSA card. In a split it takes the healthcare amounts first. */
+                healthcareCard?: boolean | null;
+            } | null;
+        };
+        Link: {
+            /** @enum {string} */
+            childSessionMode: "TEXT_TO_PAY" | "EMAIL_TO_PAY" | "TEXT_TO_ADD" | "EMAIL_TO_ADD";
+            /** @enum {string} */
+            status: "NOTIFICATION_CREATED" | "NOTIFICATION_SENT" | "LINK_OPENED" | "COMPLETED" | "FAILED" | "CANCELED" | "EXPIRED";
+            /** @description An e-mail address, or a phone number in E.164. */
+            recipient: string;
+            /** @enum {string} */
+            preferredLanguage: "en" | "es";
+            linksRemaining: number;
+            /** Format: date-time */
+            expiresAt: string;
+            /** @description Why the message could not be sent. */
+            error?: {
+                /** @enum {string} */
+                code: "BAD_RECIPIENT" | "OPTED_OUT" | "REFUSED" | "UNAVAILABLE";
+                detail: string;
+            };
+        };
+        NextAction: {
+            /** @enum {string} */
+            type: "AUTHENTICATE" | "VERIFY_WITH_MICRODEPOSITS";
+            /** @description For Stripe.js's handleNextAction, which shows the 3-D Secure challenge. */
+            clientSecret?: string;
+            /** @description Where the account holder confirms the micro-deposits. */
+            url?: string;
+        };
+        Payment: {
+            /** Format: uuid */
+            id: string;
+            merchantTransactionId: string;
+            /** @enum {string} */
+            status: "INITIATED" | "PENDING" | "AUTHORIZED" | "ACCEPTED" | "COMPLETED" | "FAILED" | "CANCELLED";
+            amount: number;
+            authorizedAmount: number;
+            capturedAmount: number;
+            refundedAmount: number;
+            /** @constant */
+            currencyCode: "USD";
+            attempt: number;
+            attemptsRemaining: number;
+            authorizeCard: boolean;
+            partialAuthorization: boolean;
+            description: string | null;
+            statementDescriptorSuffix: string | null;
+            /** Format: date-time */
+            paymentDateUtc: string;
+            holdExpiresAt: string | null;
+            paymentCancellationReason: string | null;
+            paymentCancellationMessage: string | null;
+            metadata: {
+                [key: string]: string;
+            } | null;
+            paymentDetails: components["schemas"]["PaymentDetails"] | null;
+            vendor: {
+                /** @constant */
+                name: "STRIPE";
+                merchantId: string | null;
+            };
+            merchant: {
+                /** Format: uuid */
+                id: string;
+                /** Format: uuid */
+                groupId: string;
+                name: string;
+            };
+            customer: {
+                /** Format: uuid */
+                id: string;
+            };
+            agent: components["schemas"]["Agent"] | null;
+            consent: components["schemas"]["Consent"] | null;
+            nextAction?: components["schemas"]["NextAction"];
+            /** @description The latest attempt's. Absent if a rule refused that attempt. */
+            paymentAllocations?: components["schemas"]["PaymentAllocation"][];
+            timeline: {
+                /** Format: date-time */
+                at: string;
+                /** @enum {string} */
+                type: "ATTEMPT_STARTED" | "SECOND_CARD_ADDED" | "PARTIAL_APPROVAL_ACCEPTED" | "CAPTURE_REQUESTED" | "CANCEL_REQUESTED" | "ALLOCATION_ACTION_REQUIRED" | "ALLOCATION_AUTHORIZED" | "ALLOCATION_ACCEPTED" | "ALLOCATION_CAPTURED" | "ALLOCATION_RELEASED" | "ALLOCATION_REFUNDED" | "ALLOCATION_FAILED" | "OUTCOME_UNKNOWN" | "CANCEL_REFUSED" | "UNDO_FAILED" | "PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_COMPLETED" | "PAYMENT_FAILED" | "PAYMENT_CANCELLED";
+                attempt: number;
+                /** Format: uuid */
+                paymentAllocationId?: string;
+                amount?: number;
+                detail?: string;
+            }[];
+        };
+        PaymentAllocation: {
+            /** Format: uuid */
+            id: string;
+            amount: number;
+            authorizedAmount: number;
+            capturedAmount: number;
+            refundedAmount: number;
+            /** @enum {string} */
+            status: "INITIATED" | "PENDING" | "AUTHORIZED" | "ACCEPTED" | "COMPLETED" | "FAILED" | "CANCELLED" | "ROLLED_BACK";
+            paymentMethod: components["schemas"]["UsedPaymentMethod"];
+            vendorPaymentId: string | null;
+            paymentDetails: components["schemas"]["PaymentDetails"] | null;
+            paymentCancellationReason?: string;
+            nextAction?: components["schemas"]["NextAction"];
+            error?: components["schemas"]["ProcessorError"];
+            remediation?: {
+                /** @enum {string} */
+                type: "CANCELLATION" | "REFUND";
+                message: string;
+            };
+        };
+        PaymentAllocationRequest: {
+            amount: number;
+            /**
+             * Format: uuid
+             * @description A method in the customer's wallet.
+             */
+            paymentMethodId?: string | null;
+            paymentMethod?: components["schemas"]["InlinePaymentMethod"] | null;
+        };
+        /** @description What an HSA or FSA card may pay. qualified + vision ≤ amount, and prescription ≤ qualified. */
+        PaymentDetails: {
+            healthcare?: {
+                iias?: {
+                    qualifiedAmount?: number;
+                    qualifiedAmountDetails?: {
+                        prescriptionAmount?: number;
+                    };
+                };
+                visionAmount?: number;
+            };
+        };
+        /** @description What an HSA or FSA card may pay. qualified + vision ≤ amount, and prescription ≤ qualified. */
+        PaymentDetailsInput: {
+            healthcare?: {
+                iias?: {
+                    qualifiedAmount?: number | null;
+                    qualifiedAmountDetails?: {
+                        prescriptionAmount?: number | null;
+                    } | null;
+                } | null;
+                visionAmount?: number | null;
+            } | null;
+        };
+        PaymentEvent: {
+            /**
+             * Format: uuid
+             * @description The same on each delivery of this event, and equal to the webhook-id header.
+             */
+            id: string;
+            /** @enum {string} */
+            name: "PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED";
+            /** @description The X-Source of the call that began it. */
+            source: string | null;
+            /** Format: date-time */
+            createdAt: string;
+            payload: components["schemas"]["Payment"];
+        };
+        PaymentList: {
+            /**
+             * Format: uri
+             * @description The same as self.
+             */
+            url: string;
+            /** @description Newest first. */
+            data: components["schemas"]["Payment"][];
+            /**
+             * Format: uri
+             * @description This page.
+             */
+            self: string;
+            /**
+             * Format: uri
+             * @description The newest page.
+             */
+            first: string;
+            /**
+             * Format: uri
+             * @description The newer page, if there is one.
+             */
+            prev?: string;
+            /**
+             * Format: uri
+             * @description The older page, if there is one.
+             */
+            next?: string;
+            /** @description Only with `Prefer: return=total-count`. */
+            totalCount?: number;
+        };
+        PaymentMethod: {
+            /** Format: uuid */
+            id: string;
+            /** @enum {string} */
+            type: "CARD" | "BANK_ACCOUNT";
+            /** @enum {string} */
+            paymentMethodType: "CARD" | "BANK_ACCOUNT";
+            last4: string;
+            cardBrand: string | null;
+            nickname: string | null;
+            vendorPaymentMethodId: string;
+            paymentMethodDetails: {
+                expiryMonth: number | null;
+                expiryYear: number | null;
+                nameOnCard: string | null;
+                nameOnAccount: string | null;
+                zipCode: string | null;
+                bankName: string | null;
+                accountType: string | null;
+                /** @description APPLE_PAY or GOOGLE_PAY. */
+                digitalWallet: string | null;
+                manufacturerCard: boolean;
+                healthcareCard: boolean;
+            };
+            customer: {
+                /** Format: uuid */
+                id: string;
+            };
+            default: boolean;
+            /** @enum {string} */
+            status: "ACTIVE" | "EXPIRED" | "VERIFICATION_PENDING" | "INVALIDATED";
+            warning: components["schemas"]["Warning"] | null;
+            /** Format: date-time */
+            createdAt: string;
+        };
+        PaymentMethodEdit: {
+            /** @description An empty one removes it. */
+            nickname?: string | null;
+            default?: boolean | null;
+            agent?: components["schemas"]["AgentInput"] | null;
+            paymentMethodDetails?: {
+                nameOnCard?: string | null;
+                /** @description A drug maker's copay card. Needs an agent, and is never the default. */
+                manufacturerCard?: boolean | null;
+                /** @description An HSA or FSA card. In a split it takes the healthcare amounts first. */
+                healthcareCard?: boolean | null;
+                expiryMonth?: number | null;
+                expiryYear?: number | null;
+                zipCode?: string | null;
+            } | null;
+        };
+        PaymentMethodEvent: {
+            /**
+             * Format: uuid
+             * @description The same on each delivery of this event, and equal to the webhook-id header.
+             */
+            id: string;
+            /** @enum {string} */
+            name: "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED";
+            /** @description The X-Source of the call that began it. */
+            source: string | null;
+            /** Format: date-time */
+            createdAt: string;
+            payload: components["schemas"]["PaymentMethod"];
+        };
+        PaymentMethodReply: {
+            /**
+             * Format: uri
+             * @description Where the resource is read.
+             */
+            url: string;
+            data: components["schemas"]["PaymentMethod"];
+        };
+        PaymentMethodSetup: {
+            /** Format: uuid */
+            id: string;
+            /** @enum {string} */
+            status: "PENDING" | "COMPLETED" | "FAILED";
+            paymentMethodId: string | null;
+            /** @enum {string} */
+            paymentMethodType: "CARD" | "BANK_ACCOUNT";
+            paymentMethod: components["schemas"]["PaymentMethod"] | null;
+            customer: {
+                /** Format: uuid */
+                id: string;
+            };
+            platformVendorMerchantId: string | null;
+            /** @description Set while a 3-D Secure challenge is waiting. */
+            vendorSetupPaymentMethodSecret: string | null;
+            nextAction: components["schemas"]["NextAction"] | null;
+            error: components["schemas"]["ProcessorError"] | null;
+            warning: components["schemas"]["Warning"] | null;
+        };
+        PaymentMethodSetupReply: {
+            /**
+             * Format: uri
+             * @description Where the resource is read.
+             */
+            url: string;
+            data: components["schemas"]["PaymentMethodSetup"];
+        };
+        PaymentReply: {
+            /**
+             * Format: uri
+             * @description Where the resource is read.
+             */
+            url: string;
+            data: components["schemas"]["Payment"];
+        };
+        PaymentRequest: {
+            /** @description The total, in cents. */
+            amount: number;
+            /** @description Your id for this payment. A repeat moves no money, unless the payment has FAILED. */
+            merchantTransactionId: string;
+            /** @description USD, in any letter case. */
+            currencyCode?: string | null;
+            description?: string | null;
+            statementDescriptorSuffix?: string | null;
+            /** @description Your own key-value pairs. Keep personal details out. */
+            metadata?: {
+                [key: string]: string | null;
+            } | null;
+            paymentDetails?: components["schemas"]["PaymentDetailsInput"] | null;
+            /**
+             * @description Hold the money, and capture it later.
+             * @default false
+             */
+            authorizeCard?: boolean | null;
+            /**
+             * @description Let the issuer approve less. Needs authorizeCard.
+             * @default false
+             */
+            partialAuthorization?: boolean | null;
+            customer: components["schemas"]["Customer"];
+            agent?: components["schemas"]["AgentInput"] | null;
+            consent?: components["schemas"]["ConsentInput"] | null;
+            paymentAllocations: components["schemas"]["PaymentAllocationRequest"][];
+        };
+        PhoneNumber: {
+            countryCode?: string | null;
+            number: string;
+        };
+        /** @description An error, as RFC 9457 lays it out. */
+        Problem: {
+            /**
+             * Format: uri
+             * @description A page on this server that gives the cause and the remedy. It ends in the error's code.
+             */
+            type: string;
+            /** @enum {string} */
+            title: "INVALID_REQUEST" | "PAYMENT_ERROR" | "UNAUTHORIZED" | "FORBIDDEN" | "MERCHANT_NOT_FOUND" | "NOT_FOUND" | "METHOD_NOT_ALLOWED" | "SESSION_ALREADY_PROCESSED" | "SESSION_TIMEOUT" | "PAYLOAD_TOO_LARGE" | "UNPROCESSABLE_ENTITY" | "TOO_MANY_REQUESTS" | "INTERNAL_ERROR";
+            /** @description The HTTP status. */
+            status: number;
+            /** @description What is wrong with this request. With `errors`, the first one's. */
+            detail: string;
+            /** @description The request's path. */
+            instance: string;
+            /**
+             * Format: uuid
+             * @description Names the request in the gateway's log.
+             */
+            logref: string;
+            /** @description Every bad field. */
+            errors?: {
+                title: string;
+                detail: string;
+                /** @description A JSON pointer into the body, or one that starts with /headers or /query. */
+                instance: string;
+            }[];
+            /** @description The resource that was declined or refused, or that already has the merchantTransactionId. */
+            data?: components["schemas"]["Payment"] | components["schemas"]["Refund"] | components["schemas"]["PaymentMethodSetup"];
+        };
+        /**
+         * @description The last segment of a problem's `type`.
+         * @enum {string}
+         */
+        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "method-unusable" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "feature-off" | "transaction-conflict" | "attempts-used-up" | "wrong-state" | "declined" | "rate-limited" | "internal" | "unavailable";
+        ProcessorError: {
+            code: string;
+            message: string;
+            /** @constant */
+            title: "PAYMENT_ERROR";
+            detail: string;
+            errorDetails: {
+                code: string;
+                message: string;
+                declineCode: string | null;
+                networkAdviceCode: string | null;
+                networkDeclineCode: string | null;
+            };
+        };
+        Refund: {
+            /** Format: uuid */
+            id: string;
+            /**
+             * Format: uuid
+             * @description The same as id.
+             */
+            refundId: string;
+            /** @enum {string} */
+            status: "PENDING" | "COMPLETED" | "PARTIAL_SUCCESS" | "FAILED";
+            amount: number;
+            reason: string | null;
+            merchantTransactionId: string;
+            metadata: {
+                [key: string]: string;
+            } | null;
+            /** Format: date-time */
+            createdAt: string;
+            /** @description Null for a credit. */
+            payment: components["schemas"]["Payment"] | null;
+            customer: {
+                /** Format: uuid */
+                id: string;
+            } | null;
+            /** @description The first leg's. */
+            paymentMethod: components["schemas"]["UsedPaymentMethod"] | null;
+            agent: components["schemas"]["Agent"] | null;
+            error: {
+                code?: string;
+                description: string;
+            } | null;
+            refundAllocations: {
+                /** Format: uuid */
+                id: string;
+                amount: number;
+                /** @enum {string} */
+                status: "PENDING" | "COMPLETED" | "PARTIAL_SUCCESS" | "FAILED";
+                error: components["schemas"]["ProcessorError"] | null;
+                paymentAllocation: components["schemas"]["PaymentAllocation"] | null;
+            }[];
+        };
+        RefundEvent: {
+            /**
+             * Format: uuid
+             * @description The same on each delivery of this event, and equal to the webhook-id header.
+             */
+            id: string;
+            /** @enum {string} */
+            name: "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED";
+            /** @description The X-Source of the call that began it. */
+            source: string | null;
+            /** Format: date-time */
+            createdAt: string;
+            payload: components["schemas"]["Refund"];
+        };
+        RefundList: {
+            /**
+             * Format: uri
+             * @description The same as self.
+             */
+            url: string;
+            /** @description Newest first. */
+            data: components["schemas"]["Refund"][];
+            /**
+             * Format: uri
+             * @description This page.
+             */
+            self: string;
+            /**
+             * Format: uri
+             * @description The newest page.
+             */
+            first: string;
+            /**
+             * Format: uri
+             * @description The newer page, if there is one.
+             */
+            prev?: string;
+            /**
+             * Format: uri
+             * @description The older page, if there is one.
+             */
+            next?: string;
+            /** @description Only with `Prefer: return=total-count`. */
+            totalCount?: number;
+        };
+        RefundReply: {
+            /**
+             * Format: uri
+             * @description Where the resource is read.
+             */
+            url: string;
+            data: components["schemas"]["Refund"];
+        };
+        RefundRequest: {
+            /**
+             * Format: uuid
+             * @description The payment to refund. Leave it out for a credit.
+             */
+            paymentId?: string | null;
+            /** @description Required. Your id for this refund, which a repeat cannot use again. */
+            merchantTransactionId?: string | null;
+            /** @enum {string|null} */
+            reason?: "REQUESTED_BY_CUSTOMER" | "DUPLICATE" | "FRAUDULENT" | null;
+            /** @description What to refund to each card. With no amount anywhere, all that remains is refunded. */
+            refundAllocations?: {
+                /** Format: uuid */
+                paymentAllocationId?: string | null;
+                /** @description The saved card that takes a credit. */
+                paymentMethodId?: string | null;
+                amount?: number | null;
+            }[] | null;
+            /** @description Your own key-value pairs. Keep personal details out. */
+            metadata?: {
+                [key: string]: string | null;
+            } | null;
+            agent?: components["schemas"]["AgentInput"] | null;
+            customer?: components["schemas"]["Customer"] | null;
+            /** @description Older form: taken from the allocations in order. */
+            amount?: number | null;
+            /** @description Older form of a credit's card. */
+            paymentMethodId?: string | null;
+            /** @description Older name of merchantTransactionId. */
+            merchantRefundId?: string | null;
+        };
+        Session: {
+            /**
+             * Format: uuid
+             * @description The shopper's only credential. Keep it out of logs.
+             */
+            checkoutSessionId: string;
+            /**
+             * Format: uuid
+             * @description The same as checkoutSessionId.
+             */
+            sessionId: string;
+            /** Format: uri */
+            hostedUrl: string;
+            /** Format: uri */
+            url: string;
+            /** @enum {string} */
+            status: "ACCEPTED" | "CREATED" | "COMPLETED" | "FAILED" | "EXPIRED" | "CANCELED";
+            /** Format: date-time */
+            expiresAt: string;
+            customer: {
+                /** Format: uuid */
+                id: string;
+            };
+            payment?: components["schemas"]["Payment"];
+            paymentMethod?: components["schemas"]["PaymentMethod"];
+            childSession?: components["schemas"]["ChildSession"];
+            /** @description Why the last try failed. */
+            error?: {
+                title: string;
+                code: string;
+                detail: string;
+            };
+        };
+        SessionConfig: {
+            /**
+             * @default [
+             *       "PAYMENT"
+             *     ]
+             */
+            modes?: ("PAYMENT" | "PAYMENT_WITH_WALLET" | "PAYMENT_METHOD_ENTRY" | "WALLET" | "PAYMENT_METHOD_SELECT" | "PAYMENT_METHOD_DISPLAY")[] | null;
+            /** @description The merchant's own, if left out. Only channels that both allow are shown. */
+            paymentMethodChannel?: {
+                card?: ("WEBFORM" | "APPLE_PAY" | "GOOGLE_PAY" | "TEXT" | "EMAIL" | "TELEPHONIC_ENTRY")[] | null;
+                bankAccount?: ("WEBFORM" | "TEXT" | "EMAIL")[] | null;
+            } | null;
+            /** Format: uri */
+            privacyPolicyUrl?: string | null;
+            /** Format: uri */
+            returnUrl?: string | null;
+            /** @default {} */
+            options?: {
+                /**
+                 * @default en
+                 * @enum {string|null}
+                 */
+                preferredLanguage?: "en" | "es" | null;
+                /** @default false */
+                saveDisabled?: boolean | null;
+                /**
+                 * @default ASK
+                 * @enum {string|null}
+                 */
+                onPartialAuthorization?: "ASK" | "ACCEPT" | "DECLINE" | null;
+            } | null;
+        };
+        SessionReply: {
+            /**
+             * Format: uri
+             * @description Where the resource is read.
+             */
+            url: string;
+            data: components["schemas"]["Session"];
+        };
+        SessionRequest: {
+            customer?: components["schemas"]["Customer"] | null;
+            payment?: components["schemas"]["Bill"] | null;
+            config?: components["schemas"]["SessionConfig"] | null;
+            appearance?: components["schemas"]["AppearanceInput"] | null;
+            agent?: components["schemas"]["AgentInput"] | null;
+            /** @description The saved method to preselect or display. */
+            paymentMethod?: {
+                /** Format: uuid */
+                id: string;
+            } | null;
+        };
+        SetupRequest: {
+            paymentMethod: components["schemas"]["InlinePaymentMethod"];
+            consent?: components["schemas"]["ConsentInput"] | null;
+            customer: components["schemas"]["Customer"];
+            agent?: components["schemas"]["AgentInput"] | null;
+        };
+        TestEvent: {
+            /**
+             * Format: uuid
+             * @description The same on each delivery of this event, and equal to the webhook-id header.
+             */
+            id: string;
+            /** @enum {string} */
+            name: "TEST_EVENT";
+            /** @description The X-Source of the call that began it. */
+            source: string | null;
+            /** Format: date-time */
+            createdAt: string;
+            payload: {
+                /** Format: uuid */
+                id: string;
+            } & {
+                [key: string]: unknown;
+            };
+        };
+        /** @description An error of the token route, as RFC 6749 lays it out. */
+        TokenError: {
+            /** @enum {string} */
+            error: "invalid_request" | "invalid_client" | "invalid_scope" | "unsupported_grant_type";
+            error_description: string;
+        };
+        TokenPaymentRequest: {
+            /** @description The total, in cents. */
+            amount: number;
+            /** @description Your id for this payment. A repeat moves no money, unless the payment has FAILED. */
+            merchantTransactionId: string;
+            /** @description USD, in any letter case. */
+            currencyCode?: string | null;
+            description?: string | null;
+            statementDescriptorSuffix?: string | null;
+            /** @description Your own key-value pairs. Keep personal details out. */
+            metadata?: {
+                [key: string]: string | null;
+            } | null;
+            paymentDetails?: components["schemas"]["PaymentDetailsInput"] | null;
+            /**
+             * @description Hold the money, and capture it later.
+             * @default false
+             */
+            authorizeCard?: boolean | null;
+            /**
+             * @description Let the issuer approve less. Needs authorizeCard.
+             * @default false
+             */
+            partialAuthorization?: boolean | null;
+            customer?: components["schemas"]["Customer"] | null;
+            agent?: components["schemas"]["AgentInput"] | null;
+            consent?: components["schemas"]["ConsentInput"] | null;
+            paymentAllocations: {
+                amount: number;
+                paymentMethod: components["schemas"]["InlinePaymentMethod"];
+            }[];
+        };
+        /** @description A method as it was when it was used. */
+        UsedPaymentMethod: {
+            /** @description Null for a method that was used once and not saved. */
+            id: string | null;
+            /** @enum {string} */
+            type: "CARD" | "BANK_ACCOUNT";
+            /** @enum {string} */
+            paymentMethodType: "CARD" | "BANK_ACCOUNT";
+            last4: string;
+            cardBrand: string | null;
+            nickname: string | null;
+            vendorPaymentMethodId: string;
+            paymentMethodDetails: {
+                expiryMonth: number | null;
+                expiryYear: number | null;
+                nameOnCard: string | null;
+                nameOnAccount: string | null;
+                zipCode: string | null;
+                bankName: string | null;
+                accountType: string | null;
+                /** @description APPLE_PAY or GOOGLE_PAY. */
+                digitalWallet: string | null;
+                manufacturerCard: boolean;
+                healthcareCard: boolean;
+            };
+        };
+        WalletSearchRequest: {
+            customer: components["schemas"]["Customer"];
+        };
+        Warning: {
+            /** @constant */
+            code: "DUPLICATE_ENTRY";
+            title: string;
+            description: string;
+        };
+    };
+    responses: never;
+    parameters: {
+        /** @description The merchant that the call is for. */
+        "X-Merchant-Id": string;
+        /** @description Your system's name, echoed as `source` in webhooks. */
+        "X-Source": string;
+        /** @description Checked if present, and otherwise unused. */
+        "X-Upstream-Env": "dev" | "stage" | "test";
+        /** @description The checkout session that the `user` token belongs to. */
+        "X-Checkout-Id": string;
+        /** @description Checked against the session's customer if present. */
+        "X-Customer-Id": string;
+        /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+        Prefer: string;
+    };
+    requestBodies: never;
+    headers: {
+        /** @description Names this request in the gateway's log. A problem's `logref` is the same. */
+        "X-Request-Id": string;
+        /** @description Seconds to wait before the next try. */
+        "Retry-After": number;
+    };
+    pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+    createToken: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/x-www-form-urlencoded": {
+                    /** @constant */
+                    grant_type: "client_credentials";
+                    /** @description Unless it is sent with HTTP Basic. */
+                    client_id?: string;
+                    /** @description Unless it is sent with HTTP Basic. */
+                    client_secret?: string;
+                    /** @description Separated by spaces. All the client's, if left out. */
+                    scope?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description The token. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AccessToken"];
+                };
+            };
+            /** @description The grant type or a scope is missing or not allowed. */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TokenError"];
+                };
+            };
+            /** @description The client id or secret is wrong, or the client is revoked. */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TokenError"];
+                };
+            };
+            /** @description The body is too large. */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TokenError"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    createSession: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SessionRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description method-unusable, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getSession: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path: {
+                sessionId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The resource. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionReply"];
+                };
+            };
+            /** @description invalid-request */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getCheckout: {
+        parameters: {
+            query?: {
+                /** @description Include the appearance. */
+                init?: boolean;
+            };
+            header?: never;
+            path: {
+                sessionId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The resource. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CheckoutReply"];
+                };
+            };
+            /** @description invalid-request */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    cancelSession: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description The checkout session that the `user` token belongs to. */
+                "X-Checkout-Id"?: components["parameters"]["X-Checkout-Id"];
+                /** @description Checked against the session's customer if present. */
+                "X-Customer-Id"?: components["parameters"]["X-Customer-Id"];
+            };
+            path: {
+                sessionId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionReply"];
+                };
+            };
+            /** @description invalid-request */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description session-finished */
+            409: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description session-expired */
+            410: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    createChildSession: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description The checkout session that the `user` token belongs to. */
+                "X-Checkout-Id"?: components["parameters"]["X-Checkout-Id"];
+                /** @description Checked against the session's customer if present. */
+                "X-Customer-Id"?: components["parameters"]["X-Customer-Id"];
+            };
+            path: {
+                sessionId: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ChildSessionRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ChildSessionReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description session-finished */
+            409: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description session-expired */
+            410: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description feature-off, attempts-used-up, wrong-state */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    listPayments: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description From a list's own links. */
+                cursor?: string;
+                /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
+                createdFrom?: string;
+                /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
+                createdTo?: string;
+                /** @description Answers with that one payment, or 404. */
+                merchantTransactionId?: string;
+                status?: "INITIATED" | "PENDING" | "AUTHORIZED" | "ACCEPTED" | "COMPLETED" | "FAILED" | "CANCELLED";
+                customerId?: string;
+            };
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page, or the one that merchantTransactionId names. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentList"] | components["schemas"]["PaymentReply"];
+                };
+            };
+            /** @description The resource, which is still in progress. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentReply"];
+                };
+            };
+            /** @description invalid-request, invalid-cursor */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    createPayment: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description The checkout session that the `user` token belongs to. */
+                "X-Checkout-Id"?: components["parameters"]["X-Checkout-Id"];
+                /** @description Checked against the session's customer if present. */
+                "X-Customer-Id"?: components["parameters"]["X-Customer-Id"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PaymentRequest"] | components["schemas"]["CheckoutPaymentRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description session-finished */
+            409: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description session-expired */
+            410: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unknown-customer, method-unusable, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    createTokenPayment: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TokenPaymentRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unknown-customer, method-unusable, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getPayment: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description The checkout session that the `user` token belongs to. */
+                "X-Checkout-Id"?: components["parameters"]["X-Checkout-Id"];
+                /** @description Checked against the session's customer if present. */
+                "X-Customer-Id"?: components["parameters"]["X-Customer-Id"];
+            };
+            path: {
+                paymentId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The resource. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentReply"];
+                };
+            };
+            /** @description The resource, which is still in progress. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentReply"];
+                };
+            };
+            /** @description invalid-request */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    cancelPaymentByUpdate: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path: {
+                paymentId: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CancelRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description wrong-state */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    capturePaymentByPost: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path: {
+                paymentId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["CaptureRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description amount-out-of-range, wrong-state, declined */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    capturePayment: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path: {
+                paymentId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["CaptureRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description amount-out-of-range, wrong-state, declined */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    cancelPaymentByPost: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path: {
+                paymentId: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CancelRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description wrong-state */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    cancelPayment: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path: {
+                paymentId: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CancelRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description wrong-state */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    listRefunds: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description From a list's own links. */
+                cursor?: string;
+                /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
+                createdFrom?: string;
+                /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
+                createdTo?: string;
+                /** @description Answers with that one refund, or 404. */
+                merchantTransactionId?: string;
+                paymentId?: string;
+            };
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page, or the one that merchantTransactionId names. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RefundList"] | components["schemas"]["RefundReply"];
+                };
+            };
+            /** @description The resource, which is still in progress. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RefundReply"];
+                };
+            };
+            /** @description invalid-request, invalid-cursor */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    createRefund: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["RefundRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RefundReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body, refund-refused, payment-not-refundable, duplicate-refund */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description feature-off, declined */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getRefund: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path: {
+                refundId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The resource. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RefundReply"];
+                };
+            };
+            /** @description The resource, which is still in progress. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RefundReply"];
+                };
+            };
+            /** @description invalid-request */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    listDisputes: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description From a list's own links. */
+                cursor?: string;
+                /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
+                createdFrom?: string;
+                /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
+                createdTo?: string;
+                paymentId?: string;
+            };
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DisputeList"];
+                };
+            };
+            /** @description invalid-request, invalid-cursor */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getDispute: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path: {
+                disputeId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The resource. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DisputeReply"];
+                };
+            };
+            /** @description invalid-request */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    saveMethod: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SetupRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentMethodSetupReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description method-unusable, feature-off, declined */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    saveCheckoutMethod: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description The checkout session that the `user` token belongs to. */
+                "X-Checkout-Id"?: components["parameters"]["X-Checkout-Id"];
+                /** @description Checked against the session's customer if present. */
+                "X-Customer-Id"?: components["parameters"]["X-Customer-Id"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CheckoutSetupRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentMethodSetupReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description session-finished */
+            409: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description session-expired */
+            410: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unknown-customer, method-unusable, feature-off, attempts-used-up, declined */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getSetup: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description The checkout session that the `user` token belongs to. */
+                "X-Checkout-Id"?: components["parameters"]["X-Checkout-Id"];
+                /** @description Checked against the session's customer if present. */
+                "X-Customer-Id"?: components["parameters"]["X-Customer-Id"];
+            };
+            path: {
+                setupId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The resource. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentMethodSetupReply"];
+                };
+            };
+            /** @description The resource, which is still in progress. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentMethodSetupReply"];
+                };
+            };
+            /** @description invalid-request */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    searchWallet: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WalletSearchRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        /**
+                         * Format: uri
+                         * @description Where the resource is read.
+                         */
+                        url: string;
+                        data: components["schemas"]["PaymentMethod"][];
+                    };
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getPaymentMethod: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path: {
+                paymentMethodId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The resource. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentMethodReply"];
+                };
+            };
+            /** @description invalid-request */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    deletePaymentMethod: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path: {
+                paymentMethodId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The resource. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentMethodReply"];
+                };
+            };
+            /** @description invalid-request */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    updatePaymentMethod: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path: {
+                paymentMethodId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PaymentMethodEdit"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PaymentMethodReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description method-unusable, feature-off, declined */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    listEvents: {
+        parameters: {
+            query?: {
+                limit?: number;
+                /** @description From a list's own links. */
+                cursor?: string;
+                /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
+                createdFrom?: string;
+                /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
+                createdTo?: string;
+                name?: "PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "TEST_EVENT";
+            };
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["EventList"];
+                };
+            };
+            /** @description invalid-request, invalid-cursor */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getOpenApiDocument: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description An OpenAPI 3.1 document. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        [key: string]: unknown;
+                    };
+                };
+            };
+        };
+    };
+    paymentEvent: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The event's id, the same on each delivery. */
+                "webhook-id": string;
+                /** @description When this delivery was sent, in Unix seconds. */
+                "webhook-timestamp": string;
+                /** @description `v1,` and the signature. While a secret is being rotated there are two, separated by a space. */
+                "webhook-signature": string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PaymentEvent"];
+            };
+        };
+        responses: {
+            /** @description Received. After any other answer, or none, it is sent again. */
+            "2XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    refundEvent: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The event's id, the same on each delivery. */
+                "webhook-id": string;
+                /** @description When this delivery was sent, in Unix seconds. */
+                "webhook-timestamp": string;
+                /** @description `v1,` and the signature. While a secret is being rotated there are two, separated by a space. */
+                "webhook-signature": string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RefundEvent"];
+            };
+        };
+        responses: {
+            /** @description Received. After any other answer, or none, it is sent again. */
+            "2XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    paymentMethodEvent: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The event's id, the same on each delivery. */
+                "webhook-id": string;
+                /** @description When this delivery was sent, in Unix seconds. */
+                "webhook-timestamp": string;
+                /** @description `v1,` and the signature. While a secret is being rotated there are two, separated by a space. */
+                "webhook-signature": string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PaymentMethodEvent"];
+            };
+        };
+        responses: {
+            /** @description Received. After any other answer, or none, it is sent again. */
+            "2XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    disputeEvent: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The event's id, the same on each delivery. */
+                "webhook-id": string;
+                /** @description When this delivery was sent, in Unix seconds. */
+                "webhook-timestamp": string;
+                /** @description `v1,` and the signature. While a secret is being rotated there are two, separated by a space. */
+                "webhook-signature": string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["DisputeEvent"];
+            };
+        };
+        responses: {
+            /** @description Received. After any other answer, or none, it is sent again. */
+            "2XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    testEvent: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The event's id, the same on each delivery. */
+                "webhook-id": string;
+                /** @description When this delivery was sent, in Unix seconds. */
+                "webhook-timestamp": string;
+                /** @description `v1,` and the signature. While a secret is being rotated there are two, separated by a space. */
+                "webhook-signature": string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TestEvent"];
+            };
+        };
+        responses: {
+            /** @description Received. After any other answer, or none, it is sent again. */
+            "2XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+}

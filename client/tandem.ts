@@ -1,0 +1,28 @@
+import { type ClientOptions, settingsOf } from "./options";
+import { Disputes } from "./resources/disputes";
+import { Events } from "./resources/events";
+import { Payments } from "./resources/payments";
+import { Refunds } from "./resources/refunds";
+import { Sessions } from "./resources/sessions";
+import { Wallet } from "./resources/wallet";
+import { Transport } from "./transport";
+
+/** The merchant API, for one merchant. It holds the client secret, so it belongs on a server. Make one and share it. */
+export class Tandem {
+  readonly sessions: Sessions;
+  readonly payments: Payments;
+  readonly refunds: Refunds;
+  readonly disputes: Disputes;
+  readonly wallet: Wallet;
+  readonly events: Events;
+
+  constructor(options: ClientOptions) {
+    const transport = new Transport(settingsOf(options));
+    this.sessions = new Sessions(transport);
+    this.payments = new Payments(transport);
+    this.refunds = new Refunds(transport);
+    this.disputes = new Disputes(transport);
+    this.wallet = new Wallet(transport);
+    this.events = new Events(transport);
+  }
+}
