@@ -1,16 +1,7 @@
 import { defineConfig } from "@playwright/test";
+import { OFFLINE_FLAGS } from "./e2e/support/browser";
 import { stack } from "./e2e/support/stack";
 import { findBrowser } from "./scripts/test/browser.js";
-
-/** Chromium must not call home: on a closed network its background requests fail many at a time. */
-const OFFLINE_FLAGS = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
 
 export default defineConfig({
   testDir: "e2e",

@@ -1,0 +1,50 @@
+import { cpus, totalmem } from "node:os";
+import { parseArgs } from "node:util";
+import { checkoutSize } from "./checkout-size";
+import { latency, memoryUnderLoad, slowProcessor, throughput, warmUp } from "./payments";
+import { Product } from "./product";
+import { type Row, tableLine } from "./report";
+import { scale } from "./scale";
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { stored: { type: "string", default: "1000000" }, minutes: { type: "string", default: "10" } },
+});
+const [stored, minutes] = [Number(values.stored), Number(values.minutes)];
+
+const PARTS: Record<string, (product: Product) => Promise<Row[]>> = {
+  throughput,
+  latency,
+  slow: slowProcessor,
+  checkout: checkoutSize,
+  memory: (product) => memoryUnderLoad(product, minutes),
+  scale: (product) => scale(product, stored),
+};
+
+const isValid =
+  positionals.every((name) => Object.hasOwn(PARTS, name)) && stored >= 100_000 && stored % 100 === 0 && minutes > 0;
+if (!isValid) {
+  console.error(`Usage: npm run bench -- [${Object.keys(PARTS).join(" | ")}]... [--stored 1000000] [--minutes 10]`);
+  process.exit(2);
+}
+
+async function measure(names: string[]): Promise<void> {
+  if (names.length === 0) return;
+  const product = await Product.start();
+  try {
+    await warmUp(product);
+    for (const name of names) for (const row of (await PARTS[name]?.(product)) ?? []) console.log(tableLine(row));
+  } finally {
+    await product.stop();
+  }
+}
+
+const asked = Object.keys(PARTS).filter((name) => positionals.length === 0 || positionals.includes(name));
+console.log(
+  `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}\n`,
+);
+console.log("| Measure | Figure | Target | Met |\n|---|---|---|---|");
+await measure(asked.filter((name) => name !== "scale"));
+// It compares with a database that is all but empty, so it starts afresh.
+await measure(asked.filter((name) => name === "scale"));
+process.exit(0);

@@ -1,0 +1,155 @@
+import { keepBusy, median, medianMs, sampleDuring, timeMs } from "./load";
+import { CLIENTS, type ProcessName, type Product } from "./product";
+import { atLeast, atMost, type Row } from "./report";
+
+const ROUNDS = 3;
+const ROUND_SECONDS = 8;
+const SLOW_CALL_MS = 300;
+const IN_FLIGHT = 500;
+const PROCESS_NAMES: ProcessName[] = ["app", "worker", "database", "sandbox"];
+
+async function perSecond(
+  seconds: number,
+  call: (client: number) => Promise<unknown>,
+  finish?: () => Promise<void>,
+): Promise<number> {
+  let count = 0;
+  const elapsedMs = await timeMs(async () => {
+    count = await keepBusy(CLIENTS, seconds, call);
+    await finish?.();
+  });
+  return (count / elapsedMs) * 1000;
+}
+
+/** The span ends only when the last webhook has been delivered. */
+export function paymentsPerSecond(product: Product, cards: 1 | 2, seconds = ROUND_SECONDS): Promise<number> {
+  return perSecond(
+    seconds,
+    (client) => product.pay(client, cards),
+    () => product.settle(),
+  );
+}
+
+export async function warmUp(product: Product): Promise<void> {
+  await perSecond(5, () => product.baseline());
+  await paymentsPerSecond(product, 2, 6);
+  await paymentsPerSecond(product, 1, 6);
+}
+
+async function tally(product: Product): Promise<Record<string, number>> {
+  return {
+    payments: await product.counted('tandem_payment_outcomes_total{outcome="COMPLETED"}'),
+    "SQL statements": await product.counted("tandem_database_statements_total"),
+    // Only a transaction that writes is given an id.
+    commits: await product.scalar("SELECT pg_snapshot_xmax(pg_current_snapshot())::text"),
+    "processor calls": await product.counted("tandem_processor_call_seconds_count"),
+    ...Object.fromEntries(PROCESS_NAMES.map((name) => [`ms of CPU in the ${name}`, product.cpuMs(name)])),
+  };
+}
+
+/** Rounds of the baseline and of payments take turns, so that a noisy spell hits both. The middle ratio counts. */
+async function throughputOf(product: Product, cards: 1 | 2, least: number): Promise<Row[]> {
+  const rounds = [];
+  const spent: Record<string, number> = {};
+  for (let round = 0; round < ROUNDS; round++) {
+    const baseline = await perSecond(ROUND_SECONDS / 2, () => product.baseline());
+    const before = await tally(product);
+    const rate = await paymentsPerSecond(product, cards);
+    for (const [name, total] of Object.entries(await tally(product)))
+      spent[name] = (spent[name] ?? 0) + total - (before[name] ?? 0);
+    rounds.push({ ratio: rate / baseline, detail: `${rate.toFixed(0)} against ${baseline.toFixed(0)} a second` });
+  }
+  const ratio = median(rounds.map((round) => round.ratio));
+  const { payments = 0, ...costs } = spent;
+  const name = cards === 1 ? "One-card" : "Two-card";
+  return [
+    atLeast(
+      `${name} payments a second, to the baseline's requests`,
+      ratio,
+      least,
+      rounds.find((round) => round.ratio === ratio)?.detail ?? "",
+    ),
+    {
+      measure: `${name} payment's cost`,
+      figure: Object.entries(costs)
+        .map(([cost, total]) => `${(total / payments).toFixed(2)} ${cost}`)
+        .join(", "),
+    },
+  ];
+}
+
+export async function throughput(product: Product): Promise<Row[]> {
+  return [...(await throughputOf(product, 1, 0.15)), ...(await throughputOf(product, 2, 0.1))];
+}
+
+export async function latency(product: Product): Promise<Row[]> {
+  const baselineMs = await medianMs(1000, () => product.baseline());
+  const paymentMs = await medianMs(500, () => product.pay(0, 1));
+  await product.settle();
+  const detail = `${paymentMs.toFixed(1)} against ${baselineMs.toFixed(2)} ms`;
+  return [atMost("Median one-card payment, one client, to the baseline's", paymentMs / baselineMs, 12, detail)];
+}
+
+export async function slowProcessor(product: Product): Promise<Row[]> {
+  for (const path of ["/v1/payment_intents", "/v1/payment_intents/*/capture"]) {
+    await product.control("POST", "/faults", {
+      method: "POST",
+      path,
+      effect: "delay",
+      delayMs: SLOW_CALL_MS,
+      times: 100_000,
+    });
+  }
+  const splitMs = await medianMs(11, () => product.pay(0, 2));
+
+  const paying = Promise.allSettled(Array.from({ length: IN_FLIGHT }, (_, client) => product.pay(client, 2)));
+  const inTransaction = `
+    SELECT count(*) FROM pg_stat_activity
+    WHERE state = 'idle in transaction' AND state_change < clock_timestamp() - interval '${SLOW_CALL_MS - 50} ms'`;
+  let held: number[] = [];
+  const elapsedMs = await timeMs(
+    async () => (held = await sampleDuring(paying, 50, () => product.scalar(inTransaction))),
+  );
+  const completed = (await paying).filter(({ status }) => status === "fulfilled").length;
+  await product.control("DELETE", "/faults");
+  await product.settle();
+  // Ten connections, each held through two calls in turn, could not finish sooner than this.
+  const ifHeldMs = (IN_FLIGHT / 10) * 2 * SLOW_CALL_MS;
+  return [
+    atMost(
+      `Two-card payment, to a processor delay of ${SLOW_CALL_MS} ms a call`,
+      splitMs / SLOW_CALL_MS,
+      2.2,
+      `${splitMs.toFixed(0)} ms`,
+    ),
+    {
+      measure: `${IN_FLIGHT} two-card payments in flight on that processor, with a pool of 10`,
+      figure: `${completed} completed in ${(elapsedMs / 1000).toFixed(1)} s; ${Math.max(...held)} transactions open through a call`,
+      target: `All, none held (holding would take ${ifHeldMs / 1000} s)`,
+      met: completed === IN_FLIGHT && Math.max(...held) === 0 && elapsedMs < ifHeldMs,
+    },
+  ];
+}
+
+export async function memoryUnderLoad(product: Product, minutes: number): Promise<Row[]> {
+  let count = 0;
+  const load = keepBusy(CLIENTS, minutes * 60, (client) => product.pay(client, client % 4 === 0 ? 2 : 1)).then(
+    (made) => (count = made),
+  );
+  const readings = await sampleDuring(load, 1000, product.appMemory());
+  await product.settle();
+  const fifth = Math.floor(readings.length / 5);
+  const [early, late, peak] = [
+    median(readings.slice(fifth, 2 * fifth)),
+    median(readings.slice(-fifth)),
+    Math.max(...readings),
+  ];
+  return [
+    {
+      measure: `App memory over ${minutes} minutes of load (${count} payments)`,
+      figure: `${early.toFixed(0)} MB in the second fifth, ${late.toFixed(0)} in the last, ${peak.toFixed(0)} at most`,
+      target: "Within 10%, under 500 MB",
+      met: late <= early * 1.1 && peak < 500,
+    },
+  ];
+}

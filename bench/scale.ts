@@ -1,0 +1,126 @@
+import { createContext } from "@/server/create-context";
+import { readListing } from "@/server/platform/paging";
+import { readSettings } from "@/server/platform/settings";
+import { addHistory } from "./history";
+import { median, medianMs, sampleDuring, send } from "./load";
+import { paymentsPerSecond } from "./payments";
+import type { Product } from "./product";
+import { atLeast, atMost, type Row } from "./report";
+
+const READS = 41;
+
+async function signInAsManager({ facts }: Product): Promise<Record<string, string>> {
+  const { email = "", password = "" } = facts.staff.find(({ role }) => role === "MANAGER") ?? {};
+  const body = new URLSearchParams({ email, password });
+  const reply = await fetch(`${facts.baseUrl}/api/auth/sign-in`, { method: "POST", body, redirect: "manual" });
+  return {
+    Cookie: reply.headers
+      .getSetCookie()
+      .map((cookie) => cookie.split(";")[0])
+      .join("; "),
+  };
+}
+
+/** A page nine tenths of the way down the list. Making its cursor with the install's own key spares following thousands of links. */
+async function deepPageUrl(product: Product, stored: number): Promise<string> {
+  const ctx = createContext(readSettings(product.environment));
+  const skipped = await ctx.db.payment.findMany({ where: { merchantTransactionId: `order-${stored * 0.9}` } });
+  const owner = { list: "payments", merchantId: product.merchant.id };
+  const { next } = await readListing(
+    ctx,
+    owner,
+    { limit: 1 },
+    { read: async () => [...skipped, ...skipped], count: async () => 0 },
+  );
+  await ctx.close();
+  return `/v2/payments?cursor=${next}`;
+}
+
+async function readTimes(product: Product, stored: number): Promise<Record<string, number>> {
+  const headers = await signInAsManager(product);
+  const staff = (procedure: string, input: object) => (): Promise<string> =>
+    send({
+      url: `${product.facts.baseUrl}/api/staff/${procedure}?input=${encodeURIComponent(JSON.stringify(input))}`,
+      headers,
+    });
+  const search = (q: string): (() => Promise<string>) => staff("payments.list", { q });
+  const known = `SELECT p.id, c.name FROM payments p JOIN customers c ON c.id = p."customerId" WHERE "merchantTransactionId" = 'order-4321'`;
+  const [{ id, name }] = (await product.database.query(known)).rows;
+  const deepUrl = await deepPageUrl(product, stored);
+  const reads = {
+    "API list": () => product.get("/v2/payments"),
+    "API list, deep page": () => product.get(deepUrl),
+    "Dashboard list": staff("payments.list", {}),
+    "Dashboard list of failed payments": staff("payments.list", { status: "FAILED" }),
+    "Search by transaction id": search("order-4321"),
+    "Search by last four": search("0037"),
+    "Search by name": search(name),
+    "Search by amount": search("$84.19"),
+    "Payment page": staff("payments.get", { id }),
+    Overview: staff("overview.get", {}),
+  };
+  const times: Record<string, number> = {};
+  for (const [what, read] of Object.entries(reads)) {
+    if (!/"(id|day)"/.test(await read())) throw new Error(`${what} found nothing`);
+    await medianMs(READS, read);
+    times[what] = await medianMs(READS, read);
+  }
+  return times;
+}
+
+async function exportPeakMb(product: Product, leastRows: number): Promise<number> {
+  const response = await fetch(`${product.facts.baseUrl}/api/export/payments`, {
+    headers: await signInAsManager(product),
+  });
+  let lines = 0;
+  const counter = new WritableStream<Uint8Array>({
+    write(chunk) {
+      for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) lines++;
+    },
+  });
+  const readings = await sampleDuring(response.body?.pipeTo(counter) ?? Promise.resolve(), 100, product.appMemory());
+  if (lines < leastRows) throw new Error(`The export had ${lines} lines, for at least ${leastRows} payments`);
+  return Math.max(...readings);
+}
+
+async function steadyRate(product: Product): Promise<number> {
+  await paymentsPerSecond(product, 1, 3);
+  return median([
+    await paymentsPerSecond(product, 1),
+    await paymentsPerSecond(product, 1),
+    await paymentsPerSecond(product, 1),
+  ]);
+}
+
+/** Compares `large` stored payments with a tenth as many. */
+export async function scale(product: Product, large: number): Promise<Row[]> {
+  const small = large / 10;
+  const sizes = `${large.toLocaleString("en-US")} to ${small.toLocaleString("en-US")}`;
+  const rateBefore = await steadyRate(product);
+  const storedBefore = await product.scalar("SELECT count(*) FROM payments");
+  await addHistory(product, 1, small);
+  const [timesSmall, peakSmall] = [await readTimes(product, small), await exportPeakMb(product, small)];
+  await addHistory(product, small + 1, large);
+  await product.signIn();
+  const [timesLarge, peakLarge] = [await readTimes(product, large), await exportPeakMb(product, large)];
+  const rateLarge = await steadyRate(product);
+
+  const compare = (what: string, ms: number, againstMs: number, most: number): Row =>
+    atMost(what, ms / againstMs, most, `${ms.toFixed(1)} against ${againstMs.toFixed(1)} ms`);
+  return [
+    ...Object.entries(timesLarge).map(([what, ms]) => compare(`${what}, ${sizes}`, ms, timesSmall[what] ?? NaN, 2)),
+    compare("Deep page to the first", timesLarge["API list, deep page"] ?? NaN, timesLarge["API list"] ?? NaN, 1.5),
+    atLeast(
+      `One-card payments a second with ${large.toLocaleString("en-US")} stored, to under ${storedBefore.toLocaleString("en-US")}`,
+      rateLarge / rateBefore,
+      0.8,
+      `${rateLarge.toFixed(0)} against ${rateBefore.toFixed(0)}`,
+    ),
+    atMost(
+      `App's peak memory in a CSV export, ${sizes} rows`,
+      peakLarge / peakSmall,
+      1.2,
+      `${peakLarge.toFixed(0)} against ${peakSmall.toFixed(0)} MB`,
+    ),
+  ];
+}
