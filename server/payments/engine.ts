@@ -29,11 +29,20 @@ export async function change(ctx: Context, known: Payment, apply: Change, alongs
   throw unavailable("The payment is being changed by other requests. Try again.");
 }
 
-/** A finding counts only if its allocation is still where it was when the processor was asked. Otherwise someone else knows more. */
+/**
+ * A finding counts only if its allocation is still where it was when the processor was asked. Otherwise someone else
+ * knows more. A rollback's refund can fail without a change of state, so there any miss since then counts too.
+ */
+function isUnchanged(now: Allocation, asked: Allocation): boolean {
+  if (now.id !== asked.id || now.state !== asked.state) return false;
+  if (now.state !== "REFUND_INITIALIZED") return true;
+  return now.misses === asked.misses && now.stateChangedAt.getTime() === asked.stateChangedAt.getTime();
+}
+
 function recordFindings(ctx: Context, payment: Payment, findings: [Allocation, Finding][]): Promise<Recorded> {
   return change(ctx, payment, (draft, now) => {
     const applicable = findings.flatMap(([asked, finding]) => {
-      const allocation = draft.allocations.find(({ id, state }) => id === asked.id && state === asked.state);
+      const allocation = draft.allocations.find((each) => isUnchanged(each, asked));
       return allocation ? [{ allocation, finding }] : [];
     });
     for (const { allocation, finding } of applicable) applyFinding(draft, allocation, finding, now);

@@ -32,14 +32,16 @@ export async function mirrorCharge(ctx: Context, target: Target, chargeId: strin
   });
 }
 
-/** A rollback's refund can fail days after it succeeded. */
-export async function mirrorRollbackRefund(ctx: Context, target: Target): Promise<void> {
+/** A rollback's refund has failed: days after it succeeded, or before the reply that says "succeeded" has been recorded. */
+export async function mirrorFailedRollback(ctx: Context, target: Target): Promise<void> {
+  const isUndone = ({ id, state }: Allocation): boolean => id === target.id && state.startsWith("REFUND");
   const payment = await loadPayment(ctx.pool, target.paymentId);
-  const refunded = payment.allocations.find(({ id, state }) => id === target.id && state === "REFUNDED");
-  if (!refunded) return;
-  const finding = await callProcessor(ctx, payment, refunded, "again");
-  if (finding.kind !== "rollback-refund" || finding.done) return;
-  await learn(ctx, payment, finding, ({ id, state }) => id === target.id && state === "REFUNDED");
+  const allocation = payment.allocations.find(isUndone);
+  if (!allocation) return;
+  // A later refund may have made up for it.
+  const known = allocation.state === "REFUNDED" ? await callProcessor(ctx, payment, allocation, "again") : null;
+  if (known?.kind === "rollback-refund" && known.done) return;
+  await learn(ctx, payment, { kind: "rollback-refund", done: false, failed: true }, isUndone);
 }
 
 /** The allocation that a refund or dispute is about, brought up to date first in case its own event is late. Null for a charge that is not ours. */

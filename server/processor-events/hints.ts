@@ -13,10 +13,13 @@ import { checkSetup } from "../wallet/setup-engine";
 
 /** After this, reconciliation is what finds the difference. */
 const GIVE_UP_MS = 3 * DAY_MS;
+/** Days that passed while no worker ran do not use up an event's tries. */
+const LEAST_TRIES = 20;
 
 interface StoredHint {
   id: string;
   hint: Hint;
+  failures: number;
   createdAt: Date;
 }
 
@@ -30,7 +33,7 @@ const CLAIM = {
     UPDATE processor_events SET "nextCheckAt" = $2 WHERE id = ANY(ARRAY(
       SELECT id FROM processor_events WHERE "nextCheckAt" <= $1 ORDER BY "nextCheckAt" LIMIT $3 FOR UPDATE SKIP LOCKED
     ))
-    RETURNING id, hint, "createdAt"`,
+    RETURNING id, hint, failures, "createdAt"`,
 };
 
 async function finish(ctx: Context, ids: string[]): Promise<void> {
@@ -95,7 +98,8 @@ export async function actOnHint(ctx: Context, event: DueHint): Promise<void> {
   } catch (error) {
     ctx.log.warn({ err: error, eventId: event.id }, "A processor event could not be acted on yet");
     const now = ctx.clock.now();
-    const nextCheckAt = elapsedMs(event.createdAt, now) < GIVE_UP_MS ? nextLook(event.createdAt, now) : null;
+    const hasGivenUp = event.failures >= LEAST_TRIES && elapsedMs(event.createdAt, now) >= GIVE_UP_MS;
+    const nextCheckAt = hasGivenUp ? null : nextLook(event.createdAt, now);
     await ctx.db.processorEvent.update({ where: { id: event.id }, data: { nextCheckAt, failures: { increment: 1 } } });
   }
 }

@@ -26,6 +26,18 @@ export async function storeProcessorEvents(ctx: Context, events: ProcessorEvent[
     await runStatement(ctx.pool, STORE, [JSON.stringify(ofInterest), later(now, SETTLE_MS), now]);
 }
 
+/** With no place to go on from, or one that the processor has forgotten, it starts at the first event that can concern us. */
+async function nextEvents(ctx: Context, lastEventId: string | null): Promise<ProcessorEvent[]> {
+  try {
+    if (lastEventId) return await ctx.processor.eventsAfter(lastEventId);
+  } catch (error) {
+    if (!refusalOf(error)) throw error;
+  }
+  // Ids are in the order of time, and nothing is saved or paid without a customer.
+  const first = await ctx.db.customer.findFirst({ orderBy: { id: "asc" }, select: { createdAt: true } });
+  return ctx.processor.eventsAfter(first?.createdAt ?? ctx.clock.now());
+}
+
 /** Reads the processor's own list of events from where it last stopped, so that one that is never sent is still acted on. */
 export async function catchUpOnEvents(ctx: Context): Promise<void> {
   const now = ctx.clock.now();
@@ -37,10 +49,7 @@ export async function catchUpOnEvents(ctx: Context): Promise<void> {
   if (!cursor) return;
   let { lastEventId } = cursor;
   for (let page = 0; page < MOST_CATCH_UP_PAGES; page++) {
-    // The processor forgets events after a month, or the account may be another one: then start from the most recent.
-    const events = await ctx.processor
-      .eventsAfter(lastEventId)
-      .catch((error: unknown) => (refusalOf(error) ? ctx.processor.eventsAfter(null) : Promise.reject(error)));
+    const events = await nextEvents(ctx, lastEventId);
     if (events.length === 0) break;
     await storeProcessorEvents(ctx, events);
     lastEventId = events.at(-1)?.id ?? null;

@@ -1,11 +1,11 @@
 import { merchantById } from "../merchants/merchants";
-import { capturedAllocation, mirrorRollbackRefund } from "../payments/mirror";
+import { capturedAllocation, mirrorFailedRollback } from "../payments/mirror";
 import { paymentForRefund } from "../payments/refunded";
 import type { Context } from "../platform/context";
 import { isUuid } from "../platform/ids";
 import type { ProcessorRefund } from "../processor/types";
 import { methodOf } from "./create";
-import { consultAboutLeg, outcomeOf, recordOutcomes } from "./engine";
+import { outcomeOf, recordOutcomes } from "./engine";
 import { loadRefund } from "./model";
 import { REFUND_REASONS } from "./requests";
 import { insertRefund } from "./store";
@@ -41,28 +41,27 @@ async function adopt(ctx: Context, theirs: ProcessorRefund, target: { id: string
   });
 }
 
-/** Catches up with a refund at the processor: one of ours, a rollback's, or one made in the processor's own dashboard. */
-export async function mirrorRefund(ctx: Context, processorRefundId: string): Promise<void> {
-  const theirs = await ctx.processor.readRefund(processorRefundId);
+/** False if it is none of ours. A leg whose reply is still on its way is found by the id that it sent along. */
+async function mirrorLeg(ctx: Context, theirs: ProcessorRefund): Promise<boolean> {
   const sent =
     theirs.legId && isUuid(theirs.legId)
       ? [{ id: theirs.legId, status: "PENDING", processorRefundId: null } as const]
       : [];
-  const leg = await ctx.db.refundAllocation.findFirst({ where: { OR: [{ processorRefundId }, ...sent] } });
-  if (leg) {
-    await recordOutcomes(ctx, await loadRefund(ctx.db, leg.refundId), new Map([[leg.id, outcomeOf(theirs)]]));
-    return;
-  }
-  const allocation = await capturedAllocation(ctx, theirs.chargeId);
-  if (allocation?.state === "COMPLETED") await adopt(ctx, theirs, allocation);
-  else if (allocation) await mirrorRollbackRefund(ctx, allocation);
+  const leg = await ctx.db.refundAllocation.findFirst({ where: { OR: [{ processorRefundId: theirs.id }, ...sent] } });
+  if (leg) await recordOutcomes(ctx, await loadRefund(ctx.db, leg.refundId), new Map([[leg.id, outcomeOf(theirs)]]));
+  return leg !== null;
 }
 
-/** A credit, like a refund, can fail after it succeeded. One that is still pending is the sweep's to find. */
+/** Catches up with a refund at the processor: one of ours, a rollback's, or one made in the processor's own dashboard. */
+export async function mirrorRefund(ctx: Context, processorRefundId: string): Promise<void> {
+  const theirs = await ctx.processor.readRefund(processorRefundId);
+  if (await mirrorLeg(ctx, theirs)) return;
+  const allocation = await capturedAllocation(ctx, theirs.chargeId);
+  if (allocation?.state === "COMPLETED") await adopt(ctx, theirs, allocation);
+  else if (allocation && theirs.status === "FAILED") await mirrorFailedRollback(ctx, allocation);
+}
+
+/** A credit, like a refund, can fail after it succeeded. */
 export async function mirrorCredit(ctx: Context, processorRefundId: string): Promise<void> {
-  const known = await ctx.db.refundAllocation.findUnique({ where: { processorRefundId } });
-  const refund = known && (await loadRefund(ctx.db, known.refundId));
-  const leg = refund?.legs[0];
-  if (refund && leg)
-    await recordOutcomes(ctx, refund, new Map([[leg.id, await consultAboutLeg(ctx, refund, leg, "look")]]));
+  await mirrorLeg(ctx, await ctx.processor.readCredit(processorRefundId));
 }

@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { Logger, run } from "graphile-worker";
 import type { Context } from "../platform/context";
 import { scrub } from "../platform/log";
@@ -22,6 +23,8 @@ export async function startWorker(ctx: Context): Promise<Worker> {
     }),
   });
   const stopping = new AbortController();
+  // Each sweep listens to it while it pauses.
+  setMaxListeners(0, stopping.signal);
   const sweeping = createSweeps(ctx).map((sweep) => runSweep(ctx, sweep, stopping.signal));
   return {
     async stop() {
