@@ -1,0 +1,211 @@
+import { randomUUID } from "node:crypto";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { plainDecline, ProcessorError } from "@/server/processor/errors";
+import { testGateway } from "@/testing/gateway";
+import { settle } from "../settle";
+import { audit } from "./audit";
+import { readBooks } from "./books";
+import type { Rule } from "./cases";
+import { report } from "./report";
+
+const gateway = await testGateway();
+const { ctx, merchant, otherMerchant, sandbox } = gateway;
+const { processor, pool } = ctx;
+const real = { ...processor, query: pool.query.bind(pool) as (...args: any[]) => Promise<any> };
+const cards = await merchant.wallet("pm_card_visa", "pm_card_mastercard");
+const oneDeclines = await merchant.wallet("pm_card_visa", "pm_card_chargeCustomerFail");
+const AT_ONCE = { Prefer: "wait=1" };
+
+const pay = async (amounts = [1000], more = {}) => (await merchant.pay(cards, amounts, more, AT_ONCE)).data.id;
+
+const SCENARIOS = {
+  pay,
+  rollBack: async () => (await merchant.pay(oneDeclines, [600, 400])).data.id,
+  async loseChargeReply() {
+    await sandbox.fault("POST", "/v1/payment_intents", "error-500-after");
+    return pay();
+  },
+  async refund() {
+    const paymentId = await pay();
+    await merchant.refund({ paymentId, amount: 300 });
+    return paymentId;
+  },
+  async loseRefundReply() {
+    const paymentId = await pay();
+    await sandbox.fault("POST", "/v1/refunds", "error-500-after");
+    await merchant.refund({ paymentId, amount: 300 }, AT_ONCE);
+    return paymentId;
+  },
+  async capturePart() {
+    const { data } = await merchant.pay(cards, [1000], { authorizeCard: true });
+    const paymentAllocations = [{ id: data.paymentAllocations[0].id, amount: 700 }];
+    await merchant.post(`/v2/payments/${data.id}/capture`, { paymentAllocations });
+    return data.id;
+  },
+};
+
+/** Changes what the engine's one write is given: the payment, its allocations and its events. */
+function tamperWithWrites(tamper: (write: { payment: any; events: any[] }) => void) {
+  vi.spyOn(pool, "query").mockImplementation(((statement: any, ...rest: any[]) => {
+    if (!statement.name?.endsWith("-payment")) return real.query(statement, ...rest);
+    const [payment, allocations, events, sessionStatus] = statement.values;
+    const write = { payment: JSON.parse(payment), events: JSON.parse(events) };
+    tamper(write);
+    const values = [JSON.stringify(write.payment), allocations, JSON.stringify(write.events), sessionStatus];
+    return real.query({ ...statement, values });
+  }) as any);
+}
+
+/** The processor's events would let the engine mend some of these bugs by itself. */
+async function silenceEvents() {
+  await sandbox.control("/events", { delivery: "drop" });
+  vi.spyOn(processor, "eventsAfter").mockResolvedValue([]);
+}
+
+const BUGS: { bug: string; scenario: keyof typeof SCENARIOS; breaks: Rule; plant(): unknown }[] = [
+  {
+    bug: "a charge resent blind, as if under a fresh idempotency key",
+    scenario: "loseChargeReply",
+    breaks: "moved-twice",
+    async plant() {
+      await silenceEvents();
+      vi.spyOn(processor, "findCharge").mockResolvedValue(null);
+      vi.spyOn(processor, "charge").mockImplementation(async (request) => {
+        await sandbox.control("/idempotency-keys/forget", {});
+        return real.charge(request);
+      });
+    },
+  },
+  {
+    bug: "a refund resent under a fresh idempotency key",
+    scenario: "loseRefundReply",
+    breaks: "moved-twice",
+    async plant() {
+      await silenceEvents();
+      vi.spyOn(processor, "listRefunds").mockImplementation(async function* () {});
+      vi.spyOn(processor, "refund").mockImplementation((sent) =>
+        real.refund({ ...sent, idempotencyKey: randomUUID() }),
+      );
+    },
+  },
+  {
+    bug: "a skipped release",
+    scenario: "rollBack",
+    breaks: "hold-left",
+    plant: () =>
+      vi
+        .spyOn(processor, "release")
+        .mockImplementation(async (id) => ({ ...(await real.readCharge(id)), status: "CANCELLED" })),
+  },
+  {
+    bug: "a time-out stored as a failure",
+    scenario: "loseChargeReply",
+    breaks: "money-kept",
+    async plant() {
+      await silenceEvents();
+      const failure = new ProcessorError("Timed out", plainDecline("processing_error", "Timed out"));
+      vi.spyOn(processor, "charge").mockImplementation((sent) =>
+        real.charge(sent).catch(() => Promise.reject(failure)),
+      );
+    },
+  },
+  {
+    bug: "a partial capture that takes everything",
+    scenario: "capturePart",
+    breaks: "half-paid",
+    plant: () => vi.spyOn(processor, "capture").mockImplementation((id, _amount, key) => real.capture(id, null, key)),
+  },
+  {
+    bug: "a refund counted twice",
+    scenario: "refund",
+    breaks: "amounts-differ",
+    async plant() {
+      await pool.query(`
+        CREATE FUNCTION count_twice() RETURNS trigger LANGUAGE plpgsql AS $$
+        BEGIN NEW."refundedAmount" := 2 * NEW."refundedAmount" - OLD."refundedAmount"; RETURN NEW; END $$;
+        CREATE TRIGGER count_twice BEFORE UPDATE ON payments FOR EACH ROW EXECUTE FUNCTION count_twice()`);
+      onTestFinished(async () => void (await pool.query("DROP FUNCTION count_twice CASCADE")));
+    },
+  },
+  {
+    bug: "an unknown outcome that the sweep forgets",
+    scenario: "loseChargeReply",
+    breaks: "left-in-progress",
+    async plant() {
+      await silenceEvents();
+      tamperWithWrites(({ payment }) => (payment.nextCheckAt = null));
+    },
+  },
+  {
+    bug: "an event that is never stored",
+    scenario: "pay",
+    breaks: "event-missing",
+    plant: () => tamperWithWrites((write) => (write.events = [])),
+  },
+  {
+    bug: "an event that is stored twice",
+    scenario: "pay",
+    breaks: "event-repeated",
+    plant: () => tamperWithWrites(({ events }) => events.push(...events.map((one) => ({ ...one, id: randomUUID() })))),
+  },
+  {
+    bug: "a failure announced for a payment that succeeds",
+    scenario: "pay",
+    breaks: "outcome-contradicted",
+    plant: () =>
+      tamperWithWrites(({ events }) =>
+        events.push(...events.map((one) => ({ ...one, id: randomUUID(), name: "PAYMENT_FAILED" }))),
+      ),
+  },
+  {
+    bug: "a webhook that is claimed and never sent",
+    scenario: "pay",
+    breaks: "webhook-lost",
+    plant: () =>
+      vi.spyOn(pool, "query").mockImplementation((async (statement: any, ...rest: any[]) => {
+        const result = await real.query(statement, ...rest);
+        return statement.name === "claim-deliveries" ? { rows: [] } : result;
+      }) as any),
+  },
+];
+
+async function auditOnceSettled() {
+  await settle(gateway, 20);
+  const books = await readBooks(ctx.settings.databaseUrl, sandbox);
+  return { books, violations: audit(books, { merchants: [merchant, otherMerchant] }) };
+}
+
+test("the auditor passes every scenario while the engine is sound", async () => {
+  for (const scenario of Object.values(SCENARIOS)) await scenario();
+
+  const { books, violations } = await auditOnceSettled();
+  expect(violations).toEqual([]);
+  expect(books.payments).toHaveLength(Object.keys(SCENARIOS).length);
+});
+
+test.each(BUGS)("the auditor catches $bug", async ({ scenario, breaks, plant }) => {
+  onTestFinished(() => void vi.restoreAllMocks());
+  await plant();
+  const paymentId = await SCENARIOS[scenario]();
+
+  const { books, violations } = await auditOnceSettled();
+  const own = violations.filter(({ subject }) => subject === paymentId);
+  expect(own.map(({ rule }) => rule)).toContain(breaks);
+  expect(report(books, own)).toContain("#1 ATTEMPT_STARTED");
+});
+
+test("the auditor catches a charge and a credit that the gateway has never heard of", async () => {
+  const { id: customer } = await sandbox.stripe.customers.create();
+  const { id: payment_method } = await sandbox.stripe.paymentMethods.attach("pm_card_visa", { customer });
+  const money = { amount: 500, currency: "usd", customer, payment_method };
+  const charge = await sandbox.stripe.paymentIntents.create({
+    ...money,
+    confirm: true,
+    allowed_payment_method_types: ["card"],
+  });
+  const credit = await sandbox.stripe.rawRequest("POST", "/v1/credits", money);
+
+  const { violations } = await auditOnceSettled();
+  for (const { id } of [charge, credit])
+    expect(violations).toContainEqual({ rule: "unknown-at-gateway", subject: id, detail: id });
+});

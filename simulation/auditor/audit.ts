@@ -1,0 +1,81 @@
+import { Webhook } from "standardwebhooks";
+import type { Books } from "./books";
+import { type Breach, indexBy, paymentCases, refundCases, type Rule } from "./cases";
+import { checkPaymentEvents, checkRefundEvents, type Told } from "./event-rules";
+import { checkPayment } from "./payment-rules";
+import { checkNothingOverlooked, checkRefund } from "./refund-rules";
+
+export interface Violation {
+  rule: Rule;
+  detail: string;
+  /** The payment that it concerns, or else the credit or other record. */
+  subject: string;
+}
+
+export interface Witnesses {
+  merchants: { id: string; webhookSecret: string }[];
+  replies?: Told[];
+}
+
+function about(subject: string, breaches: Iterable<Breach>): Violation[] {
+  return [...breaches].map(([rule, detail]) => ({ rule, detail, subject }));
+}
+
+/** What the processor or a merchant knows of, and the gateway has no row for. */
+function strays(books: Books, replies: Told[]): Violation[] {
+  const ids = new Set([...books.allocations, ...books.payments, ...books.refunds].map(({ id }) => id));
+  const refundIds = new Set(books.legs.map((leg) => leg.processorRefundId));
+  return [
+    ...books.intents.filter(({ metadata }) => !ids.has(metadata.paymentAllocationId ?? "")),
+    ...books.repayments.filter(({ id, payment_intent }) => !payment_intent && !refundIds.has(id)),
+    ...replies.filter(({ id }) => !ids.has(id)),
+  ].flatMap(({ id }) => about(id, [["unknown-at-gateway", id]]));
+}
+
+function deliveries(books: Books, { merchants }: Witnesses): Violation[] {
+  const signers = new Map(merchants.map(({ id, webhookSecret }) => [id, new Webhook(webhookSecret)]));
+  const eventsWithId = indexBy(books.events, (event) => event.id);
+  const paymentOfRefund = new Map(books.refunds.map(({ id, paymentId }) => [id, paymentId]));
+  const received = new Set<string>();
+  const unknown = books.webhooks.flatMap(({ headers, body }) => {
+    const id = headers["webhook-id"] ?? "";
+    const [event] = eventsWithId(id);
+    // Not `verify`, which refuses the times of a clock that has been moved.
+    const signedAt = new Date(Number(headers["webhook-timestamp"]) * 1000);
+    const signature = event?.body === body && signers.get(event.merchantId)?.sign(id, signedAt, body);
+    if (!signature || !headers["webhook-signature"]?.includes(signature))
+      return about(event?.resourceId ?? id, [["webhook-unknown", `Webhook ${id} is no signed copy of a stored event`]]);
+    received.add(id);
+    return [];
+  });
+  const lost = books.events
+    .filter(({ id }) => !received.has(id))
+    .flatMap(({ id, name, resourceId }) =>
+      about(paymentOfRefund.get(resourceId) ?? resourceId, [["webhook-lost", `${name} ${id} never arrived`]]),
+    );
+  return [...unknown, ...lost];
+}
+
+/** Every way in which the books disagree. Work in progress counts as one, so ask once things have settled. */
+export function audit(books: Books, witnesses: Witnesses): Violation[] {
+  const { replies = [] } = witnesses;
+  const repliesAbout = indexBy(replies, (reply) => reply.id);
+  const disputes = new Map(books.disputes.map(({ processorDisputeId, status }) => [processorDisputeId, status]));
+  return [
+    ...paymentCases(books).flatMap((payment) =>
+      about(payment.id, [
+        ...checkPayment(payment),
+        ...checkNothingOverlooked(payment, disputes),
+        ...checkPaymentEvents(payment, repliesAbout(payment.id)),
+      ]),
+    ),
+    ...refundCases(books).flatMap((refund) =>
+      about(refund.paymentId ?? refund.id, [
+        ...checkRefund(refund),
+        ...checkRefundEvents(refund, repliesAbout(refund.id)),
+      ]),
+    ),
+    ...strays(books, replies),
+    ...deliveries(books, witnesses),
+  ];
+}

@@ -1,0 +1,105 @@
+import type Stripe from "stripe";
+import type { SandboxClient } from "@/testing/sandbox-client";
+import { query } from "@/testing/sql";
+
+/** Three records of the same money, each read from outside: by SQL, by Stripe's SDK, and from the merchants' receiver. */
+
+export interface PaymentRow {
+  id: string;
+  merchantTransactionId: string;
+  status: string;
+  attempt: number;
+  amount: number;
+  capturedAmount: number;
+  refundedAmount: number;
+  authorizeCard: boolean;
+  channel: string;
+  attention: string | null;
+  timeline: { at: string; type: string; attempt: number; paymentAllocationId?: string; detail?: string }[];
+}
+
+export interface AllocationRow {
+  id: string;
+  paymentId: string;
+  attempt: number;
+  current: boolean;
+  topUp: boolean;
+  state: string;
+  amountToCapture: number | null;
+  authorizedAmount: number;
+  capturedAmount: number;
+  refundedAmount: number;
+  refundingAmount: number;
+  method: { type: string };
+  processorPaymentId: string | null;
+}
+
+export interface RefundRow {
+  id: string;
+  paymentId: string | null;
+  status: string;
+  attention: string | null;
+}
+
+export interface LegRow {
+  id: string;
+  refundId: string;
+  allocationId: string | null;
+  amount: number;
+  status: string;
+  processorRefundId: string | null;
+}
+
+export interface EventRow {
+  id: string;
+  merchantId: string;
+  name: string;
+  resourceId: string;
+  body: string;
+}
+
+export interface Books {
+  payments: PaymentRow[];
+  allocations: AllocationRow[];
+  refunds: RefundRow[];
+  legs: LegRow[];
+  disputes: { processorDisputeId: string; status: string }[];
+  sessions: { paymentId: string | null; status: string }[];
+  /** Oldest first. */
+  events: EventRow[];
+  intents: Stripe.PaymentIntent[];
+  /** Refunds and credits. */
+  repayments: Stripe.Refund[];
+  chargebacks: Stripe.Dispute[];
+  webhooks: { headers: Record<string, string>; body: string }[];
+}
+
+async function readList<Item extends { id: string }>(stripe: Stripe, name: string): Promise<Item[]> {
+  const items: Item[] = [];
+  for (let after = "", hasMore = true; hasMore; after = `&starting_after=${items.at(-1)?.id}`) {
+    const page: Stripe.ApiList<Item> = await stripe.rawRequest("GET", `/v1/${name}?limit=100${after}`);
+    items.push(...page.data);
+    hasMore = page.has_more;
+  }
+  return items.reverse();
+}
+
+export async function readBooks(databaseUrl: string, { stripe, control }: SandboxClient): Promise<Books> {
+  const table = (name: string): ReturnType<typeof query> => query(databaseUrl, `SELECT * FROM ${name}`);
+  return {
+    payments: await table("payments"),
+    allocations: await table("allocations ORDER BY attempt, position"),
+    refunds: await table("refunds"),
+    legs: await table("refund_allocations"),
+    disputes: await table("disputes"),
+    sessions: await table("checkout_sessions"),
+    events: await table(`events ORDER BY "createdAt", id`),
+    intents: await readList(stripe, "payment_intents"),
+    repayments: [
+      ...(await readList<Stripe.Refund>(stripe, "refunds")),
+      ...(await readList<Stripe.Refund>(stripe, "credits")),
+    ],
+    chargebacks: await readList(stripe, "disputes"),
+    webhooks: await control("/webhooks"),
+  };
+}

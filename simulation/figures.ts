@@ -1,0 +1,36 @@
+import type { Books } from "./auditor/books";
+
+export type Figures = Record<string, number>;
+
+/** What a run came to, counted from the books. */
+export function figuresOf({ payments, allocations, refunds, sessions, disputes, events, webhooks }: Books): Figures {
+  const paymentsThatAre = (status: string): number => payments.filter((payment) => payment.status === status).length;
+  return {
+    payments: payments.length,
+    completed: paymentsThatAre("COMPLETED"),
+    failed: paymentsThatAre("FAILED"),
+    cancelled: paymentsThatAre("CANCELLED"),
+    stillHeld: paymentsThatAre("AUTHORIZED"),
+    debitsUnderWay: paymentsThatAre("ACCEPTED"),
+    pending: paymentsThatAre("PENDING"),
+    attempts: payments.reduce((sum, { attempt }) => sum + attempt, 0),
+    undoneByRefund: allocations.filter(({ state }) => state === "REFUNDED").length,
+    refunds: refunds.length,
+    disputes: disputes.length,
+    expiredCheckouts: sessions.filter(({ status }) => status === "EXPIRED").length,
+    unknownsRaised: [...payments, ...refunds].filter(({ attention }) => attention === "UNKNOWN_OUTCOME").length,
+    failingUndosRaised: payments.filter(({ attention }) => attention === "UNDO_FAILING").length,
+    events: events.length,
+    webhooksReceived: webhooks.length,
+  };
+}
+
+export function describeFigures(figures: Figures): string {
+  const share = (100 * (figures.processorFaults ?? 0)) / (figures.processorCalls ?? 1);
+  const lines = Object.entries(figures).map(([name, count]) => {
+    const label = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+    const note = name === "processorFaults" ? `  (${share.toFixed(1)}% of calls)` : "";
+    return `${count.toLocaleString("en-US").padStart(10)}  ${label}${note}`;
+  });
+  return lines.join("\n");
+}

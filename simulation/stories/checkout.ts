@@ -1,0 +1,104 @@
+import { isDatabaseAway } from "@/server/platform/database";
+import { Problem } from "@/server/platform/problems";
+import { cancelSession } from "@/server/sessions/close";
+import type { Session } from "@/server/sessions/model";
+import { acceptPartialApproval, payRemainder, resumeAfterChallenge } from "@/server/sessions/next-steps";
+import { type Choice, payCheckout } from "@/server/sessions/pay";
+import { openSession } from "@/server/sessions/sessions";
+import { followUp } from "./aftermath";
+import { CARDS, insist, post, savedShares, type Scene, type SeenPayment } from "./scene";
+
+/** A shopper at the checkout, calling the services that its screens call. */
+
+const WAIT_MS = 10_000;
+const MOST_SCREENS = 6;
+
+interface Visit extends Scene {
+  sessionId: string;
+  amount: number;
+}
+
+/** A shopper who is refused sees a message, and so does one who meets an outage. Anything else is a bug. */
+async function act(visit: Visit, action: (session: Session) => Promise<unknown>): Promise<void> {
+  try {
+    await action(await openSession(visit.gateway.ctx, visit.sessionId));
+  } catch (error) {
+    if (!(error instanceof Problem) && !isDatabaseAway(error)) throw error;
+  }
+}
+
+const giveUp = (visit: Visit): Promise<void> => act(visit, (session) => cancelSession(visit.gateway.ctx, session, 0));
+
+function pressPay(visit: Visit, attemptsSeen: number): Promise<unknown> {
+  const { dice, gateway, amount } = visit;
+  const first = dice.pick(["authenticationRequired", "debit_partialAuthorization", undefined] as const);
+  const shares = savedShares(visit, amount, dice.chance(0.4) ? 2 : 1, first) as Choice["paymentAllocations"];
+  const choice = { paymentAllocations: shares, authRequired: dice.chance(0.9), attemptsSeen };
+  const press = (): Promise<void> => act(visit, (session) => payCheckout(gateway.ctx, session, choice, WAIT_MS));
+  return Promise.all([press(), dice.chance(0.2) && press(), dice.chance(0.08) && giveUp(visit)]);
+}
+
+async function meetChallenge(visit: Visit, clientSecret: string): Promise<void> {
+  const { dice, gateway } = visit;
+  const answer = async (outcome: string): Promise<string> => {
+    const body = JSON.stringify({ clientSecret, outcome });
+    return (await fetch(`${gateway.sandbox.url}/challenges`, { method: "POST", body })).text();
+  };
+  const resume = (abandon: boolean): Promise<void> =>
+    act(visit, (session) => resumeAfterChallenge(gateway.ctx, session, abandon, WAIT_MS));
+  const endings = {
+    approve: () => answer("approve").then(() => resume(false)),
+    fail: () => answer("fail").then(() => resume(true)),
+    approveAndCloseTab: () => answer("approve"),
+    approveWhileCancelling: () => Promise.all([giveUp(visit), answer("approve")]),
+    approveWhileGivingUp: () => Promise.all([resume(true), answer("approve")]),
+    approveMuchLater: async () => visit.later(() => answer("approve")),
+  };
+  await dice.pick([endings.approve, endings.approve, ...Object.values(endings)])();
+}
+
+function meetPartialApproval(visit: Visit, attemptsSeen: number): Promise<unknown> {
+  const { dice, gateway, cards } = visit;
+  const choices = {
+    accept: () => act(visit, (session) => acceptPartialApproval(gateway.ctx, session)),
+    cancel: () => giveUp(visit),
+    addCard: () => {
+      const card = { paymentMethodId: cards[dice.chance(0.3) ? "chargeCustomerFail" : dice.weighted(CARDS)] };
+      return act(visit, (session) => payRemainder(gateway.ctx, session, card, { attemptsSeen, waitMs: WAIT_MS }));
+    },
+  };
+  const choose = (): Promise<void> => choices[dice.weighted({ accept: 2, cancel: 1, addCard: 5 })]();
+  return Promise.all([choose(), dice.chance(0.25) && choose()]);
+}
+
+async function shop(visit: Visit, screensLeft: number): Promise<void> {
+  const { data } = await insist(visit, () => visit.merchant.get(`/v2/sessions/${visit.sessionId}`));
+  const payment: SeenPayment | undefined = data?.payment;
+  if (data?.status !== "CREATED") return followUp(visit, payment);
+  // The shopper walks away, and the checkout expires.
+  if (screensLeft === 0 || visit.dice.chance(0.1)) return;
+
+  const clientSecret = payment?.paymentAllocations?.find((each) => each.nextAction)?.nextAction?.clientSecret;
+  if (!payment || payment.status === "FAILED") await pressPay(visit, payment?.attempt ?? 0);
+  else if (clientSecret) await meetChallenge(visit, clientSecret);
+  else await meetPartialApproval(visit, payment.attempt);
+  return shop(visit, screensLeft - 1);
+}
+
+export async function checkout(scene: Scene): Promise<void> {
+  const { dice, customer, merchantTransactionId } = scene;
+  const amount = dice.between(500, 50_000);
+  const holds = dice.chance(0.5);
+  const request = {
+    customer,
+    payment: { merchantTransactionId, amount, authorizeCard: holds, partialAuthorization: holds },
+    config: { modes: ["PAYMENT_WITH_WALLET"] },
+  };
+  const visit = async (): Promise<void> => {
+    const sessionId = (await post(scene, "/v2/sessions", request)).data?.checkoutSessionId;
+    if (sessionId) await shop({ ...scene, sessionId, amount }, MOST_SCREENS);
+  };
+  // The merchant may send a second link for the same bill, at once or later.
+  if (dice.chance(0.1)) scene.later(visit);
+  await Promise.all([visit(), dice.chance(0.1) && visit()]);
+}

@@ -1,0 +1,102 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Gateway } from "@/testing/start-gateway";
+import type { Dice } from "./dice";
+
+export const DATABASE_FAULT = "The simulation cut the database connection";
+
+const API_PATHS = ["/v1/*", "/v1/*/*", "/v1/*/*/*"];
+/** Together they strike about one call in six. */
+const PROCESSOR_FAULTS = [
+  { effect: "drop-request", probability: 0.02 },
+  { effect: "drop-response", probability: 0.025 },
+  { effect: "error-429", probability: 0.02 },
+  { effect: "error-500", probability: 0.02 },
+  { effect: "error-500-stored", probability: 0.02 },
+  { effect: "error-500-after", probability: 0.025 },
+  { effect: "delay", probability: 0.025, delayMs: 700 },
+  { effect: "delay-response", probability: 0.025, delayMs: 1500 },
+];
+/** Longer than the gateway waits for a call. They take real time, so a short run goes without. */
+const TIME_OUTS = ["delay", "delay-response"].map((effect) => ({ effect, probability: 0.0002, delayMs: 12_200 }));
+const RECEIVER_FAULTS = ["error-500", "drop-response"].map((effect) => ({ effect, probability: 0.05 }));
+const ENDLESS = 1e9;
+const TICK_MS = 250;
+const SECONDS_PER_TICK = 3;
+
+/** All that goes wrong around the gateway: processor calls, events, webhooks, database writes and the passing of time. */
+export class Weather {
+  cutWrites = 0;
+  readonly #gateway: Gateway;
+  readonly #dice: Dice;
+  #receiverFaults = 0;
+  #isCalm = true;
+
+  constructor(gateway: Gateway, dice: Dice) {
+    this.#gateway = gateway;
+    this.#dice = dice;
+    this.#cutSomeWrites();
+  }
+
+  async storm({ timeOuts, receiver }: { timeOuts: boolean; receiver: boolean }): Promise<void> {
+    await this.calm();
+    const faults = [
+      ...API_PATHS.flatMap((path) =>
+        [...PROCESSOR_FAULTS, ...(timeOuts ? TIME_OUTS : [])].map((fault) => ({ ...fault, path })),
+      ),
+      ...(receiver ? RECEIVER_FAULTS.map((fault) => ({ ...fault, path: "/receiver/*" })) : []),
+    ];
+    for (const fault of faults)
+      await this.#gateway.sandbox.control("/faults", { ...fault, times: ENDLESS, seed: this.#dice.between(1, 1e9) });
+    this.#isCalm = false;
+  }
+
+  async calm(): Promise<void> {
+    const { sandbox } = this.#gateway;
+    const armed: { path: string; times: number }[] = await sandbox.control("/faults");
+    await sandbox.clearFaults();
+    for (const { path, times } of armed) if (path.startsWith("/receiver")) this.#receiverFaults += ENDLESS - times;
+    this.#isCalm = true;
+  }
+
+  /** Time jumps while calls are in flight: past a lease, the sweep races the request, and past two minutes it gives a card up. */
+  async shift(dice: Dice): Promise<void> {
+    const { sandbox, advance } = this.#gateway;
+    if (dice.chance(0.2)) await advance(Number(dice.weighted({ 1: 10, 4: 12, 16: 5, 125: 1 })));
+    if (dice.chance(0.04))
+      await sandbox.control("/events", { delivery: dice.pick(["normal", "hold", "drop", "chaos"]) });
+    if (dice.chance(0.002)) for (const path of API_PATHS) await sandbox.fault("*", path, "error-500", { times: 40 });
+  }
+
+  /** Hurries the clock for as long as `work` takes, so that nobody waits for a lease or a retry in real time. */
+  async hurry(work: Promise<void>): Promise<void> {
+    const done = work.then(() => true);
+    while (!(await Promise.race([done, sleep(TICK_MS)]))) await this.#gateway.advance(SECONDS_PER_TICK);
+  }
+
+  /** Ask in a calm. The calls include a few that were not the gateway's, such as a shopper's answer to a challenge. */
+  async tally(): Promise<{ processorCalls: number; processorFaults: number; receiverFaults: number }> {
+    const { requests, faultsInjected, webhooksReceived } = await this.#gateway.sandbox.control("/stats");
+    return {
+      processorCalls: requests - webhooksReceived,
+      processorFaults: faultsInjected - this.#receiverFaults,
+      receiverFaults: this.#receiverFaults,
+    };
+  }
+
+  /** A write that is lost, or that commits and then seems to fail, leaves what a crash at that point would. */
+  #cutSomeWrites(): void {
+    const { pool } = this.#gateway.ctx;
+    const send = pool.query.bind(pool) as (...args: unknown[]) => Promise<unknown>;
+    const cut = async (commits: boolean, args: unknown[]): Promise<never> => {
+      this.cutWrites += 1;
+      if (commits) await send(...args);
+      throw Object.assign(new Error(DATABASE_FAULT), { code: "ECONNRESET" });
+    };
+    Object.assign(pool, {
+      query: (statement: { name?: string }, ...rest: unknown[]) => {
+        const strikes = !this.#isCalm && statement.name?.endsWith("-payment") && this.#dice.chance(0.02);
+        return strikes ? cut(this.#dice.chance(0.5), [statement, ...rest]) : send(statement, ...rest);
+      },
+    });
+  }
+}
