@@ -7,6 +7,7 @@ import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 
 import type { Caller } from "@/server/agents/callers";
 import { formatPhone } from "@/widget/agent/format-phone";
 import { QueryFailure } from "../staff/query-view";
+import { useSession } from "../staff/session";
 import { useTRPC } from "../staff/trpc";
 import { Button } from "../ui/button";
 import { TextField } from "../ui/field";
@@ -64,8 +65,7 @@ function Match({ caller }: { caller: Caller }): ReactNode {
   );
 }
 
-function summary(found: { callers: Caller[]; hasMore: boolean } | undefined): string {
-  if (!found) return "Search by name, phone number, email or ID.";
+function summary(found: { callers: Caller[]; hasMore: boolean }): string {
   if (found.hasMore) return "There are more matches than these. Keep typing.";
   if (found.callers.length === 0) return "Nobody matches.";
   return found.callers.length === 1
@@ -75,6 +75,9 @@ function summary(found: { callers: Caller[]; hasMore: boolean } | undefined): st
 
 export function CallerSearch({ query, onQuery, onAdd }: CallerSearchProps): ReactNode {
   const [trpc, queries, router] = [useTRPC(), useQueryClient(), useRouter()];
+  const hint = useSession().sandboxUrl
+    ? "In the sandbox, try Alex, María, Sam or Wei."
+    : "A few letters of the name are enough.";
   const field = useRef<HTMLInputElement>(null);
   const settled = useSettled(query.trim());
   const enabled = settled.length >= SHORTEST_QUERY;
@@ -109,7 +112,7 @@ export function CallerSearch({ query, onQuery, onAdd }: CallerSearchProps): Reac
         onChange={(event) => onQuery(event.target.value)}
         onKeyDown={walk}
       />
-      <output className="block text-sm text-muted">{summary(found)}</output>
+      <output className="block text-sm text-muted">{found ? summary(found) : hint}</output>
       {enabled && search.error && <QueryFailure query={search} />}
       <ul className="-mx-3 empty:hidden">
         {found?.callers.map((caller) => (

@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import { useRouter } from "next/navigation";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { AgentScreens } from "@/widget/agent/agent-screens";
 import { useCheckout } from "@/widget/session/checkout-context";
 import { type CheckoutProps, CheckoutProvider } from "@/widget/session/provider";
@@ -14,7 +14,9 @@ import { formatMoney } from "../ui/money";
 /** The bill, and the ways to leave. Going back cancels the checkout, so that no link or hold outlives it unseen. */
 function Bar(): ReactNode {
   const router = useRouter();
-  const { view, api, run, busy } = useCheckout();
+  const { view, api, run, busy, refresh } = useCheckout();
+  // The browser's Back button brings the page back as it first was.
+  useEffect(() => void refresh(), [refresh]);
   const { bill, step, customer } = view;
   const callerPage = `/agent/callers/${customer.id}`;
   async function goBack(): Promise<void> {

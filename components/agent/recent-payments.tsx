@@ -50,8 +50,9 @@ function Row({ payment }: { payment: RecentPayment }): ReactNode {
           {payment.caller.name ?? "No name on file"}
         </Link>
         <p className="text-muted">{[methods.join(" + "), CHANNELS[payment.channel]].filter(Boolean).join(", by ")}</p>
-        <p className="text-muted">
-          <Time value={payment.createdAt} /> · <span className="inline-block">{payment.reference}</span>
+        <p className="flex flex-wrap gap-x-3 text-muted">
+          <Time value={payment.createdAt} />
+          <span className="min-w-0">{payment.reference}</span>
         </p>
       </div>
       <div className="shrink-0 space-y-1 text-right">

@@ -10,8 +10,8 @@ import { TandemLogo } from "../ui/logo";
 
 function SandboxBar({ sandboxUrl, agentId }: { sandboxUrl: string; agentId: string }): ReactNode {
   const places = [
-    ["The caller’s phone", `/phone?agent=${encodeURIComponent(agentId)}`],
-    ["The caller’s inbox", "/inbox"],
+    ["Caller’s phone", `/phone?agent=${encodeURIComponent(agentId)}`],
+    ["Caller’s inbox", "/inbox"],
   ];
   return (
     <aside

@@ -36,7 +36,7 @@ async function seedMerchant(
       group: { create: { name } },
       manufacturerCards: true,
       cardChannels: ["WEBFORM", "APPLE_PAY", "GOOGLE_PAY", "TEXT", "EMAIL", "TELEPHONIC_ENTRY"],
-      bankAccountChannels: ["WEBFORM"],
+      bankAccountChannels: ["WEBFORM", "TEXT", "EMAIL"],
       customerMetadataKeys: ["patientId"],
       creditLimit: 50_000,
       embedOrigins: LOOPBACK_ORIGINS,

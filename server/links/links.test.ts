@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { agentCheckout, newCard } from "@/testing/agent-checkout";
 import { testGateway } from "@/testing/gateway";
-import { send } from "@/testing/merchant-client";
+import { send, WEB_CONSENT } from "@/testing/merchant-client";
 import { failStuckLinks, sendLink } from "./send";
 import { letter } from "./wording";
 
@@ -80,6 +80,19 @@ describe("a link", () => {
       paymentMethods: [{ last4: "4242" }],
       agentTools: { childSession: { status: "COMPLETED" } },
     });
+  });
+
+  it("offers only the kinds of method whose channel its parent allows", async () => {
+    const paymentMethodChannel = { card: ["WEBFORM", "EMAIL"], bankAccount: ["TEXT"] };
+    const child = await (await agentAt({ config: { paymentMethodChannel } })).send();
+    expect((await child.view()).channels).toEqual({ card: [], bankAccount: ["TEXT"] });
+    expect((await child.pay("pm_card_visa")).status).toBe(422);
+    const debit = {
+      paymentAllocations: [newCard("pm_usBankAccount_success")],
+      consent: WEB_CONSENT,
+      authRequired: true,
+    };
+    expect((await child.post("/v2/payments", debit)).data.status).toBe("ACCEPTED");
   });
 
   it("can do 3-D Secure, and a new link releases the challenged payment", async () => {

@@ -37,7 +37,7 @@ export function AgentScreens(): ReactNode {
 
   const onLink = way === "link" && view.step !== "ENDED";
   const offersLink = Boolean(view.agentTools?.linkModes.length) && (onLink || view.step === "CHOOSE");
-  const [say, act] = nextLine(words.script, view, { onLink, phase: line.phase });
+  const [say, act] = nextLine(words.script, view, { onLink, cue: line.cue });
   const go = (next: Way): void => {
     if (busy) return;
     setProblem(null);
@@ -56,7 +56,7 @@ export function AgentScreens(): ReactNode {
     <TextProvider messages={messages}>
       <div className="group flex flex-col gap-5 **:scroll-mt-36">
         {/* A debit's authorization is a script of its own. */}
-        <Prompt label={words.say} say={say} act={act} className="group-has-data-script:hidden" />
+        <Prompt label={words.say} say={say} act={act} className="min-h-24 group-has-data-script:hidden" />
         {offersLink && <Segments legend={words.howToTake} hideLegend value={way} options={ways} onChange={go} />}
         <LineContext value={line}>
           <CardSourceContext value={AgentCardSource}>

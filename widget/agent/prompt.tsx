@@ -17,11 +17,11 @@ export function Prompt({ label, say, act, className }: PromptProps): ReactNode {
     <div
       aria-live="polite"
       className={cx(
-        "top-2 z-10 flex gap-3 rounded-card bg-ink px-4 py-3 text-white shadow-card print:hidden [@media(min-height:32rem)]:sticky",
+        "top-0 z-10 flex items-center gap-3 rounded-card bg-ink px-4 py-3 text-white shadow-card print:hidden [@media(min-height:32rem)]:sticky",
         className,
       )}
     >
-      <MessageIcon className="mt-0.5 size-5 text-white/70 max-sm:hidden" />
+      <MessageIcon className="size-5 text-white/70 max-sm:hidden" />
       <div className="min-w-0">
         <p className="font-medium text-pretty">
           <span className="sr-only">{label}: </span>“{say}”

@@ -2,7 +2,7 @@ import { formatMoney } from "@/components/ui/money";
 import type { LinkView } from "@/server/links/view";
 import type { CheckoutView } from "@/server/sessions/checkout-view";
 import { centsOf, standingOf } from "../outcome/standing";
-import type { Phase } from "./phone/line";
+import type { Cue } from "./phone/line";
 import type { Line, Words } from "./words/en";
 
 type Script = Words["script"];
@@ -29,11 +29,11 @@ function linkLine(script: Script, link: LinkView | null | undefined): Line {
 }
 
 /** The next thing to say and do, from where the checkout and its phone entry stand. */
-export function nextLine(script: Script, view: CheckoutView, now: { onLink: boolean; phase: Phase | undefined }): Line {
+export function nextLine(script: Script, view: CheckoutView, now: { onLink: boolean; cue: Cue | undefined }): Line {
   if (view.step === "ENDED") return lastLine(script, view);
   if (now.onLink) return linkLine(script, view.agentTools?.childSession);
   if (view.step === "PROCESSING") return script.processing;
-  if (now.phase) return script[now.phase];
+  if (now.cue) return script[now.cue];
   if (view.partialApproval) return script.partial(formatMoney(view.partialApproval.approvedAmount));
   if (view.payment?.status === "FAILED") return script.declined;
   if (view.bill) return script.pay(formatMoney(view.bill.amount));

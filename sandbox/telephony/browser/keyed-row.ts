@@ -25,7 +25,7 @@ function describe(name: KeyedField, progress: Progress): string {
 export function keyedRow(name: KeyedField, onReset: () => void): { root: HTMLElement; show(progress: Progress): void } {
   const dots = h("span", { class: "Dots", "aria-hidden": "true" });
   const mark = h("span", { class: "Marks" });
-  const note = h("p", { class: "Note", role: "status" });
+  const note = h("p", { class: "Progress", role: "status" });
   const reset = button({ class: "Plain", "aria-label": `Reset ${LABELS[name].toLowerCase()}` }, onReset, "Reset");
   const root = h(
     "div",

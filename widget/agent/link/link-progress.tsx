@@ -3,6 +3,7 @@ import { cx } from "@/components/ui/cx";
 import { CheckIcon } from "@/components/ui/icons";
 import { Spinner } from "@/components/ui/spinner";
 import type { LinkView } from "@/server/links/view";
+import { useFocusOnArrival } from "../../shell/use-arrival";
 import { formatPhone } from "../format-phone";
 import { useWords } from "../words/use-words";
 
@@ -15,7 +16,9 @@ export function LinkProgress({ link }: { link: LinkView }): ReactNode {
   const steps = [stepsDone > 0 ? sent : created, opened, link.childSessionMode.endsWith("PAY") ? paid : saved];
   return (
     <div className="rounded-card border border-line p-4">
-      <h2 className="font-semibold">{words.linkTo(formatPhone(link.recipient))}</h2>
+      <h2 ref={useFocusOnArrival()} tabIndex={-1} className="font-semibold">
+        {words.linkTo(formatPhone(link.recipient))}
+      </h2>
       <ol className="mt-3 space-y-2.5">
         {steps.map((label, place) => (
           <li key={label} className={cx("flex items-center gap-3", place >= stepsDone && "text-muted")}>

@@ -1,11 +1,11 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { Alert } from "@/components/ui/alert";
 import type { LinkView } from "@/server/links/view";
 import { useText } from "../../messages/text";
 import { LastFailure } from "../../pay/failure";
 import { useCheckout } from "../../session/checkout-context";
 import { IdleWarning } from "../../session/idle-warning";
-import { MainButton } from "../../shell/form";
+import { MainButton, TextButton } from "../../shell/form";
 import { Feedback, FocusedAlert } from "../../shell/screen";
 import { formatPhone } from "../format-phone";
 import { SandboxLink } from "../sandbox-link";
@@ -48,9 +48,14 @@ export function LinkScreen({ onDone }: { onDone(): void }): ReactNode {
   const [t, words] = [useText(), useWords()];
   const { view, problem } = useCheckout();
   const tools = view.agentTools;
+  /** The finished link that the agent has moved on from, by its place in the count. */
+  const [passed, setPassed] = useState(() =>
+    isLive(tools?.childSession) ? undefined : tools?.childSession?.linksRemaining,
+  );
   if (!tools) return null;
   const link = tools.childSession;
   const live = isLive(link);
+  const isSaved = link?.status === "COMPLETED" && link.linksRemaining !== passed;
   return (
     <div className="flex flex-col gap-5">
       <h1 className="text-title">{words.byLink}</h1>
@@ -60,13 +65,15 @@ export function LinkScreen({ onDone }: { onDone(): void }): ReactNode {
         <Feedback failure={link?.status === "LINK_OPENED" && <LastFailure />} />
       )}
       {link && (live ? <Watching link={link} /> : <Ended link={link} />)}
-      {link?.status === "COMPLETED" && (
+      {isSaved && (
         <>
           <LinkProgress link={link} />
           <MainButton onClick={onDone}>{t("continue")}</MainButton>
+          <TextButton onClick={() => setPassed(link.linksRemaining)}>{words.sendAgain}</TextButton>
         </>
       )}
       {!live &&
+        !isSaved &&
         (link?.linksRemaining === 0 ? <Alert tone="neutral">{words.noLinksLeft}</Alert> : <LinkForm tools={tools} />)}
       {view.step !== "PROCESSING" && <IdleWarning />}
     </div>

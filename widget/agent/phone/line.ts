@@ -2,14 +2,14 @@ import { createContext, use, useCallback, useEffect, useId, useState } from "rea
 import type { EntryStep } from "./frame-protocol";
 
 /** Where one card's phone entry stands. */
-export type Phase = EntryStep | "connecting" | "interrupted" | "dropped" | "keyed";
+export type Phase = EntryStep | "idle" | "connecting" | "interrupted" | "dropped" | "keyed";
 
-const holdsLine = (phase: Phase | undefined): boolean =>
-  phase !== undefined && phase !== "dropped" && phase !== "keyed";
+/** What phone entry gives the agent to say. */
+export type Cue = Exclude<Phase, "idle"> | "nextCard";
 
 /** A split asks for two cards, but the agent has one line and says one thing at a time. */
 interface Line {
-  phase: Phase | undefined;
+  cue: Cue | undefined;
   /** The entry that has a live call. */
   holder: string | undefined;
   report(entry: string, phase: Phase | undefined): void;
@@ -17,16 +17,26 @@ interface Line {
 
 export const LineContext = createContext<Line | null>(null);
 
+function holdsLine(phase: Phase | undefined): phase is Exclude<Phase, "idle" | "dropped" | "keyed"> {
+  return phase !== undefined && !["idle", "dropped", "keyed"].includes(phase);
+}
+
+function restingCue(phases: (Phase | undefined)[]): Cue | undefined {
+  if (phases.includes("dropped")) return "dropped";
+  if (!phases.includes("keyed")) return undefined;
+  return phases.includes("idle") ? "nextCard" : "keyed";
+}
+
 export function useLine(): Line {
-  const [phases, setPhases] = useState<Record<string, Phase | undefined>>({});
-  const report = useCallback<Line["report"]>((entry, phase) => setPhases((all) => ({ ...all, [entry]: phase })), []);
-  const holder = Object.keys(phases).find((entry) => holdsLine(phases[entry]));
-  const resting = (["dropped", "keyed"] as const).find((phase) => Object.values(phases).includes(phase));
-  return { phase: holder ? phases[holder] : resting, holder, report };
+  const [byEntry, setByEntry] = useState<Record<string, Phase | undefined>>({});
+  const report = useCallback<Line["report"]>((entry, phase) => setByEntry((all) => ({ ...all, [entry]: phase })), []);
+  const phases = Object.values(byEntry);
+  const holder = Object.keys(byEntry).find((entry) => holdsLine(byEntry[entry]));
+  return { cue: phases.find(holdsLine) ?? restingCue(phases), holder, report };
 }
 
 /** Reports an entry's phase for as long as it is on screen. True while another entry has the line. */
-export function useSharedLine(phase: Phase | undefined): boolean {
+export function useSharedLine(phase: Phase): boolean {
   const entry = useId();
   const { holder, report } = use(LineContext) ?? {};
   useEffect(() => {

@@ -13,10 +13,10 @@ import { type Phase, useSharedLine } from "./line";
 import { SecureFrame, type SecureFrameHandle } from "./secure-frame";
 import { type Call, useCall } from "./use-call";
 
-function phaseOf({ view, starting }: Call, step: EntryStep): Phase | undefined {
-  if (!view) return starting ? "connecting" : undefined;
+function phaseOf({ view, starting }: Call, step: EntryStep): Phase {
+  if (!view) return starting ? "connecting" : "idle";
   const { state, ending } = view;
-  if (state === "ENDED") return ending === "CARD_KEYED" || ending === "STOPPED" ? undefined : "dropped";
+  if (state === "ENDED") return ending === "CARD_KEYED" || ending === "STOPPED" ? "idle" : "dropped";
   if (state === "SECURE") return step;
   return state === "CONNECTING" ? "connecting" : "interrupted";
 }
@@ -82,7 +82,11 @@ export function PhoneEntry({ ref }: TokenSourceProps): ReactNode {
   if (card) return <KeyedSummary card={card} onDiscard={() => void start()} />;
   return (
     <div className="flex flex-col gap-3">
-      {call.view && phase ? <CallStatus {...call.view} /> : <p className="text-sm text-muted">{words.phoneIntro}</p>}
+      {call.view && phase !== "idle" ? (
+        <CallStatus {...call.view} />
+      ) : (
+        <p className="text-sm text-muted">{words.phoneIntro}</p>
+      )}
       {call.view?.frame && <SecureFrame ref={frame} frame={call.view.frame} onStep={showStep} onCard={takeCard} />}
       <div>
         <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-2">
@@ -90,7 +94,7 @@ export function PhoneEntry({ ref }: TokenSourceProps): ReactNode {
             {!isLive && !call.starting && <PhoneIcon className="size-4" />}
             {isLive ? words.stopEntry : phase === "dropped" ? words.startAgain : words.startEntry}
           </Button>
-          {phase && (
+          {phase !== "idle" && (
             <SandboxLink path={`/phone?agent=${encodeURIComponent(agent?.userId ?? "")}`}>
               {words.playCaller}
             </SandboxLink>

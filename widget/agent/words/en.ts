@@ -52,6 +52,7 @@ export const en = {
     ),
     interrupted: line("Please hold on, and don’t press any keys."),
     keyed: line("Thank you, I have your card. Shall I go ahead?", "Finish with the button below."),
+    nextCard: line("Thank you. Please have your other card ready.", "Start phone entry for the other card."),
     dropped: line("Are you still there? Nothing has been charged.", "The next step is below."),
     offerLink: line(
       "I can send you a secure link. Where should I send it?",
@@ -60,7 +61,7 @@ export const en = {
     linkSent: line("The link is on its way. Open it when it arrives, and I’ll stay on the line."),
     linkOpened: line("I can see that you’ve opened it. Follow the steps, and take your time."),
     linkFailed: line("That link didn’t work out. May I check where to send a new one?"),
-    linkSaved: line("Thank you, that has been saved."),
+    linkSaved: line("Thank you, that has been saved.", "Go on with the call, or send a new link."),
   },
 
   cardEntry: "How the card is entered",
@@ -135,7 +136,7 @@ export const en = {
   } satisfies Partial<Record<LinkView["status"], string>>,
   notSent: (recipient: string) => `The link to ${recipient} was not sent`,
   sendFailures: {
-    BAD_RECIPIENT: "It can’t receive the message. Check it with the caller. A landline can’t get texts.",
+    BAD_RECIPIENT: "That number or address can’t receive it. Check it with the caller. A landline can’t get texts.",
     OPTED_OUT: "That number has opted out of texts. The caller can text START, or you can use email.",
     REFUSED: "The message service refused it. Send it another way, and tell your help desk.",
     UNAVAILABLE: "The message service could not be reached. Try again, or send it another way.",

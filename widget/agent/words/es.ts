@@ -36,6 +36,7 @@ export const es: Words = {
     ],
     interrupted: ["Espere, por favor, y no marque nada."],
     keyed: ["Gracias, ya tengo su tarjeta. ¿Continúo?", "Termine con el botón de abajo."],
+    nextCard: ["Gracias. Tenga a mano su otra tarjeta.", "Inicie el ingreso por teléfono de la otra tarjeta."],
     dropped: ["¿Sigue ahí? No se le ha cobrado nada.", "El siguiente paso aparece abajo."],
     offerLink: [
       "Puedo enviarle un enlace seguro. ¿A dónde se lo envío?",
@@ -44,7 +45,7 @@ export const es: Words = {
     linkSent: ["El enlace va en camino. Ábralo cuando llegue; sigo en la línea."],
     linkOpened: ["Veo que ya lo abrió. Siga los pasos, sin prisa."],
     linkFailed: ["Ese enlace no funcionó. ¿Me confirma a dónde envío uno nuevo?"],
-    linkSaved: ["Gracias, ya quedó guardado."],
+    linkSaved: ["Gracias, ya quedó guardado.", "Siga con la llamada o envíe un enlace nuevo."],
   },
 
   cardEntry: "Cómo se ingresa la tarjeta",
@@ -125,7 +126,8 @@ export const es: Words = {
   },
   notSent: (recipient) => `No se envió el enlace a ${recipient}`,
   sendFailures: {
-    BAD_RECIPIENT: "No puede recibir el mensaje. Confírmelo con la persona. Un teléfono fijo no recibe textos.",
+    BAD_RECIPIENT:
+      "Ese número o dirección no puede recibirlo. Confírmelo con la persona. Un teléfono fijo no recibe textos.",
     OPTED_OUT: "Ese número pidió no recibir textos. La persona puede enviar START, o usted puede usar el correo.",
     REFUSED: "El servicio de mensajes lo rechazó. Envíelo de otra forma y avise a soporte.",
     UNAVAILABLE: "No se pudo contactar al servicio de mensajes. Inténtelo de nuevo o envíelo de otra forma.",
