@@ -6,7 +6,7 @@ const BACKDROP_STYLE =
   "margin:0;border:0;overflow:hidden;background:#0f172a80;";
 const PANEL_STYLE = `${TEXT_STYLE}display:flex;flex-direction:column;width:100%;overflow:hidden;background:#fff;box-shadow:0 24px 60px #0f172a59;`;
 const BAR_STYLE =
-  "display:flex;flex:none;align-items:center;justify-content:space-between;padding:2px 4px 2px 20px;" +
+  "display:flex;flex:none;align-items:center;justify-content:space-between;padding:2px 4px 2px 16px;" +
   "border-bottom:1px solid #e2e6ec;font-size:14px;font-weight:600";
 
 const SHAPES = {
@@ -57,14 +57,18 @@ export function openDialog(
     turnaround(() => close),
   );
 
+  const escape = (event: Event): void => {
+    event.preventDefault();
+    actions.onEscape();
+  };
+
   dialog.setAttribute("aria-label", words.title);
   close.setAttribute("aria-label", words.close);
   close.autofocus = true;
   close.onclick = dialog.onclose = () => actions.onCloseButton();
-  dialog.oncancel = (event) => {
-    event.preventDefault();
-    actions.onEscape();
-  };
+  dialog.oncancel = escape;
+  // Left to itself, a browser closes the dialog on a second Escape, even during a payment.
+  dialog.addEventListener("keydown", (event) => event.key === "Escape" && escape(event));
   page.overflow = "hidden";
   document.body.append(dialog);
   dialog.showModal();
