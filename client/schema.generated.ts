@@ -583,11 +583,14 @@ export interface components {
         Appearance: {
             palette?: {
                 primary?: {
+                    /** @description Such as #1a5fb4. */
                     main?: string;
+                    /** @description Such as #1a5fb4. */
                     contrastText?: string;
                 };
             };
             font?: {
+                /** @description Font names, separated by commas. */
                 fontFamily?: string;
             };
             border?: {
@@ -602,11 +605,14 @@ export interface components {
         AppearanceInput: {
             palette?: {
                 primary?: {
+                    /** @description Such as #1a5fb4. */
                     main?: string | null;
+                    /** @description Such as #1a5fb4. */
                     contrastText?: string | null;
                 } | null;
             } | null;
             font?: {
+                /** @description Font names, separated by commas. */
                 fontFamily?: string | null;
             } | null;
             border?: {
@@ -627,6 +633,7 @@ export interface components {
             /** @description USD, in any letter case. */
             currencyCode?: string | null;
             description?: string | null;
+            /** @description For the payer's statement: 1 to 10 letters, digits, spaces, dots or dashes, with at least one letter. */
             statementDescriptorSuffix?: string | null;
             /** @description Your own key-value pairs. Keep personal details out. */
             metadata?: {
@@ -753,6 +760,7 @@ export interface components {
             accessToken: string;
         };
         CheckoutPaymentRequest: {
+            /** @description Each method with its share. The shares must add up to the amount. */
             paymentAllocations: components["schemas"]["PaymentAllocationRequest"][];
             consent?: components["schemas"]["ConsentInput"] | null;
             /**
@@ -810,7 +818,9 @@ export interface components {
         ChildSessionRequest: {
             /** @enum {string} */
             childSessionMode: "TEXT_TO_PAY" | "EMAIL_TO_PAY" | "TEXT_TO_ADD" | "EMAIL_TO_ADD";
+            /** @description Required for an e-mail. */
             email?: string | null;
+            /** @description Required for a text. */
             phone?: {
                 /** @default 1 */
                 countryCode?: string | null;
@@ -863,6 +873,7 @@ export interface components {
             enterpriseIdentifier?: string | null;
             /** @description Another name for enterpriseIdentifier. */
             enterpriseId?: string | null;
+            /** @description Like enterpriseIdentifier, it names a wallet that the merchant's group shares. */
             hsid?: string | null;
             /** @description Your own key-value pairs. Keep personal details out. */
             metadata?: {
@@ -873,8 +884,11 @@ export interface components {
             name?: string | null;
             email?: string | null;
             phoneNumber?: components["schemas"]["PhoneNumber"] | null;
+            /** @description Such as 1990-05-15. */
             dateOfBirth?: string | null;
+            /** @description 5 digits. */
             zip5?: string | null;
+            /** @description 4 digits. */
             ssnLastFour?: string | null;
         };
         Dispute: {
@@ -1021,26 +1035,36 @@ export interface components {
             /** @description Where the account holder confirms the micro-deposits. */
             url?: string;
         };
+        /** @description One bill, over all its attempts. Amounts are in cents. */
         Payment: {
             /** Format: uuid */
             id: string;
             merchantTransactionId: string;
-            /** @enum {string} */
+            /**
+             * @description PENDING has no outcome yet. AUTHORIZED is held. ACCEPTED is a bank debit under way.
+             * @enum {string}
+             */
             status: "INITIATED" | "PENDING" | "AUTHORIZED" | "ACCEPTED" | "COMPLETED" | "FAILED" | "CANCELLED";
             amount: number;
+            /** @description What the issuer approved, which a partial approval leaves below amount. */
             authorizedAmount: number;
             capturedAmount: number;
             refundedAmount: number;
             /** @constant */
             currencyCode: "USD";
             attempt: number;
+            /** @description Of five under this merchantTransactionId. */
             attemptsRemaining: number;
             authorizeCard: boolean;
             partialAuthorization: boolean;
             description: string | null;
             statementDescriptorSuffix: string | null;
-            /** Format: date-time */
+            /**
+             * Format: date-time
+             * @description When the first attempt began.
+             */
             paymentDateUtc: string;
+            /** @description Capture before this, or the hold lapses. */
             holdExpiresAt: string | null;
             paymentCancellationReason: string | null;
             paymentCancellationMessage: string | null;
@@ -1048,6 +1072,7 @@ export interface components {
                 [key: string]: string;
             } | null;
             paymentDetails: components["schemas"]["PaymentDetails"] | null;
+            /** @description The processor, and the merchant's connected account there. */
             vendor: {
                 /** @constant */
                 name: "STRIPE";
@@ -1081,21 +1106,28 @@ export interface components {
                 detail?: string;
             }[];
         };
+        /** @description One method's share of a payment. */
         PaymentAllocation: {
             /** Format: uuid */
             id: string;
             amount: number;
+            /** @description What the issuer approved, which a partial approval leaves below amount. */
             authorizedAmount: number;
             capturedAmount: number;
             refundedAmount: number;
-            /** @enum {string} */
+            /**
+             * @description ROLLED_BACK: undone because the other allocation failed.
+             * @enum {string}
+             */
             status: "INITIATED" | "PENDING" | "AUTHORIZED" | "ACCEPTED" | "COMPLETED" | "FAILED" | "CANCELLED" | "ROLLED_BACK";
             paymentMethod: components["schemas"]["UsedPaymentMethod"];
+            /** @description The processor's id for this charge. */
             vendorPaymentId: string | null;
             paymentDetails: components["schemas"]["PaymentDetails"] | null;
             paymentCancellationReason?: string;
             nextAction?: components["schemas"]["NextAction"];
             error?: components["schemas"]["ProcessorError"];
+            /** @description How a ROLLED_BACK allocation was undone. */
             remediation?: {
                 /** @enum {string} */
                 type: "CANCELLATION" | "REFUND";
@@ -1109,12 +1141,14 @@ export interface components {
              * @description A method in the customer's wallet.
              */
             paymentMethodId?: string | null;
+            /** @description A processor token, in place of paymentMethodId. In a split, only with a checkout's token. */
             paymentMethod?: components["schemas"]["InlinePaymentMethod"] | null;
         };
         /** @description What an HSA or FSA card may pay. qualified + vision ≤ amount, and prescription ≤ qualified. */
         PaymentDetails: {
             healthcare?: {
                 iias?: {
+                    /** @description The eligible part of the amount, prescriptions included and vision not. */
                     qualifiedAmount?: number;
                     qualifiedAmountDetails?: {
                         prescriptionAmount?: number;
@@ -1127,6 +1161,7 @@ export interface components {
         PaymentDetailsInput: {
             healthcare?: {
                 iias?: {
+                    /** @description The eligible part of the amount, prescriptions included and vision not. */
                     qualifiedAmount?: number | null;
                     qualifiedAmountDetails?: {
                         prescriptionAmount?: number | null;
@@ -1297,6 +1332,7 @@ export interface components {
             /** @description USD, in any letter case. */
             currencyCode?: string | null;
             description?: string | null;
+            /** @description For the payer's statement: 1 to 10 letters, digits, spaces, dots or dashes, with at least one letter. */
             statementDescriptorSuffix?: string | null;
             /** @description Your own key-value pairs. Keep personal details out. */
             metadata?: {
@@ -1316,6 +1352,7 @@ export interface components {
             customer: components["schemas"]["Customer"];
             agent?: components["schemas"]["AgentInput"] | null;
             consent?: components["schemas"]["ConsentInput"] | null;
+            /** @description Each method with its share. The shares must add up to the amount. */
             paymentAllocations: components["schemas"]["PaymentAllocationRequest"][];
         };
         PhoneNumber: {
@@ -1381,6 +1418,7 @@ export interface components {
             refundId: string;
             /** @enum {string} */
             status: "PENDING" | "COMPLETED" | "PARTIAL_SUCCESS" | "FAILED";
+            /** @description In cents, over all legs. */
             amount: number;
             reason: string | null;
             merchantTransactionId: string;
@@ -1507,11 +1545,17 @@ export interface components {
              * @description The same as checkoutSessionId.
              */
             sessionId: string;
-            /** Format: uri */
+            /**
+             * Format: uri
+             * @description The checkout page to send the shopper to.
+             */
             hostedUrl: string;
             /** Format: uri */
             url: string;
-            /** @enum {string} */
+            /**
+             * @description A decline leaves it CREATED. The fifth makes it FAILED.
+             * @enum {string}
+             */
             status: "ACCEPTED" | "CREATED" | "COMPLETED" | "FAILED" | "EXPIRED" | "CANCELED";
             /** Format: date-time */
             expiresAt: string;
@@ -1531,6 +1575,7 @@ export interface components {
         };
         SessionConfig: {
             /**
+             * @description What the shopper can do. Saved methods and splits need PAYMENT_WITH_WALLET.
              * @default [
              *       "PAYMENT"
              *     ]
@@ -1543,7 +1588,10 @@ export interface components {
             } | null;
             /** Format: uri */
             privacyPolicyUrl?: string | null;
-            /** Format: uri */
+            /**
+             * Format: uri
+             * @description Where the hosted page leads the shopper afterwards.
+             */
             returnUrl?: string | null;
             /** @default {} */
             options?: {
@@ -1552,9 +1600,13 @@ export interface components {
                  * @enum {string|null}
                  */
                 preferredLanguage?: "en" | "es" | null;
-                /** @default false */
+                /**
+                 * @description Never offer to save the method that pays.
+                 * @default false
+                 */
                 saveDisabled?: boolean | null;
                 /**
+                 * @description What to do when the issuer approves less than the amount.
                  * @default ASK
                  * @enum {string|null}
                  */
@@ -1571,6 +1623,7 @@ export interface components {
         };
         SessionRequest: {
             customer?: components["schemas"]["Customer"] | null;
+            /** @description The bill. PAYMENT and PAYMENT_WITH_WALLET need one. */
             payment?: components["schemas"]["Bill"] | null;
             config?: components["schemas"]["SessionConfig"] | null;
             appearance?: components["schemas"]["AppearanceInput"] | null;
@@ -1620,6 +1673,7 @@ export interface components {
             /** @description USD, in any letter case. */
             currencyCode?: string | null;
             description?: string | null;
+            /** @description For the payer's statement: 1 to 10 letters, digits, spaces, dots or dashes, with at least one letter. */
             statementDescriptorSuffix?: string | null;
             /** @description Your own key-value pairs. Keep personal details out. */
             metadata?: {
@@ -2360,6 +2414,7 @@ export interface operations {
     listPayments: {
         parameters: {
             query?: {
+                /** @description The size of a page. */
                 limit?: number;
                 /** @description From a list's own links. */
                 cursor?: string;
@@ -3518,6 +3573,7 @@ export interface operations {
     listRefunds: {
         parameters: {
             query?: {
+                /** @description The size of a page. */
                 limit?: number;
                 /** @description From a list's own links. */
                 cursor?: string;
@@ -3881,6 +3937,7 @@ export interface operations {
     listDisputes: {
         parameters: {
             query?: {
+                /** @description The size of a page. */
                 limit?: number;
                 /** @description From a list's own links. */
                 cursor?: string;
@@ -4938,6 +4995,7 @@ export interface operations {
     listEvents: {
         parameters: {
             query?: {
+                /** @description The size of a page. */
                 limit?: number;
                 /** @description From a list's own links. */
                 cursor?: string;

@@ -17,7 +17,7 @@ export const customerRequest = z
   .object({
     enterpriseIdentifier: identifier,
     enterpriseId: identifier.describe("Another name for enterpriseIdentifier."),
-    hsid: identifier,
+    hsid: identifier.describe("Like enterpriseIdentifier, it names a wallet that the merchant's group shares."),
     metadata: metadata.optional(),
     firstName: text(0, 100).optional(),
     lastName: text(0, 100).optional(),
@@ -29,15 +29,18 @@ export const customerRequest = z
     dateOfBirth: z
       .string()
       .regex(/^\d{4}-\d{2}-\d{2}$/, "must look like 1990-05-15")
-      .optional(),
+      .optional()
+      .describe("Such as 1990-05-15."),
     zip5: z
       .string()
       .regex(/^\d{5}$/, "must be 5 digits")
-      .optional(),
+      .optional()
+      .describe("5 digits."),
     ssnLastFour: z
       .string()
       .regex(/^\d{4}$/, "must be 4 digits")
-      .optional(),
+      .optional()
+      .describe("4 digits."),
   })
   .meta({
     id: "Customer",

@@ -28,8 +28,14 @@ const phone = z
 export const linkRequest = z
   .object({
     childSessionMode: z.enum(LinkMode),
-    email: z.string().trim().max(254).pipe(z.email("must be an e-mail address")).optional(),
-    phone: phone.optional(),
+    email: z
+      .string()
+      .trim()
+      .max(254)
+      .pipe(z.email("must be an e-mail address"))
+      .optional()
+      .describe("Required for an e-mail."),
+    phone: phone.optional().describe("Required for a text."),
     preferredLanguage: z
       .enum(["en", "es"])
       .optional()

@@ -11,7 +11,9 @@ export const paymentDetails = z
       .object({
         iias: z
           .object({
-            qualifiedAmount: cents(0).optional(),
+            qualifiedAmount: cents(0)
+              .optional()
+              .describe("The eligible part of the amount, prescriptions included and vision not."),
             qualifiedAmountDetails: z.object({ prescriptionAmount: cents(0).optional() }).optional(),
           })
           .optional(),
@@ -54,7 +56,8 @@ export const billFields = z.object({
       /^(?=.*[A-Za-z])[A-Za-z0-9 .-]{1,10}$/,
       "must be 1 to 10 letters, digits, spaces, dots or dashes, with at least one letter",
     )
-    .optional(),
+    .optional()
+    .describe("For the payer's statement: 1 to 10 letters, digits, spaces, dots or dashes, with at least one letter."),
   metadata: metadata.optional(),
   paymentDetails: paymentDetails.optional(),
   authorizeCard: z.boolean().default(false).describe("Hold the money, and capture it later."),
@@ -91,7 +94,9 @@ export const allocationRequest = z
   .object({
     amount: cents(),
     paymentMethodId: uuid.optional().describe("A method in the customer's wallet."),
-    paymentMethod: inlineMethod.optional(),
+    paymentMethod: inlineMethod
+      .optional()
+      .describe("A processor token, in place of paymentMethodId. In a split, only with a checkout's token."),
   })
   .refine(
     (given) => !given.paymentMethodId !== !given.paymentMethod,
@@ -100,7 +105,11 @@ export const allocationRequest = z
   .meta({ id: "PaymentAllocationRequest" });
 export type AllocationRequest = z.output<typeof allocationRequest>;
 
-export const allocationsRequest = z.array(allocationRequest).min(1).max(2);
+export const allocationsRequest = z
+  .array(allocationRequest)
+  .min(1)
+  .max(2)
+  .describe("Each method with its share. The shares must add up to the amount.");
 
 export const SHARES_MUST_SUM = "The amounts of paymentAllocations must add up to amount";
 

@@ -8,46 +8,59 @@ import { usedMethodReply, usedMethodView } from "../wallet/view";
 import { type Allocation, currentAllocations, MOST_ATTEMPTS, type Payment, TIMELINE_TYPES } from "./model";
 import { type PaymentDetails, paymentDetails } from "./requests";
 
-const amounts = { authorizedAmount: z.int(), capturedAmount: z.int(), refundedAmount: z.int() };
+const amounts = {
+  authorizedAmount: z.int().describe("What the issuer approved, which a partial approval leaves below amount."),
+  capturedAmount: z.int(),
+  refundedAmount: z.int(),
+};
 
 export const allocationReply = z
   .object({
     id: z.guid(),
     amount: z.int(),
     ...amounts,
-    status: z.enum([...Object.values(PaymentStatus), "ROLLED_BACK"]),
+    status: z
+      .enum([...Object.values(PaymentStatus), "ROLLED_BACK"])
+      .describe("ROLLED_BACK: undone because the other allocation failed."),
     paymentMethod: usedMethodReply,
-    vendorPaymentId: z.string().nullable(),
+    vendorPaymentId: z.string().nullable().describe("The processor's id for this charge."),
     paymentDetails: paymentDetails.nullable(),
     paymentCancellationReason: z.string().optional(),
     nextAction: nextActionReply.optional(),
     error: errorReply.optional(),
-    remediation: z.object({ type: z.enum(["CANCELLATION", "REFUND"]), message: z.string() }).optional(),
+    remediation: z
+      .object({ type: z.enum(["CANCELLATION", "REFUND"]), message: z.string() })
+      .optional()
+      .describe("How a ROLLED_BACK allocation was undone."),
   })
-  .meta({ id: "PaymentAllocation" });
+  .meta({ id: "PaymentAllocation", description: "One method's share of a payment." });
 export type AllocationView = z.output<typeof allocationReply>;
 
 export const paymentReply = z
   .object({
     id: z.guid(),
     merchantTransactionId: z.string(),
-    status: z.enum(PaymentStatus),
+    status: z
+      .enum(PaymentStatus)
+      .describe("PENDING has no outcome yet. AUTHORIZED is held. ACCEPTED is a bank debit under way."),
     amount: z.int(),
     ...amounts,
     currencyCode: z.literal("USD"),
     attempt: z.int(),
-    attemptsRemaining: z.int(),
+    attemptsRemaining: z.int().describe("Of five under this merchantTransactionId."),
     authorizeCard: z.boolean(),
     partialAuthorization: z.boolean(),
     description: z.string().nullable(),
     statementDescriptorSuffix: z.string().nullable(),
-    paymentDateUtc: z.iso.datetime(),
-    holdExpiresAt: z.iso.datetime().nullable(),
+    paymentDateUtc: z.iso.datetime().describe("When the first attempt began."),
+    holdExpiresAt: z.iso.datetime().nullable().describe("Capture before this, or the hold lapses."),
     paymentCancellationReason: z.string().nullable(),
     paymentCancellationMessage: z.string().nullable(),
     metadata: metadata.nullable(),
     paymentDetails: paymentDetails.nullable(),
-    vendor: z.object({ name: z.literal("STRIPE"), merchantId: z.string().nullable() }),
+    vendor: z
+      .object({ name: z.literal("STRIPE"), merchantId: z.string().nullable() })
+      .describe("The processor, and the merchant's connected account there."),
     merchant: z.object({ id: z.guid(), groupId: z.guid(), name: z.string() }),
     customer: z.object({ id: z.guid() }),
     agent: agent.nullable(),
@@ -68,7 +81,7 @@ export const paymentReply = z
       }),
     ),
   })
-  .meta({ id: "Payment" });
+  .meta({ id: "Payment", description: "One bill, over all its attempts. Amounts are in cents." });
 export type PaymentView = z.output<typeof paymentReply>;
 
 const REMEDIATION_MESSAGES = {

@@ -16,7 +16,7 @@ export const refundReply = z
     id: z.guid(),
     refundId: z.guid().describe("The same as id."),
     status: z.enum(RefundStatus),
-    amount: z.int(),
+    amount: z.int().describe("In cents, over all legs."),
     reason: z.string().nullable(),
     merchantTransactionId: z.string(),
     metadata: metadata.nullable(),

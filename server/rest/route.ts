@@ -87,7 +87,13 @@ const moment = z
   .describe("A date alone means the start of that day in UTC, or for createdTo its end.");
 
 export const listQuery = z.object({
-  limit: z.coerce.number(LIMIT_RULE).int(LIMIT_RULE).min(1, LIMIT_RULE).max(100, LIMIT_RULE).default(25),
+  limit: z.coerce
+    .number(LIMIT_RULE)
+    .int(LIMIT_RULE)
+    .min(1, LIMIT_RULE)
+    .max(100, LIMIT_RULE)
+    .default(25)
+    .describe("The size of a page."),
   cursor: z.string().max(500, "is not a cursor of this list").optional().describe("From a list's own links."),
   createdFrom: moment.transform((text) => new Date(text)).optional(),
   createdTo: moment.transform((text) => new Date(text.includes("T") ? text : `${text}T23:59:59.999Z`)).optional(),

@@ -28,24 +28,35 @@ export const channels = z.object({
 
 export const sessionConfig = z
   .object({
-    modes: z.array(z.enum(MODES)).min(1).max(20).default(["PAYMENT"]),
+    modes: z
+      .array(z.enum(MODES))
+      .min(1)
+      .max(20)
+      .default(["PAYMENT"])
+      .describe("What the shopper can do. Saved methods and splits need PAYMENT_WITH_WALLET."),
     paymentMethodChannel: channels
       .optional()
       .describe("The merchant's own, if left out. Only channels that both allow are shown."),
     privacyPolicyUrl: webUrl.optional(),
-    returnUrl: webUrl.optional(),
+    returnUrl: webUrl.optional().describe("Where the hosted page leads the shopper afterwards."),
     options: z
       .object({
         preferredLanguage: z.enum(["en", "es"]).default("en"),
-        saveDisabled: z.boolean().default(false),
-        onPartialAuthorization: z.enum(["ASK", "ACCEPT", "DECLINE"]).default("ASK"),
+        saveDisabled: z.boolean().default(false).describe("Never offer to save the method that pays."),
+        onPartialAuthorization: z
+          .enum(["ASK", "ACCEPT", "DECLINE"])
+          .default("ASK")
+          .describe("What to do when the issuer approves less than the amount."),
       })
       .prefault({}),
   })
   .meta({ id: "SessionConfig" });
 export type SessionConfig = z.output<typeof sessionConfig>;
 
-const colour = z.string().regex(/^#([0-9a-fA-F]{3}|[0-9a-fA-F]{6})$/, "must be a colour such as #1a5fb4");
+const colour = z
+  .string()
+  .regex(/^#([0-9a-fA-F]{3}|[0-9a-fA-F]{6})$/, "must be a colour such as #1a5fb4")
+  .describe("Such as #1a5fb4.");
 
 /** Each value has a narrow grammar, so that none can carry CSS of its own. */
 export const appearance = z
@@ -60,7 +71,8 @@ export const appearance = z
             /^ *("[\w -]+"|'[\w -]+'|[\w-][\w -]*)(, *("[\w -]+"|'[\w -]+'|[\w-][\w -]*))*$/,
             "must be a list of font names",
           )
-          .optional(),
+          .optional()
+          .describe("Font names, separated by commas."),
       })
       .optional(),
     border: z
@@ -82,7 +94,7 @@ export type Appearance = z.output<typeof appearance>;
 export const sessionRequest = z
   .object({
     customer: customerRequest.optional(),
-    payment: sessionBill.optional(),
+    payment: sessionBill.optional().describe("The bill. PAYMENT and PAYMENT_WITH_WALLET need one."),
     config: sessionConfig.prefault({}),
     appearance: appearance.optional(),
     agent: agent.optional(),

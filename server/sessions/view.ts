@@ -17,9 +17,9 @@ export const sessionReply = z
   .object({
     checkoutSessionId: z.guid().describe("The shopper's only credential. Keep it out of logs."),
     sessionId: z.guid().describe("The same as checkoutSessionId."),
-    hostedUrl: z.url(),
+    hostedUrl: z.url().describe("The checkout page to send the shopper to."),
     url: z.url(),
-    status: sessionStatus,
+    status: sessionStatus.describe("A decline leaves it CREATED. The fifth makes it FAILED."),
     expiresAt: z.iso.datetime(),
     customer: z.object({ id: z.guid() }),
     payment: paymentReply.optional(),
