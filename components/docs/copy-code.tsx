@@ -1,0 +1,36 @@
+"use client";
+
+import { type MouseEvent, type ReactNode, useEffect, useState } from "react";
+
+/** Copies the code of the figure that it is in. Where the browser forbids that, it selects the code. */
+export function CopyCode(): ReactNode {
+  const [done, setDone] = useState<string | null>(null);
+  useEffect(() => {
+    if (!done) return;
+    const timer = setTimeout(() => setDone(null), 2000);
+    return () => clearTimeout(timer);
+  }, [done]);
+
+  async function copy({ currentTarget }: MouseEvent): Promise<void> {
+    const code = currentTarget.closest("figure")?.querySelector("code");
+    if (!code) return;
+    try {
+      await navigator.clipboard.writeText(code.textContent);
+      setDone("Copied");
+    } catch {
+      getSelection()?.selectAllChildren(code);
+      setDone("Selected");
+    }
+  }
+
+  return (
+    <button
+      type="button"
+      onClick={copy}
+      aria-live="polite"
+      className="shrink-0 rounded-md px-2 py-1.5 hover:bg-white/10 focus-visible:outline-white"
+    >
+      {done ?? "Copy"}
+    </button>
+  );
+}
