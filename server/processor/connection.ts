@@ -32,7 +32,12 @@ function classify(error: unknown): ProcessorError {
   if (!(error instanceof Stripe.errors.StripeError)) return new ProcessorError(String(error));
   const isFinal = [400, 402, 404].includes(error.statusCode ?? 0) && error.rawType !== "idempotency_error";
   const refusal = isFinal && error.type !== "StripeRateLimitError" ? toDecline(error) : null;
-  return new ProcessorError(`${error.type} ${error.statusCode ?? "with no reply"}: ${error.message}`, refusal);
+  const isReplay = error.headers?.["idempotent-replayed"] === "true";
+  return new ProcessorError(
+    `${error.type} ${error.statusCode ?? "with no reply"}: ${error.message}`,
+    refusal,
+    isReplay,
+  );
 }
 
 export function connect(settings: Settings["stripe"], clock: Clock, observe: CallObserver): Connection {

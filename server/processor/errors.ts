@@ -7,6 +7,8 @@ export class ProcessorError extends Error {
   constructor(
     message: string,
     readonly refusal: Decline | null = null,
+    /** The error is stored under the call's idempotency key, so no resend will ever run. */
+    readonly isReplay = false,
   ) {
     super(message);
   }
