@@ -42,7 +42,7 @@ export function CopyButton({ text, label }: { text: string; label: string }): Re
 export function CopyableId({ value, label = "id" }: { value: string; label?: string }): ReactNode {
   return (
     <span className="inline-flex max-w-full items-center gap-1">
-      <code className="min-w-0 text-[0.8125rem] break-all">{value}</code>
+      <code className="min-w-0 text-xs break-all sm:text-[0.8125rem]">{value}</code>
       <CopyButton text={value} label={label} />
     </span>
   );

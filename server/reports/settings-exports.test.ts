@@ -1,14 +1,16 @@
 import { expect, test } from "vitest";
 import { testGateway } from "@/testing/gateway";
 import { createStaff, signedIn, type SignedIn } from "@/testing/staff";
-import { answerDownload } from "./download";
+import { answerExport } from "./download";
 
 const { ctx, merchant, otherMerchant } = await testGateway({ worker: false });
 const manager = await signedIn(ctx, "MANAGER", merchant.id);
 await signedIn(ctx, "MANAGER", otherMerchant.id);
 
-const download = (staff: SignedIn, name: string, query = "") => answerDownload(ctx, staff.request(`/api/export/${name}?${query}`), name);
-const rowsOf = async (name: string, query?: string) => (await (await download(manager, name, query)).text()).trimEnd().split("\r\n").slice(1);
+const download = (staff: SignedIn, name: string, query = "") =>
+  answerExport(ctx, staff.request(`/api/export/${name}?${query}`));
+const rowsOf = async (name: string, query?: string) =>
+  (await (await download(manager, name, query)).text()).trimEnd().split("\r\n").slice(1);
 
 test("staff, audit log and webhooks export the filtered rows of one's own merchant", async () => {
   await createStaff(ctx, "AGENT", merchant.id, { name: "=1+1" });

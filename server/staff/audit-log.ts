@@ -4,15 +4,12 @@ import type { Context } from "../platform/context";
 import { text } from "../platform/fields";
 import { isUuid } from "../platform/ids";
 import { type Page, readPage } from "../platform/paging";
+import { dayRange, momentsOf } from "../reports/days";
 import type { Scope } from "./scope";
 
-const day = z.iso.date("must be a day, such as 2027-01-31");
-
-export const auditFilters = z.object({
+export const auditFilters = dayRange.extend({
   q: z.string().trim().pipe(text(0, 300)).optional(),
   recordType: text(1, 50).optional(),
-  from: day.optional(),
-  to: day.optional(),
 });
 export type AuditFilters = z.output<typeof auditFilters>;
 
@@ -35,12 +32,6 @@ function searchFor(q: string): Prisma.AuditEntryWhereInput[] {
   ];
 }
 
-async function startOfDay(ctx: Context, date: string, daysLater: number): Promise<Date> {
-  const [row] = await ctx.db.$queryRaw<[{ start: Date }]>`
-    SELECT (${date}::date + ${daysLater}::int)::timestamp AT TIME ZONE ${ctx.settings.timeZone} AS start`;
-  return row.start;
-}
-
 export async function listAudit(
   ctx: Context,
   scope: Scope,
@@ -51,10 +42,7 @@ export async function listAudit(
   const where: Prisma.AuditEntryWhereInput = {
     ...scope.listed,
     recordType,
-    createdAt: {
-      ...(from && { gte: await startOfDay(ctx, from, 0) }),
-      ...(to && { lt: await startOfDay(ctx, to, 1) }),
-    },
+    createdAt: momentsOf(ctx.settings.timeZone, { from, to }),
     ...(q && { OR: searchFor(q) }),
   };
   const merchants = await ctx.db.merchant.findMany({

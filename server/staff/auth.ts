@@ -4,6 +4,7 @@ import { twoFactor } from "better-auth/plugins/two-factor";
 import { type Context, perContext } from "../platform/context";
 import { newId } from "../platform/ids";
 import { deriveKey } from "../platform/secrets";
+import { hashPassword, verifyPassword } from "./passwords";
 import { PASSWORD_LENGTH } from "./policy";
 
 /** However busy its owner is, a sign-in ends after a long shift. */
@@ -26,6 +27,7 @@ export const authOf = perContext("staff-auth", (ctx: Context) =>
     emailAndPassword: {
       enabled: true,
       disableSignUp: true,
+      password: { hash: hashPassword, verify: verifyPassword },
       minPasswordLength: PASSWORD_LENGTH.least,
       maxPasswordLength: PASSWORD_LENGTH.most,
     },

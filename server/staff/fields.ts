@@ -6,7 +6,7 @@ export const emailAddress = z
   .string()
   .trim()
   .toLowerCase()
-  .pipe(z.email("must be an e-mail address, such as pat@example.com").max(254, "must have at most 254 characters"));
+  .pipe(z.email("must look like pat@example.com").max(254, "must have at most 254 characters"));
 
 export const displayName = z.string().trim().min(1, "is required").pipe(text(1, 100));
 

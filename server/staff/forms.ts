@@ -1,4 +1,4 @@
-import type { Context } from "../platform/context";
+import { type Context, perContext } from "../platform/context";
 import { newPassword } from "./fields";
 import { acceptInvitation } from "./invitations";
 import { copyCookies, isCrossOrigin, readSmallBody, returnPath, withQuery } from "./request";
@@ -8,6 +8,10 @@ import { type SignInStep, signInWithCode, signInWithPassword } from "./sign-in";
 /** Keeps the typed address for the form's next showing, without putting it in a URL. */
 export const TYPED_EMAIL_COOKIE = "tandem.typed-email";
 const MOST_FORM_BYTES = 16_384;
+/** Each waits its turn for a slow hash, so there must be an end to the line. */
+const MOST_FORMS_IN_HAND = 40;
+
+const loadOf = perContext("staff-forms", () => ({ inHand: 0 }));
 
 type Form = (ctx: Context, headers: Headers, field: (name: string) => string) => Promise<Response>;
 
@@ -63,10 +67,16 @@ export async function submitForm(ctx: Context, name: string, request: Request): 
   const body = await readSmallBody(request, MOST_FORM_BYTES);
   if (body === null) return new Response("The form is too large.", { status: 413 });
   const fields = new URLSearchParams(body);
+  const tryLater = withQuery("/sign-in", { notice: "unavailable", next: returnPath(fields.get("next")) });
+  const load = loadOf(ctx);
+  if (load.inHand >= MOST_FORMS_IN_HAND) return seeOther(tryLater);
+  load.inHand++;
   try {
     return await form(ctx, request.headers, (field) => fields.get(field) ?? "");
   } catch (error) {
     ctx.log.error({ err: error }, "A sign-in could not be checked");
-    return seeOther(withQuery("/sign-in", { notice: "unavailable", next: returnPath(fields.get("next")) }));
+    return seeOther(tryLater);
+  } finally {
+    load.inHand--;
   }
 }

@@ -1,8 +1,23 @@
-import { hashPassword } from "better-auth/crypto";
+import * as scrypt from "better-auth/crypto";
 import type { Transaction } from "../platform/database";
 import { newId } from "../platform/ids";
 
-export { hashPassword };
+/** Hashing runs on the threads that payments also need, so it takes turns: a burst of sign-ins delays only sign-ins. */
+let lastHashing: Promise<unknown> = Promise.resolve();
+
+function inTurn<T>(work: () => Promise<T>): Promise<T> {
+  const result = lastHashing.then(work);
+  lastHashing = result.catch(() => undefined);
+  return result;
+}
+
+export function hashPassword(password: string): Promise<string> {
+  return inTurn(() => scrypt.hashPassword(password));
+}
+
+export function verifyPassword(given: { hash: string; password: string }): Promise<boolean> {
+  return inTurn(() => scrypt.verifyPassword(given));
+}
 
 /** Takes the hash, which is slow to make, so that no transaction waits for it. */
 export async function storePassword(tx: Transaction, userId: string, hash: string): Promise<void> {

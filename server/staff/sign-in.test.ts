@@ -110,6 +110,13 @@ describe("the lock-out", () => {
   });
 });
 
+test("a burst of sign-ins is turned away beyond a bound, and the next one works", async () => {
+  const { email } = await createStaff(ctx, "VIEWER", merchant.id);
+  const pages = await Promise.all(Array.from({ length: 45 }, () => staffBrowser(ctx).signIn("burst@example.com")));
+  expect(pages.filter((page) => page === "/sign-in?notice=unavailable")).toHaveLength(5);
+  expect(await staffBrowser(ctx).signIn(email)).toBe("/admin");
+});
+
 describe("a session", () => {
   test("ends after 15 idle minutes, however often it is polled", async () => {
     const staff = await manager();

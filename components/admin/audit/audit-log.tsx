@@ -11,6 +11,7 @@ import { Card } from "../../ui/card";
 import { Dialog } from "../../ui/dialog";
 import { EmptyState } from "../../ui/states";
 import { type Column, DataTable } from "../shell/data-table";
+import { ExportButton } from "../shell/export-button";
 import { Fact, Facts } from "../shell/facts";
 import { DateFilter, FilterBar, SearchFilter, SelectFilter } from "../shell/filters";
 import { Muted } from "../shell/form-parts";
@@ -72,7 +73,9 @@ export function AuditLog(): ReactNode {
       >
         {inWords(entry.action)}
       </button>
-      <p className="text-xs text-muted wrap-anywhere sm:hidden">{entry.actor}</p>
+      <p className="text-xs text-muted wrap-anywhere sm:hidden">
+        {entry.actor} · <Time value={entry.createdAt} />
+      </p>
     </>
   );
   const columns: (Column<Entry> | false)[] = [
@@ -91,7 +94,7 @@ export function AuditLog(): ReactNode {
       className: "w-1/5 max-w-0 truncate",
     },
     { header: "From", cell: ({ ipAddress }) => ipAddress, from: "lg" },
-    { header: "When", cell: ({ createdAt }) => <Time value={createdAt} /> },
+    { header: "When", cell: ({ createdAt }) => <Time value={createdAt} />, from: "sm" },
   ];
 
   return (
@@ -99,6 +102,7 @@ export function AuditLog(): ReactNode {
       <PageHeader
         title="Audit log"
         description="Who did what, when and from where. Nobody can change or remove an entry."
+        actions={<ExportButton list="audit" filters={filters} />}
       />
       <FilterBar onClear={isFiltered && clear}>
         <SearchFilter name="q" label="Search the audit log" placeholder="E-mail, action, record id or IP address" />

@@ -6,12 +6,16 @@ export type Entry = Outputs["audit"]["list"]["rows"][number];
 export const RECORD_TYPES: Record<string, string> = {
   payment: "Payment",
   refund: "Refund",
+  dispute: "Dispute",
   customer: "Customer",
+  difference: "Difference",
+  reconciliation: "Reconciliation",
   webhook: "Webhook",
   endpoint: "Endpoint",
   api_client: "API client",
   merchant: "Merchant",
   staff: "Staff",
+  list: "Export",
 };
 
 const PAGES: Record<string, string> = {
@@ -52,6 +56,7 @@ export function inWords(name: string): string {
 
 export function recordPage({ recordType, recordId, merchantId }: Entry): string | null {
   if (recordType === "api_client" || recordType === "endpoint") return `/admin/merchants/${merchantId}`;
+  if (recordType === "difference" || recordType === "reconciliation") return "/admin/reconciliation";
   return PAGES[recordType] ? PAGES[recordType] + recordId : null;
 }
 
@@ -70,7 +75,7 @@ export function valueInWords(field: string, value: unknown): string {
   if (typeof value === "string") return value;
   if (Array.isArray(value)) return value.map((item) => valueInWords(field, item)).join(", ") || "none";
   const parts = value as Record<string, unknown>;
-  if (Object.keys(parts).toSorted().join() === "from,to" && field !== "filters")
+  if (Object.keys(parts).toSorted().join() === "from,to")
     return `${valueInWords(field, parts.from)} → ${valueInWords(field, parts.to)}`;
   return (
     Object.entries(parts)

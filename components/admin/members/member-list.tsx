@@ -16,6 +16,7 @@ import { PlusIcon } from "../../ui/icons";
 import { EmptyState } from "../../ui/states";
 import type { Tone } from "../../ui/tone";
 import { type Column, DataTable } from "../shell/data-table";
+import { ExportButton } from "../shell/export-button";
 import { FilterBar, SearchFilter, SelectFilter } from "../shell/filters";
 import { Muted } from "../shell/form-parts";
 import { PageHeader } from "../shell/page-header";
@@ -35,24 +36,30 @@ const STATUSES: Record<Member["status"], [Tone, string]> = {
 function twoLines(first: ReactNode, second: ReactNode): ReactNode {
   return (
     <>
-      <p className="wrap-anywhere">{first}</p>
-      <p className="text-xs text-muted wrap-anywhere">{second}</p>
+      <p>{first}</p>
+      <p className="text-xs text-muted">{second}</p>
     </>
   );
 }
 
 const COLUMNS: Column<Member>[] = [
-  { header: "Name", cell: ({ name, email }) => twoLines(<span className="font-medium">{name}</span>, email) },
+  {
+    header: "Name",
+    cell: ({ name, email }) => twoLines(<span className="font-medium">{name}</span>, email),
+    className: "wrap-anywhere",
+  },
   {
     header: "Role",
     cell: ({ role, merchantName }) => twoLines(ROLE_NAMES[role], merchantName ?? "All merchants"),
     from: "sm",
+    className: "*:max-w-40 *:truncate",
   },
   { header: "Status", cell: ({ status }) => <Badge tone={STATUSES[status][0]}>{STATUSES[status][1]}</Badge> },
   {
     header: "Agent id",
     cell: (member) => twoLines(member.agentUserId, member.isAccessVerified && "Access verified"),
     from: "xl",
+    className: "*:max-w-28 *:truncate",
   },
   { header: "Two-step", cell: ({ hasTwoStep }) => (hasTwoStep ? "On" : <Muted>Off</Muted>), from: "md" },
   {
@@ -104,7 +111,16 @@ export function MemberList(): ReactNode {
   );
   return (
     <>
-      <PageHeader title="Staff" description="Who can sign in, and what they may do." actions={invite} />
+      <PageHeader
+        title="Staff"
+        description="Who can sign in, and what they may do."
+        actions={
+          <>
+            <ExportButton list="staff" filters={filters} />
+            {invite}
+          </>
+        }
+      />
       <FilterBar onClear={isFiltered && clear}>
         <SearchFilter name="q" label="Search staff" placeholder="Name, e-mail or agent id" />
         <SelectFilter name="role" label="Role" options={ROLE_NAMES} />

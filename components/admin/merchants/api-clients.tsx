@@ -26,6 +26,7 @@ function ClientName({ client }: { client: Client }): ReactNode {
       <span className="font-medium wrap-anywhere">{client.name}</span>
       {client.revokedAt && <Badge>Revoked</Badge>}
       {client.isShared && <Badge tone="info">Shared with other merchants</Badge>}
+      <code className="w-full text-xs break-all text-muted sm:hidden">{client.id}</code>
     </span>
   );
 }

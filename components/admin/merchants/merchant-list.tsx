@@ -6,7 +6,6 @@ import { type ReactNode, useState } from "react";
 import { ADMINS } from "@/server/staff/roles";
 import { ConfirmDialog } from "../../staff/confirm-dialog";
 import { useHasRole } from "../../staff/session";
-import { Time } from "../../staff/time";
 import { type Outputs, useTRPC } from "../../staff/trpc";
 import { textOf } from "../../staff/use-submit";
 import { Badge } from "../../ui/badge";
@@ -32,11 +31,9 @@ const COLUMNS: Column<Outputs["merchants"]["list"][number]>[] = [
     header: "Paid to",
     cell: (row) => row.connectedAccountId ?? <Muted>The operator</Muted>,
     from: "xl",
-    className: "wrap-anywhere",
   },
   { header: "API clients", cell: (row) => row.clients, align: "right", from: "md" },
   { header: "Endpoints", cell: (row) => row.endpoints, align: "right", from: "md" },
-  { header: "Created", cell: (row) => <Time value={row.createdAt} />, from: "lg" },
 ];
 
 function NewMerchantDialog({ onClose }: { onClose: () => void }): ReactNode {

@@ -89,6 +89,11 @@ export function DataTable<Row>({
 
   return (
     <div className="relative overflow-x-auto rounded-card">
+      {Boolean(query?.error) && (
+        <p role="alert" className="bg-warning-soft px-4 py-2 text-warning">
+          This list may be out of date. {errorMessage(query?.error)}
+        </p>
+      )}
       <table aria-label={label} aria-busy={!rows || query?.isPlaceholderData} className="w-full text-sm">
         <thead>
           <tr className="text-xs whitespace-nowrap text-muted">

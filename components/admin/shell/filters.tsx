@@ -19,7 +19,7 @@ interface FilterProps {
 /** Pass `onClear` while a filter is set. */
 export function FilterBar({ onClear, children }: { onClear?: (() => void) | false; children: ReactNode }): ReactNode {
   return (
-    <search className="mb-3 flex flex-wrap items-center gap-2">
+    <search className="mb-3 flex flex-wrap items-end gap-2 sm:items-center">
       {children}
       {onClear && (
         <Button variant="quiet" size="sm" onClick={onClear}>
@@ -41,8 +41,10 @@ function TypedInput({
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   const written = useRef(value);
   useEffect(() => {
-    if (element.current && value !== written.current) element.current.value = written.current = value;
-  }, [value]);
+    // The router's copy of the address can lag behind what is being typed.
+    const present = new URLSearchParams(location.search).get(name) ?? "";
+    if (element.current && present !== written.current) element.current.value = written.current = present;
+  }, [name, value]);
   useEffect(() => () => clearTimeout(timer.current), []);
 
   function write(text: string, afterMs: number): void {
@@ -71,14 +73,14 @@ function TypedInput({
 
 export function SearchFilter({ name, label, placeholder }: FilterProps & { placeholder?: string }): ReactNode {
   return (
-    <div className="relative min-w-0 flex-1 basis-64">
+    <div className="relative min-w-0 flex-1 basis-full sm:basis-64">
       <SearchIcon className="pointer-events-none absolute top-1/2 left-2.5 size-4 -translate-y-1/2 text-muted" />
       <TypedInput
         type="search"
         name={name}
         label={label}
         placeholder={placeholder ?? label}
-        className={`${BOX} pl-8`}
+        className={`${BOX} pl-8 text-ellipsis`}
       />
     </div>
   );
@@ -87,7 +89,7 @@ export function SearchFilter({ name, label, placeholder }: FilterProps & { place
 /** A day in the install's time zone, as YYYY-MM-DD. */
 export function DateFilter({ name, label }: FilterProps): ReactNode {
   return (
-    <div className="flex items-center gap-1.5">
+    <div className="flex min-w-0 gap-x-1.5 max-sm:flex-1 max-sm:basis-2/5 max-sm:flex-col sm:items-center">
       <span aria-hidden className="text-muted">
         {label}
       </span>
@@ -113,7 +115,7 @@ export function SelectFilter({
     ? options
     : Object.entries(options).map(([key, text]) => ({ value: key, label: text }));
   return (
-    <div className="relative max-w-56 min-w-0">
+    <div className="relative min-w-0 max-sm:flex-1 max-sm:basis-2/5 sm:max-w-48">
       <select
         aria-label={label}
         value={value}

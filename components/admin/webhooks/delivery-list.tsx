@@ -13,6 +13,7 @@ import { Button, buttonClass } from "../../ui/button";
 import { Card } from "../../ui/card";
 import { EmptyState } from "../../ui/states";
 import { type Column, DataTable } from "../shell/data-table";
+import { ExportButton } from "../shell/export-button";
 import { FilterBar, SearchFilter, SelectFilter } from "../shell/filters";
 import { Muted } from "../shell/form-parts";
 import { PageHeader } from "../shell/page-header";
@@ -26,8 +27,23 @@ type Filters = Inputs["webhooks"]["countFailed"];
 const bare = (url: string): string => url.replace(/^https?:\/\//, "");
 const counted = (count: number): string => `${count.toLocaleString("en-US")} ${count === 1 ? "webhook" : "webhooks"}`;
 
+function EventName({ delivery }: { delivery: Delivery }): ReactNode {
+  return (
+    <>
+      {delivery.name}
+      <span className="block text-xs font-normal text-muted sm:hidden">
+        <Time value={delivery.createdAt} />
+      </span>
+    </>
+  );
+}
+
 const COLUMNS: Column<Delivery>[] = [
-  { header: "Event", cell: ({ name }) => name, className: "text-[0.8125rem] max-sm:wrap-anywhere" },
+  {
+    header: "Event",
+    cell: (delivery) => <EventName delivery={delivery} />,
+    className: "text-[0.8125rem] max-sm:wrap-anywhere",
+  },
   { header: "Status", cell: (delivery) => <DeliveryState delivery={delivery} /> },
   {
     header: "Endpoint",
@@ -116,6 +132,7 @@ export function DeliveryList({ eventNames }: { eventNames: string[] }): ReactNod
 
   const actions = (
     <>
+      <ExportButton list="webhooks" filters={given} />
       {canSend && (
         <Button variant="secondary" size="sm" disabled={!endpoints || !hasEndpoint} onClick={() => setIsTesting(true)}>
           Send a test event
