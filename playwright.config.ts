@@ -3,6 +3,12 @@ import { OFFLINE_FLAGS } from "./e2e/support/browser";
 import { stack } from "./e2e/support/stack";
 import { findBrowser } from "./scripts/test/browser.js";
 
+/**
+ * With a process for each site, a click just after a scroll can go to the frame that was at that spot before it.
+ * Origins stay as separate as ever.
+ */
+const ONE_PROCESS_PER_PAGE = "--disable-site-isolation-trials";
+
 export default defineConfig({
   testDir: "e2e",
   testMatch: "**/*.spec.ts",
@@ -19,6 +25,6 @@ export default defineConfig({
     baseURL: process.env.E2E_DATA_DIR ? stack().baseUrl : undefined,
     actionTimeout: 30_000,
     screenshot: "only-on-failure",
-    launchOptions: { executablePath: await findBrowser(), args: OFFLINE_FLAGS },
+    launchOptions: { executablePath: await findBrowser(), args: [...OFFLINE_FLAGS, ONE_PROCESS_PER_PAGE] },
   },
 });
