@@ -1,8 +1,10 @@
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { CheckIcon, ClockIcon, CloseIcon, ErrorIcon } from "@/components/ui/icons";
+import type { CheckoutView } from "@/server/sessions/checkout-view";
 import { declineMessage } from "../messages/declines";
 import { useText } from "../messages/text";
+import type { PlainKey } from "../messages/translate";
 import { methodName } from "../methods/describe";
 import { MethodSummary } from "../methods/method-summary";
 import { savedNotice } from "../methods/notices";
@@ -10,6 +12,12 @@ import { useCheckout } from "../session/checkout-context";
 import { Message } from "./message";
 import { Receipt } from "./receipt";
 import { LastActions, WayOut } from "./way-out";
+
+const CLOSED = {
+  FAILED: { icon: <ErrorIcon />, tone: "danger", title: "failedHeading" },
+  EXPIRED: { icon: <ClockIcon />, tone: "neutral", title: "expiredHeading" },
+  CANCELED: { icon: <CloseIcon />, tone: "neutral", title: "canceledHeading" },
+} as const;
 
 function LastDecline(): ReactNode {
   const t = useText();
@@ -28,16 +36,9 @@ function Closed(): ReactNode {
   const t = useText();
   const { status, bill, merchant } = useCheckout().view;
   const failed = status === "FAILED";
-  const icon = failed ? <ErrorIcon /> : status === "EXPIRED" ? <ClockIcon /> : <CloseIcon />;
-  const title = failed
-    ? bill
-      ? "failedHeading"
-      : "failedSaveHeading"
-    : status === "EXPIRED"
-      ? "expiredHeading"
-      : "canceledHeading";
+  const { title, ...look } = CLOSED[failed || status === "EXPIRED" ? status : "CANCELED"];
   return (
-    <Message icon={icon} tone={failed ? "danger" : "neutral"} title={t(title)}>
+    <Message {...look} title={t(failed && !bill ? "failedSaveHeading" : title)}>
       {failed && <LastDecline />}
       {bill && <p>{t("nothingCharged")}</p>}
       <p>
@@ -47,26 +48,22 @@ function Closed(): ReactNode {
   );
 }
 
+function walletTitle({ modes, paymentMethod, setup }: CheckoutView): PlainKey {
+  if (!paymentMethod) return "finishedHeading";
+  if (modes.includes("PAYMENT_METHOD_SELECT")) return "selectedHeading";
+  const wasOnlyShown = modes.includes("PAYMENT_METHOD_DISPLAY") && !setup?.paymentMethod;
+  if (wasOnlyShown || modes.includes("WALLET")) return "finishedHeading";
+  return paymentMethod.warning ? "duplicateHeading" : "savedHeading";
+}
+
 /** The end of a session that had no bill. */
 function WalletDone(): ReactNode {
   const t = useText();
   const { view, embedding } = useCheckout();
   const { modes, paymentMethod: method, setup, merchant } = view;
-  const isChoice = modes.includes("PAYMENT_METHOD_SELECT");
-  const isSaving =
-    !isChoice &&
-    !modes.includes("WALLET") &&
-    modes.includes("PAYMENT_METHOD_ENTRY") &&
-    (setup?.paymentMethod || !modes.includes("PAYMENT_METHOD_DISPLAY"));
-  const title = !method
-    ? "finishedHeading"
-    : isChoice
-      ? "selectedHeading"
-      : !isSaving
-        ? "finishedHeading"
-        : method.warning
-          ? "duplicateHeading"
-          : "savedHeading";
+  const title = walletTitle(view);
+  const isChoice = title === "selectedHeading";
+  const isSaving = title === "savedHeading" || title === "duplicateHeading";
   return (
     <>
       <Message icon={<CheckIcon />} tone="success" title={t(title)}>

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef } from "react";
+import { cx } from "@/components/ui/cx";
 import { ShieldIcon } from "@/components/ui/icons";
 import type { CheckoutView } from "@/server/sessions/checkout-view";
 import type { UsedMethodView } from "@/server/wallet/view";
@@ -27,7 +28,7 @@ function challengeOf({ payment, setup }: CheckoutView): Challenge | null {
 /** 3-D Secure. It opens by itself when this page started the payment; after a reload or in another tab, the shopper decides. */
 export function Verify(): ReactNode {
   const t = useText();
-  const { view, api, run, busy, hasActed, language, setProblem } = useCheckout();
+  const { view, api, run, busy, hasActed, language, embedding, setProblem } = useCheckout();
   const challenge = challengeOf(view);
   const secret = challenge?.clientSecret;
   const opened = useRef<string>(undefined);
@@ -52,7 +53,8 @@ export function Verify(): ReactNode {
   }, [hasActed, busy, secret]);
 
   return (
-    <div className="flex flex-col gap-5">
+    // The bank's window opens over this page, so a frame must be tall enough for it.
+    <div className={cx("flex flex-col gap-5", embedding && "min-h-104")}>
       <Message icon={<ShieldIcon />} tone="info" title={t("verifyHeading")}>
         <p>{challenge?.method ? t("verifyText", { method: methodName(t, challenge.method) }) : t("verifySaveText")}</p>
       </Message>

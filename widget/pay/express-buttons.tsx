@@ -63,6 +63,17 @@ function Buttons({
   );
 }
 
+/** Laid out as the buttons will be, so that the form below doesn't move under a finger. */
+function Placeholders({ count }: { count: number }): ReactNode {
+  return (
+    <div className="grid grid-cols-[repeat(auto-fit,minmax(min(100%,172px),1fr))] gap-2">
+      {Array.from({ length: count }, (_, index) => (
+        <Skeleton key={index} className="h-12" />
+      ))}
+    </div>
+  );
+}
+
 /** Apple Pay and Google Pay, on the devices that have them. */
 export function ExpressButtons({ amount, alone, onToken }: Props): ReactNode {
   const t = useText();
@@ -76,8 +87,8 @@ export function ExpressButtons({ amount, alone, onToken }: Props): ReactNode {
     return alone && <Alert tone="warning">{t("noWayToPay", { merchant: view.merchant.name })}</Alert>;
   return (
     <div>
-      <div className="relative min-h-12">
-        {found === "loading" && <Skeleton className="absolute inset-0" />}
+      <div className="grid *:col-start-1 *:row-start-1 *:min-w-0">
+        {found === "loading" && <Placeholders count={Object.values(digitalWallets(view)).filter(Boolean).length} />}
         <Elements stripe={script.stripe} options={options}>
           <Buttons onToken={onToken} onLoaded={setFound} />
         </Elements>

@@ -49,10 +49,9 @@ export function IdleWarning(): ReactNode {
   const isOpen = seconds !== null && dismissedFor !== view.expiresAt;
   // Not an action of its own: it must also work while a bank's challenge holds the page busy.
   const extend = async (): Promise<void> => {
-    const outcome = await api.keepAlive.mutate().catch(() => null);
-    if (!outcome) return;
-    setDismissedFor(view.expiresAt);
-    await refresh(() => Promise.resolve(outcome.view));
+    const extended = api.keepAlive.mutate().then((outcome) => outcome.view);
+    void refresh(() => extended);
+    if (await extended.catch(() => null)) setDismissedFor(view.expiresAt);
   };
   useActivity(() => !isOpen && view.canExtend && void extend());
   if (!isOpen) return null;

@@ -47,17 +47,12 @@ export function Summary({ bill, roomy }: { bill: Bill; roomy: boolean }): ReactN
         </p>
       )}
       {roomy && (
-        <div className="mt-8 hidden lg:block">
+        <div className="mt-8 hidden border-t border-line pt-4 lg:block">
           {eligible > 0 && (
-            <dl className="space-y-2.5 border-t border-line py-4">
+            <dl className="mb-4 space-y-2.5 border-b border-line pb-4">
               <HealthcareRows bill={bill} />
             </dl>
           )}
-          <dl className="space-y-2.5 border-t border-line py-4">
-            <Row label={t("billTotal")} look="strong">
-              {formatMoney(bill.amount)}
-            </Row>
-          </dl>
           <p className="text-sm text-muted">
             {t("reference")}: {bill.merchantTransactionId}
           </p>

@@ -5,7 +5,7 @@ import { checkoutView, type CheckoutView } from "../../sessions/checkout-view";
 import { loadSession } from "../../sessions/close";
 import type { Session } from "../../sessions/model";
 import { openSession } from "../../sessions/sessions";
-import { explain, translate } from "../staff/errors";
+import { explain, translate } from "../errors";
 
 /** How long a call waits for the processor. After that the screen says so, and polls. */
 export const WAIT_MS = 5_000;

@@ -2,7 +2,7 @@ import { initTRPC } from "@trpc/server";
 import type { Context } from "../../platform/context";
 import { authorize, noteActivity } from "../../staff/authorize";
 import type { Roles } from "../../staff/roles";
-import { explain, translate } from "./errors";
+import { explain, translate } from "../errors";
 
 export interface StaffRequest {
   app: Context;

@@ -1,8 +1,8 @@
 import { TRPCError, type TRPC_ERROR_CODE_KEY } from "@trpc/server";
 import { ZodError } from "zod";
-import type { Context } from "../../platform/context";
-import { isDatabaseAway } from "../../platform/database";
-import { Problem, type ProblemCode, unavailable } from "../../platform/problems";
+import type { Context } from "../platform/context";
+import { isDatabaseAway } from "../platform/database";
+import { Problem, type ProblemCode, unavailable } from "../platform/problems";
 
 const CODES: Record<number, TRPC_ERROR_CODE_KEY> = {
   400: "BAD_REQUEST",
