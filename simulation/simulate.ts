@@ -27,7 +27,7 @@ type Step = () => Promise<unknown>;
 
 const STORIES = { ...MERCHANT_STORIES, checkout };
 const MIX = { single: 4, split: 5, held: 4, partial: 1, guest: 1, bank: 2, checkout: 4 };
-const AT_ONCE = 60;
+const AT_ONCE = 40;
 const LARGEST_ROUND = 500;
 const DAY_SECONDS = 86_400;
 /** The nights between rounds. In turn: keys are lost early, checkouts expire, holds lapse, keys expire, only Visa's holds lapse. */

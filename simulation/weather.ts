@@ -1,3 +1,4 @@
+import { performance } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Gateway } from "@/testing/start-gateway";
 import type { Dice } from "./dice";
@@ -20,8 +21,7 @@ const PROCESSOR_FAULTS = [
 const TIME_OUTS = ["delay", "delay-response"].map((effect) => ({ effect, probability: 0.0002, delayMs: 12_200 }));
 const RECEIVER_FAULTS = ["error-500", "drop-response"].map((effect) => ({ effect, probability: 0.05 }));
 const ENDLESS = 1e9;
-const TICK_MS = 250;
-const SECONDS_PER_TICK = 3;
+const TICK_MS = 200;
 
 /** All that goes wrong around the gateway: processor calls, events, webhooks, database writes and the passing of time. */
 export class Weather {
@@ -70,7 +70,13 @@ export class Weather {
   /** Hurries the clock for as long as `work` takes, so that nobody waits for a lease or a retry in real time. */
   async hurry(work: Promise<void>): Promise<void> {
     const done = work.then(() => true);
-    while (!(await Promise.race([done, sleep(TICK_MS)]))) await this.#gateway.advance(SECONDS_PER_TICK);
+    let before = performance.eventLoopUtilization();
+    while (!(await Promise.race([done, sleep(TICK_MS)]))) {
+      // On a slow machine, more time would only mean more sweeps to fall behind with.
+      const isIdle = performance.eventLoopUtilization(before).utilization < 0.6;
+      before = performance.eventLoopUtilization();
+      await this.#gateway.advance(isIdle ? 5 : 1);
+    }
   }
 
   /** Ask in a calm. The calls include a few that were not the gateway's, such as a shopper's answer to a challenge. */

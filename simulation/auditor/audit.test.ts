@@ -124,7 +124,9 @@ const BUGS: { bug: string; scenario: keyof typeof SCENARIOS; breaks: Rule; plant
         CREATE FUNCTION count_twice() RETURNS trigger LANGUAGE plpgsql AS $$
         BEGIN NEW."refundedAmount" := 2 * NEW."refundedAmount" - OLD."refundedAmount"; RETURN NEW; END $$;
         CREATE TRIGGER count_twice BEFORE UPDATE ON payments FOR EACH ROW EXECUTE FUNCTION count_twice()`);
-      onTestFinished(async () => void (await pool.query("DROP FUNCTION count_twice CASCADE")));
+      onTestFinished(async () => {
+        await pool.query("DROP FUNCTION count_twice CASCADE");
+      });
     },
   },
   {

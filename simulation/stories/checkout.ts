@@ -10,7 +10,7 @@ import { CARDS, insist, post, savedShares, type Scene, type SeenPayment } from "
 
 /** A shopper at the checkout, calling the services that its screens call. */
 
-const WAIT_MS = 10_000;
+const WAIT_MS = 3000;
 const MOST_SCREENS = 6;
 
 interface Visit extends Scene {

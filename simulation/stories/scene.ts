@@ -50,15 +50,17 @@ const MOST_SENDS = 8;
 /** Repeats a request, as a merchant should, while the gateway is unavailable or the token has run out. */
 export async function insist(scene: Scene, send: () => Promise<ApiReply>): Promise<ApiReply> {
   for (let sends = 1; ; sends++) {
-    const reply = await send();
-    if (![401, 503].includes(reply.status) || sends === MOST_SENDS) return reply;
-    if (reply.status === 401) scene.merchant.forgetToken();
+    if (sends === MOST_SENDS) return send();
+    // It throws if the gateway is unavailable when a token is asked for.
+    const reply = await send().catch(() => undefined);
+    if (reply && ![401, 503].includes(reply.status)) return reply;
+    if (reply?.status !== 503) scene.merchant.forgetToken();
     await sleep(100 * sends);
   }
 }
 
 export function post(scene: Scene, path: string, body: object): Promise<ApiReply> {
-  const Prefer = scene.dice.weighted({ "wait=10": 8, "wait=1": 1, "respond-async": 1 });
+  const Prefer = scene.dice.weighted({ "wait=10": 2, "wait=3": 7, "respond-async": 1 });
   return insist(scene, () => scene.merchant.post(path, body, { Prefer }));
 }
 
