@@ -4,6 +4,7 @@ import { merchantById } from "@/server/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import { walletOf } from "@/server/wallet/methods";
 import { seedCustomers } from "./customers";
+import { seedDemoPayments } from "./demo-payments";
 import { seedMerchants } from "./merchants";
 import { seedStaff } from "./staff";
 
@@ -23,6 +24,7 @@ export async function seedSandbox(
   await seedMerchants(ctx, sandboxUrl, merchants);
   const pharmacy = await merchantById(ctx, merchants[0].id);
   const [staff] = await Promise.all([seedStaff(ctx, pharmacy.id, secret), seedCustomers(ctx, pharmacy, customers)]);
+  await seedDemoPayments(ctx, pharmacy);
 
   const { hsid } = customers.twoCards;
   const customer = await findCustomer(ctx.pool, pharmacy, { hsid });

@@ -1,0 +1,184 @@
+import { createHash } from "node:crypto";
+import type { Channel } from "@/prisma/generated/enums";
+import type { CustomerRequest } from "@/server/customers/requests";
+
+/** What the demo month holds. It is the same on every install, and counts back from the day of the first start. */
+
+const PEOPLE = [
+  "Olivia Bennett",
+  "James Whitaker",
+  "Priya Raman",
+  "Mateo Álvarez",
+  "Grace Okonkwo",
+  "Daniel Kowalski",
+  "Zoë Laurent",
+  "Marcus Hill",
+  "Hannah Goldberg",
+  "Nguyễn Thị Lan",
+  "Ethan Brooks",
+  "Amara Diallo",
+  "Siobhán O'Neill",
+  "Robert Castillo",
+  "Yuki Tanaka",
+  "Elena Petrova",
+  "Tyrone Jackson",
+  "Fatima Haddad",
+  "Walter Lindqvist",
+  "Chloe Park",
+  "Arjun Mehta",
+  "Dolores Ruiz",
+  "Henry Abbott",
+  "Naomi Fischer",
+];
+const GUESTS = ["Ben Carter", "Lucía Romero", "Ivan Sokolov", "Ruth Adler", "Kofi Mensah", "June Holloway"];
+
+/** With the least and the most that each costs, in dollars. */
+const BILLS: [string, number, number][] = [
+  ["Prescription refill", 8, 65],
+  ["90-day prescription", 35, 180],
+  ["Insulin pens", 35, 240],
+  ["Blood pressure monitor", 45, 95],
+  ["Flu and COVID vaccines", 25, 140],
+  ["Prescription glasses", 120, 420],
+  ["Compounded medication", 60, 310],
+  ["CPAP supplies", 70, 260],
+  ["Allergy relief and vitamins", 14, 58],
+];
+
+const CHANNELS: Channel[] = [
+  ...Array<Channel>(7).fill("WEBFORM"),
+  "API",
+  "API",
+  "API",
+  "API",
+  "TELEPHONIC_ENTRY",
+  "TELEPHONIC_ENTRY",
+  "TEXT",
+  "EMAIL",
+];
+
+/** How many there are of each. */
+const MIX = {
+  sale: 62,
+  split: 20,
+  wallet: 8,
+  declined: 9,
+  retried: 5,
+  rolledBack: 3,
+  captured: 5,
+  cancelled: 2,
+  partial: 4,
+  refunded: 4,
+  partlyRefunded: 5,
+  credited: 1,
+  debit: 5,
+  returnedDebit: 1,
+  held: 3,
+  debitUnderWay: 1,
+  disputed: 1,
+  disputeWon: 1,
+  disputeLost: 1,
+};
+export type Plot = keyof typeof MIX;
+
+/** These would be out of place in an earlier week. */
+const RECENT: Plot[] = ["held", "debitUnderWay"];
+/** Each needs days after it for its ending. */
+const EARLY: Plot[] = [
+  "captured",
+  "cancelled",
+  "refunded",
+  "partlyRefunded",
+  "credited",
+  "debit",
+  "returnedDebit",
+  "disputed",
+  "disputeWon",
+  "disputeLost",
+];
+
+export interface Story {
+  plot: Plot;
+  /** Its place among the stories of its plot. */
+  turn: number;
+  merchantTransactionId: string;
+  daysAgo: number;
+  minuteOfDay: number;
+  description: string;
+  amount: number;
+  channel: Channel;
+}
+
+export interface Payer {
+  customer: CustomerRequest & { name: string };
+  /** An everyday card and a second one. */
+  cards: [string, string];
+  /** Oldest first. */
+  stories: Story[];
+}
+
+/** From 0 up to `limit`, and always the same for the same name. */
+function draw(name: string, limit: number): number {
+  return createHash("sha256").update(name).digest().readUInt32BE() % limit;
+}
+
+/** The sandbox approves any number of a known brand whose check digit is right. */
+function cardNumber(name: string): string {
+  const start = ["411111111", "411111111", "555555555", "555555555", "601111111", "37828224"][draw(`${name} brand`, 6)];
+  const digits = `${start}${String(draw(name, 1_000_000)).padStart(6, "0")}`;
+  const weighed = digits
+    .split("")
+    .reverse()
+    .map((digit, place) => Number(digit) * (place % 2 === 0 ? 2 : 1));
+  const sum = weighed.reduce((total, each) => total + (each > 9 ? each - 9 : each), 0);
+  return `${digits}${(10 - (sum % 10)) % 10}`;
+}
+
+function storyOf(plot: Plot, turn: number, index: number): Story {
+  const name = `${plot} ${turn}`;
+  const [description, least, most] = BILLS[draw(`${name} bill`, BILLS.length)] ?? ["", 1, 2];
+  const spread = RECENT.includes(plot)
+    ? turn % 2
+    : EARLY.includes(plot)
+      ? 5 + draw(`${name} day`, 24)
+      : (index * 7) % 30;
+  const channel = CHANNELS[draw(`${name} channel`, CHANNELS.length)] ?? "API";
+  return {
+    plot,
+    turn,
+    merchantTransactionId: `RX-${48_000 + (30 - spread) * 200 + index}`,
+    daysAgo: spread,
+    minuteOfDay: 8 * 60 + draw(`${name} time`, 12 * 60),
+    description,
+    amount: least * 100 + draw(`${name} amount`, (most - least) * 100),
+    channel: plot === "wallet" ? (turn % 3 ? "APPLE_PAY" : "GOOGLE_PAY") : /debit/i.test(plot) ? "WEBFORM" : channel,
+  };
+}
+
+function payerOf(name: string, patientId?: string): Payer {
+  const mailbox = name
+    .normalize("NFD")
+    .toLowerCase()
+    .replace(/[^a-z ]/g, "")
+    .replaceAll(" ", ".");
+  const known = patientId && { metadata: { patientId }, phoneNumber: { number: `61255501${patientId.slice(-2)}` } };
+  return {
+    customer: { name, email: `${mailbox}@example.com`, ...known },
+    cards: [cardNumber(name), cardNumber(`${name} 2`)],
+    stories: [],
+  };
+}
+
+export function planMonth(): Payer[] {
+  const patients = PEOPLE.map((name, index) => payerOf(name, `MSP-${7310 + index}`));
+  const guests = GUESTS.map((name) => payerOf(name));
+  const stories = Object.entries(MIX)
+    .flatMap(([plot, count]) => Array.from({ length: count }, (_, turn) => [plot as Plot, turn] as const))
+    .map(([plot, turn], index) => storyOf(plot, turn, index));
+  stories.forEach((story, index) => {
+    const guest = story.plot === "wallet" ? guests[story.turn] : undefined;
+    (guest ?? patients[index % patients.length])?.stories.push(story);
+  });
+  for (const { stories: own } of patients) own.sort((a, b) => b.daysAgo - a.daysAgo || a.minuteOfDay - b.minuteOfDay);
+  return [...patients, ...guests];
+}

@@ -1,0 +1,143 @@
+import { randomUUID } from "node:crypto";
+import type { Merchant } from "@/server/merchants/merchants";
+import type { KnownCustomer } from "@/server/customers/identify";
+import { draftAttempt } from "@/server/payments/attempt";
+import type { Caller } from "@/server/payments/create";
+import { drive } from "@/server/payments/engine";
+import type { Payment } from "@/server/payments/model";
+import { record } from "@/server/payments/record";
+import type { AllocationRequest, Bill } from "@/server/payments/requests";
+import { resolveShares } from "@/server/payments/shares";
+import { type Clock, SECOND_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import type { Consent } from "@/server/platform/fields";
+import type { InlineMethod } from "@/server/wallet/requests";
+import type { Payer, Story } from "./demo-payments-plan";
+
+/** One story as it is played: its context's clock shows the story's time. */
+export interface Scene {
+  ctx: Context;
+  caller: Caller;
+  payer: Payer;
+  customer: KnownCustomer;
+  story: Story;
+  /** The ids under which the payer's two cards were saved. */
+  wallet: (string | null | undefined)[];
+  /** Moves the clock on, but never past the present. */
+  wait(durationMs: number): void;
+}
+
+export function backDated(real: Context, start: Date): Pick<Scene, "ctx" | "wait"> {
+  let behindMs = real.clock.now().getTime() - start.getTime();
+  const clock: Clock = { ...real.clock, now: () => new Date(real.clock.now().getTime() - behindMs) };
+  return { ctx: { ...real, clock }, wait: (durationMs) => void (behindMs = Math.max(0, behindMs - durationMs)) };
+}
+
+export function demoCaller(merchant: Merchant): Caller {
+  return { merchant, source: "demo", waitMs: 30 * SECOND_MS };
+}
+
+/** For what a shopper's browser, or a person in the processor's own dashboard, would do. */
+export async function postToSandbox(
+  ctx: Context,
+  path: string,
+  body: string | URLSearchParams,
+): Promise<{ id: string }> {
+  const { apiUrl, secretKey, publishableKey } = ctx.settings.stripe;
+  const headers = { Authorization: `Bearer ${path === "/v1/payment_methods" ? publishableKey : secretKey}` };
+  const reply = await fetch(new URL(path, apiUrl), { method: "POST", headers, body });
+  if (!reply.ok) throw new Error(`The sandbox refused ${path}: ${await reply.text()}`);
+  return JSON.parse((await reply.text()) || "{}");
+}
+
+export async function typedCard(
+  { ctx, payer }: Scene,
+  number: string,
+  more: Record<string, string> = {},
+): Promise<InlineMethod> {
+  const card = {
+    type: "card",
+    "card[number]": number,
+    "card[exp_month]": String(1 + (Number(number.slice(-2)) % 12)),
+    "card[exp_year]": String(ctx.clock.now().getUTCFullYear() + 2 + (Number(number.slice(-1)) % 3)),
+    "billing_details[name]": payer.customer.name,
+  };
+  const { id } = await postToSandbox(ctx, "/v1/payment_methods", new URLSearchParams({ ...card, ...more }));
+  return { vendorPaymentMethodId: id };
+}
+
+/** One of the payer's own two cards, saved the first time that it pays, or a method for this payment alone. */
+export type Tender = 0 | 1 | InlineMethod;
+
+async function allocationOf(scene: Scene, tender: Tender, amount: number): Promise<AllocationRequest> {
+  if (typeof tender !== "number") return { amount, paymentMethod: tender };
+  const paymentMethodId = scene.wallet[tender];
+  if (paymentMethodId) return { amount, paymentMethodId };
+  const marks = tender === 0 ? { default: true } : { nickname: "HSA", paymentMethodDetails: { healthcareCard: true } };
+  return {
+    amount,
+    paymentMethod: { ...(await typedCard(scene, scene.payer.cards[tender])), savePaymentMethod: true, ...marks },
+  };
+}
+
+const AGENT = { userId: "gtorres", firstName: "Gina", lastName: "Torres", isAccessVerified: true };
+
+function consentOf({ ctx, caller, payer }: Scene): Consent {
+  return {
+    merchantConsentText: `I, ${payer.customer.name}, authorize ${caller.merchant.name} to debit my bank account once for this payment.`,
+    collectionTimestamp: ctx.clock.now().toISOString(),
+    collectionDetails: {
+      type: "WEB",
+      web: { ipAddress: "203.0.113.24", userAgent: "Mozilla/5.0 (iPhone) Safari/605.1" },
+    },
+  };
+}
+
+/** Pays through the engine, as the API and the checkout do. With two tenders, the first takes the prescription's part. */
+export async function pay(
+  scene: Scene,
+  tenders: Tender[],
+  terms: Partial<Bill> = {},
+  failed: Payment | null = null,
+): Promise<Payment> {
+  const { ctx, caller, customer, story } = scene;
+  const { amount, description, merchantTransactionId, channel } = story;
+  const eligible = Math.round(amount * 0.006) * 100;
+  const amounts = tenders.length > 1 ? [eligible, amount - eligible] : [amount];
+  const iias = { qualifiedAmount: eligible, qualifiedAmountDetails: { prescriptionAmount: eligible } };
+  const bill = {
+    amount,
+    description,
+    merchantTransactionId,
+    authorizeCard: false,
+    partialAuthorization: false,
+    metadata: { store: "Maple Street", order: randomUUID().slice(0, 8) },
+    ...(tenders.length > 1 && { paymentDetails: { healthcare: { iias } } }),
+    ...terms,
+  };
+  const isAssisted = channel === "TELEPHONIC_ENTRY" || channel === "TEXT" || channel === "EMAIL";
+  const holder = { merchant: caller.merchant, customer, agent: isAssisted ? AGENT : null };
+  const requests = await Promise.all(tenders.map((tender, index) => allocationOf(scene, tender, amounts[index] ?? 0)));
+  const shopperPresent = channel !== "API" && channel !== "TELEPHONIC_ENTRY";
+  const order = {
+    ...holder,
+    bill,
+    channel,
+    shopperPresent,
+    consent: consentOf(scene),
+    source: caller.source,
+    askOnPartialApproval: false,
+  };
+  const recorded = await record(
+    ctx,
+    failed,
+    draftAttempt(ctx, order, await resolveShares(ctx, holder, requests), failed),
+  );
+  if (!recorded) throw new Error(`The demo payment ${merchantTransactionId} was made twice`);
+  const payment = await drive(ctx, recorded);
+  payment.allocations.slice(-tenders.length).forEach(({ paymentMethodId }, index) => {
+    const tender = tenders[index];
+    if (typeof tender === "number") scene.wallet[tender] = paymentMethodId;
+  });
+  return payment;
+}

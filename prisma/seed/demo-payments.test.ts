@@ -1,0 +1,52 @@
+import { expect, test } from "vitest";
+import { merchantById } from "@/server/merchants/merchants";
+import { testGateway } from "@/testing/gateway";
+import { reconciled } from "@/testing/reconciled";
+import { signedIn } from "@/testing/staff";
+import { seedDemoPayments } from "./demo-payments";
+
+const gateway = await testGateway({ worker: false });
+const { ctx, sandbox } = gateway;
+const merchant = await merchantById(ctx, gateway.merchant.id);
+const staff = await signedIn(ctx, "MANAGER", merchant.id);
+await seedDemoPayments(ctx, merchant);
+
+const rowsOf = async (list: string, filters = {}) =>
+  (await staff.call(`${list}.list`, { ...filters, limit: 100 })).rows;
+
+test("the month has every kind of payment, on nearly every day, and nothing in the future", async () => {
+  const { total, days, channels, declines } = await staff.call("overview.get", {});
+  expect(days.filter(({ volume }) => volume > 0).length).toBeGreaterThanOrEqual(28);
+  expect(Math.min(total.split, total.partial, total.failed, total.refunded)).toBeGreaterThan(0);
+  expect(channels).toHaveLength(7);
+  expect(declines.length).toBeGreaterThan(3);
+  const statuses = await ctx.db.payment.groupBy({ by: ["status"], orderBy: { status: "asc" } });
+  expect(statuses.map(({ status }) => status)).toEqual(["AUTHORIZED", "ACCEPTED", "COMPLETED", "FAILED", "CANCELLED"]);
+  expect((await rowsOf("disputes")).map(({ status }) => status).sort()).toEqual(["INITIATED", "LOST", "WON"]);
+  expect(await rowsOf("refunds", { kind: "CREDIT" })).toHaveLength(1);
+  expect(await ctx.db.event.count({ where: { createdAt: { gt: new Date() } } })).toBe(0);
+});
+
+test("it leaves no webhook waiting and nothing that needs attention", async () => {
+  expect(await ctx.db.webhookDelivery.count({ where: { status: { not: "DELIVERED" } } })).toBe(0);
+  expect(Object.values(await staff.call("attention.count")).filter(Boolean)).toEqual([]);
+});
+
+test("a second start makes no call, and one that was cut short pays nothing twice", async () => {
+  const { requests } = await sandbox.control("/stats");
+  await seedDemoPayments(ctx, merchant);
+  await ctx.db.reconciliationRun.deleteMany();
+  await seedDemoPayments(ctx, merchant);
+  expect((await sandbox.control("/stats")).requests).toBe(requests);
+});
+
+test("its payments can be refunded, and reconcile with no differences", async () => {
+  const oldest = await ctx.db.payment.findFirstOrThrow({
+    where: { status: "COMPLETED", refundedAmount: 0, disputes: { none: {} }, channel: "API" },
+    orderBy: { createdAt: "asc" },
+  });
+  expect((await gateway.merchant.refund({ paymentId: oldest.id })).data.status).toBe("COMPLETED");
+  const run = await reconciled(gateway, staff, { daysBack: 31 });
+  expect(run).toMatchObject({ status: "COMPLETED", differing: 0 });
+  expect(run.compared).toBe((await ctx.db.allocation.count()) + (await ctx.db.refundAllocation.count()) + 3);
+});

@@ -1,0 +1,85 @@
+import { randomUUID } from "node:crypto";
+import type { Role } from "@/server/staff/roles";
+import type { Sample, Samples, World } from "../staff-walk";
+
+const READERS: Role[] = ["ADMIN", "MANAGER", "VIEWER"];
+const MANAGERS: Role[] = ["ADMIN", "MANAGER"];
+
+const wallets = new WeakMap<World["merchant"], ReturnType<World["merchant"]["wallet"]>>();
+
+function walletOf({ merchant }: World) {
+  if (!wallets.has(merchant)) wallets.set(merchant, merchant.wallet("pm_card_visa"));
+  return wallets.get(merchant)!;
+}
+
+async function pay(world: World, more = {}) {
+  const { data } = await world.merchant.pay(await walletOf(world), [1000], more);
+  return { id: data.id, cards: [{ id: data.paymentAllocations[0].id, amount: 100 }], customerId: data.customer.id };
+}
+
+const hold = (world: World) => pay(world, { authorizeCard: true });
+const once = () => ({ merchantTransactionId: randomUUID(), reason: "DUPLICATE" });
+
+async function dispute(world: World) {
+  const { id: paymentId, cards } = await pay(world);
+  const [id, now] = [randomUUID(), new Date()];
+  const about = { merchantId: world.merchant.id, paymentId, allocationId: cards[0]!.id, processorDisputeId: id };
+  const state = { amount: 1000, reason: "fraudulent", status: "LOST", needsAttention: true } as const;
+  return world.gateway.ctx.db.dispute.create({ data: { id, ...about, ...state, createdAt: now, updatedAt: now } });
+}
+
+function difference({ gateway, merchant }: World) {
+  const about = { id: randomUUID(), merchantId: merchant.id, processorId: `pi_${randomUUID().slice(0, 8)}` };
+  return gateway.ctx.db.difference.create({
+    data: { ...about, subject: "CHARGE", kind: "MISSING", status: "OPEN", createdAt: new Date() },
+  });
+}
+
+const list: Sample = { roles: READERS, namesNoRecord: true, input: () => ({}) };
+const withoutInput: Sample = { ...list, input: () => undefined };
+
+export const samples: Samples = {
+  "overview.get": list,
+  "payments.list": list,
+  "payments.get": { roles: READERS, input: pay },
+  "payments.capture": { roles: MANAGERS, input: hold },
+  "payments.cancel": { roles: MANAGERS, input: async (world) => ({ ...(await hold(world)), reason: "DUPLICATE" }) },
+  "payments.refund": { roles: MANAGERS, input: async (world) => ({ ...(await pay(world)), ...once() }) },
+  "refunds.list": list,
+  "refunds.get": {
+    roles: READERS,
+    input: async (world) => ({ id: (await world.merchant.refund({ paymentId: (await pay(world)).id })).data.id }),
+  },
+  "disputes.list": list,
+  "disputes.get": { roles: READERS, input: dispute },
+  "customers.list": list,
+  "customers.get": { roles: READERS, input: async (world) => ({ id: (await pay(world)).customerId }) },
+  "customers.credit": {
+    roles: MANAGERS,
+    input: async (world) => ({
+      id: (await pay(world)).customerId,
+      paymentMethodId: (await walletOf(world)).ids[0],
+      amount: 100,
+      ...once(),
+    }),
+  },
+  "attention.count": withoutInput,
+  "attention.list": withoutInput,
+  "attention.remedy": {
+    roles: MANAGERS,
+    input: async (world) => ({ id: (await pay(world)).id, recordType: "payment", remedy: "rechecked" }),
+  },
+  "attention.acknowledgeDispute": { roles: ["ADMIN"], input: dispute },
+  "reconciliation.runs": withoutInput,
+  "reconciliation.start": {
+    roles: MANAGERS,
+    namesNoRecord: true,
+    input: () => ({ from: "2020-01-01", to: "2020-01-01" }),
+  },
+  "reconciliation.differences": list,
+  "reconciliation.catchUp": { roles: MANAGERS, input: difference },
+  "reconciliation.accept": {
+    roles: MANAGERS,
+    input: async (world) => ({ ...(await difference(world)), note: "Known" }),
+  },
+};
