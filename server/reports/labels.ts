@@ -52,6 +52,6 @@ export function inWords(code: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-export function keysOf<Key extends string>(labels: Record<Key, string>): Key[] {
+export function keysOf<Key extends string>(labels: Record<Key, unknown>): Key[] {
   return Object.keys(labels) as Key[];
 }

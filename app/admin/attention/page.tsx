@@ -1,0 +1,11 @@
+import type { ReactNode } from "react";
+import { AttentionPage } from "@/components/admin/attention/attention-page";
+import { requireStaff } from "@/server/staff/require-staff";
+import { READERS } from "@/server/staff/roles";
+
+export const metadata = { title: "Needs attention" };
+
+export default async function Page(): Promise<ReactNode> {
+  await requireStaff(READERS);
+  return <AttentionPage />;
+}

@@ -1,0 +1,11 @@
+import type { ReactNode } from "react";
+import { DisputeList } from "@/components/admin/disputes/dispute-list";
+import { requireStaff } from "@/server/staff/require-staff";
+import { READERS } from "@/server/staff/roles";
+
+export const metadata = { title: "Disputes" };
+
+export default async function Page(): Promise<ReactNode> {
+  await requireStaff(READERS);
+  return <DisputeList />;
+}

@@ -1,0 +1,185 @@
+"use client";
+
+import { useMutation, useQuery } from "@tanstack/react-query";
+import Link from "next/link";
+import { type ReactNode, useState } from "react";
+import { keysOf } from "@/server/reports/labels";
+import { MANAGERS } from "@/server/staff/roles";
+import { QueryView } from "../../staff/query-view";
+import { useHasRole } from "../../staff/session";
+import { Time } from "../../staff/time";
+import { useToast } from "../../staff/toast";
+import { type Outputs, useTRPC, useTRPCClient } from "../../staff/trpc";
+import { Badge } from "../../ui/badge";
+import { Card } from "../../ui/card";
+import { CheckIcon } from "../../ui/icons";
+import { formatMoney } from "../../ui/money";
+import { EmptyState } from "../../ui/states";
+import type { Payment, PaymentAction } from "../payments/payment";
+import { PaymentDialog } from "../payments/payment-dialogs";
+import type { PaymentRow } from "../payments/payment-list";
+import { DifferenceItem } from "../reconciliation/difference-item";
+import { counted, methodName, personName, RecordLink } from "../records/parties";
+import { PageHeader } from "../shell/page-header";
+import { type Group, GROUPS } from "./groups";
+import { Item } from "./item";
+import { AcknowledgeDispute, Remedies } from "./remedies";
+import { RemedyButton } from "./remedy-button";
+
+type Attention = Outputs["attention"]["list"];
+type OpenDialog = (id: string, kind: PaymentAction["kind"]) => Promise<void>;
+
+function PaymentItem({
+  payment,
+  when,
+  children,
+}: {
+  payment: PaymentRow;
+  when?: ReactNode;
+  children: ReactNode;
+}): ReactNode {
+  const { id, amount, customer, methods, createdAt } = payment;
+  const title = (
+    <RecordLink to="payments" id={id}>
+      {formatMoney(amount)} from {personName(customer, methods[0]?.holderName)}
+    </RecordLink>
+  );
+  return (
+    <Item title={title} remedies={children}>
+      {methods.map(methodName).join(" and ")} · {when ?? <Time value={createdAt} />}
+    </Item>
+  );
+}
+
+function DeadEndpoint({ id, url, count, at, merchantName }: Attention["deadWebhooks"][number]): ReactNode {
+  const toast = useToast();
+  const resend = useMutation(useTRPC().webhooks.resendFailed.mutationOptions());
+  const run = async (): Promise<void> =>
+    toast(`${counted(await resend.mutateAsync({ endpointId: id, state: "FAILED" }), "webhook")} queued`);
+  const title = (
+    <Link href={`/admin/webhooks?state=FAILED&endpointId=${id}`} prefetch={false} className="link wrap-anywhere">
+      {counted(count, "webhook")} to {url}
+    </Link>
+  );
+  return (
+    <Item title={title} remedies={<RemedyButton run={run}>Resend</RemedyButton>}>
+      {merchantName} · Since <Time value={at} />
+    </Item>
+  );
+}
+
+function itemsOf(attention: Attention, open: OpenDialog): Record<Group, ReactNode[]> {
+  const flagged = (why: "UNKNOWN_OUTCOME" | "UNDO_FAILING") => (payment: PaymentRow) => (
+    <PaymentItem key={payment.id} payment={payment}>
+      <Remedies recordType="payment" record={{ id: payment.id, attention: why }} />
+    </PaymentItem>
+  );
+  return {
+    failingUndos: attention.failingUndos.map(flagged("UNDO_FAILING")),
+    unknownPayments: attention.unknownPayments.map(flagged("UNKNOWN_OUTCOME")),
+    unknownRefunds: attention.unknownRefunds.map((refund) => (
+      <Item
+        key={refund.id}
+        title={
+          <RecordLink to="refunds" id={refund.id}>
+            {formatMoney(refund.amount)} to {personName(refund.customer)}
+          </RecordLink>
+        }
+        remedies={<Remedies recordType="refund" record={refund} />}
+      >
+        <Time value={refund.createdAt} />
+      </Item>
+    )),
+    lapsingHolds: attention.lapsingHolds.map((payment) => (
+      <PaymentItem
+        key={payment.id}
+        payment={payment}
+        when={
+          <>
+            Lapses <Time value={payment.at} />
+          </>
+        }
+      >
+        <RemedyButton run={() => open(payment.id, "capture")}>Capture</RemedyButton>
+        <RemedyButton run={() => open(payment.id, "cancel")}>Cancel payment</RemedyButton>
+      </PaymentItem>
+    )),
+    deadWebhooks: attention.deadWebhooks.map((endpoint) => <DeadEndpoint key={endpoint.id} {...endpoint} />),
+    lostDisputes: attention.lostDisputes.map((dispute) => (
+      <Item
+        key={dispute.id}
+        title={
+          <RecordLink to="disputes" id={dispute.id}>
+            {formatMoney(dispute.amount)} at {dispute.merchantName}
+          </RecordLink>
+        }
+        remedies={<AcknowledgeDispute dispute={dispute} />}
+      >
+        Lost <Time value={dispute.updatedAt} />
+      </Item>
+    )),
+    differences: attention.differences.map((difference) => (
+      <DifferenceItem key={difference.id} difference={difference} />
+    )),
+  };
+}
+
+function Groups({ attention, open }: { attention: Attention; open: OpenDialog }): ReactNode {
+  const items = itemsOf(attention, open);
+  const groups = keysOf(GROUPS).filter((group) => items[group].length > 0);
+  if (groups.length === 0) {
+    return (
+      <Card>
+        <EmptyState icon={<CheckIcon />} tone="success" title="Nothing needs attention">
+          Unknown outcomes, failing undos, holds about to lapse, dead webhooks and reconciliation differences would show
+          here.
+        </EmptyState>
+      </Card>
+    );
+  }
+  return (
+    <div className="space-y-4">
+      {groups.map((group) => (
+        <Card
+          key={group}
+          flush
+          aria-label={GROUPS[group].title}
+          title={
+            <>
+              {GROUPS[group].title}{" "}
+              <Badge tone="warning" className="ml-1">
+                {attention.counts[group].toLocaleString("en-US")}
+              </Badge>
+            </>
+          }
+        >
+          <p className="bg-canvas px-4 py-2 text-muted sm:px-5">
+            {GROUPS[group].meaning}
+            {group !== "deadWebhooks" &&
+              attention.counts[group] > items[group].length &&
+              ` The first ${items[group].length} are shown.`}
+          </p>
+          <ul className="divide-y divide-line border-t border-line">{items[group]}</ul>
+        </Card>
+      ))}
+    </div>
+  );
+}
+
+export function AttentionPage(): ReactNode {
+  const client = useTRPCClient();
+  const query = useQuery(useTRPC().attention.list.queryOptions(undefined, { refetchInterval: 15_000 }));
+  const [opened, setOpened] = useState<{ payment: Payment; action: PaymentAction } | null>(null);
+  const open: OpenDialog = async (id, kind) =>
+    setOpened({ payment: await client.payments.get.query({ id }), action: { kind } });
+  const description = useHasRole(MANAGERS)
+    ? "What Tandem can’t put right by itself."
+    : "What Tandem can’t put right by itself. A manager can apply the remedies.";
+  return (
+    <>
+      <PageHeader title="Needs attention" description={description} />
+      <QueryView query={query}>{(attention) => <Groups attention={attention} open={open} />}</QueryView>
+      {opened && <PaymentDialog {...opened} onClose={() => setOpened(null)} />}
+    </>
+  );
+}

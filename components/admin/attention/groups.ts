@@ -1,0 +1,42 @@
+import type { Outputs } from "../../staff/trpc";
+
+export type Group = keyof Outputs["attention"]["count"];
+
+/** The most pressing first. `noun` is what the overview counts. */
+export const GROUPS: Record<Group, { title: string; noun: string; meaning: string }> = {
+  failingUndos: {
+    title: "Failing undos",
+    noun: "failing undo",
+    meaning: "Money that should have gone back to a card has not. Until it does, the customer is out of pocket.",
+  },
+  unknownPayments: {
+    title: "Payments with an unknown outcome",
+    noun: "unanswered payment",
+    meaning: "The processor has not said whether the money moved. Tandem keeps asking, and never charges twice.",
+  },
+  unknownRefunds: {
+    title: "Refunds with an unknown outcome",
+    noun: "unanswered refund",
+    meaning: "The processor has not said whether the refund was made. Its amount stays reserved until it does.",
+  },
+  lapsingHolds: {
+    title: "Holds about to lapse",
+    noun: "lapsing hold",
+    meaning: "These lapse within three days. After that, the customer has to pay again.",
+  },
+  deadWebhooks: {
+    title: "Dead webhooks",
+    noun: "dead webhook",
+    meaning: "Three days of retries failed, so the merchant has not heard of these outcomes.",
+  },
+  lostDisputes: {
+    title: "Lost disputes that the operator paid",
+    noun: "lost dispute",
+    meaning: "The merchant’s connected account kept the payment, and the processor took the dispute from the operator.",
+  },
+  differences: {
+    title: "Reconciliation differences",
+    noun: "reconciliation difference",
+    meaning: "Tandem and the processor disagree about these records.",
+  },
+};

@@ -1,0 +1,48 @@
+"use client";
+
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { DISPUTE_STATUSES, inWords } from "@/server/reports/labels";
+import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
+import { EmptyState } from "../../ui/states";
+import { Method, PersonName } from "../records/parties";
+import { AMOUNT_COLUMN, CLIPPED, CREATED_COLUMN, RecordList } from "../records/record-list";
+import { Status } from "../records/statuses";
+import type { Column } from "../shell/data-table";
+import { SelectFilter } from "../shell/filters";
+import { useUrlFilters } from "../shell/use-url-filters";
+
+const COLUMNS: Column<Outputs["disputes"]["get"]>[] = [
+  AMOUNT_COLUMN,
+  { header: "Status", cell: ({ status }) => <Status status={status} />, className: "w-px" },
+  { header: "Paid with", cell: ({ method }) => <Method method={method} />, className: "sm:w-px" },
+  { header: "Customer", cell: ({ customer }) => <PersonName person={customer} />, from: "sm", className: CLIPPED },
+  { header: "Reason", cell: ({ reason }) => inWords(reason), from: "md", className: CLIPPED },
+  {
+    header: "Transaction id",
+    cell: ({ merchantTransactionId }) => merchantTransactionId,
+    from: "xl",
+    className: CLIPPED,
+  },
+  CREATED_COLUMN,
+];
+
+export function DisputeList(): ReactNode {
+  const address = useUrlFilters(["q", "status", "from", "to"]);
+  const input = { ...address.filters, cursor: address.cursor } as Inputs["disputes"]["list"];
+  const query = useQuery(useTRPC().disputes.list.queryOptions(input, { placeholderData: keepPreviousData }));
+  const empty = (
+    <EmptyState title="No disputes">Chargebacks, inquiries and returned bank debits will show here.</EmptyState>
+  );
+  return (
+    <RecordList
+      list="disputes"
+      title="Disputes"
+      searchHint="Last four, name, e-mail, amount or any id"
+      {...{ address, query, empty }}
+      columns={COLUMNS}
+    >
+      <SelectFilter name="status" label="Status" options={DISPUTE_STATUSES} />
+    </RecordList>
+  );
+}

@@ -1,0 +1,95 @@
+import type { ReactNode } from "react";
+import { CHANNELS, inWords } from "@/server/reports/labels";
+import { formatMoney } from "../../ui/money";
+import { counted } from "../records/parties";
+import { DayChart } from "./day-chart";
+import type { Overview } from "./figures";
+import { approvalRate, axisMoney, percentText, roundTop } from "./formats";
+import { type Bar, ShareChart } from "./share-chart";
+
+const MOST_REASONS = 6;
+/** Cents at the top of an axis with little or nothing on it. */
+const LOWEST_TOP = 1000;
+
+const CHANNEL_NAMES: Partial<Record<string, string>> = CHANNELS;
+const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+const countBar = (label: string, value: number, href?: string): Bar => ({
+  label,
+  value,
+  text: value.toLocaleString("en-US"),
+  href,
+});
+
+export function DayCharts({ days }: Overview): ReactNode {
+  const on = (day: string): string => `from=${day}&to=${day}`;
+  const topOf = (figure: "volume" | "refunded"): number =>
+    roundTop(Math.max(LOWEST_TOP, ...days.map((day) => day[figure])));
+  const volume = days.map(({ day, volume: value, completed }) => ({
+    day,
+    value,
+    text: `${formatMoney(value)} from ${counted(completed, "payment")}`,
+    href: `/admin/payments?status=COMPLETED&${on(day)}`,
+  }));
+  const approval = days.map(({ day, approved, failed }) => {
+    const value = approvalRate({ approved, failed });
+    const text = value === null ? "no payments" : `${percentText(value)}, ${approved} of ${approved + failed}`;
+    return { day, value, text, href: `/admin/payments?${on(day)}` };
+  });
+  const refunds = days.map(({ day, refunded: value }) => ({
+    day,
+    value,
+    text: formatMoney(value),
+    href: `/admin/refunds?${on(day)}`,
+  }));
+  return (
+    <>
+      <DayChart title="Volume" points={volume} top={topOf("volume")} axisText={axisMoney} isTall />
+      <div className="grid gap-4 md:grid-cols-2">
+        <DayChart title="Approval rate" points={approval} top={1} axisText={percentText} shape="line" />
+        <DayChart title="Refunds" points={refunds} top={topOf("refunded")} axisText={axisMoney} />
+      </div>
+    </>
+  );
+}
+
+export function ShareCharts({ from, to, total, declines, channels }: Overview): ReactNode {
+  const list = (filter: string): string => `/admin/payments?${filter}&from=${from}&to=${to}`;
+  const declined = sum(declines.map(({ count }) => count));
+  const reasons = declines.slice(0, MOST_REASONS).map(({ name, count }) => countBar(inWords(name), count));
+  const others = declined - sum(reasons.map(({ value }) => value));
+  const byChannel = channels.map(({ name, cents }) => ({
+    label: CHANNEL_NAMES[name] ?? name,
+    value: cents,
+    text: formatMoney(cents),
+    href: list(`status=COMPLETED&channel=${name}`),
+  }));
+  const kinds = [
+    countBar("Split across two cards", total.split, list("kind=SPLIT")),
+    countBar("Partly approved", total.partial, list("kind=PARTIAL")),
+  ];
+  return (
+    <div className="grid gap-4 md:grid-cols-2 xl:grid-cols-3">
+      <ShareChart
+        title="Channels"
+        basis="Share of the volume"
+        bars={byChannel}
+        whole={total.volume}
+        empty="No completed payments."
+      />
+      <ShareChart
+        title="Decline reasons"
+        basis={`Of ${counted(declined, "decline")}, in any attempt`}
+        bars={others > 0 ? [...reasons, countBar("Other reasons", others)] : reasons}
+        whole={declined}
+        empty="No declines."
+      />
+      <ShareChart
+        title="Split and partial"
+        basis={`Of ${counted(total.approved, "approved payment")}`}
+        bars={kinds}
+        whole={total.approved}
+        empty="No approved payments."
+      />
+    </div>
+  );
+}

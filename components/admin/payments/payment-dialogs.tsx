@@ -1,0 +1,141 @@
+"use client";
+
+import { useMutation } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { ConfirmDialog } from "../../staff/confirm-dialog";
+import { useToast } from "../../staff/toast";
+import { useTRPC } from "../../staff/trpc";
+import { textOf } from "../../staff/use-submit";
+import { TextField } from "../../ui/field";
+import { formatMoney } from "../../ui/money";
+import { methodName } from "../records/parties";
+import { reasonOf, ReasonSelect, REFUND_REASONS } from "../records/reason-select";
+import { useRefreshOnError, useTransactionId } from "../records/use-action";
+import { CardAmountFields, useCardAmounts } from "./card-amounts";
+import { currentCards, type Payment, type PaymentAction } from "./payment";
+
+const CANCEL_REASONS = [...REFUND_REASONS, "ABANDONED"] as const;
+const STILL_WAITING = "The processor has not answered yet. Tandem keeps asking, so there is no need to try again.";
+
+interface Props {
+  payment: Payment;
+  action: PaymentAction;
+  onClose: () => void;
+}
+
+function RefundDialog({ payment, action: { cardId }, onClose }: Props): ReactNode {
+  const toast = useToast();
+  const merchantTransactionId = useTransactionId();
+  const amounts = useCardAmounts(
+    payment.allocations,
+    ({ refundable }) => refundable,
+    ({ id }) => id === (cardId ?? id),
+  );
+  const refund = useMutation(useTRPC().payments.refund.mutationOptions(useRefreshOnError()));
+  async function send(data: FormData): Promise<void> {
+    const order = {
+      id: payment.id,
+      merchantTransactionId,
+      reason: reasonOf(data, REFUND_REASONS),
+      cards: amounts.read(),
+    };
+    const { status, amount } = await refund.mutateAsync(order);
+    if (status === "PARTIAL_SUCCESS")
+      toast("One card was refunded, and the other was not. The timeline says why.", "danger");
+    else
+      toast(
+        status === "PENDING" ? `The refund of ${formatMoney(amount)} is under way` : `${formatMoney(amount)} refunded`,
+      );
+  }
+  return (
+    <ConfirmDialog
+      title="Refund this payment?"
+      confirmLabel={`Refund${amounts.totalText}`}
+      onConfirm={send}
+      onClose={onClose}
+    >
+      {(errors) => (
+        <>
+          <CardAmountFields amounts={amounts} errors={errors} limit="can be refunded" leftOut="Not refunded" />
+          <ReasonSelect reasons={REFUND_REASONS} />
+          <p className="text-muted">A refund can’t be undone. It takes 5 to 10 days to show on a statement.</p>
+        </>
+      )}
+    </ConfirmDialog>
+  );
+}
+
+/** Releasing one card of two is capturing the other. */
+function CaptureDialog({ payment, action: { kind, cardId }, onClose }: Props): ReactNode {
+  const toast = useToast();
+  const amounts = useCardAmounts(
+    currentCards(payment),
+    ({ authorizedAmount }) => authorizedAmount,
+    ({ id }) => id !== cardId,
+  );
+  const capture = useMutation(useTRPC().payments.capture.mutationOptions(useRefreshOnError()));
+  async function send(): Promise<void> {
+    const { status, capturedAmount } = await capture.mutateAsync({ id: payment.id, cards: amounts.read() });
+    if (status === "FAILED") toast("The capture failed, so no money was kept. The timeline says why.", "danger");
+    else if (status === "PENDING") toast(STILL_WAITING, "info");
+    else toast(`${formatMoney(capturedAmount)} captured`);
+  }
+  const title = kind === "release" ? "Release one card, and capture the other?" : "Capture this payment?";
+  return (
+    <ConfirmDialog title={title} confirmLabel={`Capture${amounts.totalText}`} onConfirm={send} onClose={onClose}>
+      {(errors) => (
+        <>
+          <CardAmountFields amounts={amounts} errors={errors} limit="held" leftOut="Will be released" />
+          <p className="text-muted">A payment is captured once. Whatever is not captured now is released.</p>
+        </>
+      )}
+    </ConfirmDialog>
+  );
+}
+
+function CancelDialog({ payment, onClose }: Props): ReactNode {
+  const toast = useToast();
+  const cancel = useMutation(useTRPC().payments.cancel.mutationOptions(useRefreshOnError()));
+  async function send(data: FormData): Promise<void> {
+    const { status } = await cancel.mutateAsync({
+      id: payment.id,
+      reason: reasonOf(data, CANCEL_REASONS),
+      note: textOf(data, "note"),
+    });
+    if (status === "PENDING") toast(STILL_WAITING, "info");
+    else if (status === "CANCELLED") toast("Payment cancelled");
+    else toast("One card was released, but the other had already been captured.", "danger");
+  }
+  const cards = currentCards(payment)
+    .map(({ method }) => methodName(method))
+    .join(" and ");
+  return (
+    <ConfirmDialog
+      title="Cancel this payment?"
+      confirmLabel="Cancel payment"
+      cancelLabel="Keep it"
+      danger
+      onConfirm={send}
+      onClose={onClose}
+    >
+      {(errors) => (
+        <>
+          <p>
+            {payment.authorizeCard
+              ? `The ${formatMoney(payment.authorizedAmount)} held on ${cards} is released, and can’t be captured afterwards.`
+              : `The debit of ${formatMoney(payment.amount)} from ${cards} is stopped, if it has not yet gone to the bank.`}
+          </p>
+          <ReasonSelect reasons={CANCEL_REASONS} />
+          <TextField label="Note (optional)" name="note" error={errors.note} autoComplete="off" />
+        </>
+      )}
+    </ConfirmDialog>
+  );
+}
+
+const DIALOGS = { refund: RefundDialog, capture: CaptureDialog, release: CaptureDialog, cancel: CancelDialog };
+
+export function PaymentDialog(props: Props): ReactNode {
+  const Chosen = DIALOGS[props.action.kind];
+  return <Chosen {...props} />;
+}

@@ -1,0 +1,63 @@
+import type { ReactNode } from "react";
+import type { Consent } from "@/server/platform/fields";
+import { CHANNELS, inWords } from "@/server/reports/labels";
+import { CopyableId } from "../../staff/copy-button";
+import { Time } from "../../staff/time";
+import { Badge } from "../../ui/badge";
+import { agentName, FactsCard, Metadata } from "../records/layout";
+import { CustomerLink } from "../records/parties";
+import { Fact } from "../shell/facts";
+import { healthcareText } from "./allocations";
+import { currentCards, type Payment } from "./payment";
+
+const COLLECTED = { WEB: "Online (WEB)", TEL: "By phone (TEL)", PPD: "In writing (PPD)" };
+
+function ConsentFacts({ consent }: { consent: Consent }): ReactNode {
+  const { type, web, tel } = consent.collectionDetails;
+  return (
+    <FactsCard title="Consent to the debit">
+      <Fact label="Given">{COLLECTED[type]}</Fact>
+      <Fact label="At">
+        <Time value={consent.collectionTimestamp} seconds />
+      </Fact>
+      <Fact label="Text">{consent.merchantConsentText}</Fact>
+      <Fact label="Consent id">{consent.merchantConsentId}</Fact>
+      <Fact label="IP address">{web?.ipAddress}</Fact>
+      <Fact label="Browser">{web?.userAgent}</Fact>
+      <Fact label="Caller’s number">{tel?.inboundPhoneNumber}</Fact>
+    </FactsCard>
+  );
+}
+
+export function PaymentFacts({ payment }: { payment: Payment }): ReactNode {
+  const { customer, healthcare, cancellationReason } = payment;
+  const [card] = currentCards(payment);
+  return (
+    <>
+      <FactsCard title="Details">
+        <Fact label="Customer">
+          <CustomerLink person={customer} onCard={card?.method.holderName} /> {customer.guest && <Badge>Guest</Badge>}
+        </Fact>
+        <Fact label="E-mail">{customer.email}</Fact>
+        <Fact label="Description">{payment.description}</Fact>
+        <Fact label="Healthcare amounts">{healthcare && healthcareText(healthcare)}</Fact>
+        <Fact label="Channel">{CHANNELS[payment.channel]}</Fact>
+        <Fact label="Agent">{agentName(payment.agent)}</Fact>
+        <Fact label="Cancelled because">{cancellationReason && inWords(cancellationReason)}</Fact>
+        <Fact label="Note">{payment.cancellationMessage}</Fact>
+        <Fact label="Merchant">{payment.merchantName}</Fact>
+        <Fact label="Connected account">{payment.connectedAccountId}</Fact>
+        <Fact label="Statement suffix">{payment.statementDescriptorSuffix}</Fact>
+        <Fact label="Source">{payment.source}</Fact>
+        <Fact label="Transaction id">
+          <CopyableId value={payment.merchantTransactionId} label="transaction id" />
+        </Fact>
+        <Fact label="Payment id">
+          <CopyableId value={payment.id} label="payment id" />
+        </Fact>
+      </FactsCard>
+      {card?.consent && <ConsentFacts consent={card.consent} />}
+      <Metadata pairs={payment.metadata} />
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+"use client";
+
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { CHANNELS, PAYMENT_KINDS, PAYMENT_STATUSES } from "@/server/reports/labels";
+import { useSession } from "../../staff/session";
+import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
+import { Badge } from "../../ui/badge";
+import { ButtonLink } from "../../ui/button";
+import { CardIcon } from "../../ui/icons";
+import { EmptyState } from "../../ui/states";
+import { Methods, PersonName } from "../records/parties";
+import { AMOUNT_COLUMN, CLIPPED, CREATED_COLUMN, RecordList } from "../records/record-list";
+import { PaymentStatus } from "../records/statuses";
+import type { Column } from "../shell/data-table";
+import { SelectFilter } from "../shell/filters";
+import { useUrlFilters } from "../shell/use-url-filters";
+
+export type PaymentRow = Outputs["payments"]["list"]["rows"][number];
+
+export function paymentColumns({ withCustomer }: { withCustomer: boolean }): (Column<PaymentRow> | false)[] {
+  return [
+    AMOUNT_COLUMN,
+    { header: "Status", cell: (payment) => <PaymentStatus {...payment} />, className: "w-px" },
+    { header: "Paid with", cell: ({ methods }) => <Methods methods={methods} />, className: "sm:w-px" },
+    withCustomer && {
+      header: "Customer",
+      cell: ({ customer, methods }) => <PersonName person={customer} onCard={methods[0]?.holderName} />,
+      from: "sm",
+      className: CLIPPED,
+    },
+    {
+      header: "Transaction id",
+      cell: ({ merchantTransactionId, merchantName }) => (
+        <span title={`${merchantName}: ${merchantTransactionId}`}>{merchantTransactionId}</span>
+      ),
+      from: "md",
+      className: CLIPPED,
+    },
+    withCustomer && {
+      header: "Channel",
+      cell: ({ channel }) => CHANNELS[channel],
+      from: "xl",
+      className: "w-px whitespace-nowrap text-muted",
+    },
+    CREATED_COLUMN,
+  ];
+}
+
+const COLUMNS = paymentColumns({ withCustomer: true });
+
+function NoPayments(): ReactNode {
+  const { sandboxUrl } = useSession();
+  const demo = sandboxUrl && (
+    <ButtonLink variant="secondary" href="/demo">
+      Open the demo store
+    </ButtonLink>
+  );
+  return (
+    <EmptyState icon={<CardIcon />} title="No payments yet" action={demo}>
+      Payments from the API, the checkout and the agent console will show here.
+    </EmptyState>
+  );
+}
+
+export function PaymentList(): ReactNode {
+  const address = useUrlFilters(["q", "status", "kind", "channel", "customerId", "from", "to"]);
+  const input = { ...address.filters, cursor: address.cursor } as Inputs["payments"]["list"];
+  const query = useQuery(useTRPC().payments.list.queryOptions(input, { placeholderData: keepPreviousData }));
+  return (
+    <RecordList
+      list="payments"
+      title="Payments"
+      searchHint="Last four, name, e-mail, amount or any id"
+      {...{ address, query }}
+      columns={COLUMNS}
+      empty={<NoPayments />}
+    >
+      <SelectFilter name="status" label="Status" options={PAYMENT_STATUSES} />
+      <SelectFilter name="kind" label="Kind" options={PAYMENT_KINDS} />
+      <SelectFilter name="channel" label="Channel" options={CHANNELS} />
+      {input.customerId && <Badge tone="info">One customer</Badge>}
+    </RecordList>
+  );
+}

@@ -1,0 +1,121 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { MANAGERS } from "@/server/staff/roles";
+import { QueryView } from "../../staff/query-view";
+import { useHasRole } from "../../staff/session";
+import { Time } from "../../staff/time";
+import { useTRPC } from "../../staff/trpc";
+import { Alert } from "../../ui/alert";
+import { Button } from "../../ui/button";
+import { formatMoney } from "../../ui/money";
+import { AttentionAlert } from "../attention/remedies";
+import { WithSidebar } from "../records/layout";
+import { personName, RecordLink } from "../records/parties";
+import { PaymentStatus } from "../records/statuses";
+import { PageHeader } from "../shell/page-header";
+import { Allocations } from "./allocations";
+import { currentCards, type Payment, type PaymentAction, pollingFor } from "./payment";
+import { PaymentDialog } from "./payment-dialogs";
+import { PaymentFacts } from "./payment-facts";
+import { Timeline } from "./timeline";
+
+function Actions({ payment, onAct }: { payment: Payment; onAct: (action: PaymentAction) => void }): ReactNode {
+  return (
+    <>
+      {payment.canCancel && (
+        <Button variant="secondary" size="sm" onClick={() => onAct({ kind: "cancel" })}>
+          Cancel payment
+        </Button>
+      )}
+      {payment.status === "AUTHORIZED" && (
+        <Button size="sm" onClick={() => onAct({ kind: "capture" })}>
+          Capture
+        </Button>
+      )}
+      {payment.allocations.some(({ refundable }) => refundable > 0) && (
+        <Button size="sm" onClick={() => onAct({ kind: "refund" })}>
+          Refund
+        </Button>
+      )}
+    </>
+  );
+}
+
+/** The answer to "was I charged?", where the badge alone does not give it. */
+function moneyText({ status, amount, capturedAmount, refundedAmount }: Payment): string | null {
+  if (status === "FAILED" || status === "CANCELLED")
+    return capturedAmount === refundedAmount ? "No money was kept" : null;
+  if (status !== "COMPLETED" || capturedAmount - refundedAmount === amount) return null;
+  return `${formatMoney(capturedAmount)} captured${refundedAmount > 0 ? `, ${formatMoney(refundedAmount)} refunded` : ""}`;
+}
+
+function Notices({ payment }: { payment: Payment }): ReactNode {
+  const { status, holdExpiresAt, authorizedAmount, amount, refusal, cancellationReason } = payment;
+  const dispute = payment.disputes.find((each) => each.status !== "WON");
+  return (
+    <>
+      <AttentionAlert recordType="payment" record={payment} />
+      {refusal && <Alert tone="danger">{refusal}.</Alert>}
+      {status === "AUTHORIZED" && holdExpiresAt && (
+        <Alert>
+          <p>
+            {authorizedAmount < amount && "The issuer approved part of the amount. "}
+            {formatMoney(authorizedAmount)} is held until <Time value={holdExpiresAt} />. Capture it by then, or the
+            hold lapses.
+          </p>
+        </Alert>
+      )}
+      {cancellationReason === "EXPIRED" && (
+        <Alert tone="neutral">The hold lapsed, so this payment can’t be captured. The customer has to pay again.</Alert>
+      )}
+      {dispute && (
+        <Alert tone="warning">
+          <p>
+            <RecordLink to="disputes" id={dispute.id}>
+              {dispute.status === "LOST" ? "A lost dispute" : "An open dispute"}
+            </RecordLink>{" "}
+            blocks refunds to {dispute.method.last4}.
+          </p>
+        </Alert>
+      )}
+    </>
+  );
+}
+
+function PaymentView({ payment }: { payment: Payment }): ReactNode {
+  const [action, setAction] = useState<PaymentAction | null>(null);
+  const cards = currentCards(payment);
+  const money = moneyText(payment);
+  const description = (
+    <>
+      <bdi>{personName(payment.customer, cards[0]?.method.holderName)}</bdi> · <Time value={payment.createdAt} />
+      {money && ` · ${money}`}
+    </>
+  );
+  return (
+    <>
+      <PageHeader
+        title={formatMoney(payment.amount)}
+        badge={<PaymentStatus {...payment} isDisputed={cards.some(({ isDisputed }) => isDisputed)} />}
+        description={description}
+        back={{ href: "/admin/payments", label: "Payments" }}
+        actions={useHasRole(MANAGERS) && <Actions payment={payment} onAct={setAction} />}
+      />
+      <WithSidebar side={<PaymentFacts payment={payment} />}>
+        <Notices payment={payment} />
+        <Allocations payment={payment} onAct={setAction} />
+        <Timeline payment={payment} />
+      </WithSidebar>
+      {action && <PaymentDialog payment={payment} action={action} onClose={() => setAction(null)} />}
+    </>
+  );
+}
+
+export function PaymentPage({ id }: { id: string }): ReactNode {
+  const query = useQuery(
+    useTRPC().payments.get.queryOptions({ id }, { refetchInterval: ({ state }) => pollingFor(state.data) }),
+  );
+  return <QueryView query={query}>{(payment) => <PaymentView payment={payment} />}</QueryView>;
+}

@@ -1,0 +1,82 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import type { MethodLabel, Person } from "@/server/reports/parties";
+import { BrandMark } from "../../ui/brand-mark";
+import { brandName } from "../../ui/card-brands";
+import { Muted } from "../shell/form-parts";
+
+const kindOf = ({ brand }: MethodLabel): string => (brand === "bank" ? "Bank account" : brandName(brand));
+
+export function methodName(method: MethodLabel): string {
+  return `${kindOf(method)} ${method.last4}`;
+}
+
+/** In a table the mark stands for the brand, which only screen readers hear. */
+export function Method({ method, named }: { method: MethodLabel; named?: boolean }): ReactNode {
+  return (
+    <span className="inline-flex items-center gap-1.5 align-middle whitespace-nowrap" title={methodName(method)}>
+      <BrandMark brand={method.brand} className={named ? "w-8" : "w-6.5"} />
+      <span className="tabular-nums">
+        <span className={named ? undefined : "sr-only"}>{kindOf(method)} </span>
+        {method.last4}
+      </span>
+    </span>
+  );
+}
+
+const MOST_METHODS = 3;
+
+export function Methods({ methods }: { methods: (MethodLabel | null)[] }): ReactNode {
+  const known = methods.filter((method) => method !== null);
+  if (known.length === 0) return <Muted>None</Muted>;
+  return (
+    <span className="flex items-center gap-x-3 gap-y-1 max-sm:flex-wrap">
+      {known.slice(0, MOST_METHODS).map((method, index) => (
+        <Method key={index} method={method} />
+      ))}
+      {known.length > MOST_METHODS && <Muted>+{known.length - MOST_METHODS}</Muted>}
+    </span>
+  );
+}
+
+export function personName(person: Pick<Person, "name" | "email"> | null, onCard?: string | null): string {
+  return person?.name ?? onCard ?? person?.email ?? "Unnamed customer";
+}
+
+/** Keeps a right-to-left name from reordering the text around it. */
+export function PersonName({ person, onCard }: { person: Person | null; onCard?: string | null }): ReactNode {
+  const name = personName(person, onCard);
+  return (
+    <bdi title={name} className={(person?.name ?? onCard ?? person?.email) ? undefined : "text-muted"}>
+      {name}
+    </bdi>
+  );
+}
+
+export function RecordLink({
+  to,
+  id,
+  children,
+}: {
+  to: "payments" | "refunds" | "disputes" | "customers" | "webhooks";
+  id: string;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <Link href={`/admin/${to}/${id}`} prefetch={false} className="link wrap-anywhere">
+      {children}
+    </Link>
+  );
+}
+
+export function CustomerLink({ person, onCard }: { person: Person; onCard?: string | null }): ReactNode {
+  return (
+    <RecordLink to="customers" id={person.id}>
+      <bdi>{personName(person, onCard)}</bdi>
+    </RecordLink>
+  );
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}

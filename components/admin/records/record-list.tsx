@@ -1,0 +1,88 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { ExportName } from "@/server/reports/exports";
+import type { QueryState } from "../../staff/query-view";
+import { useSession } from "../../staff/session";
+import { Time } from "../../staff/time";
+import { Card } from "../../ui/card";
+import { SearchIcon } from "../../ui/icons";
+import { formatMoney } from "../../ui/money";
+import { EmptyState } from "../../ui/states";
+import { type Column, DataTable } from "../shell/data-table";
+import { ExportButton } from "../shell/export-button";
+import { DateFilter, FilterBar, SearchFilter } from "../shell/filters";
+import { PageHeader } from "../shell/page-header";
+import { Pager } from "../shell/pager";
+
+export const AMOUNT_COLUMN: Column<{ amount: number }> = {
+  header: "Amount",
+  cell: ({ amount }) => <span className="font-semibold whitespace-nowrap">{formatMoney(amount)}</span>,
+  align: "right",
+  className: "w-px",
+};
+
+export const CREATED_COLUMN: Column<{ createdAt: string }> = {
+  header: "Created",
+  cell: ({ createdAt }) => <Time value={createdAt} />,
+  from: "sm",
+  className: "w-px text-muted",
+};
+
+/** For text of any length, in a column that takes what room is left. */
+export const CLIPPED = "max-w-0 truncate";
+
+interface RecordListProps<Row> {
+  list: ExportName;
+  title: string;
+  searchHint: string;
+  address: { filters: Partial<Record<string, string>>; isFiltered: boolean; clear(): void };
+  query: QueryState & { data?: { rows: Row[]; prev: string | null; next: string | null } };
+  columns: (Column<Row> | false)[];
+  /** Shown when there are no records at all. */
+  empty: ReactNode;
+  /** The list's own filters. */
+  children: ReactNode;
+}
+
+export function RecordList<Row extends { id: string }>(props: RecordListProps<Row>): ReactNode {
+  const { list, title, searchHint, address, query, columns, empty, children } = props;
+  const { timeZone } = useSession();
+  const rows = query.data?.rows;
+  const noMatch = (
+    <EmptyState icon={<SearchIcon />} title={`No ${list} match`}>
+      Check the spelling, or clear a filter.
+    </EmptyState>
+  );
+  return (
+    <>
+      <PageHeader title={title} actions={<ExportButton list={list} filters={address.filters} />} />
+      <FilterBar onClear={address.isFiltered && address.clear}>
+        <div className="flex w-full">
+          <SearchFilter name="q" label={`Search ${list}`} placeholder={searchHint} />
+        </div>
+        {children}
+        <DateFilter name="from" label="From" />
+        <DateFilter name="to" label="To" />
+      </FilterBar>
+      <Card flush>
+        <DataTable
+          label={title}
+          query={query}
+          rows={rows}
+          columns={columns}
+          rowKey={({ id }) => id}
+          href={({ id }) => `/admin/${list}/${id}`}
+          empty={address.isFiltered ? noMatch : empty}
+          loadingRows={10}
+        />
+        <Pager page={query.data}>
+          {Boolean(rows?.length) && <span className="text-xs">Times are in {timeZone.replaceAll("_", " ")}</span>}
+        </Pager>
+      </Card>
+      <p aria-live="polite" className="sr-only">
+        {address.isFiltered && rows && `${rows.length}${query.data?.next ? " or more" : ""} found`}
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,40 @@
+import type { ReactNode } from "react";
+import { DISPUTE_STATUSES, PAYMENT_STATUSES, REFUND_STATUSES } from "@/server/reports/labels";
+import { Badge } from "../../ui/badge";
+import type { Tone } from "../../ui/tone";
+
+const NAMES = { ...DISPUTE_STATUSES, ...REFUND_STATUSES, ...PAYMENT_STATUSES, ROLLED_BACK: "Rolled back" };
+
+const TONES: Record<keyof typeof NAMES, Tone> = {
+  COMPLETED: "success",
+  WON: "success",
+  AUTHORIZED: "info",
+  ACCEPTED: "info",
+  PENDING: "warning",
+  INITIATED: "warning",
+  PARTIAL_SUCCESS: "warning",
+  FAILED: "danger",
+  LOST: "danger",
+  CANCELLED: "neutral",
+  ROLLED_BACK: "neutral",
+};
+
+/** Of an allocation, a refund or a dispute. */
+export function Status({ status }: { status: keyof typeof NAMES }): ReactNode {
+  return <Badge tone={TONES[status]}>{NAMES[status]}</Badge>;
+}
+
+interface PaymentStatusProps {
+  status: keyof typeof NAMES;
+  capturedAmount: number;
+  refundedAmount: number;
+  isDisputed?: boolean;
+}
+
+/** For a completed payment, what has become of the money matters more. */
+export function PaymentStatus({ status, capturedAmount, refundedAmount, isDisputed }: PaymentStatusProps): ReactNode {
+  if (status !== "COMPLETED") return <Status status={status} />;
+  if (isDisputed) return <Badge tone="warning">Disputed</Badge>;
+  if (refundedAmount > 0) return <Badge>{refundedAmount < capturedAmount ? "Partly refunded" : "Refunded"}</Badge>;
+  return <Status status={status} />;
+}
