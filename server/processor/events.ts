@@ -4,7 +4,6 @@ import type { Hint, ProcessorEvent } from "./types";
 
 /** The events that Stripe's webhook endpoint must be subscribed to. */
 export const STRIPE_EVENT_TYPES = [
-  "payment_intent.amount_capturable_updated",
   "payment_intent.canceled",
   "payment_intent.payment_failed",
   "payment_intent.processing",
@@ -24,6 +23,12 @@ export const STRIPE_EVENT_TYPES = [
 
 /** A processor that can credit a card sends one more. */
 export const PROCESSOR_EVENT_TYPES: string[] = [...STRIPE_EVENT_TYPES, "credit.updated"];
+
+/**
+ * Read from the processor's list along with the others, but not worth a request each: every hold sends one, and the
+ * reply or the sweep nearly always knows first.
+ */
+export const LISTED_ONLY_TYPE: Stripe.Event.Type = "payment_intent.amount_capturable_updated";
 
 function toHint({ type, data: { object } }: Stripe.Event): Hint | null {
   if (type.startsWith("credit.") && "id" in object) return { about: "credit", id: object.id };
@@ -48,6 +53,6 @@ function toHint({ type, data: { object } }: Stripe.Event): Hint | null {
 }
 
 export function toEvent(event: Stripe.Event): ProcessorEvent {
-  const isOfInterest = PROCESSOR_EVENT_TYPES.includes(event.type);
+  const isOfInterest = event.type === LISTED_ONLY_TYPE || PROCESSOR_EVENT_TYPES.includes(event.type);
   return { id: event.id, hint: isOfInterest ? toHint(event) : null };
 }

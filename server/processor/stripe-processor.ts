@@ -3,7 +3,7 @@ import { type Clock, later, MINUTE_MS } from "../platform/clock";
 import type { Settings } from "../platform/settings";
 import { type CallObserver, type Connection, connect } from "./connection";
 import { plainDecline, ProcessorError } from "./errors";
-import { PROCESSOR_EVENT_TYPES, STRIPE_EVENT_TYPES, toEvent } from "./events";
+import { LISTED_ONLY_TYPE, PROCESSOR_EVENT_TYPES, STRIPE_EVENT_TYPES, toEvent } from "./events";
 import { customerOf, toCharge, toDecline, toDispute, toMethod, toRefund, toSetup } from "./from-stripe";
 import { chargeParams, createdWithin, methodParams, reasonAmong, setupParams } from "./to-stripe";
 import type { Capabilities, Method, Processor } from "./types";
@@ -208,7 +208,7 @@ export function createProcessor(settings: Settings, clock: Clock, observe: CallO
       }
     },
     async eventsAfter(start) {
-      const types = capabilities.credits ? PROCESSOR_EVENT_TYPES : STRIPE_EVENT_TYPES;
+      const types = [...(capabilities.credits ? PROCESSOR_EVENT_TYPES : STRIPE_EVENT_TYPES), LISTED_ONLY_TYPE];
       if (typeof start === "string") {
         const { data } = await call("list_events", () =>
           stripe.events.list({ types, limit: 100, ending_before: start }),

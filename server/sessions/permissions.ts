@@ -2,6 +2,7 @@ import type { Channel } from "@/prisma/generated/enums";
 import type { Merchant } from "../merchants/merchants";
 import { Problem } from "../platform/problems";
 import type { Method } from "../processor/types";
+import type { MethodSnapshot } from "../wallet/model";
 import { channelsOf, hasMode, isAgentsOwn, type Session } from "./model";
 import type { Mode } from "./requests";
 
@@ -35,7 +36,7 @@ export function offersSavedMethod(
 export function channelOfNewMethod(
   session: Session,
   merchant: Merchant,
-  method: Method,
+  method: MethodSnapshot,
   keyedByPhone: boolean,
 ): Channel {
   const channels = channelsOf(session, merchant);
@@ -52,5 +53,8 @@ export function channelOfNewMethod(
   if (channel === "WEBFORM" && method.type === "CARD" && isAgentsOwn(session) && !session.agent?.isAccessVerified) {
     throw new Problem("feature-off", "An agent may type a card only if isAccessVerified is true");
   }
+  // A link records its agent, but it is the shopper who fills it in.
+  if (method.manufacturerCard && !isAgentsOwn(session))
+    throw new Problem("feature-off", "Only an agent can add a manufacturer card");
   return channel;
 }

@@ -1,0 +1,15 @@
+// `npm run check:stripe`. This runs in a bare clone, so it and what it imports use no package at load time.
+import { exitWith, Failure } from "./lib/failure.js";
+import { runTool } from "./lib/run.js";
+import { installPackages } from "./steps/install.js";
+
+try {
+  const key = process.env.STRIPE_TEST_KEY?.trim() ?? "";
+  if (!/^[sr]k_test_/.test(key))
+    throw new Failure("STRIPE_TEST_KEY must be a Stripe test key, which starts with sk_test_ or rk_test_.");
+  await installPackages();
+  // Under a name of its own, so that a key in a developer's shell never takes `npm test` to Stripe.
+  await runTool("vitest", ["run", "server/processor/contract.test.ts"], { env: { TANDEM_CONTRACT_KEY: key } });
+} catch (error) {
+  exitWith(error);
+}
