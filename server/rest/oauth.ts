@@ -53,7 +53,7 @@ async function grant(ctx: Context, request: Request): Promise<Response> {
   return json(
     200,
     { access_token: token, token_type: "Bearer", expires_in: TOKEN_LIFE_SECONDS, scope: scopes.join(" ") },
-    { Pragma: "no-cache" },
+    { "Cache-Control": "no-store", Pragma: "no-cache" },
   );
 }
 

@@ -1,7 +1,7 @@
 import type { Context } from "../platform/context";
 import { invalidField } from "../platform/problems";
+import { readBytes } from "../platform/request-body";
 import { storeProcessorEvents } from "../processor-events/intake";
-import { readBytes } from "./body";
 import { answer, json } from "./replies";
 
 const MOST_EVENT_BYTES = 1024 * 1024;

@@ -7,7 +7,8 @@ import type { Reply } from "./route";
 export function json(status: number, body: object, headers: Record<string, string> = {}): Response {
   return new Response(JSON.stringify(body), {
     status,
-    headers: { "Content-Type": "application/json", "Cache-Control": "no-store", ...headers },
+    // `no-transform` spares each small reply a trip through gzip.
+    headers: { "Content-Type": "application/json", "Cache-Control": "no-store, no-transform", ...headers },
   });
 }
 

@@ -154,7 +154,7 @@ describe("the user scope", () => {
     expect((await once.view()).paymentMethods).toEqual([]);
     expect((await once.pay([GOOD])).status).toBe(403);
     expect((await once.pay([token("pm_usBankAccount_success")], { consent: WEB_CONSENT })).status).toBe(422);
-    expect((await once.post("/v2/setup-payment-methods", token("pm_card_amex"))).status).toBe(422);
+    expect((await once.post("/v2/setup-payment-methods", token("pm_card_amex"))).status).toBe(403);
     expect(
       (await manage.post("/v2/payments", { paymentAllocations: [{ amount: 1, paymentMethodId: GOOD }] })).status,
     ).toBe(403);
@@ -235,13 +235,11 @@ describe("3-D Secure", () => {
     await session.pay([GOOD, CHALLENGING], SHOPPER);
     await resumeAfterChallenge(ctx, await session.stored(), true, WAIT_MS);
 
-    await expect
-      .poll(session.view)
-      .toMatchObject({
-        step: "CHOOSE",
-        triesLeft: 4,
-        payment: { paymentAllocations: [{ status: "ROLLED_BACK" }, { status: "FAILED" }] },
-      });
+    await expect.poll(session.view).toMatchObject({
+      step: "CHOOSE",
+      triesLeft: 4,
+      payment: { paymentAllocations: [{ status: "ROLLED_BACK" }, { status: "FAILED" }] },
+    });
     expect(await session.money()).toEqual(NO_MONEY);
   });
 

@@ -23,7 +23,7 @@ export interface MethodToAdd {
 }
 
 export async function addMethod(ctx: Context, session: Session, given: MethodToAdd, waitMs: number): Promise<Setup> {
-  requireMode(session, "PAYMENT_METHOD_ENTRY", "WALLET", "PAYMENT_METHOD_SELECT", "PAYMENT_WITH_WALLET", "PAYMENT");
+  requireMode(session, "PAYMENT_METHOD_ENTRY", "WALLET", "PAYMENT_METHOD_SELECT", "PAYMENT_WITH_WALLET");
   requireOpen(session);
   if (session.config.options.saveDisabled && session.bill)
     throw new Problem("feature-off", "This checkout session does not save methods");

@@ -1,7 +1,8 @@
 import { type Context, perContext } from "../platform/context";
+import { readSmallBody } from "../platform/request-body";
 import { newPassword } from "./fields";
 import { acceptInvitation } from "./invitations";
-import { copyCookies, isCrossOrigin, readSmallBody, returnPath, withQuery } from "./request";
+import { copyCookies, isCrossOrigin, returnPath, withQuery } from "./request";
 import { homeOf } from "./roles";
 import { type SignInStep, signInWithCode, signInWithPassword } from "./sign-in";
 

@@ -1,6 +1,6 @@
 import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
 import type { Context } from "../../platform/context";
-import { readSmallBody } from "../../staff/request";
+import { readSmallBody } from "../../platform/request-body";
 import { checkoutRouter } from "./router";
 
 const MOST_BODY_BYTES = 32 * 1024;

@@ -1,6 +1,6 @@
 import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
 import type { Context } from "../../platform/context";
-import { readSmallBody } from "../../staff/request";
+import { readSmallBody } from "../../platform/request-body";
 import { staffRouter } from "./router";
 
 const MOST_BODY_BYTES = 256 * 1024;
