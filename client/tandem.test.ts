@@ -118,6 +118,10 @@ describe("errors", () => {
     expect([error.code, Object.keys(error.fields)]).toEqual(["invalid-request", ["/amount", "/description"]]);
   });
 
+  it("does not take a wrong baseUrl for a payment that does not exist", async () => {
+    await expect(connect({ baseUrl: `${gateway.url}/v2` }).payments.find("any")).rejects.toThrow("without /v2");
+  });
+
   it("refuses wrong arguments before any request, and never prints the secret", async () => {
     expect(() => connect({ clientSecret: undefined, merchantId: "" })).toThrow("needs clientSecret, merchantId");
     expect(() => connect({ baseUrl: "pay.example.com" })).toThrow("baseUrl must start with");

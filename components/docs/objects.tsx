@@ -12,7 +12,7 @@ export function Objects({ document }: { document: OpenApiDocument }): ReactNode 
     <Section id="objects" title="Objects">
       <Paragraphs>What replies and webhooks hold.</Paragraphs>
       <ul className="flex flex-wrap gap-x-5 text-sm">
-        {names.toSorted().map((name) => (
+        {names.map((name) => (
           <li key={name}>
             <a href={`#${objectAnchor(name)}`} className="link inline-block py-1">
               {name}

@@ -67,7 +67,7 @@ export function resultsOf({ responses }: Operation, schemas: Schemas): { isPage:
   });
 }
 
-/** The named schemas that replies and webhooks hold, in the order in which a reader meets them. */
+/** The named schemas that replies and webhooks hold, at any depth. */
 export function objectNamesOf(document: OpenApiDocument): string[] {
   const { schemas } = document.components;
   const names = new Set<string>();
@@ -78,5 +78,5 @@ export function objectNamesOf(document: OpenApiDocument): string[] {
   addNamesIn(entriesOf(document).map(({ operation }) => resultsOf(operation, schemas)));
   names.add("Problem");
   for (const name of names) addNamesIn(schemas[name]);
-  return [...names];
+  return [...names].toSorted();
 }

@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from "react";
-import { type JsonSchema, type OpenApiDocument, type Operation } from "@/server/rest/openapi/types";
+import type { JsonSchema, OpenApiDocument, Operation } from "@/server/rest/openapi/types";
 import { Badge } from "../ui/badge";
 import type { Tone } from "../ui/tone";
 import { CodeBlock, JsonBlock } from "./code-block";

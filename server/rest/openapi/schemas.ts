@@ -39,7 +39,7 @@ function tidy(given: JsonSchema): JsonSchema {
 function orNull(schema: JsonSchema): JsonSchema {
   const { type, enum: values, description, ...rest } = schema;
   if (type) return { ...schema, type: [type, "null"].flat(), ...(values && { enum: [...values, null] }) };
-  return { description, anyOf: [...(rest.anyOf ?? [rest]), { type: "null" }] };
+  return { ...(description && { description }), anyOf: [...(rest.anyOf ?? [rest]), { type: "null" }] };
 }
 
 /** In a body, the API reads null as absent. */
