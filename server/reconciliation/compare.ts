@@ -9,6 +9,7 @@ export interface Theirs {
   chargeId: string | null;
   state: string;
   cents: number;
+  createdAt: Date;
 }
 
 /** One of our records, with its state in the processor's words. */

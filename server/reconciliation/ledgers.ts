@@ -1,11 +1,15 @@
 import type { Subject } from "@/prisma/generated/enums";
 import { mirrorDispute } from "../disputes/mirror";
 import { mirrorCharge } from "../payments/mirror";
+import { SECOND_MS } from "../platform/clock";
 import type { Context } from "../platform/context";
+import { ProcessorError } from "../processor/errors";
 import type { Charge, Period, ProcessorDispute, ProcessorRefund } from "../processor/types";
 import { mirrorCredit, mirrorRefund } from "../refunds/mirror";
 import { type Sql, sql } from "../reports/sql";
 import type { Ours, Theirs } from "./compare";
+
+const RETRY_DELAYS_MS = [SECOND_MS, 3 * SECOND_MS];
 
 /** One kind of record, on both sides. */
 export interface Ledger {
@@ -21,22 +25,23 @@ async function* each<From>(items: AsyncIterable<From>, convert: (item: From) => 
   for await (const item of items) yield convert(item);
 }
 
-function fromCharge({ id, allocationId, status, amount, capturedAmount }: Charge): Theirs {
+function fromCharge({ id, allocationId, status, amount, capturedAmount, createdAt }: Charge): Theirs {
   return {
     processorId: id,
     reference: allocationId,
     chargeId: null,
     state: status,
     cents: status === "CAPTURED" ? capturedAmount : amount,
+    createdAt,
   };
 }
 
-function fromRefund({ id, legId, chargeId, status, amount }: ProcessorRefund): Theirs {
-  return { processorId: id, reference: legId, chargeId, state: status, cents: amount };
+function fromRefund({ id, legId, chargeId, status, amount, createdAt }: ProcessorRefund): Theirs {
+  return { processorId: id, reference: legId, chargeId, state: status, cents: amount, createdAt };
 }
 
-function fromDispute({ id, chargeId, status, amount }: ProcessorDispute): Theirs {
-  return { processorId: id, reference: null, chargeId, state: status, cents: amount };
+function fromDispute({ id, chargeId, status, amount, createdAt }: ProcessorDispute): Theirs {
+  return { processorId: id, reference: null, chargeId, state: status, cents: amount, createdAt };
 }
 
 const LEGS = sql`
@@ -84,3 +89,26 @@ export const LEDGERS: Record<Subject, Ledger> = {
     catchUp: mirrorDispute,
   },
 };
+
+/** The processor's list, taken up again where it broke off, so that one failed page does not cost a long run. */
+export async function* listThrough(ctx: Context, subject: Subject, period: Period): AsyncGenerator<Theirs> {
+  let last: Theirs | undefined;
+  for (let failures = 0; ; failures++) {
+    // Times are whole seconds, so the list starts again with some records that have been given already.
+    let isRepeat = last !== undefined;
+    try {
+      for await (const theirs of LEDGERS[subject].list(ctx, { ...period, to: last?.createdAt ?? period.to })) {
+        if (isRepeat) isRepeat = theirs.processorId !== last?.processorId;
+        else {
+          [last, failures] = [theirs, 0];
+          yield theirs;
+        }
+      }
+      return;
+    } catch (error) {
+      const delayMs = RETRY_DELAYS_MS[failures];
+      if (!(error instanceof ProcessorError) || delayMs === undefined) throw error;
+      await ctx.clock.sleep(delayMs);
+    }
+  }
+}

@@ -3,6 +3,7 @@ import { testGateway } from "@/testing/gateway";
 import { reconciled } from "@/testing/reconciled";
 import { signedIn } from "@/testing/staff";
 import { mirrorCharge } from "../payments/mirror";
+import { listThrough } from "./ledgers";
 import { createReconciler } from "./runner";
 import { queueDailyRun } from "./runs";
 
@@ -51,6 +52,15 @@ test("clean records of every kind, and work in flight, give no difference", asyn
   expect(records).toBeGreaterThan(200);
   expect(await reconciled(gateway, admin)).toMatchObject({ status: "COMPLETED", compared: records, differing: 0 });
   expect(await ctx.db.reconciliationMark.count()).toBe(0);
+});
+
+test("a list whose second page fails goes on with each record once", async () => {
+  const listed = [];
+  for await (const { processorId } of listThrough(ctx, "CHARGE", {})) {
+    if (listed.push(processorId) === 1) await sandbox.fault("GET", "/v1/payment_intents", "error-429");
+  }
+  const all = await stripe.paymentIntents.list({ limit: 100 }).autoPagingToArray({ limit: 1000 });
+  expect(listed).toEqual(all.map(({ id }) => id));
 });
 
 test("a change whose event arrives during the run is not reported", async () => {
@@ -125,11 +135,12 @@ test("records that the processor's clock puts beyond the period are not missing"
 test("the daily run is queued once a day, again after a failure, and survives its worker", async () => {
   const daily = () => ctx.db.reconciliationRun.findMany({ where: { isDaily: true }, orderBy: { id: "asc" } });
   await Promise.all([queueDailyRun(ctx), queueDailyRun(ctx)]);
-  await sandbox.fault("GET", "/v1/payment_intents", "error-500");
-  await createReconciler(ctx).tick();
+  await sandbox.fault("GET", "/v1/payment_intents", "error-500", { times: 3 });
+  const impatient = { ...ctx, clock: { ...ctx.clock, sleep: async () => {} } };
+  await createReconciler(impatient).tick();
   await queueDailyRun(ctx);
   await createReconciler(ctx).tick();
-  const successor = createReconciler({ ...ctx, clock: { ...ctx.clock, sleep: async () => {} } });
+  const successor = createReconciler(impatient);
   expect(await successor.tick()).toBe(false);
   await gateway.advance(61, { processorToo: false });
   while (await successor.tick());

@@ -2,12 +2,13 @@ import type { ReconciliationRun } from "@/prisma/generated/client";
 import { Subject } from "@/prisma/generated/enums";
 import { earliest, SECOND_MS } from "../platform/clock";
 import type { Context } from "../platform/context";
+import { askProcessor } from "../processor/ask";
 import type { Period } from "../processor/types";
 import { addDays, startOfDay } from "../reports/calendar";
 import { select, sql } from "../reports/sql";
 import type { Ours, Theirs } from "./compare";
 import { noteFinding } from "./differences";
-import { LEDGERS } from "./ledgers";
+import { LEDGERS, listThrough } from "./ledgers";
 import { lookAgain, type Pair, pairUp } from "./pairs";
 
 /** No more than this many records are in memory at once. */
@@ -46,7 +47,7 @@ async function mark(work: Work, pairs: Pair[]): Promise<void> {
 
 async function* compareListed(work: Work, subject: Subject, period: Period): Steps {
   const batch: Theirs[] = [];
-  for await (const theirs of LEDGERS[subject].list(work.ctx, period)) {
+  for await (const theirs of listThrough(work.ctx, subject, period)) {
     if (batch.push(theirs) === BATCH) yield await mark(work, await pairUp(work.ctx, subject, batch.splice(0)));
   }
   yield await mark(work, await pairUp(work.ctx, subject, batch));
@@ -65,7 +66,8 @@ async function* compareUnlisted(work: Work, subject: Subject, from: Date, to: Da
       ORDER BY "createdAt" LIMIT ${READ_BATCH}`,
     );
     const pairs = [];
-    for (const { processorId } of unlisted) pairs.push(await lookAgain(ctx, subject, processorId));
+    for (const { processorId } of unlisted)
+      pairs.push(await askProcessor(ctx, () => lookAgain(ctx, subject, processorId)));
     yield await mark(work, pairs);
     if (unlisted.length < READ_BATCH) return;
     since = unlisted.at(-1)?.createdAt ?? since;
@@ -87,7 +89,7 @@ async function* confirm(work: Work): Steps {
     if (suspects.length === 0) return;
     if (after === "") await ctx.clock.sleep(SETTLE_MS);
     for (const { subject, processorId } of suspects) {
-      const pair = await lookAgain(ctx, subject, processorId);
+      const pair = await askProcessor(ctx, () => lookAgain(ctx, subject, processorId));
       if (await noteFinding(ctx, pair)) count(work, pair, "differing");
       after = processorId;
     }

@@ -69,6 +69,7 @@ export function defineExport<Filters extends object, Row>({
         );
       const read = (cursor?: string): Promise<Page<Row>> => list(ctx, scope, filters, { limit: ROWS_AT_ONCE, cursor });
       let page = await read();
+      // An empty list still names the zone of its days.
       const isTime = (header: string): boolean =>
         header === "Created" || page.rows.some((row) => columns[header]?.(row) instanceof Date);
       async function* pieces(): AsyncGenerator<string> {
