@@ -64,7 +64,7 @@ export const SCENARIOS: [Scenario, ...Scenario[]] = [
     ],
   },
   {
-    name: "Saved methods",
+    name: "Wallet",
     choices: { ...WITH_WALLET, mode: "WALLET" },
     steps: "Add, edit or remove Alex’s cards, or change the default.",
     numbers: [{ label: "A card to add", number: "6011 1111 1111 1117" }],

@@ -38,7 +38,7 @@ function InlineBar({ label, onBack }: { label: string; onBack: () => void }): Re
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => heading.current?.focus(), []);
   return (
-    <div className="flex items-center justify-between gap-2 border-b border-line py-2 pr-4 pl-2 sm:pr-6 sm:pl-4">
+    <div className="flex items-center justify-between gap-2 border-b border-line py-2 pr-4 pl-1.5">
       <Button variant="quiet" size="sm" onClick={onBack}>
         <ArrowLeftIcon className="size-4" /> Back to the store
       </Button>
@@ -83,7 +83,7 @@ export function Shop(props: ShopProps): ReactNode {
       {inline && <InlineBar label={label} onBack={control.reset} />}
       {/* Not while the shopper is paying: the checkout must not move under their finger. */}
       {order && (!open || ended) && (
-        <div className="px-4 pt-4 empty:hidden sm:px-6">
+        <div className="px-4 pt-4 empty:hidden">
           <OrderStatus orderId={order.id} webhooks={webhooks} />
         </div>
       )}
@@ -94,7 +94,6 @@ export function Shop(props: ShopProps): ReactNode {
           checkoutSessionId={order.checkoutSessionId}
           display={setup.display}
           language={setup.language}
-          className="sm:px-2"
           {...control.callbacks}
         />
       )}

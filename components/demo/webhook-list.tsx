@@ -9,11 +9,11 @@ import type { WebhookFeed } from "./store-api";
 function Entry({ webhook, open }: { webhook: ReceivedWebhook; open: boolean }): ReactNode {
   const headers = Object.entries(webhook.headers).map(([name, value]) => `${name}: ${value}\n`);
   return (
-    <details open={open} className="group">
+    <details open={open} className="group @container">
       <summary className="flex flex-wrap items-center gap-x-1.5 gap-y-1 px-4 py-3 -outline-offset-2 sm:px-5">
         <ChevronRightIcon className="-ml-1 size-4 text-muted group-open:rotate-90" />
-        <span className="mr-auto font-mono text-[0.8125rem] font-semibold">{webhook.name}</span>
-        <Badge tone={webhook.verified ? "success" : "danger"}>
+        <span className="mr-auto @max-md:w-5/6 font-mono text-[0.8125rem] font-semibold">{webhook.name}</span>
+        <Badge tone={webhook.verified ? "success" : "danger"} className="@max-md:ml-4.5">
           {webhook.verified && <CheckIcon className="size-3.5" />}
           {webhook.verified ? "Signature verified" : "Bad signature"}
         </Badge>
