@@ -67,8 +67,8 @@ test("challenges come one at a time, keep the focus, give it back, and end as th
   await expect(page.getByRole("button", { name: "Pay" })).toBeFocused();
   expect((await client.paymentIntents.retrieve(approved.id)).amount_capturable).toBe(6000);
   expect((await client.paymentIntents.retrieve(closed.id)).status).toBe("requires_payment_method");
-  await startActions(page, approved);
-  await expect(results(page)).rejects.toThrow(/requires_action, but this one is requires_capture/);
+  const again = page.evaluate((clientSecret) => stripe.handleNextAction({ clientSecret }), approved.client_secret);
+  await expect(again).rejects.toThrow(/requires_action, but this one is requires_capture/);
 });
 
 test("a set-up's challenge opens in view inside a tall frame at 320 px", async ({ page, processor }) => {
