@@ -5,7 +5,7 @@ import { expectAccessible } from "../support/accessibility";
 import { control } from "../support/sandbox";
 import { stack } from "../support/stack";
 
-/** Tall enough that nothing scrolls: just after a scroll, Chromium can hand a click to the frame that was there before. */
+/** Tall enough for a whole split, so that the script, which stays in view, lies over nothing. */
 export const viewport = { width: 1280, height: 1500 };
 
 const ALL_CHANNELS = { card: ["WEBFORM", "TEXT", "EMAIL", "TELEPHONIC_ENTRY"], bankAccount: ["WEBFORM"] };

@@ -52,8 +52,10 @@ export async function sendLink(ctx: Context, linkId: string): Promise<void> {
   for (const delayMs of [...RETRY_DELAYS_MS, null]) {
     const sent = await sendOnce(ctx, linkId);
     if (!sent) return;
-    if (!sent.failure)
-      return void (await ctx.db.sessionLink.update({ where: { id: linkId }, data: { sentAt: ctx.clock.now() } }));
+    if (!sent.failure) {
+      await ctx.db.sessionLink.update({ where: { id: linkId }, data: { sentAt: ctx.clock.now() } });
+      return;
+    }
     ctx.log.warn({ linkId, failure: sent.failure, code: sent.code }, "A link could not be sent");
     if (sent.failure !== "UNAVAILABLE" || delayMs === null) return fail(ctx, { id: linkId }, sent.failure);
     await ctx.clock.sleep(delayMs);

@@ -2,8 +2,10 @@ import { afterEach, describe, expect, it } from "vitest";
 import { agentCheckout, newCard } from "@/testing/agent-checkout";
 import { testGateway } from "@/testing/gateway";
 import { createContext } from "../create-context";
+import { createBackground } from "../platform/background";
 import type { Context } from "../platform/context";
 import { createLogger } from "../platform/log";
+import { createMetrics } from "../platform/metrics";
 import { payCheckout } from "../sessions/pay";
 import { openSession } from "../sessions/sessions";
 import { addMethod } from "../sessions/wallet";
@@ -24,9 +26,15 @@ async function desk(line: object = {}, request: object = {}, merchant = gateway.
   const sleeps: number[] = [];
   let nowMs = Date.now();
   const clock = { now: () => new Date(nowMs), sleep: async (ms: number) => void sleeps.push(((nowMs += ms), ms)) };
-  const boot = () =>
-    servers[servers.push(createContext(gateway.ctx.settings, { clock, log: createLogger("silent") })) - 1]!;
-  let ctx = boot();
+  const log = createLogger("silent");
+  let ctx: Context = {
+    ...gateway.ctx,
+    clock,
+    log,
+    background: createBackground(log),
+    metrics: createMetrics(),
+    kept: new Map(),
+  };
   const session = await openSession(ctx, checkout.id);
   const msid = session.agent?.userId;
   const control = (body?: object) => gateway.sandbox.control(`/calls?msid=${msid}`, body);
@@ -43,7 +51,10 @@ async function desk(line: object = {}, request: object = {}, merchant = gateway.
     sleeps,
     ctx,
     line: control,
-    restart: () => void (ctx = boot()),
+    restart() {
+      ctx = createContext(ctx.settings, { clock, log });
+      servers.push(ctx);
+    },
     start: async () => (({ id } = await startCall(ctx, session)), settled()),
     stop: () => stopCall(ctx, session, id).then(settled),
     finish: (token: string) => finishCall(ctx, session, id, token).then(settled),
