@@ -59,8 +59,8 @@ const CHANNELS: Channel[] = [
 
 /** How many there are of each. */
 const MIX = {
-  sale: 62,
-  split: 20,
+  sale: 45,
+  split: 17,
   wallet: 8,
   declined: 9,
   retried: 5,

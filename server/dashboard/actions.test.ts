@@ -100,8 +100,8 @@ describe("moving money", () => {
 
 describe("needs attention", () => {
   const listed = async (group: string, as = staff) => (await as.call("attention.list"))[group].map(({ id }) => id);
-  const remedy = (id: string, chosen: string) =>
-    staff.call("attention.remedy", { id, recordType: "payment", remedy: chosen });
+  const remedy = (id: string, chosen: string, recordType = "payment") =>
+    staff.call("attention.remedy", { id, recordType, remedy: chosen });
 
   test("a debit that the processor cannot account for is listed, and can be marked as never made", async () => {
     await sandbox.fault("POST", "/v1/payment_intents", "error-500-stored");
@@ -116,6 +116,18 @@ describe("needs attention", () => {
     expect(await remedy(id, "rechecked")).toEqual({ status: "PENDING", isSettled: false });
     expect(await remedy(id, "marked_failed")).toEqual({ status: "FAILED", isSettled: true });
     expect(await listed("unknownPayments")).toEqual([]);
+  });
+
+  test("a refund that the processor cannot account for is listed, and marking it frees its amount", async () => {
+    const sale = await pay([900]);
+    await sandbox.fault("POST", "/v1/refunds", "error-500-stored");
+    const { id } = (await merchant.refund({ paymentId: sale.id }, { Prefer: "wait=0" })).data;
+    await ctx.background.finish();
+    await advance(121);
+    expect(await remedy(id, "rechecked", "refund")).toEqual({ status: "PENDING", isSettled: false });
+    expect(await listed("unknownRefunds")).toEqual([id]);
+    expect(await remedy(id, "marked_failed", "refund")).toEqual({ status: "FAILED", isSettled: true });
+    expect((await staff.call("payments.get", { id: sale.id })).allocations).toMatchObject([{ refundable: 900 }]);
   });
 
   test("a release that keeps failing is listed until a retry goes through", async () => {

@@ -17,7 +17,7 @@ const COLUMNS: Column<Outputs["disputes"]["get"]>[] = [
   { header: "Status", cell: ({ status }) => <Status status={status} />, className: "w-px" },
   { header: "Paid with", cell: ({ method }) => <Method method={method} />, className: "sm:w-px" },
   { header: "Customer", cell: ({ customer }) => <PersonName person={customer} />, from: "sm", className: CLIPPED },
-  { header: "Reason", cell: ({ reason }) => inWords(reason), from: "md", className: CLIPPED },
+  { header: "Reason", cell: ({ reason }) => inWords(reason), from: "lg", className: CLIPPED },
   {
     header: "Transaction id",
     cell: ({ merchantTransactionId }) => merchantTransactionId,

@@ -29,12 +29,12 @@ export function paymentColumns({ withCustomer }: { withCustomer: boolean }): (Co
       from: "sm",
       className: CLIPPED,
     },
-    {
+    withCustomer && {
       header: "Transaction id",
       cell: ({ merchantTransactionId, merchantName }) => (
         <span title={`${merchantName}: ${merchantTransactionId}`}>{merchantTransactionId}</span>
       ),
-      from: "md",
+      from: "xl",
       className: CLIPPED,
     },
     withCustomer && {

@@ -6,7 +6,7 @@ import { Fact, Facts } from "../shell/facts";
 /** A record's story, with its details beside it where there is room. */
 export function WithSidebar({ side, children }: { side: ReactNode; children: ReactNode }): ReactNode {
   return (
-    <div className="grid grid-cols-1 items-start gap-4 xl:grid-cols-[minmax(0,1fr)_21.5rem]">
+    <div className="grid grid-cols-1 items-start gap-4 xl:grid-cols-[minmax(0,1fr)_22.5rem]">
       <div className="space-y-4">{children}</div>
       <div className="space-y-4">{side}</div>
     </div>

@@ -25,7 +25,7 @@ export const AMOUNT_COLUMN: Column<{ amount: number }> = {
 export const CREATED_COLUMN: Column<{ createdAt: string }> = {
   header: "Created",
   cell: ({ createdAt }) => <Time value={createdAt} />,
-  from: "sm",
+  from: "md",
   className: "w-px text-muted",
 };
 

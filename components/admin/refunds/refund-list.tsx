@@ -39,7 +39,7 @@ export function refundColumns({ withCustomer }: { withCustomer: boolean }): (Col
       from: "sm",
       className: CLIPPED,
     },
-    { header: "Reason", cell: why, from: "md", className: CLIPPED },
+    { header: "Reason", cell: why, from: withCustomer ? "xl" : "sm", className: CLIPPED },
     CREATED_COLUMN,
   ];
 }
