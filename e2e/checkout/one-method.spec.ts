@@ -66,7 +66,7 @@ test("a guest corrects a mistyped card, is declined, and pays once however often
 
   await button(secondTab, "Pay $100.00").click();
   await expect(receipt(secondTab)).toHaveText(shown, { useInnerText: true });
-  await page.goto("/healthz");
+  await page.goto("about:blank");
   await page.goBack();
   await expect(receipt(page)).toContainText((await session.payment()).id);
   expect(await moneyOf(session.transaction)).toEqual({ captured: [10_000], held: [] });
@@ -174,13 +174,17 @@ test("lost replies, from the gateway and from the processor, end in one charge a
   const { customer } = await customerWith("pm_card_visa");
   const session = await openWithWallet(page, { customer });
   await control("POST", "/faults", { method: "POST", path: "/v1/payment_intents", effect: "drop-response", times: 1 });
+  // Every answer is lost until Pay is pressed for the second time.
+  let presses = 0;
   await page.route("**/api/checkout/*", async (route) => {
+    if (route.request().url().endsWith("/pay")) presses++;
+    if (presses > 1) return route.continue();
     await route.fetch();
     await route.abort();
   });
   await button(page, "Pay $100.00").click();
   await expect(alert(page)).toContainText("You won’t be charged twice");
-  await page.unrouteAll({ behavior: "wait" });
+
   await button(page, "Pay $100.00").click();
   await expectPaid(page, /Visa ending in 4242/);
   expect(await intentsOf(session.transaction)).toMatchObject([{ amount_received: 10_000 }]);

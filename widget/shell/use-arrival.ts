@@ -1,4 +1,4 @@
-import { useCallback, useState, useSyncExternalStore } from "react";
+import { useCallback, useRef, useSyncExternalStore } from "react";
 
 const never = (): (() => void) => () => undefined;
 
@@ -11,14 +11,13 @@ export function useHydrated(): boolean {
   );
 }
 
-/** A ref that moves the focus to an element that appears after the page has loaded, so that it is seen and read out. */
+/** A ref that moves the focus to an element each time it appears after the page has loaded, so that it is seen and read out. */
 export function useFocusOnArrival(): (element: HTMLElement | null) => void {
-  const [arrivedLater] = useState(useHydrated());
-  return useCallback(
-    (element) => {
-      // A frame that changes by itself must not pull the shopper away from the merchant's page.
-      if (arrivedLater && (window.top === window || document.hasFocus())) element?.focus();
-    },
-    [arrivedLater],
-  );
+  const cameWithPage = useRef(!useHydrated());
+  return useCallback((element) => {
+    if (!element) return;
+    // A frame that changes by itself must not pull the shopper away from the merchant's page.
+    if (!cameWithPage.current && (window.top === window || document.hasFocus())) element.focus();
+    cameWithPage.current = false;
+  }, []);
 }
