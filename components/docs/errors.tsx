@@ -70,7 +70,7 @@ export function ErrorPage({ code, document }: { code: ProblemCode; document: Ope
         {entries.map(({ method, path, operation }) => (
           <li
             key={operation.operationId}
-            className="flex flex-wrap justify-between gap-x-6 gap-y-1 border-t border-line py-2.5"
+            className="flex flex-wrap items-baseline justify-between gap-x-6 gap-y-1 border-t border-line py-2.5"
           >
             <a href={`/docs#${operation.operationId}`} className="link text-sm leading-6">
               {operation.summary}

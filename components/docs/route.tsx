@@ -29,7 +29,14 @@ export function Address({ method, path }: Pick<Endpoint, "method" | "path">): Re
   return (
     <span className="flex items-baseline gap-2">
       <Badge tone={METHOD_TONES[method]}>{method}</Badge>
-      <code className="min-w-0 text-sm wrap-anywhere">{path}</code>
+      <code className="min-w-0 text-sm wrap-anywhere">
+        {path.split(/(?=\/)/).map((segment) => (
+          <Fragment key={segment}>
+            <wbr />
+            {segment}
+          </Fragment>
+        ))}
+      </code>
     </span>
   );
 }
