@@ -80,18 +80,17 @@ export function AuditLog(): ReactNode {
   );
   const columns: (Column<Entry> | false)[] = [
     { header: "What", cell: action },
-    { header: "Who", cell: ({ actor }) => actor, from: "sm", className: "w-1/4 max-w-0 truncate" },
+    { header: "Who", cell: ({ actor }) => actor, from: "sm", className: "w-1/3 max-w-0 truncate" },
     {
       header: "Record",
       cell: (entry) => <RecordLink entry={entry} />,
       from: "md",
-      className: "w-1/4 max-w-0 truncate",
+      className: "w-1/3 max-w-0 truncate",
     },
     !merchant && {
       header: "Merchant",
       cell: ({ merchantName }) => merchantName ?? <Muted>All</Muted>,
-      from: "xl",
-      className: "w-1/5 max-w-0 truncate",
+      className: "w-1/5 max-w-0 truncate max-2xl:hidden",
     },
     { header: "From", cell: ({ ipAddress }) => ipAddress, from: "lg" },
     { header: "When", cell: ({ createdAt }) => <Time value={createdAt} />, from: "sm" },

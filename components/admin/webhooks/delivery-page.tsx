@@ -142,7 +142,7 @@ export function DeliveryPage({ id }: { id: string }): ReactNode {
               This endpoint is disabled, so nothing is sent to it.
             </Alert>
           )}
-          <div className="grid items-start gap-4 xl:grid-cols-[minmax(32rem,1fr)_1fr]">
+          <div className="grid items-start gap-4 xl:grid-cols-[minmax(34rem,1fr)_1fr]">
             <div className="min-w-0 space-y-4">
               <Card title="Details">
                 <Details delivery={delivery} />
