@@ -75,7 +75,8 @@ export function DayChart({ title, points, top, axisText, shape = "columns", isTa
   const router = useRouter();
   const [active, setActive] = useState<number | null>(null);
   const last = points.length - 1;
-  const index = Math.min(active ?? last, last);
+  const latest = points.findLastIndex(({ value }) => value);
+  const index = Math.min(active ?? (latest < 0 ? last : latest), last);
   const point = points[index];
   if (!point) return null;
   const reading = `${weekDayText(point.day)}: ${point.text}`;
@@ -111,8 +112,8 @@ export function DayChart({ title, points, top, axisText, shape = "columns", isTa
             <span key={value}>{axisText(value)}</span>
           ))}
         </div>
-        {/* oxlint-disable-next-line jsx-a11y/prefer-tag-over-role -- an input cannot hold the drawing */}
         <div
+          // oxlint-disable-next-line jsx-a11y/prefer-tag-over-role -- an input cannot hold the drawing
           role="slider"
           tabIndex={0}
           aria-label={`${title}, day by day`}

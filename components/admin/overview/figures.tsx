@@ -10,7 +10,7 @@ type Figures = Overview["total"];
 
 const HEADLINES: Record<string, (figures: Figures) => string> = {
   Volume: ({ volume }) => formatMoney(volume),
-  "Completed payments": ({ completed }) => completed.toLocaleString("en-US"),
+  Completed: ({ completed }) => completed.toLocaleString("en-US"),
   "Approval rate": (figures) => percentText(approvalRate(figures)),
   Refunded: ({ refunded }) => formatMoney(refunded),
 };

@@ -24,6 +24,7 @@ const UNDONE = {
 };
 
 export function healthcareText({ qualified, prescription, vision }: HealthcareAmounts): string {
+  if (qualified + vision === 0) return "None";
   const medicine = prescription > 0 ? `, of which ${formatMoney(prescription)} prescription` : "";
   return `${formatMoney(qualified)} qualified${medicine}${vision > 0 ? `; ${formatMoney(vision)} vision` : ""}`;
 }
@@ -35,7 +36,7 @@ export function expiryText({
   expiryMonth: number | null;
   expiryYear: number | null;
 }): string | null {
-  return expiryMonth && expiryYear ? `Expires ${String(expiryMonth).padStart(2, "0")}/${expiryYear}` : null;
+  return expiryMonth && expiryYear ? `Expires\u00a0${String(expiryMonth).padStart(2, "0")}/${expiryYear}` : null;
 }
 
 function Sums({ card }: { card: Allocation }): ReactNode {

@@ -3,14 +3,12 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { CHANNELS, PAYMENT_KINDS, PAYMENT_STATUSES } from "@/server/reports/labels";
-import { useSession } from "../../staff/session";
 import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
-import { ButtonLink } from "../../ui/button";
 import { CardIcon } from "../../ui/icons";
 import { EmptyState } from "../../ui/states";
-import { Methods, PersonName } from "../records/parties";
-import { AMOUNT_COLUMN, CLIPPED, CREATED_COLUMN, RecordList } from "../records/record-list";
+import { Methods, PersonName, personName } from "../records/parties";
+import { AMOUNT_COLUMN, CLIPPED, CREATED_COLUMN, Day, PhoneNote, RecordList } from "../records/record-list";
 import { PaymentStatus } from "../records/statuses";
 import type { Column } from "../shell/data-table";
 import { SelectFilter } from "../shell/filters";
@@ -21,7 +19,22 @@ export type PaymentRow = Outputs["payments"]["list"]["rows"][number];
 export function paymentColumns({ withCustomer }: { withCustomer: boolean }): (Column<PaymentRow> | false)[] {
   return [
     AMOUNT_COLUMN,
-    { header: "Status", cell: (payment) => <PaymentStatus {...payment} />, className: "w-px" },
+    {
+      header: "Status",
+      cell: (payment) => (
+        <>
+          <PaymentStatus {...payment} />
+          <PhoneNote>
+            {withCustomer ? (
+              personName(payment.customer, payment.methods[0]?.holderName)
+            ) : (
+              <Day value={payment.createdAt} />
+            )}
+          </PhoneNote>
+        </>
+      ),
+      className: "w-px",
+    },
     { header: "Paid with", cell: ({ methods }) => <Methods methods={methods} />, className: "sm:w-px" },
     withCustomer && {
       header: "Customer",
@@ -40,8 +53,7 @@ export function paymentColumns({ withCustomer }: { withCustomer: boolean }): (Co
     withCustomer && {
       header: "Channel",
       cell: ({ channel }) => CHANNELS[channel],
-      from: "xl",
-      className: "w-px whitespace-nowrap text-muted",
+      className: "w-px whitespace-nowrap text-muted max-2xl:hidden",
     },
     CREATED_COLUMN,
   ];
@@ -49,19 +61,11 @@ export function paymentColumns({ withCustomer }: { withCustomer: boolean }): (Co
 
 const COLUMNS = paymentColumns({ withCustomer: true });
 
-function NoPayments(): ReactNode {
-  const { sandboxUrl } = useSession();
-  const demo = sandboxUrl && (
-    <ButtonLink variant="secondary" href="/demo">
-      Open the demo store
-    </ButtonLink>
-  );
-  return (
-    <EmptyState icon={<CardIcon />} title="No payments yet" action={demo}>
-      Payments from the API, the checkout and the agent console will show here.
-    </EmptyState>
-  );
-}
+const EMPTY = (
+  <EmptyState icon={<CardIcon />} title="No payments yet">
+    Payments from the API, the checkout and the agent console will show here.
+  </EmptyState>
+);
 
 export function PaymentList(): ReactNode {
   const address = useUrlFilters(["q", "status", "kind", "channel", "customerId", "from", "to"]);
@@ -74,7 +78,7 @@ export function PaymentList(): ReactNode {
       searchHint="Last four, name, e-mail, amount or any id"
       {...{ address, query }}
       columns={COLUMNS}
-      empty={<NoPayments />}
+      empty={EMPTY}
     >
       <SelectFilter name="status" label="Status" options={PAYMENT_STATUSES} />
       <SelectFilter name="kind" label="Kind" options={PAYMENT_KINDS} />

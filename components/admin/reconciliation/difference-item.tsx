@@ -87,7 +87,7 @@ export function DifferenceItem({ difference }: { difference: Difference }): Reac
       </p>
       {note && <p className="whitespace-pre-line">Accepted: {note}</p>}
       <p>
-        Found <Time value={difference.createdAt} /> {link && <>· {link}</>}
+        Found <Time value={difference.createdAt} /> {link && <span className="whitespace-nowrap">· {link}</span>}
       </p>
     </Item>
   );

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import type { ExportName } from "@/server/reports/exports";
 import type { QueryState } from "../../staff/query-view";
 import { useSession } from "../../staff/session";
-import { Time } from "../../staff/time";
+import { Time, useFormatTime } from "../../staff/time";
 import { Card } from "../../ui/card";
 import { SearchIcon } from "../../ui/icons";
 import { formatMoney } from "../../ui/money";
@@ -31,6 +31,15 @@ export const CREATED_COLUMN: Column<{ createdAt: string }> = {
 
 /** For text of any length, in a column that takes what room is left. */
 export const CLIPPED = "max-w-0 truncate";
+
+/** A second line in a cell, for what a phone has no room to give a column. */
+export function PhoneNote({ children }: { children: ReactNode }): ReactNode {
+  return <span className="mt-0.5 block max-w-28 truncate text-xs text-muted sm:hidden">{children}</span>;
+}
+
+export function Day({ value }: { value: string }): ReactNode {
+  return useFormatTime()(value, "date");
+}
 
 interface RecordListProps<Row> {
   list: ExportName;
@@ -62,8 +71,10 @@ export function RecordList<Row extends { id: string }>(props: RecordListProps<Ro
           <SearchFilter name="q" label={`Search ${list}`} placeholder={searchHint} />
         </div>
         {children}
-        <DateFilter name="from" label="From" />
-        <DateFilter name="to" label="To" />
+        <div className="flex gap-2 max-sm:w-full">
+          <DateFilter name="from" label="From" />
+          <DateFilter name="to" label="To" />
+        </div>
       </FilterBar>
       <Card flush>
         <DataTable

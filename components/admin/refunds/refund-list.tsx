@@ -6,8 +6,8 @@ import { inWords, REFUND_STATUSES } from "@/server/reports/labels";
 import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
 import { EmptyState } from "../../ui/states";
-import { Methods, PersonName } from "../records/parties";
-import { AMOUNT_COLUMN, CLIPPED, CREATED_COLUMN, RecordList } from "../records/record-list";
+import { Methods, PersonName, personName } from "../records/parties";
+import { AMOUNT_COLUMN, CLIPPED, CREATED_COLUMN, Day, PhoneNote, RecordList } from "../records/record-list";
 import { Status } from "../records/statuses";
 import type { Column } from "../shell/data-table";
 import { SelectFilter } from "../shell/filters";
@@ -27,7 +27,16 @@ function why({ failure, reason, isCredit }: Refund): ReactNode {
 export function refundColumns({ withCustomer }: { withCustomer: boolean }): (Column<Refund> | false)[] {
   return [
     AMOUNT_COLUMN,
-    { header: "Status", cell: ({ status }) => <Status status={status} />, className: "w-px" },
+    {
+      header: "Status",
+      cell: ({ status, customer, createdAt }) => (
+        <>
+          <Status status={status} />
+          <PhoneNote>{withCustomer ? personName(customer) : <Day value={createdAt} />}</PhoneNote>
+        </>
+      ),
+      className: "w-px",
+    },
     {
       header: "Sent to",
       cell: ({ legs }) => <Methods methods={legs.map(({ method }) => method)} />,

@@ -27,7 +27,7 @@ function Legs({ legs }: Pick<Refund, "legs">): ReactNode {
           <li key={id} className="space-y-1.5 px-4 py-3.5 sm:px-5">
             <div className="flex flex-wrap items-center gap-2 font-semibold">
               {method && <Method method={method} named />}
-              <Status status={status} />
+              {legs.length > 1 && <Status status={status} />}
               <span className="ml-auto tabular-nums">{formatMoney(amount)}</span>
             </div>
             {failure && <p className="text-danger">{failure}</p>}
