@@ -1,10 +1,10 @@
 import { type ReactNode, type Ref, useImperativeHandle, useRef } from "react";
+import { brandName } from "@/components/ui/card-brands";
 import { Select } from "@/components/ui/select";
 import type { MethodChoice } from "@/server/trpc/checkout/inputs";
 import type { MethodView } from "@/server/wallet/view";
 import { NewMethod, type NewMethodHandle } from "../entry/new-method";
 import { useText } from "../messages/text";
-import { methodName } from "../methods/describe";
 import { useCheckout } from "../session/checkout-context";
 import { canEnter } from "../session/offers";
 import { isHealthcareCard, NEW_CARD } from "./split-plans";
@@ -39,8 +39,11 @@ export function CardChoice({ ref, label, cards, value, onChange, onHealthcare, e
       return paymentMethod ? { paymentMethod } : null;
     },
   }));
+  // Short, because a narrow select cuts its text, and the last four digits must survive that.
   const describe = (card: MethodView): string =>
-    [methodName(t, card), card.nickname ?? (isHealthcareCard(card) && t("hsaFsa"))].filter(Boolean).join(" · ");
+    [`${brandName(card.cardBrand, t("card"))} ${card.last4}`, card.nickname ?? (isHealthcareCard(card) && t("hsaFsa"))]
+      .filter(Boolean)
+      .join(" · ");
   return (
     <div className="flex flex-col gap-4">
       {cards.length > 0 && (
