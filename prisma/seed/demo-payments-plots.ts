@@ -9,7 +9,7 @@ import type { InlineMethod } from "@/server/wallet/requests";
 import type { Plot } from "./demo-payments-plan";
 import { pay, postToSandbox, type Scene, typedCard } from "./demo-payments-stage";
 
-const POLL_MS = 100;
+const POLL_MS = 250;
 const MOST_POLLS = 300;
 const HOLD = { authorizeCard: true };
 
