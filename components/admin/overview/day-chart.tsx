@@ -102,7 +102,7 @@ export function DayChart({ title, points, top, axisText, shape = "columns", isTa
     <Card flush className="p-4 sm:p-5">
       <div className="mb-4 flex flex-wrap items-baseline justify-between gap-x-4">
         <h2 className="text-base font-semibold">{title}</h2>
-        <p aria-hidden className={cx("tabular-nums max-sm:w-full", active === null && "text-muted")}>
+        <p aria-hidden className={cx("tabular-nums max-xl:w-full", active === null && "text-muted")}>
           {reading}
         </p>
       </div>

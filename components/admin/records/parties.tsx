@@ -30,7 +30,7 @@ export function Methods({ methods }: { methods: (MethodLabel | null)[] }): React
   const known = methods.filter((method) => method !== null);
   if (known.length === 0) return <Muted>None</Muted>;
   return (
-    <span className="flex items-center gap-x-3 gap-y-1 max-sm:flex-wrap">
+    <span className="flex items-center gap-x-3 gap-y-1 max-xl:flex-wrap">
       {known.slice(0, MOST_METHODS).map((method, index) => (
         <Method key={index} method={method} />
       ))}
