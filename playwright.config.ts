@@ -9,12 +9,19 @@ import { findBrowser } from "./scripts/test/browser.js";
  */
 const ONE_PROCESS_PER_PAGE = "--disable-site-isolation-trials";
 
+const OWN_STACKS = /e2e\/(faults|launch)\/[^/]+\.spec\.ts$/;
+
 export default defineConfig({
   testDir: "e2e",
   testMatch: "**/*.spec.ts",
   globalSetup: "./e2e/support/global-setup.ts",
-  // Tests share one stack, and the sandbox's faults and clock affect all who use it.
-  workers: 1,
+  workers: 2,
+  projects: [
+    // These share one stack, and the sandbox's faults and clock affect all who use it.
+    { name: "screens", testIgnore: OWN_STACKS, workers: 1 },
+    // These start stacks of their own, and spend much of their time waiting for a lease or a restart.
+    { name: "processes", testMatch: OWN_STACKS, workers: 1 },
+  ],
   forbidOnly: Boolean(process.env.CI),
   // These bound a hang. They are not a measure of speed, and must hold on a loaded machine.
   timeout: 120_000,

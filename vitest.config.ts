@@ -9,6 +9,8 @@ export default defineConfig({
     globalSetup: "testing/global-setup.ts",
     // Tests mostly wait for the database or the sandbox, so even two cores keep two files busy.
     maxWorkers: "100%",
+    // Loading the server's modules takes longer than most files' tests. Each gateway keeps its state in its own context.
+    isolate: false,
     // These bound a hang. They are not a measure of speed, and must hold on a loaded machine.
     testTimeout: 90_000,
     hookTimeout: 120_000,

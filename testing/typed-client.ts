@@ -6,7 +6,7 @@ import { lossyProxy } from "./lossy-proxy";
 /** For one test file: the published client, speaking to the gateway's first merchant through a lossy proxy. */
 export async function typedClient({ url, merchant }: Gateway) {
   const proxy = await lossyProxy(url);
-  afterEach(() => void expect(proxy.reset()).toEqual([]));
+  afterEach(() => expect(proxy.reset()).toEqual([]));
   afterAll(() => proxy.close());
   const { clientId, clientSecret, id: merchantId } = merchant;
   const connect = (options: Partial<ClientOptions> = {}) =>

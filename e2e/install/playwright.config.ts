@@ -7,6 +7,8 @@ export default defineConfig({
   testDir: ".",
   testMatch: "*.check.ts",
   globalSetup: undefined,
+  projects: undefined,
+  workers: 1,
   outputDir: "../../test-results",
   timeout: 20 * 60_000,
 });

@@ -219,7 +219,9 @@ describe("a body past the limits", () => {
 
   test("of nesting, or with thousands of faults, gets a short 400", async () => {
     const nested = await merchant.post("/v2/payments", `{"metadata":${"[".repeat(100_000)}${"]".repeat(100_000)}}`);
-    const faulty = await merchant.post("/v2/payments", { metadata: { ...Array(20_000).fill(1) } });
+    const faulty = await merchant.post("/v2/payments", {
+      metadata: Object.fromEntries(Array(20_000).fill(1).entries()),
+    });
 
     expect([nested.status, nested.body.detail]).toEqual([400, "The body is nested more than 32 levels deep"]);
     expect([faulty.status, faulty.body.errors.length]).toEqual([400, 100]);
