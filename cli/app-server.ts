@@ -17,6 +17,17 @@ interface AppOptions {
   dev: boolean;
 }
 
+/** Next.js answers a path with a broken escape with a bare 500. Escaped again, it gets the route's own "not found". */
+function withReadablePath(url: string): string {
+  const [path = ""] = url.split("?", 1);
+  try {
+    decodeURIComponent(path);
+    return url;
+  } catch {
+    return path.replaceAll("%", "%25") + url.slice(path.length);
+  }
+}
+
 /** Serves the Next.js app. Unlike `next start`, it opens its port only once it can answer, and logs no address. */
 export async function startApp({ host, port, dev }: AppOptions): Promise<{ stop(): Promise<void> }> {
   Object.assign(process.env, {
@@ -36,6 +47,7 @@ export async function startApp({ host, port, dev }: AppOptions): Promise<{ stop(
   let inHand = 0;
   server.on("request", (request, response) => {
     if (!server.listening) response.setHeader("Connection", "close");
+    request.url &&= withReadablePath(request.url);
     inHand++;
     // A request counts until its handler ends, even if its client has gone: it may be moving money.
     void handle(request, response)

@@ -8,13 +8,17 @@ import type { Service } from "./supervisor";
 /** How long a program may take to finish its work in hand before it is killed. */
 const STOP_GRACE_MS = 30_000;
 
+/** With twice the usual young generation, most of a request's garbage dies before it has to be copied. */
+const APP_FLAGS = ["--max-semi-space-size=32"];
+
 /** Starts one of the bundles in dist/, and waits for the message with which it reports that it is ready. */
 export async function startProgram<Report>(
   name: "app" | "worker" | "sandbox" | "seed",
   env: Environment,
   args: string[] = [],
 ): Promise<Service & { report: Report }> {
-  const child = spawnTethered(process.execPath, [join(PACKAGE_ROOT, "dist", `${name}.js`), ...args], {
+  const flags = name === "app" ? APP_FLAGS : [];
+  const child = spawnTethered(process.execPath, [...flags, join(PACKAGE_ROOT, "dist", `${name}.js`), ...args], {
     env: env as NodeJS.ProcessEnv,
     stdio: ["ignore", "inherit", "inherit", "ipc"],
   });

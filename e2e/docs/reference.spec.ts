@@ -59,3 +59,11 @@ test("on a phone, a problem's type leads to its remedy, and v1's link to the way
   expect(overflow).toBe(0);
   expect((await page.request.get("/docs/errors/constructor")).status()).toBe(404);
 });
+
+test("a path with a broken escape is not found, as a problem under the API", async ({ request }) => {
+  for (const path of ["/v2/%zz", "/v1/%ff"]) {
+    const reply = await request.get(path);
+    expect([reply.status(), reply.headers()["content-type"]]).toEqual([404, "application/problem+json"]);
+  }
+  expect((await request.get("/docs/errors/%zz")).status()).toBe(404);
+});

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { parseEnv } from "node:util";
+import { Failure } from "./failure.js";
 
 /**
  * Windows tools write UTF-16 or start with a byte order mark. The decoder drops the mark.
@@ -28,5 +29,8 @@ export function loadEnvFile(file = ".env", env = process.env) {
     .map((line) => line.trim())
     .filter((line) => line.includes("=") && !line.startsWith("#"));
   const settings = new Map(lines.flatMap((line) => Object.entries(parseEnv(line))));
+  // A code page is not marked, and a guess could garble a password.
+  const garbled = [...settings].find(([, value]) => value?.includes("\uFFFD"));
+  if (garbled) throw new Failure(`${garbled[0]} in ${file} is not valid UTF-8. Save the file as UTF-8.`);
   for (const [name, value] of settings) env[name] ??= value;
 }

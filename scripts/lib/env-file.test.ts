@@ -37,6 +37,10 @@ test.each([
   });
 });
 
+test("a value in a legacy code page is refused by name, not garbled", () => {
+  expect(() => load(Buffer.from(TEXT, "latin1"))).toThrow(/MAIL_FROM in .* is not valid UTF-8/);
+});
+
 test("the environment wins over the file, and a later line over an earlier one", () => {
   expect(load("PORT=1\nHOST=a\nHOST=b", { PORT: "2" })).toEqual({ PORT: "2", HOST: "b" });
 });

@@ -17,6 +17,7 @@ export function answerProcessorEvent(ctx: Context, request: Request): Promise<Re
     if (!event)
       throw invalidField("/headers/Stripe-Signature", "The signature is missing, wrong or more than five minutes old");
     await storeProcessorEvents(ctx, [event]);
+    notes.routine = true;
     return json(200, { received: true });
   });
 }

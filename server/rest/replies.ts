@@ -5,11 +5,10 @@ import { Problem, type ProblemCode, PROBLEMS, unavailable } from "../platform/pr
 import type { Reply } from "./route";
 
 export function json(status: number, body: object, headers: Record<string, string> = {}): Response {
-  return new Response(JSON.stringify(body), {
-    status,
-    // `no-transform` spares each small reply a trip through gzip.
-    headers: { "Content-Type": "application/json", "Cache-Control": "no-store, no-transform", ...headers },
-  });
+  const text = JSON.stringify(body);
+  // A known length spares each small reply a write for its last chunk, and `no-transform` a trip through gzip.
+  const usual = { "Content-Length": String(Buffer.byteLength(text)), "Cache-Control": "no-store, no-transform" };
+  return new Response(text, { status, headers: { "Content-Type": "application/json", ...usual, ...headers } });
 }
 
 export function problemTypeUrl(baseUrl: string, code: ProblemCode): string {
@@ -67,6 +66,8 @@ function problemResponse(ctx: Context, problem: Problem, instance: string, logre
 export interface RequestNotes {
   route?: string;
   merchantId?: string;
+  /** Too common to be worth a line unless LOG_LEVEL is debug. */
+  routine?: boolean;
 }
 
 /** Gives a request its id and its log line, and turns whatever it throws into a problem document that shows nothing internal. */
@@ -89,6 +90,9 @@ export async function answer(
   });
   response.headers.set("X-Request-Id", requestId);
   const durationMs = Math.round(performance.now() - startedMs);
-  ctx.log.info({ requestId, method: request.method, ...notes, status: response.status, durationMs }, "request");
+  ctx.log[notes.routine ? "debug" : "info"](
+    { requestId, method: request.method, ...notes, status: response.status, durationMs },
+    "request",
+  );
   return response;
 }
