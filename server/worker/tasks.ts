@@ -17,5 +17,5 @@ export function createTasks(ctx: Context): TaskList {
   };
 }
 
-/** In UTC. `fill` makes up for a run that was missed while no worker was up. */
+/** In UTC. */
 export const CRONTAB = ["17 * * * * prune", "7 * * * * reconcile"].join("\n");
