@@ -1,21 +1,22 @@
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { checkoutSize } from "./checkout-size";
-import { latency, memoryUnderLoad, routedByNext, slowProcessor, throughput, warmUp } from "./payments";
+import { latency, memoryUnderLoad, slowProcessor, throughput, warmUp } from "./payments";
 import { Product } from "./product";
 import { type Row, tableLine } from "./report";
 import { scale } from "./scale";
 
-const { values, positionals } = parseArgs({
+const { values, positionals: given } = parseArgs({
   allowPositionals: true,
   options: { stored: { type: "string", default: "1000000" }, minutes: { type: "string", default: "10" } },
 });
 const [stored, minutes] = [Number(values.stored), Number(values.minutes)];
+// Next.js routes every request, so "routed" is another name for these two parts.
+const positionals = given.flatMap((name) => (name === "routed" ? ["throughput", "latency"] : name));
 
 const PARTS: Record<string, (product: Product) => Promise<Row[]>> = {
   throughput,
   latency,
-  routed: routedByNext,
   slow: slowProcessor,
   checkout: checkoutSize,
   memory: (product) => memoryUnderLoad(product, minutes),

@@ -84,16 +84,6 @@ export async function latency(product: Product): Promise<Row[]> {
   ];
 }
 
-/** Shows how much of the three ratios is owed to the direct route. */
-export async function routedByNext(product: Product): Promise<Row[]> {
-  product.paymentQuery = "?routed";
-  const rows = [...(await throughput(product)), ...(await latency(product))];
-  product.paymentQuery = "";
-  return rows.flatMap(({ measure, figure, target }) =>
-    target ? { measure: `${measure}, routed by Next.js`, figure } : [],
-  );
-}
-
 export async function slowProcessor(product: Product): Promise<Row[]> {
   for (const path of ["/v1/payment_intents", "/v1/payment_intents/*/capture"]) {
     await product.control("POST", "/faults", {

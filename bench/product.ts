@@ -27,8 +27,6 @@ export type ProcessName = keyof typeof PROCESSES;
 export class Product {
   readonly merchant: MerchantClient;
   readonly database: pg.Pool;
-  /** A query string keeps payments off their direct route, so that Next.js routes them as it does the baseline. */
-  paymentQuery = "";
   private wallets: Wallet[] = [];
   private headers: Record<string, string> = {};
 
@@ -97,7 +95,7 @@ export class Product {
     });
     const headers = { ...this.headers, Prefer: "wait=30" };
     const reply = await send({
-      url: `${this.facts.baseUrl}/v2/payments${this.paymentQuery}`,
+      url: `${this.facts.baseUrl}/v2/payments`,
       method: "POST",
       headers,
       body: JSON.stringify(request),

@@ -1,9 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { findDirectRoute } from "@/server/direct-routes";
 import type { Context } from "@/server/platform/context";
 import { restoreBuildLinks } from "./build-links";
-import { callHandler } from "./call-handler";
 import { PACKAGE_ROOT } from "./package-root";
 import { waitUntil } from "./processes/wait";
 
@@ -46,20 +44,18 @@ export async function startApp({ host, port, dev }: AppOptions): Promise<{ stop(
   await app.prepare();
 
   const handle = app.getRequestHandler();
-  let inHand = 0;
+  let inFlight = 0;
   server.on("request", (request, response) => {
     if (!server.listening) response.setHeader("Connection", "close");
     request.url &&= withReadablePath(request.url);
-    // In development every request goes through Next, which reloads what has changed.
-    const direct = dev ? undefined : findDirectRoute(request.method, request.url);
-    inHand++;
+    inFlight++;
     // A request counts until its handler ends, even if its client has gone: it may be moving money.
-    void (direct ? callHandler(direct, "http://localhost", request, response) : handle(request, response))
+    void handle(request, response)
       .catch((error: unknown) => {
         console.error(error);
         response.destroy();
       })
-      .finally(() => inHand--);
+      .finally(() => inFlight--);
   });
   await once(server.listen({ host, port, backlog: BACKLOG }), "listening");
 
@@ -69,7 +65,7 @@ export async function startApp({ host, port, dev }: AppOptions): Promise<{ stop(
       server.close(() => (isClosed = true));
       await waitUntil(() => {
         server.closeIdleConnections();
-        return inHand === 0;
+        return inFlight === 0;
       }, DRAIN_MS);
       // The last replies may still be on their way out. Browsers also hold connections that never carry a request.
       await waitUntil(() => isClosed, 300);
