@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative } from "node:path";
-import { codeOf, Failure } from "@/scripts/lib/failure.js";
-import { readIfPresent } from "@/scripts/lib/files.js";
+import { codeOf, Failure } from "./system/failure.js";
+import { readIfPresent } from "./system/files.js";
 import { PACKAGE_ROOT } from "./package-root";
 
 /**

@@ -1,4 +1,4 @@
-import { codeOf, Failure } from "@/scripts/lib/failure.js";
+import { codeOf, Failure } from "./system/failure.js";
 import { LOOPBACK, probePort } from "./processes/ports";
 import { waitUntil } from "./processes/wait";
 

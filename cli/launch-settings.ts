@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { Failure } from "@/scripts/lib/failure.js";
+import { Failure } from "./system/failure.js";
 import { readSettings, SettingsError, type Settings } from "@/server/platform/settings";
 import { LOOPBACK } from "./processes/ports";
 

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Logger, runMigrations } from "graphile-worker";
 import type pg from "pg";
-import { Failure } from "@/scripts/lib/failure.js";
+import { Failure } from "./system/failure.js";
 import { PACKAGE_ROOT } from "./package-root";
 import { withConnection } from "./postgres/connection";
 

@@ -1,4 +1,4 @@
-import { Failure } from "@/scripts/lib/failure.js";
+import { Failure } from "./system/failure.js";
 import type { Mode } from "./launch-settings";
 import { migrate } from "./migrate";
 import { withConnection } from "./postgres/connection";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs, type ParseArgsConfig } from "node:util";
-import { Failure } from "@/scripts/lib/failure.js";
+import { Failure } from "./system/failure.js";
 import { checkedSettings, given, readLaunchSettings, type Environment } from "./launch-settings";
 import { PACKAGE_ROOT } from "./package-root";
 import { runningEnvironment } from "./sandbox-mode/data-folder";

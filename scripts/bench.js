@@ -1,5 +1,5 @@
 // `npm run bench`. This runs in a bare clone, so it and what it imports use no package at load time.
-import { exitWith } from "./lib/failure.js";
+import { exitWith } from "../cli/system/failure.js";
 import { runTool } from "./lib/run.js";
 import { buildApp } from "./steps/next-build.js";
 import { prepareCheckout } from "./steps/prepare.js";

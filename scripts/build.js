@@ -1,5 +1,5 @@
 // `npm run build`: makes all that `npm start` would, and starts nothing.
-import { exitWith } from "./lib/failure.js";
+import { exitWith } from "../cli/system/failure.js";
 import { buildApp } from "./steps/next-build.js";
 import { prepareCheckout } from "./steps/prepare.js";
 

@@ -1,5 +1,5 @@
 // `npm run check:stripe`. This runs in a bare clone, so it and what it imports use no package at load time.
-import { exitWith, Failure } from "./lib/failure.js";
+import { exitWith, Failure } from "../cli/system/failure.js";
 import { runTool } from "./lib/run.js";
 import { installPackages } from "./steps/install.js";
 

@@ -3,7 +3,7 @@ import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { writeWhole } from "./lib/files.js";
+import { writeWhole } from "@/cli/system/files.js";
 import { ROOT } from "./lib/paths.js";
 
 const REFUSED = [

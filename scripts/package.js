@@ -1,6 +1,6 @@
 // npm's `prepare`: builds what the package carries, for `npm pack` and for an install from a git URL.
 import { resolve } from "node:path";
-import { exitWith } from "./lib/failure.js";
+import { exitWith } from "../cli/system/failure.js";
 import { ROOT } from "./lib/paths.js";
 import { buildApp } from "./steps/next-build.js";
 import { buildLibrary, listBuildLinks } from "./steps/package.js";

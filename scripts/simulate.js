@@ -1,6 +1,6 @@
 // `npm run simulate`. This runs in a bare clone, so it and what it imports use no package at load time.
 import { join } from "node:path";
-import { exitWith } from "./lib/failure.js";
+import { exitWith } from "../cli/system/failure.js";
 import { ROOT } from "./lib/paths.js";
 import { installPackages } from "./steps/install.js";
 import { generatePrismaClient } from "./steps/prisma-client.js";

@@ -1,6 +1,6 @@
 // `npm start` and `npm run dev`. This runs in a bare clone, so it and what it imports use no package at load time.
-import { loadEnvFile } from "./lib/env-file.js";
-import { exitWith } from "./lib/failure.js";
+import { loadEnvFile } from "../cli/system/env-file.js";
+import { exitWith } from "../cli/system/failure.js";
 import { buildApp } from "./steps/next-build.js";
 import { prepareCheckout } from "./steps/prepare.js";
 

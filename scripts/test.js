@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { exitWith, Failure } from "./lib/failure.js";
-import { readIfPresent } from "./lib/files.js";
+import { exitWith, Failure } from "../cli/system/failure.js";
+import { readIfPresent } from "../cli/system/files.js";
 import { runTool } from "./lib/run.js";
 import { installPackages } from "./steps/install.js";
 import { generatePrismaClient } from "./steps/prisma-client.js";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { migrate } from "@/cli/migrate";
 import { startPostgres } from "@/cli/postgres/server";
-import { exitWith, Failure } from "@/scripts/lib/failure.js";
+import { exitWith, Failure } from "@/cli/system/failure.js";
 import { createDatabase, query } from "@/testing/sql";
 import { describeFigures, type Figures } from "./figures";
 import { simulate } from "./simulate";

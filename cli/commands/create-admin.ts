@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { text } from "node:stream/consumers";
-import { Failure } from "@/scripts/lib/failure.js";
+import { Failure } from "../system/failure.js";
 import { createContext } from "@/server/create-context";
 import { Problem } from "@/server/platform/problems";
 import { createAdmin } from "@/server/staff/create-admin";

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { loadEnvFile } from "@/scripts/lib/env-file.js";
-import { exitWith } from "@/scripts/lib/failure.js";
+import { loadEnvFile } from "../system/env-file.js";
+import { exitWith } from "../system/failure.js";
 import { runCommand } from "../run-command";
 
 try {

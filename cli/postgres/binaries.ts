@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { codeOf, Failure } from "@/scripts/lib/failure.js";
+import { codeOf, Failure } from "../system/failure.js";
 
 export interface Account {
   uid: number;

@@ -2,10 +2,10 @@ import type { ChildProcess } from "node:child_process";
 import { createHash, randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { Failure } from "@/scripts/lib/failure.js";
-import { readIfPresent, writeWhole } from "@/scripts/lib/files.js";
-import { describeProcess } from "@/scripts/lib/process-table.js";
-import { endOf, spawnTethered } from "@/scripts/lib/tether.js";
+import { Failure } from "../system/failure.js";
+import { readIfPresent, writeWhole } from "../system/files.js";
+import { describeProcess } from "../system/process-table.js";
+import { endOf, spawnTethered } from "../system/child-process.js";
 import { waitUntil } from "../processes/wait";
 import { findBinaries, postgresAccount, type Account } from "./binaries";
 

@@ -1,5 +1,5 @@
 import pg from "pg";
-import { codeOf, Failure } from "@/scripts/lib/failure.js";
+import { codeOf, Failure } from "../system/failure.js";
 
 /** Ending the session afterwards releases its locks, and rolls back whatever `work` did not commit. */
 export async function withConnection<T>(databaseUrl: string, work: (client: pg.Client) => Promise<T>): Promise<T> {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { readIfPresent, writeWhole } from "@/scripts/lib/files.js";
-import { endOf } from "@/scripts/lib/tether.js";
+import { readIfPresent, writeWhole } from "../system/files.js";
+import { endOf } from "../system/child-process.js";
 import { freePort, LOOPBACK } from "../processes/ports";
 import { waitUntil } from "../processes/wait";
 import { Cluster, SUPERUSER } from "./cluster";

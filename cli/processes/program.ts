@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { Failure } from "@/scripts/lib/failure.js";
-import { endOf, spawnTethered } from "@/scripts/lib/tether.js";
+import { Failure } from "../system/failure.js";
+import { endOf, spawnTethered } from "../system/child-process.js";
 import type { Environment } from "../launch-settings";
 import { PACKAGE_ROOT } from "../package-root";
 import type { Service } from "./supervisor";

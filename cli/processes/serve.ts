@@ -1,4 +1,4 @@
-import { exitWith } from "@/scripts/lib/failure.js";
+import { exitWith } from "../system/failure.js";
 import { stopRequested } from "./stop-request";
 
 /** The life of the app or the worker, under `tandem start` or alone: start, say so, and stop in good order when asked. */

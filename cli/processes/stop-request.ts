@@ -1,4 +1,4 @@
-import { describeProcess } from "@/scripts/lib/process-table.js";
+import { describeProcess } from "../system/process-table.js";
 
 /** npm passes on the Ctrl-C that the terminal has already delivered, so a signal this soon is no second request. */
 const ECHO_MS = 1000;

@@ -1,4 +1,4 @@
-import { Failure } from "@/scripts/lib/failure.js";
+import { Failure } from "../system/failure.js";
 
 export interface Service {
   /** Settles, with the fault if there was one, when the service has ended for any reason. */

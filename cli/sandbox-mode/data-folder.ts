@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { codeOf, Failure } from "@/scripts/lib/failure.js";
-import { readIfPresent, writeWhole } from "@/scripts/lib/files.js";
-import { holderOf, tryLock } from "@/scripts/lib/lock.js";
+import { codeOf, Failure } from "../system/failure.js";
+import { readIfPresent, writeWhole } from "../system/files.js";
+import { holderOf, tryLock } from "../system/lock.js";
 import type { Environment } from "../launch-settings";
 import { waitUntil } from "../processes/wait";
 

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
-import { describeProcess } from "@/scripts/lib/process-table.js";
+import { describeProcess } from "@/cli/system/process-table.js";
 
 function allPids() {
   const onLinux = process.platform === "linux";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { freePort } from "@/cli/processes/ports";
 import { waitUntil } from "@/cli/processes/wait";
 import { ROOT } from "@/scripts/lib/paths.js";
-import { endOf, spawnTethered } from "@/scripts/lib/tether.js";
+import { endOf, spawnTethered } from "@/cli/system/child-process.js";
 
 /** Tandem's own settings. A developer's must never point a test at a real database or at Stripe. */
 const SETTING =

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { Failure } from "./failure.js";
+import { Failure } from "../../cli/system/failure.js";
 import { ROOT } from "./paths.js";
-import { endOf, spawnTethered } from "./tether.js";
+import { endOf, spawnTethered } from "../../cli/system/child-process.js";
 
 /** @typedef {{ env?: Record<string, string | undefined>, cwd?: string, quiet?: boolean, timeoutMs?: number }} RunOptions */
 

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { readIfPresent, writeWhole } from "./files.js";
-import { withLock } from "./lock.js";
+import { readIfPresent, writeWhole } from "../../cli/system/files.js";
+import { withLock } from "../../cli/system/lock.js";
 import { ROOT } from "./paths.js";
 
 const TEST_FILE = /\.test\.[jt]sx?$/;

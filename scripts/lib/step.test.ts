@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { holderOf, tryLock } from "./lock.js";
+import { holderOf, tryLock } from "@/cli/system/lock.js";
 import { whenStale } from "./step.js";
 
 function newFolder() {

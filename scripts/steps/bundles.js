@@ -1,7 +1,7 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { Failure } from "../lib/failure.js";
-import { writeWhole } from "../lib/files.js";
+import { Failure } from "../../cli/system/failure.js";
+import { writeWhole } from "../../cli/system/files.js";
 import { ROOT } from "../lib/paths.js";
 import { runTool } from "../lib/run.js";
 import { whenStale } from "../lib/step.js";

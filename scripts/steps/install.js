@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readIfPresent } from "../lib/files.js";
-import { Failure } from "../lib/failure.js";
-import { withLock } from "../lib/lock.js";
+import { readIfPresent } from "../../cli/system/files.js";
+import { Failure } from "../../cli/system/failure.js";
+import { withLock } from "../../cli/system/lock.js";
 import { ROOT } from "../lib/paths.js";
 import { run } from "../lib/run.js";
 

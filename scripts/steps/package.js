@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
-import { writeWhole } from "../lib/files.js";
+import { writeWhole } from "../../cli/system/files.js";
 import { ROOT } from "../lib/paths.js";
 import { runTool } from "../lib/run.js";
 

@@ -1,6 +1,6 @@
 import { accessSync, constants } from "node:fs";
 import { delimiter, join } from "node:path";
-import { Failure } from "../lib/failure.js";
+import { Failure } from "../../cli/system/failure.js";
 import { run, runTool } from "../lib/run.js";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
