@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, it } from "vitest";
 import { testGateway } from "@/testing/gateway";
-import { serve } from "@/testing/http-door";
-import { loseReply, loseRequest, type Mishap } from "@/testing/lossy-proxy";
+import { serve } from "@/testing/http-server";
+import { loseReply, loseRequest, type NetworkFault } from "@/testing/lossy-proxy";
 import { failureOf, typedClient } from "@/testing/typed-client";
 import { ApiError, ConnectionError, OutcomeUnknownError } from ".";
 import { retryPauseMs } from "./retries";
@@ -15,8 +15,9 @@ const failing = await merchant.wallet("pm_card_chargeCustomerFail", "pm_card_vis
 
 const PAY = "POST /v2/payments";
 const REFUND = "POST /v2/refunds";
-const badGateway: Mishap = (forward) => forward().then(() => new Response("<h1>Bad gateway</h1>", { status: 502 }));
-const cutShort: Mishap = (forward) => forward().then(() => new Response('{"url": "ht', { status: 202 }));
+const badGateway: NetworkFault = (forward) =>
+  forward().then(() => new Response("<h1>Bad gateway</h1>", { status: 502 }));
+const cutShort: NetworkFault = (forward) => forward().then(() => new Response('{"url": "ht', { status: 202 }));
 
 /** Runs `work` with the gateway's clock a minute back, so that what it makes is older than the next call. */
 async function aMinuteAgo<Result>(work: () => Promise<Result>) {
@@ -125,8 +126,8 @@ describe("a refund", () => {
   });
 
   it("succeeds when its first try arrives just ahead of the resend", async () => {
-    let deliverFirst: Parameters<Mishap>[0];
-    const delay: Mishap = (forward) => loseRequest((deliverFirst = forward));
+    let deliverFirst: Parameters<NetworkFault>[0];
+    const delay: NetworkFault = (forward) => loseRequest((deliverFirst = forward));
     proxy.plan(REFUND, delay, (forward) => deliverFirst().then(forward));
     const refund = await tandem.refunds.create(await refundRequest(300));
     expect(refund).toMatchObject({ status: "COMPLETED", payment: { refundedAmount: 300 } });
@@ -192,7 +193,7 @@ describe("other calls whose reply is lost", () => {
 
 describe("retries", () => {
   const tooMany =
-    (seconds: string): Mishap =>
+    (seconds: string): NetworkFault =>
     async () =>
       new Response("", { status: 429, headers: { "Retry-After": seconds } });
 

@@ -4,7 +4,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { clientsOf, DAY, SANDBOX_OPTIONS, startEventSink } from "@/testing/lone-sandbox";
+import { clientsOf, DAY, SANDBOX_OPTIONS, startEventSink } from "@/testing/standalone-sandbox";
 
 async function launch(options: object) {
   const child = fork(join(import.meta.dirname, "main.ts"), {

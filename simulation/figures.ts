@@ -2,7 +2,7 @@ import type { Books } from "./auditor/books";
 
 export type Figures = Record<string, number>;
 
-/** What a run came to, counted from the books. */
+/** The totals that a run prints, counted from the records that the auditor read. */
 export function figuresOf({ payments, allocations, refunds, sessions, disputes, events, webhooks }: Books): Figures {
   const paymentsThatAre = (status: string): number => payments.filter((payment) => payment.status === status).length;
   return {
@@ -26,10 +26,10 @@ export function figuresOf({ payments, allocations, refunds, sessions, disputes, 
 }
 
 export function describeFigures(figures: Figures): string {
-  const share = (100 * (figures.processorFaults ?? 0)) / (figures.processorCalls ?? 1);
+  const percent = (100 * (figures.processorFaults ?? 0)) / (figures.processorCalls ?? 1);
   const lines = Object.entries(figures).map(([name, count]) => {
     const label = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-    const note = name === "processorFaults" ? `  (${share.toFixed(1)}% of calls)` : "";
+    const note = name === "processorFaults" ? `  (${percent.toFixed(1)}% of calls)` : "";
     return `${count.toLocaleString("en-US").padStart(10)}  ${label}${note}`;
   });
   return lines.join("\n");

@@ -11,7 +11,7 @@ import { describeFigures, type Figures } from "./figures";
 import { simulate } from "./simulate";
 
 /** The sandbox and the auditor hold their books in memory, so a longer run is a series of these, each with the next seed. */
-const MOST_PAYMENTS_AT_A_GO = 10_000;
+const MAX_PAYMENTS_PER_RUN = 10_000;
 const USAGE = "Usage: npm run simulate -- [--payments <count>] [--seed <number>]";
 
 function wholeNumber(name: string, text: string): number {
@@ -37,12 +37,12 @@ async function runAll(serverUrl: string, payments: number, firstSeed: number): P
   const seconds = (): number => Math.round((Date.now() - startedMs) / 1000);
   const sums: Figures = {};
   let failure = "";
-  for (let done = 0, seed = firstSeed; done < payments && !failure; done += MOST_PAYMENTS_AT_A_GO, seed++) {
+  for (let done = 0, seed = firstSeed; done < payments && !failure; done += MAX_PAYMENTS_PER_RUN, seed++) {
     const databaseUrl = await createDatabase(serverUrl, "simulation", "template0");
     await migrate(databaseUrl);
     const result = await simulate(databaseUrl, {
       seed,
-      payments: Math.min(payments - done, MOST_PAYMENTS_AT_A_GO),
+      payments: Math.min(payments - done, MAX_PAYMENTS_PER_RUN),
       onProgress: (made) => console.log(`${done + made} of ${payments} payments after ${seconds()} s`),
     });
     await query(serverUrl, "DROP DATABASE simulation WITH (FORCE)");

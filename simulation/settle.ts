@@ -2,7 +2,7 @@ import { waitUntil } from "@/cli/processes/wait";
 import { catchUpOnEvents } from "@/server/processor-events/intake";
 import type { Gateway } from "@/testing/start-gateway";
 
-const MOST_PASSES = 30;
+const MAX_PASSES = 30;
 const PASS_TIMEOUT_MS = 600_000;
 
 const IS_ANYTHING_DUE = `
@@ -27,10 +27,10 @@ const PROGRESS = `
 export async function settle({ ctx, advance }: Gateway, seconds: number): Promise<void> {
   const ask = async (sql: string, ...values: unknown[]): Promise<unknown> =>
     (await ctx.pool.query(sql, values)).rows[0].value;
-  for (let pass = 0, before: unknown; pass < MOST_PASSES; pass++) {
+  for (let pass = 0, before: unknown; pass < MAX_PASSES; pass++) {
     await advance(seconds);
     const now = ctx.clock.now();
-    // The worker would do the same within a second.
+    // The worker polls the processor's events too, but calling it here saves waiting for its next tick.
     await catchUpOnEvents(ctx);
     await waitUntil(async () => !(await ask(IS_ANYTHING_DUE, now)), PASS_TIMEOUT_MS);
     await ctx.background.finish();

@@ -6,13 +6,13 @@ import type { JsonSchema, Operation, ResponseDescription } from "@/server/rest/o
 import type { ApiReply } from "./merchant-client";
 import type { SandboxClient } from "./sandbox-client";
 
-/** Holds replies and webhooks to the OpenAPI document. Nothing is built or compiled until it is needed. */
+/** Checks replies and webhooks against the OpenAPI document. Nothing is built or compiled until it is needed. */
 
 const document = () => openApiDocument("http://gateway.test");
 const PROBLEM_TYPE = "application/problem+json";
 
 /** The published schemas allow new fields. Here a field that they do not name is a fault. */
-function closed(whole: JsonSchema): JsonSchema {
+function strict(whole: JsonSchema): JsonSchema {
   return rewrite(whole, (schema) => ({
     ...(schema.properties && { additionalProperties: false }),
     ...schema,
@@ -21,13 +21,13 @@ function closed(whole: JsonSchema): JsonSchema {
 }
 
 function createAjv() {
-  const schemas = mapValues(document().components.schemas, closed);
+  const schemas = mapValues(document().components.schemas, strict);
   const options = { schemas, allowUnionTypes: true, inlineRefs: false, meta: false, validateSchema: false };
   return addFormats(new Ajv2020({ ...options, code: { optimize: false } }));
 }
 
 let ajv: ReturnType<typeof createAjv> | undefined;
-const closedSchemas = new Map<string, JsonSchema>();
+const strictSchemas = new Map<string, JsonSchema>();
 
 const describeError = ({ instancePath, message, params }: ErrorObject) =>
   `${instancePath || "the body"} ${message} ${params.additionalProperty ?? ""}`.trim();
@@ -35,8 +35,8 @@ const describeError = ({ instancePath, message, params }: ErrorObject) =>
 /** Why `value` does not fit a schema of the document. Empty if it does. */
 export function faultsOf(schema: JsonSchema, value: unknown): string[] {
   const key = JSON.stringify(schema);
-  if (!closedSchemas.has(key)) closedSchemas.set(key, closed(schema));
-  const fits = (ajv ??= createAjv()).compile(closedSchemas.get(key)!);
+  if (!strictSchemas.has(key)) strictSchemas.set(key, strict(schema));
+  const fits = (ajv ??= createAjv()).compile(strictSchemas.get(key)!);
   return fits(value) ? [] : [...new Set(fits.errors!.map(describeError))];
 }
 
@@ -71,7 +71,7 @@ function replyFaults(method: string, pathname: string, { status, headers, body }
   return faultsOf(content.schema, body);
 }
 
-function refuse(what: string, faults: string[]): void {
+function throwIfAny(what: string, faults: string[]): void {
   if (faults.length > 0) throw new Error(`${what} breaks the OpenAPI document: ${faults.join("; ")}`);
 }
 
@@ -79,7 +79,7 @@ function refuse(what: string, faults: string[]): void {
 export function checkReply(method: string, path: string, reply: ApiReply): void {
   const { pathname } = new URL(path, "http://gateway.test");
   const isCovered = /^\/v2(\/|$)/.test(pathname) || operationAt(method, pathname);
-  if (isCovered) refuse(`The reply to ${method} ${pathname}`, replyFaults(method, pathname, reply));
+  if (isCovered) throwIfAny(`The reply to ${method} ${pathname}`, replyFaults(method, pathname, reply));
 }
 
 export function checkWebhook({ headers, body }: { headers: Record<string, unknown>; body: string }): void {
@@ -87,9 +87,9 @@ export function checkWebhook({ headers, body }: { headers: Record<string, unknow
   const { webhooks } = document();
   const webhook = Object.values(webhooks).find(({ post }) => post?.description?.includes(`\`${event.name}\``))?.post;
   const content = webhook?.requestBody?.content[String(headers["content-type"])];
-  if (!content) return refuse(`The webhook ${event.name}`, ["its name or content type is not documented"]);
+  if (!content) return throwIfAny(`The webhook ${event.name}`, ["its name or content type is not documented"]);
   const missing = webhook.parameters.flatMap((each) => ("name" in each && !headers[each.name] ? each.name : []));
-  refuse(`The webhook ${event.name}`, [
+  throwIfAny(`The webhook ${event.name}`, [
     ...missing.map((name) => `the header ${name} is missing`),
     ...faultsOf(content.schema, event),
   ]);

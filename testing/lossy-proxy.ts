@@ -1,15 +1,15 @@
 import { checkReply } from "./contract";
-import { serve } from "./http-door";
+import { serve } from "./http-server";
 
-/** What happens to one request. `forward` takes it to the gateway, and a mishap that throws breaks the connection. */
-export type Mishap = (forward: () => Promise<Response>) => Promise<Response>;
+/** What happens to one request. `forward` takes it to the gateway, and a fault that throws breaks the connection. */
+export type NetworkFault = (forward: () => Promise<Response>) => Promise<Response>;
 
-export const loseRequest: Mishap = () => Promise.reject(new Error("Lost"));
-export const loseReply: Mishap = (forward) => forward().then(() => loseRequest(forward));
+export const loseRequest: NetworkFault = () => Promise.reject(new Error("Lost"));
+export const loseReply: NetworkFault = (forward) => forward().then(() => loseRequest(forward));
 
 /** Stands between a client and the test gateway. It notes each request, checks each reply against the contract, and can lose either. */
 export async function lossyProxy(gatewayUrl: string) {
-  const planned: { request: string; mishap: Mishap }[] = [];
+  const planned: { request: string; fault: NetworkFault }[] = [];
   const seen: string[] = [];
   const breaches: unknown[] = [];
 
@@ -31,14 +31,14 @@ export async function lossyProxy(gatewayUrl: string) {
       return response;
     }
     const at = planned.findIndex((plan) => plan.request === name);
-    return at < 0 ? forward() : planned.splice(at, 1)[0]!.mishap(forward);
+    return at < 0 ? forward() : planned.splice(at, 1)[0]!.fault(forward);
   });
 
   return {
     ...server,
-    /** The next requests with this name, such as "GET /v2/payments/:id", meet these mishaps in turn. */
-    plan: (request: string, ...mishaps: Mishap[]) =>
-      void planned.push(...mishaps.map((mishap) => ({ request, mishap }))),
+    /** The next requests with this name, such as "GET /v2/payments/:id", suffer these faults in turn. */
+    plan: (request: string, ...faults: NetworkFault[]) =>
+      void planned.push(...faults.map((fault) => ({ request, fault }))),
     count: (request: string) => seen.filter((name) => name === request).length,
     /** Forgets the requests, and returns what a test should not leave behind. */
     reset() {

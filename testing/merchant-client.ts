@@ -11,7 +11,7 @@ export interface ApiReply {
 
 type HeaderMap = Record<string, string | undefined>;
 
-/** Sees each exchange, and throws to fail the test that made it. */
+/** Sees each request and its reply, and throws to fail the test that made it. */
 export type Inspector = (method: string, path: string, reply: ApiReply) => void;
 
 /** A string or bytes are sent as they are, anything else as JSON. A header set to undefined is left out. */
@@ -35,7 +35,7 @@ export async function send(
   return { status: response.status, headers: response.headers, body: parsed, data: parsed?.data };
 }
 
-function caller(baseUrl: string, identity: () => Promise<HeaderMap>, inspect: Inspector) {
+function httpClient(baseUrl: string, identity: () => Promise<HeaderMap>, inspect: Inspector) {
   async function call(method: string, path: string, body?: unknown, headers: HeaderMap = {}) {
     const reply = await send(baseUrl, method, path, body, { ...(await identity()), ...headers });
     inspect(method, path, reply);
@@ -85,7 +85,7 @@ export function merchantClient(baseUrl: string, merchant: DemoMerchant, inspect:
     Authorization: `Bearer ${await (cachedToken ??= token())}`,
     "X-Merchant-Id": merchant.id,
   });
-  const api = caller(baseUrl, identity, inspect);
+  const api = httpClient(baseUrl, identity, inspect);
 
   /** A request for `amounts[n]` cents from the wallet's nth method. */
   function paymentRequest({ customer, ids }: Wallet, amounts: number[], more: object = {}) {
@@ -121,7 +121,7 @@ export function merchantClient(baseUrl: string, merchant: DemoMerchant, inspect:
       }
       return { customer, ids };
     },
-    /** Creates a checkout session, and returns a caller with its `user` token. */
+    /** Creates a checkout session, and returns a client with its `user` token. */
     async checkout(request: object) {
       const id: string = dataOf(await api.post("/v2/sessions", request)).checkoutSessionId;
       const view = async () => dataOf(await api.get(`/v2/checkout-sessions/${id}`, { Authorization: undefined }));
@@ -134,7 +134,7 @@ export function merchantClient(baseUrl: string, merchant: DemoMerchant, inspect:
         id,
         view,
         poll: async () => dataOf(await api.get(`/v2/sessions/${id}`)),
-        ...caller(baseUrl, shopper, inspect),
+        ...httpClient(baseUrl, shopper, inspect),
       };
     },
   };

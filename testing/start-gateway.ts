@@ -13,11 +13,11 @@ import { answerTokenRequest } from "@/server/rest/oauth";
 import { answerProcessorEvent } from "@/server/rest/processor-events";
 import { answerReadiness } from "@/server/rest/readiness";
 import { startWorker, type Worker } from "@/server/worker/start";
-import { serve } from "./http-door";
+import { serve } from "./http-server";
 import { type Inspector, merchantClient } from "./merchant-client";
 import { sandboxClient } from "./sandbox-client";
 
-type Doors = Record<string, (ctx: Context, request: Request) => Promise<Response>>;
+type Handlers = Record<string, (ctx: Context, request: Request) => Promise<Response>>;
 
 export interface GatewayOptions {
   /** Settings that differ from sandbox mode's. */
@@ -25,11 +25,11 @@ export interface GatewayOptions {
   /** False leaves the worker stopped until `startWorker` is called. */
   worker?: boolean;
   /** More handlers, by the start of their path. */
-  doors?: Doors;
+  handlers?: Handlers;
   inspect?: Inspector;
 }
 
-const DOORS: Doors = {
+const HANDLERS: Handlers = {
   "/v2": answerV2,
   "/v1": answerV1,
   "/oauth2/token": answerTokenRequest,
@@ -42,12 +42,12 @@ const random = () => randomBytes(24).toString("hex");
 /** The gateway, its worker and a sandbox, in this process, on a migrated database. It has the two demo merchants and no customers. */
 export async function startGateway(
   databaseUrl: string,
-  { env, worker: withWorker = true, doors, inspect }: GatewayOptions = {},
+  { env, worker: withWorker = true, handlers, inspect }: GatewayOptions = {},
 ) {
-  const routes = Object.entries({ ...DOORS, ...doors });
+  const routes = Object.entries({ ...HANDLERS, ...handlers });
   const server = await serve(async (request) => {
-    const door = routes.find(([prefix]) => new URL(request.url).pathname.startsWith(prefix))?.[1];
-    return door ? door(ctx, request) : new Response(null, { status: 404 });
+    const handler = routes.find(([prefix]) => new URL(request.url).pathname.startsWith(prefix))?.[1];
+    return handler ? handler(ctx, request) : new Response(null, { status: 404 });
   });
   const keys = {
     secretKey: `sk_test_${random()}`,

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { Failure } from "../system/failure.js";
 import { readIfPresent, writeWhole } from "../system/files.js";
 import { describeProcess } from "../system/process-table.js";
-import { endOf, spawnTethered } from "../system/child-process.js";
+import { waitForExit, spawnChild } from "../system/child-process.js";
 import { waitUntil } from "../processes/wait";
 import { findBinaries, postgresAccount, type Account } from "./binaries";
 
@@ -41,7 +41,7 @@ export class Cluster {
     try {
       const env = { PATH: process.env.PATH, NODE_ENV: process.env.NODE_ENV, LC_ALL: "C", TZ: "UTC" };
       const options = { ...this.#account, env, cwd: "/", stdio: ["ignore" as const, log, log, folder] };
-      return spawnTethered(join(this.#binaries, program), args, options, "INT");
+      return spawnChild(join(this.#binaries, program), args, options, "INT");
     } finally {
       fs.closeSync(log);
       fs.closeSync(folder);
@@ -74,7 +74,7 @@ export class Cluster {
       "--no-instructions",
       ...(durable ? [] : ["--no-sync"]),
     ]);
-    if (await endOf(initdb)) throw this.failure("PostgreSQL could not create its data");
+    if (await waitForExit(initdb)) throw this.failure("PostgreSQL could not create its data");
     fs.renameSync(this.file(draft), this.file("data"));
   }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { readIfPresent, writeWhole } from "../system/files.js";
-import { endOf } from "../system/child-process.js";
+import { waitForExit } from "../system/child-process.js";
 import { freePort, LOOPBACK } from "../processes/ports";
 import { waitUntil } from "../processes/wait";
 import { Cluster, SUPERUSER } from "./cluster";
@@ -57,7 +57,7 @@ async function launch(cluster: Cluster, durable: boolean): Promise<Postgres | un
   const flags = Object.entries(parameters).flatMap(([name, value]) => ["-c", `${name}=${value}`]);
   const child = cluster.spawn("postgres", ["-D", cluster.pathForServer("data"), ...flags]);
   let hasEnded = false;
-  const ended = endOf(child).finally(() => (hasEnded = true));
+  const ended = waitForExit(child).finally(() => (hasEnded = true));
   const stop = async (): Promise<void> => {
     child.kill("SIGINT");
     await ended;

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { Failure } from "../system/failure.js";
-import { endOf, spawnTethered } from "../system/child-process.js";
+import { waitForExit, spawnChild } from "../system/child-process.js";
 import type { Environment } from "../launch-settings";
 import { PACKAGE_ROOT } from "../package-root";
 import type { Service } from "./supervisor";
@@ -21,11 +21,11 @@ export async function startProgram<Report>(
   args: string[] = [],
 ): Promise<Service & { report: Report }> {
   const flags = name === "app" ? APP_FLAGS : [];
-  const child = spawnTethered(process.execPath, [...flags, join(PACKAGE_ROOT, "dist", `${name}.js`), ...args], {
+  const child = spawnChild(process.execPath, [...flags, join(PACKAGE_ROOT, "dist", `${name}.js`), ...args], {
     env: env as NodeJS.ProcessEnv,
     stdio: ["ignore", "inherit", "inherit", "ipc"],
   });
-  const ended = endOf(child);
+  const ended = waitForExit(child);
   const report = await new Promise<Report>((resolve, reject) => {
     child.on("message", (message: Report & { ready?: boolean }) => message.ready && resolve(message));
     void ended.then((fault) => reject(new Failure(`The ${name} ended before it was ready (${fault ?? "no error"}).`)));

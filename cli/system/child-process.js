@@ -10,7 +10,7 @@ import { spawn } from "node:child_process";
  * @param {"KILL" | "INT" | "TERM"} [lastSignal] Sent to the child's group if this process dies first.
  * @returns {import("node:child_process").ChildProcess}
  */
-export function spawnTethered(command, args, options, lastSignal = "KILL") {
+export function spawnChild(command, args, options, lastSignal = "KILL") {
   const child = spawn(command, args, { ...options, detached: true });
   if (child.pid === undefined) return child;
   const watcher = spawn("/bin/sh", ["-c", `read _; kill -s ${lastSignal} -- -${child.pid}`], {
@@ -26,7 +26,7 @@ export function spawnTethered(command, args, options, lastSignal = "KILL") {
  * @param {import("node:child_process").ChildProcess} child
  * @returns {Promise<string | undefined>} How it failed, or nothing if it ended well.
  */
-export function endOf(child) {
+export function waitForExit(child) {
   return new Promise((resolve) => {
     child.once("error", (error) => resolve(error.message));
     child.once("exit", (code, signal) => resolve(code === 0 ? undefined : (signal ?? `exit code ${code}`)));

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { promisify } from "node:util";
 import { expect } from "@playwright/test";
 import { Webhook } from "standardwebhooks";
-import { serve } from "@/testing/http-door";
+import { serve } from "@/testing/http-server";
 import { expectAccessible } from "../support/accessibility";
 import { fillCard } from "../support/card-fields";
 import { signIn } from "../support/staff";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { freePort } from "@/cli/processes/ports";
 import { waitUntil } from "@/cli/processes/wait";
 import { ROOT } from "@/scripts/lib/paths.js";
-import { endOf, spawnTethered } from "@/cli/system/child-process.js";
+import { waitForExit, spawnChild } from "@/cli/system/child-process.js";
 
 /** Tandem's own settings. A developer's must never point a test at a real database or at Stripe. */
 const SETTING =
@@ -29,7 +29,7 @@ export async function newCopy() {
 export function launch([program, ...args]: string[], { cwd, env, log = "stack.log" }: LaunchOptions) {
   const file = join(cwd, log);
   const output = openSync(file, "w");
-  const child = spawnTethered(
+  const child = spawnChild(
     program!,
     args,
     { cwd, env: { ...cleanEnvironment(), ...env } as NodeJS.ProcessEnv, stdio: ["ignore", output, output] },
@@ -37,7 +37,7 @@ export function launch([program, ...args]: string[], { cwd, env, log = "stack.lo
   );
   closeSync(output);
   let hasEnded = false;
-  const ended = endOf(child).finally(() => (hasEnded = true));
+  const ended = waitForExit(child).finally(() => (hasEnded = true));
   const printed = () => readFileSync(file, "utf8");
   return {
     pid: child.pid!,

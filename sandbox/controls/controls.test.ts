@@ -1,20 +1,20 @@
 import { afterEach, describe, expect, test } from "vitest";
-import { loneSandbox } from "@/testing/lone-sandbox";
+import { standaloneSandbox } from "@/testing/standalone-sandbox";
 
-const lone = loneSandbox();
-const arm = (fault: object) => lone.control("POST", "/faults", { method: "POST", path: "/v1/customers", ...fault });
+const sandbox = standaloneSandbox();
+const arm = (fault: object) => sandbox.control("POST", "/faults", { method: "POST", path: "/v1/customers", ...fault });
 const create = (name: string, signal?: AbortSignal) =>
-  lone.post("/v1/customers", `email=${name}@example.com`, { "Idempotency-Key": name }, signal);
+  sandbox.post("/v1/customers", `email=${name}@example.com`, { "Idempotency-Key": name }, signal);
 const countOf = async (name: string) =>
-  (await lone.stripe.customers.list({ email: `${name}@example.com` })).data.length;
+  (await sandbox.stripe.customers.list({ email: `${name}@example.com` })).data.length;
 const statusOf = (reply: Promise<Response>) =>
   reply.then(
     ({ status }) => status,
     () => "cut",
   );
-const logged = async (text: string) => (await lone.control("GET", `/requests?contains=${text}`)).body;
+const logged = async (text: string) => (await sandbox.control("GET", `/requests?contains=${text}`)).body;
 
-afterEach(() => lone.control("DELETE", "/faults"));
+afterEach(() => sandbox.control("DELETE", "/faults"));
 
 describe("faults", () => {
   test.each([
@@ -54,24 +54,24 @@ describe("faults", () => {
   });
 
   test("a fault strikes its own method and path, as many times as asked", async () => {
-    const { id } = await lone.stripe.customers.create();
-    const before = (await lone.control("GET", "/stats")).body.faultsInjected;
+    const { id } = await sandbox.stripe.customers.create();
+    const before = (await sandbox.control("GET", "/stats")).body.faultsInjected;
     await arm({ path: "/v1/customers/*", effect: "error-429", times: 2 });
-    await lone.stripe.customers.retrieve(id);
+    await sandbox.stripe.customers.retrieve(id);
     const statuses = [];
     for (const path of ["", `/${id}`, `/${id}/more`, `/${id}`, `/${id}`]) {
-      statuses.push(await statusOf(lone.post(`/v1/customers${path}`, "")));
+      statuses.push(await statusOf(sandbox.post(`/v1/customers${path}`, "")));
     }
     expect(statuses).toEqual([200, 429, 404, 429, 200]);
-    expect((await lone.control("GET", "/stats")).body.faultsInjected).toBe(before + 2);
+    expect((await sandbox.control("GET", "/stats")).body.faultsInjected).toBe(before + 2);
   });
 
   test("a seed makes a probable fault strike the same requests", async () => {
     async function run(seed: number) {
-      await lone.control("DELETE", "/faults");
+      await sandbox.control("DELETE", "/faults");
       await arm({ method: "*", effect: "error-500", probability: 0.5, seed });
       const statuses = [];
-      for (let count = 0; count < 20; count += 1) statuses.push(await statusOf(lone.post("/v1/customers", "")));
+      for (let count = 0; count < 20; count += 1) statuses.push(await statusOf(sandbox.post("/v1/customers", "")));
       return statuses;
     }
     const first = await run(7);
@@ -82,23 +82,23 @@ describe("faults", () => {
 });
 
 test("the receiver keeps webhooks as they came, oldest first, and takes faults too", async () => {
-  const send = (body: string) => statusOf(lone.post("/receiver/clinic", body, { "webhook-id": "msg_1" }));
+  const send = (body: string) => statusOf(sandbox.post("/receiver/clinic", body, { "webhook-id": "msg_1" }));
   await arm({ path: "/receiver/*", effect: "error-500" });
   await arm({ path: "/receiver/*", effect: "error-500-after" });
   expect([await send("é refused"), await send('{ "a": "é" }'), await send("other"), await send("é 2")]).toEqual([
     500, 500, 200, 200,
   ]);
-  expect((await lone.control("GET", "/webhooks?contains=é")).body).toMatchObject([
+  expect((await sandbox.control("GET", "/webhooks?contains=é")).body).toMatchObject([
     { body: '{ "a": "é" }', headers: { "webhook-id": "msg_1" } },
     { body: "é 2" },
   ]);
-  expect((await lone.control("GET", "/stats")).body.webhooksReceived).toBe(3);
+  expect((await sandbox.control("GET", "/stats")).body.webhooksReceived).toBe(3);
 });
 
 test("the request log has parameters and keys, but no card number", async () => {
   const card = { number: "4000056655665556", exp_month: 1, exp_year: 2060, cvc: "987" };
-  await lone.stripe.paymentMethods.create({ type: "card", card }, { idempotencyKey: "typed-card" });
-  await lone.post("/v1/payment_methods", JSON.stringify({ card }));
+  await sandbox.stripe.paymentMethods.create({ type: "card", card }, { idempotencyKey: "typed-card" });
+  await sandbox.post("/v1/payment_methods", JSON.stringify({ card }));
   expect(await logged("typed-card")).toMatchObject([
     {
       method: "POST",
@@ -119,7 +119,7 @@ test.each([
   ["/clock", { advanceSeconds: -1 }, "advanceSeconds"],
   ["/clock", [], "body"],
 ])("%s refuses %j and names %s", async (path, body, field) => {
-  expect(await lone.control("POST", path, body)).toMatchObject({
+  expect(await sandbox.control("POST", path, body)).toMatchObject({
     status: 400,
     body: { error: { message: expect.stringContaining(field) } },
   });

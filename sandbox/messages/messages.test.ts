@@ -1,6 +1,6 @@
 import { createTransport } from "nodemailer";
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { SANDBOX_OPTIONS } from "@/testing/lone-sandbox";
+import { SANDBOX_OPTIONS } from "@/testing/standalone-sandbox";
 import { type Sandbox, startSandbox } from "../server";
 
 let sandbox: Sandbox;

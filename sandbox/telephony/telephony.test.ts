@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, it } from "vitest";
-import { SANDBOX_OPTIONS, loneSandbox } from "@/testing/lone-sandbox";
+import { SANDBOX_OPTIONS, standaloneSandbox } from "@/testing/standalone-sandbox";
 
-const sandbox = loneSandbox();
+const sandbox = standaloneSandbox();
 const VISA = "4242424242424242";
 const IN_TRANSITION = [500, '{"detail":"Failed to make Semafone inspect URL call"}'];
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { Failure } from "../../cli/system/failure.js";
 import { ROOT } from "./paths.js";
-import { endOf, spawnTethered } from "../../cli/system/child-process.js";
+import { waitForExit, spawnChild } from "../../cli/system/child-process.js";
 
 /** @typedef {{ env?: Record<string, string | undefined>, cwd?: string, quiet?: boolean, timeoutMs?: number }} RunOptions */
 
@@ -14,7 +14,7 @@ import { endOf, spawnTethered } from "../../cli/system/child-process.js";
  */
 export async function run(command, args, { env, cwd = ROOT, quiet = false, timeoutMs } = {}) {
   const output = quiet ? "pipe" : "inherit";
-  const child = spawnTethered(
+  const child = spawnChild(
     command,
     args,
     { cwd, env: { ...process.env, ...env }, stdio: ["ignore", output, output], timeout: timeoutMs },
@@ -22,7 +22,7 @@ export async function run(command, args, { env, cwd = ROOT, quiet = false, timeo
   );
   let said = "";
   for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk) => (said += chunk));
-  const fault = await endOf(child);
+  const fault = await waitForExit(child);
   if (fault) throw new Failure(`${[command, ...args].join(" ")} failed (${fault})\n${said}`.trim());
 }
 

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { afterAll, describe, expect, test } from "vitest";
 import { startSandbox } from "@/sandbox/server";
-import { SANDBOX_OPTIONS, startEventSink } from "@/testing/lone-sandbox";
+import { SANDBOX_OPTIONS, startEventSink } from "@/testing/standalone-sandbox";
 import { WEB_CONSENT } from "@/testing/merchant-client";
 import { systemClock } from "../platform/clock";
 import type { Consent } from "../platform/fields";

@@ -1,7 +1,7 @@
 import { Webhook } from "standardwebhooks";
 import { afterAll, beforeEach, describe, expect, test } from "vitest";
 import { testGateway } from "@/testing/gateway";
-import { serve } from "@/testing/http-door";
+import { serve } from "@/testing/http-server";
 import { signedIn } from "@/testing/staff";
 
 const gateway = await testGateway();

@@ -14,9 +14,9 @@ const { processor, pool } = ctx;
 const real = { ...processor, query: pool.query.bind(pool) as (...args: any[]) => Promise<any> };
 const cards = await merchant.wallet("pm_card_visa", "pm_card_mastercard");
 const oneDeclines = await merchant.wallet("pm_card_visa", "pm_card_chargeCustomerFail");
-const AT_ONCE = { Prefer: "wait=1" };
+const SHORT_WAIT = { Prefer: "wait=1" };
 
-const pay = async (amounts = [1000], more = {}) => (await merchant.pay(cards, amounts, more, AT_ONCE)).data.id;
+const pay = async (amounts = [1000], more = {}) => (await merchant.pay(cards, amounts, more, SHORT_WAIT)).data.id;
 
 const SCENARIOS = {
   pay,
@@ -33,7 +33,7 @@ const SCENARIOS = {
   async loseRefundReply() {
     const paymentId = await pay();
     await sandbox.fault("POST", "/v1/refunds", "error-500-after");
-    await merchant.refund({ paymentId, amount: 300 }, AT_ONCE);
+    await merchant.refund({ paymentId, amount: 300 }, SHORT_WAIT);
     return paymentId;
   },
   async capturePart() {

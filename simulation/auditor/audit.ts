@@ -1,7 +1,7 @@
 import { Webhook } from "standardwebhooks";
 import type { Books } from "./books";
 import { type Breach, indexBy, paymentCases, refundCases, type Rule } from "./cases";
-import { checkPaymentEvents, checkRefundEvents, type Told } from "./event-rules";
+import { checkPaymentEvents, checkRefundEvents, type ReportedOutcome } from "./event-rules";
 import { checkPayment } from "./payment-rules";
 import { checkNothingOverlooked, checkRefund } from "./refund-rules";
 
@@ -12,9 +12,9 @@ export interface Violation {
   subject: string;
 }
 
-export interface Witnesses {
+export interface Observations {
   merchants: { id: string; webhookSecret: string }[];
-  replies?: Told[];
+  replies?: ReportedOutcome[];
 }
 
 function about(subject: string, breaches: Iterable<Breach>): Violation[] {
@@ -22,17 +22,17 @@ function about(subject: string, breaches: Iterable<Breach>): Violation[] {
 }
 
 /** What the processor or a merchant knows of, and the gateway has no row for. */
-function strays(books: Books, replies: Told[]): Violation[] {
+function unknownAtGateway(books: Books, replies: ReportedOutcome[]): Violation[] {
   const ids = new Set([...books.allocations, ...books.payments, ...books.refunds].map(({ id }) => id));
-  const refundIds = new Set(books.legs.map((leg) => leg.processorRefundId));
+  const refundIds = new Set(books.refundAllocations.map((refundAllocation) => refundAllocation.processorRefundId));
   return [
     ...books.intents.filter(({ metadata }) => !ids.has(metadata.paymentAllocationId ?? "")),
-    ...books.repayments.filter(({ id, payment_intent }) => !payment_intent && !refundIds.has(id)),
+    ...books.processorRefunds.filter(({ id, payment_intent }) => !payment_intent && !refundIds.has(id)),
     ...replies.filter(({ id }) => !ids.has(id)),
   ].flatMap(({ id }) => about(id, [["unknown-at-gateway", id]]));
 }
 
-function deliveries(books: Books, { merchants }: Witnesses): Violation[] {
+function checkDeliveries(books: Books, { merchants }: Observations): Violation[] {
   const signers = new Map(merchants.map(({ id, webhookSecret }) => [id, new Webhook(webhookSecret)]));
   const eventsWithId = indexBy(books.events, (event) => event.id);
   const paymentOfRefund = new Map(books.refunds.map(({ id, paymentId }) => [id, paymentId]));
@@ -57,8 +57,8 @@ function deliveries(books: Books, { merchants }: Witnesses): Violation[] {
 }
 
 /** Every way in which the books disagree. Work in progress counts as one, so ask once things have settled. */
-export function audit(books: Books, witnesses: Witnesses): Violation[] {
-  const { replies = [] } = witnesses;
+export function audit(books: Books, observations: Observations): Violation[] {
+  const { replies = [] } = observations;
   const repliesAbout = indexBy(replies, (reply) => reply.id);
   const disputes = new Map(books.disputes.map(({ processorDisputeId, status }) => [processorDisputeId, status]));
   return [
@@ -75,7 +75,7 @@ export function audit(books: Books, witnesses: Witnesses): Violation[] {
         ...checkRefundEvents(refund, repliesAbout(refund.id)),
       ]),
     ),
-    ...strays(books, replies),
-    ...deliveries(books, witnesses),
+    ...unknownAtGateway(books, replies),
+    ...checkDeliveries(books, observations),
   ];
 }

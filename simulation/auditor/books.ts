@@ -2,7 +2,7 @@ import type Stripe from "stripe";
 import type { SandboxClient } from "@/testing/sandbox-client";
 import { query } from "@/testing/sql";
 
-/** Three records of the same money, each read from outside: by SQL, by Stripe's SDK, and from the merchants' receiver. */
+/** The books are the gateway's tables, the processor's records and the webhooks received, read without the gateway's code. */
 
 export interface PaymentRow {
   id: string;
@@ -41,7 +41,7 @@ export interface RefundRow {
   attention: string | null;
 }
 
-export interface LegRow {
+export interface RefundAllocationRow {
   id: string;
   refundId: string;
   allocationId: string | null;
@@ -62,14 +62,14 @@ export interface Books {
   payments: PaymentRow[];
   allocations: AllocationRow[];
   refunds: RefundRow[];
-  legs: LegRow[];
+  refundAllocations: RefundAllocationRow[];
   disputes: { processorDisputeId: string; status: string }[];
   sessions: { paymentId: string | null; status: string }[];
   /** Oldest first. */
   events: EventRow[];
   intents: Stripe.PaymentIntent[];
   /** Refunds and credits. */
-  repayments: Stripe.Refund[];
+  processorRefunds: Stripe.Refund[];
   chargebacks: Stripe.Dispute[];
   webhooks: { headers: Record<string, string>; body: string }[];
 }
@@ -90,12 +90,12 @@ export async function readBooks(databaseUrl: string, { stripe, control }: Sandbo
     payments: await table("payments"),
     allocations: await table("allocations ORDER BY attempt, position"),
     refunds: await table("refunds"),
-    legs: await table("refund_allocations"),
+    refundAllocations: await table("refund_allocations"),
     disputes: await table("disputes"),
     sessions: await table("checkout_sessions"),
     events: await table(`events ORDER BY "createdAt", id`),
     intents: await readList(stripe, "payment_intents"),
-    repayments: [
+    processorRefunds: [
       ...(await readList<Stripe.Refund>(stripe, "refunds")),
       ...(await readList<Stripe.Refund>(stripe, "credits")),
     ],

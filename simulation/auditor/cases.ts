@@ -1,5 +1,5 @@
 import type Stripe from "stripe";
-import type { AllocationRow, Books, EventRow, LegRow, PaymentRow, RefundRow } from "./books";
+import type { AllocationRow, Books, EventRow, RefundAllocationRow, PaymentRow, RefundRow } from "./books";
 
 /** The books, sorted so that everything about one payment or refund lies together. */
 
@@ -21,21 +21,21 @@ export type Rule =
 
 export type Breach = [rule: Rule, detail: string];
 
-export interface Share extends AllocationRow {
+export interface AllocationCase extends AllocationRow {
   intents: Stripe.PaymentIntent[];
-  repayments: Stripe.Refund[];
+  processorRefunds: Stripe.Refund[];
   chargebacks: Stripe.Dispute[];
-  legs: LegRow[];
+  refundAllocations: RefundAllocationRow[];
 }
 
 export interface PaymentCase extends PaymentRow {
-  shares: Share[];
+  allocations: AllocationCase[];
   events: EventRow[];
   sessions: Books["sessions"];
 }
 
 export interface RefundCase extends RefundRow {
-  legs: (LegRow & { repayments: Stripe.Refund[] })[];
+  refundAllocations: (RefundAllocationRow & { processorRefunds: Stripe.Refund[] })[];
   events: EventRow[];
 }
 
@@ -56,40 +56,40 @@ export function total<Item>(items: Item[], centsOf: (item: Item) => number): num
 export function paymentCases(books: Books): PaymentCase[] {
   const allocationsOf = indexBy(books.allocations, (row) => row.paymentId);
   const intentsOf = indexBy(books.intents, (intent) => intent.metadata.paymentAllocationId);
-  const repaymentsOf = indexBy(books.repayments, (refund) => refund.payment_intent);
+  const processorRefundsOf = indexBy(books.processorRefunds, (refund) => refund.payment_intent);
   const chargebacksOf = indexBy(books.chargebacks, (dispute) => dispute.payment_intent);
-  const legsOf = indexBy(books.legs, (leg) => leg.allocationId);
+  const refundAllocationsOf = indexBy(books.refundAllocations, (refundAllocation) => refundAllocation.allocationId);
   const eventsOf = indexBy(books.events, (event) => event.resourceId);
   const sessionsOf = indexBy(books.sessions, (session) => session.paymentId);
-  const shareOf = (allocation: AllocationRow): Share => {
+  const caseOf = (allocation: AllocationRow): AllocationCase => {
     const intents = intentsOf(allocation.id);
     return {
       ...allocation,
       intents,
-      repayments: intents.flatMap(({ id }) => repaymentsOf(id)),
+      processorRefunds: intents.flatMap(({ id }) => processorRefundsOf(id)),
       chargebacks: intents.flatMap(({ id }) => chargebacksOf(id)),
-      legs: legsOf(allocation.id),
+      refundAllocations: refundAllocationsOf(allocation.id),
     };
   };
   return books.payments.map((payment) => ({
     ...payment,
-    shares: allocationsOf(payment.id).map(shareOf),
+    allocations: allocationsOf(payment.id).map(caseOf),
     events: eventsOf(payment.id),
     sessions: sessionsOf(payment.id),
   }));
 }
 
 export function refundCases(books: Books): RefundCase[] {
-  const legsOf = indexBy(books.legs, (leg) => leg.refundId);
+  const refundAllocationsOf = indexBy(books.refundAllocations, (refundAllocation) => refundAllocation.refundId);
   const eventsOf = indexBy(books.events, (event) => event.resourceId);
-  const sentFor = indexBy(books.repayments, (refund) => refund.metadata?.refundAllocationId);
-  const withId = indexBy(books.repayments, (refund) => refund.id);
+  const sentFor = indexBy(books.processorRefunds, (refund) => refund.metadata?.refundAllocationId);
+  const withId = indexBy(books.processorRefunds, (refund) => refund.id);
   return books.refunds.map((refund) => ({
     ...refund,
     events: eventsOf(refund.id),
-    legs: legsOf(refund.id).map((leg) => ({
-      ...leg,
-      repayments: [...new Set([...sentFor(leg.id), ...withId(leg.processorRefundId)])],
+    refundAllocations: refundAllocationsOf(refund.id).map((refundAllocation) => ({
+      ...refundAllocation,
+      processorRefunds: [...new Set([...sentFor(refundAllocation.id), ...withId(refundAllocation.processorRefundId)])],
     })),
   }));
 }

@@ -2,7 +2,7 @@ import type { EventRow } from "./books";
 import type { Breach, PaymentCase, RefundCase } from "./cases";
 
 /** A payment or refund as one of the API's replies showed it. */
-export interface Told {
+export interface ReportedOutcome {
   id: string;
   status: string;
   attempt?: number;
@@ -17,34 +17,36 @@ const PAYMENT_EVENTS: Record<string, string> = {
 };
 const FINAL_EVENTS = ["PAYMENT_SUCCEEDED", "PAYMENT_FAILED", "PAYMENT_CANCELED"];
 
-/** From best to worst. A refund can only move down, when one of its legs fails late. */
+/** From best to worst. A refund can only move down, when one of its allocations fails late. */
 const REFUND_EVENTS: Record<string, string> = {
   COMPLETED: "REFUND_SUCCESS",
   PARTIAL_SUCCESS: "REFUND_PARTIAL_SUCCESS",
   FAILED: "REFUND_FAILED",
 };
 
-const payloadOf = (event: EventRow): Told & { capturedAmount?: number } => JSON.parse(event.body).payload;
+const payloadOf = (event: EventRow): ReportedOutcome & { capturedAmount?: number } => JSON.parse(event.body).payload;
 
 /** Each outcome, whether stored or given in a reply, has one event. `expected` is that of the stored one. */
-function* checkOnceEach(names: string[], expected: string | undefined, told: string[]): Generator<Breach> {
-  for (const name of new Set([expected, ...told]))
+function* checkOnceEach(names: string[], expected: string | undefined, reported: string[]): Generator<Breach> {
+  for (const name of new Set([expected, ...reported]))
     if (name && !names.includes(name)) yield ["event-missing", `There is no ${name}`];
   if (new Set(names).size < names.length) yield ["event-repeated", names.join(", ")];
   if (expected && names.includes(expected) && names.at(-1) !== expected)
     yield ["outcome-contradicted", `${names.join(", ")}, where ${expected} should be last`];
 }
 
-export function* checkPaymentEvents(payment: PaymentCase, replies: Told[]): Generator<Breach> {
+export function* checkPaymentEvents(payment: PaymentCase, replies: ReportedOutcome[]): Generator<Breach> {
   for (let attempt = 1; attempt <= payment.attempt; attempt++) {
     const events = payment.events.filter((event) => payloadOf(event).attempt === attempt);
     const names = events.map(({ name }) => name);
     // A declined second card uses up an attempt while the first card's hold stays, so the payment has no outcome yet.
-    const gaveWay = payment.shares.some((share) => share.topUp && share.attempt === attempt) && names.length === 0;
-    const status = attempt === payment.attempt ? payment.status : gaveWay ? "PENDING" : "FAILED";
+    const isDeclinedTopUp =
+      payment.allocations.some((allocation) => allocation.topUp && allocation.attempt === attempt) &&
+      names.length === 0;
+    const status = attempt === payment.attempt ? payment.status : isDeclinedTopUp ? "PENDING" : "FAILED";
     const expected = PAYMENT_EVENTS[status];
-    const told = replies.flatMap((reply) => (reply.attempt === attempt && PAYMENT_EVENTS[reply.status]) || []);
-    yield* checkOnceEach(names, expected, told);
+    const reported = replies.flatMap((reply) => (reply.attempt === attempt && PAYMENT_EVENTS[reply.status]) || []);
+    yield* checkOnceEach(names, expected, reported);
     for (const name of names.filter((each) => FINAL_EVENTS.includes(each) && each !== expected))
       yield ["outcome-contradicted", `Attempt ${attempt} is ${status} after ${name}`];
   }
@@ -54,12 +56,14 @@ export function* checkPaymentEvents(payment: PaymentCase, replies: Told[]): Gene
   }
 }
 
-export function* checkRefundEvents(refund: RefundCase, replies: Told[]): Generator<Breach> {
+export function* checkRefundEvents(refund: RefundCase, replies: ReportedOutcome[]): Generator<Breach> {
   const names = refund.events.map(({ name }) => name);
-  const told = replies.flatMap(({ status }) => REFUND_EVENTS[status] ?? []);
-  yield* checkOnceEach(names, REFUND_EVENTS[refund.status], told);
+  const reported = replies.flatMap(({ status }) => REFUND_EVENTS[status] ?? []);
+  yield* checkOnceEach(names, REFUND_EVENTS[refund.status], reported);
   const inOrder = Object.values(REFUND_EVENTS).filter((name) => names.includes(name));
-  const bounced = refund.legs.filter(({ repayments }) => repayments.some(({ status }) => status === "failed"));
+  const bounced = refund.refundAllocations.filter(({ processorRefunds }) =>
+    processorRefunds.some(({ status }) => status === "failed"),
+  );
   const isExplained = refund.status !== "PENDING" && inOrder.length <= 1 + bounced.length;
   if (names.length > 0 && (!isExplained || inOrder.join() !== [...new Set(names)].join()))
     yield ["outcome-contradicted", `Refund ${refund.id} is ${refund.status} after ${names.join(", ")}`];

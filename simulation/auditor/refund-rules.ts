@@ -2,34 +2,42 @@ import type { Breach, PaymentCase, RefundCase } from "./cases";
 
 const STATUS_AT_PROCESSOR: Record<string, string> = { PENDING: "pending", COMPLETED: "succeeded", FAILED: "failed" };
 
-function* checkLeg(refund: RefundCase, leg: RefundCase["legs"][number]): Generator<Breach> {
-  const { id, status, amount, repayments, processorRefundId } = leg;
-  const [theirs] = repayments;
-  if (repayments.length > 1) yield ["moved-twice", `Leg ${id} has ${repayments.length} refunds`];
+function* checkRefundAllocation(
+  refund: RefundCase,
+  refundAllocation: RefundCase["refundAllocations"][number],
+): Generator<Breach> {
+  const { id, status, amount, processorRefunds, processorRefundId } = refundAllocation;
+  const [theirs] = processorRefunds;
+  if (processorRefunds.length > 1)
+    yield ["moved-twice", `Refund allocation ${id} has ${processorRefunds.length} refunds`];
   if (status === "PENDING" && (theirs || refund.attention !== "UNKNOWN_OUTCOME"))
-    yield ["left-in-progress", `Leg ${id} is PENDING`];
+    yield ["left-in-progress", `Refund allocation ${id} is PENDING`];
   if (!theirs) {
-    if (status === "COMPLETED" || processorRefundId) yield ["unknown-at-processor", `Leg ${id}`];
+    if (status === "COMPLETED" || processorRefundId) yield ["unknown-at-processor", `Refund allocation ${id}`];
     return;
   }
   if (theirs.status !== STATUS_AT_PROCESSOR[status])
-    yield ["states-differ", `Leg ${id} is ${status}, not ${theirs.status}`];
-  if (theirs.amount !== amount) yield ["amounts-differ", `Leg ${id} is of ${amount} cents, not ${theirs.amount}`];
+    yield ["states-differ", `Refund allocation ${id} is ${status}, not ${theirs.status}`];
+  if (theirs.amount !== amount)
+    yield ["amounts-differ", `Refund allocation ${id} is of ${amount} cents, not ${theirs.amount}`];
 }
 
 export function* checkRefund(refund: RefundCase): Generator<Breach> {
-  for (const leg of refund.legs) yield* checkLeg(refund, leg);
-  const [first = "FAILED", second = first] = refund.legs.map(({ status }) => status);
+  for (const refundAllocation of refund.refundAllocations) yield* checkRefundAllocation(refund, refundAllocation);
+  const [first = "FAILED", second = first] = refund.refundAllocations.map(({ status }) => status);
   const mixed = first === "PENDING" || second === "PENDING" ? "PENDING" : "PARTIAL_SUCCESS";
   if (refund.status !== (first === second ? first : mixed))
-    yield ["states-differ", `Refund ${refund.id} is ${refund.status}, with legs ${first} and ${second}`];
+    yield ["states-differ", `Refund ${refund.id} is ${refund.status}, with allocations ${first} and ${second}`];
 }
 
-/** Each refund and dispute of a charge is in the gateway's books: as a leg, as the undoing of the charge, or as a dispute. */
+/** Each refund and dispute of a charge is in the gateway's books: as a refund allocation, as the undoing of the charge, or as a dispute. */
 export function* checkNothingOverlooked(payment: PaymentCase, disputes: Map<string, string>): Generator<Breach> {
-  for (const { state, repayments, legs, chargebacks } of payment.shares) {
-    for (const { id } of repayments) {
-      if (!state.startsWith("REFUND") && !legs.some((leg) => leg.processorRefundId === id))
+  for (const { state, processorRefunds, refundAllocations, chargebacks } of payment.allocations) {
+    for (const { id } of processorRefunds) {
+      if (
+        !state.startsWith("REFUND") &&
+        !refundAllocations.some((refundAllocation) => refundAllocation.processorRefundId === id)
+      )
         yield ["unknown-at-gateway", `Refund ${id}`];
     }
     for (const { id, status } of chargebacks) {

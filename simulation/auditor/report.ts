@@ -1,37 +1,41 @@
 import type { Violation } from "./audit";
 import type { Books } from "./books";
-import { type PaymentCase, paymentCases, type RefundCase, refundCases, type Share } from "./cases";
+import { type PaymentCase, paymentCases, type RefundCase, refundCases, type AllocationCase } from "./cases";
 
-const MOST_HISTORIES = 10;
+const MAX_HISTORIES = 10;
 
-function describeShare(share: Share): string[] {
-  const { id, attempt, method, state, authorizedAmount, capturedAmount, refundedAmount } = share;
+function describeAllocation(allocation: AllocationCase): string[] {
+  const { id, attempt, method, state, authorizedAmount, capturedAmount, refundedAmount } = allocation;
   return [
     `Allocation ${id}, attempt ${attempt}, ${method.type}: ${state}, ` +
       `authorized ${authorizedAmount}, captured ${capturedAmount}, refunded ${refundedAmount}`,
-    ...share.intents.map((pi) => `  ${pi.id} ${pi.status}, held ${pi.amount_capturable}, taken ${pi.amount_received}`),
-    ...[...share.repayments, ...share.chargebacks].map((each) => `  ${each.id} ${each.status}, ${each.amount}`),
+    ...allocation.intents.map(
+      (pi) => `  ${pi.id} ${pi.status}, held ${pi.amount_capturable}, taken ${pi.amount_received}`,
+    ),
+    ...[...allocation.processorRefunds, ...allocation.chargebacks].map(
+      (each) => `  ${each.id} ${each.status}, ${each.amount}`,
+    ),
   ];
 }
 
 function describePayment(payment: PaymentCase): string[] {
-  const { merchantTransactionId, amount, status, attention, timeline, shares, events } = payment;
+  const { merchantTransactionId, amount, status, attention, timeline, allocations, events } = payment;
   return [
     `Payment ${merchantTransactionId} of ${amount} cents: ${status} ${attention ?? ""}`,
     ...timeline.map(({ at, attempt, type, paymentAllocationId = "", detail = "" }) =>
       [" ", at, `#${attempt}`, type, paymentAllocationId, detail].filter(Boolean).join(" "),
     ),
-    ...shares.flatMap(describeShare),
+    ...allocations.flatMap(describeAllocation),
     `Events: ${events.map(({ name }) => name).join(", ") || "none"}`,
   ];
 }
 
-function describeRefund({ id, status, attention, legs, events }: RefundCase): string[] {
+function describeRefund({ id, status, attention, refundAllocations, events }: RefundCase): string[] {
   return [
     `Refund ${id}: ${status} ${attention ?? ""} (${events.map(({ name }) => name).join(", ")})`,
-    ...legs.map((leg) => {
-      const theirs = leg.repayments.map((refund) => `${refund.id} ${refund.status}`).join(", ");
-      return `  Leg ${leg.id} of ${leg.amount} cents: ${leg.status}; ${theirs || "not at the processor"}`;
+    ...refundAllocations.map((allocation) => {
+      const theirs = allocation.processorRefunds.map((refund) => `${refund.id} ${refund.status}`).join(", ");
+      return `  Refund allocation ${allocation.id} of ${allocation.amount} cents: ${allocation.status}; ${theirs || "not at the processor"}`;
     }),
   ];
 }
@@ -40,7 +44,7 @@ function describeRefund({ id, status, attention, legs, events }: RefundCase): st
 export function report(books: Books, violations: Violation[]): string {
   const subjects = [...new Set(violations.map(({ subject }) => subject))];
   const [payments, refunds] = [paymentCases(books), refundCases(books)];
-  const histories = subjects.slice(0, MOST_HISTORIES).map((id) => {
+  const histories = subjects.slice(0, MAX_HISTORIES).map((id) => {
     const broken = violations.filter(({ subject }) => subject === id).map(({ rule, detail }) => `${rule}: ${detail}`);
     const history = [
       ...payments.filter((payment) => payment.id === id).flatMap(describePayment),
@@ -48,6 +52,6 @@ export function report(books: Books, violations: Violation[]): string {
     ];
     return [...broken, ...history.map((line) => `    ${line}`)].join("\n");
   });
-  if (subjects.length > MOST_HISTORIES) histories.push(`And ${subjects.length - MOST_HISTORIES} more.`);
+  if (subjects.length > MAX_HISTORIES) histories.push(`And ${subjects.length - MAX_HISTORIES} more.`);
   return histories.join("\n\n");
 }

@@ -3,16 +3,16 @@ import type { Context } from "@/server/platform/context";
 import { isDatabaseAway } from "@/server/platform/database";
 import { Problem } from "@/server/platform/problems";
 import { failUnlistedRefund } from "@/server/refunds/remedies";
-import type { Dice } from "../dice";
+import type { Random } from "../random";
 
 /** An admin marks some of the debits and refunds that the processor cannot account for as never made. */
-export async function attendToUnknowns(ctx: Context, dice: Dice): Promise<void> {
+export async function resolveUnknownOutcomes(ctx: Context, random: Random): Promise<void> {
   const query = { where: { attention: "UNKNOWN_OUTCOME" }, select: { id: true, merchantId: true } } as const;
   const remedies = [
     ...(await ctx.db.payment.findMany(query)).map((row) => () => failUnlistedPayment(ctx, row.merchantId, row.id)),
     ...(await ctx.db.refund.findMany(query)).map((row) => () => failUnlistedRefund(ctx, row.merchantId, row.id)),
   ];
-  for (const remedy of remedies.filter(() => dice.chance(0.3))) {
+  for (const remedy of remedies.filter(() => random.chance(0.3))) {
     await remedy().catch((error: unknown) => {
       if (!(error instanceof Problem) && !isDatabaseAway(error)) throw error;
     });

@@ -5,15 +5,22 @@ import type { Session } from "@/server/sessions/model";
 import { acceptPartialApproval, payRemainder, resumeAfterChallenge } from "@/server/sessions/next-steps";
 import { type Choice, payCheckout } from "@/server/sessions/pay";
 import { openSession } from "@/server/sessions/sessions";
-import { followUp } from "./aftermath";
-import { CARDS, insist, post, savedShares, type Scene, type SeenPayment } from "./scene";
+import { followUp } from "./follow-ups";
+import {
+  CARDS,
+  sendWithRetries,
+  post,
+  savedCardAllocations,
+  type StoryContext,
+  type PaymentReply,
+} from "./story-context";
 
 /** A shopper at the checkout, calling the services that its screens call. */
 
 const WAIT_MS = 3000;
-const MOST_SCREENS = 6;
+const MAX_SCREENS = 6;
 
-interface Visit extends Scene {
+interface Visit extends StoryContext {
   sessionId: string;
   amount: number;
 }
@@ -30,16 +37,21 @@ async function act(visit: Visit, action: (session: Session) => Promise<unknown>)
 const giveUp = (visit: Visit): Promise<void> => act(visit, (session) => cancelSession(visit.gateway.ctx, session, 0));
 
 function pressPay(visit: Visit, attemptsSeen: number): Promise<unknown> {
-  const { dice, gateway, amount } = visit;
-  const first = dice.pick(["authenticationRequired", "debit_partialAuthorization", undefined] as const);
-  const shares = savedShares(visit, amount, dice.chance(0.4) ? 2 : 1, first) as Choice["paymentAllocations"];
-  const choice = { paymentAllocations: shares, authRequired: dice.chance(0.9), attemptsSeen };
+  const { random, gateway, amount } = visit;
+  const first = random.pick(["authenticationRequired", "debit_partialAuthorization", undefined] as const);
+  const allocations = savedCardAllocations(
+    visit,
+    amount,
+    random.chance(0.4) ? 2 : 1,
+    first,
+  ) as Choice["paymentAllocations"];
+  const choice = { paymentAllocations: allocations, authRequired: random.chance(0.9), attemptsSeen };
   const press = (): Promise<void> => act(visit, (session) => payCheckout(gateway.ctx, session, choice, WAIT_MS));
-  return Promise.all([press(), dice.chance(0.2) && press(), dice.chance(0.08) && giveUp(visit)]);
+  return Promise.all([press(), random.chance(0.2) && press(), random.chance(0.08) && giveUp(visit)]);
 }
 
-async function meetChallenge(visit: Visit, clientSecret: string): Promise<void> {
-  const { dice, gateway } = visit;
+async function answerChallenge(visit: Visit, clientSecret: string): Promise<void> {
+  const { random, gateway } = visit;
   const answer = async (outcome: string): Promise<string> => {
     const body = JSON.stringify({ clientSecret, outcome });
     return (await fetch(`${gateway.sandbox.url}/challenges`, { method: "POST", body })).text();
@@ -54,51 +66,51 @@ async function meetChallenge(visit: Visit, clientSecret: string): Promise<void> 
     approveWhileGivingUp: () => Promise.all([resume(true), answer("approve")]),
     approveMuchLater: async () => visit.later(() => answer("approve")),
   };
-  await dice.pick([endings.approve, endings.approve, ...Object.values(endings)])();
+  await random.pick([endings.approve, endings.approve, ...Object.values(endings)])();
 }
 
-function meetPartialApproval(visit: Visit, attemptsSeen: number): Promise<unknown> {
-  const { dice, gateway, cards } = visit;
+function answerPartialApproval(visit: Visit, attemptsSeen: number): Promise<unknown> {
+  const { random, gateway, cards } = visit;
   const choices = {
     accept: () => act(visit, (session) => acceptPartialApproval(gateway.ctx, session)),
     cancel: () => giveUp(visit),
     addCard: () => {
-      const card = { paymentMethodId: cards[dice.chance(0.3) ? "chargeCustomerFail" : dice.weighted(CARDS)] };
+      const card = { paymentMethodId: cards[random.chance(0.3) ? "chargeCustomerFail" : random.weighted(CARDS)] };
       return act(visit, (session) => payRemainder(gateway.ctx, session, card, { attemptsSeen, waitMs: WAIT_MS }));
     },
   };
-  const choose = (): Promise<void> => choices[dice.weighted({ accept: 2, cancel: 1, addCard: 5 })]();
-  return Promise.all([choose(), dice.chance(0.25) && choose()]);
+  const choose = (): Promise<void> => choices[random.weighted({ accept: 2, cancel: 1, addCard: 5 })]();
+  return Promise.all([choose(), random.chance(0.25) && choose()]);
 }
 
 async function shop(visit: Visit, screensLeft: number): Promise<void> {
-  const { data } = await insist(visit, () => visit.merchant.get(`/v2/sessions/${visit.sessionId}`));
-  const payment: SeenPayment | undefined = data?.payment;
+  const { data } = await sendWithRetries(visit, () => visit.merchant.get(`/v2/sessions/${visit.sessionId}`));
+  const payment: PaymentReply | undefined = data?.payment;
   if (data?.status !== "CREATED") return followUp(visit, payment);
   // The shopper walks away, and the checkout expires.
-  if (screensLeft === 0 || visit.dice.chance(0.1)) return;
+  if (screensLeft === 0 || visit.random.chance(0.1)) return;
 
   const clientSecret = payment?.paymentAllocations?.find((each) => each.nextAction)?.nextAction?.clientSecret;
   if (!payment || payment.status === "FAILED") await pressPay(visit, payment?.attempt ?? 0);
-  else if (clientSecret) await meetChallenge(visit, clientSecret);
-  else await meetPartialApproval(visit, payment.attempt);
+  else if (clientSecret) await answerChallenge(visit, clientSecret);
+  else await answerPartialApproval(visit, payment.attempt);
   return shop(visit, screensLeft - 1);
 }
 
-export async function checkout(scene: Scene): Promise<void> {
-  const { dice, customer, merchantTransactionId } = scene;
-  const amount = dice.between(500, 50_000);
-  const holds = dice.chance(0.5);
+export async function checkout(story: StoryContext): Promise<void> {
+  const { random, customer, merchantTransactionId } = story;
+  const amount = random.between(500, 50_000);
+  const holds = random.chance(0.5);
   const request = {
     customer,
     payment: { merchantTransactionId, amount, authorizeCard: holds, partialAuthorization: holds },
     config: { modes: ["PAYMENT_WITH_WALLET"] },
   };
   const visit = async (): Promise<void> => {
-    const sessionId = (await post(scene, "/v2/sessions", request)).data?.checkoutSessionId;
-    if (sessionId) await shop({ ...scene, sessionId, amount }, MOST_SCREENS);
+    const sessionId = (await post(story, "/v2/sessions", request)).data?.checkoutSessionId;
+    if (sessionId) await shop({ ...story, sessionId, amount }, MAX_SCREENS);
   };
   // The merchant may send a second link for the same bill, at once or later.
-  if (dice.chance(0.1)) scene.later(visit);
-  await Promise.all([visit(), dice.chance(0.1) && visit()]);
+  if (random.chance(0.1)) story.later(visit);
+  await Promise.all([visit(), random.chance(0.1) && visit()]);
 }

@@ -1,6 +1,6 @@
 import { WEB_CONSENT } from "@/testing/merchant-client";
-import { followUp } from "./aftermath";
-import { CARDS, postImpatiently, savedShares, type Scene, type SeenPayment } from "./scene";
+import { followUp } from "./follow-ups";
+import { CARDS, postMaybeTwice, savedCardAllocations, type StoryContext, type PaymentReply } from "./story-context";
 
 const ACCOUNTS = {
   success: 10,
@@ -12,39 +12,47 @@ const ACCOUNTS = {
 };
 
 /** `describe` is asked again for each new attempt, which may use other cards. */
-async function pay(scene: Scene, path: string, describe: (amount: number) => object): Promise<void> {
-  const { merchantTransactionId, customer, dice } = scene;
-  const amount = dice.between(500, 50_000);
-  const attempt = async (): Promise<SeenPayment | undefined> => {
+async function pay(story: StoryContext, path: string, describe: (amount: number) => object): Promise<void> {
+  const { merchantTransactionId, customer, random } = story;
+  const amount = random.between(500, 50_000);
+  const attempt = async (): Promise<PaymentReply | undefined> => {
     const request = { merchantTransactionId, customer, amount, ...describe(amount) };
-    if (dice.chance(0.05)) scene.later(() => postImpatiently(scene, path, request));
-    return (await postImpatiently(scene, path, request)).data;
+    if (random.chance(0.05)) story.later(() => postMaybeTwice(story, path, request));
+    return (await postMaybeTwice(story, path, request)).data;
   };
-  await followUp(scene, await attempt(), attempt);
+  await followUp(story, await attempt(), attempt);
 }
 
-function payWithSaved(scene: Scene, cards: number, flags: object = {}): Promise<void> {
-  return pay(scene, "/v2/payments", (amount) => ({ ...flags, paymentAllocations: savedShares(scene, amount, cards) }));
+function payWithSaved(story: StoryContext, cards: number, flags: object = {}): Promise<void> {
+  return pay(story, "/v2/payments", (amount) => ({
+    ...flags,
+    paymentAllocations: savedCardAllocations(story, amount, cards),
+  }));
 }
 
-function payWithToken(scene: Scene, token: () => string, more: object): Promise<void> {
-  return pay(scene, "/v2/token/payments", (amount) => ({
+function payWithToken(story: StoryContext, token: () => string, more: object): Promise<void> {
+  return pay(story, "/v2/token/payments", (amount) => ({
     ...more,
     paymentAllocations: [{ amount, paymentMethod: { vendorPaymentMethodId: token() } }],
   }));
 }
 
 export const MERCHANT_STORIES = {
-  single: (scene) => payWithSaved(scene, 1),
-  split: (scene) => payWithSaved(scene, 2),
-  held: (scene) => payWithSaved(scene, scene.dice.between(1, 2), { authorizeCard: true }),
-  partial: (scene) =>
-    pay(scene, "/v2/payments", (amount) => ({
+  single: (story) => payWithSaved(story, 1),
+  split: (story) => payWithSaved(story, 2),
+  held: (story) => payWithSaved(story, story.random.between(1, 2), { authorizeCard: true }),
+  partial: (story) =>
+    pay(story, "/v2/payments", (amount) => ({
       authorizeCard: true,
       partialAuthorization: true,
-      paymentAllocations: savedShares(scene, amount, scene.dice.chance(0.2) ? 2 : 1, "debit_partialAuthorization"),
+      paymentAllocations: savedCardAllocations(
+        story,
+        amount,
+        story.random.chance(0.2) ? 2 : 1,
+        "debit_partialAuthorization",
+      ),
     })),
-  guest: (scene) => payWithToken(scene, () => `pm_card_${scene.dice.weighted(CARDS)}`, { customer: undefined }),
-  bank: (scene) =>
-    payWithToken(scene, () => `pm_usBankAccount_${scene.dice.weighted(ACCOUNTS)}`, { consent: WEB_CONSENT }),
-} satisfies Record<string, (scene: Scene) => Promise<void>>;
+  guest: (story) => payWithToken(story, () => `pm_card_${story.random.weighted(CARDS)}`, { customer: undefined }),
+  bank: (story) =>
+    payWithToken(story, () => `pm_usBankAccount_${story.random.weighted(ACCOUNTS)}`, { consent: WEB_CONSENT }),
+} satisfies Record<string, (story: StoryContext) => Promise<void>>;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { DAY, failureOf, SANDBOX_OPTIONS, loneSandbox } from "@/testing/lone-sandbox";
+import { DAY, failureOf, SANDBOX_OPTIONS, standaloneSandbox } from "@/testing/standalone-sandbox";
 
-const lone = loneSandbox();
+const sandbox = standaloneSandbox();
 
 describe("keys", () => {
   test.each([
@@ -10,19 +10,19 @@ describe("keys", () => {
     [`Bearer ${SANDBOX_OPTIONS.publishableKey}`, 401],
     ["", 401],
   ])("Authorization: %s gets %i", async (header, status) => {
-    expect((await lone.post("/v1/customers", "", { Authorization: header })).status).toBe(status);
+    expect((await sandbox.post("/v1/customers", "", { Authorization: header })).status).toBe(status);
   });
 
   test("the publishable key reads an intent only with its secret, and sees less of it", async () => {
-    const payment = await lone.pay("pm_card_visa", { metadata: { patient: "7" } });
-    const read = (params: object) => lone.browser.paymentIntents.retrieve(payment.id, params);
+    const payment = await sandbox.pay("pm_card_visa", { metadata: { patient: "7" } });
+    const read = (params: object) => sandbox.browser.paymentIntents.retrieve(payment.id, params);
     const seen = await read({ client_secret: payment.client_secret, expand: ["payment_method"] });
     expect(seen).toMatchObject({ status: "succeeded", payment_method: { card: { last4: "4242" } } });
     expect(seen.metadata).toBeUndefined();
     await failureOf(read({}));
-    await failureOf(read({ client_secret: (await lone.pay("pm_card_visa")).client_secret }));
+    await failureOf(read({ client_secret: (await sandbox.pay("pm_card_visa")).client_secret }));
     await failureOf(read({ client_secret: payment.client_secret, expand: ["latest_charge"] }));
-    const preflight = await fetch(`${lone.url}/v1/payment_methods`, { method: "OPTIONS" });
+    const preflight = await fetch(`${sandbox.url}/v1/payment_methods`, { method: "OPTIONS" });
     expect(preflight.headers.get("access-control-allow-headers")).toContain("Authorization");
   });
 });
@@ -36,14 +36,14 @@ test.each([
   ["/v1/customers/cus_nobody", "", 404],
   ["/v1/invoices", "", 404],
 ])("bad request %# to %s is refused with a reason", async (path, form, status) => {
-  const reply = await lone.post(path, form);
+  const reply = await sandbox.post(path, form);
   expect([reply.status, typeof (await reply.json()).error.message]).toEqual([status, "string"]);
 });
 
 describe("idempotency", () => {
   const sale = (method: string) => `amount=500&currency=usd&confirm=true&payment_method=pm_card_${method}`;
   const send = (key: string, form: string, path = "/v1/payment_intents") =>
-    lone.post(path, form, { "Idempotency-Key": key });
+    sandbox.post(path, form, { "Idempotency-Key": key });
 
   test.each([
     ["visa", 200],
@@ -67,25 +67,25 @@ describe("idempotency", () => {
   test("a key is forgotten after a day, or when asked", async () => {
     const idOf = async () => (await (await send("aging", sale("visa"))).json()).id as string;
     const first = await idOf();
-    await lone.advance(DAY - 600);
+    await sandbox.advance(DAY - 600);
     expect(await idOf()).toBe(first);
-    await lone.advance(600);
+    await sandbox.advance(600);
     const second = await idOf();
-    await lone.control("POST", "/idempotency-keys/forget");
+    await sandbox.control("POST", "/idempotency-keys/forget");
     expect(new Set([first, second, await idOf()]).size).toBe(3);
   });
 });
 
 test("lists go newest first, in both directions, within a customer and a time", async () => {
-  const customer = (await lone.stripe.customers.create()).id;
+  const customer = (await sandbox.stripe.customers.create()).id;
   const payments = [];
   for (const amount of [1, 2, 3, 4, 5]) {
-    payments.push(await lone.pay("pm_card_visa", { customer, amount }));
-    await lone.pay("pm_card_visa");
-    await lone.advance(100);
+    payments.push(await sandbox.pay("pm_card_visa", { customer, amount }));
+    await sandbox.pay("pm_card_visa");
+    await sandbox.advance(100);
   }
   const list = async (params: object) => {
-    const page = await lone.stripe.paymentIntents.list({ customer, limit: 2, ...params });
+    const page = await sandbox.stripe.paymentIntents.list({ customer, limit: 2, ...params });
     return [...page.data.map((payment) => payment.amount), page.has_more];
   };
   expect(await list({})).toEqual([5, 4, true]);
@@ -96,7 +96,7 @@ test("lists go newest first, in both directions, within a customer and a time", 
   expect((await failureOf(list({ limit: 101 }))).param).toBe("limit");
   expect((await failureOf(list({ starting_after: "pi_none" }))).code).toBe("resource_missing");
 
-  const all = lone.stripe.paymentIntents.list({ customer, limit: 2, expand: ["data.latest_charge"] });
+  const all = sandbox.stripe.paymentIntents.list({ customer, limit: 2, expand: ["data.latest_charge"] });
   expect(await all.autoPagingToArray({ limit: 10 })).toMatchObject(
     [5, 4, 3, 2, 1].map((amount) => ({ latest_charge: { amount } })),
   );

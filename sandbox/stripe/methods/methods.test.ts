@@ -1,31 +1,36 @@
 import { describe, expect, test } from "vitest";
-import { failureOf, loneSandbox } from "@/testing/lone-sandbox";
+import { failureOf, standaloneSandbox } from "@/testing/standalone-sandbox";
 import { TEST_CARDS } from "./test-cards";
 
-const lone = loneSandbox();
-const newCustomer = async () => (await lone.stripe.customers.create()).id;
+const sandbox = standaloneSandbox();
+const newCustomer = async () => (await sandbox.stripe.customers.create()).id;
 const typeCard = (number: string, details = {}) =>
-  lone.browser.paymentMethods.create({
+  sandbox.browser.paymentMethods.create({
     type: "card",
     card: { number, exp_month: 12, exp_year: 2060, cvc: "123", ...details },
   });
 const setUp = (method: string, customer: string, params = {}) =>
-  lone.stripe.setupIntents.create({ confirm: true, payment_method: method, customer, ...params });
+  sandbox.stripe.setupIntents.create({ confirm: true, payment_method: method, customer, ...params });
 
 describe("cards", () => {
   test("each use of a test id makes a new method, with the fingerprint of its number", async () => {
     const fingerprints = new Set();
     for (const { number, names } of TEST_CARDS) {
-      const [typed, named] = [await typeCard(number), await lone.stripe.paymentMethods.retrieve(`pm_card_${names[0]}`)];
+      const [typed, named] = [
+        await typeCard(number),
+        await sandbox.stripe.paymentMethods.retrieve(`pm_card_${names[0]}`),
+      ];
       expect(named.card).toMatchObject({ fingerprint: typed.card?.fingerprint, last4: number.slice(-4) });
       fingerprints.add(named.card?.fingerprint);
     }
     expect(fingerprints.size).toBe(TEST_CARDS.length);
-    expect((await lone.pay("pm_card_visa")).payment_method).not.toBe((await lone.pay("pm_card_visa")).payment_method);
+    expect((await sandbox.pay("pm_card_visa")).payment_method).not.toBe(
+      (await sandbox.pay("pm_card_visa")).payment_method,
+    );
   });
 
   test.each(["visa", "mastercard", "amex", "discover", "diners", "jcb", "unionpay"])("%s pays", async (brand) => {
-    const payment = await lone.pay(`pm_card_${brand}`, { expand: ["payment_method"] });
+    const payment = await sandbox.pay(`pm_card_${brand}`, { expand: ["payment_method"] });
     expect(payment).toMatchObject({ status: "succeeded", payment_method: { card: { brand } } });
   });
 
@@ -49,21 +54,21 @@ describe("cards", () => {
 describe("saving", () => {
   test("an unattached method works once", async () => {
     const { id } = await typeCard("4242424242424242");
-    await lone.pay(id);
-    expect((await failureOf(lone.pay(id))).message).toContain("may not be used again");
-    expect((await failureOf(lone.stripe.paymentMethods.attach(id, { customer: await newCustomer() }))).statusCode).toBe(
-      400,
-    );
+    await sandbox.pay(id);
+    expect((await failureOf(sandbox.pay(id))).message).toContain("may not be used again");
+    expect(
+      (await failureOf(sandbox.stripe.paymentMethods.attach(id, { customer: await newCustomer() }))).statusCode,
+    ).toBe(400);
   });
 
   test("an attached method serves its own customer until it is detached, for good", async () => {
-    const { paymentMethods } = lone.stripe;
+    const { paymentMethods } = sandbox.stripe;
     const [customer, stranger] = [await newCustomer(), await newCustomer()];
     const { id } = await paymentMethods.attach("pm_card_visa", { customer });
-    await lone.pay(id, { customer });
-    await lone.pay(id, { customer });
-    await failureOf(lone.pay(id));
-    await failureOf(lone.pay(id, { customer: stranger }));
+    await sandbox.pay(id, { customer });
+    await sandbox.pay(id, { customer });
+    await failureOf(sandbox.pay(id));
+    await failureOf(sandbox.pay(id, { customer: stranger }));
     await failureOf(paymentMethods.attach(id, { customer: stranger }));
     const updated = await paymentMethods.update(id, {
       card: { exp_month: 3 },
@@ -73,11 +78,11 @@ describe("saving", () => {
     expect((await paymentMethods.list({ customer, type: "card" })).data).toHaveLength(1);
 
     await paymentMethods.detach(id);
-    expect((await lone.stripe.customers.listPaymentMethods(customer)).data).toEqual([]);
+    expect((await sandbox.stripe.customers.listPaymentMethods(customer)).data).toEqual([]);
     await failureOf(paymentMethods.attach(id, { customer }));
     await failureOf(paymentMethods.detach(id));
-    await failureOf(lone.pay(id, { customer }));
-    expect(await lone.eventsOf(id)).toEqual([
+    await failureOf(sandbox.pay(id, { customer }));
+    expect(await sandbox.eventsOf(id)).toEqual([
       "payment_method.attached",
       "payment_method.updated",
       "payment_method.detached",
@@ -86,7 +91,7 @@ describe("saving", () => {
 
   test("a card that its issuer declines cannot be saved, unlike those that fail only when charged", async () => {
     const customer = await newCustomer();
-    const { paymentMethods } = lone.stripe;
+    const { paymentMethods } = sandbox.stripe;
     expect((await failureOf(paymentMethods.attach("pm_card_visa_chargeDeclined", { customer }))).statusCode).toBe(402);
     expect(await failureOf(setUp("pm_card_visa_chargeDeclinedLostCard", customer))).toMatchObject({
       decline_code: "lost_card",
@@ -103,28 +108,32 @@ describe("saving", () => {
 
   test("setup_future_usage keeps the card only when the payment is approved", async () => {
     const params = { customer: await newCustomer(), setup_future_usage: "off_session" } as const;
-    await failureOf(lone.pay("pm_card_chargeCustomerFail", params));
-    const payment = await lone.pay("pm_card_visa", { ...params, capture_method: "manual" });
-    const saved = await lone.stripe.paymentMethods.list({ customer: params.customer });
+    await failureOf(sandbox.pay("pm_card_chargeCustomerFail", params));
+    const payment = await sandbox.pay("pm_card_visa", { ...params, capture_method: "manual" });
+    const saved = await sandbox.stripe.paymentMethods.list({ customer: params.customer });
     expect(saved.data.map((method) => method.id)).toEqual([payment.payment_method]);
   });
 
   test("3-D Secure passed while saving covers later payments without the customer", async () => {
     const customer = await newCustomer();
-    const bare = await lone.stripe.paymentMethods.attach("pm_card_authenticationRequiredOnSetup", { customer });
-    expect((await failureOf(lone.pay(bare.id, { customer, off_session: true }))).code).toBe("authentication_required");
+    const bare = await sandbox.stripe.paymentMethods.attach("pm_card_authenticationRequiredOnSetup", { customer });
+    expect((await failureOf(sandbox.pay(bare.id, { customer, off_session: true }))).code).toBe(
+      "authentication_required",
+    );
 
     const setup = await setUp("pm_card_authenticationRequiredOnSetup", customer);
     expect(setup.status).toBe("requires_action");
-    await lone.challenge(setup.client_secret, "approve");
-    expect((await lone.pay(setup.payment_method as string, { customer, off_session: true })).status).toBe("succeeded");
+    await sandbox.challenge(setup.client_secret, "approve");
+    expect((await sandbox.pay(setup.payment_method as string, { customer, off_session: true })).status).toBe(
+      "succeeded",
+    );
   });
 
   test("a card whose set-up was given up can still be attached", async () => {
     const customer = await newCustomer();
     const setup = await setUp("pm_card_authenticationRequired", customer);
-    await lone.stripe.setupIntents.cancel(setup.id);
-    expect(await lone.stripe.paymentMethods.attach(setup.payment_method as string, { customer })).toMatchObject({
+    await sandbox.stripe.setupIntents.cancel(setup.id);
+    expect(await sandbox.stripe.paymentMethods.attach(setup.payment_method as string, { customer })).toMatchObject({
       customer,
     });
   });
@@ -136,15 +145,15 @@ describe("saving", () => {
       "succeeded",
     );
     const setup = await setUp(card, customer);
-    const failed = await (await lone.challenge(setup.client_secret, "fail")).json();
+    const failed = await (await sandbox.challenge(setup.client_secret, "fail")).json();
     expect(failed.last_setup_error.code).toBe("setup_intent_authentication_failure");
-    expect((await lone.stripe.setupIntents.cancel(setup.id)).status).toBe("canceled");
-    expect((await failureOf(lone.stripe.setupIntents.confirm(setup.id))).code).toBe("setup_intent_unexpected_state");
+    expect((await sandbox.stripe.setupIntents.cancel(setup.id)).status).toBe("canceled");
+    expect((await failureOf(sandbox.stripe.setupIntents.confirm(setup.id))).code).toBe("setup_intent_unexpected_state");
   });
 });
 
 test("a customer's metadata is merged, and deleting the customer detaches the methods", async () => {
-  const { customers, paymentMethods } = lone.stripe;
+  const { customers, paymentMethods } = sandbox.stripe;
   const { id } = await customers.create({
     email: "ana@example.com",
     metadata: { a: "1", 0: "zero" },
@@ -156,5 +165,5 @@ test("a customer's metadata is merged, and deleting the customer detaches the me
   await customers.del(id);
   expect(await customers.retrieve(id)).toMatchObject({ deleted: true });
   expect((await paymentMethods.retrieve(method!.id)).customer).toBeNull();
-  expect((await failureOf(lone.pay("pm_card_visa", { customer: id }))).code).toBe("resource_missing");
+  expect((await failureOf(sandbox.pay("pm_card_visa", { customer: id }))).code).toBe("resource_missing");
 });

@@ -1,15 +1,15 @@
 import type Stripe from "stripe";
 import { describe, expect, test } from "vitest";
-import { DAY, failureOf, loneSandbox } from "@/testing/lone-sandbox";
+import { DAY, failureOf, standaloneSandbox } from "@/testing/standalone-sandbox";
 
-const lone = loneSandbox();
-const hold = (method = "pm_card_visa", params = {}) => lone.pay(method, { capture_method: "manual", ...params });
+const sandbox = standaloneSandbox();
+const hold = (method = "pm_card_visa", params = {}) => sandbox.pay(method, { capture_method: "manual", ...params });
 const partial = { payment_method_options: { card: { request_partial_authorization: "if_available" } } };
 const cardOf = (payment: Stripe.PaymentIntent) => (payment.latest_charge as Stripe.Charge).payment_method_details?.card;
 
 describe("taking money", () => {
   test("a sale is captured at once, and can be read with its charge and method", async () => {
-    const payment = await lone.pay("pm_card_mastercard", {
+    const payment = await sandbox.pay("pm_card_mastercard", {
       metadata: { order: "7" },
       statement_descriptor_suffix: "Northside Cardiology",
       expand: ["latest_charge", "payment_method"],
@@ -26,12 +26,12 @@ describe("taking money", () => {
       },
     });
     expect(payment.lastResponse.requestId).toMatch(/^req_/);
-    expect(await lone.eventsOf(payment.id)).toEqual(["payment_intent.created", "payment_intent.succeeded"]);
+    expect(await sandbox.eventsOf(payment.id)).toEqual(["payment_intent.created", "payment_intent.succeeded"]);
   });
 
   test("a hold is captured once, in part, and the rest makes no refund", async () => {
     const held = await hold();
-    const { paymentIntents, refunds } = lone.stripe;
+    const { paymentIntents, refunds } = sandbox.stripe;
     expect(held).toMatchObject({ status: "requires_capture", amount_capturable: 1000, amount_received: 0 });
     expect((await failureOf(paymentIntents.capture(held.id, { amount_to_capture: 1001 }))).code).toBe(
       "amount_too_large",
@@ -58,28 +58,28 @@ describe("taking money", () => {
       await hold("pm_card_visa", { off_session: true }),
       await hold(),
     ];
-    const read = (payment: { id: string }) => lone.stripe.paymentIntents.retrieve(payment.id);
-    await lone.stripe.paymentIntents.cancel(released.id, { cancellation_reason: "abandoned" });
-    await lone.advance(5 * DAY);
+    const read = (payment: { id: string }) => sandbox.stripe.paymentIntents.retrieve(payment.id);
+    await sandbox.stripe.paymentIntents.cancel(released.id, { cancellation_reason: "abandoned" });
+    await sandbox.advance(5 * DAY);
     expect([(await read(plain)).status, (await read(unattended)).status]).toEqual(["requires_capture", "canceled"]);
-    await lone.advance(3 * DAY);
+    await sandbox.advance(3 * DAY);
     const lapsed = await read(plain);
     expect(lapsed).toMatchObject({ status: "canceled", cancellation_reason: "expired", amount_capturable: 0 });
     expect(Math.abs(lapsed.canceled_at! - plain.created - 7 * DAY)).toBeLessThan(DAY / 2);
-    expect(await lone.eventsOf(plain.latest_charge as string)).toEqual(["charge.succeeded", "charge.expired"]);
+    expect(await sandbox.eventsOf(plain.latest_charge as string)).toEqual(["charge.succeeded", "charge.expired"]);
     expect((await read(released)).cancellation_reason).toBe("abandoned");
   });
 
   test("a declined payment can be confirmed again with another card", async () => {
-    const { id } = (await failureOf(lone.pay("pm_card_visa_chargeDeclined"))).payment_intent!;
-    expect((await failureOf(lone.stripe.paymentIntents.confirm(id))).code).toBe("payment_intent_unexpected_state");
-    await lone.stripe.paymentIntents.update(id, { amount: 700 });
-    const paid = await lone.stripe.paymentIntents.confirm(id, { payment_method: "pm_card_visa" });
+    const { id } = (await failureOf(sandbox.pay("pm_card_visa_chargeDeclined"))).payment_intent!;
+    expect((await failureOf(sandbox.stripe.paymentIntents.confirm(id))).code).toBe("payment_intent_unexpected_state");
+    await sandbox.stripe.paymentIntents.update(id, { amount: 700 });
+    const paid = await sandbox.stripe.paymentIntents.confirm(id, { payment_method: "pm_card_visa" });
     expect(paid).toMatchObject({ status: "succeeded", amount_received: 700, last_payment_error: null });
-    const charges = await lone.stripe.charges.list({ payment_intent: id });
+    const charges = await sandbox.stripe.charges.list({ payment_intent: id });
     expect(charges.data.map((charge) => charge.status)).toEqual(["succeeded", "failed"]);
-    expect((await failureOf(lone.stripe.paymentIntents.update(id, { amount: 1 }))).statusCode).toBe(400);
-    expect((await lone.stripe.paymentIntents.update(id, { metadata: { a: "b" } })).metadata).toEqual({ a: "b" });
+    expect((await failureOf(sandbox.stripe.paymentIntents.update(id, { amount: 1 }))).statusCode).toBe(400);
+    expect((await sandbox.stripe.paymentIntents.update(id, { metadata: { a: "b" } })).metadata).toEqual({ a: "b" });
   });
 
   test.each([
@@ -95,7 +95,7 @@ describe("taking money", () => {
     ["debit_partialAuthorization", "card_declined", "insufficient_funds", "51"],
     ["radarBlock", "card_declined", "fraudulent", undefined],
   ])("pm_card_%s is declined with %s", async (name, code, declineCode, networkCode) => {
-    const failure = await failureOf(lone.pay(`pm_card_${name}`));
+    const failure = await failureOf(sandbox.pay(`pm_card_${name}`));
     expect(failure).toMatchObject({ type: "StripeCardError", statusCode: 402, code, decline_code: declineCode });
     expect(failure.payment_intent).toMatchObject({ status: "requires_payment_method", payment_method: null });
     expect(failure.payment_intent?.last_payment_error?.network_decline_code).toBe(networkCode);
@@ -141,35 +141,37 @@ describe("3-D Secure", () => {
   ])("%s, on %s, ends in %s", async (name, outcome, status, code) => {
     const payment = await hold(`pm_card_${name}`);
     expect(payment).toMatchObject({ status: "requires_action", next_action: { type: "use_stripe_sdk" } });
-    const ended = await (await lone.challenge(payment.client_secret, outcome)).json();
+    const ended = await (await sandbox.challenge(payment.client_secret, outcome)).json();
     expect([ended.status, ended.last_payment_error?.code]).toEqual([status, code]);
   });
 
   test("approving the challenge of a canceled payment takes nothing", async () => {
-    const payment = await lone.pay("pm_card_authenticationRequired");
-    expect((await lone.challenge(`${payment.id}_secret_wrong`, "approve")).status).toBe(400);
-    await lone.stripe.paymentIntents.cancel(payment.id);
-    expect((await lone.challenge(payment.client_secret, "approve")).status).toBe(400);
-    expect((await lone.stripe.charges.list({ payment_intent: payment.id })).data).toEqual([]);
+    const payment = await sandbox.pay("pm_card_authenticationRequired");
+    expect((await sandbox.challenge(`${payment.id}_secret_wrong`, "approve")).status).toBe(400);
+    await sandbox.stripe.paymentIntents.cancel(payment.id);
+    expect((await sandbox.challenge(payment.client_secret, "approve")).status).toBe(400);
+    expect((await sandbox.stripe.charges.list({ payment_intent: payment.id })).data).toEqual([]);
   });
 
   test("with a return address the challenge is a page that leads back", async () => {
-    const payment = await lone.pay("pm_card_threeDSecure2Required", { return_url: "http://localhost/done?bill=1" });
+    const payment = await sandbox.pay("pm_card_threeDSecure2Required", { return_url: "http://localhost/done?bill=1" });
     const url = payment.next_action!.redirect_to_url!.url!;
     expect(await (await fetch(url)).text()).toContain("Complete authentication");
     const reply = await fetch(url, { method: "POST", body: "outcome=approve", redirect: "manual" });
     expect(reply.headers.get("location")).toMatch(/^http:\/\/localhost\/done\?bill=1&payment_intent=.*=succeeded$/);
-    expect((await lone.stripe.paymentIntents.retrieve(payment.id)).status).toBe("succeeded");
+    expect((await sandbox.stripe.paymentIntents.retrieve(payment.id)).status).toBe("succeeded");
   });
 
   test("without the customer a demand declines, and only one card makes it on phone orders", async () => {
     for (const params of [{ off_session: true }, { error_on_requires_action: true }]) {
-      expect((await failureOf(lone.pay("pm_card_threeDSecure2Required", params))).code).toBe("authentication_required");
+      expect((await failureOf(sandbox.pay("pm_card_threeDSecure2Required", params))).code).toBe(
+        "authentication_required",
+      );
     }
-    expect(cardOf(await lone.pay("pm_card_threeDSecure2Required", { ...moto, expand: ["latest_charge"] }))?.moto).toBe(
-      true,
-    );
-    expect((await failureOf(lone.pay("pm_card_authenticationRequired", moto))).code).toBe("authentication_required");
+    expect(
+      cardOf(await sandbox.pay("pm_card_threeDSecure2Required", { ...moto, expand: ["latest_charge"] }))?.moto,
+    ).toBe(true);
+    expect((await failureOf(sandbox.pay("pm_card_authenticationRequired", moto))).code).toBe("authentication_required");
   });
 });
 
@@ -206,9 +208,9 @@ test.each([
 ] as [object, string?, string?][])(
   "refusal %# names its parameter and leaves no payment",
   async (params, param, code) => {
-    const newest = async () => (await lone.stripe.paymentIntents.list({ limit: 1 })).data[0]?.id;
+    const newest = async () => (await sandbox.stripe.paymentIntents.list({ limit: 1 })).data[0]?.id;
     const before = await newest();
-    const failure = await failureOf(lone.pay("pm_card_visa", params));
+    const failure = await failureOf(sandbox.pay("pm_card_visa", params));
     expect([failure.statusCode, failure.param, failure.code]).toEqual([400, param, code]);
     expect(await newest()).toBe(before);
   },

@@ -1,24 +1,24 @@
 import type Stripe from "stripe";
 import { describe, expect, test } from "vitest";
-import { DAY, failureOf, loneSandbox } from "@/testing/lone-sandbox";
+import { DAY, failureOf, standaloneSandbox } from "@/testing/standalone-sandbox";
 
-const lone = loneSandbox();
+const sandbox = standaloneSandbox();
 const mandate_data = {
   customer_acceptance: { type: "online", online: { ip_address: "203.0.113.7", user_agent: "Firefox" } },
 } as const;
-const debit = (method: string, params = {}) => lone.pay(method, { mandate_data, ...params });
-const read = (payment: { id: string }) => lone.stripe.paymentIntents.retrieve(payment.id);
+const debit = (method: string, params = {}) => sandbox.pay(method, { mandate_data, ...params });
+const read = (payment: { id: string }) => sandbox.stripe.paymentIntents.retrieve(payment.id);
 const linkOf = (intent: Stripe.PaymentIntent | Stripe.SetupIntent) =>
   intent.next_action!.verify_with_microdeposits!.hosted_verification_url;
 
 async function typeAccount(account_number = "000123456789", routing_number = "110000000") {
   const params = { us_bank_account: { account_number, routing_number }, billing_details: { name: "Ana Ruiz" } };
-  return (await lone.browser.paymentMethods.create({ type: "us_bank_account", ...params })).id;
+  return (await sandbox.browser.paymentMethods.create({ type: "us_bank_account", ...params })).id;
 }
 
 async function save(payment_method: string, params = {}) {
-  const customer = (await lone.stripe.customers.create()).id;
-  const setup = await lone.stripe.setupIntents.create({
+  const customer = (await sandbox.stripe.customers.create()).id;
+  const setup = await sandbox.stripe.setupIntents.create({
     confirm: true,
     customer,
     payment_method,
@@ -32,9 +32,9 @@ describe("debits", () => {
   test("a debit is under way, and then settles", async () => {
     const payment = await debit("pm_usBankAccount_success");
     expect(payment).toMatchObject({ status: "processing", amount_received: 0 });
-    await lone.advance(5);
+    await sandbox.advance(5);
     expect(await read(payment)).toMatchObject({ status: "succeeded", amount_received: 1000 });
-    expect(await lone.eventsOf(payment.latest_charge as string)).toEqual(["charge.pending", "charge.succeeded"]);
+    expect(await sandbox.eventsOf(payment.latest_charge as string)).toEqual(["charge.pending", "charge.succeeded"]);
   });
 
   test.each([
@@ -45,7 +45,7 @@ describe("debits", () => {
   ])("%s fails late with %s", async (name, code, isBlocked) => {
     const { customer, method } = await save(`pm_usBankAccount_${name}`);
     const payment = await debit(method, { customer });
-    await lone.advance(5);
+    await sandbox.advance(5);
     expect(await read(payment)).toMatchObject({ status: "requires_payment_method", last_payment_error: { code } });
     const again = await debit(method, { customer }).catch((error: Stripe.errors.StripeError) => ({
       status: error.code,
@@ -55,19 +55,23 @@ describe("debits", () => {
 
   test("a return is a lost dispute that blocks refunds and voids the mandate", async () => {
     const { customer, method, setup } = await save("pm_usBankAccount_dispute");
-    const payment = await lone.pay(method, { customer });
-    await lone.advance(10);
-    expect((await lone.stripe.disputes.list({ payment_intent: payment.id })).data).toMatchObject([{ status: "lost" }]);
-    expect((await failureOf(lone.stripe.refunds.create({ payment_intent: payment.id }))).code).toBe("charge_disputed");
-    expect((await lone.stripe.mandates.retrieve(setup.mandate as string)).status).toBe("inactive");
-    expect((await failureOf(lone.pay(method, { customer }))).code).toBe("payment_intent_mandate_invalid");
+    const payment = await sandbox.pay(method, { customer });
+    await sandbox.advance(10);
+    expect((await sandbox.stripe.disputes.list({ payment_intent: payment.id })).data).toMatchObject([
+      { status: "lost" },
+    ]);
+    expect((await failureOf(sandbox.stripe.refunds.create({ payment_intent: payment.id }))).code).toBe(
+      "charge_disputed",
+    );
+    expect((await sandbox.stripe.mandates.retrieve(setup.mandate as string)).status).toBe("inactive");
+    expect((await failureOf(sandbox.pay(method, { customer }))).code).toBe("payment_intent_mandate_invalid");
   });
 
   test("a debit can be canceled only until it has gone to the bank", async () => {
     const [early, late] = [await debit("pm_usBankAccount_processing"), await debit("pm_usBankAccount_processing")];
-    expect((await lone.stripe.paymentIntents.cancel(early.id)).status).toBe("canceled");
-    await lone.advance(9 * DAY);
-    expect(await failureOf(lone.stripe.paymentIntents.cancel(late.id))).toMatchObject({
+    expect((await sandbox.stripe.paymentIntents.cancel(early.id)).status).toBe("canceled");
+    await sandbox.advance(9 * DAY);
+    expect(await failureOf(sandbox.stripe.paymentIntents.cancel(late.id))).toMatchObject({
       code: "payment_intent_unexpected_state",
       payment_intent: { status: "processing" },
     });
@@ -75,20 +79,20 @@ describe("debits", () => {
 
   test("a refund is held until the debit ends, and shares its fate", async () => {
     const refund = async (name: string) =>
-      lone.stripe.refunds.create({ payment_intent: (await debit(`pm_usBankAccount_${name}`)).id, amount: 400 });
+      sandbox.stripe.refunds.create({ payment_intent: (await debit(`pm_usBankAccount_${name}`)).id, amount: 400 });
     const refunds = [await refund("success"), await refund("insufficientFunds"), await refund("processing")];
-    await lone.advance(10);
-    const after = await Promise.all(refunds.map(({ id }) => lone.stripe.refunds.retrieve(id)));
+    await sandbox.advance(10);
+    const after = await Promise.all(refunds.map(({ id }) => sandbox.stripe.refunds.retrieve(id)));
     expect(after.map(({ status }) => status)).toEqual(["succeeded", "failed", "pending"]);
-    await lone.advance(181 * DAY);
-    const late = lone.stripe.refunds.create({ charge: refunds[0]!.charge as string });
+    await sandbox.advance(181 * DAY);
+    const late = sandbox.stripe.refunds.create({ charge: refunds[0]!.charge as string });
     expect((await failureOf(late)).code).toBe("charge_not_refundable");
   });
 
   test("a mandate taken for one merchant serves no other", async () => {
     const { customer, method } = await save("pm_usBankAccount_success", { on_behalf_of: "acct_one" });
-    expect((await lone.pay(method, { customer, on_behalf_of: "acct_one" })).status).toBe("processing");
-    expect((await failureOf(lone.pay(method, { customer, on_behalf_of: "acct_two" }))).param).toBe("mandate");
+    expect((await sandbox.pay(method, { customer, on_behalf_of: "acct_one" })).status).toBe("processing");
+    expect((await failureOf(sandbox.pay(method, { customer, on_behalf_of: "acct_two" }))).param).toBe("mandate");
   });
 
   test.each([
@@ -108,7 +112,7 @@ describe("micro-deposits", () => {
   test("typed numbers are checked, and wait for the right amounts", async () => {
     expect((await failureOf(typeAccount("000123456789", "110000001"))).code).toBe("routing_number_invalid");
     const payment = await debit(await typeAccount());
-    const verify = (amounts: number[]) => lone.stripe.paymentIntents.verifyMicrodeposits(payment.id, { amounts });
+    const verify = (amounts: number[]) => sandbox.stripe.paymentIntents.verifyMicrodeposits(payment.id, { amounts });
     expect(payment.next_action?.type).toBe("verify_with_microdeposits");
     expect((await failureOf(verify([1, 2]))).code).toBe("payment_method_microdeposit_verification_amounts_mismatch");
     expect((await verify([32, 45])).status).toBe("processing");
@@ -122,18 +126,18 @@ describe("micro-deposits", () => {
     expect(await (await fetch(linkOf(setup))).text()).toContain("ending in 6789");
     expect((await fetch(`${linkOf(setup)}x`)).status).toBe(404);
     expect(await submit("SM00ZZ")).toContain("Attempts remaining: 9");
-    expect((await lone.stripe.paymentMethods.retrieve(method)).customer).toBeNull();
+    expect((await sandbox.stripe.paymentMethods.retrieve(method)).customer).toBeNull();
     expect(await submit("sm11aa")).toContain("is verified");
-    expect((await lone.pay(method, { customer })).status).toBe("processing");
+    expect((await sandbox.pay(method, { customer })).status).toBe("processing");
   });
 
   test("verification ends after three wrong amounts, after ten days, or when the deposits bounce", async () => {
     const [guessed, forgotten] = [await debit(await typeAccount()), await debit(await typeAccount())];
     const bounced = await debit("pm_usBankAccount_failMicrodeposits");
     for (const amount of [1, 2, 3]) {
-      await failureOf(lone.stripe.paymentIntents.verifyMicrodeposits(guessed.id, { amounts: [amount, 9] }));
+      await failureOf(sandbox.stripe.paymentIntents.verifyMicrodeposits(guessed.id, { amounts: [amount, 9] }));
     }
-    await lone.advance(10 * DAY);
+    await sandbox.advance(10 * DAY);
     const ended = await Promise.all([guessed, forgotten, bounced].map(read));
     expect(ended.map((payment) => payment.last_payment_error?.code)).toEqual([
       "payment_method_microdeposit_verification_attempts_exceeded",

@@ -1,7 +1,7 @@
 import { performance } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Gateway } from "@/testing/start-gateway";
-import type { Dice } from "./dice";
+import type { Random } from "./random";
 
 export const DATABASE_FAULT = "The simulation cut the database connection";
 
@@ -17,28 +17,28 @@ const PROCESSOR_FAULTS = [
   { effect: "delay", probability: 0.025, delayMs: 700 },
   { effect: "delay-response", probability: 0.025, delayMs: 1500 },
 ];
-/** Longer than the gateway waits for a call. They take real time, so a short run goes without. */
+/** These delays outlast the gateway's time-out for a call. They take real time, so a short run goes without. */
 const TIME_OUTS = ["delay", "delay-response"].map((effect) => ({ effect, probability: 0.0002, delayMs: 12_200 }));
 const RECEIVER_FAULTS = ["error-500", "drop-response"].map((effect) => ({ effect, probability: 0.05 }));
 const ENDLESS = 1e9;
 const TICK_MS = 200;
 
 /** All that goes wrong around the gateway: processor calls, events, webhooks, database writes and the passing of time. */
-export class Weather {
+export class FaultInjector {
   cutWrites = 0;
   readonly #gateway: Gateway;
-  readonly #dice: Dice;
+  readonly #random: Random;
   #receiverFaults = 0;
-  #isCalm = true;
+  #isStopped = true;
 
-  constructor(gateway: Gateway, dice: Dice) {
+  constructor(gateway: Gateway, random: Random) {
     this.#gateway = gateway;
-    this.#dice = dice;
+    this.#random = random;
     this.#cutSomeWrites();
   }
 
-  async storm({ timeOuts, receiver }: { timeOuts: boolean; receiver: boolean }): Promise<void> {
-    await this.calm();
+  async start({ timeOuts, receiver }: { timeOuts: boolean; receiver: boolean }): Promise<void> {
+    await this.stop();
     const faults = [
       ...API_PATHS.flatMap((path) =>
         [...PROCESSOR_FAULTS, ...(timeOuts ? TIME_OUTS : [])].map((fault) => ({ ...fault, path })),
@@ -46,29 +46,32 @@ export class Weather {
       ...(receiver ? RECEIVER_FAULTS.map((fault) => ({ ...fault, path: "/receiver/*" })) : []),
     ];
     for (const fault of faults)
-      await this.#gateway.sandbox.control("/faults", { ...fault, times: ENDLESS, seed: this.#dice.between(1, 1e9) });
-    this.#isCalm = false;
+      await this.#gateway.sandbox.control("/faults", { ...fault, times: ENDLESS, seed: this.#random.between(1, 1e9) });
+    this.#isStopped = false;
   }
 
-  async calm(): Promise<void> {
+  async stop(): Promise<void> {
     const { sandbox } = this.#gateway;
     const armed: { path: string; times: number }[] = await sandbox.control("/faults");
     await sandbox.clearFaults();
     for (const { path, times } of armed) if (path.startsWith("/receiver")) this.#receiverFaults += ENDLESS - times;
-    this.#isCalm = true;
+    this.#isStopped = true;
   }
 
-  /** Time jumps while calls are in flight: past a lease, the sweep races the request, and past two minutes it gives a card up. */
-  async shift(dice: Dice): Promise<void> {
+  /**
+   * May jump the clock, change how events are delivered, or start an outage. A jump past a lease makes the sweep race a
+   * request in flight, and one past two minutes makes it give up on a card.
+   */
+  async disturb(random: Random): Promise<void> {
     const { sandbox, advance } = this.#gateway;
-    if (dice.chance(0.2)) await advance(Number(dice.weighted({ 1: 10, 4: 12, 16: 5, 125: 1 })));
-    if (dice.chance(0.04))
-      await sandbox.control("/events", { delivery: dice.pick(["normal", "hold", "drop", "chaos"]) });
-    if (dice.chance(0.002)) for (const path of API_PATHS) await sandbox.fault("*", path, "error-500", { times: 40 });
+    if (random.chance(0.2)) await advance(Number(random.weighted({ 1: 10, 4: 12, 16: 5, 125: 1 })));
+    if (random.chance(0.04))
+      await sandbox.control("/events", { delivery: random.pick(["normal", "hold", "drop", "chaos"]) });
+    if (random.chance(0.002)) for (const path of API_PATHS) await sandbox.fault("*", path, "error-500", { times: 40 });
   }
 
-  /** Hurries the clock for as long as `work` takes, so that nobody waits for a lease or a retry in real time. */
-  async hurry(work: Promise<void>): Promise<void> {
+  /** Advances the clock for as long as `work` takes, so that nobody waits for a lease or a retry in real time. */
+  async fastForwardDuring(work: Promise<void>): Promise<void> {
     const done = work.then(() => true);
     let before = performance.eventLoopUtilization();
     while (!(await Promise.race([done, sleep(TICK_MS)]))) {
@@ -79,8 +82,11 @@ export class Weather {
     }
   }
 
-  /** Ask in a calm. The calls include a few that were not the gateway's, such as a shopper's answer to a challenge. */
-  async tally(): Promise<{ processorCalls: number; processorFaults: number; receiverFaults: number }> {
+  /**
+   * Call `stop` first, which counts the receiver's faults. The calls include a few that were not the gateway's, such as
+   * a shopper's answer to a challenge.
+   */
+  async counts(): Promise<{ processorCalls: number; processorFaults: number; receiverFaults: number }> {
     const { requests, faultsInjected, webhooksReceived } = await this.#gateway.sandbox.control("/stats");
     return {
       processorCalls: requests - webhooksReceived,
@@ -100,8 +106,8 @@ export class Weather {
     };
     Object.assign(pool, {
       query: (statement: { name?: string }, ...rest: unknown[]) => {
-        const strikes = !this.#isCalm && statement.name === "write-payments" && this.#dice.chance(0.02);
-        return strikes ? cut(this.#dice.chance(0.5), [statement, ...rest]) : send(statement, ...rest);
+        const shouldCut = !this.#isStopped && statement.name === "write-payments" && this.#random.chance(0.02);
+        return shouldCut ? cut(this.#random.chance(0.5), [statement, ...rest]) : send(statement, ...rest);
       },
     });
   }

@@ -78,17 +78,17 @@ export function clientsOf(url: string) {
 }
 
 /** Runs a sandbox for the tests of one file. The returned object is filled before the first of them. */
-export function loneSandbox(options: Partial<SandboxOptions> = {}) {
-  const lone = {} as ReturnType<typeof clientsOf> & { sink: Awaited<ReturnType<typeof startEventSink>> };
+export function standaloneSandbox(options: Partial<SandboxOptions> = {}) {
+  const standalone = {} as ReturnType<typeof clientsOf> & { sink: Awaited<ReturnType<typeof startEventSink>> };
   let close = async () => {};
   beforeAll(async () => {
     const sink = await startEventSink();
     const sandbox = await startSandbox({ ...SANDBOX_OPTIONS, eventsUrl: sink.url, ...options });
-    Object.assign(lone, clientsOf(sandbox.url), { sink });
+    Object.assign(standalone, clientsOf(sandbox.url), { sink });
     close = () => sandbox.close().then(sink.close);
   });
   afterAll(() => close());
-  return lone;
+  return standalone;
 }
 
 /** The error that a call must end in. */

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { seededRandom } from "@/sandbox/seeded-random";
 
-/** Choices that depend only on the seed and the name, so that one story's luck is not changed by another's timing. */
-export class Dice {
+/** Choices that depend only on the seed and the name, so that one story's choices do not depend on another's timing. */
+export class Random {
   readonly #next: () => number;
 
   constructor(seed: number, name: string) {
@@ -13,8 +13,8 @@ export class Dice {
     return this.#next() < probability;
   }
 
-  between(least: number, most: number): number {
-    return least + Math.floor(this.#next() * (most - least + 1));
+  between(min: number, max: number): number {
+    return min + Math.floor(this.#next() * (max - min + 1));
   }
 
   pick<Item>(items: readonly Item[]): Item {
