@@ -47,6 +47,6 @@ console.log(
 );
 console.log("| Measure | Figure | Target | Met |\n|---|---|---|---|");
 await measure(asked.filter((name) => name !== "scale"));
-// It compares with a database that is all but empty, so it starts afresh.
+// "scale" compares with a database that is all but empty, so it gets a new copy of the product.
 await measure(asked.filter((name) => name === "scale"));
 process.exit(0);

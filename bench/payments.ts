@@ -53,7 +53,7 @@ async function middleRound(measure: () => Promise<Round>): Promise<Round> {
   return { ratio, detail: `${rounds[ratios.indexOf(ratio)]?.detail}; rounds from ${range}` };
 }
 
-async function throughputOf(product: Product, cards: 1 | 2, least: number): Promise<Row[]> {
+async function throughputOf(product: Product, cards: 1 | 2, min: number): Promise<Row[]> {
   const cost = new Cost(product);
   const { ratio, detail } = await middleRound(async () => {
     const baseline = await perSecond(ROUND_SECONDS / 2, () => product.baseline());
@@ -62,7 +62,7 @@ async function throughputOf(product: Product, cards: 1 | 2, least: number): Prom
   });
   const name = cards === 1 ? "One-card" : "Two-card";
   return [
-    atLeast(`${name} payments a second, to the baseline's requests`, ratio, least, detail),
+    atLeast(`${name} payments a second, to the baseline's requests`, ratio, min, detail),
     cost.row(`${name} payment's cost, with ${CLIENTS} clients`),
   ];
 }

@@ -68,7 +68,7 @@ async function readTimes(product: Product, stored: number): Promise<Record<strin
   return times;
 }
 
-async function exportPeakMb(product: Product, leastRows: number): Promise<number> {
+async function exportPeakMb(product: Product, minRows: number): Promise<number> {
   const response = await fetch(`${product.facts.baseUrl}/api/export/payments`, {
     headers: await signInAsManager(product),
   });
@@ -79,7 +79,7 @@ async function exportPeakMb(product: Product, leastRows: number): Promise<number
     },
   });
   const readings = await sampleDuring(response.body?.pipeTo(counter) ?? Promise.resolve(), 100, product.appMemory());
-  if (lines < leastRows) throw new Error(`The export had ${lines} lines, for at least ${leastRows} payments`);
+  if (lines < minRows) throw new Error(`The export had ${lines} lines, for at least ${minRows} payments`);
   return Math.max(...readings);
 }
 
@@ -105,8 +105,8 @@ export async function scale(product: Product, large: number): Promise<Row[]> {
   const [timesLarge, peakLarge] = [await readTimes(product, large), await exportPeakMb(product, large)];
   const rateLarge = await steadyRate(product);
 
-  const compare = (what: string, ms: number, againstMs: number, most: number): Row =>
-    atMost(what, ms / againstMs, most, `${ms.toFixed(1)} against ${againstMs.toFixed(1)} ms`);
+  const compare = (what: string, ms: number, againstMs: number, max: number): Row =>
+    atMost(what, ms / againstMs, max, `${ms.toFixed(1)} against ${againstMs.toFixed(1)} ms`);
   return [
     ...Object.entries(timesLarge).map(([what, ms]) => compare(`${what}, ${sizes}`, ms, timesSmall[what] ?? NaN, 2)),
     compare("Deep page to the first", timesLarge["API list, deep page"] ?? NaN, timesLarge["API list"] ?? NaN, 1.5),

@@ -15,7 +15,7 @@ export interface LaunchSettings {
   dataDir: string;
 }
 
-const LAST_PORT = 65_535;
+const MAX_PORT = 65_535;
 
 /** Values are trimmed, and an empty one counts as not set. */
 export function given(env: Environment, name: string): string | undefined {
@@ -25,8 +25,8 @@ export function given(env: Environment, name: string): string | undefined {
 function readPort(env: Environment, name: string, fallback: number): number {
   const text = given(env, name) ?? String(fallback);
   const port = /^\d+$/.test(text) ? Number(text) : 0;
-  if (port < 1 || port > LAST_PORT)
-    throw new Failure(`${name} must be a whole number from 1 to ${LAST_PORT}, and is "${text}".`);
+  if (port < 1 || port > MAX_PORT)
+    throw new Failure(`${name} must be a whole number from 1 to ${MAX_PORT}, and is "${text}".`);
   return port;
 }
 

@@ -9,7 +9,7 @@ import { withConnection } from "./postgres/connection";
 
 /** Prisma's own lock number, so that `prisma migrate` and this runner wait for each other too. */
 const MIGRATION_LOCK = 72_707_369;
-const OLDEST_SERVER_VERSION = 150_000;
+const MIN_SERVER_VERSION = 150_000;
 
 const HISTORY_TABLE = `
   CREATE TABLE IF NOT EXISTS _prisma_migrations (
@@ -48,7 +48,7 @@ async function checkServer(client: pg.Client): Promise<void> {
     "SELECT current_setting('server_version_num')::int AS version, current_setting('server_encoding') AS encoding",
   );
   for (const { version, encoding } of rows) {
-    if (version < OLDEST_SERVER_VERSION) throw new Failure("DATABASE_URL must name PostgreSQL 15 or later.");
+    if (version < MIN_SERVER_VERSION) throw new Failure("DATABASE_URL must name PostgreSQL 15 or later.");
     if (encoding !== "UTF8") throw new Failure(`DATABASE_URL must name a UTF8 database, and this one is ${encoding}.`);
   }
 }

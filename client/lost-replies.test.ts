@@ -227,10 +227,10 @@ describe("retries", () => {
     [2, undefined, 1000, 2000],
     [9, undefined, 4000, 8000],
     [0, 30_000, 30_250, 30_500],
-  ])("pause after retry %i with Retry-After %s ms for %i to %i ms", (retries, retryAfterMs, least, most) => {
+  ])("pause after retry %i with Retry-After %s ms for %i to %i ms", (retries, retryAfterMs, min, max) => {
     const error = new ApiError("unavailable", { status: 503, detail: "Away" }, retryAfterMs);
     const pauseMs = retryPauseMs({ maxRetries: 10, retryDelayMs: 500 }, retries, error);
-    expect(pauseMs).toBeGreaterThanOrEqual(least);
-    expect(pauseMs).toBeLessThanOrEqual(most);
+    expect(pauseMs).toBeGreaterThanOrEqual(min);
+    expect(pauseMs).toBeLessThanOrEqual(max);
   });
 });

@@ -8,16 +8,16 @@ export type Charge = Pick<PaymentRequest, "amount" | "merchantTransactionId" | "
 export function isAttemptOf(request: Charge, { amount, paymentAllocations: made }: Payment): boolean {
   const asked = request.paymentAllocations;
   if (amount !== request.amount) return false;
-  // Only a split that held a bank account has no allocations.
+  // A payment has no allocations only if it was a split that was refused for including a bank account.
   if (!made) return asked.length > 1;
   return (
     made.length === asked.length &&
     made.every(({ amount: cents, paymentMethod }, index) => {
-      const share = asked[index];
-      const isSameMethod = share?.paymentMethodId
-        ? share.paymentMethodId.toLowerCase() === paymentMethod.id
-        : isSameToken(share?.paymentMethod?.vendorPaymentMethodId, paymentMethod.vendorPaymentMethodId);
-      return share?.amount === cents && isSameMethod;
+      const allocation = asked[index];
+      const isSameMethod = allocation?.paymentMethodId
+        ? allocation.paymentMethodId.toLowerCase() === paymentMethod.id
+        : isSameToken(allocation?.paymentMethod?.vendorPaymentMethodId, paymentMethod.vendorPaymentMethodId);
+      return allocation?.amount === cents && isSameMethod;
     })
   );
 }
@@ -39,9 +39,11 @@ export function failureOfPayment(data: Payment): ApiError {
 }
 
 export function isRefundOf(request: RefundRequest, refund: Refund): boolean {
-  const legs = request.refundAllocations ?? [];
-  const isWhole = legs.length === 0 || legs.some(({ amount }) => !amount);
-  const amount = request.amount ?? (isWhole ? refund.amount : legs.reduce((sum, leg) => sum + (leg.amount ?? 0), 0));
+  const allocations = request.refundAllocations ?? [];
+  const isWhole = allocations.length === 0 || allocations.some(({ amount }) => !amount);
+  const amount =
+    request.amount ??
+    (isWhole ? refund.amount : allocations.reduce((sum, allocation) => sum + (allocation.amount ?? 0), 0));
   return amount === refund.amount && (request.paymentId?.toLowerCase() ?? null) === (refund.payment?.id ?? null);
 }
 

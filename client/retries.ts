@@ -1,9 +1,9 @@
 import { ApiError, ConnectionError, CredentialsError } from "./errors";
 import type { Settings } from "./options";
 
-const LONGEST_BACK_OFF_MS = 8000;
+const MAX_BACK_OFF_MS = 8000;
 /** The gateway's rate limit is per minute, so it never asks for more. */
-const LONGEST_RETRY_AFTER_MS = 60_000;
+const MAX_RETRY_AFTER_MS = 60_000;
 
 export function pause(ms: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
@@ -45,7 +45,7 @@ export function retryPauseMs(
 ): number | null {
   if (retries >= maxRetries || !isTransient(error)) return null;
   const { retryAfterMs = 0 } = error;
-  if (retryAfterMs > LONGEST_RETRY_AFTER_MS) return null;
-  const backOffMs = Math.min(retryDelayMs * 2 ** retries, LONGEST_BACK_OFF_MS);
+  if (retryAfterMs > MAX_RETRY_AFTER_MS) return null;
+  const backOffMs = Math.min(retryDelayMs * 2 ** retries, MAX_BACK_OFF_MS);
   return retryAfterMs + backOffMs * (0.5 + Math.random() / 2);
 }

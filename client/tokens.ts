@@ -1,12 +1,12 @@
 import { ConnectionError, hasCode } from "./errors";
-import { exchange } from "./exchange";
+import { sendRequest } from "./send-request";
 import type { Settings } from "./options";
 
-/** A token is renewed once this share of its life has passed. */
-const USABLE_SHARE = 0.9;
+/** A token is renewed once this fraction of its life has passed. */
+const RENEW_AT_FRACTION = 0.9;
 
-/** Left as it is, this 404 would read as "no such payment". */
-function blameBaseUrl(error: unknown): never {
+/** A 404 from the token route means a wrong `baseUrl`, but a caller would take it for "no such payment". */
+function explainMissingTokenRoute(error: unknown): never {
   if (!hasCode(error, "not-found")) throw error;
   const message = "There is no token route under baseUrl, which must be the gateway's address without /v2";
   throw new ConnectionError(message, { cause: error, status: 404, neverSent: true });
@@ -35,13 +35,13 @@ export class Tokens {
   async #fetch(): Promise<string> {
     const { clientId, clientSecret } = this.#settings;
     const headers = { "Content-Type": "application/x-www-form-urlencoded" };
-    const { body } = await exchange(this.#settings, { headers }, (api) =>
+    const { body } = await sendRequest(this.#settings, { headers }, (api) =>
       api.POST("/oauth2/token", {
         body: { grant_type: "client_credentials", client_id: clientId, client_secret: clientSecret },
         bodySerializer: (form) => new URLSearchParams(form).toString(),
       }),
-    ).catch(blameBaseUrl);
-    this.#held = { token: body.access_token, renewAtMs: Date.now() + body.expires_in * 1000 * USABLE_SHARE };
+    ).catch(explainMissingTokenRoute);
+    this.#held = { token: body.access_token, renewAtMs: Date.now() + body.expires_in * 1000 * RENEW_AT_FRACTION };
     return body.access_token;
   }
 }

@@ -1,5 +1,5 @@
 import { hasCode, OutcomeUnknownError } from "./errors";
-import { type Api, exchange, type Received, type Sent } from "./exchange";
+import { type Api, sendRequest, type Received, type Sent } from "./send-request";
 import type { CallOptions, Settings } from "./options";
 import { isInconclusive, mayHaveTakenEffect, pause, retryPauseMs } from "./retries";
 import { Tokens } from "./tokens";
@@ -44,7 +44,7 @@ export class Transport {
       inDoubt: false,
       send: (request) => this.#send(request, options, () => (state.inDoubt = true)),
       isBeforeCall(time, { headers }) {
-        // Comparing ages leaves this machine's clock out of it.
+        // Ages are compared, and not times, because this machine's clock may differ from the gateway's.
         const ageMs = Date.parse(headers.get("date") ?? "") - Date.parse(time);
         return ageMs > performance.now() - beganMs + CLOCK_MARGIN_MS;
       },
@@ -76,7 +76,7 @@ export class Transport {
       const token = await this.#tokens.get();
       const headers = { Authorization: `Bearer ${token}`, "X-Source": source, Prefer: prefer };
       try {
-        return await exchange(this.#settings, { headers, signal }, (api) =>
+        return await sendRequest(this.#settings, { headers, signal }, (api) =>
           request(api, { "X-Merchant-Id": merchantId }),
         );
       } catch (error) {

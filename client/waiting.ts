@@ -8,7 +8,7 @@ export interface WaitOptions {
 }
 
 const FIRST_PAUSE_MS = 250;
-const LONGEST_PAUSE_MS = 3000;
+const MAX_PAUSE_MS = 3000;
 
 export async function pollUntil<Resource>(
   read: () => Promise<Resource>,
@@ -16,7 +16,7 @@ export async function pollUntil<Resource>(
   { timeoutMs = 120_000, signal }: WaitOptions,
 ): Promise<Resource> {
   const deadlineMs = performance.now() + timeoutMs;
-  for (let pauseMs = FIRST_PAUSE_MS; ; pauseMs = Math.min(pauseMs * 1.5, LONGEST_PAUSE_MS)) {
+  for (let pauseMs = FIRST_PAUSE_MS; ; pauseMs = Math.min(pauseMs * 1.5, MAX_PAUSE_MS)) {
     const latest = await read();
     if (isSettled(latest)) return latest;
     const leftMs = deadlineMs - performance.now();

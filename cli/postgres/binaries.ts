@@ -21,7 +21,7 @@ export function findBinaries(account: Account | undefined): string {
   const installed = installedPackage();
   restoreLinks(installed);
   const native = join(installed, "native");
-  let fault = faultOfRunning(native, account);
+  let fault = errorOfRunning(native, account);
   if (!fault) return join(native, "bin");
 
   // The account cannot enter a private folder such as root's home, so it gets a copy in a public one.
@@ -29,8 +29,8 @@ export function findBinaries(account: Account | undefined): string {
   for (const parent of account ? ["/tmp", "/var/tmp"] : []) {
     const copy = join(parent, `tandem-postgres-${version}-${basename(installed)}`);
     if (!claimFolder(copy)) continue;
-    mirror(native, copy);
-    fault = faultOfRunning(copy, account);
+    copyMissing(native, copy);
+    fault = errorOfRunning(copy, account);
     if (!fault) return join(copy, "bin");
   }
   throw new Failure(`The embedded PostgreSQL cannot run here (${fault}). Set DATABASE_URL to use another one.`);
@@ -55,7 +55,7 @@ function restoreLinks(installed: string): void {
   }
 }
 
-function faultOfRunning(native: string, account: Account | undefined): string | undefined {
+function errorOfRunning(native: string, account: Account | undefined): string | undefined {
   const { status, error, stderr } = spawnSync(join(native, "bin/postgres"), ["--version"], { ...account, cwd: "/" });
   return status === 0 ? undefined : (error?.message ?? String(stderr).trim());
 }
@@ -72,12 +72,12 @@ function claimFolder(folder: string): boolean {
 }
 
 /** Copies what is missing, a whole file at a time: other starts share the copy, and cleaners thin out /tmp. */
-function mirror(from: string, to: string): void {
+function copyMissing(from: string, to: string): void {
   fs.mkdirSync(to, { recursive: true });
   fs.chmodSync(to, 0o755);
   for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
     const [source, target] = [join(from, entry.name), join(to, entry.name)];
-    if (entry.isDirectory()) mirror(source, target);
+    if (entry.isDirectory()) copyMissing(source, target);
     else if (entry.isSymbolicLink()) unlessPresent(() => fs.symlinkSync(fs.readlinkSync(source), target));
     else if (!fs.existsSync(target)) {
       const draft = `${target}.${process.pid}`;

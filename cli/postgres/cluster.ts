@@ -21,7 +21,7 @@ export class Cluster {
 
   constructor(folder: string) {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-    handOver(folder, this.#account);
+    chownTree(folder, this.#account);
     this.#folder = fs.realpathSync(folder);
     this.name = `tandem-${createHash("sha256").update(this.#folder).digest("hex").slice(0, 12)}`;
   }
@@ -59,7 +59,7 @@ export class Cluster {
     for (const name of fs.readdirSync(this.#folder).filter((entry) => entry.startsWith("draft-")))
       fs.rmSync(this.file(name), { recursive: true, force: true, maxRetries: 5 });
     writeWhole(this.file("password"), randomBytes(24).toString("hex"), 0o600);
-    handOver(this.file("password"), this.#account);
+    chownTree(this.file("password"), this.#account);
     const draft = `draft-${process.pid}`;
     const initdb = this.spawn("initdb", [
       `--pgdata=${this.pathForServer(draft)}`,
@@ -96,10 +96,10 @@ export class Cluster {
   }
 }
 
-/** Also covers data that another user made, or that root restored from a backup. */
-function handOver(path: string, account: Account | undefined): void {
+/** Gives the files to PostgreSQL's account, even if another user made them or root restored them from a backup. */
+function chownTree(path: string, account: Account | undefined): void {
   const stats = fs.lstatSync(path);
   if (!account || stats.uid === account.uid) return;
-  if (stats.isDirectory()) for (const name of fs.readdirSync(path)) handOver(join(path, name), account);
+  if (stats.isDirectory()) for (const name of fs.readdirSync(path)) chownTree(join(path, name), account);
   fs.lchownSync(path, account.uid, account.gid);
 }

@@ -23,7 +23,12 @@ export interface Postgres {
 
 const START_TIMEOUT_MS = 120_000;
 const START_TRIES = 5;
-const THROWAWAY = { fsync: "off", synchronous_commit: "off", full_page_writes: "off", max_connections: 400 };
+const NON_DURABLE_PARAMETERS = {
+  fsync: "off",
+  synchronous_commit: "off",
+  full_page_writes: "off",
+  max_connections: 400,
+};
 
 /** Starts the embedded PostgreSQL, on loopback only. It stops by itself if this process dies. */
 export async function startPostgres({ folder, durable = true }: PostgresOptions): Promise<Postgres> {
@@ -52,7 +57,7 @@ async function launch(cluster: Cluster, durable: boolean): Promise<Postgres | un
     log_error_verbosity: "terse",
     log_min_error_statement: "panic",
     log_checkpoints: "off",
-    ...(durable ? {} : THROWAWAY),
+    ...(durable ? {} : NON_DURABLE_PARAMETERS),
   };
   const flags = Object.entries(parameters).flatMap(([name, value]) => ["-c", `${name}=${value}`]);
   const child = cluster.spawn("postgres", ["-D", cluster.pathForServer("data"), ...flags]);

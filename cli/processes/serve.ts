@@ -1,7 +1,7 @@
 import { exitWith } from "../system/failure.js";
 import { stopRequested } from "./stop-request";
 
-/** The life of the app or the worker, under `tandem start` or alone: start, say so, and stop in good order when asked. */
+/** Runs the app or the worker: starts it, tells the launcher (if any) that it is ready, and stops it cleanly on a signal. */
 export async function serve(start: () => Promise<{ stop(): Promise<void> }>): Promise<never> {
   // The launcher has died. Its next start needs our port, and unfinished work is recovered from the database.
   process.once("disconnect", () => process.exit(1));

@@ -1,7 +1,7 @@
 import { describeProcess } from "../system/process-table.js";
 
 /** npm passes on the Ctrl-C that the terminal has already delivered, so a signal this soon is no second request. */
-const ECHO_MS = 1000;
+const DUPLICATE_SIGNAL_MS = 1000;
 const NPM_CHECK_MS = 250;
 
 /** Settles when this process is asked to stop. Asked again, it exits at once. */
@@ -11,7 +11,7 @@ export function stopRequested(): Promise<void> {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
       process.on(signal, () => {
         askedAt ??= Date.now();
-        if (signal === "SIGINT" && Date.now() - askedAt > ECHO_MS) process.exit(130);
+        if (signal === "SIGINT" && Date.now() - askedAt > DUPLICATE_SIGNAL_MS) process.exit(130);
         resolve();
       });
     watchNpm(resolve);
@@ -20,9 +20,9 @@ export function stopRequested(): Promise<void> {
 
 /** A signal sent to npm or npx may never reach us: it can be `kill -9`, or end at the shell that stands between. */
 function watchNpm(onGone: () => void): void {
-  const line = [process.ppid, describeProcess(process.ppid)?.parent ?? 0];
-  const depth = line.findIndex((pid) => /^npm (start|run|exec)\b/.test(describeProcess(pid)?.command ?? ""));
+  const ancestors = [process.ppid, describeProcess(process.ppid)?.parent ?? 0];
+  const depth = ancestors.findIndex((pid) => /^npm (start|run|exec)\b/.test(describeProcess(pid)?.command ?? ""));
   if (depth < 0) return;
-  const watched = line.slice(0, depth + 1);
+  const watched = ancestors.slice(0, depth + 1);
   setInterval(() => watched.every((pid) => describeProcess(pid)) || onGone(), NPM_CHECK_MS).unref();
 }

@@ -6,7 +6,7 @@ export interface Service {
   stop(): Promise<void>;
 }
 
-const MOST_RESTARTS = 10;
+const MAX_RESTARTS = 10;
 const RESTART_WINDOW_MS = 60_000;
 
 /** Keeps services running, and stops them in the reverse of the order in which they were asked for. */
@@ -48,7 +48,7 @@ export class Supervisor {
     let fault = await first.ended;
     while (!this.#isStopping) {
       restarts = [...restarts.filter((at) => at > Date.now() - RESTART_WINDOW_MS), Date.now()];
-      if (restarts.length > MOST_RESTARTS)
+      if (restarts.length > MAX_RESTARTS)
         return this.#giveUp(new Failure(`Stopping, because ${name} keeps failing (${fault ?? "no error"}).`));
       this.#report(`Starting ${name} again, because it ended (${fault ?? "no error"}).`);
       fault = await this.#start(name, start).then(

@@ -61,7 +61,7 @@ async function startSandbox(supervisor: Supervisor, launch: LaunchSettings, secr
   const { report } = await supervisor.keep("the sandbox", () =>
     startProgram<{ smtpUrl: string }>("sandbox", { ...process.env, TANDEM_SANDBOX_OPTIONS: JSON.stringify(options) }),
   );
-  // After a crash it must come back where app and worker expect it.
+  // A sandbox that is restarted after a crash must use the SMTP port that the app and the worker were given.
   options.smtpPort = Number(new URL(report.smtpUrl).port);
   return report.smtpUrl;
 }

@@ -20,7 +20,7 @@ function byTransaction(merchantTransactionId: string): Send<Reply | Schemas["Pay
   return (api, header) => api.GET("/v2/payments", { params: { header, query: { merchantTransactionId } } });
 }
 
-/** What an earlier try of this call made, if it arrived. A blind resend after a decline would use another attempt. */
+/** Finds the payment that an earlier try of this call made, because a blind resend after a decline would use another attempt. */
 async function earlierAttempt({ send, isBeforeCall }: Try, request: Charge): Promise<Payment | null> {
   const found = await send(byTransaction(request.merchantTransactionId)).catch(nullIfNotFound);
   const payment = (found?.body as Reply | undefined)?.data;
@@ -54,7 +54,7 @@ export class Payments {
 
   /** The payment that has this merchantTransactionId, or null. */
   async find(merchantTransactionId: string, options?: CallOptions): Promise<Payment | null> {
-    // Left out, the parameter would ask for the list. Empty, it is refused.
+    // A missing id is sent as an empty one, which is refused. Without the parameter, the API would return the list.
     const reply = await this.transport.read(byTransaction(merchantTransactionId ?? ""), options).catch(nullIfNotFound);
     return reply && (reply as Reply).data;
   }

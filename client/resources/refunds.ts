@@ -12,7 +12,7 @@ function byTransaction(merchantTransactionId: string): Send<Reply | Schemas["Ref
   return (api, header) => api.GET("/v2/refunds", { params: { header, query: { merchantTransactionId } } });
 }
 
-/** What an earlier try of this call made, if it arrived. A blind resend after a failure would be a second refund. */
+/** Finds the refund that an earlier try of this call made, because a blind resend after a failure would be a second refund. */
 async function earlierRefund({ send, isBeforeCall }: Try, request: RefundRequest): Promise<Refund | null> {
   const found = await send(byTransaction(request.merchantTransactionId)).catch(nullIfNotFound);
   const refund = (found?.body as Reply | undefined)?.data;
@@ -24,7 +24,7 @@ async function earlierRefund({ send, isBeforeCall }: Try, request: RefundRequest
 export class Refunds {
   constructor(private readonly transport: Transport) {}
 
-  /** Refunds a payment, or credits a saved card. A refusal throws; PARTIAL_SUCCESS means that one of two legs failed. */
+  /** Refunds a payment, or credits a saved card. A refusal throws; PARTIAL_SUCCESS means that one of two allocations failed. */
   create(body: RefundRequest, options?: CallOptions): Promise<Refund> {
     return this.transport.write(async (state) => {
       const made = state.inDoubt ? await earlierRefund(state, body) : null;

@@ -6,11 +6,11 @@ import { type Handler, HttpError } from "../http/handler";
 import { isFromLoopback } from "../http/loopback";
 import { sendJson } from "../http/reply";
 import type { Store } from "../storage/store";
-import { idempotencyKeyOf } from "../stripe/api/door";
+import { idempotencyKeyOf } from "../stripe/api/stripe-api";
 import { DAY_SECONDS } from "../stripe/core/clock";
 import { DELIVERY_MODES } from "../stripe/events/delivery";
 import type { Processor } from "../stripe/processor";
-import { inflict } from "./fault-effects";
+import { applyFault } from "./fault-effects";
 import { Faults, faultSchema } from "./faults";
 import { Receiver } from "./receiver";
 import { RequestLog } from "./request-log";
@@ -108,10 +108,10 @@ export class Controls {
     const { method = "GET" } = request;
     if (path.startsWith(PREFIX) || method === "OPTIONS") return false;
     const body = await readBody(request);
-    const door = path.startsWith("/v1/") ? this.processor.door : undefined;
+    const api = path.startsWith("/v1/") ? this.processor.api : undefined;
     const fault = this.faults.take(method, path);
     const entry = { method, path, idempotencyKey: idempotencyKeyOf(request) ?? null, fault: fault?.effect ?? null };
-    this.requests.add(entry, door ? body || search.slice(1) : "");
-    return fault ? inflict(fault, { request, response, door, closing: this.closing.signal }) : false;
+    this.requests.add(entry, api ? body || search.slice(1) : "");
+    return fault ? applyFault(fault, { request, response, api, closing: this.closing.signal }) : false;
   };
 }

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { CORS_HEADERS } from "../http/cors";
 import { sendJson } from "../http/reply";
-import type { ApiDoor } from "../stripe/api/door";
+import type { StripeApi } from "../stripe/api/stripe-api";
 import { newId } from "../stripe/core/ids";
 import { type ErrorBody, serverError } from "../stripe/errors";
 import type { Fault } from "./faults";
@@ -13,18 +13,18 @@ const RATE_LIMITED: ErrorBody = {
   message: "Too many requests hit the API too quickly. Try again later.",
 };
 
-export interface Victim {
+export interface FaultTarget {
   request: IncomingMessage;
   response: ServerResponse;
   /** Set for a call to the Stripe API, where faults meet idempotency keys. */
-  door: ApiDoor | undefined;
+  api: StripeApi | undefined;
   /** Aborted when the sandbox closes. */
   closing: AbortSignal;
 }
 
-/** Makes a request suffer a fault. Resolves to true when that is the end of it, and false when its work is still to do. */
-export async function inflict(fault: Fault, victim: Victim): Promise<boolean> {
-  const { request, response, door } = victim;
+/** Resolves to true if the fault has ended the request, and to false if a handler must still serve it. */
+export async function applyFault(fault: Fault, target: FaultTarget): Promise<boolean> {
+  const { request, response, api } = target;
   const delayMs = fault.delayMs ?? 0;
   switch (fault.effect) {
     case "drop-request":
@@ -35,24 +35,24 @@ export async function inflict(fault: Fault, victim: Victim): Promise<boolean> {
     case "error-500":
       return refuse(response, 500, serverError().body);
     case "error-500-stored":
-      if (!door) return refuse(response, 500, serverError().body);
-      door.breakDown(request, "before_work");
+      if (!api) return refuse(response, 500, serverError().body);
+      api.failWith500(request, "before_work");
       return false;
     case "error-500-after":
-      if (door) door.breakDown(request, "after_work");
+      if (api) api.failWith500(request, "after_work");
       else interceptReply(response, () => refuse(response, 500, serverError().body));
       return false;
     case "drop-response":
       interceptReply(response, () => response.destroy());
       return false;
     case "delay-response":
-      interceptReply(response, (send) => void wait(delayMs, victim.closing).then(send));
+      interceptReply(response, (send) => void wait(delayMs, target.closing).then(send));
       return false;
     case "delay": {
-      const release = door?.reserveKey(request);
-      await wait(delayMs, victim.closing);
+      const release = api?.reserveKey(request);
+      await wait(delayMs, target.closing);
       release?.();
-      return victim.closing.aborted;
+      return target.closing.aborted;
     }
   }
 }

@@ -44,7 +44,7 @@ interface ArmedFault {
   random: () => number;
 }
 
-/** The faults that wait for a request. The oldest one that matches, and whose dice say so, strikes. */
+/** The faults that wait for a request. A request gets the oldest one that matches it and passes its probability. */
 export class Faults {
   injected = 0;
   private armed: ArmedFault[] = [];
@@ -63,7 +63,7 @@ export class Faults {
     this.armed = [];
   }
 
-  /** `times` is what is left of it, and null for a fault without end. */
+  /** `times` is how many more requests each fault will hit, or null if it has no limit. */
   list(): Fault[] {
     return this.armed.map(({ fault, left }) => ({ ...fault, times: left === Infinity ? null : left }));
   }

@@ -1,4 +1,4 @@
-import { type Form, parseForm } from "../stripe/api/form";
+import { type Form, parseForm } from "../stripe/requests/form";
 
 const CAPACITY = 10_000;
 const MAX_FORM_LENGTH = 8000;

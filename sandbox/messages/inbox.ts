@@ -1,4 +1,4 @@
-const MOST_KEPT = 1000;
+const MAX_MESSAGES = 1000;
 
 export const INBOX_PATH = "/inbox";
 
@@ -6,7 +6,7 @@ export interface Message {
   channel: "EMAIL" | "TEXT";
   from: string;
   to: string;
-  /** A text has none. */
+  /** A text message has no subject. */
   subject: string | null;
   text: string;
   receivedAt: string;
@@ -18,6 +18,6 @@ export class Inbox {
 
   add(message: Omit<Message, "receivedAt">): void {
     this.messages.push({ ...message, receivedAt: new Date().toISOString() });
-    if (this.messages.length > MOST_KEPT) this.messages.shift();
+    if (this.messages.length > MAX_MESSAGES) this.messages.shift();
   }
 }

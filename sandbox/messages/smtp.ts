@@ -35,7 +35,7 @@ export async function listenForMail(port: number, inbox: Inbox): Promise<{ url: 
     onRcptTo: ({ address }, _session, done) => done(refusalOf(address)),
     onData: (stream, session, done) => void receive(stream, session, inbox).then(() => done(), done),
   });
-  // Unheard, a client that drops its connection would end the process.
+  // Without an error listener, a client that drops its connection would end the process.
   server.on("error", () => undefined);
   const listener = server.listen(port, HOST);
   await once(listener, "listening");

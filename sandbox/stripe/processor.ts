@@ -1,10 +1,10 @@
 import type { Handler } from "../http/handler";
 import type { SandboxOptions } from "../options";
 import type { Store } from "../storage/store";
-import { ApiDoor } from "./api/door";
+import { StripeApi } from "./api/stripe-api";
 import { IdempotencyKeys } from "./api/idempotency";
 import { Account } from "./core/account";
-import { makeDueChanges } from "./due-changes";
+import { runDueTimers } from "./run-timers";
 import { Delivery } from "./events/delivery";
 import { challengeHandler } from "./pages/challenge";
 import { microdepositsHandler } from "./pages/microdeposits";
@@ -15,7 +15,7 @@ const PRUNE_MS = 60_000;
 /** The stand-in for Stripe: its API, its hosted pages, its events and its clock. */
 export class Processor {
   readonly handlers: Handler[];
-  readonly door: ApiDoor;
+  readonly api: StripeApi;
   readonly keys: IdempotencyKeys;
   readonly delivery: Delivery;
   private readonly account: Account;
@@ -25,12 +25,12 @@ export class Processor {
     const account = new Account(store, url, options.secretKey);
     this.account = account;
     this.keys = new IdempotencyKeys(account);
-    this.door = new ApiDoor(account, this.keys, options);
+    this.api = new StripeApi(account, this.keys, options);
     this.delivery = new Delivery(account, options);
     account.events.outbox = this.delivery;
-    this.handlers = [this.door.handle, challengeHandler(account), microdepositsHandler(account)];
+    this.handlers = [this.api.handle, challengeHandler(account), microdepositsHandler(account)];
     this.advanceClock(0);
-    this.intervals = [setInterval(() => makeDueChanges(account), TICK_MS), setInterval(() => this.prune(), PRUNE_MS)];
+    this.intervals = [setInterval(() => runDueTimers(account), TICK_MS), setInterval(() => this.prune(), PRUNE_MS)];
   }
 
   /** Unix seconds by the processor's clock. */
@@ -39,7 +39,7 @@ export class Processor {
   }
 
   advanceClock(seconds: number): void {
-    makeDueChanges(this.account, Math.round(seconds * 1000));
+    runDueTimers(this.account, Math.round(seconds * 1000));
     this.prune();
   }
 

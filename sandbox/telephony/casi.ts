@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import type { Handler } from "../http/handler";
 import { sendJson, sendText } from "../http/reply";
-import type { Exchange } from "./exchange";
+import type { PhoneLines } from "./phone-lines";
 import type { CasiReply, Endpoint, Line } from "./line";
 import { FRAME_PATH, hasEnded } from "./views";
 
@@ -43,7 +43,7 @@ function answer(line: Line, endpoint: Endpoint, host: string): CasiReply {
   if (scripted) return scripted;
   if (!line.quirks.known) return NO_CONTEXT;
   const { state } = line;
-  // These two come before the call reaches an agent, and are never shown.
+  // A call is in these two states only before it reaches an agent, so the service never reports them.
   if (state === "EARLY" || state === "QUEUED") return { status: 404, body: NO_SESSION };
   if (hasEnded(state)) return { status: 400, body: state };
   return { insert, inspect, remove }[endpoint](line, host);
@@ -59,14 +59,14 @@ function refuse(request: IncomingMessage, msid: string, token: string): CasiRepl
 }
 
 /** The three endpoints of the Communications API for Sycurio Integrations. */
-export function serveCasi(exchange: Exchange, token: string): Handler {
+export function serveCasi(lines: PhoneLines, token: string): Handler {
   return async (request, response, url) => {
     const endpoint = /^\/casi\/(insert|inspect|remove)$/.exec(url.pathname)?.[1] as Endpoint | undefined;
     if (!endpoint) return false;
     const msid = url.searchParams.get("msid") ?? "";
     const refusal = refuse(request, msid, token);
-    if (!refusal && endpoint === "insert") exchange.latestAgent = msid;
-    const { status, body } = refusal ?? answer(exchange.lineOf(msid), endpoint, url.host);
+    if (!refusal && endpoint === "insert") lines.latestAgent = msid;
+    const { status, body } = refusal ?? answer(lines.lineOf(msid), endpoint, url.host);
     if (typeof body === "string") sendText(response, status, "text/plain", body);
     else sendJson(response, status, body);
     return true;

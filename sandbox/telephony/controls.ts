@@ -3,7 +3,7 @@ import { readValidJson } from "../http/body";
 import { type Handler, HttpError } from "../http/handler";
 import { sendJson } from "../http/reply";
 import { GATEWAY_TIMEOUT } from "./casi";
-import type { Exchange } from "./exchange";
+import type { PhoneLines } from "./phone-lines";
 import type { Line } from "./line";
 import { CALL_STATES } from "./views";
 
@@ -34,12 +34,12 @@ function control(line: Line, { state, replies, ...quirks }: z.output<typeof line
 }
 
 /** `/_sandbox/calls?msid=`: GET reads an agent's line; POST sets its state, its quirks and its next replies. */
-export function serveCallControls(exchange: Exchange): Handler {
+export function serveCallControls(lines: PhoneLines): Handler {
   return async (request, response, url) => {
     if (url.pathname !== "/_sandbox/calls") return false;
     const msid = url.searchParams.get("msid");
     if (!msid) throw new HttpError(400, "Name the agent with ?msid=.");
-    const line = exchange.lineOf(msid);
+    const line = lines.lineOf(msid);
     if (request.method === "POST") control(line, await readValidJson(request, lineControl));
     sendJson(response, 200, { state: line.state, secured: line.secured !== null, requests: line.requests });
     return true;

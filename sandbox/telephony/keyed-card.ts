@@ -24,7 +24,7 @@ export class KeyedCard {
     field.status = key === "#" && status === "open" ? "invalid" : status;
   }
 
-  /** A security code belongs to its number, and goes with it. */
+  /** Clearing the card number also clears the security code, which belongs to it. */
   reset(name: KeyedField): void {
     this.fields[name] = empty();
     this.fields.securityCode = empty();

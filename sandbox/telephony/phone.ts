@@ -3,7 +3,7 @@ import { readValidJson } from "../http/body";
 import type { Handler } from "../http/handler";
 import { sendScriptedPage } from "../http/page";
 import { sendJson } from "../http/reply";
-import type { Exchange } from "./exchange";
+import type { PhoneLines } from "./phone-lines";
 import type { Line } from "./line";
 import { PHONE_ACTIONS, PHONE_PATH, type PhoneView } from "./views";
 
@@ -20,15 +20,15 @@ function phoneView(line: Line): PhoneView {
 }
 
 /** The caller's phone. It is on the line of `?agent=`, or else on the one that was secured last. */
-export function servePhone(exchange: Exchange): Handler {
+export function servePhone(lines: PhoneLines): Handler {
   return async (request, response, url) => {
     if (request.method === "GET" && url.pathname === PHONE_PATH) {
       sendScriptedPage(response, "The caller's phone", "phone");
       return true;
     }
     if (url.pathname !== `${PHONE_PATH}/line`) return false;
-    const agent = url.searchParams.get("agent") || exchange.latestAgent;
-    const line = agent ? exchange.lineOf(agent) : null;
+    const agent = url.searchParams.get("agent") || lines.latestAgent;
+    const line = agent ? lines.lineOf(agent) : null;
     if (request.method === "POST") {
       const { keys = "", action } = await readValidJson(request, phoneInput);
       for (const key of keys) line?.card?.press(key);

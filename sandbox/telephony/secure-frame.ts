@@ -3,7 +3,7 @@ import { readValidJson } from "../http/body";
 import { type Handler, HttpError } from "../http/handler";
 import { sendScriptedPage } from "../http/page";
 import { sendJson } from "../http/reply";
-import type { Exchange } from "./exchange";
+import type { PhoneLines } from "./phone-lines";
 import type { KeyedCard } from "./keyed-card";
 import { FRAME_PATH } from "./views";
 
@@ -39,7 +39,7 @@ async function tokenize(card: KeyedCard, details: z.infer<typeof detailsInput>, 
 }
 
 /** The provider's frame, and what its script calls. The call's reference, `cr`, is the credential. */
-export function serveSecureFrame(exchange: Exchange, processor: ProcessorAccess): Handler {
+export function serveSecureFrame(lines: PhoneLines, processor: ProcessorAccess): Handler {
   return async (request, response, url) => {
     if (!url.pathname.startsWith(FRAME_PATH)) return false;
     const route = `${request.method} ${url.pathname.slice(FRAME_PATH.length)}`;
@@ -47,7 +47,7 @@ export function serveSecureFrame(exchange: Exchange, processor: ProcessorAccess)
       sendScriptedPage(response, "Secure card entry", "secure-frame");
       return true;
     }
-    const card = exchange.withReference(url.searchParams.get("cr") ?? "")?.card;
+    const card = lines.withReference(url.searchParams.get("cr") ?? "")?.card;
     if (route === "GET progress") sendJson(response, 200, card?.progress() ?? null);
     else if (!card) throw new HttpError(409, "The line is not secure.");
     else if (route === "POST reset") {

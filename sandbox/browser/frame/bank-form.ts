@@ -4,7 +4,7 @@ import { h } from "./dom";
 import { Field } from "./field";
 import type { FieldSpec } from "./field";
 import { checkRoutingNumber, digitsOf } from "./input-rules";
-import { nameSpec, offer, shownValue } from "./method-form";
+import { nameSpec, showField, shownValue } from "./method-form";
 import type { MethodForm } from "./method-form";
 import type { Texts } from "./texts";
 
@@ -36,7 +36,7 @@ export function createBankForm(initialTexts: Texts): MethodForm {
     root: h("div", { class: "Grid" }, ...all.map((field) => field.root), accountType.root),
     fields: () => all.filter((field) => !field.root.hidden),
     render(texts, options) {
-      offer(name, asksHolderName(options), options.defaultValues?.billingDetails?.name);
+      showField(name, asksHolderName(options), options.defaultValues?.billingDetails?.name);
       for (const field of all) field.render(texts);
       accountType.render(texts);
     },

@@ -3,8 +3,8 @@ import { h } from "./dom";
 import { Field } from "./field";
 import type { FieldSpec } from "./field";
 import * as rules from "./input-rules";
-import { brandMark, cvcMark } from "./marks";
-import { offer, shownValue } from "./method-form";
+import { brandIcon, cvcIcon } from "./icons";
+import { showField, shownValue } from "./method-form";
 import type { MethodForm } from "./method-form";
 import type { Texts } from "./texts";
 
@@ -55,9 +55,9 @@ function showBrand(number: Field, cvc: Field): void {
   const named = brand !== "unknown";
   const marks = number.value === "" ? COMMON_BRANDS : [brand];
   number.marks.replaceChildren(
-    h("span", named ? { role: "img", "aria-label": rules.brandName(brand) } : {}, ...marks.map(brandMark)),
+    h("span", named ? { role: "img", "aria-label": rules.brandName(brand) } : {}, ...marks.map(brandIcon)),
   );
-  cvc.marks.replaceChildren(cvcMark(brand));
+  cvc.marks.replaceChildren(cvcIcon(brand));
   cvc.render();
 }
 
@@ -77,7 +77,7 @@ export function createCardForm(initialTexts: Texts): MethodForm {
     fields: () => all.filter((field) => !field.root.hidden),
     render(texts, options) {
       const defaults = options.defaultValues?.billingDetails;
-      offer(postalCode, asksPostalCode(options), defaults?.address?.postal_code);
+      showField(postalCode, asksPostalCode(options), defaults?.address?.postal_code);
       for (const field of all) field.render(texts);
       showBrand(number, cvc);
     },

@@ -85,7 +85,7 @@ export class Field {
     this.input.placeholder = this.spec.placeholder?.(texts) ?? "";
     this.input.ariaInvalid = String(shown !== "");
     this.input.classList.toggle("Input--invalid", shown !== "");
-    // Writing the same text again would have it read aloud again.
+    // A screen reader would announce the error again if the same text were written twice.
     if (this.error.textContent !== shown) this.error.textContent = shown;
   }
 
@@ -102,7 +102,7 @@ export class Field {
     const { input } = this;
     const caret = input.selectionStart ?? input.value.length;
     let [before, after] = [input.value.slice(0, caret), input.value.slice(caret)];
-    // Deleting a separator would only bring it back, so the digit beyond it goes.
+    // Formatting would put a deleted separator back, so the digit beyond it is deleted instead.
     if (digitsOf(input.value) === digitsOf(this.lastValue)) {
       if (inputType === "deleteContentBackward") before = before.replace(/\d(\D*)$/, "$1");
       if (inputType === "deleteContentForward") after = after.replace(/\d/, "");

@@ -1,4 +1,5 @@
 /** How each field is formatted and checked. Nothing here touches the page. */
+import { isRoutingNumber, passesLuhn } from "../../check-digits";
 import type { Texts } from "./texts";
 
 export type Fault = Extract<keyof Texts, `incomplete_${string}` | `invalid_${string}`>;
@@ -46,14 +47,6 @@ export function formatCardNumber(text: string): string {
     .trim();
 }
 
-function passesLuhn(digits: string): boolean {
-  const sum = Array.from(digits, Number)
-    .toReversed()
-    .map((digit, place) => (place % 2 ? digit * 2 : digit))
-    .reduce((total, value) => total + (value > 9 ? value - 9 : value), 0);
-  return sum % 10 === 0;
-}
-
 export function checkCardNumber(text: string): Fault | null {
   const digits = digitsOf(text);
   const brand = brandOf(digits);
@@ -85,7 +78,7 @@ export function parseExpiry(text: string): { month: number; year: number } | nul
   return parts && { month: Number(parts[1]), year: 2000 + Number(parts[2]) };
 }
 
-const LONGEST_VALIDITY_YEARS = 50;
+const MAX_VALIDITY_YEARS = 50;
 
 export function checkExpiry(text: string, today = new Date()): Fault | null {
   if (/^(00|1[3-9]|[2-9]\d)/.test(text)) return "invalid_expiry_month";
@@ -94,7 +87,7 @@ export function checkExpiry(text: string, today = new Date()): Fault | null {
   if (date.month === 0) return "invalid_expiry_month";
   const yearsLeft = date.year - today.getFullYear();
   if (yearsLeft < 0) return "invalid_expiry_year_past";
-  if (yearsLeft > LONGEST_VALIDITY_YEARS) return "invalid_expiry_year";
+  if (yearsLeft > MAX_VALIDITY_YEARS) return "invalid_expiry_year";
   return yearsLeft === 0 && date.month <= today.getMonth() ? "invalid_expiry_month_past" : null;
 }
 
@@ -107,11 +100,9 @@ export function checkCvc(text: string, brand: Brand): Fault | null {
   return text.length < (brand === "amex" ? 4 : 3) ? "incomplete_cvc" : null;
 }
 
-/** The check digit of the American Bankers Association: weights of 3, 7 and 1. */
 export function checkRoutingNumber(text: string): Fault | null {
   if (text.length < 9) return "incomplete_routing_number";
-  const sum = Array.from(text, Number).reduce((total, digit, place) => total + digit * ([3, 7][place % 3] ?? 1), 0);
-  return sum > 0 && sum % 10 === 0 ? null : "invalid_routing_number";
+  return isRoutingNumber(text) && Number(text) > 0 ? null : "invalid_routing_number";
 }
 
 /** The place in `formatted` that has `count` digits before it. */

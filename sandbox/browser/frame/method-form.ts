@@ -17,8 +17,8 @@ export function nameSpec(label: FieldSpec["label"], autocomplete: string): Field
   return { name: "name", label, autocomplete, check: (text) => (text === "" ? "incomplete_name" : null) };
 }
 
-/** Shows or hides a field, and fills in its default unless the shopper has been there first. */
-export function offer(field: Field, shown: boolean, defaultValue: string | undefined): void {
+/** Shows or hides a field, and fills in its default unless the shopper has already typed in it. */
+export function showField(field: Field, shown: boolean, defaultValue: string | undefined): void {
   field.root.hidden = !shown;
   if (!defaultValue || field.input.dataset.default === defaultValue) return;
   field.input.dataset.default = defaultValue;

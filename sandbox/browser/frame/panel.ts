@@ -1,7 +1,7 @@
 import { button, h } from "./dom";
 import { brandName } from "./input-rules";
 import type { Brand } from "./input-rules";
-import { brandMark, closeMark } from "./marks";
+import { brandIcon, closeIcon } from "./icons";
 import type { Texts } from "./texts";
 
 function keepFocusInside(event: KeyboardEvent, panel: HTMLElement): void {
@@ -12,14 +12,14 @@ function keepFocusInside(event: KeyboardEvent, panel: HTMLElement): void {
   stops.at(event.shiftKey ? Math.max(at, 0) - 1 : (at + 1) % stops.length)?.focus();
 }
 
-/** The frame of a wallet sheet or a challenge: a heading marked as a test, and a way out. Returns what takes focus. */
+/** The frame of a wallet sheet or a challenge: a heading marked as a test, and a close button. Returns what takes focus. */
 export function showPanel(title: string, texts: Texts, dismiss: () => void, ...content: (Node | null)[]): () => void {
   const header = h(
     "header",
     {},
     h("h1", {}, title),
     h("span", { class: "Badge" }, texts.test),
-    button({ class: "Close", name: "close", "aria-label": texts.close }, dismiss, closeMark()),
+    button({ class: "Close", name: "close", "aria-label": texts.close }, dismiss, closeIcon()),
   );
   const panel = h("main", { class: "Panel", tabindex: "-1" }, header, ...content);
   window.addEventListener("keydown", (event) => keepFocusInside(event, panel));
@@ -28,7 +28,7 @@ export function showPanel(title: string, texts: Texts, dismiss: () => void, ...c
 }
 
 export function cardLabel(brand: Brand, last4: string): HTMLElement {
-  return h("span", { class: "Card" }, brandMark(brand), h("span", {}, `${brandName(brand)} `), `•••• ${last4}`);
+  return h("span", { class: "Card" }, brandIcon(brand), h("span", {}, `${brandName(brand)} `), `•••• ${last4}`);
 }
 
 export function summary(rows: [term: string, value: Node | string | undefined][]): HTMLElement | null {

@@ -5,7 +5,7 @@ import type { Calls, Config, FrameEvent, FromFrame, ToFrame } from "../protocol"
 const SANDBOX_ORIGIN = new URL((document.currentScript as HTMLScriptElement).src).origin;
 
 const LOAD_TIMEOUT_MS = 20_000;
-/** A browser's error page fires `load` too. A real frame has said hello by then, or does so right after. */
+/** A browser's error page fires `load` too. Only a real frame sends its first message within this time of it. */
 const HELLO_AFTER_LOAD_MS = 3_000;
 
 interface FrameListeners {
@@ -13,7 +13,7 @@ interface FrameListeners {
   onHeight?(pixels: number): void;
 }
 
-/** A frame on the sandbox's origin, and the line to it. Styles go through CSSOM, which a strict CSP allows. */
+/** A frame on the sandbox's origin, and the messages to and from it. Styles go through CSSOM, which a strict CSP allows. */
 export class Frame {
   readonly iframe = document.createElement("iframe");
   /** False if the frame could not be loaded, or was removed first. */

@@ -12,7 +12,7 @@ import type { GroupOptions } from "./group-options";
 import { asResult, handleNextAction, retrieveIntent } from "./intents";
 
 /** `<Elements>` looks for the first two; the others are what a page might try in place of confirming on its server. */
-const NOT_PLAYED = [
+const UNSUPPORTED_METHODS = [
   "createToken",
   "confirmCardPayment",
   "confirmPayment",
@@ -28,7 +28,7 @@ interface SandboxStripe extends Pick<Stripe, "registerAppInfo"> {
   retrieveSetupIntent(clientSecret: string): Promise<PaymentIntentOrSetupIntentResult>;
 }
 
-function notPlayed(name: string): () => never {
+function unsupported(name: string): () => never {
   return () => {
     throw new IntegrationError(`The sandbox does not play stripe.${name}(). Use createPaymentMethod({ elements }).`);
   };
@@ -43,7 +43,7 @@ function createStripe(publishableKey: unknown, { locale }: StripeConstructorOpti
     asResult(await retrieveIntent(settings, secret));
 
   return {
-    ...Object.fromEntries(NOT_PLAYED.map((name) => [name, notPlayed(name)])),
+    ...Object.fromEntries(UNSUPPORTED_METHODS.map((name) => [name, unsupported(name)])),
     elements: (options) =>
       new ElementsGroup(publishableKey, { ...options, locale: options?.locale ?? settings.language }),
     createPaymentMethod: async ({ elements, params }) => {

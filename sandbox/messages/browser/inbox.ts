@@ -1,8 +1,8 @@
 import { h } from "../../browser/frame/dom";
-import { follow } from "../../browser/frame/follow";
+import { startPolling } from "../../browser/frame/poll";
 import { INBOX_PATH, type Message } from "../inbox";
 
-/** Splitting on a group puts the addresses at the odd places. */
+/** Splitting on a regular expression with a capture group puts the URLs at the odd indexes. */
 function withLinks(text: string): (Node | string)[] {
   return text
     .split(/(https?:\/\/\S+)/)
@@ -29,7 +29,7 @@ const status = h("p", { class: "Status", role: "status" });
 const list = h("ul");
 document.body.append(h("main", {}, h("h1", {}, "Inbox", h("span", { class: "Badge" }, "Sandbox")), status, list));
 
-follow<Message[]>(`${INBOX_PATH}/messages`, 1000, (messages) => {
+startPolling<Message[]>(`${INBOX_PATH}/messages`, 1000, (messages) => {
   if (!messages) status.textContent = "The sandbox is not answering.";
   else if (messages.length === 0) status.textContent = "Nothing yet. Texts and e-mails that agents send arrive here.";
   else status.textContent = "Texts and e-mails to any number or address, newest first.";

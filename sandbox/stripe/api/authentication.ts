@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import type { SandboxOptions } from "../../options";
 import { StripeFailure } from "../errors";
-import type { Form } from "./form";
+import type { Form } from "../requests/form";
 
 export type Caller = "server" | "browser";
 

@@ -3,10 +3,10 @@ import type { Account } from "../core/account";
 import { missingParameter } from "../errors";
 import { hideFromBrowser, intentBySecret } from "../intents/client-secret";
 import { type Caller, secretKeyRequired } from "./authentication";
-import type { Form } from "./form";
-import { listOf, parseParams, text } from "./params";
-import { checkExpansion, present } from "./present";
-import { findRoute } from "./router";
+import type { Form } from "../requests/form";
+import { listOf, parseParams, text } from "../requests/params";
+import { checkExpansion, renderResult } from "./render";
+import { findRoute } from "../routes/router";
 
 const expandParam = z.object({ expand: listOf(text) });
 
@@ -27,7 +27,7 @@ export function runCall(account: Account, { caller, method, path, form }: Call):
     if (caller === "browser" && field !== "payment_method") throw secretKeyRequired();
   }
   if (route.browser === "with_client_secret") checkClientSecret(account, caller, form, id);
-  const json = present(account, route.run(account, form, id), path, expand);
+  const json = renderResult(account, route.run(account, form, id), path, expand);
   return caller === "browser" && route.browser === "with_client_secret" ? hideFromBrowser(json) : json;
 }
 

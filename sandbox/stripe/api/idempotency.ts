@@ -32,7 +32,7 @@ export class IdempotencyKeys {
     this.bodies = account.store.archive("replies");
   }
 
-  /** The same for the same parameters in any order. */
+  /** Requests with the same parameters, in any order, get the same fingerprint. */
   describe(path: string, form: string): string {
     return fingerprint(this.account.secretKey, `${path}?${form.split("&").sort().join("&")}`);
   }

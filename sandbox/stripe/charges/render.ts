@@ -1,7 +1,7 @@
 import type Stripe from "stripe";
 import type { Account } from "../core/account";
 import type { ChargeRecord, PaymentRecord } from "../core/records";
-import { declineOf } from "../methods/declines";
+import { declineOf } from "../test-data/declines";
 import { renderBilling } from "../methods/render";
 import { renderMethodDetails } from "./method-details";
 

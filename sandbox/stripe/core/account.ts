@@ -1,5 +1,5 @@
 import type { Store } from "../../storage/store";
-import { EventLog } from "../events/event-log";
+import { EventLog } from "./event-log";
 import { Clock } from "./clock";
 import { Collection, type Stored } from "./collection";
 import { newId } from "./ids";

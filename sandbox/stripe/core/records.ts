@@ -1,9 +1,9 @@
 // What the sandbox stores: only the facts that vary. Each topic's render file turns them into Stripe's full shape.
 import type Stripe from "stripe";
 import type { Place } from "../../storage/archive";
-import type { DeclineName } from "../methods/declines";
-import type { BankBehavior } from "../methods/test-bank-accounts";
-import type { CardBehavior } from "../methods/test-cards";
+import type { DeclineName } from "../test-data/declines";
+import type { BankBehavior } from "../test-data/test-bank-accounts";
+import type { CardBehavior } from "../test-data/test-cards";
 import type { Stored } from "./collection";
 
 export type Metadata = Record<string, string>;
@@ -158,7 +158,7 @@ export interface ChargeRecord extends Described {
   dispute?: string;
 }
 
-interface Repayment extends Described {
+interface RefundBase extends Described {
   status: "pending" | "succeeded" | "failed" | "canceled";
   amount: number;
   method: string;
@@ -167,14 +167,14 @@ interface Repayment extends Described {
   failureReason?: string;
 }
 
-export interface RefundRecord extends Repayment {
+export interface RefundRecord extends RefundBase {
   object: "refund";
   charge: string;
   payment: string;
   reversal?: string;
 }
 
-export interface CreditRecord extends Repayment {
+export interface CreditRecord extends RefundBase {
   object: "credit";
 }
 

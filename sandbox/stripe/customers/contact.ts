@@ -1,6 +1,6 @@
 import type Stripe from "stripe";
 import { z } from "zod";
-import { clearableText, updated } from "../api/params";
+import { clearableText, updated } from "../requests/params";
 import type { Contact } from "../core/records";
 import { invalidRequest } from "../errors";
 

@@ -1,11 +1,11 @@
 import type { SandboxOptions } from "../../options";
 import { seededRandom } from "../../seeded-random";
 import type { Table } from "../../storage/table";
-import { render } from "../api/present";
+import { render } from "../api/render";
 import type { Account } from "../core/account";
 import type { EventRecord } from "../core/records";
 import { Endpoint } from "./endpoint";
-import { isOfType } from "./routes";
+import { isOfType } from "../core/event-log";
 
 export const DELIVERY_MODES = ["normal", "hold", "drop", "chaos"] as const;
 export type DeliveryMode = (typeof DELIVERY_MODES)[number];
@@ -15,13 +15,13 @@ const CONCURRENCY = 16;
 const RETRY_DELAYS_MS = [250, 500, 1000, 2000, ...Array<number>(20).fill(3000), ...Array<number>(30).fill(60_000)];
 /** How long nothing is sent after a failure to connect, so that a long queue costs little while the gateway is down. */
 const PAUSE_MS = 200;
-/** Chaos gathers events for this long, to have some to reorder. */
+/** The "chaos" mode gathers events for this long, to have some to reorder. */
 const CHAOS_WINDOW_MS = 250;
 
 interface Send {
   id: string;
   failures: number;
-  /** In chaos each event is sent more than once, and counts as delivered after its last copy. */
+  /** In the "chaos" mode each event is sent more than once, and counts as delivered after its last copy. */
   copies?: { left: number };
 }
 
@@ -111,7 +111,7 @@ export class Delivery {
   }
 
   private enqueue(send: Send): void {
-    // Later, so that the change behind the event is complete and saved first.
+    // Sending is deferred, so that the change behind the event is complete and saved first.
     if (this.queue.push(send) === 1) setImmediate(() => this.pump());
   }
 

@@ -1,8 +1,8 @@
-import { updated } from "../api/params";
+import { updated } from "../requests/params";
 import type { Account } from "../core/account";
 import { mergeMetadata } from "../core/metadata";
 import type { IntentRecord, MethodOptions, MethodRecord } from "../core/records";
-import { livingCustomer } from "../customers/lookup";
+import { undeletedCustomer } from "../customers/lookup";
 import { invalidRequest } from "../errors";
 import { checkUsable } from "../methods/attachment";
 import { newMethod, resolveMethod } from "../methods/create";
@@ -30,7 +30,7 @@ export function draftIntent<Intent extends IntentRecord>(
   const chosen = chosenMethod(account, params);
   const intent: Intent = {
     ...current,
-    customer: params.customer ? livingCustomer(account, params.customer, "customer").id : current.customer,
+    customer: params.customer ? undeletedCustomer(account, params.customer, "customer").id : current.customer,
     description: updated(current.description, params.description),
     metadata: mergeMetadata(current.metadata, params.metadata),
     allowedTypes: params.allowed_payment_method_types ?? current.allowedTypes,
@@ -73,7 +73,11 @@ export function methodToConfirm({ intent, method }: Draft<IntentRecord>): Method
 }
 
 /** Saves the draft's method if it is new, and copies the draft onto the stored intent. */
-export function adopt<Intent extends IntentRecord>(account: Account, stored: Intent, draft: Draft<Intent>): Intent {
+export function applyDraft<Intent extends IntentRecord>(
+  account: Account,
+  stored: Intent,
+  draft: Draft<Intent>,
+): Intent {
   if (draft.method && !account.methods.find(draft.method.id)) account.methods.save(draft.method);
   return Object.assign(stored, draft.intent);
 }

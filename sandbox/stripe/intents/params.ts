@@ -1,6 +1,6 @@
 // Parameters that payment intents and set-up intents share.
 import { z } from "zod";
-import { clearableText, connectedAccount, flag, integer, listOf, orEmpty, text, webAddress } from "../api/params";
+import { clearableText, connectedAccount, flag, integer, listOf, orEmpty, text, webAddress } from "../requests/params";
 import { metadataParam } from "../core/metadata";
 import { methodParams, methodType } from "../methods/create";
 

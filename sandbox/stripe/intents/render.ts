@@ -2,7 +2,7 @@ import type Stripe from "stripe";
 import type { Account } from "../core/account";
 import type { IntentRecord } from "../core/records";
 import type { ErrorBody } from "../errors";
-import { declineOf } from "../methods/declines";
+import { declineOf } from "../test-data/declines";
 import { renderMethod } from "../methods/render";
 import { clientSecretOf } from "./client-secret";
 

@@ -2,10 +2,10 @@ import type { Account } from "../core/account";
 import { DAY_SECONDS } from "../core/clock";
 import type { BankAccountRecord, CardRecord, IntentRecord, OpenStatus, PendingAction } from "../core/records";
 import { StripeFailure, wrongState } from "../errors";
-import type { EventType } from "../events/event-log";
-import type { DeclineName } from "../methods/declines";
-import { renderPayment } from "../payments/render";
-import { renderSetup } from "../setups/render";
+import type { EventType } from "../core/event-log";
+import type { DeclineName } from "../test-data/declines";
+import { renderPayment } from "./render-payment";
+import { renderSetup } from "./render-setup";
 import { setMandateStatus } from "./mandates";
 import { renderLastError } from "./render";
 

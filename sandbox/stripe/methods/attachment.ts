@@ -1,7 +1,7 @@
 import type { Account } from "../core/account";
 import type { MethodRecord } from "../core/records";
 import { invalidRequest, StripeFailure, wrongState } from "../errors";
-import { type DeclineName, declineOf } from "./declines";
+import { type DeclineName, declineOf } from "../test-data/declines";
 
 const SPENT =
   "This PaymentMethod was previously used without being attached to a Customer or was detached from a Customer, and may not be used again.";
@@ -43,7 +43,7 @@ export function markUsed(account: Account, method: MethodRecord): void {
 }
 
 /** Keeps a method that an intent has set up: for the intent's customer, or for one to be named later. */
-export function keepForLater(account: Account, method: MethodRecord, customer: string | undefined): void {
+export function saveForFutureUse(account: Account, method: MethodRecord, customer: string | undefined): void {
   if (method.customer || method.spent === "detached") account.methods.save(method);
   else if (customer) attach(account, method, customer);
   else account.methods.save(Object.assign(method, { spent: "set_up" as const }));

@@ -1,10 +1,11 @@
 import { z } from "zod";
-import { text } from "../api/params";
+import { isRoutingNumber } from "../../check-digits";
+import { text } from "../requests/params";
 import type { Account } from "../core/account";
 import { fingerprint } from "../core/ids";
 import type { BankAccountRecord } from "../core/records";
 import { invalidRequest, missingParameter, noSuch } from "../errors";
-import { BANK_BEHAVIORS, TEST_BANK_ACCOUNTS, TEST_ROUTING_NUMBER } from "./test-bank-accounts";
+import { BANK_BEHAVIORS, TEST_BANK_ACCOUNTS, TEST_ROUTING_NUMBER } from "../test-data/test-bank-accounts";
 
 export const bankAccountKindParams = z
   .strictObject({
@@ -67,12 +68,4 @@ function linkedBankAccount(account: Account, id: string): BankAccountRecord {
   const bankAccount = id.startsWith("fca_") ? namedBankAccount(account, id.slice("fca_".length)) : undefined;
   if (!bankAccount) throw noSuch("account", id, "us_bank_account[financial_connections_account]");
   return { ...bankAccount, linkedAccount: id };
-}
-
-function isRoutingNumber(number: string): boolean {
-  const checksum = Array.from(number).reduce(
-    (sum, digit, place) => sum + Number(digit) * ([3, 7, 1][place % 3] ?? 0),
-    0,
-  );
-  return /^\d{9}$/.test(number) && checksum % 10 === 0;
 }

@@ -1,10 +1,11 @@
 import { z } from "zod";
-import { integer, text } from "../api/params";
+import { passesLuhn } from "../../check-digits";
+import { integer, text } from "../requests/params";
 import type { Account } from "../core/account";
 import { fingerprint } from "../core/ids";
 import type { CardRecord } from "../core/records";
 import { cardError, missingParameter, noSuch } from "../errors";
-import { TEST_CARDS } from "./test-cards";
+import { TEST_CARDS } from "../test-data/test-cards";
 
 const MAX_YEARS_AHEAD = 50;
 const BRANDS: [brand: string, pattern: RegExp][] = [
@@ -65,7 +66,7 @@ export function namedCard(account: Account, name: string): CardRecord | undefine
   return number ? newCard(account, { number, exp_month: 12, exp_year: year, cvc: "123" }) : undefined;
 }
 
-/** Judged by the real date, which is the one that whoever types the card knows. */
+/** Expiry is checked against the real date, because whoever types a card does not know the sandbox's clock. */
 export function checkExpiry(expMonth: number, year: number): { expMonth: number; expYear: number } {
   const today = new Date();
   const expYear = year >= 0 && year < 100 ? 2000 + year : year;
@@ -90,11 +91,4 @@ function brandOf(number: string): string {
   if (!/^\d+$/.test(number)) throw cardError("invalid_number", "Your card number is invalid.", "number");
   if (!brand || !passesLuhn(number)) throw cardError("incorrect_number", "Your card number is incorrect.", "number");
   return brand;
-}
-
-function passesLuhn(number: string): boolean {
-  const weighted = Array.from(number)
-    .reverse()
-    .map((digit, place) => Number(digit) * (1 + (place % 2)));
-  return weighted.reduce((sum, value) => sum + (value > 9 ? value - 9 : value), 0) % 10 === 0;
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { failureOf, standaloneSandbox } from "@/testing/standalone-sandbox";
-import { TEST_CARDS } from "./test-cards";
+import { TEST_CARDS } from "../test-data/test-cards";
 
 const sandbox = standaloneSandbox();
 const newCustomer = async () => (await sandbox.stripe.customers.create()).id;

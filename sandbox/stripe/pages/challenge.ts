@@ -4,12 +4,12 @@ import { readForm, readValidJson } from "../../http/body";
 import { answerPreflight, CORS_HEADERS } from "../../http/cors";
 import type { Handler } from "../../http/handler";
 import { redirect, sendJson } from "../../http/reply";
-import { render } from "../api/present";
+import { render } from "../api/render";
 import type { Account } from "../core/account";
 import type { IntentRecord } from "../core/records";
 import { StripeFailure } from "../errors";
 import { clientSecretOf, hideFromBrowser, intentBySecret } from "../intents/client-secret";
-import { endChallenge } from "../intents/customer-actions";
+import { endChallenge } from "../customer-actions";
 import { linkedIntent, sendPage } from "./layout";
 
 const answer = z.strictObject({ clientSecret: z.string(), outcome: z.enum(["approve", "fail"]) });

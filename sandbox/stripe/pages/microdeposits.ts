@@ -5,8 +5,8 @@ import { escapeHtml } from "../../http/html";
 import type { Account } from "../core/account";
 import type { IntentRecord } from "../core/records";
 import { StripeFailure } from "../errors";
-import { verifyMicrodeposits } from "../intents/customer-actions";
-import { declineOf } from "../methods/declines";
+import { verifyMicrodeposits } from "../customer-actions";
+import { declineOf } from "../test-data/declines";
 import { linkedIntent, sendPage } from "./layout";
 
 /** The page behind `hosted_verification_url`. */

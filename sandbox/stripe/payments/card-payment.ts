@@ -4,8 +4,8 @@ import { DAY_SECONDS, HOUR_SECONDS } from "../core/clock";
 import type { CardRecord, ChargeRecord, PaymentRecord } from "../core/records";
 import { scheduleDispute } from "../disputes/lifecycle";
 import { cancelIntent, failAttempt, saveIntent } from "../intents/transitions";
-import { keepForLater } from "../methods/attachment";
-import type { DeclineName } from "../methods/declines";
+import { saveForFutureUse } from "../methods/attachment";
+import type { DeclineName } from "../test-data/declines";
 import { acceptsPartial, askIssuer } from "./issuer";
 import { isCapturedLater, savesMethod } from "./terms";
 
@@ -24,7 +24,7 @@ export function chargeCard(account: Account, payment: PaymentRecord, card: CardR
   payment.amount = verdict.approved;
   if (savesMethod(payment, card)) {
     card.isAuthenticated ??= details.isAuthenticated;
-    keepForLater(account, card, payment.customer);
+    saveForFutureUse(account, card, payment.customer);
   }
   if (isCapturedLater(payment)) placeHold(account, payment, card, details);
   else
@@ -44,7 +44,7 @@ export function declineCard(
   failAttempt(account, payment, decline, createCharge(account, payment, "failed", { ...details, decline }).id);
 }
 
-/** There is one capture; whatever it leaves is released without a refund. */
+/** A hold can be captured only once, and whatever is not captured is released without a refund. */
 export function captureHold(account: Account, payment: PaymentRecord, amount: number): void {
   account.timers.clear("lapse_hold", payment.id);
   const charge = Object.assign(latestCharge(account, payment), { captured: amount, metadata: payment.metadata });
@@ -52,7 +52,7 @@ export function captureHold(account: Account, payment: PaymentRecord, amount: nu
   completePayment(account, payment, charge);
 }
 
-export function lapseHold(account: Account, payment: PaymentRecord): void {
+export function expireHold(account: Account, payment: PaymentRecord): void {
   account.events.emit("charge.expired", latestCharge(account, payment));
   cancelPayment(account, payment, "expired");
 }

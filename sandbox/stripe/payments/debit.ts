@@ -4,9 +4,9 @@ import { HOUR_SECONDS } from "../core/clock";
 import type { BankAccountRecord, ChargeRecord, PaymentRecord } from "../core/records";
 import { setMandateStatus } from "../intents/mandates";
 import { failAttempt, saveIntent, unexpectedState } from "../intents/transitions";
-import { keepForLater } from "../methods/attachment";
-import type { DeclineName } from "../methods/declines";
-import type { BankBehavior } from "../methods/test-bank-accounts";
+import { saveForFutureUse } from "../methods/attachment";
+import type { DeclineName } from "../test-data/declines";
+import type { BankBehavior } from "../test-data/test-bank-accounts";
 import { resolveHeldRefunds } from "../refunds/lifecycle";
 import { completePayment } from "./card-payment";
 import { savesMethod } from "./terms";
@@ -26,7 +26,7 @@ const FAILURES: Partial<Record<BankBehavior, { decline: DeclineName; blocked?: B
 };
 
 export function startDebit(account: Account, payment: PaymentRecord, bankAccount: BankAccountRecord): void {
-  if (savesMethod(payment, bankAccount)) keepForLater(account, bankAccount, payment.customer);
+  if (savesMethod(payment, bankAccount)) saveForFutureUse(account, bankAccount, payment.customer);
   createCharge(account, payment, "pending", { mandate: payment.mandate });
   if (bankAccount.behavior !== "processing") account.timers.set("settle_debit", payment.id, SETTLEMENT_SECONDS);
   payment.status = "processing";

@@ -1,5 +1,5 @@
 import type { CardRecord, Metadata, PaymentRecord } from "../core/records";
-import type { DeclineName } from "../methods/declines";
+import type { DeclineName } from "../test-data/declines";
 
 const PARTIAL_PERCENT = 70;
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { clearableText, connectedAccount, currency, flag, integer, orEmpty, text } from "../api/params";
+import { clearableText, connectedAccount, currency, flag, integer, orEmpty, text } from "../requests/params";
 import { metadataParam } from "../core/metadata";
 import * as shared from "../intents/params";
 

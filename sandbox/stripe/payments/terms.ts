@@ -1,4 +1,4 @@
-import { checkAmount, updated } from "../api/params";
+import { checkAmount, updated } from "../requests/params";
 import type { Account } from "../core/account";
 import type { MethodRecord, PaymentRecord } from "../core/records";
 import { invalidRequest } from "../errors";

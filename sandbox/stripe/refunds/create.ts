@@ -1,14 +1,14 @@
 import { z } from "zod";
-import { checkAmount, currency, flag, integer, text } from "../api/params";
+import { checkAmount, currency, flag, integer, text } from "../requests/params";
 import type { Account } from "../core/account";
 import { DAY_SECONDS } from "../core/clock";
 import { newId } from "../core/ids";
 import { mergeMetadata, metadataParam } from "../core/metadata";
 import type { ChargeRecord, CreditRecord, RefundRecord } from "../core/records";
-import { livingCustomer } from "../customers/lookup";
+import { undeletedCustomer } from "../customers/lookup";
 import { closeRefundedInquiry, isRefundableDuring } from "../disputes/lifecycle";
 import { invalidRequest, wrongState } from "../errors";
-import { startRepayment } from "./lifecycle";
+import { startRefundOrCredit } from "./lifecycle";
 
 const DEBIT_REFUND_DAYS = 180;
 const reason = z.enum(["duplicate", "fraudulent", "requested_by_customer"]).optional();
@@ -54,14 +54,14 @@ export function createRefund(account: Account, params: z.output<typeof refundPar
     metadata,
   };
   charge.refunded += refund.amount;
-  startRepayment(account, refund, charge.status === "pending");
+  startRefundOrCredit(account, refund, charge.status === "pending");
   account.events.emit("charge.refunded", account.charges.save(charge));
   closeRefundedInquiry(account, charge);
   return refund;
 }
 
 export function createCredit(account: Account, params: z.output<typeof creditParams>): CreditRecord {
-  const customer = livingCustomer(account, params.customer, "customer");
+  const customer = undeletedCustomer(account, params.customer, "customer");
   const method = account.methods.get(params.payment_method, "payment_method");
   if (method.type !== "card" || method.customer !== customer.id) {
     throw invalidRequest("A credit goes to a card that is attached to the customer.", { param: "payment_method" });
@@ -76,7 +76,7 @@ export function createCredit(account: Account, params: z.output<typeof creditPar
     reason: params.reason,
     metadata: mergeMetadata(undefined, params.metadata),
   };
-  startRepayment(account, credit);
+  startRefundOrCredit(account, credit);
   return credit;
 }
 

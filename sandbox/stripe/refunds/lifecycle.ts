@@ -2,25 +2,25 @@
 import type { Account } from "../core/account";
 import type { ChargeRecord, CreditRecord, RefundRecord } from "../core/records";
 
-type Repayment = RefundRecord | CreditRecord;
+type RefundOrCredit = RefundRecord | CreditRecord;
 
 const SETTLEMENT_SECONDS = 3;
 
 /** Saves a new refund or credit. A refund of a debit that is still under way is held until the debit ends. */
-export function startRepayment(account: Account, repayment: Repayment, isHeld = false): void {
-  const method = account.methods.get(repayment.method);
+export function startRefundOrCredit(account: Account, refund: RefundOrCredit, isHeld = false): void {
+  const method = account.methods.get(refund.method);
   const behavior = method.type === "card" ? method.behavior?.refund : "pending";
-  repayment.status = behavior === "pending" ? "pending" : "succeeded";
-  if (behavior && !isHeld) account.timers.set("settle_refund", repayment.id, SETTLEMENT_SECONDS);
-  save(account, repayment, "created");
+  refund.status = behavior === "pending" ? "pending" : "succeeded";
+  if (behavior && !isHeld) account.timers.set("settle_refund", refund.id, SETTLEMENT_SECONDS);
+  save(account, refund, "created");
 }
 
-/** A pending one succeeds; one that has succeeded and still has a timer is on the card whose refunds fail. */
-export function settleRepayment(account: Account, id: string): void {
-  const repayment = account.refunds.find(id) ?? account.credits.get(id);
-  if (repayment.status === "succeeded") return fail(account, repayment, "expired_or_canceled_card");
-  repayment.status = "succeeded";
-  save(account, repayment, "updated", { status: "pending" });
+/** A pending refund now succeeds. One that has succeeded has a timer only on the `refundFail` test card, and now fails. */
+export function settleRefundOrCredit(account: Account, id: string): void {
+  const refund = account.refunds.find(id) ?? account.credits.get(id);
+  if (refund.status === "succeeded") return fail(account, refund, "expired_or_canceled_card");
+  refund.status = "succeeded";
+  save(account, refund, "updated", { status: "pending" });
 }
 
 export function resolveHeldRefunds(account: Account, charge: ChargeRecord): void {
@@ -31,22 +31,22 @@ export function resolveHeldRefunds(account: Account, charge: ChargeRecord): void
   }
 }
 
-function fail(account: Account, repayment: Repayment, reason: string): void {
-  const previous = { status: repayment.status };
-  repayment.status = "failed";
-  repayment.failureReason = reason;
-  if (repayment.object === "refund") {
-    const charge = account.charges.get(repayment.charge);
-    charge.refunded -= repayment.amount;
+function fail(account: Account, refund: RefundOrCredit, reason: string): void {
+  const previous = { status: refund.status };
+  refund.status = "failed";
+  refund.failureReason = reason;
+  if (refund.object === "refund") {
+    const charge = account.charges.get(refund.charge);
+    charge.refunded -= refund.amount;
     account.charges.save(charge);
   }
-  save(account, repayment, "updated", previous);
-  account.events.emit(`${repayment.object}.failed`, repayment);
+  save(account, refund, "updated", previous);
+  account.events.emit(`${refund.object}.failed`, refund);
 }
 
-function save(account: Account, repayment: Repayment, change: "created" | "updated", previous?: object): void {
-  account.events.emit(`${repayment.object}.${change}`, repayment, previous);
-  if (repayment.object === "credit") return void account.credits.save(repayment);
-  account.refunds.save(repayment);
-  if (change === "updated") account.events.emit("charge.refund.updated", repayment, previous);
+function save(account: Account, refund: RefundOrCredit, change: "created" | "updated", previous?: object): void {
+  account.events.emit(`${refund.object}.${change}`, refund, previous);
+  if (refund.object === "credit") return void account.credits.save(refund);
+  account.refunds.save(refund);
+  if (change === "updated") account.events.emit("charge.refund.updated", refund, previous);
 }

@@ -12,7 +12,7 @@ import {
   stopWaiting,
   throwIfFailed,
 } from "../intents/transitions";
-import { declineOnSaving, keepForLater } from "../methods/attachment";
+import { declineOnSaving, saveForFutureUse } from "../methods/attachment";
 
 /** Checks the draft, has `save` store it, and then tries its method. Only a set-up that succeeds uses the method up. */
 export function confirmSetup(
@@ -42,7 +42,7 @@ export function confirmSetup(
 }
 
 export function completeSetup(account: Account, setup: SetupRecord, method: MethodRecord): void {
-  keepForLater(account, method, setup.customer);
+  saveForFutureUse(account, method, setup.customer);
   setup.status = "succeeded";
   saveIntent(account, setup, "setup_intent.succeeded");
 }

@@ -1,6 +1,6 @@
 import { button, h } from "../../browser/frame/dom";
 import { brandName, cvcLength } from "../../browser/frame/input-rules";
-import { brandMark } from "../../browser/frame/marks";
+import { brandIcon } from "../../browser/frame/icons";
 import type { KeyedField, Progress } from "../views";
 
 const LABELS = { number: "Card number", securityCode: "Security code" };
@@ -40,7 +40,7 @@ export function keyedRow(name: KeyedField, onReset: () => void): { root: HTMLEle
       const { status } = progress[name];
       root.dataset.status = status === "open" && progress.active === name ? "active" : status;
       dots.textContent = mask(name, progress);
-      if (name === "number") mark.replaceChildren(brandMark(progress.brand));
+      if (name === "number") mark.replaceChildren(brandIcon(progress.brand));
       const text = describe(name, progress);
       if (note.textContent !== text) note.textContent = text;
     },

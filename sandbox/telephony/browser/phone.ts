@@ -1,5 +1,5 @@
 import { button, h } from "../../browser/frame/dom";
-import { follow } from "../../browser/frame/follow";
+import { startPolling } from "../../browser/frame/poll";
 import { formatCardNumber } from "../../browser/frame/input-rules";
 import { type CallState, hasEnded, PHONE_PATH, type PhoneAction, type PhoneView } from "../views";
 
@@ -103,4 +103,4 @@ document.body.append(
 document.addEventListener("keydown", ({ key, ctrlKey, metaKey, altKey }) => {
   if (/^[\d*#]$/.test(key) && !ctrlKey && !metaKey && !altKey) press(key);
 });
-const line = follow(LINE_URL, 300, show);
+const line = startPolling(LINE_URL, 300, show);

@@ -1,7 +1,7 @@
 import { EXPIRY, POSTAL_CODE } from "../../browser/frame/card-form";
 import { h } from "../../browser/frame/dom";
 import { Field } from "../../browser/frame/field";
-import { follow } from "../../browser/frame/follow";
+import { startPolling } from "../../browser/frame/poll";
 import { parseExpiry } from "../../browser/frame/input-rules";
 import { nameSpec } from "../../browser/frame/method-form";
 import { TEXTS } from "../../browser/frame/texts";
@@ -81,7 +81,7 @@ window.addEventListener("message", ({ origin, source, data }) => {
 
 for (const field of typed) field.render();
 document.body.append(form);
-const line = follow<Progress | null>(address("progress"), 250, show);
+const line = startPolling<Progress | null>(address("progress"), 250, show);
 const postHeight = (): void =>
   post({ type: "height", pixels: Math.ceil(document.body.getBoundingClientRect().height) });
 new ResizeObserver(postHeight).observe(document.body);

@@ -1,17 +1,10 @@
-import { listParams, page } from "../api/paging";
-import { listOf, text } from "../api/params";
-import { noParams, route } from "../api/route";
+import { isOfType } from "../core/event-log";
+import { listParams, page } from "../requests/paging";
+import { listOf, text } from "../requests/params";
+import { noParams, route } from "./route";
 import { invalidRequest } from "../errors";
 
 const filters = listParams.extend({ type: text.optional(), types: listOf(text).optional() });
-
-/** A pattern is a whole type, or the start of one followed by `*`. */
-export function isOfType(type: string, patterns: string[] | undefined): boolean {
-  return (
-    patterns?.some((pattern) => (pattern.endsWith("*") ? type.startsWith(pattern.slice(0, -1)) : type === pattern)) ??
-    true
-  );
-}
 
 export const eventRoutes = [
   route("GET /v1/events/:id", "event", noParams, (account, _, id) => account.events.records.get(id)),

@@ -1,20 +1,20 @@
 import type { z } from "zod";
-import { fits, listParams, page } from "../api/paging";
-import { checkAmount, text } from "../api/params";
-import { noParams, route } from "../api/route";
+import { fits, listParams, page } from "../requests/paging";
+import { checkAmount, text } from "../requests/params";
+import { noParams, route } from "./route";
 import type { Account } from "../core/account";
 import { randomText } from "../core/ids";
 import type { PaymentRecord } from "../core/records";
 import { invalidRequest } from "../errors";
-import { verifyMicrodeposits } from "../intents/customer-actions";
-import { adopt, checkUnconfirmed } from "../intents/draft";
+import { verifyMicrodeposits } from "../customer-actions";
+import { applyDraft, checkUnconfirmed } from "../intents/draft";
 import { verificationParams } from "../intents/params";
 import { checkStatus, OPEN_STATUSES, saveIntent } from "../intents/transitions";
-import { cancelPayment, captureHold } from "./card-payment";
-import { confirmPayment } from "./confirm";
-import { withdrawDebit } from "./debit";
-import { cancelParams, captureParams, confirmParams, createParams, updateParams } from "./params";
-import { draftPayment } from "./terms";
+import { cancelPayment, captureHold } from "../payments/card-payment";
+import { confirmPayment } from "../payments/confirm";
+import { withdrawDebit } from "../payments/debit";
+import { cancelParams, captureParams, confirmParams, createParams, updateParams } from "../payments/params";
+import { draftPayment } from "../payments/terms";
 
 const ALWAYS_UPDATABLE = ["description", "metadata", "receipt_email", "transfer_group"];
 const filters = listParams.extend({ customer: text.optional() });
@@ -30,7 +30,7 @@ function create(account: Account, params: z.output<typeof createParams>): Paymen
   };
   const draft = draftPayment(account, payment, params);
   const save = (): PaymentRecord => {
-    saveIntent(account, adopt(account, payment, draft), "payment_intent.created");
+    saveIntent(account, applyDraft(account, payment, draft), "payment_intent.created");
     return payment;
   };
   if (params.confirm) return confirmPayment(account, draft, params, save);
@@ -43,14 +43,14 @@ function update(account: Account, params: z.output<typeof updateParams>, id: str
   const changesTerms = Object.keys(params).some((name) => !ALWAYS_UPDATABLE.includes(name));
   if (changesTerms) checkStatus(account, payment, "updated", OPEN_STATUSES);
   checkUnconfirmed(params, []);
-  return account.payments.save(adopt(account, payment, draftPayment(account, payment, params)));
+  return account.payments.save(applyDraft(account, payment, draftPayment(account, payment, params)));
 }
 
 function confirm(account: Account, params: z.output<typeof confirmParams>, id: string): PaymentRecord {
   const payment = account.payments.get(id);
   checkStatus(account, payment, "confirmed", OPEN_STATUSES);
   const draft = draftPayment(account, payment, params);
-  return confirmPayment(account, draft, params, () => adopt(account, payment, draft));
+  return confirmPayment(account, draft, params, () => applyDraft(account, payment, draft));
 }
 
 function capture(account: Account, params: z.output<typeof captureParams>, id: string): PaymentRecord {
@@ -66,7 +66,7 @@ function capture(account: Account, params: z.output<typeof captureParams>, id: s
       },
     );
   }
-  captureHold(account, adopt(account, payment, draftPayment(account, payment, params)), amount);
+  captureHold(account, applyDraft(account, payment, draftPayment(account, payment, params)), amount);
   return payment;
 }
 

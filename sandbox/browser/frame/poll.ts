@@ -1,10 +1,10 @@
-export interface Followed {
+export interface Poller {
   /** Posts a change, and shows the reply. Changes reach the server in the order they were made. */
   send(url: string, body: object): void;
 }
 
 /** Keeps a page in step with `url`. `show` is called on each change, with `undefined` while the sandbox is away. */
-export function follow<View>(url: string, everyMs: number, show: (view: View | undefined) => void): Followed {
+export function startPolling<View>(url: string, everyMs: number, show: (view: View | undefined) => void): Poller {
   let shown: string | undefined;
   let queue = Promise.resolve();
 

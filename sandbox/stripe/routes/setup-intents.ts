@@ -1,15 +1,15 @@
 import { z } from "zod";
-import { fits, listParams, page } from "../api/paging";
-import { text } from "../api/params";
-import { noParams, route } from "../api/route";
+import { fits, listParams, page } from "../requests/paging";
+import { text } from "../requests/params";
+import { noParams, route } from "./route";
 import type { Account } from "../core/account";
 import { randomText } from "../core/ids";
 import type { SetupRecord } from "../core/records";
-import { verifyMicrodeposits } from "../intents/customer-actions";
-import { adopt, checkUnconfirmed, draftIntent } from "../intents/draft";
+import { verifyMicrodeposits } from "../customer-actions";
+import { applyDraft, checkUnconfirmed, draftIntent } from "../intents/draft";
 import * as shared from "../intents/params";
 import { cancelIntent, checkStatus, OPEN_STATUSES, saveIntent } from "../intents/transitions";
-import { confirmSetup } from "./confirm";
+import { confirmSetup } from "../setups/confirm";
 
 const methodChoice = z.strictObject({
   ...shared.methodChoice,
@@ -40,7 +40,7 @@ function create(account: Account, params: z.output<typeof createParams>): SetupR
   };
   const draft = draftIntent(account, setup, params);
   const save = (): SetupRecord => {
-    saveIntent(account, adopt(account, setup, draft), "setup_intent.created");
+    saveIntent(account, applyDraft(account, setup, draft), "setup_intent.created");
     return setup;
   };
   if (params.confirm) return confirmSetup(account, draft, params, save);
@@ -53,14 +53,14 @@ function update(account: Account, params: z.output<typeof updateParams>, id: str
   const changesTerms = Object.keys(params).some((name) => name !== "metadata" && name !== "description");
   if (changesTerms) checkStatus(account, setup, "updated", OPEN_STATUSES);
   checkUnconfirmed(params, []);
-  return account.setups.save(adopt(account, setup, draftIntent(account, setup, params)));
+  return account.setups.save(applyDraft(account, setup, draftIntent(account, setup, params)));
 }
 
 function confirm(account: Account, params: z.output<typeof confirmParams>, id: string): SetupRecord {
   const setup = account.setups.get(id);
   checkStatus(account, setup, "confirmed", OPEN_STATUSES);
   const draft = draftIntent(account, setup, params);
-  return confirmSetup(account, draft, params, () => adopt(account, setup, draft));
+  return confirmSetup(account, draft, params, () => applyDraft(account, setup, draft));
 }
 
 function cancel(account: Account, params: z.output<typeof cancelParams>, id: string): SetupRecord {

@@ -1,14 +1,14 @@
 // What a customer does while an intent waits for them: pass 3-D Secure, or confirm micro-deposits.
 import type { z } from "zod";
-import type { Account } from "../core/account";
-import type { BankAccountRecord, CardRecord, IntentRecord } from "../core/records";
-import { invalidRequest, wrongState } from "../errors";
-import { chargeCard } from "../payments/card-payment";
-import { startDebit } from "../payments/debit";
-import { completeSetup } from "../setups/confirm";
-import { setMandateStatus } from "./mandates";
-import type { verificationParams } from "./params";
-import { failAttempt, saveIntent, stopWaiting, throwIfFailed, unexpectedState } from "./transitions";
+import type { Account } from "./core/account";
+import type { BankAccountRecord, CardRecord, IntentRecord } from "./core/records";
+import { invalidRequest, wrongState } from "./errors";
+import { chargeCard } from "./payments/card-payment";
+import { startDebit } from "./payments/debit";
+import { completeSetup } from "./setups/confirm";
+import { setMandateStatus } from "./intents/mandates";
+import type { verificationParams } from "./intents/params";
+import { failAttempt, saveIntent, stopWaiting, throwIfFailed, unexpectedState } from "./intents/transitions";
 
 type Answer = z.output<typeof verificationParams>;
 
@@ -36,7 +36,7 @@ export function endChallenge(account: Account, intent: IntentRecord, outcome: "a
 }
 
 export function verifyMicrodeposits(account: Account, intent: IntentRecord, answer: Answer): IntentRecord {
-  const verdict = TEST_ANSWERS.get(spell(answer));
+  const verdict = TEST_ANSWERS.get(answerKey(answer));
   const { action } = intent;
   if (action?.type !== "microdeposits") {
     throw unexpectedState(account, intent, `No micro-deposits await verification: the status is ${intent.status}.`);
@@ -78,7 +78,7 @@ function bankAccountOf(account: Account, intent: IntentRecord): BankAccountRecor
   return account.methods.get(intent.method ?? "") as BankAccountRecord;
 }
 
-function spell({ amounts, descriptor_code: code }: Answer): string {
+function answerKey({ amounts, descriptor_code: code }: Answer): string {
   if (Boolean(amounts) === Boolean(code)) throw invalidRequest("Provide either `amounts` or `descriptor_code`.");
   if (amounts && amounts.length !== 2) {
     throw invalidRequest("Provide exactly two amounts, in cents.", {

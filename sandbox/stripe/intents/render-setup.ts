@@ -1,7 +1,7 @@
 import type Stripe from "stripe";
 import type { Account } from "../core/account";
 import type { SetupRecord } from "../core/records";
-import { renderLastError, renderSharedFields } from "../intents/render";
+import { renderLastError, renderSharedFields } from "./render";
 
 export function renderSetup(account: Account, setup: SetupRecord): Stripe.SetupIntent {
   const { card, us_bank_account: bank } = setup.options ?? {};

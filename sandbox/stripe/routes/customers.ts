@@ -1,17 +1,17 @@
 import { z } from "zod";
-import { fits, listParams, page } from "../api/paging";
-import { clearableText, listOf, text, updated } from "../api/params";
-import { noParams, route } from "../api/route";
+import { fits, listParams, page } from "../requests/paging";
+import { clearableText, listOf, text, updated } from "../requests/params";
+import { noParams, route } from "./route";
 import type { Account } from "../core/account";
 import { mergeMetadata, metadataParam } from "../core/metadata";
 import type { CustomerRecord } from "../core/records";
 import { invalidRequest } from "../errors";
-import { changedFields } from "../events/render";
+import { changedFields } from "./changed-fields";
 import { attach, checkAttachable, detach } from "../methods/attachment";
 import { resolveMethod } from "../methods/create";
-import { contactParams, mergeContact } from "./contact";
-import { livingCustomer } from "./lookup";
-import { renderCustomer } from "./render";
+import { contactParams, mergeContact } from "../customers/contact";
+import { undeletedCustomer } from "../customers/lookup";
+import { renderCustomer } from "../customers/render";
 
 const sharedParams = contactParams.extend({
   description: clearableText,
@@ -42,7 +42,7 @@ function create(account: Account, params: z.output<typeof createParams>): Custom
 }
 
 function update(account: Account, params: z.output<typeof updateParams>, id: string): CustomerRecord {
-  const customer = livingCustomer(account, id);
+  const customer = undeletedCustomer(account, id);
   const param = "invoice_settings[default_payment_method]";
   const defaultMethod = updated(customer.defaultMethod, params.invoice_settings?.default_payment_method);
   if (defaultMethod && account.methods.get(defaultMethod, param).customer !== id) {
@@ -55,7 +55,7 @@ function update(account: Account, params: z.output<typeof updateParams>, id: str
 }
 
 function remove(account: Account, id: string): CustomerRecord {
-  const customer = livingCustomer(account, id);
+  const customer = undeletedCustomer(account, id);
   for (const method of account.methods.candidates("customer", id)) {
     if (method.customer === id) detach(account, method);
   }

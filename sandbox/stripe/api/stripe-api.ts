@@ -7,26 +7,26 @@ import type { SandboxOptions } from "../../options";
 import type { Account } from "../core/account";
 import { newId } from "../core/ids";
 import { invalidRequest, serverError, StripeFailure } from "../errors";
-import { API_VERSION } from "../events/render";
+import { API_VERSION } from "./render-event";
 import { authenticate } from "./authentication";
 import { type Call, runCall } from "./call";
-import { parseForm } from "./form";
+import { parseForm } from "../requests/form";
 import type { IdempotencyKeys, Reply } from "./idempotency";
 
 /** When a request that is made to fail gets its 500, which its idempotency key then replays. */
-export type Breakdown = "before_work" | "after_work";
+export type FailurePoint = "before_work" | "after_work";
 
-interface Exchange {
+interface RequestState {
   request: IncomingMessage;
   requestId: string;
   key: string | undefined;
-  /** The reply's, added to along the way. */
+  /** The reply's headers, which each step may add to. */
   headers: ReplyHeaders;
 }
 
 /** Serves `/v1`: authentication, idempotency, and saving each change before its reply leaves. */
-export class ApiDoor {
-  private readonly breakdowns = new WeakMap<IncomingMessage, Breakdown>();
+export class StripeApi {
+  private readonly failurePoints = new WeakMap<IncomingMessage, FailurePoint>();
 
   constructor(
     private readonly account: Account,
@@ -48,8 +48,8 @@ export class ApiDoor {
     return true;
   };
 
-  breakDown(request: IncomingMessage, when: Breakdown): void {
-    this.breakdowns.set(request, when);
+  failWith500(request: IncomingMessage, when: FailurePoint): void {
+    this.failurePoints.set(request, when);
   }
 
   /** Counts a waiting request as in flight until the returned function is called. */
@@ -58,19 +58,19 @@ export class ApiDoor {
     return key ? this.keys.reserve(key) : () => {};
   }
 
-  private answer(exchange: Exchange, path: string, encoded: string): Reply {
-    const { request, requestId, key, headers } = exchange;
+  private answer(state: RequestState, path: string, encoded: string): Reply {
+    const { request, requestId, key, headers } = state;
     const form = parseForm(encoded);
     const call = { caller: authenticate(request, form, this.options), method: request.method ?? "GET", path, form };
     if (request.headers["stripe-account"]) {
       throw invalidRequest("The sandbox plays destination charges only: send `transfer_data`, not Stripe-Account.");
     }
-    if (!key) return this.execute(exchange, call);
+    if (!key) return this.execute(state, call);
 
     const description = this.keys.describe(`${call.caller} ${path}`, encoded);
     const stored = this.keys.recall(key, description);
-    if (stored && this.breakdowns.has(request)) throw serverError();
-    const reply = stored ?? this.execute(exchange, call);
+    if (stored && this.failurePoints.has(request)) throw serverError();
+    const reply = stored ?? this.execute(state, call);
     if (stored) Object.assign(headers, { "Idempotent-Replayed": "true", "Original-Request": stored.requestId });
     else this.keys.remember(key, description, requestId, reply);
     if (reply.status >= 400) headers["Stripe-Should-Retry"] = "false";
@@ -78,16 +78,16 @@ export class ApiDoor {
   }
 
   /** Gives the reply of a call that ran, and throws for one that was refused before it could. */
-  private execute({ request, requestId, key }: Exchange, call: Call): Reply {
-    const breakdown = this.breakdowns.get(request);
-    if (breakdown === "before_work") return replyOf(serverError());
+  private execute({ request, requestId, key }: RequestState, call: Call): Reply {
+    const failurePoint = this.failurePoints.get(request);
+    if (failurePoint === "before_work") return replyOf(serverError());
     this.account.events.cause = { id: requestId, idempotency_key: key ?? null };
     try {
       const body = JSON.stringify(runCall(this.account, call));
-      return breakdown ? replyOf(serverError()) : { status: 200, body };
+      return failurePoint ? replyOf(serverError()) : { status: 200, body };
     } catch (error) {
       if (!(error instanceof StripeFailure)) throw error;
-      if (breakdown) return replyOf(serverError());
+      if (failurePoint) return replyOf(serverError());
       if (error.isReplayable) return replyOf(error);
       throw error;
     } finally {

@@ -1,7 +1,7 @@
 import type Stripe from "stripe";
 import type { Account } from "../core/account";
 import type { PaymentRecord } from "../core/records";
-import { renderLastError, renderSharedFields } from "../intents/render";
+import { renderLastError, renderSharedFields } from "./render";
 
 export function renderPayment(account: Account, payment: PaymentRecord): Stripe.PaymentIntent {
   return Object.assign(renderSharedFields(account, payment), {

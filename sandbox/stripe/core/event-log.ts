@@ -1,10 +1,10 @@
 import type Stripe from "stripe";
 import type { Archive } from "../../storage/archive";
 import type { Store } from "../../storage/store";
-import { type Clock, DAY_SECONDS } from "../core/clock";
-import { Collection } from "../core/collection";
-import { newId } from "../core/ids";
-import type { AnyRecord, EventRecord } from "../core/records";
+import { type Clock, DAY_SECONDS } from "./clock";
+import { Collection } from "./collection";
+import { newId } from "./ids";
+import type { AnyRecord, EventRecord } from "./records";
 
 const RETENTION_SECONDS = 30 * DAY_SECONDS;
 
@@ -22,7 +22,7 @@ export class EventLog {
   readonly records: Collection<EventRecord>;
   /** The API request that is running, if any. */
   cause: Stripe.Event.Request | undefined;
-  /** Set by the part that delivers them. */
+  /** The queue of events to deliver, which `Processor` sets. */
   outbox: { add(event: EventRecord): void; has(id: string): boolean } | undefined;
   private readonly contents: Archive;
 
@@ -53,4 +53,12 @@ export class EventLog {
     this.store.commit();
     this.contents.discardBefore(this.records.all[0]?.content);
   }
+}
+
+/** A pattern is a whole type, or the start of one followed by `*`. */
+export function isOfType(type: string, patterns: string[] | undefined): boolean {
+  return (
+    patterns?.some((pattern) => (pattern.endsWith("*") ? type.startsWith(pattern.slice(0, -1)) : type === pattern)) ??
+    true
+  );
 }

@@ -1,12 +1,12 @@
-import { chargeRoutes } from "../charges/routes";
-import { customerRoutes } from "../customers/routes";
-import { disputeRoutes } from "../disputes/routes";
+import { chargeRoutes } from "./charges";
+import { customerRoutes } from "./customers";
+import { disputeRoutes } from "./disputes";
 import { StripeFailure } from "../errors";
-import { eventRoutes } from "../events/routes";
-import { methodRoutes } from "../methods/routes";
-import { paymentRoutes } from "../payments/routes";
-import { refundRoutes } from "../refunds/routes";
-import { setupRoutes } from "../setups/routes";
+import { eventRoutes } from "./events";
+import { methodRoutes } from "./payment-methods";
+import { paymentRoutes } from "./payment-intents";
+import { refundRoutes } from "./refunds";
+import { setupRoutes } from "./setup-intents";
 import type { Route } from "./route";
 
 const ROUTES = new Map(

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { fits, listParams, page } from "../api/paging";
-import { text } from "../api/params";
-import { noParams, route } from "../api/route";
+import { fits, listParams, page } from "../requests/paging";
+import { text } from "../requests/params";
+import { noParams, route } from "./route";
 import { mergeMetadata, metadataParam } from "../core/metadata";
 
 const filters = listParams.extend({ customer: text.optional(), payment_intent: text.optional() });

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import type { Account } from "../core/account";
 import type { AnyRecord, Kind } from "../core/records";
-import type { Form } from "./form";
-import type { Page } from "./paging";
-import { parseParams } from "./params";
+import type { Form } from "../requests/form";
+import type { Page } from "../requests/paging";
+import { parseParams } from "../requests/params";
 
 export type Result = AnyRecord | Page<AnyRecord>;
 

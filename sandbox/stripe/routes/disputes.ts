@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { flag } from "../api/params";
-import { noParams, route } from "../api/route";
-import { chargeFilters, listByCharge } from "../charges/belonging";
+import { flag } from "../requests/params";
+import { noParams, route } from "./route";
+import { chargeFilters, listByCharge } from "./list-by-charge";
 import type { Account } from "../core/account";
 import { mergeMetadata, metadataParam } from "../core/metadata";
 import type { DisputeRecord } from "../core/records";
 import { wrongState } from "../errors";
-import { closeDispute, isInquiry, isOpen, submitEvidence } from "./lifecycle";
-import { EVIDENCE_FIELDS } from "./render";
+import { closeDispute, isInquiry, isOpen, submitEvidence } from "../disputes/lifecycle";
+import { EVIDENCE_FIELDS } from "../disputes/render";
 
 const updateParams = z.strictObject({
   evidence: z.partialRecord(z.enum(EVIDENCE_FIELDS), z.string().max(20_000)).optional(),

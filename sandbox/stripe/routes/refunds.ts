@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { listParams, page } from "../api/paging";
-import { text } from "../api/params";
-import { noParams, route } from "../api/route";
-import { chargeFilters, listByCharge } from "../charges/belonging";
+import { listParams, page } from "../requests/paging";
+import { text } from "../requests/params";
+import { noParams, route } from "./route";
+import { chargeFilters, listByCharge } from "./list-by-charge";
 import { mergeMetadata, metadataParam } from "../core/metadata";
-import { createCredit, createRefund, creditParams, refundParams } from "./create";
+import { createCredit, createRefund, creditParams, refundParams } from "../refunds/create";
 
 export const refundRoutes = [
   route("POST /v1/refunds", "refund", refundParams, createRefund),

@@ -4,13 +4,13 @@ import type { AnyRecord, Kind } from "../core/records";
 import { renderCustomer } from "../customers/render";
 import { renderDispute } from "../disputes/render";
 import { invalidRequest } from "../errors";
-import { renderEvent } from "../events/render";
+import { renderEvent } from "./render-event";
 import { renderMandate } from "../intents/mandates";
 import { renderMethod } from "../methods/render";
-import { renderPayment } from "../payments/render";
+import { renderPayment } from "../intents/render-payment";
 import { renderCredit, renderRefund } from "../refunds/render";
-import { renderSetup } from "../setups/render";
-import type { Result, Route } from "./route";
+import { renderSetup } from "../intents/render-setup";
+import type { Result, Route } from "../routes/route";
 
 type Shape = Route["returns"];
 type Json = Record<string, unknown>;
@@ -62,7 +62,7 @@ export function checkExpansion(shape: Shape, path: string): void {
 }
 
 /** A result in Stripe's shape, with the objects that `expand` names in place of their ids. */
-export function present(account: Account, result: Result, url: string, expand: string[] = []): Json {
+export function renderResult(account: Account, result: Result, url: string, expand: string[] = []): Json {
   const json: Json =
     "rows" in result
       ? { object: "list", data: result.rows.map((row) => render(account, row)), has_more: result.hasMore, url }
@@ -88,7 +88,7 @@ function expandPath(account: Account, json: Json, [field, ...rest]: string[]): v
 function refundsOf(account: Account, chargeId: string): Json {
   const refunds = account.refunds.candidates("payment", account.charges.get(chargeId).payment);
   const rows = refunds.filter((refund) => refund.charge === chargeId).reverse();
-  return present(account, { rows, hasMore: false }, `/v1/charges/${chargeId}/refunds`);
+  return renderResult(account, { rows, hasMore: false }, `/v1/charges/${chargeId}/refunds`);
 }
 
 function lookUp(account: Account, field: string, id: string): AnyRecord {

@@ -1,19 +1,19 @@
 import { z } from "zod";
-import { fits, type Page, page, pageParams } from "../api/paging";
-import { integer, text } from "../api/params";
-import { noParams, route } from "../api/route";
+import { fits, type Page, page, pageParams } from "../requests/paging";
+import { integer, text } from "../requests/params";
+import { noParams, route } from "./route";
 import type { Account } from "../core/account";
 import { mergeMetadata, metadataParam } from "../core/metadata";
 import type { MethodRecord } from "../core/records";
 import { contactParams, mergeContact } from "../customers/contact";
-import { livingCustomer } from "../customers/lookup";
+import { undeletedCustomer } from "../customers/lookup";
 import { invalidRequest, wrongState } from "../errors";
-import { changedFields } from "../events/render";
-import { attach, checkAttachable, detach } from "./attachment";
-import { bankAccountKindParams } from "./bank-accounts";
-import { checkExpiry } from "./cards";
-import { allowRedisplay, methodParams, methodType, newMethod, resolveMethod } from "./create";
-import { renderMethod } from "./render";
+import { changedFields } from "./changed-fields";
+import { attach, checkAttachable, detach } from "../methods/attachment";
+import { bankAccountKindParams } from "../methods/bank-accounts";
+import { checkExpiry } from "../methods/cards";
+import { allowRedisplay, methodParams, methodType, newMethod, resolveMethod } from "../methods/create";
+import { renderMethod } from "../methods/render";
 
 const updateParams = z.strictObject({
   billing_details: contactParams.optional(),
@@ -54,7 +54,7 @@ function detailChanges(method: MethodRecord, params: z.output<typeof updateParam
 
 function attachTo(account: Account, params: { customer: string }, id: string): MethodRecord {
   const method = resolveMethod(account, id);
-  const customer = livingCustomer(account, params.customer, "customer");
+  const customer = undeletedCustomer(account, params.customer, "customer");
   if (method.customer === customer.id) return method;
   checkAttachable(method);
   attach(account, method, customer.id);
@@ -89,10 +89,10 @@ export const methodRoutes = [
     "payment_method[]",
     filters.extend({ customer: text.optional() }),
     (account, params) =>
-      list(account, params, params.customer && livingCustomer(account, params.customer, "customer").id),
+      list(account, params, params.customer && undeletedCustomer(account, params.customer, "customer").id),
   ),
   route("GET /v1/customers/:id/payment_methods", "payment_method[]", filters, (account, params, id) =>
-    list(account, params, livingCustomer(account, id).id),
+    list(account, params, undeletedCustomer(account, id).id),
   ),
   route("GET /v1/mandates/:id", "mandate", noParams, (account, _, id) => account.mandates.get(id)),
 ];

@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import { fits, listParams, type Page, page } from "../api/paging";
-import { text } from "../api/params";
+import { fits, listParams, type Page, page } from "../requests/paging";
+import { text } from "../requests/params";
 import type { Account } from "../core/account";
 import type { Collection } from "../core/collection";
 import type { DisputeRecord, RefundRecord } from "../core/records";

@@ -40,7 +40,7 @@ function noReply(error: unknown): ConnectionError {
   });
 }
 
-export async function exchange<Body>(
+export async function sendRequest<Body>(
   { baseUrl, fetch, timeoutMs }: Settings,
   { headers, signal }: { headers?: Record<string, string | undefined>; signal?: AbortSignal },
   send: (api: Api) => Sent<Body>,
@@ -50,18 +50,18 @@ export async function exchange<Body>(
   const abort = (): void => stop.abort();
   const timer = setTimeout(() => stop.abort(new Error(`it took more than ${timeoutMs} ms`)), timeoutMs);
   signal?.addEventListener("abort", abort);
-  let hasLeft = false;
+  let wasSent = false;
   const api = createClient<paths>({
     baseUrl,
     headers,
     fetch(request) {
-      hasLeft = true;
+      wasSent = true;
       // A redirect could carry the secret or the token elsewhere.
       return fetch(new Request(request, { signal: stop.signal, redirect: "manual" }));
     },
   });
   const { data, error, response } = await send(api)
-    .catch((failure: unknown) => Promise.reject(signal?.aborted ? signal.reason : hasLeft ? noReply(failure) : failure))
+    .catch((failure: unknown) => Promise.reject(signal?.aborted ? signal.reason : wasSent ? noReply(failure) : failure))
     .finally(() => {
       clearTimeout(timer);
       signal?.removeEventListener("abort", abort);

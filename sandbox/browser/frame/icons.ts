@@ -25,12 +25,12 @@ const BRAND_SHAPES: Record<Brand, string> = {
   unknown: `${plate("#eef1f5", "#d5dae1")}<path d="M1 6.5h28" stroke="#8a94a3" stroke-width="3"/>`,
 };
 
-export function brandMark(brand: Brand): SVGElement {
+export function brandIcon(brand: Brand): SVGElement {
   return drawing("0 0 30 20", BRAND_SHAPES[brand]);
 }
 
 /** Shows where the code is: on the front of an American Express card, and on the back of the others. */
-export function cvcMark(brand: Brand): SVGElement {
+export function cvcIcon(brand: Brand): SVGElement {
   const code = (y: number): string =>
     `<rect x="16" y="${y}" width="10" height="5" rx="1.5" fill="#fff" stroke="#5b6676"/>`;
   return drawing(
@@ -39,6 +39,6 @@ export function cvcMark(brand: Brand): SVGElement {
   );
 }
 
-export function closeMark(): SVGElement {
+export function closeIcon(): SVGElement {
   return drawing("0 0 20 20", `<path d="m5 5 10 10M15 5 5 15" stroke="currentColor" stroke-width="1.8"/>`);
 }

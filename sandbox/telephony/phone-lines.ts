@@ -1,9 +1,9 @@
 import { Line } from "./line";
 
-const MOST_LINES = 1000;
+const MAX_LINES = 1000;
 
-/** Every agent's line. Each starts with a caller on it. Calls end with the process, as they would with a real exchange. */
-export class Exchange {
+/** Every agent's line. Each starts with a caller on it. Calls are kept in memory, and end with the process. */
+export class PhoneLines {
   private readonly lines = new Map<string, Line>();
   /** The agent whose line was secured last, for a phone that names none. */
   latestAgent: string | null = null;
@@ -13,7 +13,7 @@ export class Exchange {
     // A map keeps the order of insertion, so its first key is the line that has been idle longest.
     this.lines.delete(msid);
     this.lines.set(msid, line);
-    if (this.lines.size > MOST_LINES) this.lines.delete(this.lines.keys().next().value ?? msid);
+    if (this.lines.size > MAX_LINES) this.lines.delete(this.lines.keys().next().value ?? msid);
     return line;
   }
 
