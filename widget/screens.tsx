@@ -6,7 +6,6 @@ import { Processing } from "./outcome/processing";
 import { Verify } from "./outcome/verify";
 import { useCheckout } from "./session/checkout-context";
 import { IdleWarning } from "./session/idle-warning";
-import { useHydrated } from "./shell/use-arrival";
 
 const PartialApproval = dynamic(() => import("./pay/partial-approval").then((module) => module.PartialApproval));
 
@@ -28,11 +27,5 @@ function OpenScreens(): ReactNode {
 /** Shows whichever screen the session's state calls for, so that a reload or a second tab lands in the same place. */
 export function Screens(): ReactNode {
   const { view } = useCheckout();
-  const hydrated = useHydrated();
-  return (
-    // A press before the script has loaded would be lost. The buttons keep their colour for that moment.
-    <fieldset role="none" disabled={!hydrated} className="min-w-0 disabled:[&_button]:opacity-100!">
-      {view.step === "ENDED" ? <Ending /> : <OpenScreens />}
-    </fieldset>
-  );
+  return <div className="min-w-0">{view.step === "ENDED" ? <Ending /> : <OpenScreens />}</div>;
 }

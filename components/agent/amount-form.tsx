@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import { useRouter } from "next/navigation";
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { Prompt } from "@/widget/agent/prompt";
 import { useTRPCClient } from "../staff/trpc";
 import { textOf, useSubmit } from "../staff/use-submit";
@@ -13,6 +13,7 @@ import { Button, buttonClass } from "../ui/button";
 import { Card } from "../ui/card";
 import { Checkbox } from "../ui/checkbox";
 import { TextField } from "../ui/field";
+import { useAutoFocus } from "../ui/hydration";
 import { type ParsedAmount, parseAmount } from "../ui/money";
 
 const faultOf = (amount: ParsedAmount | null): string | undefined =>
@@ -20,11 +21,10 @@ const faultOf = (amount: ParsedAmount | null): string | undefined =>
 
 export function AmountForm({ callerId }: { callerId: string }): ReactNode {
   const [client, router] = [useTRPCClient(), useRouter()];
-  const amountField = useRef<HTMLInputElement>(null);
+  const amountField = useAutoFocus<HTMLInputElement>();
   const eligibleField = useRef<HTMLInputElement>(null);
   const [typed, setTyped] = useState<{ amount?: string; eligibleAmount?: string }>({});
   const [isLeaving, setIsLeaving] = useState(false);
-  useEffect(() => amountField.current?.focus(), []);
 
   const { onSubmit, busy, fields, failure } = useSubmit(async (data) => {
     const amount = parseAmount(textOf(data, "amount"));

@@ -3,7 +3,7 @@
 import { keepPreviousData, useQuery, useQueryClient } from "@tanstack/react-query";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
-import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useEffect, useState } from "react";
 import type { Caller } from "@/server/agents/callers";
 import { formatPhone } from "@/widget/agent/format-phone";
 import { QueryFailure } from "../staff/query-view";
@@ -11,6 +11,7 @@ import { useSession } from "../staff/session";
 import { useTRPC } from "../staff/trpc";
 import { Button } from "../ui/button";
 import { TextField } from "../ui/field";
+import { useAutoFocus } from "../ui/hydration";
 import { ChevronRightIcon } from "../ui/icons";
 
 const TYPING_PAUSE_MS = 150;
@@ -78,14 +79,13 @@ export function CallerSearch({ query, onQuery, onAdd }: CallerSearchProps): Reac
   const hint = useSession().sandboxUrl
     ? "In the sandbox, try Alex, María, Sam or Wei."
     : "A few letters of the name are enough.";
-  const field = useRef<HTMLInputElement>(null);
+  const field = useAutoFocus<HTMLInputElement>();
   const settled = useSettled(query.trim());
   const enabled = settled.length >= SHORTEST_QUERY;
   const search = useQuery(
     trpc.console.findCallers.queryOptions({ query: settled }, { enabled, placeholderData: keepPreviousData }),
   );
   const found = enabled ? search.data : undefined;
-  useEffect(() => field.current?.focus(), []);
 
   // Enter asks about the text as it is now: the list on screen may be for fewer letters.
   async function openOnlyMatch(): Promise<void> {

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
+import { BaseButton } from "@/components/ui/base-controls";
 import { Icon, PlusIcon } from "@/components/ui/icons";
 import { formatMoney } from "@/components/ui/money";
 import { MOST_OF_EACH, PRODUCT_IDS, PRODUCTS, totalsOf } from "@/server/demo/catalog";
@@ -13,15 +14,14 @@ function Item({ id, count, onCount }: { id: ProductId; count: number; onCount: (
   const step = (label: string, next: number, icon: ReactNode): ReactNode => {
     const possible = next >= 0 && next <= MOST_OF_EACH;
     return (
-      <button
-        type="button"
+      <BaseButton
         className={STEP}
         aria-label={`${label}: ${name}`}
         aria-disabled={!possible}
         onClick={() => possible && onCount(next)}
       >
         {icon}
-      </button>
+      </BaseButton>
     );
   };
 

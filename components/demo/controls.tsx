@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { BaseInput } from "@/components/ui/base-controls";
 import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Select } from "@/components/ui/select";
@@ -49,7 +50,7 @@ export function ScenarioPicker({ scenario, onPick }: ScenarioPickerProps): React
             key={entry.name}
             className="relative rounded-full border border-line px-3 py-1.5 text-sm font-medium outline-offset-2 outline-accent hover:border-accent has-checked:border-brand has-checked:bg-brand has-checked:text-on-brand has-focus-visible:outline-2"
           >
-            <input
+            <BaseInput
               type="radio"
               name="scenario"
               checked={entry === scenario}

@@ -1,5 +1,6 @@
 import { useState } from "react";
 import type { ReactNode } from "react";
+import { BaseButton } from "@/components/ui/base-controls";
 import { Card } from "@/components/ui/card";
 import { CheckIcon, CopyIcon } from "@/components/ui/icons";
 
@@ -33,15 +34,14 @@ export function CopyableNumber({ label, number }: { label: string; number: strin
         <span className="font-mono text-sm select-all">{number}</span>
       </span>
       <output className="ml-auto text-right text-xs text-muted">{note}</output>
-      <button
-        type="button"
+      <BaseButton
         aria-label={`Copy ${number}`}
         onClick={copy}
         onBlur={() => setNote("")}
         className="grid size-8 shrink-0 place-items-center rounded-control text-accent hover:bg-accent/10"
       >
         {note === "Copied" ? <CheckIcon className="size-4" /> : <CopyIcon className="size-4" />}
-      </button>
+      </BaseButton>
     </li>
   );
 }

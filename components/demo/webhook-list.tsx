@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
+import { BaseTextArea } from "@/components/ui/base-controls";
 import { Card } from "@/components/ui/card";
 import { CheckIcon, ChevronRightIcon } from "@/components/ui/icons";
 import type { ReceivedWebhook } from "@/server/demo/webhooks";
@@ -18,7 +19,7 @@ function Entry({ webhook, open }: { webhook: ReceivedWebhook; open: boolean }): 
           {webhook.verified ? "Signature verified" : "Bad signature"}
         </Badge>
       </summary>
-      <textarea
+      <BaseTextArea
         readOnly
         aria-label={`Headers and body of ${webhook.name}`}
         value={`${headers.join("")}\n${webhook.body}`}

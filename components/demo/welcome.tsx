@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
+import { BaseButton, NativeForm } from "@/components/ui/base-controls";
 import { buttonClass } from "@/components/ui/button";
 import { ArrowRightIcon, Icon, PhoneIcon } from "@/components/ui/icons";
 import { formatMoney } from "@/components/ui/money";
@@ -83,11 +84,11 @@ export function Welcome({ billFault }: { billFault: string | undefined }): React
               Tandem is a checkout for healthcare bills. A patient can share a bill between two cards, and either both
               are charged or neither is.
             </p>
-            <form method="post" action="/demo/bill" className="mt-7">
-              <button className={buttonClass({ size: "lg", className: "max-sm:w-full" })}>
+            <NativeForm action="/demo/bill" className="mt-7">
+              <BaseButton type="submit" className={buttonClass({ size: "lg", className: "max-sm:w-full" })}>
                 Pay a {formatMoney(totalsOf(FIRST_BASKET).total)} demo bill <ArrowRightIcon />
-              </button>
-            </form>
+              </BaseButton>
+            </NativeForm>
             <p className="mt-3 max-w-sm text-sm text-muted">
               You pay as Alex, who has two saved test cards. Then you see the merchant’s signed webhook.
             </p>

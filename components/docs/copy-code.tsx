@@ -1,6 +1,7 @@
 "use client";
 
 import { type MouseEvent, type ReactNode, useEffect, useState } from "react";
+import { BaseButton } from "../ui/base-controls";
 
 /** Copies the code of the figure that it is in. Where the browser forbids that, it selects the code. */
 export function CopyCode(): ReactNode {
@@ -24,13 +25,12 @@ export function CopyCode(): ReactNode {
   }
 
   return (
-    <button
-      type="button"
+    <BaseButton
       onClick={copy}
       aria-live="polite"
       className="shrink-0 rounded-md px-2 py-1.5 hover:bg-white/10 focus-visible:outline-white"
     >
       {done ?? "Copy"}
-    </button>
+    </BaseButton>
   );
 }

@@ -3,6 +3,7 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { CONSOLE_USERS, READERS, ROLE_NAMES } from "@/server/staff/roles";
+import { BaseButton } from "../ui/base-controls";
 import { ChevronDownIcon } from "../ui/icons";
 import { errorMessage } from "./errors";
 import { Menu, MENU_ITEM } from "./menu";
@@ -63,9 +64,9 @@ export function AccountMenu(): ReactNode {
       <a href="/account" className={MENU_ITEM}>
         Password and two-step sign-in
       </a>
-      <button type="button" onClick={() => signOut.mutate()} className={MENU_ITEM}>
+      <BaseButton onClick={() => signOut.mutate()} className={MENU_ITEM}>
         Sign out
-      </button>
+      </BaseButton>
     </Menu>
   );
 }

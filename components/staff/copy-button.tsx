@@ -1,6 +1,7 @@
 "use client";
 
 import { type ReactNode, useEffect, useState } from "react";
+import { BaseButton } from "../ui/base-controls";
 import { CheckIcon, CopyIcon } from "../ui/icons";
 import { useToast } from "./toast";
 
@@ -24,8 +25,7 @@ export function CopyButton({ text, label }: { text: string; label: string }): Re
   }
 
   return (
-    <button
-      type="button"
+    <BaseButton
       onClick={copy}
       aria-label={`Copy ${label}`}
       title={`Copy ${label}`}
@@ -35,7 +35,7 @@ export function CopyButton({ text, label }: { text: string; label: string }): Re
       <span aria-live="polite" className="sr-only">
         {isCopied && "Copied"}
       </span>
-    </button>
+    </BaseButton>
   );
 }
 

@@ -1,6 +1,7 @@
 "use client";
 
 import { type ReactNode, useEffect, useId, useRef } from "react";
+import { BaseButton } from "../ui/base-controls";
 
 export const MENU_ITEM =
   "flex min-h-9 w-full items-center rounded-md px-2.5 text-left text-sm font-normal whitespace-nowrap hover:bg-sunken";
@@ -46,9 +47,9 @@ export function Menu({ label, trigger, triggerClass, children }: MenuProps): Rea
   }, []);
   return (
     <>
-      <button ref={button} type="button" aria-label={label} popoverTarget={id} className={triggerClass}>
+      <BaseButton ref={button} aria-label={label} popoverTarget={id} className={triggerClass}>
         {trigger}
-      </button>
+      </BaseButton>
       <div
         ref={panel}
         id={id}

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { PASSWORD_LENGTH } from "@/server/staff/policy";
+import { BaseInput, NativeForm } from "../ui/base-controls";
 import { Button } from "../ui/button";
 import { TextField } from "../ui/field";
 
@@ -14,15 +15,15 @@ interface FormProps {
 
 function PlainForm({ name, hidden, submitLabel, children }: FormProps): ReactNode {
   return (
-    <form method="post" action={`/api/auth/${name}`} className="space-y-4">
+    <NativeForm action={`/api/auth/${name}`} className="space-y-4">
       {Object.entries(hidden).map(
-        ([field, value]) => value && <input key={field} type="hidden" name={field} value={value} />,
+        ([field, value]) => value && <BaseInput key={field} type="hidden" name={field} value={value} />,
       )}
       {children}
       <Button type="submit" className="mt-1 w-full">
         {submitLabel}
       </Button>
-    </form>
+    </NativeForm>
   );
 }
 

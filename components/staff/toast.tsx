@@ -1,6 +1,7 @@
 "use client";
 
 import { createContext, type ReactNode, use, useCallback, useEffect, useState } from "react";
+import { BaseButton } from "../ui/base-controls";
 import { CloseIcon, InfoIcon, SuccessIcon, WarningIcon } from "../ui/icons";
 import type { Tone } from "../ui/tone";
 
@@ -35,14 +36,13 @@ export function Toasts({ children }: { children: ReactNode }): ReactNode {
           >
             <ToneIcon />
             <p className="min-w-0">{toast.text}</p>
-            <button
-              type="button"
+            <BaseButton
               aria-label="Dismiss"
               onClick={() => setToast(null)}
               className="grid size-8 shrink-0 place-items-center rounded-control outline-white hover:bg-white/15"
             >
               <CloseIcon className="size-4" />
-            </button>
+            </BaseButton>
           </div>
         )}
       </div>

@@ -1,4 +1,5 @@
 import type { ComponentProps, ReactNode } from "react";
+import { BaseButton } from "./base-controls";
 import { cx } from "./cx";
 import { Spinner } from "./spinner";
 
@@ -37,18 +38,18 @@ interface ButtonProps extends ComponentProps<"button">, ButtonLook {
   busy?: boolean;
 }
 
-export function Button({ variant, size, className, busy, type, onClick, children, ...rest }: ButtonProps): ReactNode {
+export function Button({ variant, size, className, busy, onClick, children, ...rest }: ButtonProps): ReactNode {
   return (
-    <button
+    <BaseButton
       {...rest}
-      type={type ?? "button"}
+
       aria-disabled={busy || undefined}
       onClick={busy ? (event) => event.preventDefault() : onClick}
       className={buttonClass({ variant, size, className })}
     >
       {busy && <Spinner className="size-[1.15em]" />}
       {children}
-    </button>
+    </BaseButton>
   );
 }
 

@@ -1,6 +1,6 @@
 import { type ComponentProps, type ReactNode, useId } from "react";
-import { cx } from "./cx";
-import { FieldError } from "./field";
+import { BaseInput } from "./base-controls";
+import { ariaPropsOf, FieldError } from "./field";
 
 interface CheckboxProps extends Omit<ComponentProps<"input">, "type" | "id"> {
   label: ReactNode;
@@ -14,11 +14,10 @@ export function Checkbox({ label, hint, error, className, ...input }: CheckboxPr
     <div className={className}>
       <label className="flex cursor-pointer items-start gap-3 py-0.5 has-disabled:cursor-default has-disabled:text-muted">
         <span className="flex h-lh items-center">
-          <input
+          <BaseInput
             {...input}
             type="checkbox"
-            aria-describedby={cx(`${id}-error`, Boolean(hint) && `${id}-hint`)}
-            aria-invalid={error ? true : undefined}
+            {...ariaPropsOf(id, { hint, error })}
             className="size-5 cursor-[inherit]"
           />
         </span>

@@ -1,6 +1,7 @@
 "use client";
 
 import { type ReactNode, useId, useLayoutEffect, useRef } from "react";
+import { BaseButton } from "./base-controls";
 import { CloseIcon } from "./icons";
 
 interface DialogProps {
@@ -35,14 +36,13 @@ export function Dialog({ title, onClose, closeLabel = "Close", wide, children }:
         {title}
       </h2>
       {children}
-      <button
-        type="button"
+      <BaseButton
         aria-label={closeLabel}
         onClick={onClose}
         className="absolute top-3.5 right-3.5 grid size-10 place-items-center rounded-control text-muted hover:bg-sunken"
       >
         <CloseIcon />
-      </button>
+      </BaseButton>
     </dialog>
   );
 }

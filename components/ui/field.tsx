@@ -1,4 +1,5 @@
 import { type ComponentProps, type ReactNode, useId } from "react";
+import { BaseInput, BaseTextArea } from "./base-controls";
 import { cx } from "./cx";
 import { ErrorIcon } from "./icons";
 
@@ -14,13 +15,13 @@ export interface FieldProps {
   className?: string;
 }
 
-/** What ties a control to its label, hint and error. */
-export interface ControlProps {
-  id: string;
-  className: string;
+/** What ties a control to its hint and error. */
+interface AriaProps {
   "aria-describedby": string;
   "aria-invalid": true | undefined;
 }
+
+type ControlProps = AriaProps & { id: string; className: string };
 
 const SIZES = { md: "min-h-10 py-1.5 text-base sm:text-sm", lg: "min-h-12 py-2 text-base" };
 
@@ -38,20 +39,29 @@ export function FieldError({ id, children }: { id?: string; children?: ReactNode
   );
 }
 
-export function Field(props: FieldProps & { children: (control: ControlProps) => ReactNode }): ReactNode {
-  const { label, hideLabel, hint, error, size = "md", className, children } = props;
+/** The hint must have the id `${id}-hint`, and the error `${id}-error`. */
+export function ariaPropsOf(id: string, { hint, error }: Pick<FieldProps, "hint" | "error">): AriaProps {
+  return {
+    "aria-describedby": cx(`${id}-error`, Boolean(hint) && `${id}-hint`),
+    "aria-invalid": error ? true : undefined,
+  };
+}
+
+/** A label, a hint and an error around one control. `render` gets the props that are not the field's own. */
+export function Field<Props extends FieldProps>({
+  field: { label, hideLabel, hint, error, size = "md", className, ...rest },
+  render,
+}: {
+  field: Props;
+  render: (control: Omit<Props, keyof FieldProps> & ControlProps) => ReactNode;
+}): ReactNode {
   const id = useId();
   return (
     <div className={className}>
       <label htmlFor={id} className={hideLabel ? "sr-only" : "mb-1.5 block text-sm font-medium"}>
         {label}
       </label>
-      {children({
-        id,
-        className: cx("control", SIZES[size]),
-        "aria-describedby": cx(`${id}-error`, Boolean(hint) && `${id}-hint`),
-        "aria-invalid": error ? true : undefined,
-      })}
+      {render({ ...rest, id, className: cx("control", SIZES[size]), ...ariaPropsOf(id, { hint, error }) })}
       <FieldError id={`${id}-error`}>{error}</FieldError>
       {hint && (
         <p id={`${id}-hint`} className="mt-1.5 text-sm text-muted">
@@ -65,34 +75,10 @@ export function Field(props: FieldProps & { children: (control: ControlProps) =>
 export type PropsOfField<Tag extends "input" | "select" | "textarea"> = FieldProps &
   Omit<ComponentProps<Tag>, "size" | "id">;
 
-export function TextField({
-  label,
-  hideLabel,
-  hint,
-  error,
-  size,
-  className,
-  ...input
-}: PropsOfField<"input">): ReactNode {
-  return (
-    <Field {...{ label, hideLabel, hint, error, size, className }}>
-      {(control) => <input {...input} {...control} />}
-    </Field>
-  );
+export function TextField(props: PropsOfField<"input">): ReactNode {
+  return <Field field={props} render={(control) => <BaseInput {...control} />} />;
 }
 
-export function TextArea({
-  label,
-  hideLabel,
-  hint,
-  error,
-  size,
-  className,
-  ...area
-}: PropsOfField<"textarea">): ReactNode {
-  return (
-    <Field {...{ label, hideLabel, hint, error, size, className }}>
-      {(control) => <textarea rows={3} {...area} {...control} />}
-    </Field>
-  );
+export function TextArea(props: PropsOfField<"textarea">): ReactNode {
+  return <Field field={props} render={(control) => <BaseTextArea rows={3} {...control} />} />;
 }

@@ -1,4 +1,5 @@
 import type { ComponentProps, ReactNode } from "react";
+import { BaseInput } from "./base-controls";
 import { cx } from "./cx";
 
 interface RadioCardsProps {
@@ -30,7 +31,7 @@ export function RadioCard({ label, description, icon, children, ...input }: Radi
   return (
     <div className="rounded-card border border-line bg-surface shadow-control has-[>label>:checked]:border-accent has-[>label>:checked]:ring-1 has-[>label>:checked]:ring-accent">
       <label className="flex min-h-14 cursor-pointer items-center gap-3 px-3.5 py-2.5 has-disabled:cursor-default has-disabled:text-muted">
-        <input {...input} type="radio" className="size-5 shrink-0 cursor-[inherit]" />
+        <BaseInput {...input} type="radio" className="size-5 shrink-0 cursor-[inherit]" />
         {icon}
         <span className="min-w-0 flex-1">
           <span className="block font-medium">{label}</span>

@@ -1,4 +1,5 @@
 import { type ReactNode, useId } from "react";
+import { BaseInput } from "@/components/ui/base-controls";
 
 interface SegmentsProps<Value> {
   legend: string;
@@ -27,7 +28,7 @@ export function Segments<Value extends string>({
             key={option.value}
             className="relative flex min-h-9 flex-1 flex-wrap items-center justify-center gap-x-1.5 rounded-md border border-transparent px-2 py-1 text-center text-sm font-medium text-muted outline-accent has-checked:border-edge has-checked:bg-surface has-checked:text-ink has-focus-visible:outline-2"
           >
-            <input
+            <BaseInput
               type="radio"
               name={name}
               checked={option.value === value}

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { BaseButton } from "@/components/ui/base-controls";
 import { CheckIcon, ChevronRightIcon, HealthIcon } from "@/components/ui/icons";
 import { formatMoney } from "@/components/ui/money";
 import { useText } from "../messages/text";
@@ -19,8 +20,7 @@ export function HealthcareOffer({
   const { busy } = useCheckout();
   const eligible = eligibleAmount(bill);
   return (
-    <button
-      type="button"
+    <BaseButton
       aria-pressed={applied}
       onClick={busy ? undefined : onClick}
       className="flex items-center gap-3 rounded-card border border-success/30 bg-success-soft p-3.5 text-left text-success hover:border-success"
@@ -35,6 +35,6 @@ export function HealthcareOffer({
         </span>
       </span>
       {applied ? <CheckIcon /> : <ChevronRightIcon />}
-    </button>
+    </BaseButton>
   );
 }

@@ -1,15 +1,5 @@
-import { useCallback, useRef, useSyncExternalStore } from "react";
-
-const never = (): (() => void) => () => undefined;
-
-/** False in the server's HTML, and until the page's script has taken it over. */
-export function useHydrated(): boolean {
-  return useSyncExternalStore(
-    never,
-    () => true,
-    () => false,
-  );
-}
+import { useCallback, useRef } from "react";
+import { useHydrated } from "@/components/ui/hydration";
 
 /** A ref that moves the focus to an element each time it appears after the page has loaded, so that it is seen and read out. */
 export function useFocusOnArrival(): (element: HTMLElement | null) => void {

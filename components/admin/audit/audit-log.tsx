@@ -7,6 +7,7 @@ import { CopyableId } from "../../staff/copy-button";
 import { useSession } from "../../staff/session";
 import { Time, useFormatTime } from "../../staff/time";
 import { useTRPC } from "../../staff/trpc";
+import { BaseButton } from "../../ui/base-controls";
 import { Card } from "../../ui/card";
 import { Dialog } from "../../ui/dialog";
 import { EmptyState } from "../../ui/states";
@@ -65,14 +66,13 @@ export function AuditLog(): ReactNode {
 
   const action = (entry: Entry): ReactNode => (
     <>
-      <button
-        type="button"
+      <BaseButton
         aria-haspopup="dialog"
         onClick={() => setOpened(entry)}
         className="min-h-6 rounded-xs text-left font-medium hover:underline sm:whitespace-nowrap"
       >
         {inWords(entry.action)}
-      </button>
+      </BaseButton>
       <p className="text-xs text-muted wrap-anywhere sm:hidden">
         {entry.actor} · <Time value={entry.createdAt} />
       </p>

@@ -8,6 +8,7 @@ import { useHasRole } from "../../staff/session";
 import { Time } from "../../staff/time";
 import { textOf } from "../../staff/use-submit";
 import { AmountField } from "../../ui/amount-field";
+import { BaseInput } from "../../ui/base-controls";
 import { Checkbox } from "../../ui/checkbox";
 import { TextField } from "../../ui/field";
 import { amountText, formatMoney } from "../../ui/money";
@@ -39,7 +40,7 @@ function AccountFields({ merchant, fields }: MerchantProps & { fields: FieldErro
         hint="The most for one credit without a payment. Zero turns credits off."
         error={fields.creditLimit}
       />
-      <input type="hidden" name="groupId" value={groupId} />
+      <BaseInput type="hidden" name="groupId" value={groupId} />
       {merchant.canChangeGroup ? (
         <GroupSelect value={groupId} onChange={setGroupId} error={fields.groupId} />
       ) : (

@@ -10,6 +10,7 @@ import { QueryView } from "../../staff/query-view";
 import { useSession } from "../../staff/session";
 import { useTRPC } from "../../staff/trpc";
 import { Alert } from "../../ui/alert";
+import { BaseButton } from "../../ui/base-controls";
 import { Card } from "../../ui/card";
 import { cx } from "../../ui/cx";
 import { CardIcon } from "../../ui/icons";
@@ -36,9 +37,8 @@ function Presets({ overview }: { overview: Overview | undefined }): ReactNode {
       {Object.entries(PRESETS).map(([name, length]) => {
         const isChosen = overview?.to === today && overview.days.length === length;
         return (
-          <button
+          <BaseButton
             key={name}
-            type="button"
             aria-pressed={isChosen}
             onClick={() => changeQuery({ from: addDays(today, 1 - length), to: today })}
             className={cx(
@@ -47,7 +47,7 @@ function Presets({ overview }: { overview: Overview | undefined }): ReactNode {
             )}
           >
             {name}
-          </button>
+          </BaseButton>
         );
       })}
     </fieldset>

@@ -2,6 +2,7 @@
 
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useRef } from "react";
+import { BaseInput, BaseSelect } from "../../ui/base-controls";
 import { Button } from "../../ui/button";
 import { cx } from "../../ui/cx";
 import { ChevronDownIcon, SearchIcon } from "../../ui/icons";
@@ -58,7 +59,7 @@ function TypedInput({
   }
 
   return (
-    <input
+    <BaseInput
       {...input}
       ref={element}
       aria-label={label}
@@ -116,7 +117,7 @@ export function SelectFilter({
     : Object.entries(options).map(([key, text]) => ({ value: key, label: text }));
   return (
     <div className="relative min-w-0 max-sm:flex-1 max-sm:basis-2/5 sm:max-w-48">
-      <select
+      <BaseSelect
         aria-label={label}
         value={value}
         onChange={(event) => changeQuery({ [name]: event.target.value })}
@@ -132,7 +133,7 @@ export function SelectFilter({
             {choice.label}
           </option>
         ))}
-      </select>
+      </BaseSelect>
       <ChevronDownIcon className="pointer-events-none absolute top-1/2 right-2.5 size-4 -translate-y-1/2 text-muted" />
     </div>
   );

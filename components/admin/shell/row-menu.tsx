@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import { Menu, MENU_ITEM } from "../../staff/menu";
+import { BaseButton } from "../../ui/base-controls";
 import { cx } from "../../ui/cx";
 import { Icon } from "../../ui/icons";
 
@@ -24,9 +25,9 @@ export function RowMenu({ name, actions }: { name: string; actions: (RowAction |
       triggerClass="-my-1 ml-auto grid size-8 place-items-center rounded-control text-muted hover:bg-sunken hover:text-ink"
     >
       {offered.map(({ label, run, danger }) => (
-        <button key={label} type="button" onClick={run} className={cx(MENU_ITEM, danger && "text-danger")}>
+        <BaseButton key={label} onClick={run} className={cx(MENU_ITEM, danger && "text-danger")}>
           {label}
-        </button>
+        </BaseButton>
       ))}
     </Menu>
   );

@@ -6,6 +6,7 @@ import { AccountMenu } from "../../staff/account-menu";
 import { MerchantSwitcher } from "../../staff/merchant-switcher";
 import { useSession } from "../../staff/session";
 import { Badge } from "../../ui/badge";
+import { BaseButton } from "../../ui/base-controls";
 import { Dialog } from "../../ui/dialog";
 import { Icon } from "../../ui/icons";
 import { TandemLogo } from "../../ui/logo";
@@ -30,15 +31,14 @@ export function AdminShell({ children }: { children: ReactNode }): ReactNode {
         <Navigation />
       </aside>
       <header className="flex h-14 items-center gap-2 border-b border-line bg-surface px-2 sm:gap-3 sm:px-4 lg:px-8">
-        <button
-          type="button"
+        <BaseButton
           aria-label="Menu"
           aria-haspopup="dialog"
           onClick={() => setIsMenuOpen(true)}
           className="grid size-10 shrink-0 place-items-center rounded-control hover:bg-sunken lg:hidden"
         >
           <Icon path="M4 7h16M4 12h16M4 17h16" />
-        </button>
+        </BaseButton>
         <MerchantSwitcher />
         <div className="ml-auto flex items-center gap-2 sm:gap-3">
           {sandboxUrl && <Badge tone="warning">Sandbox</Badge>}
