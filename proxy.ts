@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { type NextRequest, NextResponse } from "next/server";
-import { readCheckoutFacts } from "@/server/pages/checkout-facts";
+import { readCheckoutPageSettings } from "@/server/pages/checkout-page-settings";
 import { contentSecurityPolicy, type PagePolicy } from "@/server/pages/content-security-policy";
-import { type Language, pickLanguage } from "@/server/pages/language";
+import { type Language, pickLanguage } from "@/server/platform/language";
 import { LANGUAGE_HEADER, NONCE_HEADER, PATH_HEADER } from "@/server/pages/page-headers";
 import { isUuid } from "@/server/platform/ids";
 import { readSettings, type Settings } from "@/server/platform/settings";
@@ -30,7 +30,7 @@ async function describePage(request: NextRequest, databaseUrl: string): Promise<
   const language = pickLanguage(asked, request.headers.get("accept-language"));
   if (!isUuid(id)) return { checkout: { frameAncestors: [] }, language, status: 404 };
   try {
-    const facts = await readCheckoutFacts(databaseUrl, id);
+    const facts = await readCheckoutPageSettings(databaseUrl, id);
     // The page for an unknown link has no merchant, no data and no action, so any store may show it.
     if (!facts) return { checkout: { frameAncestors: "anyone" }, language, status: 404 };
     return { checkout: { frameAncestors: facts.embedOrigins }, language: pickLanguage(asked, facts.language) };

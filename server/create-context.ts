@@ -1,3 +1,5 @@
+import { noteSetupOutcome } from "./checkout/sessions/setup-outcome";
+import { createStripeProcessor } from "./outside/processor/stripe/adapter";
 import { createBackground } from "./platform/background";
 import { type Clock, systemClock } from "./platform/clock";
 import type { Context } from "./platform/context";
@@ -5,7 +7,6 @@ import { openDatabase } from "./platform/database";
 import { createLogger, type Logger } from "./platform/log";
 import { createMetrics } from "./platform/metrics";
 import type { Settings } from "./platform/settings";
-import { createProcessor } from "./processor/stripe-processor";
 
 export function createContext(
   settings: Settings,
@@ -14,7 +15,7 @@ export function createContext(
   const background = createBackground(log);
   const metrics = createMetrics();
   const { db, pool } = openDatabase(settings, log, () => metrics.statements.inc());
-  const processor = createProcessor(settings, clock, (operation, outcome, durationMs) =>
+  const processor = createStripeProcessor(settings, clock, (operation, outcome, durationMs) =>
     metrics.processorSeconds.observe({ operation, outcome }, durationMs / 1000),
   );
   return {
@@ -26,7 +27,8 @@ export function createContext(
     metrics,
     processor,
     background,
-    kept: new Map(),
+    onSetupOutcome: noteSetupOutcome,
+    instances: new Map(),
     async close() {
       await background.finish();
       await db.$disconnect();

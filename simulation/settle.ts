@@ -1,5 +1,5 @@
 import { waitUntil } from "@/cli/processes/wait";
-import { catchUpOnEvents } from "@/server/processor-events/intake";
+import { catchUpOnEvents } from "@/server/core/processor-events/receive";
 import type { Gateway } from "@/testing/start-gateway";
 
 const MAX_PASSES = 30;

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { DemoMerchant } from "@/server/merchants/demo-credentials";
+import type { DemoMerchant } from "@/server/core/merchants/demo-credentials";
 
 export interface ApiReply {
   status: number;

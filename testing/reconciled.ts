@@ -1,5 +1,5 @@
-import { createReconciler } from "@/server/reconciliation/runner";
-import { addDays, dayOf } from "@/server/reports/calendar";
+import { createReconciler } from "@/server/backoffice/reconciliation/runner";
+import { addDays, dayOf } from "@/server/platform/calendar";
 import type { Gateway } from "./gateway";
 import type { SignedIn } from "./staff";
 

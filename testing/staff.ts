@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Prisma } from "@/prisma/generated/client";
 import type { Context } from "@/server/platform/context";
-import { submitForm } from "@/server/staff/forms";
+import { submitForm } from "@/server/staff/sign-in-forms";
 import { hashPassword, storePassword } from "@/server/staff/passwords";
 import { MERCHANT_HEADER } from "@/server/staff/policy";
 import type { Role } from "@/server/staff/roles";

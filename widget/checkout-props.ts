@@ -1,8 +1,8 @@
-import type { Language } from "@/server/pages/language";
+import { openSession } from "@/server/checkout/sessions/open";
+import { screenView } from "@/server/checkout/views/checkout-view";
 import type { Context } from "@/server/platform/context";
+import type { Language } from "@/server/platform/language";
 import { Problem } from "@/server/platform/problems";
-import { screenView } from "@/server/sessions/checkout-view";
-import { openSession } from "@/server/sessions/sessions";
 import { themeOf } from "./appearance/theme";
 import { MESSAGES } from "./messages/catalogue";
 import type { CheckoutProps } from "./session/provider";

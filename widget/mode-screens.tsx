@@ -1,7 +1,7 @@
 import dynamic from "next/dynamic";
 import { type ReactNode, useEffect, useState } from "react";
-import type { CheckoutView } from "@/server/sessions/checkout-view";
-import type { SetupView } from "@/server/wallet/view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-view";
+import type { SetupView } from "@/server/core/wallet/view";
 import { useText } from "./messages/text";
 import type { PlainKey } from "./messages/translate";
 import { savedNotice } from "./methods/notices";

@@ -5,7 +5,7 @@ import type { SignInProps } from "@/components/staff/sign-in-page";
 import { appContext } from "@/server/app-context";
 import { describeSession } from "@/server/staff/describe-session";
 import { returnPath } from "@/server/staff/request";
-import { requireStaff } from "@/server/staff/require-staff";
+import { requireStaff } from "@/server/pages/require-staff";
 import { EVERYONE } from "@/server/staff/roles";
 
 export const metadata = { title: "Your account" };

@@ -3,7 +3,7 @@ import { AdminShell } from "@/components/admin/shell/shell";
 import { StaffProvider } from "@/components/staff/provider";
 import { appContext } from "@/server/app-context";
 import { describeSession } from "@/server/staff/describe-session";
-import { requireStaff } from "@/server/staff/require-staff";
+import { requireStaff } from "@/server/pages/require-staff";
 import { READERS } from "@/server/staff/roles";
 
 export default async function AdminLayout({ children }: { children: ReactNode }): Promise<ReactNode> {

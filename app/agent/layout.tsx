@@ -4,7 +4,7 @@ import { ConsoleShell } from "@/components/agent/shell";
 import { StaffProvider } from "@/components/staff/provider";
 import { appContext } from "@/server/app-context";
 import { describeSession } from "@/server/staff/describe-session";
-import { requireStaff } from "@/server/staff/require-staff";
+import { requireStaff } from "@/server/pages/require-staff";
 import { CONSOLE_USERS } from "@/server/staff/roles";
 
 export const metadata: Metadata = { title: "Agent console" };

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { ConsoleHome } from "@/components/agent/home";
-import { requireStaff } from "@/server/staff/require-staff";
+import { requireStaff } from "@/server/pages/require-staff";
 import { CONSOLE_USERS } from "@/server/staff/roles";
 
 export default async function ConsolePage(): Promise<ReactNode> {

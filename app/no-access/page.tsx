@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { LockIcon } from "@/components/ui/icons";
 import { MessagePage } from "@/components/ui/message-page";
-import { requireStaff } from "@/server/staff/require-staff";
+import { requireStaff } from "@/server/pages/require-staff";
 import { EVERYONE, homeOf, ROLE_NAMES } from "@/server/staff/roles";
 
 export const metadata = { title: "No access" };

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { PasswordForm } from "@/components/staff/sign-in-forms";
 import { SignInPage, type SignInProps } from "@/components/staff/sign-in-page";
 import { appContext } from "@/server/app-context";
-import { TYPED_EMAIL_COOKIE } from "@/server/staff/forms";
+import { TYPED_EMAIL_COOKIE } from "@/server/staff/sign-in-forms";
 import { returnPath } from "@/server/staff/request";
 
 export const metadata = { title: "Sign in" };

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { PROCESSOR_EVENT_TYPES } from "@/server/processor/events";
+import { PROCESSOR_EVENT_TYPES } from "@/server/outside/processor/stripe/events";
 import { checkPort } from "../check-port";
 import { checkedSettings, given, localUrl, type Environment, type LaunchSettings } from "../launch-settings";
 import { startPostgres } from "../postgres/server";

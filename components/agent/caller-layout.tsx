@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Caller } from "@/server/agents/callers";
+import type { Caller } from "@/server/backoffice/customers/callers";
 import { formatPhone } from "@/widget/agent/format-phone";
 import { Badge } from "../ui/badge";
 import { Card } from "../ui/card";

@@ -4,7 +4,7 @@ import { keepPreviousData, useQuery, useQueryClient } from "@tanstack/react-quer
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { type KeyboardEvent, type ReactNode, useEffect, useState } from "react";
-import type { Caller } from "@/server/agents/callers";
+import type { Caller } from "@/server/backoffice/customers/callers";
 import { formatPhone } from "@/widget/agent/format-phone";
 import { QueryFailure } from "../staff/query-view";
 import { useSession } from "../staff/session";

@@ -3,7 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { RecentPayment } from "@/server/agents/recent-payments";
+import type { RecentPayment } from "@/server/backoffice/payments/agent-recent";
 import { QueryView } from "../staff/query-view";
 import { Time } from "../staff/time";
 import { useTRPC } from "../staff/trpc";

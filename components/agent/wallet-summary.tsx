@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import type { MethodView } from "@/server/wallet/view";
+import type { MethodView } from "@/server/core/wallet/view";
 import { useTRPCClient } from "../staff/trpc";
 import { useSubmit } from "../staff/use-submit";
 import { Alert } from "../ui/alert";

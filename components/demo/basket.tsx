@@ -3,7 +3,7 @@ import { Badge } from "@/components/ui/badge";
 import { BaseButton } from "@/components/ui/base-controls";
 import { Icon, PlusIcon } from "@/components/ui/icons";
 import { formatMoney } from "@/components/ui/money";
-import { MOST_OF_EACH, PRODUCT_IDS, PRODUCTS, totalsOf } from "@/server/demo/catalog";
+import { MAX_OF_EACH, PRODUCT_IDS, PRODUCTS, totalsOf } from "@/server/demo/catalog";
 import type { Basket, ProductId } from "@/server/demo/catalog";
 import { ProductPicture } from "./product-picture";
 
@@ -12,7 +12,7 @@ const STEP = "grid size-8 place-items-center rounded-full hover:bg-sunken aria-d
 function Item({ id, count, onCount }: { id: ProductId; count: number; onCount: (count: number) => void }): ReactNode {
   const { name, note, price, benefit } = PRODUCTS[id];
   const step = (label: string, next: number, icon: ReactNode): ReactNode => {
-    const possible = next >= 0 && next <= MOST_OF_EACH;
+    const possible = next >= 0 && next <= MAX_OF_EACH;
     return (
       <BaseButton
         className={STEP}

@@ -3,7 +3,7 @@ import { BaseInput } from "@/components/ui/base-controls";
 import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Select } from "@/components/ui/select";
-import { isPayingMode } from "@/server/sessions/modes";
+import { isPayingMode } from "@/server/checkout/sessions/modes";
 import type { Choices } from "@/server/demo/choices";
 import type { Display } from "@/widget/embed";
 import { SCENARIOS } from "./scenarios";

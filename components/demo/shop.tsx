@@ -6,7 +6,7 @@ import { ArrowLeftIcon, LockIcon } from "@/components/ui/icons";
 import { formatMoney } from "@/components/ui/money";
 import { totalsOf } from "@/server/demo/catalog";
 import type { Basket } from "@/server/demo/catalog";
-import { isPayingMode, type Mode } from "@/server/sessions/modes";
+import { isPayingMode, type Mode } from "@/server/checkout/sessions/modes";
 import type { ReceivedWebhook } from "@/server/demo/webhooks";
 import { TandemCheckout } from "@/widget/embed/react";
 import { BasketList } from "./basket";

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { FIRST_BASKET } from "@/server/demo/catalog";
 import type { Basket } from "@/server/demo/catalog";
-import { isPayingMode } from "@/server/sessions/modes";
+import { isPayingMode } from "@/server/checkout/sessions/modes";
 import type { KnownShopper } from "@/server/demo/choices";
 import { ScenarioPicker, Settings } from "./controls";
 import type { Setup } from "./controls";

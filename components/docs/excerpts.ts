@@ -1,7 +1,7 @@
-import type { PaymentView } from "@/server/payments/view";
-import type { RefundView } from "@/server/refunds/view";
-import type { SessionView } from "@/server/sessions/view";
-import type { EventView } from "@/server/webhooks/view";
+import type { PaymentView } from "@/server/core/payments/view";
+import type { RefundView } from "@/server/core/refunds/view";
+import type { SessionView } from "@/server/checkout/views/merchant-view";
+import type { EventView } from "@/server/webhooks/event-bodies";
 
 /** The fields of a reply that most callers read. Their types hold them to the real ones. */
 

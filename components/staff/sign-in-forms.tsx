@@ -75,7 +75,7 @@ export function CodeForm({ next, notice }: { next: string | null; notice?: strin
 }
 
 export function InvitationForm({ token, email, notice }: { token: string; email: string; notice?: string }): ReactNode {
-  const { least, most } = PASSWORD_LENGTH;
+  const { min, max } = PASSWORD_LENGTH;
   const password = { type: "password", autoComplete: "new-password", required: true };
   return (
     <PlainForm name="invitation" hidden={{ token }} submitLabel="Set password and sign in">
@@ -84,10 +84,10 @@ export function InvitationForm({ token, email, notice }: { token: string; email:
         {...password}
         label="New password"
         name="password"
-        minLength={least}
+        minLength={min}
         autoFocus
-        hint={`At least ${least} characters. A few unrelated words work well.`}
-        error={notice === "bad-length" ? `Use ${least} to ${most} characters.` : null}
+        hint={`At least ${min} characters. A few unrelated words work well.`}
+        error={notice === "bad-length" ? `Use ${min} to ${max} characters.` : null}
       />
       <TextField
         {...password}

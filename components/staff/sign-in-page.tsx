@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { LOCK_MINUTES, MOST_FAILURES } from "@/server/staff/policy";
+import { LOCK_MINUTES, MAX_FAILURES } from "@/server/staff/policy";
 import { Alert } from "../ui/alert";
 import { TandemLogo } from "../ui/logo";
 import type { Tone } from "../ui/tone";
@@ -14,7 +14,7 @@ const NOTICES = new Map<string | undefined, [Tone, string]>([
     "locked",
     [
       "danger",
-      `Sign-in is locked after ${MOST_FAILURES} failed tries. Wait ${LOCK_MINUTES} minutes, or ask a manager or an admin to unlock it.`,
+      `Sign-in is locked after ${MAX_FAILURES} failed tries. Wait ${LOCK_MINUTES} minutes, or ask a manager or an admin to unlock it.`,
     ],
   ],
   ["disabled", ["danger", "This account has been disabled. Ask a manager or an admin."]],

@@ -1,11 +1,11 @@
-import { findOrCreateCustomer } from "@/server/customers/customers";
-import type { DemoCredentials, DemoCustomer } from "@/server/merchants/demo-credentials";
-import type { Merchant } from "@/server/merchants/merchants";
+import { findOrCreateCustomer } from "@/server/core/customers/customers";
+import type { DemoCredentials, DemoCustomer } from "@/server/core/merchants/demo-credentials";
+import type { Merchant } from "@/server/core/merchants/merchants";
 import { SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
-import type { InlineMethod } from "@/server/wallet/requests";
-import { saveMethod } from "@/server/wallet/setups";
-import { readToken } from "@/server/wallet/tokens";
+import type { InlineMethod } from "@/server/core/wallet/requests";
+import { saveMethod } from "@/server/core/wallet/setups";
+import { readToken } from "@/server/core/wallet/tokens";
 
 const saved = (token: string, nickname: string, more: Partial<InlineMethod> = {}): InlineMethod => ({
   vendorPaymentMethodId: token,

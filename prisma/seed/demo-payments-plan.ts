@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Channel } from "@/prisma/generated/enums";
-import type { CustomerRequest } from "@/server/customers/requests";
+import type { CustomerRequest } from "@/server/core/customers/requests";
 
 /** What the demo month holds. It is the same on every install, and counts back from the day of the first start. */
 

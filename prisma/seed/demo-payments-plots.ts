@@ -1,11 +1,12 @@
-import { mirrorDispute } from "@/server/disputes/mirror";
-import { checkPayment } from "@/server/payments/engine";
-import { cancelPayment, capturePayment } from "@/server/payments/holds";
-import type { Payment } from "@/server/payments/model";
+import { syncDispute } from "@/server/core/disputes/sync";
+import { cancelPayment } from "@/server/core/payments/cancel";
+import { capturePayment } from "@/server/core/payments/capture";
+import { checkPayment } from "@/server/core/payments/engine/drive";
+import type { Payment } from "@/server/core/payments/model";
+import { createRefund } from "@/server/core/refunds/create";
+import type { RefundRequest } from "@/server/core/refunds/requests";
+import type { InlineMethod } from "@/server/core/wallet/requests";
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/server/platform/clock";
-import { createRefund } from "@/server/refunds/create";
-import type { RefundRequest } from "@/server/refunds/requests";
-import type { InlineMethod } from "@/server/wallet/requests";
 import type { Plot } from "./demo-payments-plan";
 import { pay, postToSandbox, type Scene, typedCard } from "./demo-payments-stage";
 
@@ -65,12 +66,12 @@ async function dispute(scene: Scene, card: string, evidence?: string): Promise<v
     return undefined;
   });
   scene.wait(2 * DAY_MS);
-  await mirrorDispute(ctx, id);
+  await syncDispute(ctx, id);
   if (!evidence) return;
   await postToSandbox(ctx, `/v1/disputes/${id}`, new URLSearchParams({ "evidence[uncategorized_text]": evidence }));
   await until(scene, async () => (await ctx.processor.readDispute(id)).status !== "INITIATED");
   scene.wait(2 * DAY_MS);
-  await mirrorDispute(ctx, id);
+  await syncDispute(ctx, id);
 }
 
 /** These wait for the sandbox, so they start first and hold up no other. */

@@ -1,23 +1,23 @@
 import { randomUUID } from "node:crypto";
-import type { Merchant } from "@/server/merchants/merchants";
-import type { KnownCustomer } from "@/server/customers/identify";
-import { draftAttempt } from "@/server/payments/attempt";
-import type { Caller } from "@/server/payments/create";
-import { drive } from "@/server/payments/engine";
-import type { Payment } from "@/server/payments/model";
-import { record } from "@/server/payments/record";
-import type { AllocationRequest, Bill } from "@/server/payments/requests";
-import { resolveShares } from "@/server/payments/shares";
+import type { KnownCustomer } from "@/server/core/customers/identify";
+import type { ApiCaller } from "@/server/core/merchants/api-caller";
+import type { Merchant } from "@/server/core/merchants/merchants";
+import { resolveAllocations } from "@/server/core/payments/allocations";
+import { draftAttempt } from "@/server/core/payments/attempt";
+import { commitPayment } from "@/server/core/payments/engine/commit";
+import { drivePayment } from "@/server/core/payments/engine/drive";
+import type { Payment } from "@/server/core/payments/model";
+import type { AllocationRequest, Bill } from "@/server/core/payments/requests";
+import type { Consent } from "@/server/core/wallet/consent";
+import type { InlineMethod } from "@/server/core/wallet/requests";
 import { type Clock, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
-import type { Consent } from "@/server/platform/fields";
-import type { InlineMethod } from "@/server/wallet/requests";
 import type { Payer, Story } from "./demo-payments-plan";
 
 /** One story as it is played: its context's clock shows the story's time. */
 export interface Scene {
   ctx: Context;
-  caller: Caller;
+  caller: ApiCaller;
   payer: Payer;
   customer: KnownCustomer;
   story: Story;
@@ -33,7 +33,7 @@ export function backDated(real: Context, start: Date): Pick<Scene, "ctx" | "wait
   return { ctx: { ...real, clock }, wait: (durationMs) => void (behindMs = Math.max(0, behindMs - durationMs)) };
 }
 
-export function demoCaller(merchant: Merchant): Caller {
+export function demoCaller(merchant: Merchant): ApiCaller {
   return { merchant, source: "demo", waitMs: 30 * SECOND_MS };
 }
 
@@ -128,13 +128,13 @@ export async function pay(
     source: caller.source,
     askOnPartialApproval: false,
   };
-  const recorded = await record(
+  const recorded = await commitPayment(
     ctx,
     failed,
-    draftAttempt(ctx, order, await resolveShares(ctx, holder, requests), failed),
+    draftAttempt(ctx, order, await resolveAllocations(ctx, holder, requests), failed),
   );
   if (!recorded) throw new Error(`The demo payment ${merchantTransactionId} was made twice`);
-  const payment = await drive(ctx, recorded);
+  const payment = await drivePayment(ctx, recorded);
   payment.allocations.slice(-tenders.length).forEach(({ paymentMethodId }, index) => {
     const tender = tenders[index];
     if (typeof tender === "number") scene.wallet[tender] = paymentMethodId;

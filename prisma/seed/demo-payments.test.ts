@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { merchantById } from "@/server/merchants/merchants";
+import { merchantById } from "@/server/core/merchants/merchants";
 import { testGateway } from "@/testing/gateway";
 import { reconciled } from "@/testing/reconciled";
 import { signedIn } from "@/testing/staff";

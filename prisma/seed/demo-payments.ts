@@ -1,9 +1,9 @@
-import { customerById, findOrCreateCustomer, processorCustomerOf } from "@/server/customers/customers";
-import type { Merchant } from "@/server/merchants/merchants";
-import { DAY_MS, later, MINUTE_MS } from "@/server/platform/clock";
+import { customerById, findOrCreateCustomer, processorCustomerOf } from "@/server/core/customers/customers";
+import type { Merchant } from "@/server/core/merchants/merchants";
+import { DAY_MS, addMs, MINUTE_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
-import { queueDailyRun } from "@/server/reconciliation/runs";
-import { addDays, dayOf, startOfDay } from "@/server/reports/calendar";
+import { queueDailyRun } from "@/server/backoffice/reconciliation/runs";
+import { addDays, dayOf, startOfDay } from "@/server/platform/calendar";
 import { createDispatcher } from "@/server/webhooks/dispatcher";
 import { type Payer, planMonth, type Story } from "./demo-payments-plan";
 import { PLOTS, SLOW_PLOTS } from "./demo-payments-plots";
@@ -15,11 +15,11 @@ const MOST_DELIVERY_ROUNDS = 200;
 function startOf(ctx: Context, { daysAgo, minuteOfDay }: Story): Date {
   const { timeZone } = ctx.settings;
   const now = ctx.clock.now();
-  const start = later(
+  const start = addMs(
     startOfDay(timeZone, addDays(dayOf(timeZone, now), -daysAgo)),
     minuteOfDay * MINUTE_MS + (minuteOfDay % 57) * 1000,
   );
-  return start < later(now, -5 * MINUTE_MS) ? start : later(start, -DAY_MS);
+  return start < addMs(now, -5 * MINUTE_MS) ? start : addMs(start, -DAY_MS);
 }
 
 async function playPayer(ctx: Context, merchant: Merchant, payer: Payer): Promise<void> {

@@ -1,8 +1,8 @@
-import { findCustomer } from "@/server/customers/identify";
-import { demoCredentials, type DemoMerchant } from "@/server/merchants/demo-credentials";
-import { merchantById } from "@/server/merchants/merchants";
+import { findCustomer } from "@/server/core/customers/identify";
+import { demoCredentials, type DemoMerchant } from "@/server/core/merchants/demo-credentials";
+import { merchantById } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
-import { walletOf } from "@/server/wallet/methods";
+import { walletOf } from "@/server/core/wallet/methods";
 import { seedCustomers } from "./customers";
 import { seedDemoPayments } from "./demo-payments";
 import { seedMerchants } from "./merchants";

@@ -1,5 +1,5 @@
-import { CLIENT_SCOPES } from "@/server/merchants/api-clients";
-import type { DemoMerchant } from "@/server/merchants/demo-credentials";
+import { CLIENT_SCOPES } from "@/server/core/merchants/api-clients";
+import type { DemoMerchant } from "@/server/core/merchants/demo-credentials";
 import type { Context } from "@/server/platform/context";
 import { hashSecret } from "@/server/platform/secrets";
 import { sealWebhookSecret } from "@/server/webhooks/signing";

@@ -11,7 +11,7 @@ export type ProductId = keyof typeof PRODUCTS;
 export type Basket = Record<ProductId, number>;
 
 export const PRODUCT_IDS = Object.keys(PRODUCTS) as ProductId[];
-export const MOST_OF_EACH = 9;
+export const MAX_OF_EACH = 9;
 
 /** An even $100, which is easy to split in one's head. */
 export const FIRST_BASKET: Basket = { inhaler: 1, glasses: 1, firstAid: 1, handCream: 2 };

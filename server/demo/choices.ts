@@ -1,6 +1,6 @@
 /** What a visitor can choose in the demo store. */
-import type { DemoCredentials } from "../merchants/demo-credentials";
-import type { Mode } from "../sessions/modes";
+import type { Mode } from "@/server/checkout/sessions/modes";
+import type { DemoCredentials } from "@/server/core/merchants/demo-credentials";
 
 export type KnownShopper = keyof DemoCredentials["customers"];
 

@@ -1,20 +1,18 @@
 import { randomBytes } from "node:crypto";
 import { z } from "zod";
-import type { DemoCustomer } from "../merchants/demo-credentials";
-import { FIRST_BASKET, MOST_OF_EACH, PRODUCT_IDS, totalsOf } from "./catalog";
-import { isPayingMode, MODES } from "../sessions/modes";
+import { isPayingMode, MODES } from "@/server/checkout/sessions/modes";
+import type { DemoCustomer } from "@/server/core/merchants/demo-credentials";
+import { FIRST_BASKET, MAX_OF_EACH, PRODUCT_IDS, totalsOf } from "./catalog";
 import { SHOPPERS } from "./choices";
-import { connectGateway } from "./gateway";
-import type { Gateway } from "./gateway";
-import { StoreError } from "./store";
-import type { DemoStore } from "./store";
+import { connectGateway, type Gateway } from "./gateway";
+import { type DemoStore, StoreError } from "./store";
 
 export const ORDER_ID = /^MAPLE-[0-9A-F]{10}$/;
 
 const PHARMACY_COLOURS = { main: "#1f4636", contrastText: "#ffffff" };
 
 export const orderRequest = z.object({
-  basket: z.record(z.enum(PRODUCT_IDS), z.int().min(0).max(MOST_OF_EACH)),
+  basket: z.record(z.enum(PRODUCT_IDS), z.int().min(0).max(MAX_OF_EACH)),
   mode: z.enum(MODES),
   shopper: z.enum(SHOPPERS),
   language: z.enum(["en", "es"]),

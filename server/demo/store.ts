@@ -1,6 +1,5 @@
-import { appContext } from "../app-context";
-import { demoCredentials } from "../merchants/demo-credentials";
-import type { DemoCredentials, DemoMerchant } from "../merchants/demo-credentials";
+import { appContext } from "@/server/app-context";
+import { demoCredentials, type DemoCredentials, type DemoMerchant } from "@/server/core/merchants/demo-credentials";
 
 /** All that the demo store knows: what any merchant has, and where the sandbox keeps the webhooks sent to it. */
 export interface DemoStore {

@@ -1,11 +1,11 @@
 import { setImmediate as nextTurn, setTimeout as delay } from "node:timers/promises";
 import { within } from "./clock";
 import { type Context, perContext } from "./context";
-import { isDatabaseAway } from "./database";
+import { isDatabaseUnavailable } from "./database";
 
-const MOST_AT_ONCE = 64;
+const MAX_AT_ONCE = 64;
 /** A batch that takes longer, perhaps because it waits for a lock, no longer holds up the next. */
-const PATIENCE_MS = 50;
+const SLOW_BATCH_MS = 50;
 
 export interface BatchWork<Item, Result> {
   name: string;
@@ -32,7 +32,7 @@ function createQueue<Item, Result>(ctx: Context, work: BatchWork<Item, Result>):
     const left = [];
     for (const waiter of waiting) {
       const key = work.keyOf?.(waiter.item) ?? waiter;
-      if (batch.size < MOST_AT_ONCE && !batch.has(key)) batch.set(key, waiter);
+      if (batch.size < MAX_AT_ONCE && !batch.has(key)) batch.set(key, waiter);
       else left.push(waiter);
     }
     waiting = left;
@@ -46,7 +46,7 @@ function createQueue<Item, Result>(ctx: Context, work: BatchWork<Item, Result>):
       batch.forEach(({ resolve }, index) => resolve(results[index] as Result));
     } catch (error) {
       // One bad item must not fail the others. After an outage the batch may have been committed, so it is not resent.
-      if (batch.length > 1 && !isDatabaseAway(error)) await Promise.all(batch.map((waiter) => send([waiter])));
+      if (batch.length > 1 && !isDatabaseUnavailable(error)) await Promise.all(batch.map((waiter) => send([waiter])));
       else for (const { reject } of batch) reject(error);
     }
   }
@@ -55,7 +55,7 @@ function createQueue<Item, Result>(ctx: Context, work: BatchWork<Item, Result>):
     isSending = true;
     while (waiting.length > 0) {
       await (work.gatherMs ? delay(work.gatherMs) : nextTurn());
-      await within(PATIENCE_MS, send(takeBatch()));
+      await within(SLOW_BATCH_MS, send(takeBatch()));
     }
     isSending = false;
   }

@@ -16,7 +16,7 @@ export const systemClock: Clock = {
   sleep: (durationMs, signal) => delay(durationMs, undefined, { signal }).catch(() => undefined),
 };
 
-export function later(from: Date, durationMs: number): Date {
+export function addMs(from: Date, durationMs: number): Date {
   return new Date(from.getTime() + durationMs);
 }
 

@@ -1,5 +1,4 @@
 import type { Pool } from "pg";
-import type { Processor } from "../processor/types";
 import type { Background } from "./background";
 import type { Clock } from "./clock";
 import type { Database } from "./database";
@@ -7,7 +6,10 @@ import type { Logger } from "./log";
 import type { Metrics } from "./metrics";
 import type { Settings } from "./settings";
 
-/** What every service is given. There is one per process, and one per gateway in tests. */
+/**
+ * What every service is given. There is one per process, and one per gateway in tests. The platform imports no other
+ * layer, so those add their own members (`processor`, `onSetupOutcome`) with `declare module`.
+ */
 export interface Context {
   settings: Settings;
   db: Database;
@@ -16,10 +18,10 @@ export interface Context {
   clock: Clock;
   log: Logger;
   metrics: Metrics;
-  processor: Processor;
+
   background: Background;
-  /** Read through `perContext`. */
-  kept: Map<string, unknown>;
+  /** The caches and clients that `perContext` has made. */
+  instances: Map<string, unknown>;
   /** Finishes the work in hand, then closes the connections. */
   close(): Promise<void>;
 }
@@ -30,7 +32,7 @@ export interface Context {
  */
 export function perContext<T>(name: string, create: (ctx: Context) => T): (ctx: Context) => T {
   return (ctx) => {
-    if (!ctx.kept.has(name)) ctx.kept.set(name, create(ctx));
-    return ctx.kept.get(name) as T;
+    if (!ctx.instances.has(name)) ctx.instances.set(name, create(ctx));
+    return ctx.instances.get(name) as T;
   };
 }

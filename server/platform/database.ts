@@ -100,7 +100,7 @@ const AWAY_MESSAGE =
   /terminating connection|connection terminated|connection error|timeout exceeded when trying to connect|database system is|reach database server|closed the connection|ECONNRE/i;
 
 /** Tells an outage, which a caller should retry, from a fault in a query. */
-export function isDatabaseAway(error: unknown): boolean {
+export function isDatabaseUnavailable(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   return AWAY_CODE.test(String(Reflect.get(error, "code"))) || AWAY_MESSAGE.test(error.message);
 }

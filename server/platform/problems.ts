@@ -151,7 +151,7 @@ export const PROBLEMS = {
 
 export type ProblemCode = keyof typeof PROBLEMS;
 
-export interface FieldFault {
+export interface FieldError {
   /** A JSON pointer. Headers and query parameters are under `/headers` and `/query`. */
   instance: string;
   detail: string;
@@ -160,7 +160,7 @@ export interface FieldFault {
 interface ProblemExtras {
   /** The resource that the problem is about. */
   data?: object;
-  errors?: FieldFault[];
+  errors?: FieldError[];
   headers?: Record<string, string>;
 }
 
@@ -186,7 +186,7 @@ export class Problem extends Error {
   }
 }
 
-export function invalidFields(errors: FieldFault[]): Problem {
+export function invalidFields(errors: FieldError[]): Problem {
   return new Problem("invalid-request", errors[0]?.detail, { errors });
 }
 
@@ -196,4 +196,11 @@ export function invalidField(instance: string, detail: string): Problem {
 
 export function unavailable(detail: string): Problem {
   return new Problem("unavailable", detail, { headers: { "Retry-After": "2" } });
+}
+
+/** For a look-up that was scoped to a merchant, so that another merchant's record looks like none at all. */
+
+export function orNotFound<Row>(row: Row | null | undefined, name: string): Row {
+  if (!row) throw new Problem("not-found", `There is no such ${name}`);
+  return row;
 }

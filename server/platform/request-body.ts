@@ -1,14 +1,14 @@
 import { Problem } from "./problems";
 
-const MOST_BODY_BYTES = 256 * 1024;
-const MOST_DISCARDED_BYTES = 64 * 1024 * 1024;
+const MAX_BODY_BYTES = 256 * 1024;
+const MAX_DISCARDED_BYTES = 64 * 1024 * 1024;
 
 export const unreadable = (detail: string): Problem =>
   new Problem("unreadable-body", detail, { errors: [{ instance: "", detail }] });
 
 /** Many clients read no reply until they have sent their whole body, and an unread body would jam the connection. */
 async function discard(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {
-  for (let size = 0; size < MOST_DISCARDED_BYTES;) {
+  for (let size = 0; size < MAX_DISCARDED_BYTES;) {
     const { done, value } = await reader.read();
     if (done) return;
     size += value.length;
@@ -17,11 +17,11 @@ async function discard(reader: ReadableStreamDefaultReader<Uint8Array>): Promise
 }
 
 /** Refuses a body as soon as it passes the limit, whatever Content-Length claims. */
-export async function readBytes(request: Request, mostBytes = MOST_BODY_BYTES): Promise<Buffer> {
+export async function readBytes(request: Request, maxBytes = MAX_BODY_BYTES): Promise<Buffer> {
   const reader = request.body?.getReader();
   if (!reader) return Buffer.alloc(0);
   const chunks: Uint8Array[] = [];
-  for (let size = 0; size <= mostBytes;) {
+  for (let size = 0; size <= maxBytes;) {
     const { done, value } = await reader.read().catch(() => Promise.reject(unreadable("The body was cut short")));
     if (done) return Buffer.concat(chunks);
     size += value.length;
@@ -31,7 +31,7 @@ export async function readBytes(request: Request, mostBytes = MOST_BODY_BYTES): 
   throw new Problem("body-too-large");
 }
 
-/** The body as UTF-8, or null if it is larger than `mostBytes` or was cut short. */
-export function readSmallBody(request: Request, mostBytes: number): Promise<string | null> {
-  return readBytes(request, mostBytes).then(String, () => null);
+/** The body as UTF-8, or null if it is larger than `maxBytes` or was cut short. */
+export function readSmallBody(request: Request, maxBytes: number): Promise<string | null> {
+  return readBytes(request, maxBytes).then(String, () => null);
 }

@@ -1,4 +1,4 @@
-import { DAY_MS, elapsedMs, HOUR_MS, later, MINUTE_MS, SECOND_MS } from "./clock";
+import { addMs, DAY_MS, elapsedMs, HOUR_MS, MINUTE_MS, SECOND_MS } from "./clock";
 
 /** How long a processor call may take before its outcome counts as unknown. */
 export const CALL_TIMEOUT_MS = 12 * SECOND_MS;
@@ -16,8 +16,8 @@ export const UNLISTED_LIMIT_MS = 2 * MINUTE_MS;
 export const RESEND_LIMIT_MS = DAY_MS - HOUR_MS;
 
 /** When to ask the processor again about something open since `since`: within a second, every 3 s, then ever less often. */
-export function nextLook(since: Date, now: Date): Date {
+export function nextCheckTime(since: Date, now: Date): Date {
   const ageMs = elapsedMs(since, now);
-  if (ageMs < 75 * SECOND_MS) return later(now, Math.min(Math.max(ageMs / 2, SECOND_MS / 2), 3 * SECOND_MS));
-  return later(now, Math.min(ageMs / 10, HOUR_MS));
+  if (ageMs < 75 * SECOND_MS) return addMs(now, Math.min(Math.max(ageMs / 2, SECOND_MS / 2), 3 * SECOND_MS));
+  return addMs(now, Math.min(ageMs / 10, HOUR_MS));
 }

@@ -7,9 +7,9 @@ const text = z.string({ error: "is required" });
 const secret = text.min(32, "must have at least 32 characters");
 const flag = z.stringbool({ error: "must be true or false" });
 const prefixed = (pattern: RegExp, shown: string) => text.regex(pattern, `must start with ${shown}`);
-const wholeNumber = (least: number, most: number) => {
-  const error = `must be a whole number from ${least} to ${most}`;
-  return z.coerce.number({ error }).int(error).min(least, error).max(most, error);
+const wholeNumber = (min: number, max: number) => {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.coerce.number({ error }).int(error).min(min, error).max(max, error);
 };
 
 function isTimeZone(name: string): boolean {

@@ -1,4 +1,4 @@
-import { later, within } from "./clock";
+import { addMs, within } from "./clock";
 import type { Context } from "./context";
 
 const POLL_MS = 100;
@@ -15,7 +15,7 @@ interface Wait<State> {
 
 /** Starts the work, and returns the state once it is at rest or `waitMs` has passed. */
 export async function workAndWait<State>(ctx: Context, waitMs: number, wait: Wait<State>): Promise<State> {
-  const deadline = later(ctx.clock.now(), waitMs);
+  const deadline = addMs(ctx.clock.now(), waitMs);
   const working = ctx.background.run(wait.name, wait.work);
   if (waitMs === 0) return wait.stored;
   let state = (await within(waitMs, working)) ?? (await wait.read());

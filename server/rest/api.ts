@@ -1,11 +1,11 @@
-import type { Context } from "../platform/context";
+import type { Context } from "@/server/platform/context";
 import { createMatcher, dispatch } from "./dispatch";
 import { DOCUMENT_PATH } from "./openapi/document";
 import { serveDocument } from "./openapi/serve";
-import { answer } from "./replies";
+import { answer } from "./responses";
 import { V2_ROUTES } from "./routes";
-import { asV1Problem, deprecationHeaders } from "./v1/translate";
 import { V1_ROUTES } from "./v1/routes";
+import { asV1Problem, deprecationHeaders } from "./v1/translate";
 
 const matchV2 = createMatcher(V2_ROUTES);
 const matchV1 = createMatcher(V1_ROUTES);

@@ -1,7 +1,7 @@
-import { readBytes, unreadable } from "../platform/request-body";
+import { readBytes, unreadable } from "@/server/platform/request-body";
 
 /** The deepest field of any request is six levels down. */
-const MOST_DEPTH = 32;
+const MAX_DEPTH = 32;
 
 const BYTE_ORDER_MARKS: [string, string][] = [
   ["efbbbf", "utf-8"],
@@ -38,7 +38,7 @@ export async function readText(request: Request): Promise<string> {
 
 function withoutNulls(value: unknown, depth: number): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (depth > MOST_DEPTH) throw unreadable(`The body is nested more than ${MOST_DEPTH} levels deep`);
+  if (depth > MAX_DEPTH) throw unreadable(`The body is nested more than ${MAX_DEPTH} levels deep`);
   if (Array.isArray(value)) return value.map((item) => withoutNulls(item, depth + 1));
   const present = Object.entries(value).filter(([, item]) => item !== null);
   return Object.fromEntries(present.map(([name, item]) => [name, withoutNulls(item, depth + 1)]));

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
+import { merchantCache } from "@/server/core/merchants/merchants";
+import { hashSecret } from "@/server/platform/secrets";
 import { testGateway } from "@/testing/gateway";
 import { merchantClient } from "@/testing/merchant-client";
-import { merchantCache } from "../merchants/merchants";
-import { hashSecret } from "../platform/secrets";
 
 const gateway = await testGateway({ env: { TANDEM_V1_SUNSET: "2028-01-31" } });
 const { ctx, merchant, otherMerchant, sandbox } = gateway;

@@ -1,12 +1,12 @@
 import type { z } from "zod";
-import { activeMerchant } from "../merchants/merchants";
-import type { Context } from "../platform/context";
-import { isUuid } from "../platform/ids";
-import { Problem } from "../platform/problems";
-import { admitClient, admitShopper, authenticate } from "./access";
+import { activeMerchant } from "@/server/core/merchants/merchants";
+import type { Context } from "@/server/platform/context";
+import { isUuid } from "@/server/platform/ids";
+import { Problem } from "@/server/platform/problems";
+import { admitClient, admitShopper, authenticate } from "./authenticate";
 import { readJson } from "./body";
 import { commonHeaders, pickHeaders, readPreferences } from "./headers";
-import { type RequestNotes, successResponse } from "./replies";
+import { type RequestNotes, successResponse } from "./responses";
 import type { PublicCall, Route, ShopperCall } from "./route";
 import { validate } from "./validation";
 

@@ -1,9 +1,9 @@
-import { authenticateClient } from "../merchants/api-clients";
-import type { Context } from "../platform/context";
-import { Problem } from "../platform/problems";
-import { secretTagOf } from "./access";
+import { authenticateClient } from "@/server/core/merchants/api-clients";
+import type { Context } from "@/server/platform/context";
+import { Problem } from "@/server/platform/problems";
+import { secretTagOf } from "./authenticate";
 import { readText } from "./body";
-import { answer, json } from "./replies";
+import { answer, json } from "./responses";
 import { issueToken, TOKEN_LIFE_SECONDS } from "./tokens";
 
 /** The client credentials grant of RFC 6749, whose errors have that RFC's shape and not a problem document's. */

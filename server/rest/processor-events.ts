@@ -1,17 +1,17 @@
-import type { Context } from "../platform/context";
-import { invalidField } from "../platform/problems";
-import { readBytes } from "../platform/request-body";
-import { receiveProcessorEvent } from "../processor-events/intake";
-import { answer, json } from "./replies";
+import { receiveProcessorEvent } from "@/server/core/processor-events/receive";
+import type { Context } from "@/server/platform/context";
+import { invalidField } from "@/server/platform/problems";
+import { readBytes } from "@/server/platform/request-body";
+import { answer, json } from "./responses";
 
-const MOST_EVENT_BYTES = 1024 * 1024;
+const MAX_EVENT_BYTES = 1024 * 1024;
 
 /** The processor's webhook endpoint. It only stores the event: the worker acts on it. */
 export function answerProcessorEvent(ctx: Context, request: Request): Promise<Response> {
   return answer(ctx, request, async (notes) => {
     notes.route = "/processor/events";
     const event = ctx.processor.verifyEvent(
-      await readBytes(request, MOST_EVENT_BYTES),
+      await readBytes(request, MAX_EVENT_BYTES),
       request.headers.get("stripe-signature") ?? "",
     );
     if (!event)

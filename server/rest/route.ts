@@ -1,10 +1,10 @@
 import { z } from "zod";
-import type { Caller } from "../payments/create";
-import type { Context } from "../platform/context";
-import { timestamp } from "../platform/fields";
-import type { Listing } from "../platform/paging";
-import type { ProblemCode } from "../platform/problems";
-import type { Session } from "../sessions/model";
+import type { Session } from "@/server/checkout/sessions/model";
+import type { ApiCaller } from "@/server/core/merchants/api-caller";
+import type { Context } from "@/server/platform/context";
+import { timestamp } from "@/server/platform/fields";
+import type { Listing } from "@/server/platform/paging";
+import type { ProblemCode } from "@/server/platform/problems";
 import type { Scope } from "./tokens";
 
 /** One table of routes serves requests and generates the OpenAPI document. */
@@ -18,7 +18,7 @@ export interface PublicCall<Query = unknown> {
   query: Query;
 }
 
-export interface MerchantCall<Query = unknown, Body = unknown> extends PublicCall<Query>, Caller {
+export interface MerchantCall<Query = unknown, Body = unknown> extends PublicCall<Query>, ApiCaller {
   body: Body;
 }
 

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { type FieldFault, invalidFields } from "../platform/problems";
+import { type FieldError, invalidFields } from "@/server/platform/problems";
 
 /** Bounds the reply to a body that is one long list of faults. */
-const MOST_FAULTS = 100;
+const MAX_FAULTS = 100;
 
 const TYPE_NAMES: Record<string, string> = {
   string: "text",
@@ -36,7 +36,7 @@ const describeIssue: z.core.$ZodErrorMap = (issue) => {
   }
 };
 
-function faultAt(root: string, path: PropertyKey[], message: string): FieldFault {
+function faultAt(root: string, path: PropertyKey[], message: string): FieldError {
   const parts = path.map((part) => String(part).slice(0, 100).toWellFormed());
   const name = parts.reduce(
     (sofar, part, at) => (typeof path[at] === "number" ? `${sofar}[${part}]` : sofar ? `${sofar}.${part}` : part),
@@ -74,13 +74,13 @@ export interface Input {
 
 /** Checks all the inputs, and throws one problem that lists every bad field of any of them. */
 export function validate(inputs: Input[]): unknown[] {
-  const faults: FieldFault[] = [];
+  const faults: FieldError[] = [];
   const outputs = inputs.map(({ root, schema, value, strict }) => {
     const result = schema?.safeParse(value, { error: describeIssue });
     const issues = result?.error?.issues ?? [];
     const unknown = strict && schema ? unknownPaths(schema, value, []) : [];
-    faults.push(...issues.slice(0, MOST_FAULTS).map(({ path, message }) => faultAt(root, path, message)));
-    faults.push(...unknown.slice(0, MOST_FAULTS).map((path) => faultAt(root, path, "is not a known field")));
+    faults.push(...issues.slice(0, MAX_FAULTS).map(({ path, message }) => faultAt(root, path, message)));
+    faults.push(...unknown.slice(0, MAX_FAULTS).map((path) => faultAt(root, path, "is not a known field")));
     return result?.data;
   });
   if (faults.length === 0) return outputs;

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import type { AuditEntry, Prisma } from "@/prisma/generated/client";
-import type { Context } from "../platform/context";
-import { text } from "../platform/fields";
-import { isUuid } from "../platform/ids";
-import { type Page, readPage } from "../platform/paging";
-import { dayRange, momentsOf } from "../reports/days";
+import type { Context } from "@/server/platform/context";
+import { dayRange, timeRangeOf } from "@/server/platform/day-range";
+import { text } from "@/server/platform/fields";
+import { isUuid } from "@/server/platform/ids";
+import { type Page, readPage } from "@/server/platform/paging";
+import { escapeLike } from "@/server/platform/sql";
 import type { Scope } from "./scope";
 
 export const auditFilters = dayRange.extend({
@@ -22,10 +23,9 @@ export interface AuditRow extends Omit<AuditEntry, "detail"> {
 function searchFor(q: string): Prisma.AuditEntryWhereInput[] {
   const lower = q.toLowerCase();
   if (isUuid(q)) return [{ recordId: lower }, { staffId: lower }];
-  const literal = (words: string): string => words.replace(/[\\%_]/g, "\\$&");
   return [
-    { actor: { contains: literal(lower) } },
-    { action: { contains: literal(lower).replaceAll(" ", "_") } },
+    { actor: { contains: escapeLike(lower) } },
+    { action: { contains: escapeLike(lower).replaceAll(" ", "_") } },
     { recordId: q },
     { ipAddress: lower },
     { detail: { path: ["email"], equals: lower } },
@@ -42,7 +42,7 @@ export async function listAudit(
   const where: Prisma.AuditEntryWhereInput = {
     ...scope.listed,
     recordType,
-    createdAt: momentsOf(ctx.settings.timeZone, { from, to }),
+    createdAt: timeRangeOf(ctx.settings.timeZone, { from, to }),
     ...(q && { OR: searchFor(q) }),
   };
   const merchants = await ctx.db.merchant.findMany({

@@ -1,9 +1,9 @@
 import { prismaAdapter } from "better-auth/adapters/prisma";
 import { betterAuth } from "better-auth/minimal";
 import { twoFactor } from "better-auth/plugins/two-factor";
-import { type Context, perContext } from "../platform/context";
-import { newId } from "../platform/ids";
-import { deriveKey } from "../platform/secrets";
+import { type Context, perContext } from "@/server/platform/context";
+import { newId } from "@/server/platform/ids";
+import { deriveKey } from "@/server/platform/secrets";
 import { hashPassword, verifyPassword } from "./passwords";
 import { PASSWORD_LENGTH } from "./policy";
 
@@ -28,8 +28,8 @@ export const authOf = perContext("staff-auth", (ctx: Context) =>
       enabled: true,
       disableSignUp: true,
       password: { hash: hashPassword, verify: verifyPassword },
-      minPasswordLength: PASSWORD_LENGTH.least,
-      maxPasswordLength: PASSWORD_LENGTH.most,
+      minPasswordLength: PASSWORD_LENGTH.min,
+      maxPasswordLength: PASSWORD_LENGTH.max,
     },
     user: { modelName: "staffMember" },
     account: { modelName: "staffCredential" },

@@ -1,16 +1,17 @@
 import type { StaffMember } from "@/prisma/generated/client";
-import { elapsedMs, MINUTE_MS } from "../platform/clock";
-import type { Context } from "../platform/context";
-import type { Agent } from "../platform/fields";
-import { Problem } from "../platform/problems";
+import type { Agent } from "@/server/core/merchants/agent";
+import { elapsedMs, MINUTE_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import { Problem } from "@/server/platform/problems";
+import { type RequestOrigin, requestOriginOf } from "@/server/platform/request-origin";
 import { authOf } from "./auth";
 import { IDLE_MINUTES, MERCHANT_COOKIE, MERCHANT_HEADER } from "./policy";
-import { cookieOf, isCrossOrigin, type Source, sourceOf } from "./request";
+import { cookieOf, isCrossOrigin } from "./request";
 import { type Role, ROLE_NAMES, type Roles } from "./roles";
 import { type Scope, scopeOf } from "./scope";
 
 /** Whoever is signed in, and where this request of theirs comes from. */
-export interface Staff extends Source {
+export interface Staff extends RequestOrigin {
   id: string;
   email: string;
   name: string;
@@ -51,7 +52,7 @@ export async function findAccess(
   if (!member || idleInMs <= 0) return null;
   const { id, email, name, role, merchantId, twoFactorEnabled: hasTwoStep } = member;
   return {
-    staff: { id, email, name, role, merchantId, agent: agentOf(member), hasTwoStep, ...sourceOf(headers) },
+    staff: { id, email, name, role, merchantId, agent: agentOf(member), hasTwoStep, ...requestOriginOf(headers) },
     scope: scopeOf(member, chosenMerchant ?? headers.get(MERCHANT_HEADER) ?? cookieOf(headers, MERCHANT_COOKIE)),
     sessionId: found.session.id,
     idleInMs,

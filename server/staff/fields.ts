@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { text } from "../platform/fields";
+import { text } from "@/server/platform/fields";
 import { PASSWORD_LENGTH } from "./policy";
 
 export const emailAddress = z
@@ -13,7 +13,7 @@ export const displayName = z.string().trim().min(1, "is required").pipe(text(1, 
 export const newPassword = z
   .string()
   .refine(
-    (password) => Array.from(password).length >= PASSWORD_LENGTH.least,
-    `must have at least ${PASSWORD_LENGTH.least} characters`,
+    (password) => Array.from(password).length >= PASSWORD_LENGTH.min,
+    `must have at least ${PASSWORD_LENGTH.min} characters`,
   )
-  .max(PASSWORD_LENGTH.most, `must have at most ${PASSWORD_LENGTH.most} characters`);
+  .max(PASSWORD_LENGTH.max, `must have at most ${PASSWORD_LENGTH.max} characters`);

@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import type { StaffMember } from "@/prisma/generated/client";
-import { DAY_MS, later } from "../platform/clock";
-import type { Context } from "../platform/context";
-import { hashSecret } from "../platform/secrets";
+import { addMs, DAY_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import { hashSecret } from "@/server/platform/secrets";
 import { clearFailures } from "./lock-out";
 import { hashPassword, signOutEverywhere, storePassword } from "./passwords";
 import { INVITATION_DAYS } from "./policy";
@@ -19,7 +19,7 @@ export function newInvitation(ctx: Context): { link: string; columns: Invitation
     link: `${ctx.settings.baseUrl}/invitation/${token}`,
     columns: {
       invitationHash: hashSecret(token),
-      invitationExpiresAt: later(ctx.clock.now(), INVITATION_DAYS * DAY_MS),
+      invitationExpiresAt: addMs(ctx.clock.now(), INVITATION_DAYS * DAY_MS),
     },
   };
 }

@@ -1,11 +1,11 @@
-import { later, MINUTE_MS } from "../platform/clock";
-import type { Context } from "../platform/context";
-import type { Transaction } from "../platform/database";
-import { LOCK_MINUTES, MOST_FAILURES } from "./policy";
+import { addMs, MINUTE_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import type { Transaction } from "@/server/platform/database";
+import { LOCK_MINUTES, MAX_FAILURES } from "./policy";
 
 /** Failures are forgotten, and a lock ends, once the last counted try is this old. */
 function forgottenBefore(ctx: Context): Date {
-  return later(ctx.clock.now(), -LOCK_MINUTES * MINUTE_MS);
+  return addMs(ctx.clock.now(), -LOCK_MINUTES * MINUTE_MS);
 }
 
 /**
@@ -17,9 +17,9 @@ export async function takeTry(ctx: Context, email: string): Promise<number | nul
   const [taken] = await ctx.db.$queryRaw<{ count: number }[]>`
     INSERT INTO sign_in_failures AS f (email, count, "lastTriedAt") VALUES (${email}, 1, ${ctx.clock.now()})
     ON CONFLICT (email) DO UPDATE SET count = f.count + 1, "lastTriedAt" = excluded."lastTriedAt"
-    WHERE f.count < ${MOST_FAILURES}
+    WHERE f.count < ${MAX_FAILURES}
     RETURNING count`;
-  return taken ? MOST_FAILURES - taken.count : null;
+  return taken ? MAX_FAILURES - taken.count : null;
 }
 
 /** For a right password that still needs its code: earlier wrong codes go on counting. */
@@ -33,7 +33,7 @@ export async function clearFailures(tx: Transaction, email: string): Promise<voi
 
 export async function lockedAmong(ctx: Context, emails: string[]): Promise<Set<string>> {
   const locked = await ctx.db.signInFailure.findMany({
-    where: { email: { in: emails }, count: { gte: MOST_FAILURES }, lastTriedAt: { gt: forgottenBefore(ctx) } },
+    where: { email: { in: emails }, count: { gte: MAX_FAILURES }, lastTriedAt: { gt: forgottenBefore(ctx) } },
   });
   return new Set(locked.map(({ email }) => email));
 }

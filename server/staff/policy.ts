@@ -1,7 +1,7 @@
 /** Shared with the browser, so it imports nothing. */
 
-export const PASSWORD_LENGTH = { least: 12, most: 128 };
-export const MOST_FAILURES = 10;
+export const PASSWORD_LENGTH = { min: 12, max: 128 };
+export const MAX_FAILURES = 10;
 export const LOCK_MINUTES = 30;
 export const IDLE_MINUTES = 15;
 export const INVITATION_DAYS = 7;

@@ -1,25 +1,5 @@
-import { isIP } from "node:net";
 import { parseCookies } from "better-auth/cookies";
-import type { Settings } from "../platform/settings";
-
-export interface Source {
-  ipAddress: string | null;
-  userAgent: string | null;
-}
-
-/** The last forwarded address is the one that the nearest proxy saw. Earlier ones are whatever the caller claimed. */
-export function sourceOf(headers: Headers): Source {
-  const address = headers
-    .get("x-forwarded-for")
-    ?.split(",")
-    .at(-1)
-    ?.trim()
-    .replace(/^::ffff:/, "");
-  return {
-    ipAddress: address && isIP(address) ? address : null,
-    userAgent: headers.get("user-agent")?.slice(0, 300) ?? null,
-  };
-}
+import type { Settings } from "@/server/platform/settings";
 
 export function cookieOf(headers: Headers, name: string): string | undefined {
   return parseCookies(headers.get("cookie") ?? "").get(name);

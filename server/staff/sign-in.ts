@@ -1,14 +1,15 @@
 import type { StaffMember } from "@/prisma/generated/client";
-import { later } from "../platform/clock";
-import type { Context } from "../platform/context";
-import { hashSecret } from "../platform/secrets";
+import { addMs } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import { requestOriginOf } from "@/server/platform/request-origin";
+import { hashSecret } from "@/server/platform/secrets";
 import { recordAudit } from "./audit";
 import { authOf, refusalCode } from "./auth";
 import { IDLE_MS } from "./authorize";
 import { emailAddress } from "./fields";
 import { clearFailures, giveTryBack, takeTry } from "./lock-out";
 import { signOutEverywhere } from "./passwords";
-import { cookieOf, sourceOf } from "./request";
+import { cookieOf } from "./request";
 import type { Role } from "./roles";
 
 export type SignInRefusal = "wrong-password" | "wrong-code" | "used-code" | "locked" | "disabled" | "start-again";
@@ -30,7 +31,7 @@ export function auditOwnAction(
   const { id, email, merchantId } = member;
   return recordAudit(
     ctx,
-    { id, email, ...sourceOf(headers) },
+    { id, email, ...requestOriginOf(headers) },
     { action, merchantId, recordType: "staff", recordId: id },
   );
 }
@@ -49,7 +50,7 @@ async function fail(
 async function succeed(ctx: Context, member: StaffMember, headers: Headers, cookies: Headers): Promise<SignInStep> {
   const now = ctx.clock.now();
   await clearFailures(ctx.db, member.email);
-  await ctx.db.staffSession.deleteMany({ where: { userId: member.id, lastActiveAt: { lt: later(now, -IDLE_MS) } } });
+  await ctx.db.staffSession.deleteMany({ where: { userId: member.id, lastActiveAt: { lt: addMs(now, -IDLE_MS) } } });
   await ctx.db.staffMember.update({ where: { id: member.id }, data: { lastSignInAt: now } });
   await auditOwnAction(ctx, member, headers, "staff.signed_in");
   return { outcome: "signed-in", role: member.role, cookies };

@@ -1,8 +1,8 @@
-import { TRPCError, type TRPC_ERROR_CODE_KEY } from "@trpc/server";
+import { type TRPC_ERROR_CODE_KEY, TRPCError } from "@trpc/server";
 import { ZodError } from "zod";
-import type { Context } from "../platform/context";
-import { isDatabaseAway } from "../platform/database";
-import { Problem, type ProblemCode, unavailable } from "../platform/problems";
+import type { Context } from "@/server/platform/context";
+import { isDatabaseUnavailable } from "@/server/platform/database";
+import { Problem, type ProblemCode, unavailable } from "@/server/platform/problems";
 
 const CODES: Record<number, TRPC_ERROR_CODE_KEY> = {
   400: "BAD_REQUEST",
@@ -28,7 +28,7 @@ export interface Explanation {
 /** Gives a service's error its status. One that is no `Problem` is logged here and never shown. */
 export function translate(ctx: Context, error: TRPCError, path: string): TRPCError {
   if (error.code !== "INTERNAL_SERVER_ERROR") return error;
-  const cause = isDatabaseAway(error.cause)
+  const cause = isDatabaseUnavailable(error.cause)
     ? unavailable("The database can't be reached at the moment. Try again shortly")
     : error.cause;
   if (cause instanceof Problem) return new TRPCError({ code: CODES[cause.status] ?? error.code, cause });

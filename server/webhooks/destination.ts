@@ -2,8 +2,8 @@ import http from "node:http";
 import https from "node:https";
 import { isIP } from "node:net";
 import { RequestFilteringHttpsAgent } from "request-filtering-agent";
-import { type Context, perContext } from "../platform/context";
-import { invalidField } from "../platform/problems";
+import { type Context, perContext } from "@/server/platform/context";
+import { invalidField } from "@/server/platform/problems";
 
 const agentsOf = perContext("webhook-agents", () => ({
   // Checks the address at the moment of connecting, so a name cannot be switched to a private one after it was saved.
@@ -33,4 +33,10 @@ export function agentFor(ctx: Context, url: URL): http.Agent {
   const agents = agentsOf(ctx);
   if (!isTrusted(ctx, url)) return agents.publicOnly;
   return url.protocol === "http:" ? agents["http:"] : agents["https:"];
+}
+
+/** Some receivers take a token in the query. Only those who manage the endpoint see that part. */
+export function shownUrl(url: string): string {
+  const { origin, pathname } = new URL(url);
+  return origin + pathname;
 }

@@ -1,14 +1,14 @@
-import { HOUR_MS, later, SECOND_MS } from "../platform/clock";
-import type { Context } from "../platform/context";
-import { runStatement } from "../platform/database";
-import { DELIVERY_TIMEOUT_MS, type DeliveryAttempt, type Parcel, sendWebhook } from "./send";
+import { addMs, HOUR_MS, SECOND_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import { runStatement } from "@/server/platform/database";
+import { DELIVERY_TIMEOUT_MS, type DeliveryAttempt, type OutgoingWebhook, sendWebhook } from "./send";
 
 /** Each endpoint has its own allowance, so a slow receiver delays no other. */
-const MOST_IN_FLIGHT_PER_ENDPOINT = 32;
+const MAX_IN_FLIGHT_PER_ENDPOINT = 32;
 const DELIVERY_LEASE_MS = DELIVERY_TIMEOUT_MS + 2 * SECOND_MS;
 const LONGEST_BACK_OFF_MS = 4 * HOUR_MS;
 
-interface Claimed extends Parcel {
+interface Claimed extends OutgoingWebhook {
   id: string;
   endpointId: string;
   failures: number;
@@ -30,7 +30,7 @@ const CLAIM = {
             OFFSET 0
           )
           ORDER BY d."nextAttemptAt"
-          LIMIT ${MOST_IN_FLIGHT_PER_ENDPOINT} - coalesce(($3::text::jsonb ->> w.id::text)::int, 0)
+          LIMIT ${MAX_IN_FLIGHT_PER_ENDPOINT} - coalesce(($3::text::jsonb ->> w.id::text)::int, 0)
           FOR UPDATE SKIP LOCKED
         ) due WHERE w.active
       ))
@@ -71,7 +71,7 @@ function resultOf({ id, failures, giveUpAt }: Claimed, attempt: DeliveryAttempt,
     id,
     status,
     attempt,
-    nextAttemptAt: status === "PENDING" ? later(now, backOffMs(failures + 1, Math.random())) : now,
+    nextAttemptAt: status === "PENDING" ? addMs(now, backOffMs(failures + 1, Math.random())) : now,
   };
 }
 
@@ -116,12 +116,12 @@ export function createDispatcher(ctx: Context): Dispatcher {
       const now = ctx.clock.now();
       const claimed = await runStatement<Claimed>(ctx.pool, CLAIM, [
         now,
-        later(now, DELIVERY_LEASE_MS),
+        addMs(now, DELIVERY_LEASE_MS),
         JSON.stringify(countInFlight()),
       ]);
       claimed.forEach(start);
       const busy = countInFlight();
-      return claimed.some(({ endpointId }) => (busy[endpointId] ?? 0) >= MOST_IN_FLIGHT_PER_ENDPOINT / 2);
+      return claimed.some(({ endpointId }) => (busy[endpointId] ?? 0) >= MAX_IN_FLIGHT_PER_ENDPOINT / 2);
     },
     async drain() {
       await Promise.all(inFlight.keys());

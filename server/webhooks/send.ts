@@ -1,12 +1,12 @@
 import http from "node:http";
 import https from "node:https";
-import { SECOND_MS } from "../platform/clock";
-import type { Context } from "../platform/context";
+import { SECOND_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
 import { agentFor, checkEndpointUrl } from "./destination";
 import { type EndpointSecrets, signatureHeaders } from "./signing";
 
 export const DELIVERY_TIMEOUT_MS = 15 * SECOND_MS;
-const MOST_REPLY_BYTES = 500;
+const MAX_REPLY_BYTES = 500;
 
 /** One try, as kept in a delivery's `attempts`. */
 export interface DeliveryAttempt {
@@ -18,21 +18,21 @@ export interface DeliveryAttempt {
   reply: string;
 }
 
-export interface Parcel extends EndpointSecrets {
+export interface OutgoingWebhook extends EndpointSecrets {
   url: string;
   eventId: string;
   body: string;
 }
 
 /** Node's client follows no redirect, so a 3xx is a failure like any other. */
-function post(ctx: Context, parcel: Parcel): Promise<Pick<DeliveryAttempt, "status" | "reply">> {
+function post(ctx: Context, webhook: OutgoingWebhook): Promise<Pick<DeliveryAttempt, "status" | "reply">> {
   return new Promise((resolve, reject) => {
-    const url = checkEndpointUrl(ctx, parcel.url);
+    const url = checkEndpointUrl(ctx, webhook.url);
     const headers = {
       "content-type": "application/json",
-      "content-length": Buffer.byteLength(parcel.body),
+      "content-length": Buffer.byteLength(webhook.body),
       "user-agent": "Tandem-Webhooks",
-      ...signatureHeaders(ctx, parcel, parcel.eventId, parcel.body),
+      ...signatureHeaders(ctx, webhook, webhook.eventId, webhook.body),
     };
     const request = (url.protocol === "https:" ? https : http).request(url, {
       method: "POST",
@@ -48,24 +48,24 @@ function post(ctx: Context, parcel: Parcel): Promise<Pick<DeliveryAttempt, "stat
       let received = Buffer.alloc(0);
       response.on("data", (chunk: Buffer) => {
         received = Buffer.concat([received, chunk]);
-        if (received.length > MOST_REPLY_BYTES) response.destroy();
+        if (received.length > MAX_REPLY_BYTES) response.destroy();
       });
       response.on("error", () => undefined);
       response.on("close", () => {
         resolve({
           status: response.statusCode ?? null,
-          reply: received.toString("utf8", 0, MOST_REPLY_BYTES).replaceAll("\0", ""),
+          reply: received.toString("utf8", 0, MAX_REPLY_BYTES).replaceAll("\0", ""),
         });
       });
     });
-    request.end(parcel.body);
+    request.end(webhook.body);
   });
 }
 
-export async function sendWebhook(ctx: Context, parcel: Parcel): Promise<DeliveryAttempt> {
+export async function sendWebhook(ctx: Context, webhook: OutgoingWebhook): Promise<DeliveryAttempt> {
   const at = ctx.clock.now().toISOString();
   const startedMs = performance.now();
-  const outcome = await post(ctx, parcel).catch((error: NodeJS.ErrnoException) => ({
+  const outcome = await post(ctx, webhook).catch((error: NodeJS.ErrnoException) => ({
     status: null,
     reply: error.message || (error.code ?? ""),
   }));

@@ -1,5 +1,5 @@
-import { SECOND_MS } from "../platform/clock";
-import type { Context } from "../platform/context";
+import { SECOND_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
 
 const BUSY_PAUSE_MS = 20;
 const ERROR_PAUSE_MS = SECOND_MS;
@@ -31,7 +31,7 @@ export async function runSweep(ctx: Context, sweep: Sweep, signal: AbortSignal):
 interface Queue<Item> {
   name: string;
   everyMs: number;
-  mostAtOnce: number;
+  maxAtOnce: number;
   /** Leases up to `limit` items. `isFull` if there may be more. */
   claim(limit: number): Promise<{ items: Item[]; isFull: boolean }>;
   handle(item: Item): Promise<unknown>;
@@ -44,8 +44,8 @@ export function queueSweep<Item>(ctx: Context, queue: Queue<Item>): Sweep {
     name: queue.name,
     everyMs: queue.everyMs,
     async tick() {
-      if (running.size >= queue.mostAtOnce) return true;
-      const { items, isFull } = await queue.claim(queue.mostAtOnce - running.size);
+      if (running.size >= queue.maxAtOnce) return true;
+      const { items, isFull } = await queue.claim(queue.maxAtOnce - running.size);
       for (const item of items) {
         const work = ctx.background.run(queue.name, () => queue.handle(item)).finally(() => running.delete(work));
         running.add(work);

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
-import { answerMetrics } from "../monitoring/metrics-page";
-import type { Context } from "../platform/context";
+import { answerMetrics } from "@/server/backoffice/monitoring/metrics-page";
+import type { Context } from "@/server/platform/context";
 
 /** A worker counts the outcomes and calls that it records, and has no other port to show them on. */
 export async function serveMetrics(ctx: Context, port: number, host: string): Promise<Server> {

@@ -1,10 +1,10 @@
-import { DAY_MS, later } from "../platform/clock";
-import type { Context } from "../platform/context";
+import { addMs, DAY_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
 
 /** Longer than the processor lists an event, so that a pruned one is never taken for new. */
 const KEEP_MS = 35 * DAY_MS;
 const BATCH = 10_000;
-const MOST_BATCHES = 100;
+const MAX_BATCHES = 100;
 
 /** Payments, refunds and the events sent about them are the record, and are never pruned. Nor is a dead delivery, until it is resent. */
 const FINISHED = {
@@ -13,10 +13,10 @@ const FINISHED = {
 };
 
 export async function prune(ctx: Context): Promise<void> {
-  const before = later(ctx.clock.now(), -KEEP_MS);
+  const before = addMs(ctx.clock.now(), -KEEP_MS);
   for (const [table, finished] of Object.entries(FINISHED)) {
     const sql = `DELETE FROM ${table} WHERE ctid = ANY(ARRAY(SELECT ctid FROM ${table} WHERE ${finished} AND "createdAt" < $1 LIMIT ${BATCH}))`;
-    for (let batch = 0; batch < MOST_BATCHES; batch++) {
+    for (let batch = 0; batch < MAX_BATCHES; batch++) {
       if ((await ctx.pool.query(sql, [before])).rowCount !== BATCH) break;
     }
   }

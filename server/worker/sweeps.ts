@@ -1,18 +1,18 @@
-import { failStuckLinks } from "../links/send";
-import { checkPayment } from "../payments/engine";
-import { later, SECOND_MS } from "../platform/clock";
-import type { Context } from "../platform/context";
-import { runStatement } from "../platform/database";
-import { LEASE_MS } from "../platform/schedule";
-import { actOnHint, claimHints } from "../processor-events/hints";
-import { catchUpOnEvents } from "../processor-events/intake";
-import { createReconciler } from "../reconciliation/runner";
-import { checkRefund } from "../refunds/engine";
-import { foldTotals } from "../reports/totals";
-import { expireIdleSessions } from "../sessions/expiry";
-import { followCalls } from "../telephony/follow";
-import { checkSetup } from "../wallet/setup-engine";
-import { createDispatcher } from "../webhooks/dispatcher";
+import { foldTotals } from "@/server/backoffice/overview/daily-totals";
+import { createReconciler } from "@/server/backoffice/reconciliation/runner";
+import { failStuckLinks } from "@/server/checkout/links/send";
+import { followCalls } from "@/server/checkout/phone-entry/poll-calls";
+import { expireIdleSessions } from "@/server/checkout/sessions/expiry";
+import { checkPayment } from "@/server/core/payments/engine/drive";
+import { claimProcessorEvents, handleProcessorEvent } from "@/server/core/processor-events/handle";
+import { catchUpOnEvents } from "@/server/core/processor-events/receive";
+import { checkRefund } from "@/server/core/refunds/engine";
+import { checkSetup } from "@/server/core/wallet/setup-engine";
+import { addMs, SECOND_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import { runStatement } from "@/server/platform/database";
+import { LEASE_MS } from "@/server/platform/schedule";
+import { createDispatcher } from "@/server/webhooks/dispatcher";
 import { queueSweep, type Sweep } from "./loop";
 
 /**
@@ -31,10 +31,10 @@ function dueRows(ctx: Context, table: string, check: (ctx: Context, id: string) 
   return queueSweep<{ id: string }>(ctx, {
     name: `Checking ${table}`,
     everyMs: 300,
-    mostAtOnce: 50,
+    maxAtOnce: 50,
     async claim(limit) {
       const now = ctx.clock.now();
-      const items = await runStatement<{ id: string }>(ctx.pool, statement, [now, later(now, LEASE_MS), limit]);
+      const items = await runStatement<{ id: string }>(ctx.pool, statement, [now, addMs(now, LEASE_MS), limit]);
       return { items, isFull: items.length === limit };
     },
     handle: ({ id }) => check(ctx, id),
@@ -49,12 +49,12 @@ export function createSweeps(ctx: Context): Sweep[] {
     queueSweep(ctx, {
       name: "Acting on processor events",
       everyMs: 250,
-      mostAtOnce: 200,
+      maxAtOnce: 200,
       async claim(limit) {
-        const { claimed, due } = await claimHints(ctx, limit);
+        const { claimed, due } = await claimProcessorEvents(ctx, limit);
         return { items: due, isFull: claimed === limit };
       },
-      handle: (hint) => actOnHint(ctx, hint),
+      handle: (hint) => handleProcessorEvent(ctx, hint),
     }),
     { name: "Catching up on processor events", everyMs: SECOND_MS, tick: () => catchUpOnEvents(ctx) },
     { name: "Expiring checkout sessions", everyMs: SECOND_MS, tick: () => expireIdleSessions(ctx) },

@@ -1,9 +1,9 @@
 import type { TaskList } from "graphile-worker";
 import { z } from "zod";
-import { SEND_LINK_TASK, sendLink } from "../links/send";
-import type { Context } from "../platform/context";
-import { queueDailyRun } from "../reconciliation/runs";
-import { DETACH_TASK, detachIfUnused } from "../wallet/detach";
+import { queueDailyRun } from "@/server/backoffice/reconciliation/runs";
+import { SEND_LINK_TASK, sendLink } from "@/server/checkout/links/send";
+import { DETACH_TASK, detachIfUnused } from "@/server/core/wallet/detach";
+import type { Context } from "@/server/platform/context";
 import { prune } from "./prune";
 
 /** Work that can wait for a crashed worker's lock to lapse. Anything that moves money is a sweep. */

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { plainDecline, ProcessorError } from "@/server/processor/errors";
+import { plainDecline, ProcessorError } from "@/server/outside/processor/errors";
 import { testGateway } from "@/testing/gateway";
 import { settle } from "../settle";
 import { audit } from "./audit";

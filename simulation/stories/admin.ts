@@ -1,8 +1,8 @@
-import { failUnlistedPayment } from "@/server/payments/remedies";
+import { failUnlistedPayment } from "@/server/core/payments/remedies";
 import type { Context } from "@/server/platform/context";
 import { isDatabaseAway } from "@/server/platform/database";
 import { Problem } from "@/server/platform/problems";
-import { failUnlistedRefund } from "@/server/refunds/remedies";
+import { failUnlistedRefund } from "@/server/core/refunds/remedies";
 import type { Random } from "../random";
 
 /** An admin marks some of the debits and refunds that the processor cannot account for as never made. */

@@ -1,10 +1,11 @@
 import { isDatabaseAway } from "@/server/platform/database";
 import { Problem } from "@/server/platform/problems";
-import { cancelSession } from "@/server/sessions/close";
-import type { Session } from "@/server/sessions/model";
-import { acceptPartialApproval, payRemainder, resumeAfterChallenge } from "@/server/sessions/next-steps";
-import { type Choice, payCheckout } from "@/server/sessions/pay";
-import { openSession } from "@/server/sessions/sessions";
+import { cancelSession } from "@/server/checkout/sessions/close";
+import type { Session } from "@/server/checkout/sessions/model";
+import { acceptPartialApproval, payRemainder } from "@/server/checkout/paying/partial-approval";
+import { resumeAfterChallenge } from "@/server/checkout/paying/challenge";
+import { type PaymentChoice, payCheckout } from "@/server/checkout/paying/pay";
+import { openSession } from "@/server/checkout/sessions/open";
 import { followUp } from "./follow-ups";
 import {
   CARDS,
@@ -44,7 +45,7 @@ function pressPay(visit: Visit, attemptsSeen: number): Promise<unknown> {
     amount,
     random.chance(0.4) ? 2 : 1,
     first,
-  ) as Choice["paymentAllocations"];
+  ) as PaymentChoice["paymentAllocations"];
   const choice = { paymentAllocations: allocations, authRequired: random.chance(0.9), attemptsSeen };
   const press = (): Promise<void> => act(visit, (session) => payCheckout(gateway.ctx, session, choice, WAIT_MS));
   return Promise.all([press(), random.chance(0.2) && press(), random.chance(0.08) && giveUp(visit)]);

@@ -2,7 +2,7 @@
 
 import { type ReactNode, useMemo, useState } from "react";
 import { Badge } from "@/components/ui/badge";
-import type { CheckoutView } from "@/server/sessions/checkout-view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-view";
 import { CardSourceContext } from "../entry/token-source";
 import { TextProvider, useMessages } from "../messages/text";
 import { Screens } from "../screens";

@@ -1,6 +1,6 @@
 import { formatMoney } from "@/components/ui/money";
-import type { LinkView } from "@/server/links/view";
-import type { CheckoutView } from "@/server/sessions/checkout-view";
+import type { LinkView } from "@/server/checkout/links/view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-view";
 import { centsOf, standingOf } from "../outcome/standing";
 import type { Cue } from "./phone/line";
 import type { Line, Words } from "./words/en";

@@ -1,4 +1,4 @@
-import type { Appearance } from "@/server/sessions/requests";
+import type { Appearance } from "@/server/checkout/sessions/requests";
 import { contrast, darkenFor, parseColour, type Rgb, toHex } from "./colour";
 
 /** A merchant's appearance, rebuilt from parsed parts: none of the merchant's own text is passed on as it came. */

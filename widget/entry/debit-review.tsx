@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { TextField } from "@/components/ui/field";
 import { formatMoney } from "@/components/ui/money";
-import type { DebitAuthorization } from "@/server/sessions/debit-authorization";
+import type { DebitAuthorization } from "@/server/checkout/debit-consent/authorization";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
 import { Form, MainButton } from "../shell/form";

@@ -1,6 +1,6 @@
 import { type ReactNode, type Ref, use, useImperativeHandle, useRef, useState } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
-import type { InlineMethod } from "@/server/wallet/requests";
+import type { InlineMethod } from "@/server/core/wallet/requests";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
 import { eligibleAmount, type MethodType } from "../session/offers";

@@ -1,6 +1,6 @@
 import dynamic from "next/dynamic";
 import { type ReactNode, useState } from "react";
-import type { DebitAuthorization } from "@/server/sessions/debit-authorization";
+import type { DebitAuthorization } from "@/server/checkout/debit-consent/authorization";
 import type { Outcome } from "@/server/trpc/checkout/base";
 import type { Agreement, MethodChoice } from "@/server/trpc/checkout/inputs";
 import { useCheckout } from "../session/checkout-context";

@@ -1,4 +1,4 @@
-import type { Language } from "@/server/pages/language";
+import type { Language } from "@/server/platform/language";
 import { en } from "./en";
 import { es } from "./es";
 import type { Messages } from "./translate";

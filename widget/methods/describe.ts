@@ -1,5 +1,5 @@
 import { brandName } from "@/components/ui/card-brands";
-import type { UsedMethodView } from "@/server/wallet/view";
+import type { UsedMethodView } from "@/server/core/wallet/view";
 import type { Translate } from "../messages/translate";
 import { expiryText } from "./expiry";
 

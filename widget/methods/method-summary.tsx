@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { BrandMark } from "@/components/ui/brand-mark";
 import { RadioCard } from "@/components/ui/radio-cards";
-import type { MethodView } from "@/server/wallet/view";
+import type { MethodView } from "@/server/core/wallet/view";
 import { useText } from "../messages/text";
 import { isUsable } from "../session/offers";
 import { markOf, methodDetails, methodName } from "./describe";

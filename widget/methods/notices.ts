@@ -1,4 +1,4 @@
-import type { MethodView } from "@/server/wallet/view";
+import type { MethodView } from "@/server/core/wallet/view";
 import type { Translate } from "../messages/translate";
 import { methodName } from "./describe";
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { CheckIcon, ClockIcon, CloseIcon, ErrorIcon } from "@/components/ui/icons";
-import type { CheckoutView } from "@/server/sessions/checkout-view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-view";
 import { declineMessage } from "../messages/declines";
 import { useText } from "../messages/text";
 import type { PlainKey } from "../messages/translate";

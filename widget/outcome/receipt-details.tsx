@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { BrandMark } from "@/components/ui/brand-mark";
 import { formatMoney } from "@/components/ui/money";
-import type { AllocationView, PaymentView } from "@/server/payments/view";
+import type { AllocationView, PaymentView } from "@/server/core/payments/view";
 import { useText } from "../messages/text";
 import { markOf, methodName, walletName } from "../methods/describe";
 import { useCheckout } from "../session/checkout-context";

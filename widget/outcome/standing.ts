@@ -1,4 +1,4 @@
-import type { AllocationView, PaymentView } from "@/server/payments/view";
+import type { AllocationView, PaymentView } from "@/server/core/payments/view";
 
 /** How the payment of a finished checkout stands today. A link can be opened days later, when that has changed. */
 export type Standing = "paid" | "held" | "debitStarted" | "debitUnverified" | "laterFailed" | "laterCanceled";

@@ -2,7 +2,7 @@ import { type ReactNode, type Ref, useImperativeHandle, useRef } from "react";
 import { brandName } from "@/components/ui/card-brands";
 import { Select } from "@/components/ui/select";
 import type { MethodChoice } from "@/server/trpc/checkout/inputs";
-import type { MethodView } from "@/server/wallet/view";
+import type { MethodView } from "@/server/core/wallet/view";
 import { NewMethod, type NewMethodHandle } from "../entry/new-method";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";

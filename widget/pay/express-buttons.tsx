@@ -4,7 +4,7 @@ import { type ReactNode, useState } from "react";
 import { Alert } from "@/components/ui/alert";
 import { Skeleton } from "@/components/ui/skeleton";
 import type { Outcome } from "@/server/trpc/checkout/base";
-import type { InlineMethod } from "@/server/wallet/requests";
+import type { InlineMethod } from "@/server/core/wallet/requests";
 import { useText } from "../messages/text";
 import { elementsOptions } from "../processor/elements-options";
 import { LoadFailure } from "../processor/load-failure";

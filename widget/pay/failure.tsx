@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { AllocationView } from "@/server/payments/view";
+import type { AllocationView } from "@/server/core/payments/view";
 import { declineMessage } from "../messages/declines";
 import { useText } from "../messages/text";
 import type { Translate } from "../messages/translate";

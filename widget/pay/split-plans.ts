@@ -1,6 +1,6 @@
 import { amountText } from "@/components/ui/money";
-import type { CheckoutView } from "@/server/sessions/checkout-view";
-import type { MethodView } from "@/server/wallet/view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-view";
+import type { MethodView } from "@/server/core/wallet/view";
 import { type Bill, canEnter, eligibleAmount, payableCards } from "../session/offers";
 import { healthcareShare, type TypedShare } from "./shares";
 

@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { amountText } from "@/components/ui/money";
-import type { MethodView } from "@/server/wallet/view";
+import type { MethodView } from "@/server/core/wallet/view";
 import { useCheckout } from "../session/checkout-context";
 import { type Bill, payableCards } from "../session/offers";
 import { readShares, type Shares, type Side } from "./shares";

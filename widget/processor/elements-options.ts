@@ -1,5 +1,5 @@
 import type { Appearance, StripeElementsOptions } from "@stripe/stripe-js";
-import type { Language } from "@/server/pages/language";
+import type { Language } from "@/server/platform/language";
 import type { Theme } from "../appearance/theme";
 import type { TokenUse } from "../entry/token-source";
 

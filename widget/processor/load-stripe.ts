@@ -1,5 +1,5 @@
 import type { Stripe, StripeConstructor } from "@stripe/stripe-js";
-import type { Language } from "@/server/pages/language";
+import type { Language } from "@/server/platform/language";
 
 /** What the browser needs to reach the processor. The same code loads Stripe's script and the sandbox's. */
 export interface ProcessorAccess {

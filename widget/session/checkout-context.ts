@@ -1,5 +1,5 @@
 import { createContext, use } from "react";
-import type { Language } from "@/server/pages/language";
+import type { Language } from "@/server/platform/language";
 import type { Theme } from "../appearance/theme";
 import type { Embedding } from "../embed/host-link";
 import type { CheckoutApi } from "./api";

@@ -1,5 +1,5 @@
-import type { CheckoutView } from "@/server/sessions/checkout-view";
-import type { MethodView } from "@/server/wallet/view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-view";
+import type { MethodView } from "@/server/core/wallet/view";
 
 /** What a screen offers. The server checks each of these again when it is used. */
 

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent } from "react";
-import type { CheckoutView } from "@/server/sessions/checkout-view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-view";
 import type { HostLink } from "../embed/host-link";
 import type { MethodSummary, PaymentSummary } from "../embed/protocol";
 import type { Host } from "./use-host";

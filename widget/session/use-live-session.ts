@@ -1,5 +1,5 @@
 import { useCallback, useRef, useState } from "react";
-import type { CheckoutView } from "@/server/sessions/checkout-view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-view";
 import type { Outcome } from "@/server/trpc/checkout/base";
 import type { PlainKey } from "../messages/translate";
 import { type CheckoutApi, errorMessage, refusalMessage } from "./api";

@@ -3,7 +3,7 @@ import { Alert } from "@/components/ui/alert";
 import { Checkbox } from "@/components/ui/checkbox";
 import { TextField } from "@/components/ui/field";
 import { RadioCards } from "@/components/ui/radio-cards";
-import type { SetupView } from "@/server/wallet/view";
+import type { SetupView } from "@/server/core/wallet/view";
 import { NewMethod, type NewMethodHandle } from "../entry/new-method";
 import { NewMethodRadios } from "../entry/new-method-radios";
 import { useDebitReview } from "../entry/use-debit-review";

@@ -1,7 +1,7 @@
 import { type ComponentProps, type ReactNode, useRef, useState } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
 import { TextField } from "@/components/ui/field";
-import type { MethodView } from "@/server/wallet/view";
+import type { MethodView } from "@/server/core/wallet/view";
 import { useText } from "../messages/text";
 import { methodName } from "../methods/describe";
 import { MethodSummary } from "../methods/method-summary";

@@ -1,5 +1,5 @@
-import type { MethodEdit } from "@/server/wallet/requests";
-import type { MethodView } from "@/server/wallet/view";
+import type { MethodEdit } from "@/server/core/wallet/requests";
+import type { MethodView } from "@/server/core/wallet/view";
 import type { Translate } from "../messages/translate";
 import { expiryText, hasPassed, parseExpiry } from "../methods/expiry";
 import { lengthFault, NAME_LIMIT, NICKNAME_LIMIT } from "./lengths";

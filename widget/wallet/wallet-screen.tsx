@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import type { Outcome } from "@/server/trpc/checkout/base";
-import type { MethodView } from "@/server/wallet/view";
+import type { MethodView } from "@/server/core/wallet/view";
 import { useText } from "../messages/text";
 import { methodName } from "../methods/describe";
 import { MethodSummary } from "../methods/method-summary";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { DeliveryList } from "@/components/admin/webhooks/delivery-list";
-import { requireStaff } from "@/server/staff/require-staff";
+import { EVENT_NAMES } from "@/server/core/events/event-names";
+import { requireStaff } from "@/server/pages/require-staff";
 import { READERS } from "@/server/staff/roles";
-import { EVENT_NAMES } from "@/server/webhooks/events";
 
 export const metadata = { title: "Webhooks" };
 

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { headers } from "next/headers";
 import { cache, type ReactNode } from "react";
 import { appContext } from "@/server/app-context";
-import { pickLanguage } from "@/server/pages/language";
+import { pickLanguage } from "@/server/platform/language";
 import { LANGUAGE_HEADER, NONCE_HEADER } from "@/server/pages/page-headers";
 import { themeRules } from "@/widget/appearance/theme";
 import { Checkout } from "@/widget/checkout";

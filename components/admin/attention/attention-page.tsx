@@ -3,7 +3,7 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
-import { keysOf } from "@/server/reports/labels";
+import { keysOf } from "@/server/backoffice/lists/labels";
 import { MANAGERS } from "@/server/staff/roles";
 import { QueryView } from "../../staff/query-view";
 import { useHasRole } from "../../staff/session";

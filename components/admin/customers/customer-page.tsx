@@ -3,7 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
-import { inWords } from "@/server/reports/labels";
+import { inWords } from "@/server/backoffice/lists/labels";
 import { MANAGERS } from "@/server/staff/roles";
 import { CopyableId } from "../../staff/copy-button";
 import { type QueryState, QueryView } from "../../staff/query-view";

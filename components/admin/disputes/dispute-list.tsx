@@ -2,7 +2,7 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { DISPUTE_STATUSES, inWords } from "@/server/reports/labels";
+import { DISPUTE_STATUSES, inWords } from "@/server/backoffice/lists/labels";
 import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { EmptyState } from "../../ui/states";
 import { Method, PersonName } from "../records/parties";

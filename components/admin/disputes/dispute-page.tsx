@@ -2,7 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { inWords } from "@/server/reports/labels";
+import { inWords } from "@/server/backoffice/lists/labels";
 import { ADMINS } from "@/server/staff/roles";
 import { CopyableId } from "../../staff/copy-button";
 import { QueryView } from "../../staff/query-view";

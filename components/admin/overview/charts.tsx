@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { CHANNELS, inWords } from "@/server/reports/labels";
+import { CHANNELS, inWords } from "@/server/backoffice/lists/labels";
 import { formatMoney } from "../../ui/money";
 import { counted } from "../records/parties";
 import { DayChart } from "./day-chart";

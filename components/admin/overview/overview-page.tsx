@@ -3,8 +3,8 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
-import { addDays, dayOf } from "@/server/reports/calendar";
-import { keysOf } from "@/server/reports/labels";
+import { addDays, dayOf } from "@/server/platform/calendar";
+import { keysOf } from "@/server/backoffice/lists/labels";
 import { errorMessage, errorStatus } from "../../staff/errors";
 import { QueryView } from "../../staff/query-view";
 import { useSession } from "../../staff/session";

@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { HealthcareAmounts } from "@/server/processor/types";
-import { inWords } from "@/server/reports/labels";
+import type { HealthcareAmounts } from "@/server/outside/processor/types";
+import { inWords } from "@/server/backoffice/lists/labels";
 import { MANAGERS } from "@/server/staff/roles";
 import { CopyableId } from "../../staff/copy-button";
 import { useHasRole } from "../../staff/session";

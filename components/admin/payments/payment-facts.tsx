@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { Consent } from "@/server/platform/fields";
-import { CHANNELS, inWords } from "@/server/reports/labels";
+import { CHANNELS, inWords } from "@/server/backoffice/lists/labels";
+import type { Consent } from "@/server/core/wallet/consent";
 import { CopyableId } from "../../staff/copy-button";
 import { Time } from "../../staff/time";
 import { Badge } from "../../ui/badge";

@@ -2,7 +2,7 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { CHANNELS, PAYMENT_KINDS, PAYMENT_STATUS_FILTERS } from "@/server/reports/labels";
+import { CHANNELS, PAYMENT_KINDS, PAYMENT_STATUS_FILTERS } from "@/server/backoffice/lists/labels";
 import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
 import { CardIcon } from "../../ui/icons";

@@ -1,4 +1,4 @@
-import { inWords } from "@/server/reports/labels";
+import { inWords } from "@/server/backoffice/lists/labels";
 import { formatMoney } from "../../ui/money";
 import type { Tone } from "../../ui/tone";
 import { methodName } from "../records/parties";
@@ -69,11 +69,11 @@ function refundLine(payment: Payment, { id, by }: About<"refund">): Line {
   const {
     amount = 0,
     status = "PENDING",
-    legs = [],
+    allocations = [],
     reason,
     failure,
   } = payment.refunds.find((refund) => refund.id === id) ?? {};
-  const cards = legs.flatMap(({ method }) => (method ? methodName(method) : [])).join(" and ");
+  const cards = allocations.flatMap(({ method }) => (method ? methodName(method) : [])).join(" and ");
   return {
     text: `Refund${amount > 0 ? ` of ${formatMoney(amount)}` : ""}${cards && ` to ${cards}`}${REFUND_ENDINGS[status]}`,
     tone: failure ? "danger" : status === "PENDING" ? "warning" : "info",

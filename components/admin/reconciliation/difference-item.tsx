@@ -2,7 +2,7 @@
 
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { DIFFERENCE_KINDS, inWords } from "@/server/reports/labels";
+import { DIFFERENCE_KINDS, inWords } from "@/server/backoffice/lists/labels";
 import { CopyableId } from "../../staff/copy-button";
 import { Time } from "../../staff/time";
 import { useToast } from "../../staff/toast";

@@ -2,8 +2,8 @@
 
 import { keepPreviousData, useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useState } from "react";
-import { addDays, dayOf } from "@/server/reports/calendar";
-import { DIFFERENCE_KINDS } from "@/server/reports/labels";
+import { addDays, dayOf } from "@/server/platform/calendar";
+import { DIFFERENCE_KINDS } from "@/server/backoffice/lists/labels";
 import { MANAGERS } from "@/server/staff/roles";
 import { ConfirmDialog } from "../../staff/confirm-dialog";
 import { QueryView } from "../../staff/query-view";

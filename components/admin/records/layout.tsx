@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Agent } from "@/server/platform/fields";
+import type { Agent } from "@/server/core/merchants/agent";
 import { Card } from "../../ui/card";
 import { Fact, Facts } from "../shell/facts";
 

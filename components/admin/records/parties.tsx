@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { MethodLabel, Person } from "@/server/reports/parties";
+import type { MethodLabel, Person } from "@/server/backoffice/lists/customer-and-method";
 import { BrandMark } from "../../ui/brand-mark";
 import { brandName } from "../../ui/card-brands";
 import { Muted } from "../shell/form-parts";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { inWords } from "@/server/reports/labels";
+import { inWords } from "@/server/backoffice/lists/labels";
 import { textOf } from "../../staff/use-submit";
 import { Select } from "../../ui/select";
 

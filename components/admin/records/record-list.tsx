@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { ExportName } from "@/server/reports/exports";
+import type { ExportName } from "@/server/backoffice/exports/columns";
 import type { QueryState } from "../../staff/query-view";
 import { useSession } from "../../staff/session";
 import { Time, useFormatTime } from "../../staff/time";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { DISPUTE_STATUSES, PAYMENT_STATUSES, REFUND_STATUSES } from "@/server/reports/labels";
+import { DISPUTE_STATUSES, PAYMENT_STATUSES, REFUND_STATUSES } from "@/server/backoffice/lists/labels";
 import { Badge } from "../../ui/badge";
 import type { Tone } from "../../ui/tone";
 

@@ -2,7 +2,7 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { inWords, REFUND_STATUSES } from "@/server/reports/labels";
+import { inWords, REFUND_STATUSES } from "@/server/backoffice/lists/labels";
 import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
 import { EmptyState } from "../../ui/states";
@@ -39,7 +39,7 @@ export function refundColumns({ withCustomer }: { withCustomer: boolean }): (Col
     },
     {
       header: "Sent to",
-      cell: ({ legs }) => <Methods methods={legs.map(({ method }) => method)} />,
+      cell: ({ allocations }) => <Methods methods={allocations.map(({ method }) => method)} />,
       className: "sm:w-px",
     },
     withCustomer && {

@@ -2,7 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { inWords } from "@/server/reports/labels";
+import { inWords } from "@/server/backoffice/lists/labels";
 import { CopyableId } from "../../staff/copy-button";
 import { QueryView } from "../../staff/query-view";
 import { Time } from "../../staff/time";
@@ -18,16 +18,16 @@ import { Fact } from "../shell/facts";
 import { PageHeader } from "../shell/page-header";
 import type { Refund } from "./refund-list";
 
-function Legs({ legs }: Pick<Refund, "legs">): ReactNode {
-  if (legs.length === 0) return null;
+function Allocations({ allocations }: Pick<Refund, "allocations">): ReactNode {
+  if (allocations.length === 0) return null;
   return (
     <Card flush title="Sent to">
       <ul className="divide-y divide-line">
-        {legs.map(({ id, method, status, amount, failure, processorId }) => (
+        {allocations.map(({ id, method, status, amount, failure, processorId }) => (
           <li key={id} className="space-y-1.5 px-4 py-3.5 sm:px-5">
             <div className="flex flex-wrap items-center gap-2 font-semibold">
               {method && <Method method={method} named />}
-              {legs.length > 1 && <Status status={status} />}
+              {allocations.length > 1 && <Status status={status} />}
               <span className="ml-auto tabular-nums">{formatMoney(amount)}</span>
             </div>
             {failure && <p className="text-danger">{failure}</p>}
@@ -84,12 +84,12 @@ export function RefundPage({ id }: { id: string }): ReactNode {
           />
           <div className="max-w-3xl space-y-4">
             <AttentionAlert recordType="refund" record={refund} />
-            {refund.failure && refund.legs.length === 0 && (
+            {refund.failure && refund.allocations.length === 0 && (
               <Alert tone="warning" title="Refused, so no money moved">
                 {refund.failure}
               </Alert>
             )}
-            <Legs legs={refund.legs} />
+            <Allocations allocations={refund.allocations} />
             <RefundFacts refund={refund} />
             <Metadata pairs={refund.metadata} />
           </div>

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { ExportName } from "@/server/reports/exports";
+import type { ExportName } from "@/server/backoffice/exports/columns";
 import { ALL_MERCHANTS } from "@/server/staff/policy";
 import { useSession } from "../../staff/session";
 import { ButtonLink } from "../../ui/button";

@@ -46,7 +46,7 @@ export function PasswordCard(): ReactNode {
                 name="newPassword"
                 type="password"
                 autoComplete="new-password"
-                hint={`At least ${PASSWORD_LENGTH.least} characters.`}
+                hint={`At least ${PASSWORD_LENGTH.min} characters.`}
                 error={fields.newPassword}
               />
               <TextField

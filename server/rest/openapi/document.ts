@@ -14,7 +14,7 @@ const TAGS = {
   Authentication: "An API client trades its id and secret for a token that lasts an hour.",
   "Checkout sessions": "A session is one visit to the checkout: a bill to pay, a method to save or a wallet to manage.",
   Payments: "A payment has one allocation for each method. With two cards, either both are charged or neither is.",
-  Refunds: "A refund gives back some or all of a completed payment, with one leg for each card.",
+  Refunds: "A refund gives back some or all of a completed payment, with one allocation for each card.",
   Disputes: "A dispute is a payer's challenge to one allocation, raised with their bank.",
   Wallet: "A customer's saved cards and bank accounts.",
   Events: "The bodies of your webhooks, whether or not they were delivered.",

@@ -1,15 +1,20 @@
 import type { z } from "zod";
-import { linkRequest } from "../../links/requests";
+import { linkRequest } from "@/server/checkout/links/requests";
+import { sessionRequest } from "@/server/checkout/sessions/requests";
 import {
   cancelRequest,
   captureRequest,
   checkoutPaymentRequest,
   paymentRequest,
   tokenPaymentRequest,
-} from "../../payments/requests";
-import { refundRequest } from "../../refunds/requests";
-import { sessionRequest } from "../../sessions/requests";
-import { checkoutSetupRequest, methodEditRequest, setupRequest, walletSearchRequest } from "../../wallet/requests";
+} from "@/server/core/payments/requests";
+import { refundRequest } from "@/server/core/refunds/requests";
+import {
+  checkoutSetupRequest,
+  methodEditRequest,
+  setupRequest,
+  walletSearchRequest,
+} from "@/server/core/wallet/requests";
 import type { Example } from "./types";
 
 /** Stand-ins for ids that only a real call can give. The reference shows each as a shell variable of this name. */

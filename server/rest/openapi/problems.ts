@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { paymentReply } from "../../payments/view";
-import { type ProblemCode, PROBLEMS } from "../../platform/problems";
-import { refundReply } from "../../refunds/view";
-import { setupReply } from "../../wallet/view";
-import { problemTypeUrl } from "../replies";
+import { paymentReply } from "@/server/core/payments/view";
+import { refundReply } from "@/server/core/refunds/view";
+import { setupReply } from "@/server/core/wallet/view";
+import { type ProblemCode, PROBLEMS } from "@/server/platform/problems";
+import { problemTypeUrl } from "../responses";
 import type { Route } from "../route";
 import { type Example, reference, type ResponseDescription } from "./types";
 

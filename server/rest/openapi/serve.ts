@@ -1,6 +1,6 @@
-import type { Context } from "../../platform/context";
-import { Problem } from "../../platform/problems";
-import { json, type RequestNotes } from "../replies";
+import type { Context } from "@/server/platform/context";
+import { Problem } from "@/server/platform/problems";
+import { json, type RequestNotes } from "../responses";
 import { DOCUMENT_PATH, openApiDocument } from "./document";
 
 export function serveDocument(ctx: Context, { method }: Request, notes: RequestNotes): Response {

@@ -1,5 +1,5 @@
-import type { EventName } from "../../webhooks/events";
-import { EVENT_BODIES } from "../../webhooks/view";
+import type { EventName } from "@/server/core/events/event-names";
+import { EVENT_BODIES } from "@/server/webhooks/event-bodies";
 import { mapValues, type SchemaBook } from "./schemas";
 import type { Parameter, PathItem } from "./types";
 
@@ -9,8 +9,8 @@ export const EVENT_MEANINGS: Record<EventName, string> = {
   PAYMENT_SUCCEEDED: "The money has been taken.",
   PAYMENT_FAILED: "An attempt has failed, and whatever it held or took has been given back.",
   PAYMENT_CANCELED: "The payment was cancelled, or its hold has lapsed.",
-  REFUND_SUCCESS: "Every leg of the refund went through.",
-  REFUND_PARTIAL_SUCCESS: "One leg went through and the other failed.",
+  REFUND_SUCCESS: "Every allocation of the refund went through.",
+  REFUND_PARTIAL_SUCCESS: "One allocation went through and the other failed.",
   REFUND_FAILED: "The refund was refused or has failed, which can happen days after it succeeded.",
   PAYMENT_METHOD_CREATED: "A method was added to a wallet.",
   PAYMENT_METHOD_UPDATED: "A saved method was edited, verified, invalidated or updated by its issuer.",

@@ -1,6 +1,6 @@
-import { createLink } from "../../links/links";
-import { linkRequest } from "../../links/requests";
-import { childSessionReply, childSessionView } from "../../sessions/view";
+import { createLink } from "@/server/checkout/links/links";
+import { linkRequest } from "@/server/checkout/links/requests";
+import { childSessionReply, childSessionView } from "@/server/checkout/views/merchant-view";
 import { type Route, shopperRoute } from "../route";
 
 export const CHILD_SESSION_ROUTES: Route[] = [

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { EVENT_NAMES } from "../../webhooks/events";
-import { listEvents } from "../../webhooks/queries";
-import { eventReply, type EventView } from "../../webhooks/view";
+import { EVENT_NAMES } from "@/server/core/events/event-names";
+import { listEvents } from "@/server/core/events/queries";
+import { eventReply, type EventView } from "@/server/webhooks/event-bodies";
 import { listQuery, merchantRoute, type Route } from "../route";
 
 export const EVENT_ROUTES: Route[] = [

@@ -1,22 +1,23 @@
 import { z } from "zod";
 import { PaymentStatus } from "@/prisma/generated/enums";
-import type { Merchant } from "../../merchants/merchants";
-import { createPayment } from "../../payments/create";
-import { cancelPayment, capturePayment } from "../../payments/holds";
-import type { Payment } from "../../payments/model";
-import { viewOrFailure } from "../../payments/outcomes";
-import { getPayment, getPaymentByTransaction, listPayments } from "../../payments/queries";
+import { payCheckout } from "@/server/checkout/paying/pay";
+import type { Merchant } from "@/server/core/merchants/merchants";
+import { cancelPayment } from "@/server/core/payments/cancel";
+import { capturePayment } from "@/server/core/payments/capture";
+import { createPayment } from "@/server/core/payments/create";
+import type { Payment } from "@/server/core/payments/model";
+import { viewOrFailure } from "@/server/core/payments/problems";
+import { getPayment, getPaymentByTransaction, listPayments } from "@/server/core/payments/queries";
 import {
   cancelRequest,
   captureRequest,
   checkoutPaymentRequest,
   paymentRequest,
   tokenPaymentRequest,
-} from "../../payments/requests";
-import { paymentReply, paymentView, type PaymentView } from "../../payments/view";
-import { text, uuid } from "../../platform/fields";
-import { Problem, type ProblemCode } from "../../platform/problems";
-import { payCheckout } from "../../sessions/pay";
+} from "@/server/core/payments/requests";
+import { paymentReply, paymentView, type PaymentView } from "@/server/core/payments/view";
+import { text, uuid } from "@/server/platform/fields";
+import { Problem, type ProblemCode } from "@/server/platform/problems";
 import { listQuery, merchantRoute, type Reply, type Route, shopperRoute } from "../route";
 
 const about = { tag: "Payments", reply: paymentReply };

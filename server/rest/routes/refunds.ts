@@ -1,10 +1,10 @@
-import { getDispute, listDisputes } from "../../disputes/queries";
-import { disputeReply, disputeView } from "../../disputes/view";
-import { text, uuid } from "../../platform/fields";
-import { createRefund } from "../../refunds/create";
-import { getRefund, getRefundByTransaction, listRefunds } from "../../refunds/queries";
-import { refundRequest } from "../../refunds/requests";
-import { refundReply, type RefundView, refundViews, viewOfRefund } from "../../refunds/view";
+import { getDispute, listDisputes } from "@/server/core/disputes/queries";
+import { disputeReply, disputeView } from "@/server/core/disputes/view";
+import { createRefund } from "@/server/core/refunds/create";
+import { getRefund, getRefundByTransaction, listRefunds } from "@/server/core/refunds/queries";
+import { refundRequest } from "@/server/core/refunds/requests";
+import { refundReply, type RefundView, refundViews, viewOfRefund } from "@/server/core/refunds/view";
+import { text, uuid } from "@/server/platform/fields";
 import { listQuery, merchantRoute, type Reply, type Route } from "../route";
 
 const refunds = { tag: "Refunds", reply: refundReply };
@@ -23,7 +23,8 @@ export const REFUND_ROUTES: Route[] = [
     path: "/v2/refunds",
     operationId: "createRefund",
     summary: "Refund a payment, or credit a saved card",
-    description: "Each leg succeeds or fails on its own. A pending leg reserves its amount, and a failed one frees it.",
+    description:
+      "Each allocation succeeds or fails on its own. A pending allocation reserves its amount, and a failed one frees it.",
     body: refundRequest,
     problems: ["refund-refused", "payment-not-refundable", "duplicate-refund", "declined", "feature-off"],
     handle: async (call) => replyWith(await createRefund(call.ctx, call, call.body)),

@@ -1,13 +1,14 @@
 import { z } from "zod";
-import { noteLinkOpened } from "../../links/links";
-import { activeMerchant } from "../../merchants/merchants";
-import type { Context } from "../../platform/context";
-import { checkoutReply, checkoutView } from "../../sessions/checkout-view";
-import { cancelSession } from "../../sessions/close";
-import type { Session } from "../../sessions/model";
-import { sessionRequest } from "../../sessions/requests";
-import { createSession, getSession, openSession } from "../../sessions/sessions";
-import { sessionReply, sessionView, type SessionView } from "../../sessions/view";
+import { noteLinkOpened } from "@/server/checkout/links/links";
+import { cancelSession } from "@/server/checkout/sessions/close";
+import { createSession } from "@/server/checkout/sessions/create";
+import type { Session } from "@/server/checkout/sessions/model";
+import { getSession, openSession } from "@/server/checkout/sessions/open";
+import { sessionRequest } from "@/server/checkout/sessions/requests";
+import { checkoutReply, checkoutView } from "@/server/checkout/views/checkout-view";
+import { sessionReply, sessionView, type SessionView } from "@/server/checkout/views/merchant-view";
+import { activeMerchant } from "@/server/core/merchants/merchants";
+import type { Context } from "@/server/platform/context";
 import { merchantRoute, publicRoute, type Reply, type Route, shopperRoute } from "../route";
 import { issueToken } from "../tokens";
 

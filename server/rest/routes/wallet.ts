@@ -1,13 +1,17 @@
 import { z } from "zod";
-import { findOrCreateCustomer } from "../../customers/customers";
-import { findCustomer, identifiersOf } from "../../customers/identify";
-import { invalidField } from "../../platform/problems";
-import { addMethod } from "../../sessions/wallet";
-import { deleteMethod, editMethod, getMethod, walletOf } from "../../wallet/methods";
-import type { PaymentMethod } from "../../wallet/model";
-import { checkoutSetupRequest, methodEditRequest, setupRequest, walletSearchRequest } from "../../wallet/requests";
-import { getSetup, saveMethod, setupViewOrDecline } from "../../wallet/setups";
-import { readToken } from "../../wallet/tokens";
+import { addMethod } from "@/server/checkout/wallet/wallet";
+import { findOrCreateCustomer } from "@/server/core/customers/customers";
+import { findCustomer, identifiersOf } from "@/server/core/customers/identify";
+import { deleteMethod, editMethod, getMethod, walletOf } from "@/server/core/wallet/methods";
+import type { PaymentMethod } from "@/server/core/wallet/model";
+import {
+  checkoutSetupRequest,
+  methodEditRequest,
+  setupRequest,
+  walletSearchRequest,
+} from "@/server/core/wallet/requests";
+import { getSetup, saveMethod, setupViewOrDecline } from "@/server/core/wallet/setups";
+import { readToken } from "@/server/core/wallet/tokens";
 import {
   methodReply,
   methodView,
@@ -16,7 +20,8 @@ import {
   setupReply,
   setupView,
   type SetupView,
-} from "../../wallet/view";
+} from "@/server/core/wallet/view";
+import { invalidField } from "@/server/platform/problems";
 import { type MerchantCall, merchantRoute, type Reply, type Route, shopperRoute } from "../route";
 
 const setups = { tag: "Wallet", reply: setupReply };

@@ -1,6 +1,6 @@
-import type { PaymentView } from "../../payments/view";
-import { Problem } from "../../platform/problems";
-import { type Settings, V1_DEPRECATED_AT } from "../../platform/settings";
+import type { PaymentView } from "@/server/core/payments/view";
+import { Problem } from "@/server/platform/problems";
+import { type Settings, V1_DEPRECATED_AT } from "@/server/platform/settings";
 
 export function deprecationHeaders({ baseUrl, v1Sunset }: Settings, pathname: string): Record<string, string> {
   const successor = baseUrl + pathname.replace(/^\/v1/, "/v2");

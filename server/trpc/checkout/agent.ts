@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { LinkMode } from "@/prisma/generated/enums";
-import { cancelLink as endLink, createLink, noteLinkOpened } from "../../links/links";
-import { channelOf } from "../../links/permissions";
-import { linkRequest } from "../../links/requests";
-import { uuid } from "../../platform/fields";
-import { Problem } from "../../platform/problems";
-import { finishCall, startCall, stopCall, watchCall } from "../../telephony/calls";
-import { callView } from "../../telephony/view";
-import { inlineMethod } from "../../wallet/requests";
+import { cancelLink as endLink, createLink, noteLinkOpened } from "@/server/checkout/links/links";
+import { channelOf } from "@/server/checkout/links/permissions";
+import { linkRequest } from "@/server/checkout/links/requests";
+import { finishCall, startCall, stopCall, watchCall } from "@/server/checkout/phone-entry/calls";
+import { callView } from "@/server/checkout/phone-entry/view";
+import { inlineMethod } from "@/server/core/wallet/requests";
+import { uuid } from "@/server/platform/fields";
+import { Problem } from "@/server/platform/problems";
 import { act, checkoutProcedure, router } from "./base";
 
 const aboutCall = checkoutProcedure.input(z.object({ id: uuid }));

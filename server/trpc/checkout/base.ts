@@ -1,16 +1,15 @@
 import { initTRPC } from "@trpc/server";
-import type { Context } from "../../platform/context";
-import { Problem, type ProblemCode } from "../../platform/problems";
-import { type CheckoutView, screenView } from "../../sessions/checkout-view";
-import { loadSession } from "../../sessions/close";
-import type { Session } from "../../sessions/model";
-import { openSession } from "../../sessions/sessions";
+import type { Session } from "@/server/checkout/sessions/model";
+import { openSession } from "@/server/checkout/sessions/open";
+import { type CheckoutView, screenView } from "@/server/checkout/views/checkout-view";
+import type { Context } from "@/server/platform/context";
+import { Problem, type ProblemCode } from "@/server/platform/problems";
 import { explain, translate } from "../errors";
 
 /** How long a call waits for the processor. After that the screen says so, and polls. */
 export const WAIT_MS = 5_000;
 
-const t = initTRPC.context<Omit<Caller, "session">>().create({
+const t = initTRPC.context<Omit<CheckoutContext, "session">>().create({
   errorFormatter({ shape, error }) {
     const { message, problem } = explain(error);
     return { code: shape.code, message, data: { code: shape.data.code, httpStatus: shape.data.httpStatus, problem } };
@@ -30,7 +29,7 @@ export const checkoutProcedure = t.procedure
     next({ ctx: { session: await openSession(ctx.app, ctx.headers.get("x-checkout-id") ?? "") } }),
   );
 
-export interface Caller {
+export interface CheckoutContext {
   app: Context;
   session: Session;
   headers: Headers;
@@ -46,7 +45,7 @@ export interface Outcome {
  * Runs an action and answers with how things then stand. An honest screen can be refused (another tab was quicker, a
  * card has just been removed), and needs the new view all the more. What the session's modes forbid stays an error.
  */
-export async function act({ app, session }: Caller, action: () => Promise<unknown>): Promise<Outcome> {
+export async function act({ app, session }: CheckoutContext, action: () => Promise<unknown>): Promise<Outcome> {
   const refusal = await action().then(
     () => null,
     (error: unknown) => {
@@ -54,5 +53,5 @@ export async function act({ app, session }: Caller, action: () => Promise<unknow
       throw error;
     },
   );
-  return { view: await screenView(app, await loadSession(app, session.id)), refusal };
+  return { view: await screenView(app, session), refusal };
 }

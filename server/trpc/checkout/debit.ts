@@ -1,8 +1,13 @@
 import { z } from "zod";
-import type { Consent } from "../../platform/fields";
-import { authorizationFor, consentFrom, type Debit, type DebitAuthorization } from "../../sessions/debit-authorization";
-import { sourceOf } from "../../staff/request";
-import { act, type Caller, checkoutProcedure } from "./base";
+import {
+  authorizationFor,
+  consentFrom,
+  type Debit,
+  type DebitAuthorization,
+} from "@/server/checkout/debit-consent/authorization";
+import type { Consent } from "@/server/core/wallet/consent";
+import { requestOriginOf } from "@/server/platform/request-origin";
+import { act, type CheckoutContext, checkoutProcedure } from "./base";
 import { type Agreement, language, methodChoice } from "./inputs";
 
 /** A mutation only so that the token stays out of the address. */
@@ -15,11 +20,12 @@ export const debitAuthorization = checkoutProcedure
   });
 
 export async function consentOf(
-  { app, session, headers }: Caller,
+  { app, session, headers }: CheckoutContext,
   debit: Omit<Debit, "language">,
   agreed: Agreement | undefined,
 ): Promise<Consent | undefined> {
   return (
-    agreed && consentFrom(app, session, { ...debit, language: agreed.language }, { ...agreed, ...sourceOf(headers) })
+    agreed &&
+    consentFrom(app, session, { ...debit, language: agreed.language }, { ...agreed, ...requestOriginOf(headers) })
   );
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { text, uuid } from "../../platform/fields";
-import { inlineMethod } from "../../wallet/requests";
+import { inlineMethod } from "@/server/core/wallet/requests";
+import { text, uuid } from "@/server/platform/fields";
 
 /** A saved method, or the processor's token for a new one. */
 export const methodChoice = z.xor([z.object({ paymentMethodId: uuid }), z.object({ paymentMethod: inlineMethod })]);

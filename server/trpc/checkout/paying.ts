@@ -1,10 +1,11 @@
 import { z } from "zod";
-import { cents } from "../../platform/fields";
-import { acceptPartialApproval, payRemainder, resumeAfterChallenge } from "../../sessions/next-steps";
-import { type CheckoutShare, payCheckout } from "../../sessions/pay";
-import { walletEntriesPaidWith } from "../../sessions/paid-with";
-import { withPhoneMark } from "../../telephony/calls";
-import { act, type Caller, checkoutProcedure, WAIT_MS } from "./base";
+import { resumeAfterChallenge } from "@/server/checkout/paying/challenge";
+import { acceptPartialApproval, payRemainder } from "@/server/checkout/paying/partial-approval";
+import { type CheckoutAllocation, payCheckout } from "@/server/checkout/paying/pay";
+import { withPhoneMark } from "@/server/checkout/phone-entry/calls";
+import { walletEntriesPaidWith } from "@/server/checkout/views/paid-with";
+import { cents } from "@/server/platform/money";
+import { act, type CheckoutContext, checkoutProcedure, WAIT_MS } from "./base";
 import { consentOf } from "./debit";
 import { agreement, methodChoice } from "./inputs";
 
@@ -12,9 +13,9 @@ const share = z.object({ amount: cents(), method: methodChoice });
 const attemptsSeen = z.int().min(0);
 
 function marked(
-  { app, session }: Caller,
-  method: Omit<CheckoutShare, "amount">,
-): Promise<Omit<CheckoutShare, "amount">> {
+  { app, session }: CheckoutContext,
+  method: Omit<CheckoutAllocation, "amount">,
+): Promise<Omit<CheckoutAllocation, "amount">> {
   return withPhoneMark(app, session, method);
 }
 

@@ -1,7 +1,7 @@
-import { keepAlive as restartIdleTime } from "../../sessions/activity";
-import { screenView } from "../../sessions/checkout-view";
-import { cancelSession } from "../../sessions/close";
-import { finishSession } from "../../sessions/wallet";
+import { keepAlive as restartIdleTime } from "@/server/checkout/sessions/activity";
+import { cancelSession } from "@/server/checkout/sessions/close";
+import { screenView } from "@/server/checkout/views/checkout-view";
+import { finishSession } from "@/server/checkout/wallet/wallet";
 import { act, checkoutProcedure, WAIT_MS } from "./base";
 
 export const view = checkoutProcedure.query(({ ctx }) => screenView(ctx.app, ctx.session));

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { uuid } from "../../platform/fields";
-import * as wallet from "../../sessions/wallet";
-import { withPhoneMark } from "../../telephony/calls";
-import { inlineMethod, methodEditRequest } from "../../wallet/requests";
+import { withPhoneMark } from "@/server/checkout/phone-entry/calls";
+import * as wallet from "@/server/checkout/wallet/wallet";
+import { inlineMethod, methodEditRequest } from "@/server/core/wallet/requests";
+import { uuid } from "@/server/platform/fields";
 import { act, checkoutProcedure, WAIT_MS } from "./base";
 import { consentOf } from "./debit";
 import { agreement } from "./inputs";

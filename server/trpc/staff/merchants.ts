@@ -1,16 +1,16 @@
 import { z } from "zod";
-import { describeMerchant, listGroups, listMerchants } from "../../merchants/describe-merchants";
 import {
   createClient,
   listClients,
   revokeClient,
   rotateClientSecret,
   updateClient,
-} from "../../merchants/manage-clients";
-import { createMerchant, updateMerchant } from "../../merchants/manage-merchants";
-import { clientSettings, merchantChanges, newMerchant } from "../../merchants/requests";
-import { uuid } from "../../platform/fields";
-import { ADMINS, MANAGERS } from "../../staff/roles";
+} from "@/server/backoffice/merchants/api-clients";
+import { describeMerchant, listGroups, listMerchants } from "@/server/backoffice/merchants/queries";
+import { clientSettings, merchantChanges, newMerchant } from "@/server/backoffice/merchants/requests";
+import { createMerchant, updateMerchant } from "@/server/backoffice/merchants/settings";
+import { uuid } from "@/server/platform/fields";
+import { ADMINS, MANAGERS } from "@/server/staff/roles";
 import { router, staffProcedure } from "./base";
 
 const managing = staffProcedure(MANAGERS);

@@ -1,12 +1,17 @@
 import { z } from "zod";
-import { countAttention, listAttention } from "../../attention/items";
-import { acknowledgeDispute, applyRemedy } from "../../attention/remedies";
-import { text, uuid } from "../../platform/fields";
-import { acceptDifference, catchUp, differenceFilters, listDifferences } from "../../reconciliation/differences";
-import { recentRuns, runRequest, startRun } from "../../reconciliation/runs";
-import { dayRange } from "../../reports/days";
-import { describeOverview } from "../../reports/overview";
-import { ADMINS, MANAGERS, READERS } from "../../staff/roles";
+import { countAttention, listAttention } from "@/server/backoffice/attention/items";
+import { acknowledgeDispute, applyRemedy } from "@/server/backoffice/attention/remedies";
+import { describeOverview } from "@/server/backoffice/overview/overview";
+import {
+  acceptDifference,
+  catchUp,
+  differenceFilters,
+  listDifferences,
+} from "@/server/backoffice/reconciliation/differences";
+import { recentRuns, runRequest, startRun } from "@/server/backoffice/reconciliation/runs";
+import { dayRange } from "@/server/platform/day-range";
+import { text, uuid } from "@/server/platform/fields";
+import { ADMINS, MANAGERS, READERS } from "@/server/staff/roles";
 import { router, staffProcedure } from "./base";
 import { paging } from "./payments";
 

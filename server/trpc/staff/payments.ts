@@ -1,15 +1,15 @@
 import { z } from "zod";
-import { describeCustomer } from "../../dashboard/customer-detail";
-import { cancel, cancelOrder, capture, captureOrder } from "../../dashboard/holds";
-import { describePayment } from "../../dashboard/payment-detail";
-import { allowedDispute, allowedRefund } from "../../dashboard/records";
-import { credit, creditOrder, refund, refundOrder } from "../../dashboard/refunds";
-import { uuid } from "../../platform/fields";
-import { customerFilters, listCustomers } from "../../reports/customer-list";
-import { disputeFilters, listDisputes } from "../../reports/dispute-list";
-import { listPayments, paymentFilters } from "../../reports/payment-list";
-import { listRefunds, refundFilters } from "../../reports/refund-list";
-import { MANAGERS, READERS } from "../../staff/roles";
+import { credit, creditInput } from "@/server/backoffice/customers/credit";
+import { describeCustomer } from "@/server/backoffice/customers/detail";
+import { customerFilters, listCustomers } from "@/server/backoffice/customers/list";
+import { allowedDispute, disputeFilters, listDisputes } from "@/server/backoffice/disputes/list";
+import { cancel, cancelInput, capture, captureInput } from "@/server/backoffice/payments/capture-and-cancel";
+import { describePayment } from "@/server/backoffice/payments/detail";
+import { listPayments, paymentFilters } from "@/server/backoffice/payments/list";
+import { refund, refundInput } from "@/server/backoffice/payments/refund";
+import { allowedRefund, listRefunds, refundFilters } from "@/server/backoffice/refunds/list";
+import { uuid } from "@/server/platform/fields";
+import { MANAGERS, READERS } from "@/server/staff/roles";
 import { router, staffProcedure } from "./base";
 
 const reading = staffProcedure(READERS);
@@ -24,9 +24,9 @@ export const paymentsRouter = router({
       listPayments(ctx.app, ctx.scope, filters, { cursor, limit }),
     ),
   get: reading.input(byId).query(({ ctx, input }) => describePayment(ctx.app, ctx.scope, input.id)),
-  capture: managing.input(captureOrder).mutation(({ ctx, input }) => capture(ctx.app, ctx.staff, ctx.scope, input)),
-  cancel: managing.input(cancelOrder).mutation(({ ctx, input }) => cancel(ctx.app, ctx.staff, ctx.scope, input)),
-  refund: managing.input(refundOrder).mutation(({ ctx, input }) => refund(ctx.app, ctx.staff, ctx.scope, input)),
+  capture: managing.input(captureInput).mutation(({ ctx, input }) => capture(ctx.app, ctx.staff, ctx.scope, input)),
+  cancel: managing.input(cancelInput).mutation(({ ctx, input }) => cancel(ctx.app, ctx.staff, ctx.scope, input)),
+  refund: managing.input(refundInput).mutation(({ ctx, input }) => refund(ctx.app, ctx.staff, ctx.scope, input)),
 });
 
 export const refundsRouter = router({
@@ -54,5 +54,5 @@ export const customersRouter = router({
       listCustomers(ctx.app, ctx.scope, filters, { cursor, limit }),
     ),
   get: reading.input(byId).query(({ ctx, input }) => describeCustomer(ctx.app, ctx.scope, input.id)),
-  credit: managing.input(creditOrder).mutation(({ ctx, input }) => credit(ctx.app, ctx.staff, ctx.scope, input)),
+  credit: managing.input(creditInput).mutation(({ ctx, input }) => credit(ctx.app, ctx.staff, ctx.scope, input)),
 });

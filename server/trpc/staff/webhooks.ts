@@ -1,21 +1,21 @@
 import { z } from "zod";
-import { text, uuid } from "../../platform/fields";
-import { MANAGERS, READERS } from "../../staff/roles";
 import {
   deliveryFilters,
   deliveryId,
   describeDelivery,
   endpointNames,
   listDeliveries,
-} from "../../webhooks/deliveries";
+} from "@/server/backoffice/webhooks/deliveries";
 import {
   createEndpoint,
   endRotation,
   listEndpoints,
   rotateEndpointSecret,
   updateEndpoint,
-} from "../../webhooks/manage-endpoints";
-import { countFailed, resendDelivery, resendFailed, sendTestEvent } from "../../webhooks/resend";
+} from "@/server/backoffice/webhooks/endpoints";
+import { countFailed, resendDelivery, resendFailed, sendTestEvent } from "@/server/backoffice/webhooks/resend";
+import { text, uuid } from "@/server/platform/fields";
+import { MANAGERS, READERS } from "@/server/staff/roles";
 import { router, staffProcedure } from "./base";
 
 const reading = staffProcedure(READERS);

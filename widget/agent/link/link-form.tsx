@@ -1,6 +1,6 @@
 import { type ReactNode, useRef, useState } from "react";
 import { TextField } from "@/components/ui/field";
-import type { AgentTools } from "@/server/agents/tools";
+import type { AgentTools } from "@/server/checkout/views/agent-tools";
 import { useCheckout } from "../../session/checkout-context";
 import { Form, MainButton } from "../../shell/form";
 import { formatPhone } from "../format-phone";

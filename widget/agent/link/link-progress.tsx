@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { cx } from "@/components/ui/cx";
 import { CheckIcon } from "@/components/ui/icons";
 import { Spinner } from "@/components/ui/spinner";
-import type { LinkView } from "@/server/links/view";
+import type { LinkView } from "@/server/checkout/links/view";
 import { useFocusOnArrival } from "../../shell/use-arrival";
 import { formatPhone } from "../format-phone";
 import { useWords } from "../words/use-words";

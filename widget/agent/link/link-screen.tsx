@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { Alert } from "@/components/ui/alert";
-import type { LinkView } from "@/server/links/view";
+import type { LinkView } from "@/server/checkout/links/view";
 import { useText } from "../../messages/text";
 import { LastFailure } from "../../pay/failure";
 import { useCheckout } from "../../session/checkout-context";

@@ -1,5 +1,5 @@
 import { useEffect } from "react";
-import type { LinkView } from "@/server/links/view";
+import type { LinkView } from "@/server/checkout/links/view";
 import { useCheckout } from "../../session/checkout-context";
 
 const WATCH_MS = 1000;

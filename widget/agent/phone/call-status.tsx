@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { LockIcon } from "@/components/ui/icons";
 import { Spinner } from "@/components/ui/spinner";
-import type { CallView } from "@/server/telephony/view";
+import type { CallView } from "@/server/checkout/phone-entry/view";
 import { useWords } from "../words/use-words";
 
 /** How the line stands, or why the call ended and what to do next. */

@@ -2,7 +2,7 @@
  * All that Tandem assumes of the secure keypad service's frame: its address and its messages.
  * Sycurio publishes neither, so this has been run only against the sandbox. Adapt this file to a real frame.
  */
-import type { CallFrame } from "@/server/telephony/view";
+import type { CallFrame } from "@/server/checkout/phone-entry/view";
 
 const STEPS = ["number", "securityCode", "mistake", "details"] as const;
 export type EntryStep = (typeof STEPS)[number];

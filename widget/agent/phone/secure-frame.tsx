@@ -1,5 +1,5 @@
 import { type ReactNode, type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef, useState } from "react";
-import type { CallFrame } from "@/server/telephony/view";
+import type { CallFrame } from "@/server/checkout/phone-entry/view";
 import { useCheckout } from "../../session/checkout-context";
 import { useWords } from "../words/use-words";
 import { type EntryStep, frameAddress, type KeyedCard, readFrameMessage, tellFrame } from "./frame-protocol";

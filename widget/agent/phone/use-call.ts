@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useRef, useState } from "react";
-import type { CallView } from "@/server/telephony/view";
+import type { CallView } from "@/server/checkout/phone-entry/view";
 import { createApi } from "../../session/api";
 import { useCheckout } from "../../session/checkout-context";
 

@@ -1,5 +1,6 @@
 import type { CallEnding } from "@/prisma/generated/enums";
-import type { LinkView, SendFailure } from "@/server/links/view";
+import type { LinkView } from "@/server/checkout/links/view";
+import type { SendFailure } from "@/server/outside/messages/send-result";
 import type { Messages } from "../../messages/translate";
 
 /** Words for the caller, and what the agent does meanwhile. */

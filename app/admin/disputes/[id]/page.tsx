@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { DisputePage } from "@/components/admin/disputes/dispute-page";
-import { requireStaff } from "@/server/staff/require-staff";
+import { requireStaff } from "@/server/pages/require-staff";
 import { READERS } from "@/server/staff/roles";
 
 export const metadata = { title: "Dispute" };

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { MerchantPage } from "@/components/admin/merchants/merchant-page";
-import { requireStaff } from "@/server/staff/require-staff";
+import { requireStaff } from "@/server/pages/require-staff";
 import { MANAGERS } from "@/server/staff/roles";
 
 export const metadata = { title: "Merchant" };

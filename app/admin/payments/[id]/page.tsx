@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { PaymentPage } from "@/components/admin/payments/payment-page";
-import { requireStaff } from "@/server/staff/require-staff";
+import { requireStaff } from "@/server/pages/require-staff";
 import { READERS } from "@/server/staff/roles";
 
 export const metadata = { title: "Payment" };

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { DeliveryPage } from "@/components/admin/webhooks/delivery-page";
-import { requireStaff } from "@/server/staff/require-staff";
+import { requireStaff } from "@/server/pages/require-staff";
 import { READERS } from "@/server/staff/roles";
 
 export const metadata = { title: "Webhook" };

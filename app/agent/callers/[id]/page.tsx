@@ -3,14 +3,14 @@ import type { ReactNode } from "react";
 import { AmountForm } from "@/components/agent/amount-form";
 import { CallerLayout } from "@/components/agent/caller-layout";
 import { WalletSummary } from "@/components/agent/wallet-summary";
-import { findCaller } from "@/server/agents/callers";
-import { requireDesk } from "@/server/agents/require-desk";
+import { findCaller } from "@/server/backoffice/customers/callers";
+import { requireAgentContext } from "@/server/pages/require-agent-context";
 import { appContext } from "@/server/app-context";
-import { walletOf } from "@/server/wallet/methods";
-import { methodView } from "@/server/wallet/view";
+import { walletOf } from "@/server/core/wallet/methods";
+import { methodView } from "@/server/core/wallet/view";
 
 export default async function CallerPage({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
-  const { merchant } = await requireDesk();
+  const { merchant } = await requireAgentContext();
   const ctx = appContext();
   const caller = (await findCaller(ctx, merchant, (await params).id)) ?? notFound();
   const methods = (await walletOf(ctx, caller.id)).map((method) => methodView(method, ctx.clock.now()));

@@ -2,14 +2,14 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { CallerLayout } from "@/components/agent/caller-layout";
 import { ConsoleCheckout } from "@/components/agent/console-checkout";
-import { findCaller } from "@/server/agents/callers";
-import { findOwnCheckout } from "@/server/agents/checkouts";
-import { requireDesk } from "@/server/agents/require-desk";
+import { findCaller } from "@/server/backoffice/customers/callers";
+import { findOwnCheckout } from "@/server/backoffice/console/checkouts";
+import { requireAgentContext } from "@/server/pages/require-agent-context";
 import { appContext } from "@/server/app-context";
 import { loadCheckoutProps } from "@/widget/checkout-props";
 
 export default async function CheckoutPage({ params }: { params: Promise<{ handle: string }> }): Promise<ReactNode> {
-  const desk = await requireDesk();
+  const desk = await requireAgentContext();
   const ctx = appContext();
   const session = (await findOwnCheckout(ctx, desk, (await params).handle)) ?? notFound();
   const [caller, checkout] = await Promise.all([

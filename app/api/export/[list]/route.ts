@@ -1,4 +1,4 @@
 import { appContext } from "@/server/app-context";
-import { answerExport } from "@/server/reports/download";
+import { answerExport } from "@/server/backoffice/exports/download";
 
 export const GET = (request: Request): Promise<Response> => answerExport(appContext(), request);

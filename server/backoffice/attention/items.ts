@@ -1,0 +1,108 @@
+import type { Difference } from "@/prisma/generated/client";
+import { addMs, HOUR_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import { allOf, select, sql, type Sql } from "@/server/platform/sql";
+import type { Scope } from "@/server/staff/scope";
+import { shownUrl } from "@/server/webhooks/destination";
+import { type DisputeRow, disputeRows } from "../disputes/list";
+import { ofMerchant } from "../lists/read-list";
+import { type PaymentRow, paymentRows } from "../payments/list";
+import { type RefundRow, refundRows } from "../refunds/list";
+
+/** Long enough that a hold which lapses over a weekend is seen on the Friday. */
+const LAPSE_WARNING_MS = 72 * HOUR_MS;
+const MAX_SHOWN = 25;
+
+type Group =
+  | "unknownPayments"
+  | "unknownRefunds"
+  | "failingUndos"
+  | "lapsingHolds"
+  | "deadWebhooks"
+  | "lostDisputes"
+  | "differences";
+
+/** Each selects an `id` and the `at` that orders it, through an index that holds only unfinished or failed rows. */
+function queries(ctx: Context, scope: Scope): Record<Group, Sql> {
+  const where = (condition: Sql): Sql => sql`WHERE ${allOf([ofMerchant(scope.merchantId), condition])}`;
+  const flagged = (why: string): Sql => where(sql`t."nextCheckAt" IS NOT NULL AND t.attention = ${why}`);
+  const soon = addMs(ctx.clock.now(), LAPSE_WARNING_MS);
+  const isAdmin = !scope.allowed.merchantId;
+  return {
+    unknownPayments: sql`SELECT id, "createdAt" AS at FROM payments t ${flagged("UNKNOWN_OUTCOME")}`,
+    unknownRefunds: sql`SELECT id, "createdAt" AS at FROM refunds t ${flagged("UNKNOWN_OUTCOME")}`,
+    failingUndos: sql`SELECT id, "createdAt" AS at FROM payments t ${flagged("UNDO_FAILING")}`,
+    lapsingHolds: sql`SELECT id, "holdExpiresAt" AS at FROM payments t ${where(sql`t.status = 'AUTHORIZED' AND t."holdExpiresAt" < ${soon}`)}`,
+    // A test event has one try and no window, and its failure loses nothing.
+    deadWebhooks: sql`
+      SELECT t.id, d."createdAt" AS at FROM webhook_deliveries d JOIN webhook_endpoints t ON t.id = d."endpointId"
+      ${where(sql`t.active AND d.status = 'DEAD' AND d.failures > 0 AND d."giveUpAt" > d."createdAt"`)}`,
+    lostDisputes: sql`SELECT id, "createdAt" AS at FROM disputes t ${where(sql`t."needsAttention" AND ${isAdmin}::boolean`)}`,
+    differences: sql`SELECT id, "createdAt" AS at FROM differences t ${where(sql`t.status = 'OPEN'`)}`,
+  };
+}
+
+export type AttentionCounts = Record<Group, number>;
+
+export async function countAttention(ctx: Context, scope: Scope): Promise<AttentionCounts> {
+  const counts = Object.entries(queries(ctx, scope)).map(async ([group, query]) => {
+    const [row] = await select<{ count: number }>(ctx, sql`SELECT count(*)::int FROM (${query}) items`);
+    return [group, row?.count ?? 0];
+  });
+  return Object.fromEntries(await Promise.all(counts));
+}
+
+export interface DeadEndpoint {
+  id: string;
+  url: string;
+  merchantName: string;
+  count: number;
+  at: Date;
+}
+
+/** The most pressing items of each group, and how many there are in all. */
+export interface Attention {
+  counts: AttentionCounts;
+  unknownPayments: PaymentRow[];
+  unknownRefunds: RefundRow[];
+  failingUndos: PaymentRow[];
+  lapsingHolds: (PaymentRow & { at: Date })[];
+  deadWebhooks: DeadEndpoint[];
+  lostDisputes: DisputeRow[];
+  differences: Difference[];
+}
+
+async function itemsOf<Row extends { id: string }>(
+  ctx: Context,
+  query: Sql,
+  load: (ids: string[]) => Promise<Row[]>,
+): Promise<(Row & { at: Date; count: number })[]> {
+  const first = await select<{ id: string; at: Date; count: number }>(
+    ctx,
+    sql`SELECT id, min(at) AS at, count(*)::int FROM (${query}) items GROUP BY id ORDER BY 2, id LIMIT ${MAX_SHOWN}`,
+  );
+  const rows = first.length > 0 ? await load(first.map(({ id }) => id)) : [];
+  return first.flatMap((item) => rows.filter(({ id }) => id === item.id).map((row) => ({ ...row, ...item })));
+}
+
+async function endpointRows(ctx: Context, ids: string[]): Promise<Omit<DeadEndpoint, "at" | "count">[]> {
+  const endpoints = await ctx.db.webhookEndpoint.findMany({ where: { id: { in: ids } }, include: { merchant: true } });
+  return endpoints.map(({ id, url, merchant }) => ({ id, url: shownUrl(url), merchantName: merchant.name }));
+}
+
+export async function listAttention(ctx: Context, scope: Scope): Promise<Attention> {
+  const found = queries(ctx, scope);
+  const payments = (ids: string[]): Promise<PaymentRow[]> => paymentRows(ctx, ids);
+  return {
+    counts: await countAttention(ctx, scope),
+    unknownPayments: await itemsOf(ctx, found.unknownPayments, payments),
+    unknownRefunds: await itemsOf(ctx, found.unknownRefunds, (ids) => refundRows(ctx, { id: { in: ids } })),
+    failingUndos: await itemsOf(ctx, found.failingUndos, payments),
+    lapsingHolds: await itemsOf(ctx, found.lapsingHolds, payments),
+    deadWebhooks: await itemsOf(ctx, found.deadWebhooks, (ids) => endpointRows(ctx, ids)),
+    lostDisputes: await itemsOf(ctx, found.lostDisputes, (ids) => disputeRows(ctx, { id: { in: ids } })),
+    differences: await itemsOf(ctx, found.differences, (ids) =>
+      ctx.db.difference.findMany({ where: { id: { in: ids } } }),
+    ),
+  };
+}

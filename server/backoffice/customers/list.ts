@@ -1,0 +1,72 @@
+import { z } from "zod";
+import type { Customer } from "@/prisma/generated/client";
+import { merchantById } from "@/server/core/merchants/merchants";
+import type { Context } from "@/server/platform/context";
+import type { Page } from "@/server/platform/paging";
+import { present, sql, type Sql } from "@/server/platform/sql";
+import type { Scope } from "@/server/staff/scope";
+import { methodLabel, type MethodLabel } from "../lists/customer-and-method";
+import { listFilters, type Paging, readList } from "../lists/read-list";
+import { customerMatches, readSearch } from "../lists/search";
+
+export const customerFilters = listFilters.extend({
+  kind: z.enum(["IDENTIFIED", "GUEST"], "is not a kind of customer").optional(),
+});
+export type CustomerFilters = z.output<typeof customerFilters>;
+
+export interface CustomerRow extends Pick<Customer, "id" | "name" | "email" | "phone" | "guest" | "createdAt"> {
+  /** The wallet, the default first. */
+  methods: MethodLabel[];
+}
+
+async function customerRows(ctx: Context, ids: string[]): Promise<CustomerRow[]> {
+  const customers = await ctx.db.customer.findMany({
+    where: { id: { in: ids } },
+    select: {
+      id: true,
+      name: true,
+      email: true,
+      phone: true,
+      guest: true,
+      createdAt: true,
+      paymentMethods: {
+        where: { deletedAt: null },
+        orderBy: [{ isDefault: "desc" }, { id: "desc" }],
+        select: { type: true, cardBrand: true, last4: true },
+      },
+    },
+  });
+  return customers.map(({ paymentMethods, ...customer }) => ({
+    ...customer,
+    methods: paymentMethods.map(methodLabel),
+  }));
+}
+
+function searchCustomers(q: string): Sql[] {
+  const search = readSearch(q);
+  return present([
+    ...customerMatches("t.id", search),
+    search.processorId && sql`t."processorCustomerId" = ${search.processorId}`,
+    search.last4 &&
+      sql`t.id IN (SELECT "customerId" FROM payment_methods WHERE last4 = ${search.last4} AND "deletedAt" IS NULL)`,
+  ]);
+}
+
+export async function listCustomers(
+  ctx: Context,
+  { merchantId }: Scope,
+  filters: CustomerFilters,
+  paging: Paging,
+): Promise<Page<CustomerRow>> {
+  const merchant = merchantId ? await merchantById(ctx, merchantId) : null;
+  const where = [
+    // The rule of `visibleTo`.
+    merchant && sql`(t."merchantId" = ${merchant.id} OR t."groupId" = ${merchant.groupId} AND t.shared)`,
+    filters.kind && sql`t.guest = ${filters.kind === "GUEST"}`,
+  ];
+  return readList(
+    ctx,
+    { table: "customers", merchantId, filters, where, search: searchCustomers, load: (ids) => customerRows(ctx, ids) },
+    paging,
+  );
+}

@@ -1,0 +1,89 @@
+import { isUuid } from "@/server/platform/ids";
+import { present, raw, sql, type Sql } from "@/server/platform/sql";
+
+/** Everything that the typed text could be. "4242" is a last four, an amount and a transaction id at once. */
+export interface Search {
+  text: string;
+  id: string | null;
+  processorId: string | null;
+  last4: string | null;
+  cents: number | null;
+  /** A name or an e-mail address. */
+  person: string | null;
+}
+
+const LAST_FOUR = /^(?:(?:visa|mastercard|amex|discover|card|ending(?: in)?|[x*•·.…-])\s*){0,24}(\d{4})$/i;
+const DOLLARS = /^\$?\s*(\d{1,7}|\d{1,3}(?:,\d{3}){1,2}|(?=\.))(?:\.(\d{1,2}))?(?:\s*usd)?$/i;
+
+function centsIn(text: string): number | null {
+  const [isAmount, whole = "", fraction = ""] = DOLLARS.exec(text) ?? [];
+  const cents = Number(whole.replaceAll(",", "") + fraction.padEnd(2, "0"));
+  return isAmount && cents > 0 && cents < 2 ** 31 ? cents : null;
+}
+
+export function readSearch(typed: string): Search {
+  // Text copied from an e-mail or a spreadsheet often has unseen marks or quotes around it.
+  const text = typed.replace(/^[\s\p{Cf}]+|[\s\p{Cf}]+$/gu, "");
+  const bare = text.replace(/^["“<](.+)["”>]$/, "$1").replace(/^mailto:/i, "");
+  const id = isUuid(bare) ? bare : null;
+  const last4 = LAST_FOUR.exec(bare)?.[1] ?? null;
+  const cents = centsIn(bare);
+  const processorId = /^[a-z]{2,6}_\w+$/i.test(bare) ? bare : null;
+  return { text, id, processorId, last4, cents, person: id || last4 || cents ? null : bare };
+}
+
+/** For a row whose `column` holds a customer's id. */
+export function customerMatches(column: string, { text, id, person }: Search): Sql[] {
+  const identifier = id?.toLowerCase() ?? text;
+  return present([
+    id && sql`${raw(column)} = ${id}`,
+    sql`${raw(column)} = ANY(ARRAY(SELECT "customerId" FROM customer_identifiers WHERE value IN (${identifier}, lower(${text}), upper(${text}))))`,
+    person &&
+      sql`${raw(column)} IN (SELECT id FROM customers WHERE search_terms(name, email) @@ search_query(${person}))`,
+  ]);
+}
+
+/** For the payment known as `alias`. */
+export function paymentMatches(alias: string, search: Search): Sql[] {
+  const { text, id, processorId, last4, person } = search;
+  const p = raw(alias);
+  const hasAllocation = (condition: Sql): Sql =>
+    sql`${p}.id IN (SELECT a."paymentId" FROM allocations a WHERE ${condition})`;
+  return present([
+    sql`lower(${p}."merchantTransactionId") = lower(${text})`,
+    id && sql`${p}.id = ${id}`,
+    id && hasAllocation(sql`a.id = ${id}`),
+    processorId && hasAllocation(sql`lower(a."processorPaymentId") = lower(${processorId})`),
+    last4 && hasAllocation(sql`a.last4 = ${last4}`),
+    // A guest's name is often only on their card.
+    person &&
+      hasAllocation(
+        sql`a."processorCustomerId" IS NULL AND search_terms(a.method ->> 'holderName', NULL) @@ search_query(${person})`,
+      ),
+    ...customerMatches(`${alias}."customerId"`, search),
+  ]);
+}
+
+/** For a refund or dispute: whatever finds its payment finds it. */
+export function itsPaymentMatches(search: Search): Sql[] {
+  return paymentMatches("p", search).map((way) => sql`t."paymentId" IN (SELECT p.id FROM payments p WHERE ${way})`);
+}
+
+/** For the refund known as `alias`, by its own ids. */
+export function refundMatches(alias: string, { text, id, processorId }: Search): Sql[] {
+  const r = raw(alias);
+  return present([
+    sql`lower(${r}."merchantTransactionId") = lower(${text})`,
+    id && sql`${r}.id = ${id}`,
+    processorId &&
+      sql`${r}.id IN (SELECT "refundId" FROM refund_allocations WHERE lower("processorRefundId") = lower(${processorId}))`,
+  ]);
+}
+
+export function disputeMatches(alias: string, { id, processorId }: Search): Sql[] {
+  const d = raw(alias);
+  return present([
+    id && sql`${d}.id = ${id}`,
+    processorId && sql`lower(${d}."processorDisputeId") = lower(${processorId})`,
+  ]);
+}

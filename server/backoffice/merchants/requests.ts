@@ -1,0 +1,62 @@
+import { z } from "zod";
+import { CLIENT_SCOPES } from "@/server/core/merchants/api-clients";
+import { text, uuid } from "@/server/platform/fields";
+import { cents } from "@/server/platform/money";
+
+/** What staff may send to set a merchant up. */
+
+const name = z.string().trim().min(1, "is required").pipe(text(1, 100));
+
+const unique = <T>(items: T[]): T[] => [...new Set(items)];
+
+const origin = z
+  .string()
+  .trim()
+  .toLowerCase()
+  .max(260, "must each have at most 260 characters")
+  // A browser sends its origin with no closing slash and no default port.
+  .transform((typed) => typed.replace(/\/$/, "").replace(/^(https:.*):443$|^(http:.*):80$/, "$1$2"));
+
+export const newMerchant = z.object({ name, groupId: uuid.optional(), groupName: name.optional() });
+export type NewMerchant = z.output<typeof newMerchant>;
+
+export const merchantChanges = z
+  .object({
+    name,
+    splitTender: z.boolean(),
+    manufacturerCards: z.boolean(),
+    cardChannels: z
+      .array(z.enum(["WEBFORM", "APPLE_PAY", "GOOGLE_PAY", "TEXT", "EMAIL", "TELEPHONIC_ENTRY"]))
+      .transform(unique),
+    bankAccountChannels: z.array(z.enum(["WEBFORM", "TEXT", "EMAIL"])).transform(unique),
+    customerMetadataKeys: z
+      .array(z.string().trim().pipe(text(1, 40)))
+      .max(10, "must be 10 or fewer")
+      .transform(unique),
+    minimumCharge: cents(),
+    embedOrigins: z.array(origin).max(50, "must be 50 or fewer").transform(unique),
+    active: z.boolean(),
+    groupId: uuid,
+    creditLimit: cents(0),
+    connectedAccountId: z
+      .string()
+      .trim()
+      .regex(/^acct_\w{1,100}$/, "A connected account’s id starts with acct_. Copy it from Stripe’s dashboard")
+      .nullable(),
+  })
+  .partial();
+export type MerchantChanges = z.output<typeof merchantChanges>;
+
+export const clientSettings = z.object({
+  name,
+  scopes: z.array(z.enum(CLIENT_SCOPES)).min(1, "Choose at least one scope").transform(unique),
+  merchantIds: z.array(uuid).min(1, "Choose at least one merchant").max(1000).transform(unique),
+  /** Null means no limit. */
+  requestsPerMinute: z
+    .int("must be a whole number")
+    .min(1, "must be at least 1")
+    .max(1_000_000, "must be at most 1,000,000")
+    .nullable()
+    .optional(),
+});
+export type ClientSettings = z.output<typeof clientSettings>;

@@ -1,0 +1,107 @@
+import { merchantById } from "@/server/core/merchants/merchants";
+import { type Allocation, canCancel, type Payment } from "@/server/core/payments/model";
+import { loadPayments } from "@/server/core/payments/repository";
+import { allocationStatus, type AllocationView } from "@/server/core/payments/view";
+import { refundableCents } from "@/server/core/refunds/plan";
+import type { MethodSnapshot } from "@/server/core/wallet/model";
+import type { Context } from "@/server/platform/context";
+import { orNotFound } from "@/server/platform/problems";
+import type { Scope } from "@/server/staff/scope";
+import { type DisputeRow, disputeRows } from "../disputes/list";
+import { methodLabel, type MethodLabel, type Person, PERSON } from "../lists/customer-and-method";
+import { type RefundRow, refundRows } from "../refunds/list";
+import { type TimelineItem, timelineOf } from "./timeline";
+
+export interface AllocationDetail extends Pick<
+  Allocation,
+  | "id"
+  | "attempt"
+  | "current"
+  | "amount"
+  | "authorizedAmount"
+  | "capturedAmount"
+  | "refundedAmount"
+  | "refundingAmount"
+  | "healthcare"
+  | "consent"
+  | "error"
+  | "remediation"
+  | "processorPaymentId"
+  | "holdExpiresAt"
+> {
+  status: AllocationView["status"];
+  method: MethodLabel & Omit<MethodSnapshot, "fingerprint" | "processorMethodId">;
+  /** What the shopper has to do. Its secret and its link are theirs alone. */
+  waitsFor: "AUTHENTICATE" | "VERIFY_WITH_MICRODEPOSITS" | null;
+  isDisputed: boolean;
+  /** Cents. */
+  refundable: number;
+}
+
+export interface PaymentDetail extends Omit<Payment, "allocations" | "timeline"> {
+  merchantName: string;
+  customer: Person & { guest: boolean };
+  /** Of every attempt, oldest first. */
+  allocations: AllocationDetail[];
+  refunds: RefundRow[];
+  disputes: DisputeRow[];
+  timeline: TimelineItem[];
+  canCancel: boolean;
+}
+
+function allocationDetail(payment: Payment, allocation: Allocation, disputes: DisputeRow[]): AllocationDetail {
+  const { id, attempt, current, amount, authorizedAmount, capturedAmount, refundedAmount, refundingAmount } =
+    allocation;
+  const { healthcare, consent, error, remediation, processorPaymentId, holdExpiresAt, nextAction } = allocation;
+  const { fingerprint: _fingerprint, processorMethodId: _token, ...method } = allocation.method;
+  const isDisputed = disputes.some(({ allocationId, status }) => allocationId === id && status !== "WON");
+  return {
+    id,
+    attempt,
+    current,
+    amount,
+    authorizedAmount,
+    capturedAmount,
+    refundedAmount,
+    refundingAmount,
+    healthcare,
+    consent,
+    error,
+    remediation,
+    processorPaymentId,
+    holdExpiresAt,
+    isDisputed,
+    status: allocationStatus(allocation, current ? payment.status : "FAILED"),
+    method: { ...method, ...methodLabel(method) },
+    waitsFor: nextAction?.type ?? null,
+    refundable: payment.status === "COMPLETED" && current && !isDisputed ? refundableCents(allocation) : 0,
+  };
+}
+
+export async function describePayment(ctx: Context, scope: Scope, id: string): Promise<PaymentDetail> {
+  const payment = await allowedPayment(ctx, scope, id);
+  const [merchant, customer, refunds, disputes] = await Promise.all([
+    merchantById(ctx, payment.merchantId),
+    ctx.db.customer.findUniqueOrThrow({ where: { id: payment.customerId }, select: { ...PERSON.select, guest: true } }),
+    refundRows(ctx, { paymentId: id }),
+    disputeRows(ctx, { paymentId: id }),
+  ]);
+  return {
+    ...payment,
+    merchantName: merchant.name,
+    customer,
+    allocations: payment.allocations.map((allocation) => allocationDetail(payment, allocation, disputes)),
+    refunds,
+    disputes,
+    timeline: await timelineOf(ctx, payment, refunds, disputes),
+    canCancel: canCancel(payment),
+  };
+}
+
+export async function allowedPayment(ctx: Context, { allowed }: Scope, id: string): Promise<Payment> {
+  const payments = await loadPayments(ctx, [id]);
+  return orNotFound(
+    payments.find(({ merchantId }) => merchantId === (allowed.merchantId ?? merchantId)),
+    "payment",
+  );
+}

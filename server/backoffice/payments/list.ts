@@ -1,0 +1,107 @@
+import { z } from "zod";
+import type { Channel, PaymentStatus } from "@/prisma/generated/enums";
+import { APPROVED_STATUSES } from "@/server/core/payments/statuses";
+import type { Context } from "@/server/platform/context";
+import { uuid } from "@/server/platform/fields";
+import type { Page } from "@/server/platform/paging";
+import { present, select, sql, type Sql } from "@/server/platform/sql";
+import type { Scope } from "@/server/staff/scope";
+import type { MethodLabel, Person } from "../lists/customer-and-method";
+import { CHANNELS, keysOf, PAYMENT_KINDS, PAYMENT_STATUS_FILTERS } from "../lists/labels";
+import { listFilters, ofMerchant, type Paging, readList } from "../lists/read-list";
+import { disputeMatches, paymentMatches, readSearch, refundMatches } from "../lists/search";
+
+export const paymentFilters = listFilters.extend({
+  status: z.enum(keysOf(PAYMENT_STATUS_FILTERS), "is not one that a payment can have").optional(),
+  kind: z.enum(keysOf(PAYMENT_KINDS), "is not a kind of payment").optional(),
+  channel: z.enum(keysOf(CHANNELS), "is not one that a payment can have").optional(),
+  customerId: uuid.optional(),
+});
+export type PaymentFilters = z.output<typeof paymentFilters>;
+
+export interface PaymentRow {
+  id: string;
+  merchantTransactionId: string;
+  merchantName: string;
+  status: PaymentStatus;
+  channel: Channel;
+  amount: number;
+  authorizedAmount: number;
+  capturedAmount: number;
+  refundedAmount: number;
+  description: string | null;
+  agentId: string | null;
+  isDisputed: boolean;
+  customer: Person;
+  /** Those of the latest attempt. */
+  methods: (MethodLabel & {
+    amount: number;
+    holderName: string | null;
+    processorId: string | null;
+    decline: string | null;
+  })[];
+  createdAt: Date;
+}
+
+const KINDS: Record<keyof typeof PAYMENT_KINDS, Sql> = {
+  SPLIT: sql`t.id IN (SELECT "paymentId" FROM allocations WHERE current AND position = 1)`,
+  PARTIAL: sql`t."partialAuthorization" AND t."authorizedAmount" BETWEEN 1 AND t.amount - 1`,
+  REFUNDED: sql`t."refundedAmount" > 0 AND t.id IN (SELECT "paymentId" FROM refunds)`,
+  DISPUTED: sql`t.id IN (SELECT "paymentId" FROM disputes)`,
+};
+
+function statusIs(status: keyof typeof PAYMENT_STATUS_FILTERS): Sql {
+  if (status === "APPROVED") return sql`t.status = ANY(${[...APPROVED_STATUSES]}::"PaymentStatus"[])`;
+  // A pending payment always has a next check, whose index holds unfinished payments only.
+  return status === "PENDING" ? sql`t.status = 'PENDING' AND t."nextCheckAt" IS NOT NULL` : sql`t.status = ${status}`;
+}
+
+function searchPayments(q: string): Sql[] {
+  const search = readSearch(q);
+  return present([
+    ...paymentMatches("t", search),
+    search.cents && sql`t.amount = ${search.cents}`,
+    ...refundMatches("r", search).map((way) => sql`t.id IN (SELECT r."paymentId" FROM refunds r WHERE ${way})`),
+    ...disputeMatches("d", search).map((way) => sql`t.id IN (SELECT d."paymentId" FROM disputes d WHERE ${way})`),
+  ]);
+}
+
+export function paymentRows(ctx: Context, ids: string[]): Promise<PaymentRow[]> {
+  return select(
+    ctx,
+    sql`
+    SELECT p.id, p."merchantTransactionId", p.status, p.channel, p.amount, p."authorizedAmount", p."capturedAmount",
+      p."refundedAmount", p.description, p.agent ->> 'userId' AS "agentId", p."createdAt",
+      (SELECT name FROM merchants WHERE id = p."merchantId") AS "merchantName",
+      (SELECT count(*) > 0 FROM disputes WHERE "paymentId" = p.id AND status <> 'WON') AS "isDisputed",
+      (SELECT json_build_object('id', id, 'name', name, 'email', email) FROM customers WHERE id = p."customerId") AS customer,
+      (SELECT coalesce(json_agg(json_build_object(
+        'brand', CASE method ->> 'type' WHEN 'CARD' THEN method ->> 'cardBrand' ELSE 'bank' END,
+        'last4', last4, 'amount', amount, 'holderName', method ->> 'holderName', 'processorId', "processorPaymentId",
+        'decline', coalesce(error ->> 'declineCode', error ->> 'code')
+      ) ORDER BY position), '[]') FROM allocations WHERE "paymentId" = p.id AND current) AS methods
+    FROM payments p WHERE p.id = ANY(${ids}::uuid[])`,
+  );
+}
+
+export function listPayments(
+  ctx: Context,
+  scope: Scope,
+  filters: PaymentFilters,
+  paging: Paging,
+): Promise<Page<PaymentRow>> {
+  const { status, kind, channel, customerId } = filters;
+  const { merchantId } = customerId ? scope.allowed : scope.listed;
+  const where = [
+    ofMerchant(merchantId),
+    status && statusIs(status),
+    kind && KINDS[kind],
+    channel && sql`t.channel = ${channel}`,
+    customerId && sql`t."customerId" = ${customerId}`,
+  ];
+  return readList(
+    ctx,
+    { table: "payments", merchantId, filters, where, search: searchPayments, load: (ids) => paymentRows(ctx, ids) },
+    paging,
+  );
+}

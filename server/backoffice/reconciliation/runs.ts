@@ -1,0 +1,81 @@
+import { z } from "zod";
+import type { ReconciliationRun } from "@/prisma/generated/client";
+import { addDays, dayOf } from "@/server/platform/calendar";
+import type { Context } from "@/server/platform/context";
+import { fromJson, type Transaction } from "@/server/platform/database";
+import { checkDays, day } from "@/server/platform/day-range";
+import { newId } from "@/server/platform/ids";
+import { sumOf } from "@/server/platform/money";
+import { invalidField } from "@/server/platform/problems";
+import { type Actor, recordAudit } from "@/server/staff/audit";
+import type { Scope } from "@/server/staff/scope";
+import type { Tally } from "./reconcile";
+
+const MAX_DAYS = 92;
+const RUNS_SHOWN = 10;
+
+export const runRequest = z.object({ from: day, to: day });
+
+const today = (ctx: Context): string => dayOf(ctx.settings.timeZone, ctx.clock.now());
+
+/** Null if the same run is already under way. */
+async function queueRun(
+  ctx: Context,
+  tx: Transaction,
+  run: Pick<ReconciliationRun, "fromDay" | "toDay" | "isDaily">,
+): Promise<string | null> {
+  const [id, now] = [newId(), ctx.clock.now()];
+  const data = { ...run, id, status: "RUNNING", nextCheckAt: now, createdAt: now } as const;
+  return (await tx.reconciliationRun.createMany({ data, skipDuplicates: true })).count > 0 ? id : null;
+}
+
+export async function startRun(
+  ctx: Context,
+  actor: Actor,
+  scope: Scope,
+  { from, to }: z.output<typeof runRequest>,
+): Promise<void> {
+  checkDays({ from, to }, MAX_DAYS);
+  if (from > today(ctx)) throw invalidField("/from", "The first day must not be in the future");
+  await ctx.db.$transaction(async (tx) => {
+    const recordId = await queueRun(ctx, tx, { fromDay: from, toDay: to, isDaily: false });
+    if (!recordId) return;
+    const done = {
+      action: "reconciliation.started",
+      merchantId: scope.merchantId,
+      recordType: "reconciliation",
+      recordId,
+    };
+    await recordAudit(ctx, actor, { ...done, detail: { from, to } }, tx);
+  });
+}
+
+/** Called every hour, so that it follows the install's midnight and tries again after a failure. It covers any days that were missed. */
+export async function queueDailyRun(ctx: Context): Promise<void> {
+  const toDay = today(ctx);
+  const last = await ctx.db.reconciliationRun.findFirst({
+    where: { isDaily: true, status: { not: "FAILED" } },
+    orderBy: { createdAt: "desc" },
+  });
+  if (last && last.toDay >= toDay) return;
+  const [wanted, limit] = [last?.toDay ?? addDays(toDay, -1), addDays(toDay, 1 - MAX_DAYS)];
+  await queueRun(ctx, ctx.db, { fromDay: wanted > limit ? wanted : limit, toDay, isDaily: true });
+}
+
+export type RunRow = Omit<ReconciliationRun, "tally" | "nextCheckAt"> & Tally[string];
+
+/** A run covers every merchant, and each sees only its own counts. */
+export async function recentRuns(ctx: Context, { merchantId }: Scope): Promise<RunRow[]> {
+  const runs = await ctx.db.reconciliationRun.findMany({
+    orderBy: [{ createdAt: "desc" }, { id: "desc" }],
+    take: RUNS_SHOWN,
+  });
+  return runs.map(({ tally, nextCheckAt: _lease, ...run }) => {
+    const own = Object.entries(fromJson<Tally>(tally)).filter(([id]) => !merchantId || id === merchantId);
+    return {
+      ...run,
+      compared: sumOf(own, ([, { compared }]) => compared),
+      differing: sumOf(own, ([, { differing }]) => differing),
+    };
+  });
+}

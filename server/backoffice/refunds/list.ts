@@ -1,0 +1,161 @@
+import { z } from "zod";
+import type { Prisma } from "@/prisma/generated/client";
+import { type Refund, refundFrom } from "@/server/core/refunds/model";
+import { failureOf } from "@/server/core/refunds/view";
+import type { MethodSnapshot } from "@/server/core/wallet/model";
+import type { Context } from "@/server/platform/context";
+import { fromJson } from "@/server/platform/database";
+import { uuid } from "@/server/platform/fields";
+import { sumOf } from "@/server/platform/money";
+import type { Page } from "@/server/platform/paging";
+import { orNotFound } from "@/server/platform/problems";
+import { present, sql, type Sql } from "@/server/platform/sql";
+import type { Scope } from "@/server/staff/scope";
+import { MERCHANT_NAME, methodLabel, type MethodLabel, type Person, PERSON } from "../lists/customer-and-method";
+import { keysOf, REFUND_STATUSES } from "../lists/labels";
+import { listFilters, ofMerchant, type Paging, readList } from "../lists/read-list";
+import { customerMatches, itsPaymentMatches, readSearch, refundMatches } from "../lists/search";
+
+export const refundFilters = listFilters.extend({
+  status: z.enum(keysOf(REFUND_STATUSES), "is not one that a refund can have").optional(),
+  kind: z.enum(["REFUND", "CREDIT"], "is not a kind of refund").optional(),
+  customerId: uuid.optional(),
+});
+export type RefundFilters = z.output<typeof refundFilters>;
+
+export interface RefundRow extends Pick<
+  Refund,
+  | "id"
+  | "merchantId"
+  | "merchantTransactionId"
+  | "paymentId"
+  | "status"
+  | "amount"
+  | "reason"
+  | "metadata"
+  | "agent"
+  | "source"
+  | "attention"
+  | "createdAt"
+> {
+  merchantName: string;
+  isCredit: boolean;
+  /** The sum of the allocations that went through. */
+  refundedAmount: number;
+  failure: string | null;
+  customer: Person | null;
+  allocations: {
+    id: string;
+    amount: number;
+    status: Refund["status"];
+    method: MethodLabel | null;
+    processorId: string | null;
+    failure: string | null;
+  }[];
+}
+
+const RELATED = {
+  merchant: MERCHANT_NAME,
+  customer: PERSON,
+  allocations: { orderBy: { position: "asc" }, include: { allocation: { select: { method: true } } } },
+} as const;
+
+function rowOf(row: Prisma.RefundGetPayload<{ include: typeof RELATED }>): RefundRow {
+  const refund = refundFrom(row);
+  const {
+    id,
+    merchantId,
+    merchantTransactionId,
+    paymentId,
+    status,
+    amount,
+    reason,
+    metadata,
+    agent,
+    source,
+    attention,
+    createdAt,
+  } = refund;
+  const allocations = refund.allocations.map((allocation, index) => {
+    const charged = row.allocations[index]?.allocation;
+    const method = charged ? fromJson<MethodSnapshot>(charged.method) : refund.method;
+    return {
+      id: allocation.id,
+      amount: allocation.amount,
+      status: allocation.status,
+      method: method && methodLabel(method),
+      processorId: allocation.processorRefundId,
+      failure: allocation.error?.message ?? null,
+    };
+  });
+  return {
+    id,
+    merchantId,
+    merchantTransactionId,
+    paymentId,
+    status,
+    amount,
+    reason,
+    metadata,
+    agent,
+    source,
+    attention,
+    createdAt,
+    merchantName: row.merchant.name,
+    isCredit: paymentId === null && row.customerId !== null,
+    refundedAmount: sumOf(allocations, (allocation) => (allocation.status === "COMPLETED" ? allocation.amount : 0)),
+    failure: failureOf(refund)?.detail ?? null,
+    customer: row.customer,
+    allocations,
+  };
+}
+
+/** Oldest first. */
+export async function refundRows(ctx: Context, where: Prisma.RefundWhereInput): Promise<RefundRow[]> {
+  return (await ctx.db.refund.findMany({ where, include: RELATED, orderBy: { createdAt: "asc" } })).map(rowOf);
+}
+
+const IS_CREDIT = sql`(t."paymentId" IS NULL AND t."customerId" IS NOT NULL)`;
+
+function searchRefunds(q: string): Sql[] {
+  const search = readSearch(q);
+  return present([
+    ...refundMatches("t", search),
+    ...itsPaymentMatches(search),
+    search.cents && sql`t.amount = ${search.cents}`,
+    search.last4 && sql`${IS_CREDIT} AND t.method ->> 'last4' = ${search.last4}`,
+    ...customerMatches(`t."customerId"`, search).map((way) => sql`${IS_CREDIT} AND ${way}`),
+  ]);
+}
+
+export function listRefunds(
+  ctx: Context,
+  scope: Scope,
+  filters: RefundFilters,
+  paging: Paging,
+): Promise<Page<RefundRow>> {
+  const { status, kind, customerId } = filters;
+  const { merchantId } = customerId ? scope.allowed : scope.listed;
+  const where = [
+    ofMerchant(merchantId),
+    status && sql`t.status = ${status}`,
+    kind && (kind === "CREDIT" ? IS_CREDIT : sql`NOT ${IS_CREDIT}`),
+    customerId && sql`t."customerId" = ${customerId}`,
+  ];
+  return readList(
+    ctx,
+    {
+      table: "refunds",
+      merchantId,
+      filters,
+      where,
+      search: searchRefunds,
+      load: (ids) => refundRows(ctx, { id: { in: ids } }),
+    },
+    paging,
+  );
+}
+
+export async function allowedRefund(ctx: Context, { allowed }: Scope, id: string): Promise<RefundRow> {
+  return orNotFound((await refundRows(ctx, { id, ...allowed }))[0], "refund");
+}

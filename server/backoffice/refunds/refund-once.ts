@@ -1,0 +1,47 @@
+import { z } from "zod";
+import type { ApiCaller } from "@/server/core/merchants/api-caller";
+import { createRefund } from "@/server/core/refunds/create";
+import { REFUND_REASONS, type RefundRequest } from "@/server/core/refunds/requests";
+import type { Context } from "@/server/platform/context";
+import { text, uuid } from "@/server/platform/fields";
+import { formatDollars } from "@/server/platform/money";
+import { Problem } from "@/server/platform/problems";
+
+/** The dialog makes the transaction id once, so that sending again after a lost reply finds the first refund. */
+export const refundFields = z.object({ id: uuid, merchantTransactionId: text(1, 50), reason: z.enum(REFUND_REASONS) });
+
+export interface Refunded {
+  id: string;
+  status: string;
+  amount: number;
+}
+
+/**
+ * The API stores and announces even a refund that it refuses. Staff are told `refusal` instead, and nothing changes,
+ * unless this is a repeat of a refund that was made.
+ */
+export async function refundOnce(
+  ctx: Context,
+  caller: ApiCaller,
+  request: RefundRequest & { amount: number },
+  refusal: string | null,
+): Promise<Refunded> {
+  const { merchantTransactionId, paymentId = null, amount } = request;
+  async function earlier(): Promise<Refunded | null> {
+    const where = { merchantId: caller.merchant.id, merchantTransactionId, status: { not: "FAILED" } } as const;
+    const made = await ctx.db.refund.findFirst({ where });
+    if (made && (made.amount !== amount || made.paymentId !== paymentId))
+      throw new Problem(
+        "duplicate-refund",
+        `An earlier try already refunded ${formatDollars(made.amount)}. Close this dialog and start again to refund more`,
+      );
+    return made && { id: made.id, status: made.status, amount };
+  }
+  try {
+    if (refusal) throw new Problem("wrong-state", refusal);
+    const { id, status } = await createRefund(ctx, caller, request);
+    return { id, status, amount };
+  } catch (error) {
+    return (error instanceof Problem && (await earlier())) || Promise.reject(error);
+  }
+}

@@ -1,0 +1,141 @@
+import type { Prisma, WebhookEndpoint } from "@/prisma/generated/client";
+import { addMs, DAY_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import { lockNames, type Transaction } from "@/server/platform/database";
+import { invalidField, Problem } from "@/server/platform/problems";
+import { recordAudit } from "@/server/staff/audit";
+import type { Staff } from "@/server/staff/authorize";
+import { checkEndpointUrl, shownUrl } from "@/server/webhooks/destination";
+import { newWebhookSecret, sealWebhookSecret } from "@/server/webhooks/signing";
+import { reachableMerchant } from "../merchants/settings";
+
+/** How long a receiver has to change over to a new secret. */
+const ROTATION_MS = DAY_MS;
+/** Each one adds a row to the transaction of every payment. */
+const MAX_ACTIVE_ENDPOINTS = 16;
+
+export interface EndpointRow extends Pick<WebhookEndpoint, "id" | "merchantId" | "url" | "active"> {
+  oldSecretEndsAt: Date | null;
+}
+
+export async function listEndpoints(ctx: Context, staff: Staff, merchantId: string): Promise<EndpointRow[]> {
+  await reachableMerchant(ctx.db, staff, merchantId);
+  const endpoints = await ctx.db.webhookEndpoint.findMany({
+    where: { merchantId },
+    orderBy: [{ active: "desc" }, { createdAt: "asc" }],
+  });
+  return endpoints.map(({ id, url, active, previousSecretExpiresAt: endsAt }) => ({
+    id,
+    merchantId,
+    url,
+    active,
+    oldSecretEndsAt: endsAt && endsAt > ctx.clock.now() ? endsAt : null,
+  }));
+}
+
+export async function reachableEndpoint(tx: Transaction, staff: Staff, id: string): Promise<WebhookEndpoint> {
+  const endpoint = await tx.webhookEndpoint.findUnique({ where: { id, merchantId: staff.merchantId ?? undefined } });
+  if (!endpoint) throw new Problem("not-found", "There is no such endpoint");
+  return endpoint;
+}
+
+export function auditEndpoint(
+  ctx: Context,
+  tx: Transaction,
+  staff: Staff,
+  action: string,
+  { id, merchantId, url }: WebhookEndpoint,
+  detail: Prisma.InputJsonObject = {},
+): Promise<void> {
+  return recordAudit(
+    ctx,
+    staff,
+    {
+      action: `endpoint.${action}`,
+      merchantId,
+      recordType: "endpoint",
+      recordId: id,
+      detail: { url: shownUrl(url), ...detail },
+    },
+    tx,
+  );
+}
+
+/** Runs after the write, whose transaction it undoes if the merchant's endpoints no longer make sense together. */
+async function checkEndpoints(tx: Transaction, { id, merchantId, url, active }: WebhookEndpoint): Promise<void> {
+  await lockNames(tx, [`endpoints ${merchantId}`]);
+  const others = await tx.webhookEndpoint.findMany({ where: { merchantId, id: { not: id } } });
+  if (others.some((other) => other.url === url))
+    throw invalidField("/url", "This merchant already has an endpoint at this address");
+  if (active && others.filter((other) => other.active).length >= MAX_ACTIVE_ENDPOINTS)
+    throw new Problem(
+      "wrong-state",
+      `A merchant can have ${MAX_ACTIVE_ENDPOINTS} enabled endpoints. Disable one first`,
+    );
+}
+
+export async function createEndpoint(
+  ctx: Context,
+  staff: Staff,
+  merchantId: string,
+  url: string,
+): Promise<{ id: string; secret: string }> {
+  await reachableMerchant(ctx.db, staff, merchantId);
+  checkEndpointUrl(ctx, url);
+  const secret = newWebhookSecret();
+  return ctx.db.$transaction(async (tx) => {
+    const data = { merchantId, url, sealedSecret: sealWebhookSecret(ctx, secret), createdAt: ctx.clock.now() };
+    const endpoint = await tx.webhookEndpoint.create({ data });
+    await checkEndpoints(tx, endpoint);
+    await auditEndpoint(ctx, tx, staff, "created", endpoint);
+    return { id: endpoint.id, secret };
+  });
+}
+
+export async function updateEndpoint(
+  ctx: Context,
+  staff: Staff,
+  id: string,
+  data: { url?: string; active?: boolean },
+): Promise<void> {
+  const before = await reachableEndpoint(ctx.db, staff, id);
+  if (data.url !== undefined) checkEndpointUrl(ctx, data.url);
+  await ctx.db.$transaction(async (tx) => {
+    const after = await tx.webhookEndpoint.update({ where: { id }, data });
+    await checkEndpoints(tx, after);
+    if (after.url !== before.url)
+      await auditEndpoint(ctx, tx, staff, "address_changed", after, { previousUrl: shownUrl(before.url) });
+    if (after.active !== before.active)
+      await auditEndpoint(ctx, tx, staff, after.active ? "enabled" : "disabled", after);
+  });
+}
+
+export function rotateEndpointSecret(ctx: Context, staff: Staff, id: string): Promise<{ secret: string }> {
+  const secret = newWebhookSecret();
+  return ctx.db.$transaction(async (tx) => {
+    await lockNames(tx, [`endpoint ${id}`]);
+    const endpoint = await reachableEndpoint(tx, staff, id);
+    await tx.webhookEndpoint.update({
+      where: { id },
+      data: {
+        sealedSecret: sealWebhookSecret(ctx, secret),
+        sealedPreviousSecret: endpoint.sealedSecret,
+        previousSecretExpiresAt: addMs(ctx.clock.now(), ROTATION_MS),
+      },
+    });
+    await auditEndpoint(ctx, tx, staff, "secret_rotated", endpoint);
+    return { secret };
+  });
+}
+
+export function endRotation(ctx: Context, staff: Staff, id: string): Promise<void> {
+  return ctx.db.$transaction(async (tx) => {
+    const endpoint = await reachableEndpoint(tx, staff, id);
+    if (!endpoint.sealedPreviousSecret) return;
+    await tx.webhookEndpoint.update({
+      where: { id },
+      data: { sealedPreviousSecret: null, previousSecretExpiresAt: null },
+    });
+    await auditEndpoint(ctx, tx, staff, "old_secret_retired", endpoint);
+  });
+}

@@ -1,0 +1,138 @@
+import { randomUUID } from "node:crypto";
+import type { Channel, Prisma } from "@/prisma/generated/client";
+import { customerById } from "@/server/core/customers/customers";
+import { activeMerchant } from "@/server/core/merchants/merchants";
+import { SECOND_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import { toJson, type Transaction } from "@/server/platform/database";
+import { newId } from "@/server/platform/ids";
+import { addJob } from "@/server/platform/jobs";
+import { Problem } from "@/server/platform/problems";
+import { retryOnConflict } from "@/server/platform/retry-on-conflict";
+import { resumeAfterChallenge } from "../paying/challenge";
+import { keepAlive, noteActivity } from "../sessions/activity";
+import { loadSession, requireOpen } from "../sessions/close";
+import { channelsOf, expiryAfterActivity, type Session, sessionFrom } from "../sessions/model";
+import { channelOf, isForPaying, refusalOf, type Sender } from "./permissions";
+import type { LinkRequest } from "./requests";
+import { SEND_LINK_TASK } from "./send";
+import { type Link, MAX_LINKS } from "./view";
+
+const MAX_TRIES = 20;
+
+/** The child pays or saves with a new method, and that is all: whoever gets the link sees no wallet. */
+function childOf(
+  { parent, merchant }: Sender,
+  request: LinkRequest,
+  now: Date,
+): Prisma.CheckoutSessionUncheckedCreateInput {
+  const linkChannel = channelOf(request.childSessionMode);
+  const pays = isForPaying(request.childSessionMode);
+  const onLink = (allowed: Channel[]): Channel[] =>
+    allowed.includes(linkChannel)
+      ? allowed.filter((each) => [linkChannel, "APPLE_PAY", "GOOGLE_PAY"].includes(each))
+      : [];
+  const { card, bankAccount } = channelsOf(parent, merchant);
+  const { options, privacyPolicyUrl } = parent.config;
+  const { merchantId, customerId, apiVersion, merchantTransactionId, source } = parent;
+  return {
+    // Sharing the transaction id lets only one of the two pay, and ends a link for saving when the bill is paid.
+    merchantTransactionId,
+    merchantId,
+    customerId,
+    apiVersion,
+    source,
+    linkChannel,
+    id: randomUUID(),
+    parentId: parent.id,
+    status: "CREATED",
+    bill: toJson(pays ? parent.bill : null),
+    config: toJson({
+      modes: [pays ? "PAYMENT" : "PAYMENT_METHOD_ENTRY"],
+      paymentMethodChannel: { card: onLink(card), bankAccount: onLink(bankAccount) },
+      privacyPolicyUrl,
+      options: { ...options, preferredLanguage: request.preferredLanguage ?? options.preferredLanguage },
+    }),
+    appearance: toJson(parent.appearance),
+    agent: toJson(parent.agent),
+    expiresAt: expiryAfterActivity(parent, now),
+    createdAt: now,
+  };
+}
+
+const LINK_WAIT_MS = 5 * SECOND_MS;
+
+/**
+ * Ends the open link, if it is the one numbered. Closing it during a payment would cancel the bill for the agent too, so an unanswered challenge
+ * is first made a failed attempt, and any other payment under way has to finish.
+ */
+export async function cancelLink(ctx: Context, parent: Session, number?: number): Promise<void> {
+  const underWay = { status: "PENDING", checkoutSessions: { some: { id: parent.id } } } as const;
+  const row = await ctx.db.checkoutSession.findFirst({
+    where: { parentId: parent.id, status: "CREATED", link: { number } },
+  });
+  // The link may end by itself meanwhile, which is all that is asked.
+  if (row) await resumeAfterChallenge(ctx, sessionFrom(row), true, LINK_WAIT_MS).catch(unlessEnded);
+  const child = row && (await loadSession(ctx, row.id));
+  if (await ctx.db.payment.count({ where: underWay }))
+    throw new Problem("wrong-state", "A payment is under way. Wait for its result");
+  // A try at paying that began since then has raised the version, and is left alone.
+  const unchanged = child && ({ id: child.id, version: child.version, status: "CREATED" } as const);
+  if (unchanged) await ctx.db.checkoutSession.updateMany({ where: unchanged, data: { status: "CANCELED" } });
+}
+
+function unlessEnded(error: unknown): void {
+  if (!(error instanceof Problem && error.code.startsWith("session-"))) throw error;
+}
+
+async function nextNumber(tx: Transaction, parent: Session): Promise<number> {
+  const number = 1 + (await tx.checkoutSession.count({ where: { parentId: parent.id } }));
+  if (number > MAX_LINKS) throw new Problem("attempts-used-up", "A checkout session can have five links at most");
+  return number;
+}
+
+/** Null if another link was made since the last was cancelled. */
+async function storeLink(tx: Transaction, sender: Sender, request: LinkRequest, now: Date): Promise<Link | null> {
+  const { parent } = sender;
+  // This locks the parent, so that links made at the same time are counted one after another.
+  if (!(await noteActivity(tx, parent, now))) throw new Problem("session-finished");
+  const number = await nextNumber(tx, parent);
+  if (await tx.checkoutSession.count({ where: { parentId: parent.id, status: "CREATED" } })) return null;
+  const child = await tx.checkoutSession.create({ data: childOf(sender, request, now) });
+  const mode = request.childSessionMode;
+  const recipient = (channelOf(mode) === "TEXT" ? request.phone : request.email) ?? "";
+  const language = sessionFrom(child).config.options.preferredLanguage;
+  const link = await tx.sessionLink.create({
+    data: { id: newId(), childId: child.id, number, mode, recipient, language, createdAt: now },
+  });
+  await addJob(tx, SEND_LINK_TASK, { linkId: link.id }, { maxAttempts: 3 });
+  return { ...link, child };
+}
+
+/** Makes a child session in place of the last one, and queues the message that carries it. */
+export async function createLink(ctx: Context, parent: Session, request: LinkRequest): Promise<Link> {
+  requireOpen(parent);
+  const [merchant, { guest }] = await Promise.all([
+    activeMerchant(ctx, parent.merchantId),
+    customerById(ctx, parent.customerId),
+  ]);
+  const sender = { parent, merchant, isGuest: guest };
+  const refusal = refusalOf(ctx, sender, request.childSessionMode);
+  if (refusal) throw refusal;
+  const busy = "Other links are being made for this checkout session. Try again.";
+  return retryOnConflict(MAX_TRIES, busy, async () => {
+    // A sixth link is refused before the fifth is cancelled.
+    await cancelLink(ctx, parent, (await nextNumber(ctx.db, parent)) - 1);
+    return ctx.db.$transaction((tx) => storeLink(tx, sender, request, ctx.clock.now()));
+  });
+}
+
+/** For a checkout that has started in a browser. Fetching the link's address, as a mail scanner does, never comes here. */
+export async function noteLinkOpened(ctx: Context, child: Session): Promise<void> {
+  if (!child.parentId || child.status !== "CREATED") return;
+  const { count } = await ctx.db.sessionLink.updateMany({
+    where: { childId: child.id, openedAt: null },
+    data: { openedAt: ctx.clock.now() },
+  });
+  if (count > 0) await keepAlive(ctx, child);
+}

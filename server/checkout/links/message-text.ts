@@ -1,0 +1,62 @@
+import type { Email } from "@/server/outside/messages/email";
+import type { Language } from "@/server/platform/language";
+import { formatDollars } from "@/server/platform/money";
+
+export interface LinkFacts {
+  merchant: string;
+  /** Null for a link that saves a method. */
+  amountCents: number | null;
+  url: string;
+  language: Language;
+}
+
+/** A message names the merchant and the amount, and nothing of the patient or the care: others may see it. */
+const WORDS = {
+  en: {
+    pay: (merchant: string, amount: string) => `Pay ${amount} to ${merchant}`,
+    add: (merchant: string) => `Add a payment method for ${merchant}`,
+    intro: "Here is the secure link that you asked for on the phone.",
+    button: "Open the secure page",
+    lifetime: "The link works for a short time only.",
+    caution: "If you did not ask for it, ignore this message. Do not forward it.",
+    stop: "Reply STOP to opt out.",
+  },
+  es: {
+    pay: (merchant: string, amount: string) => `Pague ${amount} a ${merchant}`,
+    add: (merchant: string) => `Agregue un método de pago para ${merchant}`,
+    intro: "Este es el enlace seguro que pidió por teléfono.",
+    button: "Abrir la página segura",
+    lifetime: "El enlace funciona solo por poco tiempo.",
+    caution: "Si no lo pidió, ignore este mensaje. No lo reenvíe.",
+    stop: "Responda STOP para no recibir más mensajes.",
+  },
+};
+
+function headline({ merchant, amountCents, language }: LinkFacts): string {
+  const name = merchant.replace(/\s+/g, " ");
+  const words = WORDS[language];
+  return amountCents === null ? words.add(name) : words.pay(name, formatDollars(amountCents));
+}
+
+/** The link has a line to itself, so that no phone takes punctuation for a part of it. */
+export function textMessage(facts: LinkFacts): string {
+  const { lifetime, stop } = WORDS[facts.language];
+  return `${headline(facts)}:\n${facts.url}\n${lifetime} ${stop}`;
+}
+
+const escape = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
+export function emailMessage(facts: LinkFacts): Email {
+  const { intro, button, lifetime, caution } = WORDS[facts.language];
+  const subject = headline(facts);
+  const html = `<!doctype html>
+<html lang="${facts.language}">
+<body style="margin:0;padding:24px;font:16px/1.5 system-ui,Arial,sans-serif;color:#17212b">
+<h1 style="font-size:22px">${escape(subject)}</h1>
+<p>${intro}</p>
+<p><a href="${escape(facts.url)}" style="display:inline-block;padding:12px 20px;border-radius:8px;background:#0b6477;color:#fff;font-weight:600;text-decoration:none">${button}</a></p>
+<p style="color:#55616e">${lifetime} ${caution}</p>
+</body>
+</html>`;
+  return { subject, html, text: [`${subject}.`, intro, facts.url, `${lifetime} ${caution}`].join("\n\n") };
+}

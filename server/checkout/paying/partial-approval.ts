@@ -1,0 +1,68 @@
+import { checkDistinct } from "@/server/core/payments/allocations";
+import { newAllocation } from "@/server/core/payments/attempt";
+import { awaitsPartialApprovalChoice } from "@/server/core/payments/engine/decide";
+import { changePayment, driveAndWait } from "@/server/core/payments/engine/drive";
+import { splitHealthcareAmounts } from "@/server/core/payments/healthcare";
+import { addToTimeline, currentAllocations, type Payment } from "@/server/core/payments/model";
+import { loadPayment } from "@/server/core/payments/repository";
+import type { Context } from "@/server/platform/context";
+import { Problem } from "@/server/platform/problems";
+import { keepAlive } from "../sessions/activity";
+import type { Session } from "../sessions/model";
+import { canSplit } from "../sessions/permissions";
+import { walletOwnerOf } from "../sessions/wallet-owner";
+import { allowedAllocations, type CheckoutAllocation } from "./pay";
+
+async function paymentOf(ctx: Context, session: Session): Promise<Payment> {
+  if (!session.paymentId) throw new Problem("wrong-state", "This checkout session has no payment yet");
+  return loadPayment(ctx.pool, session.paymentId);
+}
+
+export async function acceptPartialApproval(ctx: Context, session: Session): Promise<Payment> {
+  await keepAlive(ctx, session);
+  const { payment } = await changePayment(ctx, await paymentOf(ctx, session), (draft, now) => {
+    if (!awaitsPartialApprovalChoice(draft)) return false;
+    draft.askOnPartialApproval = false;
+    addToTimeline(draft, now, { type: "PARTIAL_APPROVAL_ACCEPTED", amount: draft.authorizedAmount });
+    return true;
+  });
+  return payment;
+}
+
+/** Pays what a partial approval left with a second card, which joins the payment as its second allocation. */
+export async function payRemainder(
+  ctx: Context,
+  session: Session,
+  card: Omit<CheckoutAllocation, "amount">,
+  { attemptsSeen, waitMs }: { attemptsSeen?: number; waitMs: number },
+): Promise<Payment> {
+  await keepAlive(ctx, session);
+  const known = await paymentOf(ctx, session);
+  const attempt = attemptsSeen ?? known.attempt;
+  const isWanted = (payment: Payment): boolean => awaitsPartialApprovalChoice(payment) && payment.attempt === attempt;
+  if (!isWanted(known)) return driveAndWait(ctx, { payment: known, begun: [] }, waitMs);
+
+  const owner = await walletOwnerOf(ctx, session);
+  if (!canSplit(session, owner.merchant))
+    throw new Problem("feature-off", "Split tender is not turned on for this checkout session");
+  const { allocations } = await allowedAllocations(ctx, session, owner, [
+    { ...card, amount: known.amount - known.authorizedAmount },
+  ]);
+  const [allocation] = allocations;
+  if (allocation?.method.type !== "CARD") throw new Problem("method-unusable", "The rest can be paid only with a card");
+  checkDistinct([...currentAllocations(known).map(({ method }) => method), allocation.method]);
+
+  const committed = await changePayment(ctx, known, (draft, now) => {
+    const [first] = currentAllocations(draft);
+    if (!first || !isWanted(draft)) return false;
+    first.amount = first.authorizedAmount;
+    const [taken, left] = draft.healthcare
+      ? splitHealthcareAmounts(draft.healthcare, [first.amount, allocation.amount], 0)
+      : [null, null];
+    first.healthcare = taken;
+    draft.allocations.push({ ...newAllocation(draft, 1, allocation, now), topUp: true, healthcare: left });
+    addToTimeline(draft, now, { type: "SECOND_CARD_ADDED", amount: allocation.amount });
+    return true;
+  });
+  return driveAndWait(ctx, committed, waitMs);
+}

@@ -1,0 +1,130 @@
+import type { Channel } from "@/prisma/generated/enums";
+import type { Merchant } from "@/server/core/merchants/merchants";
+import { resolveAllocations, type ResolvedAllocation } from "@/server/core/payments/allocations";
+import { draftAttempt } from "@/server/core/payments/attempt";
+import { isSameCustomer } from "@/server/core/payments/create";
+import { commitPayment, type Committed } from "@/server/core/payments/engine/commit";
+import { driveAndWait } from "@/server/core/payments/engine/drive";
+import { canTryAgain, type Payment } from "@/server/core/payments/model";
+import { findPaymentByTransaction } from "@/server/core/payments/repository";
+import { type AllocationRequest, ALLOCATIONS_MUST_SUM, type Bill } from "@/server/core/payments/requests";
+import type { Consent } from "@/server/core/wallet/consent";
+import type { WalletOwner } from "@/server/core/wallet/tokens";
+import { requireProcessor } from "@/server/outside/processor/call";
+import type { Context } from "@/server/platform/context";
+import { sumOf } from "@/server/platform/money";
+import { invalidField, Problem } from "@/server/platform/problems";
+import { retryOnConflict } from "@/server/platform/retry-on-conflict";
+import { noteActivity } from "../sessions/activity";
+import { loadSession, requireOpen, SESSION_BUSY } from "../sessions/close";
+import { isAgentsOwn, type Session } from "../sessions/model";
+import { canSplit, channelOfNewMethod, offersSavedMethod, requireMode } from "../sessions/permissions";
+import { walletOwnerOf } from "../sessions/wallet-owner";
+
+const MAX_TRIES = 5;
+
+export type CheckoutAllocation = AllocationRequest & {
+  /** Set by the server alone, for a token that came from a confirmed call. */
+  keyedByPhone?: boolean;
+};
+
+/** All that a shopper or agent chooses. The rest is the session's. */
+export interface PaymentChoice {
+  paymentAllocations: CheckoutAllocation[];
+  consent?: Consent;
+  /** False if the caller cannot show a 3-D Secure challenge. */
+  authRequired: boolean;
+  /** The attempts that the screen knew of. If there has been another since, this is a double click or a stale tab, and nothing is charged. */
+  attemptsSeen?: number;
+}
+
+/** Resolves the shares within what the session allows, and names the channel that the payment came through. */
+export async function allowedAllocations(
+  ctx: Context,
+  session: Session,
+  owner: WalletOwner,
+  requests: CheckoutAllocation[],
+): Promise<{ allocations: ResolvedAllocation[]; channel: Channel }> {
+  if (requests.some(({ paymentMethodId }) => paymentMethodId)) requireMode(session, "PAYMENT_WITH_WALLET");
+  requireProcessor(ctx);
+  const allocations = await resolveAllocations(ctx, owner, requests);
+  const channels = allocations.flatMap(({ method, paymentMethodId }, index) => {
+    if (!paymentMethodId)
+      return channelOfNewMethod(session, owner.merchant, method, requests[index]?.keyedByPhone ?? false);
+    if (offersSavedMethod(session, owner.merchant, method)) return [];
+    throw new Problem("feature-off", "This kind of payment method is not allowed in this checkout session");
+  });
+  return {
+    allocations: session.config.options.saveDisabled
+      ? allocations.map((allocation) => ({ ...allocation, saveAs: null }))
+      : allocations,
+    channel: session.linkChannel ?? channels.find((channel) => channel !== "WEBFORM") ?? "WEBFORM",
+  };
+}
+
+function checkSplit(session: Session, merchant: Merchant): void {
+  requireMode(session, "PAYMENT_WITH_WALLET");
+  if (!canSplit(session, merchant))
+    throw new Problem("feature-off", "Split tender is not turned on for this checkout session");
+}
+
+async function beginAttempt(
+  ctx: Context,
+  session: Session,
+  bill: Bill,
+  choice: PaymentChoice,
+  failed: Payment | null,
+): Promise<Committed | null> {
+  const owner = await walletOwnerOf(ctx, session);
+  if (failed && !(await isSameCustomer(ctx, failed, owner.customer))) throw new Problem("transaction-conflict");
+  if (choice.paymentAllocations.length > 1) checkSplit(session, owner.merchant);
+  const { allocations, channel } = await allowedAllocations(ctx, session, owner, choice.paymentAllocations);
+  const onPartial = session.config.options.onPartialAuthorization;
+  const order = {
+    ...owner,
+    // An issuer that is not asked for a partial approval declines instead, and no hold has to be released.
+    bill: {
+      ...bill,
+      partialAuthorization: bill.partialAuthorization && (onPartial !== "DECLINE" || session.apiVersion === 1),
+    },
+    consent: choice.consent ?? null,
+    source: session.source,
+    channel,
+    shopperPresent: choice.authRequired && !isAgentsOwn(session),
+    askOnPartialApproval: onPartial === "ASK" && session.apiVersion > 1,
+  };
+  const draft = draftAttempt(ctx, order, allocations, failed);
+  return commitPayment(ctx, failed, draft, (tx) => noteActivity(tx, session, ctx.clock.now(), draft.id));
+}
+
+/** Starts an attempt, unless one is under way or has succeeded: then, however often it is called, it returns that one. */
+export async function payCheckout(
+  ctx: Context,
+  known: Session,
+  choice: PaymentChoice,
+  waitMs: number,
+): Promise<Payment> {
+  requireMode(known, "PAYMENT", "PAYMENT_WITH_WALLET");
+  const { bill } = known;
+  if (!bill) throw new Problem("forbidden", "This checkout session has no payment");
+  requireOpen(known);
+  if (sumOf(choice.paymentAllocations, ({ amount }) => amount) !== bill.amount)
+    throw invalidField("/paymentAllocations", ALLOCATIONS_MUST_SUM);
+
+  let attemptsSeen = choice.attemptsSeen;
+  return retryOnConflict(MAX_TRIES, SESSION_BUSY, async (isRetry) => {
+    const session = isRetry ? await loadSession(ctx, known.id) : known;
+    const existing = await findPaymentByTransaction(ctx, session.merchantId, bill.merchantTransactionId);
+    if (existing && (existing.status !== "FAILED" || (attemptsSeen !== undefined && existing.attempt > attemptsSeen))) {
+      // The merchant's own call may have taken this transaction id for somebody else.
+      if (existing.customerId !== session.customerId && existing.status !== "FAILED")
+        throw new Problem("transaction-conflict");
+      return driveAndWait(ctx, { payment: existing, begun: [] }, waitMs);
+    }
+    requireOpen(session);
+    if (existing && !canTryAgain(existing)) throw new Problem("attempts-used-up");
+    attemptsSeen = existing?.attempt ?? 0;
+    const committed = await beginAttempt(ctx, session, bill, choice, existing);
+    return committed && driveAndWait(ctx, committed, waitMs);
+  });
+}

@@ -1,0 +1,93 @@
+import type { CallEnding, PhoneCall } from "@/prisma/generated/client";
+import { activeMerchant, type Merchant } from "@/server/core/merchants/merchants";
+import { isCasiDown } from "@/server/outside/telephony/casi";
+import type { Context } from "@/server/platform/context";
+import { lockNames, type Transaction } from "@/server/platform/database";
+import { newId } from "@/server/platform/ids";
+import { Problem, unavailable } from "@/server/platform/problems";
+import { keepAlive } from "../sessions/activity";
+import { channelsOf, isAgentsOwn, type Session } from "../sessions/model";
+import { type CallChange, ended } from "./decide";
+import { followCalls } from "./poll-calls";
+
+/** Far more than five attempts with two cards and a few slips need. */
+const MAX_CALLS = 30;
+
+export function offersPhoneEntry(ctx: Context, session: Session, merchant: Merchant): boolean {
+  const isAllowed = channelsOf(session, merchant).card.includes("TELEPHONIC_ENTRY");
+  return isAllowed && isAgentsOwn(session) && ctx.settings.casi !== null;
+}
+
+const dueForRemoval = (ending: CallEnding, now: Date): CallChange => ({ ...ended(ending, now), nextStepAt: now });
+
+/** An agent has one line. Another merchant's agent of the same name must not be able to take it over. */
+async function freeLine(tx: Transaction, session: Session, msid: string, now: Date): Promise<void> {
+  await lockNames(tx, [`phone line ${msid}`]);
+  const live = { msid, state: { not: "ENDED" } } as const;
+  if (await tx.phoneCall.count({ where: { ...live, checkoutSession: { merchantId: { not: session.merchantId } } } }))
+    throw new Problem("wrong-state", "This agent's line is in use");
+  await tx.phoneCall.updateMany({ where: live, data: dueForRemoval("REPLACED", now) });
+  await tx.phoneCall.updateMany({ where: { msid, nextStepAt: { gt: now } }, data: { nextStepAt: now } });
+}
+
+/** Records the call and returns. The insert follows at once, and the worker's sweep does the rest. */
+export async function startCall(ctx: Context, session: Session): Promise<PhoneCall> {
+  const msid = session.agent?.userId;
+  if (!msid || !offersPhoneEntry(ctx, session, await activeMerchant(ctx, session.merchantId)))
+    throw new Problem("feature-off", "Phone entry is not available in this checkout session");
+  if (isCasiDown(ctx)) throw unavailable("The phone service is not answering. Try again in a moment.");
+  await keepAlive(ctx, session);
+  const now = ctx.clock.now();
+  const call = await ctx.db.$transaction(async (tx) => {
+    if ((await tx.phoneCall.count({ where: { checkoutSessionId: session.id } })) >= MAX_CALLS)
+      throw new Problem("attempts-used-up", "Phone entry cannot be started again in this checkout session");
+    await freeLine(tx, session, msid, now);
+    const times = { stateChangedAt: now, seenAt: now, nextStepAt: now, leasedUntil: now, createdAt: now };
+    return tx.phoneCall.create({
+      data: { id: newId(), checkoutSessionId: session.id, msid, state: "CONNECTING", ...times },
+    });
+  });
+  await followCalls(ctx, { msid });
+  return call;
+}
+
+async function changeCall(
+  ctx: Context,
+  session: Session,
+  id: string,
+  data: CallChange,
+  from?: "SECURE",
+): Promise<PhoneCall> {
+  const own = { id, checkoutSessionId: session.id };
+  await ctx.db.phoneCall.updateMany({ where: { ...own, state: from ?? { not: "ENDED" } }, data });
+  const call = await ctx.db.phoneCall.findUnique({ where: own });
+  if (!call) throw new Problem("not-found", "There is no such call");
+  if (call.state === "ENDED") await followCalls(ctx, { id });
+  return call;
+}
+
+/** Asking shows that the agent's page is still open. A call that nobody asks about is removed. */
+export function watchCall(ctx: Context, session: Session, id: string): Promise<PhoneCall> {
+  return changeCall(ctx, session, id, { seenAt: ctx.clock.now() });
+}
+
+export function stopCall(ctx: Context, session: Session, id: string): Promise<PhoneCall> {
+  return changeCall(ctx, session, id, dueForRemoval("STOPPED", ctx.clock.now()));
+}
+
+/** Takes the token that the frame handed back, if the line is secure, and ends the call. */
+export async function finishCall(ctx: Context, session: Session, id: string, token: string): Promise<PhoneCall> {
+  await keepAlive(ctx, session);
+  return changeCall(ctx, session, id, { ...dueForRemoval("CARD_KEYED", ctx.clock.now()), token }, "SECURE");
+}
+
+/** Adds the server's word on whether a new card came from a confirmed call of this session. */
+export async function withPhoneMark<Given extends { paymentMethod?: { vendorPaymentMethodId: string } }>(
+  ctx: Context,
+  session: Session,
+  given: Given,
+): Promise<Given & { keyedByPhone: boolean }> {
+  const token = isAgentsOwn(session) && given.paymentMethod?.vendorPaymentMethodId;
+  const calls = token ? await ctx.db.phoneCall.count({ where: { checkoutSessionId: session.id, token } }) : 0;
+  return { ...given, keyedByPhone: calls > 0 };
+}

@@ -1,0 +1,67 @@
+import type { CallEnding, CallState, PhoneCall } from "@/prisma/generated/client";
+import type { CasiReply } from "@/server/outside/telephony/casi-replies";
+import { elapsedMs, MINUTE_MS, SECOND_MS } from "@/server/platform/clock";
+
+const IDLE_LIMIT_MS = 10 * MINUTE_MS;
+const CALL_LIMIT_MS = 30 * MINUTE_MS;
+/** A browser lets a hidden tab ask only once a minute. */
+const AGENT_GONE_MS = 90 * SECOND_MS;
+/** A call that someone else removed answers just as a ringing one does, so a long ring earns another insert. */
+const LONG_RING_MS = 20 * SECOND_MS;
+const MAX_INSERTS = 3;
+
+export type CallChange = Partial<PhoneCall>;
+
+export function ended(ending: CallEnding, now: Date): CallChange {
+  return { state: "ENDED", ending, stateChangedAt: now, frameReference: null };
+}
+
+/** The limit that a live call has run into, if any. */
+export function limitReached(call: PhoneCall, now: Date): CallEnding | null {
+  if (elapsedMs(call.createdAt, now) >= CALL_LIMIT_MS) return "TOO_LONG";
+  if (elapsedMs(call.stateChangedAt, now) >= IDLE_LIMIT_MS) return "IDLE";
+  return elapsedMs(call.seenAt, now) >= AGENT_GONE_MS ? "AGENT_LEFT" : null;
+}
+
+function entering(state: CallState, call: PhoneCall, now: Date): CallChange {
+  return state === call.state ? {} : { state, stateChangedAt: now };
+}
+
+function notSecure(call: PhoneCall, now: Date): CallChange {
+  return entering(call.state === "CONNECTING" ? "CONNECTING" : "INTERRUPTED", call, now);
+}
+
+function hasRungLong(call: PhoneCall, now: Date): boolean {
+  const since = [call.stateChangedAt, call.insertedAt ?? now];
+  return call.state !== "SECURE" && since.every((time) => elapsedMs(time, now) >= LONG_RING_MS);
+}
+
+/** What becomes of a live call once CASI has answered its insert or inspect, retries included. */
+export function afterReply(call: PhoneCall, answer: CasiReply, now: Date): CallChange {
+  const mayInsert = call.inserts < MAX_INSERTS;
+  switch (answer.kind) {
+    case "inserted": {
+      const { frameAddress, frameReference } = answer;
+      return { frameAddress, frameReference, needsInsert: false, inserts: call.inserts + 1, insertedAt: now };
+    }
+    case "confirmed":
+      return entering("SECURE", call, now);
+    case "connected":
+      return mayInsert ? { ...notSecure(call, now), needsInsert: true } : ended("NOT_SECURED", now);
+    case "transitional":
+      return { ...notSecure(call, now), needsInsert: call.needsInsert || (mayInsert && hasRungLong(call, now)) };
+    case "timeout":
+      return call.inserts === 0 ? ended("UNAVAILABLE", now) : entering("UNREACHABLE", call, now);
+    case "ended":
+      return ended(answer.ending, now);
+    case "noRecord":
+      return ended("NO_RECORD", now);
+    case "notInserted":
+      return ended("NOT_SECURED", now);
+    case "refused":
+      return ended("REFUSED", now);
+    case "removed":
+    case "failed":
+      return ended("UNAVAILABLE", now);
+  }
+}

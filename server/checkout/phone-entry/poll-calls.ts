@@ -1,0 +1,74 @@
+import type { PhoneCall, Prisma } from "@/prisma/generated/client";
+import { callCasi, callCasiOnce } from "@/server/outside/telephony/casi";
+import { addMs, elapsedMs, HOUR_MS, SECOND_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import { nextCheckTime } from "@/server/platform/schedule";
+import { afterReply, type CallChange, ended, limitReached } from "./decide";
+
+const POLL_MS = SECOND_MS;
+/** Outlasts a round of four requests that all time out, and bounds the delay after a crash. */
+const LEASE_MS = 30 * SECOND_MS;
+/** By then the phone call itself is long over. */
+const REMOVAL_LIMIT_MS = HOUR_MS;
+
+/** A live call's step is due a second after the last began; at once if there is news to act on. */
+async function recordStep(ctx: Context, call: PhoneCall, change: CallChange, began: Date): Promise<boolean> {
+  const now = ctx.clock.now();
+  const urgent = change.state === "ENDED" || change.insertedAt !== undefined;
+  const { count } = await ctx.db.phoneCall.updateMany({
+    where: { id: call.id, state: { not: "ENDED" } },
+    data: { ...change, nextStepAt: urgent ? now : addMs(began, POLL_MS), leasedUntil: now },
+  });
+  // The agent ended it meanwhile. That stands, and only the lease is ours to give back.
+  if (count === 0) await ctx.db.phoneCall.update({ where: { id: call.id }, data: { leasedUntil: now } });
+  return urgent || count === 0;
+}
+
+/** CASI knows only the agent, so the removal of an earlier call would undo this one's insert. */
+async function awaitsEarlierRemoval(ctx: Context, { msid, inserts }: PhoneCall): Promise<boolean> {
+  const where = { msid, state: "ENDED", nextStepAt: { not: null } } as const;
+  return inserts === 0 && (await ctx.db.phoneCall.count({ where })) > 0;
+}
+
+async function observe(ctx: Context, call: PhoneCall, now: Date): Promise<CallChange> {
+  const open = await ctx.db.checkoutSession.count({ where: { id: call.checkoutSessionId, status: "CREATED" } });
+  const limit = open ? limitReached(call, now) : "SESSION_CLOSED";
+  if (limit) return ended(limit, now);
+  if (await awaitsEarlierRemoval(ctx, call))
+    return elapsedMs(call.createdAt, now) > LEASE_MS ? ended("UNAVAILABLE", now) : {};
+  const answer = await callCasi(ctx, call.needsInsert ? "insert" : "inspect", call.msid);
+  return afterReply(call, answer, ctx.clock.now());
+}
+
+/** A 500 from a remove means success, but so would a real fault look. One inspect tells them apart. */
+async function tryRemoving(ctx: Context, msid: string): Promise<boolean> {
+  const { kind } = await callCasi(ctx, "remove", msid);
+  if (kind === "removed") return (await callCasiOnce(ctx, "inspect", msid)).kind !== "confirmed";
+  return kind !== "timeout" && kind !== "failed";
+}
+
+async function remove(ctx: Context, call: PhoneCall): Promise<void> {
+  const removed = await tryRemoving(ctx, call.msid);
+  const now = ctx.clock.now();
+  const givenUp = !removed && elapsedMs(call.stateChangedAt, now) > REMOVAL_LIMIT_MS;
+  if (givenUp) ctx.log.error({ msid: call.msid }, "A call could not be removed from the secure keypad service");
+  const nextStepAt = removed || givenUp ? null : nextCheckTime(call.stateChangedAt, now);
+  await ctx.db.phoneCall.update({ where: { id: call.id }, data: { nextStepAt, leasedUntil: now } });
+}
+
+async function step(ctx: Context, call: PhoneCall): Promise<void> {
+  if (call.state === "ENDED") return remove(ctx, call);
+  const began = ctx.clock.now();
+  if (await recordStep(ctx, call, await observe(ctx, call, began), began)) await followCalls(ctx, { id: call.id });
+}
+
+/** Takes up the matching calls that are due and that no other process holds, each for one step. */
+export async function followCalls(ctx: Context, only: Prisma.PhoneCallWhereInput = {}): Promise<void> {
+  const now = ctx.clock.now();
+  const calls = await ctx.db.phoneCall.updateManyAndReturn({
+    where: { ...only, nextStepAt: { lte: now }, leasedUntil: { lte: now } },
+    data: { leasedUntil: addMs(now, LEASE_MS) },
+  });
+  // Not awaited: a slow answer about one call must not hold up the next second's questions about the others.
+  for (const call of calls) void ctx.background.run("Following a phone call", () => step(ctx, call));
+}

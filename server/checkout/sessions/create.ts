@@ -1,0 +1,111 @@
+import { randomUUID } from "node:crypto";
+import { findOrCreateCustomer } from "@/server/core/customers/customers";
+import { identifiersOf, type KnownCustomer } from "@/server/core/customers/identify";
+import type { ApiCaller } from "@/server/core/merchants/api-caller";
+import type { Merchant } from "@/server/core/merchants/merchants";
+import { checkAmounts } from "@/server/core/payments/allocations";
+import { readCardTerms } from "@/server/core/payments/card-terms";
+import { isSameCustomer, otherCustomersPayment } from "@/server/core/payments/create";
+import { canTryAgain, MAX_CENTS_PER_CARD } from "@/server/core/payments/model";
+import { problemWith } from "@/server/core/payments/problems";
+import { findPaymentByTransaction } from "@/server/core/payments/repository";
+import type { Bill } from "@/server/core/payments/requests";
+import type { Context } from "@/server/platform/context";
+import { isUniqueViolation, toJson } from "@/server/platform/database";
+import { invalidField, Problem } from "@/server/platform/problems";
+import { retryOnConflict } from "@/server/platform/retry-on-conflict";
+import { closeSession } from "./close";
+import { channelsOf, expiryAfterActivity, type Session, sessionFrom } from "./model";
+import { isPayingMode } from "./modes";
+import type { SessionRequest } from "./requests";
+
+const MAX_TRIES = 25;
+
+function checkRequest(
+  ctx: Context,
+  merchant: Merchant,
+  request: SessionRequest,
+  bill: Bill | null,
+  isGuest: boolean,
+): void {
+  const channels = channelsOf(request, merchant);
+  const needsWallet = !request.config.modes.every(isPayingMode) || request.paymentMethod;
+  if (needsWallet && isGuest) {
+    throw invalidField("/customer", "customer needs an enterpriseIdentifier, hsid or metadata key to use a wallet");
+  }
+  if (bill && channels.card.length > 0) readCardTerms(ctx, bill, "/payment");
+  if (channels.card.length + channels.bankAccount.length === 0) {
+    throw new Problem("feature-off", "None of the channels in paymentMethodChannel is turned on for this merchant");
+  }
+  // A bill above one card's limit can still be split.
+  if (bill) checkAmounts(ctx, { merchant }, [Math.min(bill.amount, MAX_CENTS_PER_CARD)]);
+}
+
+/** Makes way for a new session on this bill, or throws if the bill cannot be paid again. */
+async function releaseBill(
+  ctx: Context,
+  merchant: Merchant,
+  customer: KnownCustomer,
+  merchantTransactionId: string,
+): Promise<void> {
+  const open = await ctx.db.checkoutSession.findFirst({
+    where: { merchantId: merchant.id, merchantTransactionId, status: "CREATED", parentId: null },
+  });
+  const payment = await findPaymentByTransaction(ctx, merchant.id, merchantTransactionId);
+  if (payment && !canTryAgain(payment)) {
+    if (payment.status === "FAILED") throw problemWith(payment, merchant, "attempts-used-up");
+    throw problemWith(
+      payment,
+      merchant,
+      "transaction-conflict",
+      `This merchantTransactionId belongs to a ${payment.status} payment`,
+    );
+  }
+  if (payment && !(await isSameCustomer(ctx, payment, customer))) throw otherCustomersPayment(payment, merchant);
+  if (open) await closeSession(ctx, sessionFrom(open), "CANCELED", 0);
+}
+
+async function checkPreselected(ctx: Context, customerId: string, id: string): Promise<void> {
+  if (await ctx.db.paymentMethod.count({ where: { id, customerId, deletedAt: null } })) return;
+  throw new Problem("method-unusable", "paymentMethod.id is not in this customer's wallet");
+}
+
+/** `known` takes the place of the request's customer, for a caller who has already found them. */
+export async function createSession(
+  ctx: Context,
+  { merchant, source }: Pick<ApiCaller, "merchant" | "source">,
+  request: SessionRequest,
+  { apiVersion = 2, known }: { apiVersion?: 1 | 2; known?: KnownCustomer } = {},
+): Promise<Session> {
+  const bill = request.config.modes.some(isPayingMode) ? (request.payment ?? null) : null;
+  checkRequest(ctx, merchant, request, bill, known?.guest ?? identifiersOf(merchant, request.customer).length === 0);
+  const customer = known ?? (await findOrCreateCustomer(ctx, merchant, request.customer));
+  if (request.paymentMethod) await checkPreselected(ctx, customer.id, request.paymentMethod.id);
+  const createdAt = ctx.clock.now();
+  const data = {
+    id: randomUUID(),
+    merchantId: merchant.id,
+    customerId: customer.id,
+    status: "CREATED",
+    apiVersion,
+    merchantTransactionId: bill?.merchantTransactionId,
+    bill: toJson(bill),
+    config: toJson(request.config),
+    appearance: toJson(request.appearance),
+    agent: toJson(request.agent ?? request.payment?.agent),
+    source,
+    paymentMethodId: request.paymentMethod?.id,
+    expiresAt: expiryAfterActivity({ createdAt }, createdAt),
+    createdAt,
+  } as const;
+  const busy = "Other sessions are being created for this merchantTransactionId. Try again.";
+  return retryOnConflict(MAX_TRIES, busy, async () => {
+    if (bill) await releaseBill(ctx, merchant, customer, bill.merchantTransactionId);
+    try {
+      return sessionFrom(await ctx.db.checkoutSession.create({ data }));
+    } catch (error) {
+      if (isUniqueViolation(error)) return null;
+      throw error;
+    }
+  });
+}

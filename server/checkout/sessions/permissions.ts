@@ -1,0 +1,60 @@
+import type { Channel } from "@/prisma/generated/enums";
+import type { Merchant } from "@/server/core/merchants/merchants";
+import type { MethodSnapshot } from "@/server/core/wallet/model";
+import type { Method } from "@/server/outside/processor/types";
+import { Problem } from "@/server/platform/problems";
+import { channelsOf, hasMode, isAgentsOwn, type Session } from "./model";
+import type { Mode } from "./modes";
+
+/** A session's modes and channels bind every route and procedure, because each of them comes through these checks. */
+
+export function requireMode(session: Session, ...modes: Mode[]): void {
+  if (!hasMode(session, ...modes))
+    throw new Problem("forbidden", `This needs a checkout session in mode ${modes.join(" or ")}`);
+}
+
+export function seesWallet(session: Session): boolean {
+  return hasMode(session, "PAYMENT_WITH_WALLET", "WALLET", "PAYMENT_METHOD_SELECT");
+}
+
+export function canSplit(session: Session, merchant: Merchant): boolean {
+  return merchant.splitTender && session.apiVersion > 1 && channelsOf(session, merchant).card.length > 0;
+}
+
+export function offersSavedMethod(
+  session: Session,
+  merchant: Merchant,
+  method: Pick<Method, "type" | "digitalWallet">,
+): boolean {
+  const channels = channelsOf(session, merchant);
+  // Apple forbids reusing a saved Apple Pay card while the shopper is there to approve a fresh payment.
+  if (method.digitalWallet === "APPLE_PAY" && !isAgentsOwn(session)) return false;
+  return (method.type === "CARD" ? channels.card : channels.bankAccount).length > 0;
+}
+
+/** The channel through which a new method came, if the session allows it. `keyedByPhone` is the server's word, never the browser's. */
+export function channelOfNewMethod(
+  session: Session,
+  merchant: Merchant,
+  method: MethodSnapshot,
+  keyedByPhone: boolean,
+): Channel {
+  const channels = channelsOf(session, merchant);
+  const wallet =
+    method.digitalWallet === "APPLE_PAY" || method.digitalWallet === "GOOGLE_PAY" ? method.digitalWallet : null;
+  const channel = keyedByPhone ? "TELEPHONIC_ENTRY" : (wallet ?? "WEBFORM");
+  const allowed = method.type === "CARD" ? channels.card : channels.bankAccount;
+  // A link is a form that travels by text or e-mail, so it is the link's channel that has to be allowed.
+  const isLinksForm = channel === "WEBFORM" && session.linkChannel !== null && allowed.includes(session.linkChannel);
+  if (!allowed.includes(channel) && !isLinksForm) {
+    const kind = method.type === "CARD" ? "card" : "bankAccount";
+    throw new Problem("feature-off", `The ${kind} channel ${channel} is not allowed in this checkout session`);
+  }
+  if (channel === "WEBFORM" && method.type === "CARD" && isAgentsOwn(session) && !session.agent?.isAccessVerified) {
+    throw new Problem("feature-off", "An agent may type a card only if isAccessVerified is true");
+  }
+  // A link records its agent, but it is the shopper who fills it in.
+  if (method.manufacturerCard && !isAgentsOwn(session))
+    throw new Problem("feature-off", "Only an agent can add a manufacturer card");
+  return channel;
+}

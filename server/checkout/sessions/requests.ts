@@ -1,0 +1,102 @@
+import { z } from "zod";
+import { customerRequest } from "@/server/core/customers/requests";
+import { agent } from "@/server/core/merchants/agent";
+import { sessionBill } from "@/server/core/payments/requests";
+import { text, uuid, webUrl } from "@/server/platform/fields";
+import { isPayingMode, MODES } from "./modes";
+
+export const channels = z.object({
+  card: z
+    .array(z.enum(["WEBFORM", "APPLE_PAY", "GOOGLE_PAY", "TEXT", "EMAIL", "TELEPHONIC_ENTRY"]))
+    .max(20)
+    .optional(),
+  bankAccount: z
+    .array(z.enum(["WEBFORM", "TEXT", "EMAIL"]))
+    .max(20)
+    .optional(),
+});
+
+export const sessionConfig = z
+  .object({
+    modes: z
+      .array(z.enum(MODES))
+      .min(1)
+      .max(20)
+      .default(["PAYMENT"])
+      .describe("What the shopper can do. Saved methods and splits need PAYMENT_WITH_WALLET."),
+    paymentMethodChannel: channels
+      .optional()
+      .describe("The merchant's own, if left out. Only channels that both allow are shown."),
+    privacyPolicyUrl: webUrl.optional(),
+    returnUrl: webUrl.optional().describe("Where the hosted page leads the shopper afterwards."),
+    options: z
+      .object({
+        preferredLanguage: z.enum(["en", "es"]).default("en"),
+        saveDisabled: z.boolean().default(false).describe("Never offer to save the method that pays."),
+        onPartialAuthorization: z
+          .enum(["ASK", "ACCEPT", "DECLINE"])
+          .default("ASK")
+          .describe("What to do when the issuer approves less than the amount."),
+      })
+      .prefault({}),
+  })
+  .meta({ id: "SessionConfig" });
+export type SessionConfig = z.output<typeof sessionConfig>;
+
+const colour = z
+  .string()
+  .regex(/^#([0-9a-fA-F]{3}|[0-9a-fA-F]{6})$/, "must be a colour such as #1a5fb4")
+  .describe("Such as #1a5fb4.");
+
+/** Each value has a narrow grammar, so that none can carry CSS of its own. */
+export const appearance = z
+  .object({
+    palette: z
+      .object({ primary: z.object({ main: colour.optional(), contrastText: colour.optional() }).optional() })
+      .optional(),
+    font: z
+      .object({
+        fontFamily: text(1, 200)
+          .regex(
+            /^ *("[\w -]+"|'[\w -]+'|[\w-][\w -]*)(, *("[\w -]+"|'[\w -]+'|[\w-][\w -]*))*$/,
+            "must be a list of font names",
+          )
+          .optional()
+          .describe("Font names, separated by commas."),
+      })
+      .optional(),
+    border: z
+      .object({
+        buttonBorderRadius: z
+          .union(
+            [z.number().min(0).max(999), z.string().regex(/^\d{1,3}(\.\d{1,3})?(px|rem|em)?$/)],
+            "must be a length such as 8px",
+          )
+          .optional(),
+      })
+      .optional(),
+    merchantLogo: webUrl.optional(),
+    visibility: z.object({ headerLogo: z.boolean().optional() }).optional(),
+  })
+  .meta({ id: "Appearance" });
+export type Appearance = z.output<typeof appearance>;
+
+export const sessionRequest = z
+  .object({
+    customer: customerRequest.optional(),
+    payment: sessionBill.optional().describe("The bill. PAYMENT and PAYMENT_WITH_WALLET need one."),
+    config: sessionConfig.prefault({}),
+    appearance: appearance.optional(),
+    agent: agent.optional(),
+    paymentMethod: z.object({ id: uuid }).optional().describe("The saved method to preselect or display."),
+  })
+  .refine(({ payment, config }) => payment || !config.modes.some(isPayingMode), {
+    path: ["payment"],
+    error: "is required for a paying mode",
+  })
+  .refine(({ paymentMethod, config }) => paymentMethod || !config.modes.includes("PAYMENT_METHOD_DISPLAY"), {
+    path: ["paymentMethod", "id"],
+    error: "is required for PAYMENT_METHOD_DISPLAY",
+  })
+  .meta({ id: "SessionRequest" });
+export type SessionRequest = z.output<typeof sessionRequest>;

@@ -1,0 +1,22 @@
+import type { Dispute } from "@/prisma/generated/client";
+import type { Context } from "@/server/platform/context";
+import { createdBetween, type Listing, type ListQuery, readListing } from "@/server/platform/paging";
+import { Problem } from "@/server/platform/problems";
+
+export async function getDispute(ctx: Context, merchantId: string, id: string): Promise<Dispute> {
+  const dispute = await ctx.db.dispute.findUnique({ where: { id, merchantId } });
+  if (!dispute) throw new Problem("not-found", "There is no such dispute");
+  return dispute;
+}
+
+export function listDisputes(
+  ctx: Context,
+  merchantId: string,
+  query: ListQuery & { paymentId?: string },
+): Promise<Listing<Dispute>> {
+  const where = { merchantId, paymentId: query.paymentId, ...createdBetween(query) };
+  return readListing(ctx, { list: "disputes", merchantId }, query, {
+    read: (window) => ctx.db.dispute.findMany({ ...window, where: { AND: [where, window.where] } }),
+    count: () => ctx.db.dispute.count({ where }),
+  });
+}

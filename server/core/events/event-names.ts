@@ -1,0 +1,13 @@
+/**
+ * Every webhook event, by the kind of its payload. To add one, name it here, describe it in rest/openapi/webhooks.ts, and
+ * store it with `storeEvents` in the transaction that makes the change.
+ */
+export const EVENT_NAMES = {
+  payment: ["PAYMENT_AUTHORIZED", "PAYMENT_ACCEPTED", "PAYMENT_SUCCEEDED", "PAYMENT_FAILED", "PAYMENT_CANCELED"],
+  refund: ["REFUND_SUCCESS", "REFUND_PARTIAL_SUCCESS", "REFUND_FAILED"],
+  paymentMethod: ["PAYMENT_METHOD_CREATED", "PAYMENT_METHOD_UPDATED", "PAYMENT_METHOD_DELETED"],
+  dispute: ["DISPUTE_INITIATED", "DISPUTE_WON", "DISPUTE_LOST"],
+  test: ["TEST_EVENT"],
+} as const;
+
+export type EventName = (typeof EVENT_NAMES)[keyof typeof EVENT_NAMES][number];

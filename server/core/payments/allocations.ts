@@ -1,0 +1,101 @@
+import type { Context } from "@/server/platform/context";
+import { runStatement } from "@/server/platform/database";
+import { Problem } from "@/server/platform/problems";
+import { processorCustomerOf } from "../customers/customers";
+import { minimumChargeOf } from "../merchants/merchants";
+import { type MethodSnapshot, type PaymentMethod, type SavePreferences, snapshotOf, statusOf } from "../wallet/model";
+import { readToken, type WalletOwner } from "../wallet/tokens";
+import { MAX_CENTS_PER_CARD } from "./model";
+import type { AllocationRequest } from "./requests";
+
+/** A requested allocation whose method has been found and checked. */
+export interface ResolvedAllocation {
+  amount: number;
+  paymentMethodId: string | null;
+  method: MethodSnapshot;
+  saveAs: SavePreferences | null;
+  processorCustomerId: string | null;
+}
+
+/** Selects those of the methods that are in the customer's wallet. Both arguments are SQL. */
+export function savedMethodsSql(ids: string, customerId: string): string {
+  return `SELECT * FROM payment_methods WHERE id = ANY(${ids}) AND "customerId" = ${customerId} AND "deletedAt" IS NULL`;
+}
+
+const SAVED_METHODS = { name: "saved-methods", text: savedMethodsSql("$1::uuid[]", "$2::uuid") };
+
+export function savedIdsOf(requests: AllocationRequest[]): string[] {
+  return requests.flatMap(({ paymentMethodId }) => paymentMethodId ?? []);
+}
+
+const WHY_UNUSABLE = {
+  EXPIRED: "The card has expired",
+  VERIFICATION_PENDING: "The bank account has not been verified yet",
+  INVALIDATED: "The bank account can no longer be debited",
+};
+
+function savedMethodAllocation(
+  ctx: Context,
+  owner: WalletOwner,
+  amount: number,
+  method: PaymentMethod | undefined,
+): ResolvedAllocation {
+  if (!method) throw new Problem("method-unusable", "The payment method is not in this customer's wallet");
+  const status = statusOf(method, ctx.clock.now());
+  if (status !== "ACTIVE") throw new Problem("method-unusable", WHY_UNUSABLE[status]);
+  const { processorCustomerId } = owner.customer;
+  return { amount, paymentMethodId: method.id, method: snapshotOf(method), saveAs: null, processorCustomerId };
+}
+
+export function checkAmounts(ctx: Context, owner: Pick<WalletOwner, "merchant">, amounts: number[]): void {
+  const min = minimumChargeOf(ctx, owner.merchant);
+  if (amounts.some((amount) => amount < min || amount > MAX_CENTS_PER_CARD)) {
+    throw new Problem("amount-out-of-range", `Each allocation must be from ${min} to ${MAX_CENTS_PER_CARD} cents`);
+  }
+}
+
+export function checkDistinct(methods: MethodSnapshot[]): void {
+  const [first, second] = methods;
+  if (first && first.processorMethodId === second?.processorMethodId) throw new Problem("same-method-twice");
+}
+
+/**
+ * Checks every share before any is charged, so that a bad second card leaves no hold on the first. A caller that has
+ * read the saved methods already passes them.
+ */
+export async function resolveAllocations(
+  ctx: Context,
+  owner: WalletOwner,
+  requests: AllocationRequest[],
+  methods?: PaymentMethod[],
+): Promise<ResolvedAllocation[]> {
+  const { customer } = owner;
+  const savedIds = savedIdsOf(requests);
+  if (new Set(savedIds).size < savedIds.length) throw new Problem("same-method-twice");
+  checkAmounts(
+    ctx,
+    owner,
+    requests.map(({ amount }) => amount),
+  );
+  const saved =
+    methods ??
+    (savedIds.length > 0 ? await runStatement<PaymentMethod>(ctx.pool, SAVED_METHODS, [savedIds, customer.id]) : []);
+  const hasTokens = savedIds.length < requests.length;
+  const processorCustomerId = hasTokens && !customer.guest ? await processorCustomerOf(ctx, customer) : null;
+  const allocations = await Promise.all(
+    requests.map(async ({ amount, paymentMethodId, paymentMethod: inline }): Promise<ResolvedAllocation> => {
+      if (!inline)
+        return savedMethodAllocation(
+          ctx,
+          owner,
+          amount,
+          saved.find(({ id }) => id === paymentMethodId),
+        );
+      const { method, preferences } = await readToken(ctx, owner, inline);
+      const saveAs = inline.savePaymentMethod && !customer.guest ? preferences : null;
+      return { amount, paymentMethodId: null, method, saveAs, processorCustomerId };
+    }),
+  );
+  checkDistinct(allocations.map(({ method }) => method));
+  return allocations;
+}

@@ -1,0 +1,148 @@
+import type { Channel } from "@/prisma/generated/enums";
+import type { HealthcareAmounts } from "@/server/outside/processor/types";
+import type { Context } from "@/server/platform/context";
+import { newId } from "@/server/platform/ids";
+import { invalidField, Problem, PROBLEMS } from "@/server/platform/problems";
+import { type Consent, requireAgentFor } from "../wallet/consent";
+import type { WalletOwner } from "../wallet/tokens";
+import type { ResolvedAllocation } from "./allocations";
+import { type CardTerms, DEBIT_TERMS, readCardTerms } from "./card-terms";
+import { splitHealthcareAmounts } from "./healthcare";
+import { addToTimeline, type Allocation, type Payment } from "./model";
+import type { Bill } from "./requests";
+
+/** Everything about an attempt except its methods. */
+export interface AttemptRequest extends WalletOwner {
+  bill: Bill;
+  /** Given by a caller that has read them already. */
+  cardTerms?: CardTerms;
+  consent: Consent | null;
+  source: string | null;
+  channel: Channel;
+  /** Someone is there to answer a 3-D Secure challenge. */
+  shopperPresent: boolean;
+  askOnPartialApproval: boolean;
+}
+
+function checkConsent(ctx: Context, { consent, agent }: AttemptRequest): void {
+  if (!consent) throw invalidField("/consent", "consent is required for a bank account");
+  requireAgentFor(consent, agent);
+  if (consent.collectionDetails.type === "TEL" && !ctx.processor.capabilities.telDebits) {
+    throw new Problem(
+      "feature-off",
+      "Bank debits authorized by phone (TEL) are not turned on for this processor account",
+    );
+  }
+}
+
+export function newAllocation(
+  payment: Payment,
+  position: number,
+  allocation: ResolvedAllocation,
+  now: Date,
+): Allocation {
+  return {
+    ...allocation,
+    id: newId(),
+    paymentId: payment.id,
+    attempt: payment.attempt,
+    position,
+    current: true,
+    topUp: false,
+    state: "AUTH_INITIALIZED",
+    stateChangedAt: now,
+    misses: 0,
+    amountToCapture: null,
+    authorizedAmount: 0,
+    capturedAmount: 0,
+    refundedAmount: 0,
+    refundingAmount: 0,
+    last4: allocation.method.last4,
+    healthcare: null,
+    consent: null,
+    processorPaymentId: null,
+    nextAction: null,
+    error: null,
+    remediation: null,
+    cancellationReason: null,
+    holdLost: false,
+    cancelRefused: false,
+    watched: false,
+    holdExpiresAt: null,
+    createdAt: now,
+  };
+}
+
+function healthcareByAllocation(
+  total: HealthcareAmounts | null,
+  [first, second]: ResolvedAllocation[],
+): HealthcareAmounts[] {
+  if (!total || !first || !second) return total ? [total] : [];
+  const [isFirst, isSecond] = [first.method.healthcareCard, second.method.healthcareCard];
+  return splitHealthcareAmounts(total, [first.amount, second.amount], isFirst === isSecond ? null : isFirst ? 0 : 1);
+}
+
+/** The working copy for a first attempt, or for the one after `failed`. Throws if the request breaks a rule that uses no attempt. */
+export function draftAttempt(
+  ctx: Context,
+  request: AttemptRequest,
+  allocations: ResolvedAllocation[],
+  failed: Payment | null,
+): Payment {
+  const { bill, merchant } = request;
+  const now = ctx.clock.now();
+  const hasBankAccount = allocations.some(({ method }) => method.type === "BANK_ACCOUNT");
+  const isDebit = hasBankAccount && allocations.length === 1;
+  if (isDebit) checkConsent(ctx, request);
+  const terms = isDebit ? DEBIT_TERMS : (request.cardTerms ?? readCardTerms(ctx, bill));
+
+  const payment: Payment = {
+    id: failed?.id ?? newId(),
+    merchantId: merchant.id,
+    merchantTransactionId: bill.merchantTransactionId,
+    customerId: request.customer.id,
+    version: 0,
+    attempt: (failed?.attempt ?? 0) + 1,
+    goal: terms.authorizeCard ? "HOLD" : "CAPTURE",
+    status: "PENDING",
+    outcome: null,
+    amount: bill.amount,
+    authorizedAmount: 0,
+    capturedAmount: 0,
+    refundedAmount: 0,
+    ...terms,
+    askOnPartialApproval: request.askOnPartialApproval,
+    shopperPresent: request.shopperPresent,
+    channel: request.channel,
+    description: bill.description ?? null,
+    statementDescriptorSuffix: bill.statementDescriptorSuffix ?? null,
+    metadata: bill.metadata ?? {},
+
+    agent: request.agent,
+    source: request.source,
+    connectedAccountId: merchant.connectedAccountId,
+    refusal: hasBankAccount && !isDebit ? PROBLEMS["bank-account-in-split"].cause : null,
+    cancellationReason: null,
+    cancellationMessage: null,
+    timeline: [...(failed?.timeline ?? [])],
+    attention: null,
+    holdExpiresAt: null,
+    nextCheckAt: null,
+    createdAt: failed?.createdAt ?? now,
+    updatedAt: now,
+    allocations: (failed?.allocations ?? []).map((earlier) => ({ ...earlier, current: false })),
+  };
+  addToTimeline(payment, now, { type: "ATTEMPT_STARTED", amount: bill.amount });
+  if (payment.refusal) return payment;
+
+  const healthcare = healthcareByAllocation(payment.healthcare, allocations);
+  const consent = isDebit ? request.consent : null;
+  payment.allocations.push(
+    ...allocations.map((allocation, position) => ({
+      ...newAllocation(payment, position, allocation, now),
+      healthcare: healthcare[position] ?? null,
+      consent,
+    })),
+  );
+  return payment;
+}

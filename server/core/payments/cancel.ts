@@ -1,0 +1,40 @@
+import type { Context } from "@/server/platform/context";
+import type { ApiCaller } from "../merchants/api-caller";
+import { auditHookOf } from "./engine/commit";
+import { changePayment, driveAndWait } from "./engine/drive";
+import { addToTimeline, canCancel, currentAllocations, type Payment } from "./model";
+import { wrongState } from "./problems";
+import { getPayment } from "./queries";
+import type { CancelRequest } from "./requests";
+
+export function markCancelled(draft: Payment, now: Date, reason: string, message: string | null = null): void {
+  Object.assign(draft, { goal: "CANCEL", cancellationReason: reason, cancellationMessage: message });
+  for (const allocation of currentAllocations(draft)) allocation.cancelRefused = false;
+  addToTimeline(draft, now, { type: "CANCEL_REQUESTED", detail: reason });
+}
+
+export async function cancelPayment(
+  ctx: Context,
+  caller: ApiCaller,
+  id: string,
+  request: CancelRequest,
+): Promise<Payment> {
+  const { merchant, waitMs } = caller;
+  const committed = await changePayment(
+    ctx,
+    await getPayment(ctx, merchant.id, id),
+    (draft, now) => {
+      if (draft.status === "CANCELLED" || (draft.goal === "CANCEL" && draft.status === "PENDING")) return false;
+      if (!canCancel(draft)) throw wrongState(draft, merchant, "cancelled");
+      markCancelled(draft, now, request.paymentCancellationReason, request.paymentCancellationMessage);
+      draft.source = caller.source ?? draft.source;
+      return true;
+    },
+    auditHookOf(caller),
+  );
+  const payment = await driveAndWait(ctx, committed, waitMs);
+  const releasedSome = currentAllocations(payment).some(({ state }) => state === "CANCELLED");
+  // The processor may have captured it, or sent the debit on its way, before the cancellation reached it.
+  if (payment.status !== "PENDING" && !releasedSome) throw wrongState(payment, merchant, "cancelled");
+  return payment;
+}

@@ -1,0 +1,133 @@
+import { requireProcessor } from "@/server/outside/processor/call";
+import type { Context } from "@/server/platform/context";
+import { Problem } from "@/server/platform/problems";
+import { retryOnConflict } from "@/server/platform/retry-on-conflict";
+import { customerById, findOrCreateCustomer } from "../customers/customers";
+import { identifiersOf, type KnownCustomer } from "../customers/identify";
+import type { ApiCaller } from "../merchants/api-caller";
+import type { Merchant } from "../merchants/merchants";
+import type { PaymentMethod } from "../wallet/model";
+import { resolveAllocations } from "./allocations";
+import { draftAttempt } from "./attempt";
+import { readCardTerms } from "./card-terms";
+import { commitPayment, type Committed } from "./engine/commit";
+import { driveAndWait, PAYMENT_BUSY } from "./engine/drive";
+import { loadRequestContext, type RequestContext } from "./load-request-context";
+import { canTryAgain, type Payment } from "./model";
+import { problemWith } from "./problems";
+import type { PaymentRequest } from "./requests";
+
+const MAX_TRIES = 5;
+
+export function requireSplitTender(merchant: Merchant): void {
+  if (!merchant.splitTender) throw new Problem("feature-off", "Split tender is not turned on for this merchant");
+}
+
+/** Guests cannot be told apart, so any guest may repeat a guest's payment. */
+export async function isSameCustomer(
+  ctx: Context,
+  payment: Payment,
+  customer: Pick<KnownCustomer, "id" | "guest">,
+): Promise<boolean> {
+  return customer.id === payment.customerId || (customer.guest && (await customerById(ctx, payment.customerId)).guest);
+}
+
+export function otherCustomersPayment(payment: Payment, merchant: Merchant): Problem {
+  return problemWith(
+    payment,
+    merchant,
+    "transaction-conflict",
+    "This merchantTransactionId belongs to another customer's payment",
+  );
+}
+
+async function checkRepeat(
+  ctx: Context,
+  merchant: Merchant,
+  request: PaymentRequest,
+  existing: Payment,
+  known: KnownCustomer | null,
+): Promise<void> {
+  const isGuest = identifiersOf(merchant, request.customer).length === 0;
+  const customer = isGuest ? { id: "", guest: true } : known;
+  if (!customer || !(await isSameCustomer(ctx, existing, customer))) throw otherCustomersPayment(existing, merchant);
+  if (existing.status !== "FAILED" && existing.amount !== request.amount) {
+    throw problemWith(
+      existing,
+      merchant,
+      "transaction-conflict",
+      "This merchantTransactionId belongs to a payment of another amount",
+    );
+  }
+}
+
+async function customerOf(
+  ctx: Context,
+  merchant: Merchant,
+  request: PaymentRequest,
+  known: KnownCustomer | null,
+): Promise<KnownCustomer> {
+  if (request.paymentAllocations.every(({ paymentMethod }) => paymentMethod)) {
+    return findOrCreateCustomer(ctx, merchant, request.customer);
+  }
+  if (!known) throw new Problem("unknown-customer");
+  return known;
+}
+
+function mayBeDebit({ paymentAllocations: [only, second] }: PaymentRequest, methods: PaymentMethod[]): boolean {
+  if (second) return false;
+  return only?.paymentMethod ? only.paymentMethod.type !== "CARD" : methods[0]?.type === "BANK_ACCOUNT";
+}
+
+async function beginAttempt(
+  ctx: Context,
+  caller: ApiCaller,
+  request: PaymentRequest,
+  { existing: failed, customer, methods }: RequestContext,
+): Promise<Committed | null> {
+  const { merchant, source } = caller;
+  const { paymentAllocations: allocations, agent = null, consent = null } = request;
+  // Read first where possible, so that a bad field is reported before a missing customer or method.
+  const cardTerms = mayBeDebit(request, methods) ? undefined : readCardTerms(ctx, request);
+  if (allocations.length > 1) {
+    requireSplitTender(merchant);
+    if (allocations.some(({ paymentMethod }) => paymentMethod)) {
+      throw new Problem(
+        "method-unusable",
+        "A split takes two saved cards. Save each first, or use a checkout session.",
+      );
+    }
+  }
+  requireProcessor(ctx);
+  const owner = { merchant, agent, customer: await customerOf(ctx, merchant, request, customer) };
+  const allocationsToCharge = await resolveAllocations(ctx, owner, allocations, methods);
+  const order = {
+    ...owner,
+    bill: request,
+    cardTerms,
+    consent,
+    source,
+    shopperPresent: false,
+    askOnPartialApproval: false,
+  };
+  return commitPayment(ctx, failed, draftAttempt(ctx, { ...order, channel: "API" }, allocationsToCharge, failed));
+}
+
+/** Pays once per merchantTransactionId. A repeat returns the payment as it is, unless it has failed: then it is the next attempt. */
+export async function createPayment(ctx: Context, caller: ApiCaller, request: PaymentRequest): Promise<Payment> {
+  const { merchant, waitMs } = caller;
+  const first = await loadRequestContext(ctx, merchant, request);
+  return retryOnConflict(MAX_TRIES, PAYMENT_BUSY, async (isRetry) => {
+    const requestContext = isRetry ? await loadRequestContext(ctx, merchant, request) : first;
+    const { existing, customer } = requestContext;
+    if (existing) {
+      await checkRepeat(ctx, merchant, request, existing, customer);
+      // A copy that lost the race for an attempt shares that attempt's outcome, and does not use up another.
+      const isRepeat = existing.status !== "FAILED" || existing.attempt !== first.existing?.attempt;
+      if (isRepeat) return driveAndWait(ctx, { payment: existing, begun: [] }, waitMs);
+      if (!canTryAgain(existing)) throw problemWith(existing, merchant, "attempts-used-up");
+    }
+    const committed = await beginAttempt(ctx, caller, request, requestContext);
+    return committed && driveAndWait(ctx, committed, waitMs);
+  });
+}

@@ -1,0 +1,103 @@
+import type { EventName } from "@/server/core/events/event-names";
+import { newEvent } from "@/server/core/events/outbox";
+import type { ApiCaller } from "@/server/core/merchants/api-caller";
+import { type Merchant, merchantById } from "@/server/core/merchants/merchants";
+import type { Context } from "@/server/platform/context";
+import type { Transaction } from "@/server/platform/database";
+import { type Allocation, awaitsMicrodeposits, MAX_ATTEMPTS, type Payment, type PaymentStatus } from "../model";
+import { lockPayment, type PaymentWrite, writePayment, writePaymentInBatch } from "../repository";
+import { isApproved } from "../statuses";
+import { paymentView } from "../view";
+import { applyDecision } from "./apply-decision";
+import { walletEffectsOf } from "./wallet-effects";
+
+const EVENT_FOR_OUTCOME: Partial<Record<PaymentStatus, EventName>> = {
+  AUTHORIZED: "PAYMENT_AUTHORIZED",
+  ACCEPTED: "PAYMENT_ACCEPTED",
+  COMPLETED: "PAYMENT_SUCCEEDED",
+  FAILED: "PAYMENT_FAILED",
+  CANCELLED: "PAYMENT_CANCELED",
+};
+
+/** More writes for the same transaction. Returning false undoes all of it, as losing the race for the payment does. */
+export type TransactionHook = (tx: Transaction, payment: Payment) => Promise<boolean>;
+
+export interface Committed {
+  payment: Payment;
+  /** The allocations whose calls this process must now make. */
+  begun: string[];
+}
+
+class LostRace extends Error {}
+
+function sessionStatusFor(payment: Payment): PaymentWrite["sessionStatus"] {
+  if (isApproved(payment.status) || awaitsMicrodeposits(payment)) return "COMPLETED";
+  if (payment.status === "CANCELLED") return "CANCELED";
+  return payment.status === "FAILED" && payment.attempt >= MAX_ATTEMPTS ? "FAILED" : null;
+}
+
+function newOutcome(before: Payment | null, after: Payment): PaymentStatus | null {
+  return before?.outcome === after.outcome && before.attempt === after.attempt ? null : after.outcome;
+}
+
+function differs(allocation: Allocation, before: Payment | null): boolean {
+  const stored = before?.allocations.find(({ id }) => id === allocation.id);
+  return !stored || Object.entries(allocation).some(([column, value]) => Reflect.get(stored, column) !== value);
+}
+
+function describeWrite(before: Payment | null, payment: Payment, merchant: Merchant): PaymentWrite {
+  const name = EVENT_FOR_OUTCOME[newOutcome(before, payment) ?? "PENDING"];
+  return {
+    payment,
+    changedAllocations: payment.allocations.filter((allocation) => differs(allocation, before)),
+    events: name ? [newEvent(name, payment, paymentView(payment, merchant), payment.updatedAt)] : [],
+    sessionStatus: sessionStatusFor(payment),
+  };
+}
+
+/**
+ * The one way in which a payment changes. It decides what follows from the working copy `payment`, and commits that
+ * together with its event and its effects on the wallet and the checkout. Null means that `before` was out of date.
+ */
+export async function commitPayment(
+  ctx: Context,
+  before: Payment | null,
+  payment: Payment,
+  hook?: TransactionHook,
+): Promise<Committed | null> {
+  const now = ctx.clock.now();
+  const merchant = await merchantById(ctx, payment.merchantId);
+  const added = payment.allocations.filter(({ id }) => !before?.allocations.some((stored) => stored.id === id));
+  const begun = applyDecision(
+    payment,
+    now,
+    added.map(({ id }) => id),
+  );
+  payment.version = (before?.version ?? 0) + 1;
+  payment.updatedAt = now;
+
+  const walletEffects = walletEffectsOf(ctx, before, payment);
+  const inTransaction = async (tx: Transaction): Promise<boolean> => {
+    // Each transaction locks the payment before the wallet or a session, so that no two can deadlock.
+    if (before) await lockPayment(tx, payment.id);
+    for (const effect of walletEffects) await effect(tx);
+    const written = await writePayment(tx, describeWrite(before, payment, merchant));
+    if (!written || (hook && !(await hook(tx, payment)))) throw new LostRace();
+    return true;
+  };
+  const written =
+    hook || walletEffects.length > 0
+      ? await ctx.db
+          .$transaction(inTransaction)
+          .catch((error: unknown) => (error instanceof LostRace ? false : Promise.reject(error)))
+      : await writePaymentInBatch(ctx, describeWrite(before, payment, merchant));
+  if (!written) return null;
+
+  const outcome = newOutcome(before, payment);
+  if (outcome) ctx.metrics.paymentOutcomes.inc({ outcome });
+  return { payment, begun };
+}
+
+export function auditHookOf({ audit }: ApiCaller): TransactionHook | undefined {
+  return audit && ((tx, payment) => audit(tx, payment).then(() => true));
+}

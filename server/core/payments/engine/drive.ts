@@ -1,0 +1,115 @@
+import { nullIfUnknown, type SendMode } from "@/server/outside/processor/call";
+import type { Context } from "@/server/platform/context";
+import { retryOnConflict } from "@/server/platform/retry-on-conflict";
+import { workAndWait } from "@/server/platform/wait";
+import { type Allocation, awaitsProcessor, currentAllocations, type Payment, workingCopy } from "../model";
+import { loadPayment } from "../repository";
+import { isOpen } from "./apply-decision";
+import { commitPayment, type Committed, type TransactionHook } from "./commit";
+import { callProcessor } from "./processor-calls";
+import { applyProcessorResult, type ProcessorResult } from "./processor-results";
+
+/** The longest run is authorize, capture, release and refund. Anything beyond this bound is left to the sweep. */
+const MAX_ROUNDS = 8;
+const MAX_TRIES = 50;
+export const PAYMENT_BUSY = "The payment is being changed by other requests. Try again.";
+
+/** Changes a working copy, or returns false to leave the payment alone. It is called again, on a fresh copy, after a lost race. */
+export type PaymentChange = (draft: Payment, now: Date) => boolean;
+
+export async function changePayment(
+  ctx: Context,
+  known: Payment,
+  apply: PaymentChange,
+  hook?: TransactionHook,
+): Promise<Committed> {
+  return retryOnConflict(MAX_TRIES, PAYMENT_BUSY, async (isRetry) => {
+    const payment = isRetry ? await loadPayment(ctx.pool, known.id) : known;
+    const draft = workingCopy(payment);
+    return apply(draft, ctx.clock.now()) ? commitPayment(ctx, payment, draft, hook) : { payment, begun: [] };
+  });
+}
+
+/**
+ * A finding counts only if its allocation is still where it was when the processor was asked. Otherwise someone else
+ * knows more. A rollback's refund can fail without a change of state, so there any miss since then counts too.
+ */
+function isUnchanged(now: Allocation, asked: Allocation): boolean {
+  if (now.id !== asked.id || now.state !== asked.state) return false;
+  if (now.state !== "REFUND_INITIALIZED") return true;
+  return now.misses === asked.misses && now.stateChangedAt.getTime() === asked.stateChangedAt.getTime();
+}
+
+function commitResults(ctx: Context, payment: Payment, results: [Allocation, ProcessorResult][]): Promise<Committed> {
+  return changePayment(ctx, payment, (draft, now) => {
+    const applicable = results.flatMap(([asked, result]) => {
+      const allocation = draft.allocations.find((each) => isUnchanged(each, asked));
+      return allocation ? [{ allocation, result }] : [];
+    });
+    for (const { allocation, result } of applicable) applyProcessorResult(draft, allocation, result, now);
+    return applicable.length > 0 || results.length === 0;
+  });
+}
+
+async function callAndCommit(
+  ctx: Context,
+  payment: Payment,
+  allocations: Allocation[],
+  mode: Exclude<SendMode, "read-only">,
+): Promise<Committed> {
+  const results = await Promise.all(
+    allocations.map(async (asked): Promise<[Allocation, ProcessorResult]> => {
+      const call = callProcessor(ctx, payment, asked, mode);
+      return [asked, (await nullIfUnknown(ctx, { paymentId: payment.id }, call)) ?? { kind: "unknown" }];
+    }),
+  );
+  return commitResults(ctx, payment, results);
+}
+
+/** Record, call, record: makes the calls just begun, in parallel, and goes on for as long as their answers lead to more. */
+export async function drivePayment(ctx: Context, committed: Committed): Promise<Payment> {
+  let { payment, begun } = committed;
+  for (let count = 0; count < MAX_ROUNDS && begun.length > 0; count++) {
+    const due = new Set(begun);
+    ({ payment, begun } = await callAndCommit(
+      ctx,
+      payment,
+      payment.allocations.filter(({ id }) => due.has(id)),
+      "send",
+    ));
+  }
+  return payment;
+}
+
+interface CheckOptions {
+  /** Asks about these allocations only, even if they are thought to be finished. */
+  only?: (allocation: Allocation) => boolean;
+  force?: boolean;
+}
+
+/** Asks the processor about whatever is open, and drives the payment on from its answers. Safe to call at any time. */
+export async function checkPayment(
+  ctx: Context,
+  paymentId: string,
+  { only, force }: CheckOptions = {},
+): Promise<Payment> {
+  const payment = await loadPayment(ctx.pool, paymentId);
+  const asked = payment.allocations.filter(only ?? ((allocation) => isOpen(allocation, ctx.clock.now())));
+  return drivePayment(ctx, await callAndCommit(ctx, payment, asked, force ? "force" : "resend"));
+}
+
+/** The processor owes an answer, as opposed to the payment being finished or waiting for a person. */
+export function isBusy(payment: Payment): boolean {
+  return currentAllocations(payment).some(awaitsProcessor);
+}
+
+/** Drives the payment in the background, and returns it as it stands once it is at rest or `waitMs` has passed. */
+export function driveAndWait(ctx: Context, committed: Committed, waitMs: number): Promise<Payment> {
+  return workAndWait(ctx, waitMs, {
+    name: "Driving a payment",
+    stored: committed.payment,
+    work: () => drivePayment(ctx, committed),
+    read: () => loadPayment(ctx.pool, committed.payment.id),
+    isBusy,
+  });
+}

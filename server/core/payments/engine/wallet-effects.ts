@@ -1,0 +1,42 @@
+import { detachLater } from "@/server/core/wallet/detach";
+import { invalidateIfUnusable } from "@/server/core/wallet/invalidate";
+import { storeMethod } from "@/server/core/wallet/store-method";
+import type { Context } from "@/server/platform/context";
+import type { Transaction } from "@/server/platform/database";
+import type { Allocation, Payment } from "../model";
+
+type Effect = (tx: Transaction) => Promise<void>;
+
+function saveEffect(ctx: Context, payment: Payment, allocation: Allocation): Effect | null {
+  const { saveAs, method } = allocation;
+  if (!saveAs) return null;
+  // A debit that has only been accepted can still bounce.
+  const hasSucceeded = payment.status === "COMPLETED" || payment.status === "AUTHORIZED";
+  if (allocation.current && hasSucceeded && allocation.state !== "CANCELLED") {
+    return async (tx) => {
+      const saved = await storeMethod(ctx, tx, payment, { method, preferences: saveAs, status: "ACTIVE" });
+      Object.assign(allocation, { saveAs: null, paymentMethodId: saved.id });
+    };
+  }
+  // An account stays attached: a new debit on its token may be under way for days before the wallet holds it.
+  if (method.type !== "CARD" || (allocation.state !== "CANCELLED" && allocation.state !== "REFUNDED")) return null;
+  // The processor attached the card when it was authorized, but it never reached the wallet.
+  return async (tx) => {
+    await detachLater(tx, method.processorMethodId);
+    allocation.saveAs = null;
+  };
+}
+
+function returnEffect(ctx: Context, before: Payment | null, payment: Payment, allocation: Allocation): Effect | null {
+  const { paymentMethodId, error, method } = allocation;
+  const wasKnown = before?.allocations.some((stored) => stored.id === allocation.id && stored.error);
+  if (method.type !== "BANK_ACCOUNT" || !paymentMethodId || !error || wasKnown) return null;
+  return (tx) => invalidateIfUnusable(ctx, tx, payment.merchantId, paymentMethodId, [error.code, error.declineCode]);
+}
+
+/** What a change to a payment does to the wallet: pay and save, and a debit returned for good. Effects may amend `payment`. */
+export function walletEffectsOf(ctx: Context, before: Payment | null, payment: Payment): Effect[] {
+  return payment.allocations
+    .flatMap((allocation) => [saveEffect(ctx, payment, allocation), returnEffect(ctx, before, payment, allocation)])
+    .filter((effect) => effect !== null);
+}

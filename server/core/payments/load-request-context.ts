@@ -1,0 +1,77 @@
+import { batched } from "@/server/platform/batch";
+import type { Context } from "@/server/platform/context";
+import { runStatement, withDates } from "@/server/platform/database";
+import { bestMatch, type Candidate, candidatesSql, identifiersOf, type KnownCustomer } from "../customers/identify";
+import type { Merchant } from "../merchants/merchants";
+import type { PaymentMethod } from "../wallet/model";
+import { savedIdsOf, savedMethodsSql } from "./allocations";
+import type { Payment } from "./model";
+import { paymentFrom, paymentsSql, type StoredPayment } from "./repository";
+import type { PaymentRequest } from "./requests";
+
+/** All that the database knows about a request for a payment, read in one round trip. */
+export interface RequestContext {
+  /** The payment that already has the request's merchantTransactionId. */
+  existing: Payment | null;
+  customer: KnownCustomer | null;
+  /** Those of the request's saved methods that are in this customer's wallet. */
+  methods: PaymentMethod[];
+}
+
+interface LookupParams {
+  merchantId: string;
+  transactionId: string;
+  values: string[];
+  scopeIds: string[];
+  methodIds: string[];
+}
+
+interface LookupRow {
+  existing: StoredPayment | null;
+  candidates: (Candidate & { methods: Record<string, unknown>[] })[];
+}
+
+const REQUEST_CONTEXT = {
+  name: "payment-groundwork",
+  text: `
+    SELECT
+      (SELECT to_json(stored) FROM (
+        ${paymentsSql(`p."merchantId" = asked."merchantId" AND p."merchantTransactionId" = asked."transactionId"`)}
+      ) stored) AS existing,
+      (SELECT coalesce(json_agg(candidate ORDER BY candidate.id), '[]') FROM (
+        SELECT known.*,
+          (SELECT coalesce(json_agg(m), '[]') FROM (${savedMethodsSql(`asked."methodIds"`, "known.id")}) m) AS methods
+        FROM (${candidatesSql(`asked."values"`, `asked."scopeIds"`)}) known
+      ) candidate) AS candidates
+    FROM ROWS FROM (
+      jsonb_to_recordset($1::text::jsonb)
+        AS ("merchantId" uuid, "transactionId" text, "values" text[], "scopeIds" uuid[], "methodIds" uuid[])
+    ) WITH ORDINALITY asked
+    ORDER BY asked.ordinality`,
+};
+
+const lookUp = batched<LookupParams, LookupRow>({
+  name: REQUEST_CONTEXT.name,
+  run: (ctx, lookups) => runStatement(ctx.pool, REQUEST_CONTEXT, [JSON.stringify(lookups)]),
+});
+
+export async function loadRequestContext(
+  ctx: Context,
+  merchant: Merchant,
+  request: PaymentRequest,
+): Promise<RequestContext> {
+  const identifiers = identifiersOf(merchant, request.customer);
+  const { existing, candidates } = await lookUp(ctx, {
+    merchantId: merchant.id,
+    transactionId: request.merchantTransactionId,
+    values: identifiers.map(({ value }) => value),
+    scopeIds: identifiers.map(({ scopeId }) => scopeId),
+    methodIds: savedIdsOf(request.paymentAllocations),
+  });
+  const customer = bestMatch(identifiers, candidates);
+  return {
+    existing: existing && paymentFrom(existing),
+    customer,
+    methods: customer?.methods.map((method) => withDates<PaymentMethod>(method)) ?? [],
+  };
+}

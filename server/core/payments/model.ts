@@ -1,0 +1,125 @@
+import type { Allocation as AllocationRow, Payment as PaymentRow } from "@/prisma/generated/client";
+import type { AllocationState, PaymentStatus } from "@/prisma/generated/enums";
+import type { Decline, HealthcareAmounts, NextAction } from "@/server/outside/processor/types";
+import type { Metadata } from "@/server/platform/fields";
+import type { Agent } from "../merchants/agent";
+import type { Consent } from "../wallet/consent";
+import type { MethodSnapshot, SavePreferences } from "../wallet/model";
+
+export type { AllocationState, PaymentStatus };
+
+export const MAX_ATTEMPTS = 5;
+export const MAX_CENTS_PER_CARD = 99_999_999;
+
+type Typed<Row, Columns> = Omit<Row, keyof Columns> & Columns;
+
+export type Allocation = Typed<
+  AllocationRow,
+  {
+    method: MethodSnapshot;
+    saveAs: SavePreferences | null;
+    healthcare: HealthcareAmounts | null;
+    consent: Consent | null;
+    nextAction: NextAction | null;
+    error: Decline | null;
+    remediation: "CANCELLATION" | "REFUND" | null;
+  }
+>;
+
+export const TIMELINE_TYPES = [
+  "ATTEMPT_STARTED",
+  "SECOND_CARD_ADDED",
+  "PARTIAL_APPROVAL_ACCEPTED",
+  "CAPTURE_REQUESTED",
+  "CANCEL_REQUESTED",
+  "ALLOCATION_ACTION_REQUIRED",
+  "ALLOCATION_AUTHORIZED",
+  "ALLOCATION_ACCEPTED",
+  "ALLOCATION_CAPTURED",
+  "ALLOCATION_RELEASED",
+  "ALLOCATION_REFUNDED",
+  "ALLOCATION_FAILED",
+  "OUTCOME_UNKNOWN",
+  "CANCEL_REFUSED",
+  "UNDO_FAILED",
+  "PAYMENT_AUTHORIZED",
+  "PAYMENT_ACCEPTED",
+  "PAYMENT_COMPLETED",
+  "PAYMENT_FAILED",
+  "PAYMENT_CANCELLED",
+] as const;
+
+export interface TimelineEntry {
+  at: string;
+  type: (typeof TIMELINE_TYPES)[number];
+  attempt: number;
+  paymentAllocationId?: string;
+  amount?: number;
+  detail?: string;
+}
+
+/** A payment with the allocations of all its attempts, oldest first. */
+export type Payment = Typed<
+  PaymentRow,
+  {
+    metadata: Metadata;
+    healthcare: HealthcareAmounts | null;
+    agent: Agent | null;
+    timeline: TimelineEntry[];
+    allocations: Allocation[];
+  }
+>;
+
+export function currentAllocations(payment: Payment): Allocation[] {
+  return payment.allocations.filter((allocation) => allocation.current);
+}
+
+/** A call has been recorded as intended, and its outcome has not. */
+export function awaitsProcessor({ state }: Pick<Allocation, "state">): boolean {
+  return state.endsWith("_INITIALIZED");
+}
+
+export function awaitsMicrodeposits(payment: Payment): boolean {
+  return currentAllocations(payment).some(({ nextAction }) => nextAction?.type === "VERIFY_WITH_MICRODEPOSITS");
+}
+
+export function canTryAgain(payment: Payment): boolean {
+  return payment.status === "FAILED" && payment.attempt < MAX_ATTEMPTS;
+}
+
+/** `payment` must be a working copy. */
+export function addToTimeline(
+  payment: Payment,
+  now: Date,
+  entry: Omit<TimelineEntry, "at" | "attempt"> & { attempt?: number },
+): void {
+  payment.timeline.push({ at: now.toISOString(), attempt: payment.attempt, ...entry });
+}
+
+/** A copy whose own fields, allocations' fields and timeline can be changed without touching the original. */
+export function workingCopy(payment: Payment): Payment {
+  return {
+    ...payment,
+    timeline: [...payment.timeline],
+    allocations: payment.allocations.map((allocation) => ({ ...allocation })),
+  };
+}
+
+export function moveTo(allocation: Allocation, state: AllocationState, now: Date): void {
+  Object.assign(allocation, { state, stateChangedAt: now, misses: 0, nextAction: null });
+}
+
+export function canCancel(payment: Payment): boolean {
+  return payment.status === "AUTHORIZED" || payment.status === "ACCEPTED" || awaitsMicrodeposits(payment);
+}
+
+/**
+ * Whether one call both authorizes and captures. A shopper can walk away from 3-D Secure and approve it later, so their
+ * card is always held first.
+ */
+export function capturesAtOnce(
+  payment: Pick<Payment, "authorizeCard" | "shopperPresent">,
+  allocationCount: number,
+): boolean {
+  return allocationCount === 1 && !payment.authorizeCard && !payment.shopperPresent;
+}

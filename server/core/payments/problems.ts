@@ -1,0 +1,24 @@
+import { Problem, type ProblemCode } from "@/server/platform/problems";
+import type { Merchant } from "../merchants/merchants";
+import { currentAllocations, type Payment } from "./model";
+import { paymentView, type PaymentView } from "./view";
+
+const SPLIT_FAILED = "One of the split tender card payments failed during processing";
+
+export function problemWith(payment: Payment, merchant: Merchant, code: ProblemCode, detail?: string): Problem {
+  return new Problem(code, detail, { data: paymentView(payment, merchant) });
+}
+
+/** The reply to a call that moved money: the payment, or the problem that carries it if it failed. */
+export function viewOrFailure(payment: Payment, merchant: Merchant): PaymentView {
+  if (payment.status !== "FAILED") return paymentView(payment, merchant);
+  if (payment.refusal) throw problemWith(payment, merchant, "bank-account-in-split", payment.refusal);
+  const [first, second] = currentAllocations(payment);
+  throw problemWith(payment, merchant, "declined", second ? SPLIT_FAILED : first?.error?.message);
+}
+
+export function wrongState(payment: Payment, merchant: Merchant, verb: "captured" | "cancelled"): Problem {
+  const hasLapsed = payment.status === "CANCELLED" && payment.cancellationReason === "EXPIRED";
+  const detail = `Payment cannot be ${verb} in ${payment.status} state${hasLapsed ? ": the authorization has expired" : ""}`;
+  return problemWith(payment, merchant, "wrong-state", detail);
+}

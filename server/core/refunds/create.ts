@@ -1,0 +1,197 @@
+import { requireProcessor } from "@/server/outside/processor/call";
+import { plainDecline } from "@/server/outside/processor/errors";
+import type { Context } from "@/server/platform/context";
+import { lockNames, type Transaction } from "@/server/platform/database";
+import { isUuid } from "@/server/platform/ids";
+import { sumOf } from "@/server/platform/money";
+import { invalidField, Problem } from "@/server/platform/problems";
+import { workAndWait } from "@/server/platform/wait";
+import { findCustomer, identifiersOf } from "../customers/identify";
+import type { ApiCaller } from "../merchants/api-caller";
+import type { Merchant } from "../merchants/merchants";
+import { type Allocation, currentAllocations } from "../payments/model";
+import { lockAndLoadPayment } from "../payments/refunded-amounts";
+import { snapshotOf, statusOf } from "../wallet/model";
+import { driveRefund } from "./engine";
+import { loadRefund, type Refund, refundFrom, WITH_ALLOCATIONS } from "./model";
+import { planRefund } from "./plan";
+import { type Refusal, REFUSALS } from "./refusals";
+import { insertRefund, type NewRefund } from "./repository";
+import type { RefundRequest } from "./requests";
+import { failureOf, type RefundView, viewOfRefund } from "./view";
+
+interface Credit {
+  paymentMethodId: string;
+  amount: number;
+}
+
+type Common = Pick<NewRefund, "merchantTransactionId" | "reason" | "metadata" | "agent" | "source">;
+
+/** Checks which identifiers are present. Returns the credit that is asked for, or null for a payment's refund. */
+function readTarget(merchant: Merchant, request: RefundRequest): Credit | null {
+  const allocations = request.refundAllocations ?? [];
+  const paymentMethodId =
+    request.paymentMethodId ?? allocations.find((allocation) => allocation.paymentMethodId)?.paymentMethodId;
+  if (!paymentMethodId && !request.paymentId)
+    throw invalidField("/paymentId", "paymentId or paymentMethodId is required");
+  if (paymentMethodId && request.paymentId) {
+    const both =
+      "Either paymentId or paymentMethodId should be provided. The request has both paymentId and paymentMethodId";
+    throw invalidField("/paymentId", both);
+  }
+  const allocationsTotal =
+    allocations.length > 0 && allocations.every(({ amount }) => amount)
+      ? sumOf(allocations, ({ amount }) => amount ?? 0)
+      : undefined;
+  const disagrees =
+    request.amount !== undefined &&
+    allocations.length > 0 &&
+    (allocationsTotal ?? (paymentMethodId && request.amount)) !== request.amount;
+  if (disagrees) throw invalidField("/amount", "amount must equal the sum of the amounts of refundAllocations");
+  if (!paymentMethodId) {
+    if (
+      allocations[1]?.paymentAllocationId &&
+      allocations[0]?.paymentAllocationId === allocations[1].paymentAllocationId
+    ) {
+      throw invalidField("/refundAllocations", "refundAllocations must not name an allocation twice");
+    }
+    return null;
+  }
+  const amount = allocationsTotal ?? request.amount;
+  if (amount === undefined) throw invalidField("/amount", "When paymentMethodId is present, amount is required");
+  if (identifiersOf(merchant, request.customer).length === 0) {
+    throw invalidField(
+      "/customer",
+      "When paymentMethodId is present, customer should contain hsid, enterpriseId or metadata",
+    );
+  }
+  if (allocations.length > 1)
+    throw invalidField("/refundAllocations", "refundAllocations must have one item for a credit");
+  return { paymentMethodId, amount };
+}
+
+async function storeCredit(
+  ctx: Context,
+  tx: Transaction,
+  merchant: Merchant,
+  request: RefundRequest,
+  common: Common,
+  credit: Credit,
+): Promise<Refund> {
+  const now = ctx.clock.now();
+  const customer = await findCustomer(tx, merchant, request.customer);
+  const where = { id: credit.paymentMethodId, customerId: customer?.id, deletedAt: null };
+  const method = customer && isUuid(where.id) ? await tx.paymentMethod.findUnique({ where }) : null;
+  const checks: [boolean, Refusal][] = [
+    [!method, REFUSALS.unknownMethod],
+    [method?.type === "BANK_ACCOUNT", REFUSALS.creditToBank],
+    [method !== null && statusOf(method, now) !== "ACTIVE", REFUSALS.methodLapsed],
+    [credit.amount > merchant.creditLimit, REFUSALS.overCreditLimit],
+  ];
+  const refusal = checks.find(([fails]) => fails)?.[1];
+  const { amount } = credit;
+  return insertRefund(
+    { tx, merchant, payment: null, now },
+    {
+      ...common,
+      customerId: customer?.id ?? null,
+      method: method && { ...snapshotOf(method), id: method.id },
+      ...(refusal ? { refusal, amount } : { allocations: [{ allocationId: null, amount, status: "PENDING" }] }),
+    },
+  );
+}
+
+export function methodOf(paymentAllocation: Allocation | undefined): Refund["method"] {
+  return paymentAllocation ? { ...paymentAllocation.method, id: paymentAllocation.paymentMethodId } : null;
+}
+
+async function storePaymentRefund(
+  ctx: Context,
+  tx: Transaction,
+  merchant: Merchant,
+  request: RefundRequest,
+  common: Common,
+): Promise<Refund> {
+  const own = await tx.payment.findUnique({
+    where: { id: request.paymentId, merchantId: merchant.id },
+    select: { id: true },
+  });
+  const payment = own && (await lockAndLoadPayment(tx, own.id));
+  const disputes = own ? await tx.dispute.findMany({ where: { paymentId: own.id, status: { not: "WON" } } }) : [];
+  const plan = payment ? planRefund(payment, disputes, request) : REFUSALS.notRefundable;
+  const write = { tx, merchant, payment, now: ctx.clock.now() };
+  const whose = { ...common, customerId: payment?.customerId ?? null };
+  if (!Array.isArray(plan)) {
+    const amount = request.amount ?? sumOf(request.refundAllocations ?? [], (allocation) => allocation.amount ?? 0);
+    return insertRefund(write, {
+      ...whose,
+      method: payment && methodOf(currentAllocations(payment)[0]),
+      refusal: plan,
+      amount,
+    });
+  }
+  const allocations = plan.map(({ paymentAllocation, amount, blocked }) => ({
+    allocationId: paymentAllocation.id,
+    amount,
+    status: blocked ? ("FAILED" as const) : ("PENDING" as const),
+    error:
+      blocked &&
+      plainDecline(blocked === REFUSALS.inDispute ? "refund_disputed_payment" : "charge_disputed", blocked.detail),
+  }));
+  return insertRefund(write, { ...whose, method: methodOf(plan[0]?.paymentAllocation), allocations });
+}
+
+/** Sends the refund in the background, and returns it once the processor has answered for each allocation or `waitMs` has passed. */
+async function sendAndWait(ctx: Context, stored: Refund, waitMs: number): Promise<Refund> {
+  if (stored.status !== "PENDING") return stored;
+  return workAndWait(ctx, waitMs, {
+    name: "Sending a refund",
+    stored,
+    work: () => driveRefund(ctx, stored, "send"),
+    read: () => loadRefund(ctx.db, stored.id),
+    isBusy: ({ allocations }) =>
+      allocations.some((allocation) => allocation.status === "PENDING" && !allocation.processorRefundId),
+  });
+}
+
+/** Refunds a payment, or credits a saved card. A refund that fails is stored, announced, and thrown as a `Problem`. */
+export async function createRefund(
+  ctx: Context,
+  { merchant, source, waitMs, audit }: ApiCaller,
+  request: RefundRequest,
+): Promise<RefundView> {
+  const credit = readTarget(merchant, request);
+  const merchantTransactionId = request.merchantTransactionId ?? request.merchantRefundId;
+  if (!merchantTransactionId) throw invalidField("/merchantTransactionId", "merchantTransactionId is required");
+  if (credit && !ctx.processor.capabilities.credits) {
+    throw new Problem("feature-off", "The processor cannot credit a card without a payment. Refund a payment instead.");
+  }
+  requireProcessor(ctx);
+  const common = {
+    merchantTransactionId,
+    source,
+    reason: request.reason ?? null,
+    metadata: request.metadata ?? {},
+    agent: request.agent ?? null,
+  };
+
+  const { refund, isDuplicate } = await ctx.db.$transaction(async (tx) => {
+    await lockNames(tx, [`refund ${merchant.id} ${merchantTransactionId}`]);
+    const where = { merchantId: merchant.id, merchantTransactionId, status: { not: "FAILED" } } as const;
+    const existing = await tx.refund.findFirst({ where, include: WITH_ALLOCATIONS });
+    if (existing) return { refund: refundFrom(existing), isDuplicate: true };
+    const storing = credit
+      ? storeCredit(ctx, tx, merchant, request, common, credit)
+      : storePaymentRefund(ctx, tx, merchant, request, common);
+    const stored = await storing;
+    if (!stored.refusal) await audit?.(tx, stored);
+    return { refund: stored, isDuplicate: false };
+  });
+
+  const current = isDuplicate ? refund : await sendAndWait(ctx, refund, waitMs);
+  const data = await viewOfRefund(ctx, merchant, current);
+  if (isDuplicate) throw new Problem("duplicate-refund", undefined, { data });
+  const failure = current.status === "FAILED" && failureOf(current);
+  if (failure) throw new Problem(failure.problem, failure.detail, { data });
+  return data;
+}

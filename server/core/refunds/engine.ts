@@ -1,0 +1,131 @@
+import { nullIfUnknown, type SendMode } from "@/server/outside/processor/call";
+import { plainDecline, refusalOf } from "@/server/outside/processor/errors";
+import type { Decline, ProcessorRefund } from "@/server/outside/processor/types";
+import { elapsedMs } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import { nextCheckTime, RESEND_LIMIT_MS, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
+import { customerById } from "../customers/customers";
+import { merchantById } from "../merchants/merchants";
+import { lockAndLoadPayment } from "../payments/refunded-amounts";
+import { loadPayment } from "../payments/repository";
+import { loadRefund, type Refund, type RefundAllocation } from "./model";
+import { REFUSAL_FOR_DECLINE } from "./refusals";
+import { updateRefund } from "./repository";
+
+export type AllocationOutcome = Pick<RefundAllocation, "status" | "processorRefundId" | "error">;
+
+export function outcomeOf({ id, status, failureReason }: ProcessorRefund): AllocationOutcome {
+  const code = failureReason ?? "refund_failed";
+  const message = REFUSAL_FOR_DECLINE[code]?.detail ?? "The refund could not be paid to the card or account.";
+  return { status, processorRefundId: id, error: status === "FAILED" ? plainDecline(code, message) : null };
+}
+
+export const failedWith = (error: Decline): AllocationOutcome => ({ status: "FAILED", processorRefundId: null, error });
+
+interface AllocationCalls {
+  earlier(): AsyncIterable<ProcessorRefund>;
+  /** Always under the allocation's one idempotency key: unlike a capture, a second partial refund would go through. */
+  send(): Promise<ProcessorRefund>;
+}
+
+async function callsFor(ctx: Context, refund: Refund, allocation: RefundAllocation): Promise<AllocationCalls> {
+  const { id: refundAllocationId, amount } = allocation;
+  if (!refund.paymentId) {
+    const processorCustomerId = (await customerById(ctx, refund.customerId ?? "")).processorCustomerId ?? "";
+    const processorMethodId = refund.method?.processorMethodId ?? "";
+    return {
+      earlier: () => ctx.processor.listCredits({ processorCustomerId }),
+      send: () => ctx.processor.credit({ refundAllocationId, amount, processorCustomerId, processorMethodId }),
+    };
+  }
+  const payment = await loadPayment(ctx.pool, refund.paymentId);
+  const chargeId = payment.allocations.find(({ id }) => id === allocation.allocationId)?.processorPaymentId ?? "";
+  const request = {
+    refundAllocationId,
+    chargeId,
+    amount,
+    reason: refund.reason,
+    reverseTransfer: payment.connectedAccountId !== null,
+  };
+  return {
+    earlier: () => ctx.processor.listRefunds({ chargeId }),
+    send: () => ctx.processor.refund({ ...request, idempotencyKey: `${refundAllocationId}:refund` }),
+  };
+}
+
+/** Null if the processor has no such refund, and none was sent. */
+export async function sendOrFindRefund(
+  ctx: Context,
+  refund: Refund,
+  allocation: RefundAllocation,
+  mode: SendMode,
+): Promise<AllocationOutcome | null> {
+  const calls = await callsFor(ctx, refund, allocation);
+  if (mode !== "send") {
+    for await (const earlier of calls.earlier()) {
+      if (earlier.refundAllocationId === allocation.id || earlier.id === allocation.processorRefundId)
+        return outcomeOf(earlier);
+    }
+    const isTooLate = elapsedMs(refund.createdAt, ctx.clock.now()) >= RESEND_LIMIT_MS;
+    if (mode === "read-only" || allocation.processorRefundId || isTooLate) return null;
+  }
+  try {
+    return outcomeOf(await calls.send());
+  } catch (error) {
+    const refusal = refusalOf(error);
+    if (!refusal) throw error;
+    return failedWith(refusal);
+  }
+}
+
+/** An allocation only moves forward: pending, then completed, then perhaps failed. */
+function withOutcome(allocation: RefundAllocation, outcome: AllocationOutcome | null | undefined): RefundAllocation {
+  if (!outcome || allocation.status === "FAILED") return allocation;
+  const isRefusalOfResend = allocation.processorRefundId !== null && outcome.processorRefundId === null;
+  const isNews = allocation.status === "PENDING" || outcome.status === "FAILED";
+  return isNews && !isRefusalOfResend ? { ...allocation, ...outcome } : allocation;
+}
+
+export async function commitOutcomes(
+  ctx: Context,
+  known: Refund,
+  outcomes: Map<string, AllocationOutcome | null>,
+): Promise<Refund> {
+  const merchant = await merchantById(ctx, known.merchantId);
+  return ctx.db.$transaction(async (tx) => {
+    const payment = known.paymentId ? await lockAndLoadPayment(tx, known.paymentId) : null;
+    await tx.$executeRaw`SELECT 1 FROM refunds WHERE id = ${known.id}::uuid FOR NO KEY UPDATE`;
+    const refund = await loadRefund(tx, known.id);
+    const now = ctx.clock.now();
+    const allocations = refund.allocations.map((allocation) => withOutcome(allocation, outcomes.get(allocation.id)));
+    const pending = allocations.filter(({ status }) => status === "PENDING");
+    const isUnaccountedFor =
+      pending.some(({ processorRefundId }) => !processorRefundId) &&
+      elapsedMs(refund.createdAt, now) >= UNLISTED_LIMIT_MS;
+    return updateRefund({ tx, merchant, payment, now }, refund, {
+      allocations,
+      attention: isUnaccountedFor ? "UNKNOWN_OUTCOME" : null,
+      nextCheckAt: pending.length > 0 ? nextCheckTime(refund.createdAt, now) : null,
+    });
+  });
+}
+
+/** Takes each pending allocation to the processor, in parallel, and records what came of it. */
+export async function driveRefund(ctx: Context, refund: Refund, mode: SendMode): Promise<Refund> {
+  const outcomes = await Promise.all(
+    refund.allocations
+      .filter(({ status }) => status === "PENDING")
+      .map(
+        async (allocation) =>
+          [
+            allocation.id,
+            await nullIfUnknown(ctx, { refundId: refund.id }, sendOrFindRefund(ctx, refund, allocation, mode)),
+          ] as const,
+      ),
+  );
+  return commitOutcomes(ctx, refund, new Map(outcomes));
+}
+
+export async function checkRefund(ctx: Context, id: string): Promise<Refund> {
+  return driveRefund(ctx, await loadRefund(ctx.db, id), "resend");
+}

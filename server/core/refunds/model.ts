@@ -1,0 +1,37 @@
+import type { Refund as RefundRow, RefundAllocation as RefundAllocationRow } from "@/prisma/generated/client";
+import type { RefundStatus } from "@/prisma/generated/enums";
+import type { Decline } from "@/server/outside/processor/types";
+import type { Transaction } from "@/server/platform/database";
+import type { Metadata } from "@/server/platform/fields";
+import type { Agent } from "../merchants/agent";
+import type { MethodSnapshot } from "../wallet/model";
+import type { Refusal } from "./refusals";
+
+export type { RefundStatus };
+
+export type RefundAllocation = Omit<RefundAllocationRow, "error"> & { error: Decline | null };
+
+export type Refund = Omit<RefundRow, "metadata" | "agent" | "method" | "refusal"> & {
+  metadata: Metadata;
+  agent: Agent | null;
+  method: (MethodSnapshot & { id: string | null }) | null;
+  refusal: Refusal | null;
+  allocations: RefundAllocation[];
+};
+
+export const WITH_ALLOCATIONS = { allocations: { orderBy: { position: "asc" } } } as const;
+
+/** The Json columns hold what this folder wrote. */
+export function refundFrom(row: RefundRow & { allocations: RefundAllocationRow[] }): Refund {
+  return row as unknown as Refund;
+}
+
+export async function loadRefund(tx: Transaction, id: string): Promise<Refund> {
+  return refundFrom(await tx.refund.findUniqueOrThrow({ where: { id }, include: WITH_ALLOCATIONS }));
+}
+
+export function statusOfAllocations(allocations: Pick<RefundAllocation, "status">[]): RefundStatus {
+  if (allocations.some(({ status }) => status === "PENDING")) return "PENDING";
+  if (allocations.every(({ status }) => status === "FAILED")) return "FAILED";
+  return allocations.every(({ status }) => status === "COMPLETED") ? "COMPLETED" : "PARTIAL_SUCCESS";
+}

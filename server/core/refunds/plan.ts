@@ -1,0 +1,71 @@
+import { sumOf } from "@/server/platform/money";
+import { invalidField } from "@/server/platform/problems";
+import { type Allocation, currentAllocations, type Payment } from "../payments/model";
+import { type Refusal, REFUSALS } from "./refusals";
+import type { RefundRequest } from "./requests";
+
+export interface PlannedAllocation {
+  paymentAllocation: Allocation;
+  amount: number;
+  /** Set on an allocation that a dispute blocks. It fails, and the other goes ahead. */
+  blocked: Refusal | null;
+}
+
+/** Disputes that are open or lost. */
+export type BlockingDisputes = { allocationId: string; reason: string }[];
+
+export function refundableCents({ state, capturedAmount, refundedAmount, refundingAmount }: Allocation): number {
+  return state === "COMPLETED" ? capturedAmount - refundedAmount - refundingAmount : 0;
+}
+
+function namedAllocations(
+  all: PlannedAllocation[],
+  named: NonNullable<RefundRequest["refundAllocations"]>,
+): PlannedAllocation[] | Refusal {
+  const allocations = named.map(({ paymentAllocationId, amount }, index) => {
+    const whole = all.find(({ paymentAllocation }) => paymentAllocation.id === paymentAllocationId);
+    if (whole) return { ...whole, amount: amount ?? whole.amount };
+    const pointer = `/refundAllocations/${index}/paymentAllocationId`;
+    throw invalidField(pointer, "paymentAllocationId must be the id of one of the payment's allocations");
+  });
+  if (allocations.some(({ amount }) => amount === 0)) return REFUSALS.alreadyRefunded;
+  return allocations.some(({ paymentAllocation, amount }) => amount > refundableCents(paymentAllocation))
+    ? REFUSALS.tooMuch
+    : allocations;
+}
+
+function allocationsInOrder(all: PlannedAllocation[], total: number): PlannedAllocation[] | Refusal {
+  if (total > sumOf(all, ({ amount }) => amount)) return REFUSALS.tooMuch;
+  let left = total;
+  const allocations = all.flatMap((whole) => {
+    const amount = whole.blocked ? 0 : Math.min(left, whole.amount);
+    left -= amount;
+    return amount > 0 ? [{ ...whole, amount }] : [];
+  });
+  return left === 0 ? allocations : (all.find(({ blocked }) => blocked)?.blocked ?? REFUSALS.tooMuch);
+}
+
+/** What a request takes from each allocation, or why it can take nothing. */
+export function planRefund(
+  payment: Payment,
+  disputes: BlockingDisputes,
+  { amount, refundAllocations: named }: Pick<RefundRequest, "amount" | "refundAllocations">,
+): PlannedAllocation[] | Refusal {
+  if (payment.status === "AUTHORIZED") return REFUSALS.notCaptured;
+  if (payment.status !== "COMPLETED") return REFUSALS.notRefundable;
+  const all = currentAllocations(payment).map((paymentAllocation): PlannedAllocation => {
+    const dispute = disputes.find(({ allocationId }) => allocationId === paymentAllocation.id);
+    const blocked = dispute ? (dispute.reason === "fraudulent" ? REFUSALS.disputedAsFraud : REFUSALS.inDispute) : null;
+    return { paymentAllocation, amount: refundableCents(paymentAllocation), blocked };
+  });
+  const remaining = all.filter((allocation) => allocation.amount > 0);
+  if (remaining.length === 0) return REFUSALS.alreadyRefunded;
+
+  const allocations = named?.length
+    ? namedAllocations(all, named)
+    : amount === undefined
+      ? remaining
+      : allocationsInOrder(remaining, amount);
+  if (!Array.isArray(allocations)) return allocations;
+  return allocations.every(({ blocked }) => blocked) ? (allocations[0]?.blocked ?? REFUSALS.inDispute) : allocations;
+}

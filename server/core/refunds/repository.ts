@@ -1,0 +1,127 @@
+import { addMs } from "@/server/platform/clock";
+import { toJson, type Transaction } from "@/server/platform/database";
+import { newId } from "@/server/platform/ids";
+import { sumOf } from "@/server/platform/money";
+import { LEASE_MS } from "@/server/platform/schedule";
+import type { EventName } from "../events/event-names";
+import { newEvent, storeEvents } from "../events/outbox";
+import type { Merchant } from "../merchants/merchants";
+import type { Payment } from "../payments/model";
+import { moveRefundedCents, type RefundMovement } from "../payments/refunded-amounts";
+import { type Refund, type RefundAllocation, type RefundStatus, statusOfAllocations } from "./model";
+import { refundView } from "./view";
+
+/** The writes of a refund. Each moves its allocations' cents on the payment and stores its event, in the caller's transaction. */
+
+const EVENT_FOR_STATUS: Partial<Record<RefundStatus, EventName>> = {
+  COMPLETED: "REFUND_SUCCESS",
+  PARTIAL_SUCCESS: "REFUND_PARTIAL_SUCCESS",
+  FAILED: "REFUND_FAILED",
+};
+
+export interface RefundWrite {
+  tx: Transaction;
+  merchant: Merchant;
+  /** From `paymentForRefund`; null for a credit. */
+  payment: Payment | null;
+  now: Date;
+}
+
+/** A pending allocation reserves its amount, a completed one has taken it, and a failed one holds nothing. */
+function centsHeld({ allocationId, amount, status }: RefundAllocation, sign: 1 | -1): RefundMovement {
+  return {
+    allocationId,
+    refunding: status === "PENDING" ? sign * amount : 0,
+    refunded: status === "COMPLETED" ? sign * amount : 0,
+  };
+}
+
+async function updatePaymentAndEmit(
+  { tx, merchant, payment, now }: RefundWrite,
+  before: Refund | null,
+  after: Refund,
+): Promise<void> {
+  const movements = [
+    ...(before?.allocations ?? []).map((allocation) => centsHeld(allocation, -1)),
+    ...after.allocations.map((allocation) => centsHeld(allocation, 1)),
+  ];
+  const hasMoved = after.allocations.some(({ status }, index) => status !== before?.allocations[index]?.status);
+  const current = payment && hasMoved ? await moveRefundedCents(tx, payment, movements, now) : payment;
+  const name = after.status === before?.status ? undefined : EVENT_FOR_STATUS[after.status];
+  if (name) await storeEvents(tx, [newEvent(name, after, refundView(after, current, merchant), now)]);
+}
+
+export type NewAllocation = Pick<RefundAllocation, "allocationId" | "amount" | "status"> &
+  Partial<Pick<RefundAllocation, "error" | "processorRefundId">>;
+
+export type NewRefund = Pick<
+  Refund,
+  "merchantTransactionId" | "reason" | "metadata" | "agent" | "source" | "customerId" | "method"
+> &
+  ({ allocations: NewAllocation[] } | { refusal: Refund["refusal"]; amount: number });
+
+export async function insertRefund(write: RefundWrite, given: NewRefund): Promise<Refund> {
+  const { tx, merchant, payment, now } = write;
+  const id = newId();
+  const allocations = ("allocations" in given ? given.allocations : []).map(
+    (allocation, position): RefundAllocation => ({
+      error: null,
+      processorRefundId: null,
+      ...allocation,
+      id: newId(),
+      refundId: id,
+      position,
+    }),
+  );
+  const status = statusOfAllocations(allocations);
+  const row = {
+    refusal: null,
+    amount: sumOf(allocations, ({ amount }) => amount),
+    ...given,
+    id,
+    merchantId: merchant.id,
+    paymentId: payment?.id ?? null,
+    status,
+    attention: null,
+    nextCheckAt: status === "PENDING" ? addMs(now, LEASE_MS) : null,
+    createdAt: now,
+    updatedAt: now,
+  };
+  await tx.refund.create({
+    data: {
+      ...row,
+      allocations: undefined,
+      agent: toJson(row.agent),
+      method: toJson(row.method),
+      refusal: toJson(row.refusal),
+    },
+  });
+  await tx.refundAllocation.createMany({
+    data: allocations.map((allocation) => ({ ...allocation, error: toJson(allocation.error) })),
+  });
+  const refund = { ...row, allocations };
+  await updatePaymentAndEmit(write, null, refund);
+  return refund;
+}
+
+export async function updateRefund(
+  write: RefundWrite,
+  before: Refund,
+  changes: Pick<Refund, "allocations" | "attention" | "nextCheckAt">,
+): Promise<Refund> {
+  const { tx, now } = write;
+  const { allocations, attention, nextCheckAt } = changes;
+  const status = statusOfAllocations(allocations);
+  for (const allocation of allocations.filter((each) => !before.allocations.includes(each))) {
+    const data = {
+      status: allocation.status,
+      processorRefundId: allocation.processorRefundId,
+      error: toJson(allocation.error),
+    };
+    await tx.refundAllocation.update({ where: { id: allocation.id }, data });
+  }
+  await tx.refund.update({ where: { id: before.id }, data: { status, attention, nextCheckAt, updatedAt: now } });
+  const refund = { ...before, ...changes, status, updatedAt: now };
+  await updatePaymentAndEmit(write, before, refund);
+  return refund;
+}

@@ -1,0 +1,64 @@
+import type { Prisma } from "@/prisma/generated/client";
+import type { Context } from "@/server/platform/context";
+import { lockNames, type Transaction } from "@/server/platform/database";
+import type { EventName } from "../events/event-names";
+import { newEvent, storeEvents } from "../events/outbox";
+import type { PaymentMethod } from "./model";
+import { methodView } from "./view";
+
+/** The merchant on whose behalf a wallet is changed, and who is told of it. */
+export interface Origin {
+  merchantId: string;
+  source: string | null;
+}
+
+/** Each change to a wallet holds this, which keeps it to one default and one entry per fingerprint. */
+export function lockWallet(tx: Transaction, customerId: string): Promise<void> {
+  return lockNames(tx, [`wallet ${customerId}`]);
+}
+
+export function emitMethodEvent(
+  ctx: Context,
+  tx: Transaction,
+  origin: Origin,
+  name: EventName,
+  method: PaymentMethod,
+): Promise<void> {
+  const now = ctx.clock.now();
+  return storeEvents(tx, [newEvent(name, origin, methodView(method, now), now)]);
+}
+
+export async function clearOtherDefault(tx: Transaction, customerId: string, keptId: string): Promise<void> {
+  await tx.paymentMethod.updateMany({
+    where: { customerId, isDefault: true, id: { not: keptId } },
+    data: { isDefault: false },
+  });
+}
+
+type Edit = Prisma.PaymentMethodUncheckedUpdateInput;
+
+/** Changes a method and tells the merchant. `edit` sees it under the wallet's lock, and may return null to leave it. Null if it is gone. */
+export async function changeMethod(
+  ctx: Context,
+  tx: Transaction,
+  origin: Origin,
+  { id, customerId }: Pick<PaymentMethod, "id" | "customerId">,
+  edit: (method: PaymentMethod) => Edit | null,
+): Promise<PaymentMethod | null> {
+  await lockWallet(tx, customerId);
+  const method = await tx.paymentMethod.findUnique({ where: { id, deletedAt: null } });
+  const data = method && edit(method);
+  if (!method || !data) return method;
+  if (Object.entries(data).every(([column, value]) => value === undefined || value === Reflect.get(method, column)))
+    return method;
+  if (data.isDefault) await clearOtherDefault(tx, customerId, id);
+  const changed = await tx.paymentMethod.update({ where: { id }, data: { ...data, savedTwice: false } });
+  await emitMethodEvent(
+    ctx,
+    tx,
+    origin,
+    changed.deletedAt ? "PAYMENT_METHOD_DELETED" : "PAYMENT_METHOD_UPDATED",
+    changed,
+  );
+  return changed;
+}

@@ -1,0 +1,47 @@
+import { z } from "zod";
+import { text, timestamp } from "@/server/platform/fields";
+import { invalidField } from "@/server/platform/problems";
+import type { Agent } from "../merchants/agent";
+
+/** Zod runs this even on text that is not a valid time, which is returned as it is. */
+function inUtc(time: string): string {
+  const hasOffset = /[+-]\d\d:\d\d$/.test(time) && !Number.isNaN(Date.parse(time));
+  return hasOffset ? new Date(time).toISOString() : time;
+}
+
+export const consent = z
+  .object({
+    merchantConsentId: text(1, 100).optional(),
+    merchantConsentText: text(1, 5000).optional(),
+    collectionTimestamp: timestamp.overwrite(inUtc),
+    collectionDetails: z
+      .object({
+        type: z.enum(["WEB", "TEL", "PPD"]),
+        web: z
+          .object({
+            ipAddress: z.union([z.ipv4(), z.ipv6()], "must be an IP address"),
+            userAgent: text(1, 1000),
+          })
+          .optional(),
+        tel: z.object({ inboundPhoneNumber: text(1, 30) }).optional(),
+      })
+      .refine(({ type, web }) => type !== "WEB" || web, { path: ["web"], error: "is required for a WEB consent" })
+      .refine(({ type, tel }) => type !== "TEL" || tel, { path: ["tel"], error: "is required for a TEL consent" }),
+  })
+  .refine(
+    (given) => given.merchantConsentId ?? given.merchantConsentText,
+    "needs merchantConsentId or merchantConsentText",
+  )
+  .meta({ id: "Consent", description: "The account holder's authorization. Each bank debit needs one." });
+export type Consent = z.output<typeof consent>;
+
+export const PPD_NEEDS_AGENT = "agent is required for a PPD consent";
+
+/** A consent on paper (PPD) has to be vouched for by the agent who holds it. */
+export function lacksAgent(given: Consent | undefined, agent: Agent | null | undefined): boolean {
+  return given?.collectionDetails.type === "PPD" && !agent;
+}
+
+export function requireAgentFor(given: Consent, agent: Agent | null): void {
+  if (lacksAgent(given, agent)) throw invalidField("/agent", PPD_NEEDS_AGENT);
+}

@@ -1,0 +1,23 @@
+import { refusalOf } from "@/server/outside/processor/errors";
+import { addMs, HOUR_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import type { Transaction } from "@/server/platform/database";
+import { addJob } from "@/server/platform/jobs";
+
+export const DETACH_TASK = "detach-method";
+
+/** Detaching is permanent, and a payment under way or about to be retried may still need the token. */
+const SPARE_TOKEN_GRACE_MS = HOUR_MS;
+
+/** Has the processor forget a token that no wallet holds any more. Jobs run by the real clock. */
+export function detachLater(tx: Transaction, processorMethodId: string, delayMs = SPARE_TOKEN_GRACE_MS): Promise<void> {
+  return addJob(tx, DETACH_TASK, { processorMethodId }, { runAt: addMs(new Date(), delayMs), maxAttempts: 15 });
+}
+
+export async function detachIfUnused(ctx: Context, processorMethodId: string): Promise<void> {
+  if (await ctx.db.paymentMethod.count({ where: { processorMethodId, deletedAt: null } })) return;
+  // A refusal means that it is not attached, which is what we want.
+  await ctx.processor
+    .detachMethod(processorMethodId)
+    .catch((error: unknown) => (refusalOf(error) ? null : Promise.reject(error)));
+}

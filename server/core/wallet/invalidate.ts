@@ -1,0 +1,26 @@
+import type { Context } from "@/server/platform/context";
+import type { Transaction } from "@/server/platform/database";
+import { changeMethod } from "./changes";
+
+/** Returns after which the account cannot, or may not, be debited again. Any disputed debit voids its mandate. */
+const FINAL_RETURNS = new Set([
+  "account_closed",
+  "no_account",
+  "invalid_account_number",
+  "bank_account_restricted",
+  "bank_account_unusable",
+  "debit_not_authorized",
+  "disputed",
+]);
+
+export async function invalidateIfUnusable(
+  ctx: Context,
+  tx: Transaction,
+  merchantId: string,
+  methodId: string,
+  returnCodes: (string | null)[],
+): Promise<void> {
+  if (!returnCodes.some((code) => code && FINAL_RETURNS.has(code))) return;
+  const method = await tx.paymentMethod.findUniqueOrThrow({ where: { id: methodId } });
+  await changeMethod(ctx, tx, { merchantId, source: null }, method, () => ({ status: "INVALIDATED" }));
+}

@@ -1,0 +1,92 @@
+import { callWithRetries } from "@/server/outside/processor/call";
+import type { Context } from "@/server/platform/context";
+import { invalidField, Problem } from "@/server/platform/problems";
+import { visibleTo } from "../customers/identify";
+import type { Merchant } from "../merchants/merchants";
+import { changeMethod } from "./changes";
+import { detachLater } from "./detach";
+import { type PaymentMethod, statusOf } from "./model";
+import type { MethodEdit } from "./requests";
+import { requireManufacturerCards } from "./tokens";
+
+const noSuchMethod = (): Problem => new Problem("not-found", "There is no such payment method");
+
+/** The default first, then the newest. */
+export function walletOf(ctx: Context, customerId: string): Promise<PaymentMethod[]> {
+  return ctx.db.paymentMethod.findMany({
+    where: { customerId, deletedAt: null },
+    orderBy: [{ isDefault: "desc" }, { id: "desc" }],
+  });
+}
+
+export async function getMethod(
+  ctx: Context,
+  merchant: Merchant,
+  id: string,
+  customerId?: string,
+): Promise<PaymentMethod> {
+  const method = await ctx.db.paymentMethod.findUnique({
+    where: { id, customerId, deletedAt: null, customer: visibleTo(merchant) },
+  });
+  if (!method) throw noSuchMethod();
+  return method;
+}
+
+function checkEdit(merchant: Merchant, method: PaymentMethod, edit: MethodEdit, now: Date): void {
+  const { expiryMonth, expiryYear, manufacturerCard, healthcareCard } = edit.paymentMethodDetails ?? {};
+  const changesExpiry = expiryMonth !== undefined || expiryYear !== undefined;
+  if (method.type !== "CARD" && (changesExpiry || manufacturerCard || healthcareCard)) {
+    throw new Problem("method-unusable", "A bank account has no expiry date and cannot be marked as a kind of card");
+  }
+  const expiry = { expiryMonth: expiryMonth ?? method.expiryMonth, expiryYear: expiryYear ?? method.expiryYear };
+  if (changesExpiry && statusOf({ ...expiry, status: "ACTIVE" }, now) === "EXPIRED") {
+    throw invalidField("/paymentMethodDetails/expiryYear", "The expiry date must not be in the past");
+  }
+  if (manufacturerCard !== undefined && manufacturerCard !== method.manufacturerCard) {
+    requireManufacturerCards({ merchant, agent: edit.agent ?? null });
+  }
+  if (edit.default && (manufacturerCard ?? method.manufacturerCard)) {
+    throw new Problem("method-unusable", "A manufacturer card cannot be the default");
+  }
+}
+
+export async function editMethod(
+  ctx: Context,
+  merchant: Merchant,
+  method: PaymentMethod,
+  edit: MethodEdit,
+  source: string | null = null,
+): Promise<PaymentMethod> {
+  checkEdit(merchant, method, edit, ctx.clock.now());
+  const { nameOnCard: holderName, expiryMonth, expiryYear, zipCode, ...marks } = edit.paymentMethodDetails ?? {};
+  const details = { holderName, expiryMonth, expiryYear, zipCode };
+  if (Object.values(details).some((value) => value !== undefined)) {
+    await callWithRetries(ctx, () => ctx.processor.updateMethod(method.processorMethodId, details));
+  }
+  const edited = await ctx.db.$transaction((tx) =>
+    changeMethod(ctx, tx, { merchantId: merchant.id, source }, method, (stored) => ({
+      ...details,
+      ...marks,
+      nickname: edit.nickname === "" ? null : edit.nickname,
+      isDefault: (marks.manufacturerCard ?? stored.manufacturerCard) ? false : edit.default,
+    })),
+  );
+  if (!edited) throw noSuchMethod();
+  return edited;
+}
+
+/** The row stays, so that payments made with it can still be read and refunded. */
+export async function deleteMethod(
+  ctx: Context,
+  merchantId: string,
+  method: PaymentMethod,
+  source: string | null = null,
+): Promise<PaymentMethod> {
+  return ctx.db.$transaction(async (tx) => {
+    const gone = { deletedAt: ctx.clock.now(), isDefault: false };
+    const deleted = await changeMethod(ctx, tx, { merchantId, source }, method, () => gone);
+    if (!deleted) throw noSuchMethod();
+    await detachLater(tx, deleted.processorMethodId, 0);
+    return deleted;
+  });
+}

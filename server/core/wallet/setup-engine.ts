@@ -1,0 +1,132 @@
+import type { PaymentMethodSetup } from "@/prisma/generated/client";
+import { plainDecline, ProcessorError, refusalOf } from "@/server/outside/processor/errors";
+import type { Decline, Setup } from "@/server/outside/processor/types";
+import { elapsedMs, HOUR_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import { fromJson, toJson, type Transaction } from "@/server/platform/database";
+import { nextCheckTime, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
+import { changeMethod } from "./changes";
+import type { Consent } from "./consent";
+import type { MethodSnapshot, SavePreferences } from "./model";
+import { storeMethod } from "./store-method";
+
+declare module "@/server/platform/context" {
+  interface Context {
+    /** Tells the checkout that began a set-up how it ended, in the same transaction. The method's id is null if it failed. */
+    onSetupOutcome(tx: Transaction, checkoutSessionId: string, paymentMethodId: string | null): Promise<void>;
+  }
+}
+
+/** No checkout lasts longer, so nobody is left to answer the challenge. */
+const CHALLENGE_LIMIT_MS = HOUR_MS;
+
+const NO_ANSWER = plainDecline("processing_error", "The processor did not answer. Please try again.");
+export const NOT_AUTHENTICATED = plainDecline("setup_intent_authentication_failure", "The card was not authenticated.");
+
+type SetupResult = Omit<Setup, "id"> & { id: string | null };
+
+const declined = (decline: Decline, id: string | null): SetupResult => ({
+  id,
+  status: "DECLINED",
+  nextAction: null,
+  decline,
+});
+
+async function sendOrReadSetup(
+  ctx: Context,
+  setup: PaymentMethodSetup,
+  processorCustomerId: string,
+  abandon: boolean,
+): Promise<SetupResult> {
+  const method = fromJson<MethodSnapshot>(setup.method);
+  const result = setup.processorSetupId
+    ? await ctx.processor.readSetup(setup.processorSetupId)
+    : await ctx.processor.setUp({
+        setupId: setup.id,
+        method,
+        processorCustomerId,
+        presence: setup.shopperPresent ? "SHOPPER" : setup.agent ? "AGENT" : "NOBODY",
+        consent: fromJson<Consent | null>(setup.consent),
+      });
+  if (result.nextAction?.type !== "AUTHENTICATE") return result;
+  if (setup.shopperPresent) {
+    if (!abandon && elapsedMs(setup.createdAt, ctx.clock.now()) < CHALLENGE_LIMIT_MS) return result;
+    await ctx.processor.cancelSetup(result.id).catch(() => undefined);
+    return declined(NOT_AUTHENTICATED, result.id);
+  }
+  // Nobody is there to answer the challenge, so the card is attached unauthenticated.
+  await ctx.processor.attachMethod(method.processorMethodId, processorCustomerId);
+  await ctx.processor.cancelSetup(result.id).catch(() => undefined);
+  return { id: result.id, status: "SUCCEEDED", nextAction: null, decline: null };
+}
+
+/** An account is listed while its micro-deposits are on their way, and is settled when they are confirmed or fail. */
+async function applyToWallet(
+  ctx: Context,
+  tx: Transaction,
+  setup: PaymentMethodSetup,
+  result: SetupResult,
+): Promise<{ paymentMethodId: string; duplicate: boolean } | null> {
+  const method = fromJson<MethodSnapshot>(setup.method);
+  const succeeded = result.status === "SUCCEEDED";
+  if (setup.paymentMethodId) {
+    if (!succeeded && result.status !== "DECLINED") return null;
+    await changeMethod(ctx, tx, setup, { id: setup.paymentMethodId, customerId: setup.customerId }, (stored) =>
+      stored.processorMethodId === method.processorMethodId ? { status: succeeded ? "ACTIVE" : "INVALIDATED" } : null,
+    );
+    return null;
+  }
+  if (!succeeded && result.nextAction?.type !== "VERIFY_WITH_MICRODEPOSITS") return null;
+  const preferences = fromJson<SavePreferences>(setup.preferences);
+  const stored = await storeMethod(ctx, tx, setup, {
+    method,
+    preferences,
+    status: succeeded ? "ACTIVE" : "VERIFICATION_PENDING",
+  });
+  return { paymentMethodId: stored.id, duplicate: stored.savedTwice };
+}
+
+async function commitResult(ctx: Context, id: string, result: SetupResult): Promise<void> {
+  await ctx.db.$transaction(async (tx) => {
+    await tx.$executeRaw`SELECT 1 FROM payment_method_setups WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+    const setup = await tx.paymentMethodSetup.findUniqueOrThrow({ where: { id } });
+    if (setup.status !== "PENDING") return;
+    const saved = await applyToWallet(ctx, tx, setup, result);
+    const status = result.status === "SUCCEEDED" ? "COMPLETED" : result.status === "DECLINED" ? "FAILED" : "PENDING";
+    await tx.paymentMethodSetup.update({
+      where: { id },
+      data: {
+        ...saved,
+        status,
+        processorSetupId: result.id ?? undefined,
+        nextAction: toJson(result.nextAction),
+        error: toJson(result.decline),
+        nextCheckAt: status === "PENDING" ? nextCheckTime(setup.createdAt, ctx.clock.now()) : null,
+      },
+    });
+    if (setup.checkoutSessionId && (saved || status === "FAILED")) {
+      await ctx.onSetupOutcome(tx, setup.checkoutSessionId, saved?.paymentMethodId ?? null);
+    }
+  });
+}
+
+/** Sends a pending set-up to the processor, or reads how it stands. `abandon` fails one that still waits for 3-D Secure. */
+export async function checkSetup(ctx: Context, id: string, { abandon = false } = {}): Promise<void> {
+  const setup = await ctx.db.paymentMethodSetup.findUniqueOrThrow({ where: { id }, include: { customer: true } });
+  if (setup.status !== "PENDING") return;
+  try {
+    await commitResult(ctx, id, await sendOrReadSetup(ctx, setup, setup.customer.processorCustomerId ?? "", abandon));
+  } catch (error) {
+    if (!(error instanceof ProcessorError)) throw error;
+    const now = ctx.clock.now();
+    // No money is at stake, so a set-up that stays unanswered can simply fail.
+    const hasGivenUp = !setup.processorSetupId && elapsedMs(setup.createdAt, now) >= UNLISTED_LIMIT_MS;
+    const decline = refusalOf(error) ?? (hasGivenUp ? NO_ANSWER : null);
+    if (decline) return commitResult(ctx, id, declined(decline, null));
+    ctx.log.warn({ err: error, setupId: id }, "A processor call gave no outcome");
+    await ctx.db.paymentMethodSetup.updateMany({
+      where: { id, status: "PENDING" },
+      data: { nextCheckAt: nextCheckTime(setup.createdAt, now) },
+    });
+  }
+}

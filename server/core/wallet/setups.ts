@@ -1,0 +1,88 @@
+import { requireProcessor } from "@/server/outside/processor/call";
+import { addMs } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import { toJson, type Transaction } from "@/server/platform/database";
+import { newId } from "@/server/platform/ids";
+import { Problem } from "@/server/platform/problems";
+import { LEASE_MS } from "@/server/platform/schedule";
+import { workAndWait } from "@/server/platform/wait";
+import { processorCustomerOf } from "../customers/customers";
+import { type Consent, requireAgentFor } from "./consent";
+import { checkSetup } from "./setup-engine";
+import type { NewMethod, WalletOwner } from "./tokens";
+import { type Setup, setupView, type SetupView } from "./view";
+
+export interface NewSetup extends WalletOwner, NewMethod {
+  consent: Consent | null;
+  shopperPresent: boolean;
+  source: string | null;
+  checkoutSessionId?: string;
+  /** Runs first in the transaction that stores the set-up, and may throw to refuse it. */
+  admit?(tx: Transaction): Promise<void>;
+}
+
+export function loadSetup(ctx: Context, id: string): Promise<Setup> {
+  return ctx.db.paymentMethodSetup.findUniqueOrThrow({ where: { id }, include: { paymentMethod: true } });
+}
+
+/** Saves a method without paying. Returns once there is an outcome or a next action, or `waitMs` has passed. */
+export async function saveMethod(ctx: Context, order: NewSetup, waitMs: number): Promise<Setup> {
+  if (order.customer.guest) {
+    throw new Problem(
+      "unknown-customer",
+      "A guest has no wallet: give the customer an enterpriseIdentifier, hsid or metadata key",
+    );
+  }
+  const consent = order.method.type === "BANK_ACCOUNT" ? order.consent : null;
+  if (consent) requireAgentFor(consent, order.agent);
+  requireProcessor(ctx);
+  await processorCustomerOf(ctx, order.customer);
+  const id = newId();
+  const now = ctx.clock.now();
+  const stored = await ctx.db.$transaction(async (tx) => {
+    await order.admit?.(tx);
+    return tx.paymentMethodSetup.create({
+      data: {
+        id,
+        merchantId: order.merchant.id,
+        customerId: order.customer.id,
+        checkoutSessionId: order.checkoutSessionId,
+        status: "PENDING",
+        method: toJson(order.method),
+        preferences: toJson(order.preferences),
+        shopperPresent: order.shopperPresent,
+        consent: toJson(consent),
+        agent: toJson(order.agent),
+        source: order.source,
+        nextCheckAt: addMs(now, LEASE_MS),
+        createdAt: now,
+      },
+    });
+  });
+  const read = (): Promise<Setup> => loadSetup(ctx, id);
+  return workAndWait(ctx, waitMs, {
+    name: "Saving a method",
+    stored: { ...stored, paymentMethod: null },
+    work: () => checkSetup(ctx, id).then(read),
+    read,
+    isBusy: ({ status, nextAction }) => status === "PENDING" && !nextAction,
+  });
+}
+
+export async function getSetup(
+  ctx: Context,
+  merchantId: string,
+  id: string,
+  checkoutSessionId?: string,
+): Promise<Setup> {
+  const where = { id, merchantId, checkoutSessionId };
+  const setup = await ctx.db.paymentMethodSetup.findUnique({ where, include: { paymentMethod: true } });
+  if (!setup) throw new Problem("not-found", "There is no such set-up");
+  return setup;
+}
+
+export function setupViewOrDecline(ctx: Context, setup: Setup, connectedAccountId: string | null): SetupView {
+  const view = setupView(setup, connectedAccountId, ctx.clock.now());
+  if (view.error) throw new Problem("declined", view.error.message, { data: view });
+  return view;
+}

@@ -1,0 +1,53 @@
+import type { Context } from "@/server/platform/context";
+import type { Transaction } from "@/server/platform/database";
+import { newId } from "@/server/platform/ids";
+import { clearOtherDefault, emitMethodEvent, lockWallet, type Origin } from "./changes";
+import { detachLater } from "./detach";
+import type { MethodSnapshot, PaymentMethod, SavePreferences } from "./model";
+
+interface MethodToStore {
+  method: MethodSnapshot;
+  preferences: SavePreferences;
+  status: PaymentMethod["status"];
+}
+
+/** Adds a method to a wallet. One whose fingerprint is already there updates that entry, which keeps its id. */
+export async function storeMethod(
+  ctx: Context,
+  tx: Transaction,
+  owner: Origin & { customerId: string },
+  { method, preferences, status }: MethodToStore,
+): Promise<PaymentMethod> {
+  const { customerId, merchantId } = owner;
+  await lockWallet(tx, customerId);
+  const duplicate = await tx.paymentMethod.findFirst({
+    where: { customerId, type: method.type, fingerprint: method.fingerprint, deletedAt: null },
+  });
+  const id = duplicate?.id ?? newId();
+  const manufacturerCard = Boolean(preferences.manufacturerCard || duplicate?.manufacturerCard);
+  const isDefault = !manufacturerCard && (preferences.isDefault ?? duplicate?.isDefault ?? false);
+  // An account that is already verified must not be traded for a copy that is not.
+  const keepsToken = duplicate?.status === "ACTIVE" && status !== "ACTIVE";
+  const data = {
+    ...method,
+    ...(keepsToken ? { processorMethodId: duplicate.processorMethodId, status: duplicate.status } : { status }),
+    merchantId,
+    isDefault,
+    manufacturerCard,
+    healthcareCard: preferences.healthcareCard ?? duplicate?.healthcareCard ?? false,
+    nickname: method.nickname ?? duplicate?.nickname,
+    holderName: method.holderName ?? duplicate?.holderName,
+    zipCode: method.zipCode ?? duplicate?.zipCode,
+    savedTwice: duplicate !== null,
+  };
+  if (isDefault) await clearOtherDefault(tx, customerId, id);
+  const stored = duplicate
+    ? await tx.paymentMethod.update({ where: { id }, data })
+    : await tx.paymentMethod.create({ data: { ...data, id, customerId, createdAt: ctx.clock.now() } });
+
+  await emitMethodEvent(ctx, tx, owner, "PAYMENT_METHOD_CREATED", stored);
+  if (duplicate) await emitMethodEvent(ctx, tx, owner, "PAYMENT_METHOD_UPDATED", stored);
+  if (duplicate && duplicate.processorMethodId !== stored.processorMethodId)
+    await detachLater(tx, duplicate.processorMethodId);
+  return stored;
+}

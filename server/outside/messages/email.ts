@@ -1,0 +1,37 @@
+import { createTransport } from "nodemailer";
+import type { Settings } from "@/server/platform/settings";
+import { SEND_TIMEOUT_MS, type SendResult } from "./send-result";
+
+function mailFailure(error: unknown): SendResult {
+  const {
+    code,
+    responseCode = 0,
+    command,
+  } = Object(error) as { code?: string; responseCode?: number; command?: string };
+  const lasting = command === "RCPT TO" ? "BAD_RECIPIENT" : "REFUSED";
+  return { failure: responseCode >= 500 ? lasting : "UNAVAILABLE", code: `${code} ${responseCode}` };
+}
+
+export async function sendMail(mail: Settings["mail"], to: string, email: Email): Promise<SendResult> {
+  if (!mail) return { failure: "REFUSED", code: "not set up" };
+  const transport = createTransport({
+    url: mail.url,
+    connectionTimeout: SEND_TIMEOUT_MS,
+    greetingTimeout: SEND_TIMEOUT_MS,
+    socketTimeout: SEND_TIMEOUT_MS,
+  });
+  try {
+    await transport.sendMail({ ...email, from: mail.from, to, headers: { "Auto-Submitted": "auto-generated" } });
+    return { failure: null };
+  } catch (error) {
+    return mailFailure(error);
+  } finally {
+    transport.close();
+  }
+}
+
+export interface Email {
+  subject: string;
+  text: string;
+  html: string;
+}

@@ -1,0 +1,51 @@
+import type { Context } from "@/server/platform/context";
+import { Problem, unavailable } from "@/server/platform/problems";
+import { ProcessorError } from "./errors";
+import type { Decline } from "./types";
+
+const RETRY_DELAYS_MS = [100, 400];
+const NOT_ANSWERING = "The payment processor is not answering. No money has moved; try again shortly.";
+
+export function requireProcessor(ctx: Context): void {
+  if (!ctx.processor.isReachable()) throw unavailable(NOT_ANSWERING);
+}
+
+/** For calls that move no money and are safe to repeat. A caller is waiting, so it tries briefly and then gives a `Problem`. */
+export async function callWithRetries<T>(
+  ctx: Context,
+  call: () => Promise<T>,
+  ifRefused: (refusal: Decline) => Problem = ({ message }) => new Problem("declined", message),
+): Promise<T> {
+  for (let tries = 0; ; tries++) {
+    try {
+      return await call();
+    } catch (error) {
+      if (!(error instanceof ProcessorError)) throw error;
+      if (error.refusal) throw ifRefused(error.refusal);
+      ctx.log.warn({ err: error }, "A processor call gave no outcome");
+      const delayMs = RETRY_DELAYS_MS[tries];
+      if (delayMs === undefined || !ctx.processor.isReachable()) throw unavailable(NOT_ANSWERING);
+      await ctx.clock.sleep(delayMs);
+    }
+  }
+}
+
+/** Null if the call gave no outcome, which is logged with the ids in `about`. */
+export async function nullIfUnknown<T>(ctx: Context, about: object, call: Promise<T>): Promise<T | null> {
+  try {
+    return await call;
+  } catch (error) {
+    if (!(error instanceof ProcessorError)) throw error;
+    ctx.log.warn({ err: error, ...about }, "A processor call gave no outcome");
+    return null;
+  }
+}
+
+/**
+ * Whether a call that moves money may have been sent before.
+ * - `send`: this process has just stored the intent, so it has not.
+ * - `resend`: it may have, so the processor's records are read first.
+ * - `force`: a resend that an admin asks for, after the engine has stopped retrying.
+ * - `read-only`: only read the processor's records.
+ */
+export type SendMode = "send" | "resend" | "force" | "read-only";

@@ -1,0 +1,238 @@
+import { randomUUID } from "node:crypto";
+import { afterAll, describe, expect, test } from "vitest";
+import { startSandbox } from "@/sandbox/server";
+import type { Consent } from "@/server/core/wallet/consent";
+import { systemClock } from "@/server/platform/clock";
+import { readSettings } from "@/server/platform/settings";
+import { SANDBOX_OPTIONS, startEventSink } from "@/testing/standalone-sandbox";
+import { WEB_CONSENT } from "@/testing/merchant-client";
+import { createStripeProcessor } from "./stripe/adapter";
+import type { ChargeRequest } from "./types";
+
+/** What the engine relies on from a processor. It uses no control of the sandbox, so `npm run check:stripe` can run it against Stripe. */
+
+async function target() {
+  const { TANDEM_CONTRACT_KEY: key, STRIPE_API_URL, STRIPE_PARTIAL_AUTHORIZATION, STRIPE_PHONE_ORDERS } = process.env;
+  if (key) return { STRIPE_SECRET_KEY: key, STRIPE_API_URL, STRIPE_PARTIAL_AUTHORIZATION, STRIPE_PHONE_ORDERS };
+  const sink = await startEventSink();
+  const sandbox = await startSandbox({ ...SANDBOX_OPTIONS, eventsUrl: sink.url });
+  afterAll(() => sandbox.close().finally(sink.close));
+  const enabled = { STRIPE_PARTIAL_AUTHORIZATION: "true", STRIPE_PHONE_ORDERS: "true" };
+  return { ...enabled, STRIPE_SECRET_KEY: SANDBOX_OPTIONS.secretKey, STRIPE_API_URL: sandbox.url };
+}
+
+const unused = {
+  DATABASE_URL: "postgres://unused",
+  TANDEM_BASE_URL: "http://unused",
+  STRIPE_PUBLISHABLE_KEY: "pk_unused",
+  STRIPE_WEBHOOK_SECRET: "whsec_unused",
+};
+const settings = readSettings({
+  ...unused,
+  TANDEM_SECRET: randomUUID(),
+  TANDEM_ENCRYPTION_KEY: randomUUID(),
+  ...(await target()),
+});
+const processor = createStripeProcessor(settings, systemClock);
+const startedAt = new Date();
+const processorCustomerId = await processor.createCustomer(randomUUID());
+
+async function all<Item>(items: AsyncIterable<Item>) {
+  const found = [];
+  for await (const item of items) found.push(item);
+  return found;
+}
+
+async function request(token: string, more: Partial<ChargeRequest> = {}): Promise<ChargeRequest> {
+  return {
+    allocationId: randomUUID(),
+    paymentId: randomUUID(),
+    merchantTransactionId: "contract",
+    amount: 1000,
+    method: (await processor.readMethod(token)).method,
+    processorCustomerId,
+    isNewMethod: true,
+    saveMethod: false,
+    captureAtOnce: false,
+    allowPartial: false,
+    presence: "NOBODY",
+    description: "Zoë’s refill",
+    statementDescriptorSuffix: "REFILL 1",
+    healthcare: { qualified: 500, prescription: 200, vision: 100 },
+    consent: null,
+    connectedAccountId: null,
+    ...more,
+  };
+}
+const charge = async (token: string, more?: Partial<ChargeRequest>) => processor.charge(await request(token, more));
+const refund = (chargeId: string, amount: number | null, refundAllocationId: string | null = randomUUID()) =>
+  processor.refund({
+    idempotencyKey: refundAllocationId ?? randomUUID(),
+    chargeId,
+    amount,
+    reason: "DUPLICATE",
+    reverseTransfer: false,
+    refundAllocationId,
+  });
+const REFUSED = { refusal: { code: expect.any(String) } };
+
+describe("a charge", () => {
+  test("that is resent is the same charge, and is found again by its allocation", async () => {
+    const sale = await request("pm_card_visa", { captureAtOnce: true });
+    const first = await processor.charge(sale);
+
+    expect(first).toMatchObject({ status: "CAPTURED", capturedAmount: 1000, allocationId: sale.allocationId });
+    expect((await processor.charge(sale)).id).toBe(first.id);
+    expect((await processor.findCharge(sale.allocationId, processorCustomerId, startedAt))?.id).toBe(first.id);
+    expect(await processor.findCharge(randomUUID(), processorCustomerId, startedAt)).toBeNull();
+    await expect(processor.charge({ ...sale, amount: 999 })).rejects.toMatchObject({
+      name: "ProcessorError",
+      refusal: null,
+    });
+  });
+
+  test("that is held can be captured in part, once", async () => {
+    const held = await charge("pm_card_mastercard");
+    expect(held).toMatchObject({ status: "AUTHORIZED", amount: 1000, holdExpiresAt: expect.any(Date) });
+
+    expect(await processor.capture(held.id, 600, randomUUID())).toMatchObject({
+      status: "CAPTURED",
+      capturedAmount: 600,
+    });
+    await expect(processor.capture(held.id, null, randomUUID())).rejects.toMatchObject(REFUSED);
+    await expect(processor.release(held.id, null, randomUUID())).rejects.toMatchObject(REFUSED);
+    expect(await all(processor.listRefunds({ chargeId: held.id }))).toEqual([]);
+  });
+
+  test("that is released can no longer be captured", async () => {
+    const { id } = await charge("pm_card_visa");
+    expect(await processor.release(id, "ABANDONED", randomUUID())).toMatchObject({
+      status: "CANCELLED",
+      cancellationReason: "ABANDONED",
+    });
+    await expect(processor.capture(id, null, randomUUID())).rejects.toMatchObject(REFUSED);
+  });
+
+  test("that is declined is an answer, with its reason in plain words", async () => {
+    expect(await charge("pm_card_visa_chargeDeclinedInsufficientFunds")).toMatchObject({
+      status: "DECLINED",
+      decline: {
+        code: "card_declined",
+        declineCode: "insufficient_funds",
+        message: expect.stringMatching(/^Your card/),
+      },
+    });
+  });
+
+  test("that needs 3-D Secure waits for a shopper, and fails without one", async () => {
+    expect(await charge("pm_card_authenticationRequired", { presence: "SHOPPER" })).toMatchObject({
+      status: "ACTION_REQUIRED",
+      nextAction: { type: "AUTHENTICATE", clientSecret: expect.stringContaining("_secret_") },
+    });
+    expect(await charge("pm_card_authenticationRequired")).toMatchObject({
+      status: "DECLINED",
+      decline: { code: "authentication_required" },
+    });
+  });
+
+  test.runIf(processor.capabilities.partialAuthorization)("can be approved in part", async () => {
+    expect(await charge("pm_card_debit_partialAuthorization", { allowPartial: true })).toMatchObject({
+      status: "AUTHORIZED",
+      amount: 700,
+    });
+  });
+
+  test.runIf(processor.capabilities.phoneOrders)("can be a phone order", async () => {
+    expect((await charge("pm_card_visa", { presence: "AGENT" })).status).toBe("AUTHORIZED");
+  });
+
+  test("to a bank account is under way when the call returns", async () => {
+    const debit = await charge("pm_usBankAccount_success", { consent: WEB_CONSENT as Consent, healthcare: null });
+    expect(debit.status).toBe("PROCESSING");
+  });
+});
+
+test("refunds are listed with their allocations, and cannot exceed the charge", async () => {
+  const { id } = await charge("pm_card_visa", { captureAtOnce: true });
+  const refundAllocationId = randomUUID();
+  const first = await refund(id, 300, refundAllocationId);
+
+  expect((await refund(id, 300, refundAllocationId)).id).toBe(first.id);
+  await expect(refund(id, 701)).rejects.toMatchObject(REFUSED);
+  expect(await refund(id, null, null)).toMatchObject({ amount: 700, isRollback: true });
+  await expect(refund(id, null, null)).rejects.toMatchObject({ refusal: { code: "charge_already_refunded" } });
+  expect(await all(processor.listRefunds({ chargeId: id }))).toContainEqual(
+    expect.objectContaining({ refundAllocationId, amount: 300, chargeId: id }),
+  );
+  expect((await processor.readCharge(id)).refundedAmount).toBe(1000);
+});
+
+describe("a method", () => {
+  const setUp = async (token: string) => {
+    const { method } = await processor.readMethod(token);
+    return {
+      method,
+      setup: await processor.setUp({
+        setupId: randomUUID(),
+        method,
+        processorCustomerId,
+        presence: "NOBODY",
+        consent: null,
+      }),
+    };
+  };
+
+  test("can be saved, edited, charged off-session and detached, and its fingerprint follows its number", async () => {
+    const { method, setup } = await setUp("pm_card_visa");
+    const id = method.processorMethodId;
+    expect([setup.status, (await processor.readMethod(id)).processorCustomerId]).toEqual([
+      "SUCCEEDED",
+      processorCustomerId,
+    ]);
+    expect((await processor.readMethod("pm_card_visa")).method).toMatchObject({
+      fingerprint: method.fingerprint,
+      last4: "4242",
+      cardBrand: "VISA",
+    });
+
+    expect(await processor.updateMethod(id, { expiryYear: 2040, holderName: "Zoë O'Neil" })).toMatchObject({
+      expiryYear: 2040,
+      holderName: "Zoë O'Neil",
+    });
+    expect((await charge(id, { isNewMethod: false })).status).toBe("AUTHORIZED");
+    await processor.detachMethod(id);
+    expect((await processor.readMethod(id)).processorCustomerId).toBeNull();
+  });
+
+  test("that asks for 3-D Secure can still be attached without it", async () => {
+    const { method, setup } = await setUp("pm_card_authenticationRequired");
+    expect(setup.nextAction?.type).toBe("AUTHENTICATE");
+    await processor.attachMethod(method.processorMethodId, processorCustomerId);
+    await processor.cancelSetup(setup.id);
+
+    expect((await processor.readMethod(method.processorMethodId)).processorCustomerId).toBe(processorCustomerId);
+  });
+
+  test("that is paid with can be saved by the same call", async () => {
+    const saving = await request("pm_card_amex", { saveMethod: true });
+    await processor.charge(saving);
+    expect((await processor.readMethod(saving.method.processorMethodId)).processorCustomerId).toBe(processorCustomerId);
+  });
+});
+
+test("a dispute is listed, and the events tell of it in order from a cursor", async () => {
+  const { id } = await charge("pm_card_createDispute", { captureAtOnce: true });
+  const disputes = async () =>
+    (await all(processor.listDisputes({ from: startedAt }))).filter(({ chargeId }) => chargeId === id);
+  await expect
+    .poll(disputes, { interval: 500 })
+    .toMatchObject([{ amount: 1000, reason: "fraudulent", status: "INITIATED" }]);
+
+  const events = await processor.eventsAfter(startedAt);
+  const readOn = async () => (
+    events.push(...(await processor.eventsAfter(events.at(-1)!.id))),
+    events.map(({ hint }) => hint)
+  );
+  await expect.poll(readOn, { interval: 500 }).toContainEqual({ about: "dispute", id: (await disputes())[0]!.id });
+  expect(new Set(events.map((event) => event.id)).size).toBe(events.length);
+});

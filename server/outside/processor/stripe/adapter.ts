@@ -1,0 +1,238 @@
+import Stripe from "stripe";
+import { addMs, type Clock, MINUTE_MS, SECOND_MS } from "@/server/platform/clock";
+import type { Settings } from "@/server/platform/settings";
+import { plainDecline, ProcessorError } from "../errors";
+import type { Capabilities, Method, Processor } from "../types";
+import { type CallObserver, connect, type Connection } from "./connection";
+import { LISTED_ONLY_TYPE, PROCESSOR_EVENT_TYPES, STRIPE_EVENT_TYPES, toEvent } from "./events";
+import { customerOf, toCharge, toDecline, toDispute, toMethod, toRefund, toSetup } from "./from-stripe";
+import { chargeParams, createdWithin, methodParams, reasonAmong, setupParams } from "./to-stripe";
+
+/** A search starts this much earlier than the call it looks for, in case the two clocks differ. */
+const CLOCK_MARGIN_MS = 10 * MINUTE_MS;
+const REFUND_REASONS = ["duplicate", "fraudulent", "requested_by_customer"] as const;
+const CANCEL_REASONS = [...REFUND_REASONS, "abandoned"] as const;
+
+type Part<Name extends keyof Processor> = Pick<Processor, Name>;
+
+function capabilitiesOf({ sandboxUrl, stripe }: Settings): Capabilities {
+  const inSandbox = sandboxUrl !== null;
+  return {
+    minimumCharge: inSandbox ? 1 : 50,
+    healthcareAmounts: inSandbox,
+    credits: inSandbox,
+    partialAuthorization: stripe.partialAuthorization,
+    phoneOrders: stripe.phoneOrders,
+    telDebits: stripe.telDebits,
+    // Stripe allows a quiet account 10,000 reads a month, and resends an event for three days anyway.
+    eventListEveryMs: inSandbox ? 10 * SECOND_MS : 10 * MINUTE_MS,
+  };
+}
+
+async function* mapEach<From, To>(items: AsyncIterable<From>, convert: (item: From) => To): AsyncGenerator<To> {
+  for await (const item of items) yield convert(item);
+}
+
+function supportedMethod(method: Stripe.PaymentMethod): Method {
+  const supported = toMethod(method);
+  if (supported) return supported;
+  const message = "Only cards and US bank accounts are accepted.";
+  throw new ProcessorError(message, plainDecline("payment_method_unsupported", message));
+}
+
+function walletCalls(
+  { stripe, call }: Connection,
+  capabilities: Capabilities,
+): Part<"createCustomer" | `${"read" | "update" | "attach" | "detach"}Method` | "setUp" | "readSetup" | "cancelSetup"> {
+  const methods = stripe.paymentMethods;
+  return {
+    // With no fixed key: a stored 500 would lock the customer out for a day, and a spare empty customer harms nobody.
+    createCustomer: async (customerId) =>
+      (await call("create_customer", () => stripe.customers.create({ metadata: { customerId } }))).id,
+    async readMethod(id) {
+      const method = await call("read_method", () => methods.retrieve(id));
+      return { method: supportedMethod(method), processorCustomerId: customerOf(method) };
+    },
+    updateMethod: async (id, changes) =>
+      supportedMethod(await call("update_method", () => methods.update(id, methodParams(changes)))),
+    async attachMethod(id, customer) {
+      await call("attach_method", () => methods.attach(id, { customer }));
+    },
+    async detachMethod(id) {
+      await call("detach_method", () => methods.detach(id));
+    },
+    async setUp(request) {
+      const options = { idempotencyKey: `${request.setupId}:set-up` };
+      return toSetup(
+        await call("set_up", () => stripe.setupIntents.create(setupParams(request, capabilities), options)),
+      );
+    },
+    readSetup: async (id) => toSetup(await call("read_setup", () => stripe.setupIntents.retrieve(id))),
+    async cancelSetup(id) {
+      await call("cancel_setup", () => stripe.setupIntents.cancel(id));
+    },
+  };
+}
+
+/** Stripe reports a decline as an error that carries the intent. */
+function declinedIntent(error: unknown): Stripe.PaymentIntent {
+  if (error instanceof Stripe.errors.StripeCardError && error.payment_intent?.status === "requires_payment_method") {
+    const { code, decline_code, network_advice_code, network_decline_code } = error;
+    const reported = {
+      code,
+      decline_code,
+      network_advice_code,
+      network_decline_code,
+      message: toDecline(error).message,
+    };
+    const failure = { ...reported, ...error.payment_intent.last_payment_error };
+    return { ...error.payment_intent, last_payment_error: failure as Stripe.PaymentIntent.LastPaymentError };
+  }
+  throw error;
+}
+
+function chargeCalls(
+  { stripe, call, list }: Connection,
+  capabilities: Capabilities,
+): Part<"charge" | "readCharge" | "findCharge" | "capture" | "release" | "listCharges"> {
+  const intents = stripe.paymentIntents;
+  const readCharge: Processor["readCharge"] = async (id) =>
+    toCharge(await call("read_charge", () => intents.retrieve(id, { expand: ["latest_charge"] })));
+  return {
+    readCharge,
+    async charge(request) {
+      const options = { idempotencyKey: `${request.allocationId}:authorize` };
+      const params = chargeParams(request, capabilities);
+      return toCharge(await call("authorize", () => intents.create(params, options).catch(declinedIntent)));
+    },
+    // Stripe's search can lag by an hour, so only its list can prove that a charge is absent.
+    async findCharge(allocationId, customer, since) {
+      const filter = {
+        customer: customer ?? undefined,
+        created: createdWithin({ from: addMs(since, -CLOCK_MARGIN_MS) }),
+      };
+      for await (const intent of list("list_charges", (page) => intents.list({ ...filter, ...page }))) {
+        if (intent.metadata.paymentAllocationId === allocationId) return readCharge(intent.id);
+      }
+      return null;
+    },
+    capture: async (id, amount, idempotencyKey) =>
+      toCharge(
+        await call("capture", () =>
+          intents.capture(id, { amount_to_capture: amount ?? undefined }, { idempotencyKey }),
+        ),
+      ),
+    async release(id, reason, idempotencyKey) {
+      const params = { cancellation_reason: reasonAmong(CANCEL_REASONS, reason) };
+      return toCharge(await call("release", () => intents.cancel(id, params, { idempotencyKey })));
+    },
+    listCharges(period) {
+      const filter = { created: createdWithin(period), expand: ["data.latest_charge"] };
+      return mapEach(
+        list("list_charges", (page) => intents.list({ ...filter, ...page })),
+        toCharge,
+      );
+    },
+  };
+}
+
+function refundCalls({
+  stripe,
+  call,
+  list,
+}: Connection): Part<"refund" | "credit" | "readRefund" | "readCredit" | "listRefunds" | "listCredits"> {
+  return {
+    async refund({ idempotencyKey, chargeId, amount, reason, reverseTransfer, refundAllocationId }) {
+      const params: Stripe.RefundCreateParams = {
+        payment_intent: chargeId,
+        amount: amount ?? undefined,
+        reason: reasonAmong(REFUND_REASONS, reason),
+        reverse_transfer: reverseTransfer || undefined,
+        metadata: refundAllocationId ? { refundAllocationId: refundAllocationId } : { rollback: "true" },
+      };
+      return toRefund(await call("refund", () => stripe.refunds.create(params, { idempotencyKey })));
+    },
+    async credit({ refundAllocationId, amount, processorCustomerId: customer, processorMethodId: payment_method }) {
+      const params = {
+        amount,
+        currency: "usd",
+        customer,
+        payment_method,
+        metadata: { refundAllocationId: refundAllocationId },
+      };
+      const options = { idempotencyKey: `${refundAllocationId}:credit` };
+      return toRefund(
+        await call<Stripe.Refund>("credit", () => stripe.rawRequest("POST", "/v1/credits", params, options)),
+      );
+    },
+    readRefund: async (id) => toRefund(await call("read_refund", () => stripe.refunds.retrieve(id))),
+    readCredit: async (id) =>
+      toRefund(
+        await call<Stripe.Refund>("read_credit", () =>
+          stripe.rawRequest("GET", `/v1/credits/${encodeURIComponent(id)}`),
+        ),
+      ),
+    listRefunds({ chargeId, ...period }) {
+      const filter = { payment_intent: chargeId, created: createdWithin(period) };
+      return mapEach(
+        list("list_refunds", (page) => stripe.refunds.list({ ...filter, ...page })),
+        toRefund,
+      );
+    },
+    listCredits({ processorCustomerId: customer, ...period }) {
+      const { gte, lte } = createdWithin(period);
+      const credits = list<Stripe.Refund>("list_credits", (page) => {
+        const given = Object.entries({ customer, "created[gte]": gte, "created[lte]": lte, ...page });
+        const query = new URLSearchParams(given.flatMap(([name, value]) => (value ? [[name, String(value)]] : [])));
+        return stripe.rawRequest("GET", `/v1/credits?${query.toString()}`);
+      });
+      return mapEach(credits, toRefund);
+    },
+  };
+}
+
+/** The one adapter, for Stripe and the sandbox alike. */
+export function createStripeProcessor(
+  settings: Settings,
+  clock: Clock,
+  observe: CallObserver = () => undefined,
+): Processor {
+  const connection = connect(settings.stripe, clock, observe);
+  const { stripe, call, list } = connection;
+  const capabilities = capabilitiesOf(settings);
+  return {
+    capabilities,
+    isReachable: connection.isReachable,
+    ...walletCalls(connection, capabilities),
+    ...chargeCalls(connection, capabilities),
+    ...refundCalls(connection),
+    readDispute: async (id) => toDispute(await call("read_dispute", () => stripe.disputes.retrieve(id))),
+    listDisputes: (period) =>
+      mapEach(
+        list("list_disputes", (page) => stripe.disputes.list({ created: createdWithin(period), ...page })),
+        toDispute,
+      ),
+    verifyEvent(body, signature) {
+      try {
+        return toEvent(stripe.webhooks.constructEvent(body, signature, settings.stripe.webhookSecret));
+      } catch {
+        return null;
+      }
+    },
+    async eventsAfter(start) {
+      const types = [...(capabilities.credits ? PROCESSOR_EVENT_TYPES : STRIPE_EVENT_TYPES), LISTED_ONLY_TYPE];
+      if (typeof start === "string") {
+        const { data } = await call("list_events", () =>
+          stripe.events.list({ types, limit: 100, ending_before: start }),
+        );
+        return data.map(toEvent).reverse();
+      }
+      // Lists run newest first, so the oldest event is at the end of the last page.
+      const created = createdWithin({ from: addMs(start, -CLOCK_MARGIN_MS) });
+      let oldest: Stripe.Event | undefined;
+      for await (const event of list("list_events", (page) => stripe.events.list({ types, created, ...page })))
+        oldest = event;
+      return oldest ? [toEvent(oldest)] : [];
+    },
+  };
+}

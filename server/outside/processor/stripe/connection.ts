@@ -1,0 +1,92 @@
+import http from "node:http";
+import https from "node:https";
+import Stripe from "stripe";
+import { createBreaker } from "@/server/platform/circuit-breaker";
+import type { Clock } from "@/server/platform/clock";
+import { CALL_TIMEOUT_MS } from "@/server/platform/schedule";
+import type { Settings } from "@/server/platform/settings";
+import { ProcessorError } from "../errors";
+import { toDecline } from "./from-stripe";
+
+/** Bounds a listing at a million objects. */
+const MAX_PAGES = 10_000;
+
+export type CallOutcome = "answered" | "refused" | "unknown";
+export type CallObserver = (operation: string, outcome: CallOutcome, durationMs: number) => void;
+
+type Page = { limit: number; starting_after?: string };
+
+export interface Connection {
+  stripe: Stripe;
+  isReachable(): boolean;
+  /** Turns every way in which a call can go wrong into a `ProcessorError`. */
+  call<T extends { object: string }>(operation: string, send: () => Promise<T>): Promise<T>;
+  list<T extends { id: string }>(
+    operation: string,
+    read: (page: Page) => Promise<Stripe.ApiList<T>>,
+  ): AsyncGenerator<T>;
+}
+
+/** Only these replies prove that nothing happened. A bad key, a busy object or a reused idempotency key prove nothing. */
+function classify(error: unknown): ProcessorError {
+  if (!(error instanceof Stripe.errors.StripeError)) return new ProcessorError(String(error));
+  const isFinal = [400, 402, 404].includes(error.statusCode ?? 0) && error.rawType !== "idempotency_error";
+  const refusal = isFinal && error.type !== "StripeRateLimitError" ? toDecline(error) : null;
+  const isReplay = error.headers?.["idempotent-replayed"] === "true";
+  return new ProcessorError(
+    `${error.type} ${error.statusCode ?? "with no reply"}: ${error.message}`,
+    refusal,
+    isReplay,
+  );
+}
+
+export function connect(settings: Settings["stripe"], clock: Clock, observe: CallObserver): Connection {
+  const url = new URL(settings.apiUrl);
+  const secure = url.protocol === "https:";
+  const stripe = new Stripe(settings.secretKey, {
+    host: url.hostname,
+    port: url.port || (secure ? 443 : 80),
+    protocol: secure ? "https" : "http",
+    httpAgent: new (secure ? https : http).Agent({ keepAlive: true }),
+    timeout: CALL_TIMEOUT_MS,
+    // The engine resends, after it has looked at what the first call did.
+    maxNetworkRetries: 0,
+    telemetry: false,
+  });
+  const breaker = createBreaker(clock);
+
+  const call: Connection["call"] = async (operation, send) => {
+    if (breaker.isOpen()) throw new ProcessorError("The processor is not answering, so the call was not sent");
+    const startedMs = performance.now();
+    let outcome: CallOutcome = "answered";
+    try {
+      const reply = await send();
+      // The SDK resolves a 5xx whose JSON has no `error`.
+      if (typeof reply.object !== "string") throw new Error("The processor's reply was not an object of its API");
+      return reply;
+    } catch (error) {
+      const failure = classify(error);
+      outcome = failure.refusal ? "refused" : "unknown";
+      throw failure;
+    } finally {
+      breaker.record(outcome !== "unknown");
+      observe(operation, outcome, performance.now() - startedMs);
+    }
+  };
+
+  return {
+    stripe,
+    isReachable: () => !breaker.isOpen(),
+    call,
+    async *list(operation, read) {
+      let page: Page = { limit: 100 };
+      for (let count = 0; count < MAX_PAGES; count++) {
+        const { data, has_more } = await call(operation, () => read(page));
+        yield* data;
+        if (!has_more) return;
+        page = { ...page, starting_after: data.at(-1)?.id };
+      }
+      throw new ProcessorError("The processor's list is too long to read");
+    },
+  };
+}

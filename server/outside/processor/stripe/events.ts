@@ -1,0 +1,58 @@
+import type Stripe from "stripe";
+import type { EventSubject, ProcessorEvent } from "../types";
+import { toChargeStatus, toRefund } from "./from-stripe";
+
+/** The events that Stripe's webhook endpoint must be subscribed to. */
+export const STRIPE_EVENT_TYPES = [
+  "payment_intent.canceled",
+  "payment_intent.payment_failed",
+  "payment_intent.processing",
+  "payment_intent.succeeded",
+  "setup_intent.setup_failed",
+  "setup_intent.succeeded",
+  "payment_method.automatically_updated",
+  "payment_method.detached",
+  "payment_method.updated",
+  "refund.created",
+  "refund.failed",
+  "refund.updated",
+  "charge.dispute.closed",
+  "charge.dispute.created",
+  "charge.dispute.updated",
+] satisfies Stripe.Event.Type[];
+
+/** A processor that can credit a card sends one more. */
+export const PROCESSOR_EVENT_TYPES: string[] = [...STRIPE_EVENT_TYPES, "credit.updated"];
+
+/**
+ * Read from the processor's list along with the others, but not worth a request each: every hold sends one, and the
+ * reply or the sweep nearly always knows first.
+ */
+export const LISTED_ONLY_TYPE: Stripe.Event.Type = "payment_intent.amount_capturable_updated";
+
+function toEventSubject({ type, data: { object } }: Stripe.Event): EventSubject | null {
+  if (type.startsWith("credit.") && "id" in object) return { about: "credit", id: object.id };
+  switch (object.object) {
+    case "payment_intent": {
+      const allocationId = object.metadata.paymentAllocationId ?? null;
+      return { about: "charge", id: object.id, allocationId, status: toChargeStatus(object) };
+    }
+    case "refund": {
+      const { id, refundAllocationId, status } = toRefund(object);
+      return { about: "refund", id, refundAllocationId, status };
+    }
+    case "dispute":
+      return { about: "dispute", id: object.id };
+    case "payment_method":
+      return { about: "method", id: object.id };
+    case "setup_intent":
+      return { about: "setup", id: object.id };
+    default:
+      return null;
+  }
+}
+
+export function toEvent(event: Stripe.Event): ProcessorEvent {
+  const isOfInterest = event.type === LISTED_ONLY_TYPE || PROCESSOR_EVENT_TYPES.includes(event.type);
+  return { id: event.id, hint: isOfInterest ? toEventSubject(event) : null };
+}

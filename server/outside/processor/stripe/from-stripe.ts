@@ -1,0 +1,161 @@
+import type Stripe from "stripe";
+import { plainDecline } from "../errors";
+import type {
+  Charge,
+  ChargeStatus,
+  Decline,
+  Method,
+  NextAction,
+  ProcessorDispute,
+  ProcessorRefund,
+  Setup,
+} from "../types";
+
+interface StripeFailure {
+  code?: string;
+  message?: string;
+  decline_code?: string;
+  network_advice_code?: string;
+  network_decline_code?: string;
+}
+
+const fromSeconds = (seconds: number): Date => new Date(seconds * 1000);
+const idOf = (value: string | { id: string } | null | undefined): string | null =>
+  typeof value === "string" ? value : (value?.id ?? null);
+
+export function toDecline(failure: StripeFailure): Decline {
+  // Stripe words a 3-D Secure demand that nobody can answer in two ways.
+  const needsShopper = ["authentication_required", "authentication_not_handled"].includes(failure.decline_code ?? "");
+  return {
+    code: needsShopper ? "authentication_required" : (failure.code ?? "processor_refused"),
+    message: failure.message?.replace(/^\W*(Request )?req_\w+\W*/i, "") ?? "The processor refused the request.",
+    declineCode: needsShopper ? "authentication_required" : failure.decline_code || null,
+    networkAdviceCode: failure.network_advice_code ?? null,
+    networkDeclineCode: failure.network_decline_code ?? null,
+  };
+}
+
+const UNEXPLAINED = plainDecline("card_declined", "The payment method was not accepted.");
+
+function toNextAction(intent: Stripe.PaymentIntent | Stripe.SetupIntent): NextAction | null {
+  if (intent.status !== "requires_action") return null;
+  const url = intent.next_action?.verify_with_microdeposits?.hosted_verification_url;
+  return url
+    ? { type: "VERIFY_WITH_MICRODEPOSITS", url }
+    : { type: "AUTHENTICATE", clientSecret: intent.client_secret ?? "" };
+}
+
+const CHARGE_STATUS: Record<string, ChargeStatus> = {
+  requires_payment_method: "DECLINED",
+  requires_action: "ACTION_REQUIRED",
+  requires_capture: "AUTHORIZED",
+  succeeded: "CAPTURED",
+  canceled: "CANCELLED",
+};
+
+/** A status that Stripe adds later counts as still under way, never as an outcome. */
+export function toChargeStatus(intent: Stripe.PaymentIntent): ChargeStatus {
+  return CHARGE_STATUS[intent.status] ?? "PROCESSING";
+}
+
+export function toCharge(intent: Stripe.PaymentIntent): Charge {
+  const status = toChargeStatus(intent);
+  const details = typeof intent.latest_charge === "object" ? intent.latest_charge : null;
+  const captureBefore = details?.payment_method_details?.card?.capture_before;
+  const failure = intent.last_payment_error;
+  return {
+    id: intent.id,
+    allocationId: intent.metadata.paymentAllocationId ?? null,
+    paymentId: intent.metadata.paymentId ?? null,
+    status,
+    amount: status === "AUTHORIZED" ? intent.amount_capturable : intent.amount,
+    capturedAmount: intent.amount_received,
+    refundedAmount: details?.amount_refunded ?? null,
+    holdExpiresAt: captureBefore ? fromSeconds(captureBefore) : null,
+    nextAction: toNextAction(intent),
+    decline: status === "DECLINED" ? (failure ? toDecline(failure) : UNEXPLAINED) : null,
+    cancellationReason: intent.cancellation_reason?.toUpperCase().replace("AUTOMATIC", "EXPIRED") ?? null,
+    createdAt: fromSeconds(intent.created),
+  };
+}
+
+const SETUP_STATUS: Record<string, Setup["status"]> = {
+  requires_payment_method: "DECLINED",
+  canceled: "DECLINED",
+  requires_action: "ACTION_REQUIRED",
+  succeeded: "SUCCEEDED",
+};
+
+export function toSetup(intent: Stripe.SetupIntent): Setup {
+  const status = SETUP_STATUS[intent.status] ?? "PROCESSING";
+  const failure = intent.last_setup_error;
+  return {
+    id: intent.id,
+    status,
+    nextAction: toNextAction(intent),
+    decline: status === "DECLINED" ? (failure ? toDecline(failure) : UNEXPLAINED) : null,
+  };
+}
+
+/** Null for a kind of method that Tandem does not take. */
+export function toMethod({ id, card, us_bank_account: account, billing_details }: Stripe.PaymentMethod): Method | null {
+  const instrument = card ?? account;
+  if (!instrument) return null;
+  return {
+    type: card ? "CARD" : "BANK_ACCOUNT",
+    processorMethodId: id,
+    fingerprint: instrument.fingerprint ?? id,
+    last4: instrument.last4 ?? "",
+    cardBrand: card?.brand.toUpperCase() ?? null,
+    expiryMonth: card?.exp_month ?? null,
+    expiryYear: card?.exp_year ?? null,
+    holderName: billing_details.name,
+    zipCode: billing_details.address?.postal_code ?? null,
+    bankName: account?.bank_name ?? null,
+    accountType: account?.account_type?.toUpperCase() ?? null,
+    digitalWallet: card?.wallet?.type.toUpperCase() ?? null,
+  };
+}
+
+export function customerOf(method: Stripe.PaymentMethod): string | null {
+  return idOf(method.customer);
+}
+
+const REFUND_STATUS: Record<string, ProcessorRefund["status"]> = {
+  succeeded: "COMPLETED",
+  failed: "FAILED",
+  canceled: "FAILED",
+};
+
+export function toRefund(refund: Stripe.Refund): ProcessorRefund {
+  return {
+    id: refund.id,
+    chargeId: idOf(refund.payment_intent),
+    refundAllocationId: refund.metadata?.refundAllocationId ?? null,
+    isRollback: refund.metadata?.rollback === "true",
+    status: REFUND_STATUS[refund.status ?? ""] ?? "PENDING",
+    amount: refund.amount,
+    reason: refund.reason?.toUpperCase() ?? null,
+    failureReason: refund.failure_reason ?? null,
+    createdAt: fromSeconds(refund.created),
+  };
+}
+
+/** A closed inquiry took no money, so it counts as won. A prevented dispute was settled by giving the money back. */
+const DISPUTE_STATUS: Record<string, ProcessorDispute["status"]> = {
+  won: "WON",
+  warning_closed: "WON",
+  lost: "LOST",
+  prevented: "LOST",
+};
+
+export function toDispute(dispute: Stripe.Dispute): ProcessorDispute {
+  return {
+    id: dispute.id,
+    chargeId: idOf(dispute.payment_intent),
+    amount: dispute.amount,
+    reason: dispute.reason,
+    status: DISPUTE_STATUS[dispute.status] ?? "INITIATED",
+    createdAt: fromSeconds(dispute.created),
+  };
+}

@@ -1,0 +1,125 @@
+import type Stripe from "stripe";
+import type { Capabilities, ChargeRequest, Mandate, MethodChanges, Period, SetupRequest } from "../types";
+
+/** Each request is built from stored values alone, because a resend must match the first send exactly. */
+
+type IntentParams = Stripe.PaymentIntentCreateParams;
+type CardOptions = Stripe.PaymentIntentCreateParams.PaymentMethodOptions.Card & {
+  /** Sent as it is by the SDK, though only its beta types list it. */
+  request_partial_authorization?: "if_available";
+};
+
+function mandate(consent: Mandate | null): Stripe.PaymentIntentCreateParams.MandateData {
+  const web = consent?.collectionDetails.type === "WEB" ? consent.collectionDetails.web : undefined;
+  return {
+    customer_acceptance: web
+      ? { type: "online", online: { ip_address: web.ipAddress, user_agent: web.userAgent } }
+      : { type: "offline" },
+  };
+}
+
+/** Stripe has no parameter for the kind of consent: it reads an offline mandate taken on paper as PPD. */
+function bankOptions(consent: Mandate | null): { mandate_options?: { collection_method: "paper" } } {
+  return consent?.collectionDetails.type === "PPD" ? { mandate_options: { collection_method: "paper" } } : {};
+}
+
+function debitParams({ consent }: ChargeRequest): Partial<IntentParams> {
+  return {
+    allowed_payment_method_types: ["us_bank_account"],
+    mandate_data: mandate(consent),
+    payment_method_options: { us_bank_account: bankOptions(consent) },
+  };
+}
+
+function cardParams(request: ChargeRequest, capabilities: Capabilities): Partial<IntentParams> {
+  const card: CardOptions = {
+    ...(request.presence === "AGENT" && capabilities.phoneOrders && { moto: true }),
+    ...(request.allowPartial && { request_partial_authorization: "if_available" }),
+  };
+  const offSession = request.presence === "NOBODY" && !request.isNewMethod;
+  return {
+    allowed_payment_method_types: ["card"],
+    capture_method: request.captureAtOnce ? "automatic" : "manual",
+    payment_method_options: { card },
+    statement_descriptor_suffix: request.statementDescriptorSuffix ?? undefined,
+    // A debit's mandate taken on behalf of one merchant could not serve the others that share the wallet.
+    on_behalf_of: request.connectedAccountId ?? undefined,
+    ...(offSession ? { off_session: true } : request.presence !== "SHOPPER" && { error_on_requires_action: true }),
+    // The details hold the time at which a hold lapses.
+    ...(!request.captureAtOnce && { expand: ["latest_charge"] }),
+  };
+}
+
+export function chargeParams(request: ChargeRequest, capabilities: Capabilities): IntentParams {
+  const { healthcare, consent } = request;
+  return {
+    amount: request.amount,
+    currency: "usd",
+    confirm: true,
+    payment_method: request.method.processorMethodId,
+    customer: request.processorCustomerId ?? undefined,
+    description: request.description || undefined,
+    setup_future_usage: request.saveMethod ? "off_session" : undefined,
+    transfer_data: request.connectedAccountId ? { destination: request.connectedAccountId } : undefined,
+    // The merchant's own metadata stays here: Stripe refuses some keys that the API allows.
+    metadata: {
+      paymentId: request.paymentId,
+      paymentAllocationId: request.allocationId,
+      merchantTransactionId: request.merchantTransactionId,
+      ...(consent && { consentType: consent.collectionDetails.type }),
+      ...(healthcare && {
+        iiasQualifiedAmount: healthcare.qualified,
+        iiasPrescriptionAmount: healthcare.prescription,
+        visionAmount: healthcare.vision,
+      }),
+    },
+    ...(request.method.type === "CARD" ? cardParams(request, capabilities) : debitParams(request)),
+  };
+}
+
+export function setupParams(request: SetupRequest, capabilities: Capabilities): Stripe.SetupIntentCreateParams {
+  const common = {
+    confirm: true,
+    customer: request.processorCustomerId,
+    payment_method: request.method.processorMethodId,
+    usage: "off_session",
+    metadata: { setupId: request.setupId },
+  } as const;
+  if (request.method.type === "BANK_ACCOUNT") {
+    return {
+      ...common,
+      allowed_payment_method_types: ["us_bank_account"],
+      mandate_data: mandate(request.consent),
+      payment_method_options: { us_bank_account: bankOptions(request.consent) },
+    };
+  }
+  const isPhoneOrder = request.presence === "AGENT" && capabilities.phoneOrders;
+  return {
+    ...common,
+    allowed_payment_method_types: ["card"],
+    payment_method_options: { card: isPhoneOrder ? { moto: true } : {} },
+  };
+}
+
+export function methodParams(changes: MethodChanges): Stripe.PaymentMethodUpdateParams {
+  const { expiryMonth, expiryYear, holderName, zipCode } = changes;
+  return {
+    card: { exp_month: expiryMonth, exp_year: expiryYear },
+    billing_details: { name: holderName, address: { postal_code: zipCode } },
+  };
+}
+
+/** Tandem's own reasons, such as a rollback, have no counterpart and are left out. */
+export function reasonAmong<Reason extends string>(
+  known: readonly Reason[],
+  reason: string | null,
+): Reason | undefined {
+  return known.find((candidate) => candidate === reason?.toLowerCase());
+}
+
+export function createdWithin({ from, to }: Period): Stripe.RangeQueryParam {
+  return {
+    gte: from && Math.floor(from.getTime() / 1000),
+    lte: to && Math.ceil(to.getTime() / 1000),
+  };
+}

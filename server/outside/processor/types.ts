@@ -1,0 +1,221 @@
+/** The processor in Tandem's own words. Only the adapter in stripe/ knows Stripe's. */
+
+export interface Capabilities {
+  minimumCharge: number;
+  /** Issuers see healthcare amounts and may approve less. Otherwise the amounts are only metadata. */
+  healthcareAmounts: boolean;
+  credits: boolean;
+  partialAuthorization: boolean;
+  phoneOrders: boolean;
+  telDebits: boolean;
+  /** How often its list of events may be read while nothing is new. */
+  eventListEveryMs: number;
+}
+
+export interface Decline {
+  code: string;
+  message: string;
+  declineCode: string | null;
+  networkAdviceCode: string | null;
+  networkDeclineCode: string | null;
+}
+
+export interface Method {
+  type: "CARD" | "BANK_ACCOUNT";
+  processorMethodId: string;
+  fingerprint: string;
+  last4: string;
+  cardBrand: string | null;
+  expiryMonth: number | null;
+  expiryYear: number | null;
+  holderName: string | null;
+  zipCode: string | null;
+  bankName: string | null;
+  accountType: string | null;
+  /** APPLE_PAY or GOOGLE_PAY. */
+  digitalWallet: string | null;
+}
+
+export interface MethodChanges {
+  expiryMonth?: number;
+  expiryYear?: number;
+  holderName?: string;
+  zipCode?: string;
+}
+
+export type NextAction =
+  { type: "AUTHENTICATE"; clientSecret: string } | { type: "VERIFY_WITH_MICRODEPOSITS"; url: string };
+
+export interface HealthcareAmounts {
+  qualified: number;
+  /** Part of `qualified`. */
+  prescription: number;
+  vision: number;
+}
+
+/** Who is there to answer the issuer: the shopper, an agent on the phone, or nobody. */
+export type Presence = "SHOPPER" | "AGENT" | "NOBODY";
+
+/** How the holder of a bank account agreed to a debit: online, by phone, or on paper. */
+export interface Mandate {
+  collectionDetails: { type: "WEB" | "TEL" | "PPD"; web?: { ipAddress: string; userAgent: string } };
+}
+
+export interface ChargeRequest {
+  allocationId: string;
+  paymentId: string;
+  merchantTransactionId: string;
+  amount: number;
+  method: Pick<Method, "type" | "processorMethodId">;
+  processorCustomerId: string | null;
+  /** The method is a new token, not one from a wallet. */
+  isNewMethod: boolean;
+  saveMethod: boolean;
+  captureAtOnce: boolean;
+  allowPartial: boolean;
+  presence: Presence;
+  description: string | null;
+  statementDescriptorSuffix: string | null;
+  healthcare: HealthcareAmounts | null;
+  consent: Mandate | null;
+  connectedAccountId: string | null;
+}
+
+export type ChargeStatus = "DECLINED" | "ACTION_REQUIRED" | "AUTHORIZED" | "PROCESSING" | "CAPTURED" | "CANCELLED";
+
+export interface Charge {
+  id: string;
+  allocationId: string | null;
+  paymentId: string | null;
+  status: ChargeStatus;
+  /** What was asked for or, after a partial approval, what was approved. */
+  amount: number;
+  capturedAmount: number;
+  /** Known only when the charge was read with its details. */
+  refundedAmount: number | null;
+  holdExpiresAt: Date | null;
+  nextAction: NextAction | null;
+  decline: Decline | null;
+  cancellationReason: string | null;
+  createdAt: Date;
+}
+
+export interface SetupRequest {
+  setupId: string;
+  method: Pick<Method, "type" | "processorMethodId">;
+  processorCustomerId: string;
+  presence: Presence;
+  consent: Mandate | null;
+}
+
+export interface Setup {
+  id: string;
+  status: "DECLINED" | "ACTION_REQUIRED" | "PROCESSING" | "SUCCEEDED";
+  nextAction: NextAction | null;
+  decline: Decline | null;
+}
+
+export interface RefundRequest {
+  idempotencyKey: string;
+  chargeId: string;
+  /** Null for all that remains. */
+  amount: number | null;
+  reason: string | null;
+  reverseTransfer: boolean;
+  /** The refund allocation that it carries out, or null for a rollback. */
+  refundAllocationId: string | null;
+}
+
+export interface CreditRequest {
+  refundAllocationId: string;
+  amount: number;
+  processorCustomerId: string;
+  processorMethodId: string;
+}
+
+export interface ProcessorRefund {
+  id: string;
+  /** Null for a credit. */
+  chargeId: string | null;
+  refundAllocationId: string | null;
+  isRollback: boolean;
+  status: "PENDING" | "COMPLETED" | "FAILED";
+  amount: number;
+  reason: string | null;
+  failureReason: string | null;
+  createdAt: Date;
+}
+
+export interface ProcessorDispute {
+  id: string;
+  chargeId: string | null;
+  amount: number;
+  reason: string;
+  status: "INITIATED" | "WON" | "LOST";
+  createdAt: Date;
+}
+
+/** What an event says has changed. The truth is always read afresh. */
+export type EventSubject =
+  | { about: "charge"; id: string; allocationId: string | null; status: ChargeStatus }
+  | { about: "refund"; id: string; refundAllocationId: string | null; status: ProcessorRefund["status"] }
+  | { about: "credit" | "dispute" | "method" | "setup"; id: string };
+
+export interface ProcessorEvent {
+  id: string;
+  /** Null for an event of no interest. */
+  hint: EventSubject | null;
+}
+
+export interface Period {
+  from?: Date;
+  to?: Date;
+}
+
+/** Each call either answers or throws a `ProcessorError`. Lists run newest first, through all their pages. */
+export interface Processor {
+  capabilities: Capabilities;
+  /** False while the circuit breaker is sparing the processor. */
+  isReachable(): boolean;
+
+  createCustomer(customerId: string): Promise<string>;
+  /** Also says which processor customer the method is attached to. */
+  readMethod(id: string): Promise<{ method: Method; processorCustomerId: string | null }>;
+  updateMethod(id: string, changes: MethodChanges): Promise<Method>;
+  attachMethod(id: string, processorCustomerId: string): Promise<void>;
+  detachMethod(id: string): Promise<void>;
+
+  setUp(request: SetupRequest): Promise<Setup>;
+  readSetup(id: string): Promise<Setup>;
+  cancelSetup(id: string): Promise<void>;
+
+  /** A decline is an answer, not an error. The same allocation always sends the same idempotency key. */
+  charge(request: ChargeRequest): Promise<Charge>;
+  readCharge(id: string): Promise<Charge>;
+  /** Null only if the processor's list proves that the allocation was never charged. */
+  findCharge(allocationId: string, processorCustomerId: string | null, since: Date): Promise<Charge | null>;
+  capture(id: string, amount: number | null, idempotencyKey: string): Promise<Charge>;
+  release(id: string, reason: string | null, idempotencyKey: string): Promise<Charge>;
+  listCharges(period: Period): AsyncIterable<Charge>;
+
+  refund(request: RefundRequest): Promise<ProcessorRefund>;
+  credit(request: CreditRequest): Promise<ProcessorRefund>;
+  readRefund(id: string): Promise<ProcessorRefund>;
+  readCredit(id: string): Promise<ProcessorRefund>;
+  listRefunds(filter: Period & { chargeId?: string }): AsyncIterable<ProcessorRefund>;
+  listCredits(filter: Period & { processorCustomerId?: string }): AsyncIterable<ProcessorRefund>;
+
+  readDispute(id: string): Promise<ProcessorDispute>;
+  listDisputes(period: Period): AsyncIterable<ProcessorDispute>;
+
+  /** Null if the signature is wrong or old. */
+  verifyEvent(body: Buffer, signature: string): ProcessorEvent | null;
+  /** The next events after an event's id, or the first ones since a time. Oldest first, and empty when there are no more. */
+  eventsAfter(start: string | Date): Promise<ProcessorEvent[]>;
+}
+
+declare module "@/server/platform/context" {
+  interface Context {
+    processor: Processor;
+  }
+}

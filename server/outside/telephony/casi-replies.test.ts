@@ -1,0 +1,38 @@
+import { expect, it } from "vitest";
+import { isRetriable, readCasiReply } from "./casi-replies";
+
+const shapes = (words: string) => [
+  words,
+  `${words}\n`,
+  JSON.stringify(words),
+  JSON.stringify({ detail: words }),
+  JSON.stringify({ error: words }),
+];
+
+it.each([
+  [200, "CONFIRMED", "confirmed", false],
+  [200, "CONNECTED", "connected", false],
+  [500, "Failed to make Semafone inspect URL call", "transitional", true],
+  [504, "Gateway Timeout. The upstream service did not respond in time.", "timeout", true],
+  [400, "DISCONNECTED", "ended", false],
+  [400, "ABANDONED", "ended", false],
+  [400, "DECLINED", "ended", false],
+  [500, "Failed to retrieve context data", "noRecord", false],
+  [400, "Location is empty in context", "notInserted", false],
+  [404, "Invalid MSID or session not found.", "refused", false],
+  [400, "Failed to make Semafone inspect URL call", "refused", false],
+  [502, "<html>Bad gateway</html>", "failed", false],
+  [200, "", "failed", false],
+])("reads an inspect's %i %s as %s, as text or JSON", (status, words, kind, retriable) => {
+  for (const body of shapes(words)) {
+    const answer = readCasiReply("inspect", status, body);
+    expect([answer.kind, isRetriable(answer)], body).toEqual([kind, retriable]);
+  }
+});
+
+it.each(["null", "[]", "{}", '{"sycurioURL":"host/"}', '{"sycurioURL":1,"sycurioCR":2}'])(
+  "does not take %s for an insert",
+  (body) => {
+    expect(readCasiReply("insert", 200, body)).toEqual({ kind: "failed" });
+  },
+);

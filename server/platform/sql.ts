@@ -1,0 +1,26 @@
+import { Prisma } from "@/prisma/generated/client";
+import type { Context } from "./context";
+
+export type Sql = Prisma.Sql;
+export const { sql, raw, join } = Prisma;
+
+/** A condition, or something falsy where a filter is not set. */
+export type Condition = Sql | false | "" | 0 | null | undefined;
+
+export function present(conditions: Condition[]): Sql[] {
+  return conditions.filter((condition): condition is Sql => Boolean(condition));
+}
+
+export function allOf(conditions: Condition[]): Sql {
+  return join([sql`true`, ...present(conditions)], " AND ");
+}
+
+/** Planned afresh with its values, as a rare one and a common one want different indexes. Prisma would cast enums, which hides partial indexes. */
+export async function select<Row>(ctx: Context, query: Sql): Promise<Row[]> {
+  return (await ctx.pool.query(query.text, query.values)).rows;
+}
+
+/** Makes `%`, `_` and `\` stand for themselves in a LIKE pattern. */
+export function escapeLike(text: string): string {
+  return text.replace(/[\\%_]/g, "\\$&");
+}
