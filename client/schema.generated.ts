@@ -245,7 +245,7 @@ export interface paths {
         put?: never;
         /**
          * Refund a payment, or credit a saved card
-         * @description Each leg succeeds or fails on its own. A pending leg reserves its amount, and a failed one frees it.
+         * @description Each allocation succeeds or fails on its own. A pending allocation reserves its amount, and a failed one frees it.
          */
         post: operations["createRefund"];
         delete?: never;
@@ -478,8 +478,8 @@ export interface webhooks {
         put?: never;
         /**
          * A refund has an outcome
-         * @description - `REFUND_SUCCESS`: Every leg of the refund went through.
-         *     - `REFUND_PARTIAL_SUCCESS`: One leg went through and the other failed.
+         * @description - `REFUND_SUCCESS`: Every allocation of the refund went through.
+         *     - `REFUND_PARTIAL_SUCCESS`: One allocation went through and the other failed.
          *     - `REFUND_FAILED`: The refund was refused or has failed, which can happen days after it succeeded.
          */
         post: operations["refundEvent"];
@@ -1445,7 +1445,7 @@ export interface components {
             refundId: string;
             /** @enum {string} */
             status: "PENDING" | "COMPLETED" | "PARTIAL_SUCCESS" | "FAILED";
-            /** @description In cents, over all legs. */
+            /** @description In cents, over all allocations. */
             amount: number;
             reason: string | null;
             merchantTransactionId: string;
@@ -1460,7 +1460,7 @@ export interface components {
                 /** Format: uuid */
                 id: string;
             } | null;
-            /** @description The first leg's. */
+            /** @description The first allocation's. */
             paymentMethod: components["schemas"]["UsedPaymentMethod"] | null;
             agent: components["schemas"]["Agent"] | null;
             error: {

@@ -4,7 +4,7 @@ import type { Context } from "./context";
 
 /** Capitalises words, and keeps each batch that it was given. `before` can hold a batch up or fail it. */
 function capitaliser(before: (words: string[]) => unknown = () => {}, more: Partial<BatchWork<string, string>> = {}) {
-  const ctx = { kept: new Map() } as Context;
+  const ctx = { instances: new Map() } as Context;
   const batches: string[][] = [];
   const send = batched<string, string>({
     name: "capitalise",

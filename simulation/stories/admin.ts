@@ -1,6 +1,6 @@
 import { failUnlistedPayment } from "@/server/core/payments/remedies";
 import type { Context } from "@/server/platform/context";
-import { isDatabaseAway } from "@/server/platform/database";
+import { isDatabaseUnavailable } from "@/server/platform/database";
 import { Problem } from "@/server/platform/problems";
 import { failUnlistedRefund } from "@/server/core/refunds/remedies";
 import type { Random } from "../random";
@@ -14,7 +14,7 @@ export async function resolveUnknownOutcomes(ctx: Context, random: Random): Prom
   ];
   for (const remedy of remedies.filter(() => random.chance(0.3))) {
     await remedy().catch((error: unknown) => {
-      if (!(error instanceof Problem) && !isDatabaseAway(error)) throw error;
+      if (!(error instanceof Problem) && !isDatabaseUnavailable(error)) throw error;
     });
   }
 }

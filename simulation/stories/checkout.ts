@@ -1,4 +1,4 @@
-import { isDatabaseAway } from "@/server/platform/database";
+import { isDatabaseUnavailable } from "@/server/platform/database";
 import { Problem } from "@/server/platform/problems";
 import { cancelSession } from "@/server/checkout/sessions/close";
 import type { Session } from "@/server/checkout/sessions/model";
@@ -31,7 +31,7 @@ async function act(visit: Visit, action: (session: Session) => Promise<unknown>)
   try {
     await action(await openSession(visit.gateway.ctx, visit.sessionId));
   } catch (error) {
-    if (!(error instanceof Problem) && !isDatabaseAway(error)) throw error;
+    if (!(error instanceof Problem) && !isDatabaseUnavailable(error)) throw error;
   }
 }
 

@@ -33,7 +33,7 @@ async function desk(line: object = {}, request: object = {}, merchant = gateway.
     log,
     background: createBackground(log),
     metrics: createMetrics(),
-    kept: new Map(),
+    instances: new Map(),
   };
   const session = await openSession(ctx, checkout.id);
   const msid = session.agent?.userId;

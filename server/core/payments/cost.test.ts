@@ -32,7 +32,7 @@ test.each([
   };
   // With the clock stopped, the cached merchant cannot go stale half-way.
   const stoppedAt = new Date();
-  const stopped = { ...ctx, kept: new Map(), clock: { ...systemClock, now: () => stoppedAt } };
+  const stopped = { ...ctx, instances: new Map(), clock: { ...systemClock, now: () => stoppedAt } };
   await createPayment(stopped, caller, { ...request, merchantTransactionId: `${request.merchantTransactionId}-warm` });
 
   const before = await totals();
