@@ -65,7 +65,7 @@ export function refundView(refund: Refund, payment: Payment | null, merchant: Me
     error: failure && { code: failure.code, description: failure.description ?? failure.detail },
     refundAllocations: refund.allocations.map(({ id, amount, status, error, allocationId }) => {
       const charged = payment?.allocations.find((each) => each.id === allocationId);
-const paymentAllocation = payment && charged ? allocationView(charged, payment.status) : null;
+      const paymentAllocation = payment && charged ? allocationView(charged, payment.status) : null;
       return { id, amount, status, error: error && errorView(error), paymentAllocation };
     }),
   };
