@@ -1,7 +1,6 @@
 import dynamic from "next/dynamic";
 import { type ReactNode, useEffect, useState } from "react";
 import type { CheckoutView } from "@/server/checkout/views/checkout-view";
-import type { SetupView } from "@/server/core/wallet/view";
 import { useText } from "./messages/text";
 import type { PlainKey } from "./messages/translate";
 import { savedNotice } from "./methods/notices";
@@ -17,16 +16,6 @@ const Display = dynamic(() => import("./wallet/display-screen").then((module) =>
 
 const SCREENS = { pay: Pay, select: Select, wallet: Wallet, add: Add, display: Display };
 type Place = keyof typeof SCREENS;
-
-export interface ModeScreenProps {
-  /** Absent on the session's first screen. */
-  onBack?: () => void;
-  onAdd: () => void;
-  /** Buttons that lead to the session's other modes. */
-  otherModes: ReactNode;
-  /** A try at saving a method that failed, and that the shopper has not left behind. */
-  failedSetup: SetupView | null;
-}
 
 /** The session's modes as screens, in the order in which they claim the first screen. */
 function placesOf({ bill, modes }: CheckoutView): Place[] {

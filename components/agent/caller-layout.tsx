@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Caller } from "@/server/backoffice/customers/callers";
-import { formatPhone } from "@/widget/agent/format-phone";
+import { formatPhone } from "../ui/phone";
 import { Badge } from "../ui/badge";
 import { Card } from "../ui/card";
 

@@ -5,7 +5,7 @@ import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { type KeyboardEvent, type ReactNode, useEffect, useState } from "react";
 import type { Caller } from "@/server/backoffice/customers/callers";
-import { formatPhone } from "@/widget/agent/format-phone";
+import { formatPhone } from "../ui/phone";
 import { QueryFailure } from "../staff/query-view";
 import { useSession } from "../staff/session";
 import { useTRPC } from "../staff/trpc";

@@ -9,7 +9,7 @@ import { LoadFailure } from "../processor/load-failure";
 import { useStripeScript } from "../processor/use-stripe";
 import { useCheckout } from "../session/checkout-context";
 import type { MethodType } from "../session/offers";
-import { lengthFault, NAME_LIMIT } from "../wallet/lengths";
+import { lengthFault, NAME_LIMIT } from "../methods/max-lengths";
 import type { TokenSourceProps } from "./token-source";
 
 type FieldsProps = TokenSourceProps & { type: MethodType };

@@ -1,16 +1,10 @@
 import { type ComponentType, createContext, type Ref } from "react";
+import type { TokenUse } from "../processor/elements-options";
 
 /** Something that turns a card or account into the processor's token: its fields, or a caller's keypad. */
 export interface TokenSource {
   /** Null when it isn't ready, and has shown why. A token is good for one try. */
   take(): Promise<{ token: string } | null>;
-}
-
-/** What the server will do with the token. */
-export interface TokenUse {
-  /** A card is held before it is charged. Null when nothing is paid. */
-  charge: "HOLD" | "AT_ONCE" | null;
-  isKept: boolean;
 }
 
 export interface TokenSourceProps extends TokenUse {

@@ -1,7 +1,7 @@
 import dynamic from "next/dynamic";
 import { type ReactNode, useState } from "react";
-import type { ModeScreenProps } from "../mode-screens";
 import { useCheckout } from "../session/checkout-context";
+import type { ModeScreenProps } from "../shell/mode-screen-props";
 import { OneMethodScreen } from "./one-method-screen";
 import { lastSplit, type SplitPlan } from "./split-plans";
 

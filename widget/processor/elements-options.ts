@@ -1,7 +1,6 @@
 import type { Appearance, StripeElementsOptions } from "@stripe/stripe-js";
 import type { Language } from "@/server/platform/language";
 import type { Theme } from "../appearance/theme";
-import type { TokenUse } from "../entry/token-source";
 
 /** The kit's tokens, restated for the processor's frames, which cannot read our style sheet. */
 function appearanceOf(theme: Theme): Appearance {
@@ -24,6 +23,13 @@ function appearanceOf(theme: Theme): Appearance {
       ".Input--invalid": { borderColor: "#b42323" },
     },
   };
+}
+
+/** What the server will do with the token. */
+export interface TokenUse {
+  /** A card is held before it is charged. Null when nothing is paid. */
+  charge: "HOLD" | "AT_ONCE" | null;
+  isKept: boolean;
 }
 
 interface Purpose extends TokenUse {

@@ -9,12 +9,12 @@ import { NewMethodRadios } from "../entry/new-method-radios";
 import { useDebitReview } from "../entry/use-debit-review";
 import { declineMessage } from "../messages/declines";
 import { useText } from "../messages/text";
-import type { ModeScreenProps } from "../mode-screens";
 import { useCheckout } from "../session/checkout-context";
 import { addableTypes } from "../session/offers";
 import { Form, MainButton } from "../shell/form";
+import type { ModeScreenProps } from "../shell/mode-screen-props";
 import { FocusedAlert, Screen } from "../shell/screen";
-import { lengthFault, NICKNAME_LIMIT } from "./lengths";
+import { lengthFault, NICKNAME_LIMIT } from "../methods/max-lengths";
 
 function SetupFailure({ setup }: { setup: SetupView }): ReactNode {
   const t = useText();

@@ -2,7 +2,7 @@ import type { MethodEdit } from "@/server/core/wallet/requests";
 import type { MethodView } from "@/server/core/wallet/view";
 import type { Translate } from "../messages/translate";
 import { expiryText, hasPassed, parseExpiry } from "../methods/expiry";
-import { lengthFault, NAME_LIMIT, NICKNAME_LIMIT } from "./lengths";
+import { lengthFault, NAME_LIMIT, NICKNAME_LIMIT } from "../methods/max-lengths";
 
 export type Texts = Record<"nickname" | "name" | "expiry" | "zip", string>;
 

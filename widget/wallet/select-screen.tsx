@@ -2,10 +2,10 @@ import { type ReactNode, useState } from "react";
 import { RadioCards } from "@/components/ui/radio-cards";
 import { useText } from "../messages/text";
 import { MethodRadios } from "../methods/method-summary";
-import type { ModeScreenProps } from "../mode-screens";
 import { useCheckout } from "../session/checkout-context";
 import { isUsable, listedMethods, preselected } from "../session/offers";
 import { Form, MainButton } from "../shell/form";
+import type { ModeScreenProps } from "../shell/mode-screen-props";
 import { Screen } from "../shell/screen";
 import { AddButton, EmptyWallet, OtherModes } from "./parts";
 

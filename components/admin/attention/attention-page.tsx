@@ -21,10 +21,10 @@ import type { PaymentRow } from "../payments/payment-list";
 import { DifferenceItem } from "../reconciliation/difference-item";
 import { counted, methodName, personName, RecordLink } from "../records/parties";
 import { PageHeader } from "../shell/page-header";
-import { type Group, GROUPS } from "./groups";
-import { Item } from "./item";
-import { AcknowledgeDispute, Remedies } from "./remedies";
-import { RemedyButton } from "./remedy-button";
+import { type Group, GROUPS } from "../remedies/groups";
+import { Item } from "../remedies/item";
+import { AcknowledgeDispute, Remedies } from "../remedies/remedies";
+import { RemedyButton } from "../remedies/remedy-button";
 
 type Attention = Outputs["attention"]["list"];
 type OpenDialog = (id: string, kind: PaymentAction["kind"]) => Promise<void>;

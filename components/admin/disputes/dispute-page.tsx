@@ -11,7 +11,7 @@ import { Time } from "../../staff/time";
 import { useTRPC } from "../../staff/trpc";
 import { Alert } from "../../ui/alert";
 import { formatMoney } from "../../ui/money";
-import { AcknowledgeDispute } from "../attention/remedies";
+import { AcknowledgeDispute } from "../remedies/remedies";
 import { FactsCard } from "../records/layout";
 import { CustomerLink, Method, RecordLink } from "../records/parties";
 import { Status } from "../records/statuses";

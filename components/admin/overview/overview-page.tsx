@@ -16,7 +16,7 @@ import { cx } from "../../ui/cx";
 import { CardIcon } from "../../ui/icons";
 import { Skeleton } from "../../ui/skeleton";
 import { EmptyState } from "../../ui/states";
-import { GROUPS } from "../attention/groups";
+import { GROUPS } from "../remedies/groups";
 import { counted } from "../records/parties";
 import { DateFilter, FilterBar } from "../shell/filters";
 import { PageHeader } from "../shell/page-header";

@@ -10,7 +10,7 @@ import { useTRPC } from "../../staff/trpc";
 import { Alert } from "../../ui/alert";
 import { Button } from "../../ui/button";
 import { formatMoney } from "../../ui/money";
-import { AttentionAlert } from "../attention/remedies";
+import { AttentionAlert } from "../remedies/remedies";
 import { WithSidebar } from "../records/layout";
 import { personName, RecordLink } from "../records/parties";
 import { PaymentStatus } from "../records/statuses";

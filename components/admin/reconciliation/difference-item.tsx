@@ -11,8 +11,8 @@ import { textOf } from "../../staff/use-submit";
 import { Badge } from "../../ui/badge";
 import { TextArea } from "../../ui/field";
 import { formatMoney } from "../../ui/money";
-import { Item } from "../attention/item";
-import { ConfirmedRemedy, RemedyButton } from "../attention/remedy-button";
+import { Item } from "../remedies/item";
+import { ConfirmedRemedy, RemedyButton } from "../remedies/remedy-button";
 import { RecordLink } from "../records/parties";
 
 type Difference = Outputs["reconciliation"]["differences"]["rows"][number];

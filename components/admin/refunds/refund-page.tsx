@@ -10,7 +10,7 @@ import { useTRPC } from "../../staff/trpc";
 import { Alert } from "../../ui/alert";
 import { Card } from "../../ui/card";
 import { formatMoney } from "../../ui/money";
-import { AttentionAlert } from "../attention/remedies";
+import { AttentionAlert } from "../remedies/remedies";
 import { agentName, FactsCard, Metadata } from "../records/layout";
 import { CustomerLink, Method, RecordLink } from "../records/parties";
 import { Status } from "../records/statuses";

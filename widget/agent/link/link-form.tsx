@@ -1,9 +1,9 @@
 import { type ReactNode, useRef, useState } from "react";
 import { TextField } from "@/components/ui/field";
+import { formatPhone } from "@/components/ui/phone";
 import type { AgentTools } from "@/server/checkout/views/agent-tools";
 import { useCheckout } from "../../session/checkout-context";
 import { Form, MainButton } from "../../shell/form";
-import { formatPhone } from "../format-phone";
 import { Segments } from "../segments";
 import { useWords } from "../words/use-words";
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { cx } from "@/components/ui/cx";
 import { CheckIcon } from "@/components/ui/icons";
+import { formatPhone } from "@/components/ui/phone";
 import { Spinner } from "@/components/ui/spinner";
 import type { LinkView } from "@/server/checkout/links/view";
 import { useFocusOnArrival } from "../../shell/use-arrival";
-import { formatPhone } from "../format-phone";
 import { useWords } from "../words/use-words";
 
 const STATUSES: LinkView["status"][] = ["NOTIFICATION_CREATED", "NOTIFICATION_SENT", "LINK_OPENED", "COMPLETED"];

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { Alert } from "@/components/ui/alert";
+import { formatPhone } from "@/components/ui/phone";
 import type { LinkView } from "@/server/checkout/links/view";
 import { useText } from "../../messages/text";
 import { LastFailure } from "../../pay/failure";
@@ -7,7 +8,6 @@ import { useCheckout } from "../../session/checkout-context";
 import { IdleWarning } from "../../session/idle-warning";
 import { MainButton, TextButton } from "../../shell/form";
 import { Feedback, FocusedAlert } from "../../shell/screen";
-import { formatPhone } from "../format-phone";
 import { SandboxLink } from "../sandbox-link";
 import { useWords } from "../words/use-words";
 import { LinkForm } from "./link-form";
