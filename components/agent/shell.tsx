@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { AccountMenu } from "../staff/account-menu";
 import { MerchantSwitcher } from "../staff/merchant-switcher";
 import { useSession } from "../staff/session";
-import { ExternalIcon } from "../ui/icons";
+import { ExternalLink } from "../ui/external-link";
 import { TandemLogo } from "../ui/logo";
 
 function SandboxBar({ sandboxUrl, agentId }: { sandboxUrl: string; agentId: string }): ReactNode {
@@ -20,17 +20,9 @@ function SandboxBar({ sandboxUrl, agentId }: { sandboxUrl: string; agentId: stri
     >
       <span className="max-sm:sr-only">Sandbox: you can play the caller too.</span>
       {places.map(([label, path]) => (
-        <a
-          key={label}
-          href={sandboxUrl + path}
-          target="_blank"
-          rel="noreferrer"
-          className="flex min-h-6 items-center gap-1 font-semibold underline"
-        >
+        <ExternalLink key={label} href={sandboxUrl + path} className="font-semibold underline">
           {label}
-          <ExternalIcon className="size-3.5" />
-          <span className="sr-only">(opens in a new tab)</span>
-        </a>
+        </ExternalLink>
       ))}
     </aside>
   );

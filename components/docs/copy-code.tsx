@@ -1,16 +1,12 @@
 "use client";
 
-import { type MouseEvent, type ReactNode, useEffect, useState } from "react";
+import { type MouseEvent, type ReactNode } from "react";
 import { BaseButton } from "../ui/base-controls";
+import { useBriefState } from "../ui/use-brief-state";
 
 /** Copies the code of the figure that it is in. Where the browser forbids that, it selects the code. */
 export function CopyCode(): ReactNode {
-  const [done, setDone] = useState<string | null>(null);
-  useEffect(() => {
-    if (!done) return;
-    const timer = setTimeout(() => setDone(null), 2000);
-    return () => clearTimeout(timer);
-  }, [done]);
+  const [done, setDone] = useBriefState<string>();
 
   async function copy({ currentTarget }: MouseEvent): Promise<void> {
     const code = currentTarget.closest("figure")?.querySelector("code");

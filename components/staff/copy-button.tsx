@@ -1,19 +1,15 @@
 "use client";
 
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode } from "react";
 import { BaseButton } from "../ui/base-controls";
 import { CheckIcon, CopyIcon } from "../ui/icons";
+import { useBriefState } from "../ui/use-brief-state";
 import { useToast } from "./toast";
 
 /** `label` names what is copied, such as "payment id". */
 export function CopyButton({ text, label }: { text: string; label: string }): ReactNode {
   const toast = useToast();
-  const [isCopied, setIsCopied] = useState(false);
-  useEffect(() => {
-    if (!isCopied) return;
-    const timer = setTimeout(() => setIsCopied(false), 2000);
-    return () => clearTimeout(timer);
-  }, [isCopied]);
+  const [isCopied, setIsCopied] = useBriefState<true>();
 
   async function copy(): Promise<void> {
     try {

@@ -29,6 +29,11 @@ export function useFormatTime(): (value: Moment, style?: keyof typeof STYLES) =>
   };
 }
 
+/** "America/New_York" is "America/New York". */
+export function timeZoneName(timeZone: string): string {
+  return timeZone.replaceAll("_", " ");
+}
+
 export function Time({ value, seconds }: { value: Moment; seconds?: boolean }): ReactNode {
   const format = useFormatTime();
   return (

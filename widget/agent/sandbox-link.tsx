@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { ExternalIcon } from "@/components/ui/icons";
+import { ExternalLink } from "@/components/ui/external-link";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
 
@@ -9,15 +9,8 @@ export function SandboxLink({ path, children }: { path: string; children: ReactN
   const origin = useCheckout().view.agentTools?.sandboxUrl;
   if (!origin) return null;
   return (
-    <a
-      href={origin + path}
-      target="_blank"
-      rel="noreferrer"
-      className="inline-flex min-h-6 items-center gap-1 link text-sm"
-    >
+    <ExternalLink href={origin + path} newTabLabel={t("newTab")} className="link text-sm">
       {children}
-      <ExternalIcon className="size-3.5" />
-      <span className="sr-only">{t("newTab")}</span>
-    </a>
+    </ExternalLink>
   );
 }

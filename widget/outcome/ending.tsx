@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { ButtonLink } from "@/components/ui/button";
 import { CheckIcon, ClockIcon, CloseIcon, ErrorIcon } from "@/components/ui/icons";
 import type { CheckoutView } from "@/server/checkout/views/checkout-view";
 import { declineMessage } from "../messages/declines";
@@ -11,6 +10,7 @@ import { savedNotice } from "../methods/notices";
 import { useCheckout } from "../session/checkout-context";
 import { Message } from "./message";
 import { Receipt } from "./receipt";
+import { VerifyAccountLink } from "./verify-account-link";
 import { LastActions, WayOut } from "./way-out";
 
 const CLOSED = {
@@ -76,10 +76,8 @@ function WalletDone(): ReactNode {
           <MethodSummary method={method} />
         </div>
       )}
-      {setup?.nextAction?.type === "VERIFY_WITH_MICRODEPOSITS" && (
-        <ButtonLink variant="secondary" size="lg" href={setup.nextAction.url} target="_blank" rel="noreferrer">
-          {t("verifyAccount")} <span className="sr-only">{t("newTab")}</span>
-        </ButtonLink>
+      {setup?.nextAction?.type === "VERIFY_WITH_MICRODEPOSITS" && setup.nextAction.url && (
+        <VerifyAccountLink variant="secondary" url={setup.nextAction.url} />
       )}
     </>
   );

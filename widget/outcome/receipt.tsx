@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { Alert } from "@/components/ui/alert";
-import { Button, ButtonLink } from "@/components/ui/button";
+import { Button } from "@/components/ui/button";
 import { BankIcon, CheckIcon, ClockIcon, CloseIcon, ErrorIcon, PrinterIcon } from "@/components/ui/icons";
 import { formatMoney } from "@/components/ui/money";
 import type { PaymentView } from "@/server/core/payments/view";
@@ -12,6 +12,7 @@ import type { Bill } from "../session/offers";
 import { Message } from "./message";
 import { ReceiptDetails } from "./receipt-details";
 import { centsOf, standingOf } from "./standing";
+import { VerifyAccountLink } from "./verify-account-link";
 import { LastActions, WayOut } from "./way-out";
 
 const LOOKS = {
@@ -54,11 +55,7 @@ export function Receipt({ payment, bill }: { payment: PaymentView; bill: Bill })
       <SavedNotices />
       {stands && <ReceiptDetails payment={payment} bill={bill} standing={standing} />}
       <LastActions>
-        {verification && (
-          <ButtonLink size="lg" href={verification} target="_blank" rel="noreferrer">
-            {t("verifyAccount")} <span className="sr-only">{t("newTab")}</span>
-          </ButtonLink>
-        )}
+        {verification && <VerifyAccountLink url={verification} />}
         <WayOut variant={verification ? "secondary" : "primary"} />
         {stands && (
           <Button variant="secondary" size="lg" onClick={() => window.print()}>

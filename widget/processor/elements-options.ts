@@ -1,6 +1,7 @@
 import type { Appearance, StripeElementsOptions } from "@stripe/stripe-js";
 import type { Language } from "@/server/platform/language";
 import type { Theme } from "../appearance/theme";
+import { stripeLocale } from "./load-stripe";
 
 /** The kit's tokens, restated for the processor's frames, which cannot read our style sheet. */
 function appearanceOf(theme: Theme): Appearance {
@@ -54,7 +55,7 @@ export function elementsOptions({ type, amount, charge, isKept, theme, language 
     currency: "usd",
     paymentMethodCreation: "manual",
     allowedPaymentMethodTypes: [type],
-    locale: language === "es" ? "es-419" : "en",
+    locale: stripeLocale(language),
     appearance: appearanceOf(theme),
   };
 }

@@ -9,6 +9,10 @@ export interface ProcessorAccess {
 
 const LOAD_TIMEOUT_MS = 20_000;
 
+export function stripeLocale(language: Language): "es-419" | "en" {
+  return language === "es" ? "es-419" : "en";
+}
+
 function loadScript(url: string): Promise<StripeConstructor> {
   if (window.Stripe) return Promise.resolve(window.Stripe);
   return new Promise((resolve, reject) => {
@@ -32,7 +36,7 @@ let loading: Promise<Stripe> | null = null;
 /** Loads once for the page. A failure is forgotten, so that the next call tries again. */
 export function loadStripe({ scriptUrl, publishableKey }: ProcessorAccess, language: Language): Promise<Stripe> {
   loading ??= loadScript(scriptUrl)
-    .then((create) => create(publishableKey, { locale: language === "es" ? "es-419" : "en" }))
+    .then((create) => create(publishableKey, { locale: stripeLocale(language) }))
     .catch((error: unknown) => {
       loading = null;
       throw error;

@@ -3,6 +3,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { ConfirmDialog } from "../../staff/confirm-dialog";
+import { readAmount } from "../../staff/read-amount";
 import { useToast } from "../../staff/toast";
 import { type Outputs, useTRPC } from "../../staff/trpc";
 import { textOf } from "../../staff/use-submit";
@@ -13,7 +14,7 @@ import { formatMoney, parseAmount } from "../../ui/money";
 import { Select } from "../../ui/select";
 import { methodName } from "../records/parties";
 import { reasonOf, ReasonSelect, REFUND_REASONS } from "../records/reason-select";
-import { centsOf, useRefreshOnError, useTransactionId } from "../records/use-action";
+import { useRefreshOnError, useTransactionId } from "../records/use-action";
 
 export type Customer = Outputs["customers"]["get"];
 
@@ -25,7 +26,7 @@ export function CreditDialog({ customer, onClose }: { customer: Customer; onClos
   const credit = useMutation(useTRPC().customers.credit.mutationOptions(useRefreshOnError()));
   async function send(data: FormData): Promise<void> {
     const order = {
-      amount: centsOf("amount", typed, limit),
+      amount: readAmount("amount", typed, limit),
       paymentMethodId: textOf(data, "card"),
       reason: reasonOf(data, REFUND_REASONS),
     };

@@ -13,6 +13,7 @@ import { useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
 import { Button } from "../../ui/button";
 import { Card } from "../../ui/card";
+import { formatPhone } from "../../ui/phone";
 import { expiryText } from "../payments/allocations";
 import { paymentColumns } from "../payments/payment-list";
 import { FactsCard, WithSidebar } from "../records/layout";
@@ -57,7 +58,7 @@ function CustomerFacts(customer: Customer): ReactNode {
   return (
     <FactsCard title="Details">
       <Fact label="E-mail">{customer.email}</Fact>
-      <Fact label="Phone">{customer.phone?.replace(/^\+1(\d{3})(\d{3})(\d{4})$/, "($1) $2-$3")}</Fact>
+      <Fact label="Phone">{customer.phone && formatPhone(customer.phone)}</Fact>
       <Fact label="ZIP code">{customer.zip5}</Fact>
       {customer.identifiers.map(({ scopeId, kind, value }) => (
         <Fact key={scopeId + kind} label={IDENTIFIER_NAMES[kind] ?? kind.replace("metadata.", "")}>

@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import { ADMINS } from "@/server/staff/roles";
 import { CopyableId } from "../../staff/copy-button";
 import type { FieldErrors } from "../../staff/errors";
+import { readAmount } from "../../staff/read-amount";
 import { useHasRole } from "../../staff/session";
 import { Time } from "../../staff/time";
 import { textOf } from "../../staff/use-submit";
@@ -15,7 +16,7 @@ import { amountText, formatMoney } from "../../ui/money";
 import { Fact } from "../shell/facts";
 import { Muted } from "../shell/form-parts";
 import { GroupSelect } from "./group-select";
-import { centsOf, type MerchantChanges, type MerchantProps, SettingsCard } from "./settings-card";
+import { type MerchantChanges, type MerchantProps, SettingsCard } from "./settings-card";
 
 const EMPTY_OR_ZERO = /^[\s$]*0*\.?0*\s*$/;
 
@@ -64,7 +65,9 @@ function AccountFields({ merchant, fields }: MerchantProps & { fields: FieldErro
 function read(data: FormData): MerchantChanges {
   return {
     connectedAccountId: textOf(data, "connectedAccountId").trim() || null,
-    creditLimit: EMPTY_OR_ZERO.test(textOf(data, "creditLimit")) ? 0 : centsOf(data, "creditLimit"),
+    creditLimit: EMPTY_OR_ZERO.test(textOf(data, "creditLimit"))
+      ? 0
+      : readAmount("creditLimit", textOf(data, "creditLimit")),
     groupId: textOf(data, "groupId"),
     active: data.has("active"),
   };

@@ -2,13 +2,14 @@
 
 import type { ReactNode } from "react";
 import type { FieldErrors } from "../../staff/errors";
-import { textsOf } from "../../staff/use-submit";
+import { readAmount } from "../../staff/read-amount";
+import { textOf, textsOf } from "../../staff/use-submit";
 import { AmountField } from "../../ui/amount-field";
 import { Checkbox } from "../../ui/checkbox";
 import { amountText, formatMoney } from "../../ui/money";
 import { Fact } from "../shell/facts";
 import { Choices, Muted } from "../shell/form-parts";
-import { centsOf, type MerchantChanges, type MerchantProps, SettingsCard } from "./settings-card";
+import { type MerchantChanges, type MerchantProps, SettingsCard } from "./settings-card";
 
 const CHANNELS = {
   WEBFORM: "Web form",
@@ -63,7 +64,7 @@ function read(data: FormData): MerchantChanges {
     manufacturerCards: data.has("manufacturerCards"),
     cardChannels: textsOf(data, "cardChannels") as MerchantChanges["cardChannels"],
     bankAccountChannels: textsOf(data, "bankAccountChannels") as MerchantChanges["bankAccountChannels"],
-    minimumCharge: centsOf(data, "minimumCharge"),
+    minimumCharge: readAmount("minimumCharge", textOf(data, "minimumCharge")),
   };
 }
 

@@ -4,14 +4,11 @@ import { useMutation } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { ConfirmDialog } from "../../staff/confirm-dialog";
-import { type FieldErrors, FieldFault } from "../../staff/errors";
+import { type FieldErrors } from "../../staff/errors";
 import { useToast } from "../../staff/toast";
 import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
-import { textOf } from "../../staff/use-submit";
-import { AMOUNT_FAULTS } from "../../ui/amount-faults";
 import { Button } from "../../ui/button";
 import { Card } from "../../ui/card";
-import { parseAmount } from "../../ui/money";
 import { Facts } from "../shell/facts";
 
 export interface MerchantProps {
@@ -28,12 +25,6 @@ interface SettingsCardProps extends MerchantProps {
   form: (fields: FieldErrors) => ReactNode;
   read: (data: FormData) => MerchantChanges;
   children: ReactNode;
-}
-
-export function centsOf(data: FormData, name: string): number {
-  const amount = parseAmount(textOf(data, name));
-  if (!amount.ok) throw new FieldFault(name, AMOUNT_FAULTS[amount.fault]);
-  return amount.cents;
 }
 
 /** A few of a merchant's settings as facts, with a dialog that edits them. */

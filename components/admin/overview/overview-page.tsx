@@ -8,6 +8,7 @@ import { keysOf } from "@/server/backoffice/lists/labels";
 import { errorMessage, errorStatus } from "../../staff/errors";
 import { QueryView } from "../../staff/query-view";
 import { useSession } from "../../staff/session";
+import { timeZoneName } from "../../staff/time";
 import { useTRPC } from "../../staff/trpc";
 import { Alert } from "../../ui/alert";
 import { BaseButton } from "../../ui/base-controls";
@@ -113,7 +114,7 @@ export function OverviewPage(): ReactNode {
   const days = query.data ? `${rangeText(query.data.from, query.data.to)}, in` : "Days are in";
   return (
     <>
-      <PageHeader title="Overview" description={`${days} ${timeZone.replaceAll("_", " ")}`} />
+      <PageHeader title="Overview" description={`${days} ${timeZoneName(timeZone)}`} />
       <NeedsAttention />
       <FilterBar>
         <Presets overview={query.data} />

@@ -2,11 +2,11 @@
 
 import { type ReactNode, useState } from "react";
 import { type FieldErrors, FieldFault } from "../../staff/errors";
+import { readAmount } from "../../staff/read-amount";
 import { AmountField } from "../../ui/amount-field";
 import { Checkbox } from "../../ui/checkbox";
 import { amountText, formatMoney, parseAmount } from "../../ui/money";
 import { Method, methodName } from "../records/parties";
-import { centsOf } from "../records/use-action";
 import type { Allocation } from "./payment";
 
 interface Line {
@@ -46,7 +46,7 @@ export function useCardAmounts(
     totalText: total > 0 ? ` ${formatMoney(total)}` : "",
     read() {
       if (chosen.length === 0) throw new FieldFault("cards", "Choose at least one card.");
-      return chosen.map(({ card, typed, most }) => ({ id: card.id, amount: centsOf(card.id, typed, most) }));
+      return chosen.map(({ card, typed, most }) => ({ id: card.id, amount: readAmount(card.id, typed, most) }));
     },
   };
 }

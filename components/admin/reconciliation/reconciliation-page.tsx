@@ -8,7 +8,7 @@ import { MANAGERS } from "@/server/staff/roles";
 import { ConfirmDialog } from "../../staff/confirm-dialog";
 import { QueryView } from "../../staff/query-view";
 import { useHasRole, useSession } from "../../staff/session";
-import { Time } from "../../staff/time";
+import { Time, timeZoneName } from "../../staff/time";
 import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { textOf } from "../../staff/use-submit";
 import { Alert } from "../../ui/alert";
@@ -63,8 +63,8 @@ function RunDialog({ onClose }: { onClose: () => void }): ReactNode {
       {(errors) => (
         <>
           <p>
-            Compares the charges, refunds, credits and disputes of these days, in {timeZone.replaceAll("_", " ")}. It
-            changes none of them.
+            Compares the charges, refunds, credits and disputes of these days, in {timeZoneName(timeZone)}. It changes
+            none of them.
           </p>
           <div className="grid gap-3 sm:grid-cols-2">
             <TextField type="date" label="From" name="from" defaultValue={addDays(today, -30)} error={errors.from} />

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import type { ExportName } from "@/server/backoffice/exports/columns";
 import type { QueryState } from "../../staff/query-view";
 import { useSession } from "../../staff/session";
-import { Time, useFormatTime } from "../../staff/time";
+import { Time, timeZoneName, useFormatTime } from "../../staff/time";
 import { Card } from "../../ui/card";
 import { SearchIcon } from "../../ui/icons";
 import { formatMoney } from "../../ui/money";
@@ -88,7 +88,7 @@ export function RecordList<Row extends { id: string }>(props: RecordListProps<Ro
           loadingRows={10}
         />
         <Pager page={query.data}>
-          {Boolean(rows?.length) && <span className="text-xs">Times are in {timeZone.replaceAll("_", " ")}</span>}
+          {Boolean(rows?.length) && <span className="text-xs">Times are in {timeZoneName(timeZone)}</span>}
         </Pager>
       </Card>
       <p aria-live="polite" className="sr-only">

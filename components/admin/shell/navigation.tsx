@@ -5,6 +5,7 @@ import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { MANAGERS, READERS, type Roles } from "@/server/staff/roles";
 import { useSession } from "../../staff/session";
+import { timeZoneName } from "../../staff/time";
 import { cx } from "../../ui/cx";
 import { CardIcon, Icon, type IconProps, RefreshIcon, ShieldIcon, UserIcon, WarningIcon } from "../../ui/icons";
 
@@ -97,7 +98,7 @@ export function Navigation({ onNavigate }: { onNavigate?: () => void }): ReactNo
           </ul>
         </div>
       ))}
-      <p className="mt-auto px-2.5 text-xs text-muted">Times are in {timeZone.replaceAll("_", " ")}</p>
+      <p className="mt-auto px-2.5 text-xs text-muted">Times are in {timeZoneName(timeZone)}</p>
     </nav>
   );
 }

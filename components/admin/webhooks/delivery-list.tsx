@@ -12,6 +12,7 @@ import { type Inputs, useTRPC } from "../../staff/trpc";
 import { Button, buttonClass } from "../../ui/button";
 import { Card } from "../../ui/card";
 import { EmptyState } from "../../ui/states";
+import { counted } from "../records/parties";
 import { type Column, DataTable } from "../shell/data-table";
 import { ExportButton } from "../shell/export-button";
 import { FilterBar, SearchFilter, SelectFilter } from "../shell/filters";
@@ -25,7 +26,6 @@ import { TestEventDialog } from "./test-event-dialog";
 type Filters = Inputs["webhooks"]["countFailed"];
 
 const bare = (url: string): string => url.replace(/^https?:\/\//, "");
-const counted = (count: number): string => `${count.toLocaleString("en-US")} ${count === 1 ? "webhook" : "webhooks"}`;
 
 function EventName({ delivery }: { delivery: Delivery }): ReactNode {
   return (
@@ -67,7 +67,7 @@ function ResendFailed({ filters, isFiltered }: { filters: Filters; isFiltered: b
   const [isOpen, setIsOpen] = useState(false);
   const failed = useQuery(trpc.webhooks.countFailed.queryOptions(filters, { refetchInterval: 10_000 })).data ?? 0;
   const resend = useMutation(
-    trpc.webhooks.resendFailed.mutationOptions({ onSuccess: (count) => toast(`${counted(count)} queued`) }),
+    trpc.webhooks.resendFailed.mutationOptions({ onSuccess: (count) => toast(`${counted(count, "webhook")} queued`) }),
   );
   return (
     <>
@@ -78,7 +78,7 @@ function ResendFailed({ filters, isFiltered }: { filters: Filters; isFiltered: b
       )}
       {isOpen && (
         <ConfirmDialog
-          title={`Resend ${counted(failed)}?`}
+          title={`Resend ${counted(failed, "webhook")}?`}
           confirmLabel="Resend"
           onConfirm={() => resend.mutateAsync(filters)}
           onClose={() => setIsOpen(false)}
