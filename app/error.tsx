@@ -5,8 +5,8 @@ import { Button } from "@/components/ui/button";
 import { WarningIcon } from "@/components/ui/icons";
 import { MessagePage } from "@/components/ui/message-page";
 
-// No server is there to pick the language, so this one page carries both.
-const WORDS = {
+// The error page is rendered in the browser without props from the server, so it carries both languages.
+const MESSAGES = {
   en: { title: "This page didn’t load", text: "The fault is on our side. Try again in a moment.", retry: "Try again" },
   es: {
     title: "No se pudo cargar esta página",
@@ -16,14 +16,14 @@ const WORDS = {
 };
 
 export default function ErrorPage(): ReactNode {
-  const words = globalThis.document?.documentElement.lang === "es" ? WORDS.es : WORDS.en;
+  const messages = globalThis.document?.documentElement.lang === "es" ? MESSAGES.es : MESSAGES.en;
   return (
     <MessagePage
       icon={<WarningIcon />}
-      title={words.title}
-      action={<Button onClick={() => location.reload()}>{words.retry}</Button>}
+      title={messages.title}
+      action={<Button onClick={() => location.reload()}>{messages.retry}</Button>}
     >
-      {words.text}
+      {messages.text}
     </MessagePage>
   );
 }

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { FrontDoor } from "@/components/demo/front-door";
-import { Welcome } from "@/components/demo/welcome";
+import { ProductionHome } from "@/components/demo/production-home";
+import { SandboxHome } from "@/components/demo/sandbox-home";
 import { demoStore } from "@/server/demo/store";
 
 export default async function Page({ searchParams }: { searchParams: Promise<{ bill?: string }> }): Promise<ReactNode> {
-  // Reading the request first keeps the choice out of the build, which serves both modes.
+  // One build serves sandbox and production. Reading the request first stops Next from choosing at build time.
   const { bill } = await searchParams;
-  return demoStore() ? <Welcome billFault={bill} /> : <FrontDoor />;
+  return demoStore() ? <SandboxHome billError={bill} /> : <ProductionHome />;
 }

@@ -1,9 +1,9 @@
 import dynamic from "next/dynamic";
 import { type ReactNode, useState } from "react";
 import { ModeScreens } from "./mode-screens";
-import { Ending } from "./outcome/ending";
+import { EndedScreen } from "./outcome/ended-screen";
 import { Processing } from "./outcome/processing";
-import { Verify } from "./outcome/verify";
+import { ThreeDSecure } from "./outcome/three-d-secure";
 import { useCheckout } from "./session/checkout-context";
 import { IdleWarning } from "./session/idle-warning";
 
@@ -19,7 +19,7 @@ function OpenScreens(): ReactNode {
     <>
       <div hidden={isWaiting}>{approval ? <PartialApproval approval={approval} /> : <ModeScreens />}</div>
       {view.step === "PROCESSING" ? <Processing /> : <IdleWarning />}
-      {view.step === "AUTHENTICATE" && <Verify />}
+      {view.step === "AUTHENTICATE" && <ThreeDSecure />}
     </>
   );
 }
@@ -27,5 +27,5 @@ function OpenScreens(): ReactNode {
 /** Shows whichever screen the session's state calls for, so that a reload or a second tab lands in the same place. */
 export function Screens(): ReactNode {
   const { view } = useCheckout();
-  return <div className="min-w-0">{view.step === "ENDED" ? <Ending /> : <OpenScreens />}</div>;
+  return <div className="min-w-0">{view.step === "ENDED" ? <EndedScreen /> : <OpenScreens />}</div>;
 }

@@ -7,7 +7,7 @@ import { Prompt } from "@/widget/agent/prompt";
 import { useTRPCClient } from "../staff/trpc";
 import { textOf, useSubmit } from "../staff/use-submit";
 import { Alert } from "../ui/alert";
-import { AMOUNT_FAULTS } from "../ui/amount-faults";
+import { AMOUNT_ERRORS } from "../ui/amount-errors";
 import { AmountField } from "../ui/amount-field";
 import { Button, buttonClass } from "../ui/button";
 import { Card } from "../ui/card";
@@ -16,8 +16,8 @@ import { TextField } from "../ui/field";
 import { useAutoFocus } from "../ui/hydration";
 import { type ParsedAmount, parseAmount } from "../ui/money";
 
-const faultOf = (amount: ParsedAmount | null): string | undefined =>
-  amount?.ok === false ? AMOUNT_FAULTS[amount.fault] : undefined;
+const errorOf = (amount: ParsedAmount | null): string | undefined =>
+  amount?.ok === false ? AMOUNT_ERRORS[amount.error] : undefined;
 
 export function AmountForm({ callerId }: { callerId: string }): ReactNode {
   const [client, router] = [useTRPCClient(), useRouter()];
@@ -29,7 +29,7 @@ export function AmountForm({ callerId }: { callerId: string }): ReactNode {
   const { onSubmit, busy, fields, failure } = useSubmit(async (data) => {
     const amount = parseAmount(textOf(data, "amount"));
     const eligible = textOf(data, "eligibleAmount").trim() ? parseAmount(textOf(data, "eligibleAmount")) : null;
-    setTyped({ amount: faultOf(amount), eligibleAmount: faultOf(eligible) });
+    setTyped({ amount: errorOf(amount), eligibleAmount: errorOf(eligible) });
     if (!amount.ok) return amountField.current?.focus();
     if (eligible?.ok === false) return eligibleField.current?.focus();
     const { handle } = await client.console.openPayment.mutate({
@@ -43,7 +43,7 @@ export function AmountForm({ callerId }: { callerId: string }): ReactNode {
     setIsLeaving(true);
     router.push(`/agent/checkouts/${handle}`);
   });
-  const faults = { ...fields, ...Object.fromEntries(Object.entries(typed).filter(([, fault]) => fault)) };
+  const errors = { ...fields, ...Object.fromEntries(Object.entries(typed).filter(([, error]) => error)) };
 
   return (
     <div className="space-y-4">
@@ -55,12 +55,12 @@ export function AmountForm({ callerId }: { callerId: string }): ReactNode {
       <Card>
         <form onSubmit={onSubmit} noValidate className="space-y-4">
           <h1 className="text-title">Take a payment</h1>
-          <AmountField ref={amountField} name="amount" label="Amount" size="lg" error={faults.amount} />
+          <AmountField ref={amountField} name="amount" label="Amount" size="lg" error={errors.amount} />
           <TextField
             name="description"
             label="What it is for (optional)"
             autoComplete="off"
-            error={faults.description}
+            error={errors.description}
           />
           <div className="grid gap-4 sm:grid-cols-2">
             <TextField
@@ -68,14 +68,14 @@ export function AmountForm({ callerId }: { callerId: string }): ReactNode {
               label="Reference (optional)"
               hint="An invoice number can be paid only once."
               autoComplete="off"
-              error={faults.reference}
+              error={errors.reference}
             />
             <AmountField
               ref={eligibleField}
               name="eligibleAmount"
               label="HSA/FSA eligible (optional)"
               hint="The part that such a card may pay."
-              error={faults.eligibleAmount}
+              error={errors.eligibleAmount}
             />
           </div>
           <Checkbox name="hold" label="Only hold the amount, to be charged later" className="text-sm" />

@@ -15,7 +15,7 @@ import { useAutoFocus } from "../ui/hydration";
 import { ChevronRightIcon } from "../ui/icons";
 
 const TYPING_PAUSE_MS = 150;
-const SHORTEST_QUERY = 2;
+const MIN_QUERY_LENGTH = 2;
 
 interface CallerSearchProps {
   query: string;
@@ -23,17 +23,17 @@ interface CallerSearchProps {
   onAdd(): void;
 }
 
-function useSettled(value: string): string {
-  const [settled, setSettled] = useState(value);
+function useDebounced(value: string): string {
+  const [debounced, setDebounced] = useState(value);
   useEffect(() => {
-    const timer = setTimeout(() => setSettled(value), TYPING_PAUSE_MS);
+    const timer = setTimeout(() => setDebounced(value), TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
   }, [value]);
-  return settled;
+  return debounced;
 }
 
-/** The arrow keys walk from the field through the matches. */
-function walk(event: KeyboardEvent<HTMLElement>): void {
+/** The arrow keys move the focus between the field and the matches. */
+function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (!step) return;
   event.preventDefault();
@@ -53,7 +53,7 @@ function Match({ caller }: { caller: Caller }): ReactNode {
       <Link
         href={`/agent/callers/${id}`}
         prefetch={false}
-        onKeyDown={walk}
+        onKeyDown={moveFocus}
         className="flex items-center gap-3 rounded-control px-3 py-2 -outline-offset-2 hover:bg-canvas focus:bg-accent-soft"
       >
         <span className="min-w-0 flex-1">
@@ -80,16 +80,16 @@ export function CallerSearch({ query, onQuery, onAdd }: CallerSearchProps): Reac
     ? "In the sandbox, try Alex, María, Sam or Wei."
     : "A few letters of the name are enough.";
   const field = useAutoFocus<HTMLInputElement>();
-  const settled = useSettled(query.trim());
-  const enabled = settled.length >= SHORTEST_QUERY;
+  const debounced = useDebounced(query.trim());
+  const enabled = debounced.length >= MIN_QUERY_LENGTH;
   const search = useQuery(
-    trpc.console.findCallers.queryOptions({ query: settled }, { enabled, placeholderData: keepPreviousData }),
+    trpc.console.findCallers.queryOptions({ query: debounced }, { enabled, placeholderData: keepPreviousData }),
   );
   const found = enabled ? search.data : undefined;
 
   // Enter asks about the text as it is now: the list on screen may be for fewer letters.
   async function openOnlyMatch(): Promise<void> {
-    if (query.trim().length < SHORTEST_QUERY) return;
+    if (query.trim().length < MIN_QUERY_LENGTH) return;
     const now = await queries
       .fetchQuery(trpc.console.findCallers.queryOptions({ query: query.trim() }))
       .catch(() => null);
@@ -110,7 +110,7 @@ export function CallerSearch({ query, onQuery, onAdd }: CallerSearchProps): Reac
         maxLength={200}
         value={query}
         onChange={(event) => onQuery(event.target.value)}
-        onKeyDown={walk}
+        onKeyDown={moveFocus}
       />
       <output className="block text-sm text-muted">{found ? summary(found) : hint}</output>
       {enabled && search.error && <QueryFailure query={search} />}

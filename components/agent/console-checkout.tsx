@@ -11,11 +11,11 @@ import { Card } from "../ui/card";
 import { ArrowLeftIcon } from "../ui/icons";
 import { formatMoney } from "../ui/money";
 
-/** The bill, and the ways to leave. Going back cancels the checkout, so that no link or hold outlives it unseen. */
+/** The bill, and the buttons that leave the checkout. Going back cancels the checkout, so that no link or hold outlives it unseen. */
 function Bar(): ReactNode {
   const router = useRouter();
   const { view, api, run, busy, refresh } = useCheckout();
-  // The browser's Back button brings the page back as it first was.
+  // The browser's Back button restores the page with its first view, which may be out of date.
   useEffect(() => void refresh(), [refresh]);
   const { bill, step, customer } = view;
   const callerPage = `/agent/callers/${customer.id}`;

@@ -9,7 +9,7 @@ import { textOf } from "../staff/use-submit";
 import { TextField } from "../ui/field";
 import { Select } from "../ui/select";
 
-/** The field in which the text of the fruitless search belongs. */
+/** Guesses which field to prefill with the text of a search that found nobody. */
 function fieldOf(searched: string): string {
   if (searched.includes("@")) return "email";
   if (/^[\d\s()+.-]{10,}$/.test(searched)) return "phone";
@@ -39,20 +39,20 @@ export function NewCallerDialog({ searched, onClose }: { searched: string; onClo
 
   return (
     <ConfirmDialog title="New caller" confirmLabel="Add caller" onConfirm={add} onClose={onClose}>
-      {(faults) => (
+      {(errors) => (
         <div className="space-y-3">
-          <TextField {...field("name")} label="Full name" error={faults.name} />
-          <TextField {...field("phone")} type="tel" label="Phone (optional)" error={faults.phone} />
-          <TextField {...field("email")} inputMode="email" label="Email (optional)" error={faults.email} />
+          <TextField {...field("name")} label="Full name" error={errors.name} />
+          <TextField {...field("phone")} type="tel" label="Phone (optional)" error={errors.phone} />
+          <TextField {...field("email")} inputMode="email" label="Email (optional)" error={errors.email} />
           <div className="grid gap-3 sm:grid-cols-2">
-            <Select name="identifierKind" label="Kind of ID" error={faults.identifierKind}>
+            <Select name="identifierKind" label="Kind of ID" error={errors.identifierKind}>
               {kinds.data?.map(({ kind, label }) => (
                 <option key={kind} value={kind}>
                   {label}
                 </option>
               ))}
             </Select>
-            <TextField {...field("identifier")} label="ID (optional)" error={faults.identifier} />
+            <TextField {...field("identifier")} label="ID (optional)" error={errors.identifier} />
           </div>
           <p className="text-sm text-muted">
             Without an ID the caller pays as a guest: nothing is saved for next time.

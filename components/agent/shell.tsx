@@ -9,7 +9,7 @@ import { ExternalLink } from "../ui/external-link";
 import { TandemLogo } from "../ui/logo";
 
 function SandboxBar({ sandboxUrl, agentId }: { sandboxUrl: string; agentId: string }): ReactNode {
-  const places = [
+  const links = [
     ["Caller’s phone", `/phone?agent=${encodeURIComponent(agentId)}`],
     ["Caller’s inbox", "/inbox"],
   ];
@@ -19,7 +19,7 @@ function SandboxBar({ sandboxUrl, agentId }: { sandboxUrl: string; agentId: stri
       className="flex flex-wrap items-center justify-center gap-x-5 bg-warning-soft px-4 py-1 text-sm text-warning print:hidden"
     >
       <span className="max-sm:sr-only">Sandbox: you can play the caller too.</span>
-      {places.map(([label, path]) => (
+      {links.map(([label, path]) => (
         <ExternalLink key={label} href={sandboxUrl + path} className="font-semibold underline">
           {label}
         </ExternalLink>

@@ -16,14 +16,14 @@ const STATUS_AFTER = new Map<string, { tone: Tone; title: string; text: string }
 
 function HoldActions({ orderId }: { orderId: string }): ReactNode {
   const [chosen, setChosen] = useState<string | null>(null);
-  const [fault, setFault] = useState("");
+  const [failure, setFailure] = useState("");
 
   function settle(action: "capture" | "cancel"): void {
     if (chosen) return;
     setChosen(action);
-    setFault("");
+    setFailure("");
     callStore(`orders/${orderId}/hold`, { action }).catch((error: Error) => {
-      setFault(error.message);
+      setFailure(error.message);
       setChosen(null);
     });
   }
@@ -38,7 +38,7 @@ function HoldActions({ orderId }: { orderId: string }): ReactNode {
           Release
         </Button>
       </div>
-      {fault && <p className="text-danger">{fault}</p>}
+      {failure && <p className="text-danger">{failure}</p>}
     </>
   );
 }

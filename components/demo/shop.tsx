@@ -48,7 +48,7 @@ function InlineBar({ label, onBack }: { label: string; onBack: () => void }): Re
   );
 }
 
-function Counter({ setup, basket, onBasket, control }: ShopProps): ReactNode {
+function Cart({ setup, basket, onBasket, control }: ShopProps): ReactNode {
   const paying = isPayingMode(setup.mode);
   return (
     <div className="p-4 sm:p-6">
@@ -58,9 +58,9 @@ function Counter({ setup, basket, onBasket, control }: ShopProps): ReactNode {
       ) : (
         <p className="mt-2 text-muted">Keep a card or a bank account on file, and your refills are ready sooner.</p>
       )}
-      {control.fault && (
+      {control.failure && (
         <Alert tone="danger" className="mt-4 text-sm">
-          {control.fault}
+          {control.failure}
         </Alert>
       )}
       <Button size="lg" className="mt-5 w-full" busy={control.placing} onClick={() => control.start(basket, setup)}>
@@ -80,13 +80,13 @@ export function Shop(props: ShopProps): ReactNode {
   return (
     <>
       {inline && <InlineBar label={label} onBack={control.reset} />}
-      {/* Not while the shopper is paying: the checkout must not move under their finger. */}
+      {/* The order's status is hidden while the shopper pays, because it would push the checkout down. */}
       {order && (!open || ended) && (
         <div className="px-4 pt-4 empty:hidden">
           <OrderStatus orderId={order.id} webhooks={webhooks} />
         </div>
       )}
-      {!inline && <Counter {...props} />}
+      {!inline && <Cart {...props} />}
       {order && open && setup.display !== "hosted" && (
         <TandemCheckout
           baseUrl={baseUrl}

@@ -3,7 +3,7 @@ import { Badge } from "@/components/ui/badge";
 import { BrandMark } from "@/components/ui/brand-mark";
 import { CheckIcon } from "@/components/ui/icons";
 
-const SHARES = [
+const ALLOCATIONS = [
   { brand: "visa", name: "Visa •••• 4242", amount: "$60.00" },
   { brand: "mastercard", name: "Mastercard •••• 4444", amount: "$40.00" },
 ];
@@ -27,7 +27,7 @@ export function SplitPicture(): ReactNode {
           <span className="w-2/5 bg-[#8fe0d8]" />
         </div>
         <ul className="mt-2 divide-y divide-line text-sm">
-          {SHARES.map(({ brand, name, amount }) => (
+          {ALLOCATIONS.map(({ brand, name, amount }) => (
             <li key={brand} className="flex items-center gap-2.5 py-3 last:pb-0">
               <BrandMark brand={brand} className="w-9" />
               {name}

@@ -12,7 +12,7 @@ interface OrderState {
   open?: boolean;
   /** The checkout session has ended, so it cannot be reopened. */
   ended?: boolean;
-  fault?: string;
+  failure?: string;
   /** The embed's callbacks so far, in words. */
   calls?: string[];
 }
@@ -27,21 +27,21 @@ export interface OrderControl extends OrderState {
 export function useOrder(): OrderControl {
   const [state, setState] = useState<OrderState>({});
   // A reply for settings that have since changed is dropped.
-  const round = useRef(0);
+  const latestRequest = useRef(0);
   const note = (call: string, change?: OrderState): void =>
     setState((now) => ({ ...now, ...change, calls: [...(now.calls ?? []), call] }));
 
   async function start(basket: Basket, { display, ...choices }: Setup): Promise<void> {
     if (state.order && !state.ended) return setState({ ...state, open: true });
-    const thisRound = ++round.current;
+    const thisRequest = ++latestRequest.current;
     const hosted = display === "hosted";
     setState({ placing: true });
     const placed = await callStore<Order>("orders", { basket, ...choices, hosted }).then(
       (order): OrderState => ({ order, open: true }),
-      (error: Error): OrderState => ({ fault: error.message }),
+      (error: Error): OrderState => ({ failure: error.message }),
     );
-    if (thisRound !== round.current) return;
-    setState(hosted ? { fault: placed.fault } : placed);
+    if (thisRequest !== latestRequest.current) return;
+    setState(hosted ? { failure: placed.failure } : placed);
     if (hosted && placed.order) location.assign(placed.order.hostedUrl);
   }
 
@@ -49,7 +49,7 @@ export function useOrder(): OrderControl {
     ...state,
     start,
     reset() {
-      round.current++;
+      latestRequest.current++;
       setState({});
     },
     callbacks: {

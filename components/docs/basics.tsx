@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { SCOPES } from "@/server/rest/openapi/token";
 import type { OpenApiDocument } from "@/server/rest/openapi/types";
 import { CodeBlock } from "./code-block";
-import { Beside, Section, Topic } from "./section";
+import { TwoColumns, Section, Topic } from "./section";
 import { Paragraphs, type Term, Terms } from "./text";
 
 const INTRODUCTION = `Take a payment by card or bank debit, or split one across two cards: either both are charged or neither is.
@@ -58,9 +58,9 @@ export function Introduction({ baseUrl }: { baseUrl: string }): ReactNode {
   return (
     <div className="space-y-5">
       <h1 className="text-display">API reference</h1>
-      <Beside aside={<CodeBlock title="A checkout, with the typed client">{clientExample(baseUrl)}</CodeBlock>}>
+      <TwoColumns aside={<CodeBlock title="A checkout, with the typed client">{clientExample(baseUrl)}</CodeBlock>}>
         <Paragraphs>{INTRODUCTION}</Paragraphs>
-      </Beside>
+      </TwoColumns>
     </div>
   );
 }

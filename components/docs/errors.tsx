@@ -6,7 +6,7 @@ import { Badge } from "../ui/badge";
 import { JsonBlock } from "./code-block";
 import { entriesOf, problemCodesOf } from "./outline";
 import { Address } from "./route";
-import { Beside, Section } from "./section";
+import { TwoColumns, Section } from "./section";
 import { Code, Paragraphs, type Term, Terms } from "./text";
 
 const ABOUT = `Each error is a [Problem](#Problem-object), sent as \`application/problem+json\`. Its \`type\` is the address of a page with the cause and the remedy, and ends in one of the codes below. Tell errors apart by that code, since several share a \`title\`.
@@ -33,9 +33,11 @@ export function Errors({ document }: { document: OpenApiDocument }): ReactNode {
   ]);
   return (
     <Section id="errors" title="Errors">
-      <Beside aside={<JsonBlock title="A problem" value={document.components.examples["invalid-request"]?.value} />}>
+      <TwoColumns
+        aside={<JsonBlock title="A problem" value={document.components.examples["invalid-request"]?.value} />}
+      >
         <Paragraphs>{ABOUT}</Paragraphs>
-      </Beside>
+      </TwoColumns>
       <Terms terms={terms} />
     </Section>
   );

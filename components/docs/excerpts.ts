@@ -3,11 +3,11 @@ import type { RefundView } from "@/server/core/refunds/view";
 import type { SessionView } from "@/server/checkout/views/merchant-view";
 import type { EventView } from "@/server/webhooks/event-bodies";
 
-/** The fields of a reply that most callers read. Their types hold them to the real ones. */
+/** The excerpts are typed as parts of the real replies, so a renamed field fails the type check. */
 
-type Some<Whole> = Whole extends object ? { [Name in keyof Whole]?: Some<Whole[Name]> } : Whole;
+type DeepPartial<Whole> = Whole extends object ? { [Name in keyof Whole]?: DeepPartial<Whole[Name]> } : Whole;
 
-const payment: Some<PaymentView> = {
+const payment: DeepPartial<PaymentView> = {
   id: "0198f3a2-…",
   merchantTransactionId: "order-1002",
   status: "COMPLETED",
@@ -16,7 +16,7 @@ const payment: Some<PaymentView> = {
   attemptsRemaining: 4,
 };
 
-export const EVENT_EXCERPT: Some<EventView> = {
+export const EVENT_EXCERPT: DeepPartial<EventView> = {
   id: "0198f3a3-…",
   name: "PAYMENT_SUCCEEDED",
   source: null,
@@ -25,20 +25,20 @@ export const EVENT_EXCERPT: Some<EventView> = {
 };
 
 export function replyExcerpt(baseUrl: string, operationId: string): object | undefined {
-  const session: Some<SessionView> = {
+  const session: DeepPartial<SessionView> = {
     checkoutSessionId: "7c1d9e40-…",
     hostedUrl: `${baseUrl}/checkout/7c1d9e40-…`,
     status: "CREATED",
     expiresAt: "2027-01-31T14:45:00.000Z",
   };
-  const split: Some<PaymentView> = {
+  const split: DeepPartial<PaymentView> = {
     ...payment,
     paymentAllocations: [
       { id: "0198f3b0-…", amount: 6000, status: "COMPLETED" },
       { id: "0198f3b1-…", amount: 4000, status: "COMPLETED" },
     ],
   };
-  const refund: Some<RefundView> = {
+  const refund: DeepPartial<RefundView> = {
     id: "0198f4c7-…",
     status: "COMPLETED",
     amount: 1500,

@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from "react";
 import type { JsonSchema } from "@/server/rest/openapi/types";
-import { limitsOf, type Schemas, shapeOf, typeNameOf, valuesOf } from "./shapes";
+import { limitsOf, type Schemas, resolveSchema, typeNameOf, valuesOf } from "./json-schema";
 import { Code, Text } from "./text";
 
 interface SchemaProps {
@@ -13,7 +13,7 @@ interface SchemaProps {
 export const objectAnchor = (name: string): string => `${name}-object`;
 
 export function TypeName({ schema: given, schemas, side }: SchemaProps): ReactNode {
-  const { schema, name } = shapeOf(given, schemas);
+  const { schema, name } = resolveSchema(given, schemas);
   if (name && side === "reply")
     return (
       <a href={`/docs#${objectAnchor(name)}`} className="link">
@@ -39,9 +39,9 @@ export function TypeName({ schema: given, schemas, side }: SchemaProps): ReactNo
 function Field({ name, isRequired, ...props }: SchemaProps & { name: string; isRequired: boolean }): ReactNode {
   const { schemas, side } = props;
   const isRequest = side === "request";
-  const whole = shapeOf(props.schema, schemas);
+  const whole = resolveSchema(props.schema, schemas);
   const { schema } = whole;
-  const inner = schema.items ? shapeOf(schema.items, schemas) : whole;
+  const inner = schema.items ? resolveSchema(schema.items, schemas) : whole;
   const values = valuesOf(inner.schema);
   const notes = isRequest ? limitsOf(schema) : [whole.isNullable && "or null", !isRequired && "may be absent"];
   const unfolds = inner.schema.properties && (isRequest || !inner.name);
@@ -83,7 +83,7 @@ function Field({ name, isRequired, ...props }: SchemaProps & { name: string; isR
 }
 
 export function Fields(props: SchemaProps): ReactNode {
-  const { properties = {}, required = [] } = shapeOf(props.schema, props.schemas).schema;
+  const { properties = {}, required = [] } = resolveSchema(props.schema, props.schemas).schema;
   const fields = Object.entries(properties).map(([name, schema]) => ({
     name,
     schema,

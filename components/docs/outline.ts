@@ -1,5 +1,5 @@
 import { type OpenApiDocument, type Operation, referredName } from "@/server/rest/openapi/types";
-import { type Schemas, shapeOf } from "./shapes";
+import { type Schemas, resolveSchema } from "./json-schema";
 
 /** Arranges the OpenAPI document for reading. */
 
@@ -62,7 +62,7 @@ export function problemCodesOf({ responses }: Operation): string[] {
 export function resultsOf({ responses }: Operation, schemas: Schemas): { isPage: boolean; data: Schemas[string] }[] {
   const schema = (responses[200] ?? responses[202])?.content?.["application/json"]?.schema;
   return (schema?.anyOf ?? (schema ? [schema] : [])).map((each) => {
-    const { data, next } = shapeOf(each, schemas).schema.properties ?? {};
+    const { data, next } = resolveSchema(each, schemas).schema.properties ?? {};
     return { isPage: Boolean(next), data: (next ? data?.items : data) ?? each };
   });
 }

@@ -7,8 +7,8 @@ import { curlFor, firstExampleOf } from "./curl";
 import { replyExcerpt } from "./excerpts";
 import { Fields, TypeName } from "./fields";
 import { type Endpoint, type Entry, problemCodesOf, resultsOf, scopesOf } from "./outline";
-import { Beside, Part, Topic } from "./section";
-import type { Schemas } from "./shapes";
+import { TwoColumns, Part, Topic } from "./section";
+import type { Schemas } from "./json-schema";
 import { Code, Paragraphs, Text } from "./text";
 
 const METHOD_TONES: Record<string, Tone> = { GET: "info", POST: "success", PATCH: "warning", DELETE: "danger" };
@@ -58,7 +58,7 @@ function Query({ operation, schemas }: OperationProps): ReactNode {
 function Body({ operation, schemas }: OperationProps): ReactNode {
   const [content] = Object.values(operation.requestBody?.content ?? {});
   if (!content) return null;
-  // Routes that share a path are in the order of their scopes.
+  // Where one path takes a different body for each scope, the bodies are listed in the order of the scopes.
   const bodies: JsonSchema[] = content.schema.anyOf ?? [content.schema];
   return bodies.map((schema, index) => (
     <Part key={index} title={bodies.length > 1 ? `Body, with the ${scopesOf(operation)[index]} scope` : "Body"}>
@@ -106,7 +106,7 @@ export function RouteEntry({ entry, document }: { entry: Entry; document: OpenAp
   );
   return (
     <Topic id={operation.operationId} title={operation.summary}>
-      <Beside aside={examples}>
+      <TwoColumns aside={examples}>
         <div className="space-y-2 rounded-control border border-line bg-canvas px-3 py-2.5">
           {[entry, ...aliases].map(({ method, path }) => (
             <Address key={method + path} method={method} path={path} />
@@ -125,7 +125,7 @@ export function RouteEntry({ entry, document }: { entry: Entry; document: OpenAp
         <Query {...props} />
         <Body {...props} />
         <Outcomes {...props} />
-      </Beside>
+      </TwoColumns>
     </Topic>
   );
 }

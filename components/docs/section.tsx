@@ -45,8 +45,8 @@ export function Part({ title, children }: Omit<TitledProps, "id">): ReactNode {
   );
 }
 
-/** Words on the left and code on the right, where there is room for both. */
-export function Beside({ aside, children }: { aside: ReactNode; children: ReactNode }): ReactNode {
+/** Text on the left and code on the right, where there is room for both. */
+export function TwoColumns({ aside, children }: { aside: ReactNode; children: ReactNode }): ReactNode {
   return (
     <div className="grid grid-cols-1 items-start gap-x-8 gap-y-5 xl:grid-cols-2">
       <div className="space-y-4">{children}</div>

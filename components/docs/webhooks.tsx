@@ -3,7 +3,7 @@ import type { OpenApiDocument } from "@/server/rest/openapi/types";
 import { EVENT_MEANINGS } from "@/server/rest/openapi/webhooks";
 import { CodeBlock, JsonBlock } from "./code-block";
 import { EVENT_EXCERPT } from "./excerpts";
-import { Beside, Section, Topic } from "./section";
+import { TwoColumns, Section, Topic } from "./section";
 import { Paragraphs, type Term, Terms } from "./text";
 
 const DELIVERY = `Tandem posts an [Event](#Event-object) to each of your endpoints when something has an outcome. \`payload\` is the resource as a GET showed it at that moment. A split sends one event, not one for each card.
@@ -35,16 +35,16 @@ export function Webhooks({ document }: { document: OpenApiDocument }): ReactNode
   );
   return (
     <Section id="webhooks" title="Webhooks">
-      <Beside aside={<JsonBlock title="An event, shortened" value={EVENT_EXCERPT} />}>
+      <TwoColumns aside={<JsonBlock title="An event, shortened" value={EVENT_EXCERPT} />}>
         <Paragraphs>{DELIVERY}</Paragraphs>
-      </Beside>
+      </TwoColumns>
       <Topic id="event-names" title="Event names">
         <Terms terms={Object.entries(EVENT_MEANINGS).map(([name, meaning]) => [`\`${name}\``, meaning])} />
       </Topic>
       <Topic id="verifying" title="Verifying a webhook">
-        <Beside aside={<CodeBlock title="In your endpoint">{RECEIVER}</CodeBlock>}>
+        <TwoColumns aside={<CodeBlock title="In your endpoint">{RECEIVER}</CodeBlock>}>
           <Paragraphs>{VERIFYING}</Paragraphs>
-        </Beside>
+        </TwoColumns>
         <Terms terms={headers} />
       </Topic>
     </Section>

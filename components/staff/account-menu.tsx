@@ -11,7 +11,7 @@ import { useSession } from "./session";
 import { useToast } from "./toast";
 import { useTRPC } from "./trpc";
 
-const PLACES = [
+const LINKS = [
   { href: "/admin", label: "Dashboard", roles: READERS },
   { href: "/agent", label: "Agent console", roles: CONSOLE_USERS },
 ];
@@ -56,7 +56,7 @@ export function AccountMenu(): ReactNode {
         <p className="truncate font-semibold">{staff.email}</p>
         <p className="text-muted">{ROLE_NAMES[staff.role]}</p>
       </div>
-      {PLACES.filter(({ roles }) => roles.includes(staff.role)).map(({ href, label }) => (
+      {LINKS.filter(({ roles }) => roles.includes(staff.role)).map(({ href, label }) => (
         <a key={href} href={href} className={MENU_ITEM}>
           {label}
         </a>

@@ -36,7 +36,7 @@ export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
           <Button variant="secondary" onClick={close}>
             {cancelLabel}
           </Button>
-          {/* The second click of a double click may come after a quick refusal. */}
+          {/* If the server refuses quickly, the second click of a double click would submit the form again. */}
           <Button
             type="submit"
             variant={danger ? "danger" : "primary"}

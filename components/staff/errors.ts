@@ -8,7 +8,7 @@ const UNREACHABLE = "Tandem could not be reached. Check your connection, then tr
 const sentence = (text: string): string => (/[.!?]$/.test(text) ? text : `${text}.`);
 
 /** What a form's action throws for a field that it cannot read. It shows like a refusal by the server. */
-export class FieldFault extends Error {
+export class InvalidFieldError extends Error {
   constructor(
     readonly field: string,
     message: string,
@@ -17,20 +17,20 @@ export class FieldFault extends Error {
   }
 }
 
-/** Null when no answer came. */
+/** The HTTP status of a failed call, or null when no reply came. */
 export function errorStatus(error: unknown): number | null {
   return (isTRPCClientError<StaffRouter>(error) && error.data?.httpStatus) || null;
 }
 
 export function errorMessage(error: unknown): string {
-  if (error instanceof FieldFault) return error.message;
+  if (error instanceof InvalidFieldError) return error.message;
   if (!isTRPCClientError<StaffRouter>(error)) return "Something went wrong. Reload the page, then try again.";
   return error.data ? sentence(error.message) : UNREACHABLE;
 }
 
-/** By the input's path. A fault in a list's item is also under the list's own name. */
+/** Error messages by input path. An error in a list's item is also filed under the list's name. */
 export function fieldErrors(error: unknown): FieldErrors {
-  if (error instanceof FieldFault) return { [error.field]: error.message };
+  if (error instanceof InvalidFieldError) return { [error.field]: error.message };
   const fields = Object.entries((isTRPCClientError<StaffRouter>(error) && error.data?.fields) || {});
   return Object.fromEntries(
     fields.flatMap(([path, text]) => [path.replace(/\.\d+$/, ""), path].map((name) => [name, sentence(text)])),

@@ -54,7 +54,7 @@ export function IdleWarning(): ReactNode {
   }, [session]);
 
   if (!isWarning) return null;
-  // A screen reader's press of the button comes with no key or pointer event.
+  // The button reports activity itself, because a screen reader presses it with no key or pointer event.
   const stay = (): void => void session.keepAlive.mutate().then(() => setIsWarning(false), leaveToSignIn);
   return (
     <Dialog title="Are you still there?" onClose={stay}>

@@ -35,7 +35,7 @@ export function Menu({ label, trigger, triggerClass, children }: MenuProps): Rea
     const listening = new AbortController();
     const { signal } = listening;
     menu.addEventListener("beforetoggle", () => requestAnimationFrame(() => place(menu, opener)), { signal });
-    // Before the item acts, so that a dialog which it opens returns the focus to the button.
+    // The menu closes before its item acts, so that a dialog opened by the item returns the focus to the menu's button.
     menu.addEventListener("click", () => menu.hidePopover(), { signal });
     menu.addEventListener(
       "focusout",

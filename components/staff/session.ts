@@ -17,7 +17,7 @@ export function useHasRole(roles: Roles): boolean {
   return roles.includes(useSession().staff.role);
 }
 
-/** A full load, which also drops every record that the page holds. */
+/** Goes to the sign-in page with a full page load, which also drops every patient record from memory. */
 export function leaveToSignIn(): void {
   const query = new URLSearchParams({ notice: "ended", next: location.pathname + location.search });
   location.replace(`/sign-in?${query}`);

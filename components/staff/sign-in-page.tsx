@@ -32,7 +32,7 @@ interface SignInPageProps {
   children: ReactNode;
 }
 
-/** The frame of the pages that come before a session. */
+/** The layout of the sign-in, code and invitation pages. */
 export function SignInPage({ title, lead, notice, footer, children }: SignInPageProps): ReactNode {
   const [tone, text] = NOTICES.get(notice) ?? [];
   return (

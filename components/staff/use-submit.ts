@@ -13,7 +13,7 @@ export interface Submission {
 
 /** Runs a form's action one at a time, and moves the focus to the first field that the server refused. */
 export function useSubmit(action: (data: FormData) => unknown): Submission {
-  // State would come too late for the second click of a double click.
+  // A ref, because React state would update too late to stop the second click of a double click.
   const isRunning = useRef(false);
   const form = useRef<HTMLFormElement>(null);
   const [busy, setBusy] = useState(false);

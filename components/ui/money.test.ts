@@ -34,8 +34,8 @@ describe("parseAmount", () => {
     ["0.00", "notPositive"],
     ["1000000", "tooLarge"],
     ["9".repeat(400), "tooLarge"],
-  ])("refuses %j as %s", (typed, fault) => {
-    expect(parseAmount(typed)).toEqual({ ok: false, fault });
+  ])("refuses %j as %s", (typed, error) => {
+    expect(parseAmount(typed)).toEqual({ ok: false, error });
   });
 
   it("reads back every amount that we print", () => {

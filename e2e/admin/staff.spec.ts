@@ -22,7 +22,7 @@ test("someone is invited, sets up two-step sign-in, signs in with it, and is dis
   await expectAccessible(page);
 
   const invitee = await (await browser.newContext()).newPage();
-  const faults = await watchConsole(invitee.context());
+  const consoleErrors = await watchConsole(invitee.context());
   await invitee.goto(link);
   await expectAccessible(invitee);
   await invitee.getByLabel("New password").fill(login.password);
@@ -56,7 +56,7 @@ test("someone is invited, sets up two-step sign-in, signs in with it, and is dis
   await expect(button(invitee, "Send a test event")).toBeHidden();
   await invitee.goto("/admin/staff");
   await expect(invitee.getByRole("heading")).toHaveText("You don’t have access to that page");
-  expect(faults).toEqual([]);
+  expect(consoleErrors).toEqual([]);
 
   await chooseAction(page, name, "Disable");
   await press(page, "Disable");

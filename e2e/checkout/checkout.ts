@@ -85,7 +85,7 @@ export const notice = (page: Page) => page.getByRole("main").getByRole("status")
 export const receipt = (page: Page) => page.getByRole("region", { name: "Receipt" });
 export const side = (page: Page, name: "First card" | "Second card") => page.getByRole("group", { name });
 
-export async function expectPaid(page: Page, ...shares: RegExp[]) {
+export async function expectPaid(page: Page, ...allocations: RegExp[]) {
   await expect(heading(page)).toHaveText("Payment complete");
-  await expect(receipt(page).getByRole("listitem")).toHaveText(shares);
+  await expect(receipt(page).getByRole("listitem")).toHaveText(allocations);
 }

@@ -67,7 +67,7 @@ test("a shopper who leaves has the approved part released at expiry, and no paid
   await expect(heading(page)).toHaveText("This link has expired");
 });
 
-test("a rest that is under the minimum leaves the two other ways out", async ({ page, request }) => {
+test("a rest that is under the minimum leaves the two other choices", async ({ page, request }) => {
   const setMinimum = (cents: number) =>
     query(stack().databaseUrl, `UPDATE merchants SET "minimumCharge" = $2 WHERE id = $1`, [
       stack().merchants[1]!.id,

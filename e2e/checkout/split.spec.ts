@@ -55,7 +55,7 @@ test("$100 is paid as $60 + $40 by keyboard alone at 320 px, with two captures a
   expect((await session.read()).status).toBe("COMPLETED");
 });
 
-test("a typed share is read exactly, or refused beside its field", async ({ page }) => {
+test("a typed allocation is read exactly, or refused beside its field", async ({ page }) => {
   const { customer, ids } = await customerWith("pm_card_visa", "pm_card_mastercard");
   const session = await openWithWallet(page, { customer, payment: { amount: 200_000 } });
   await button(page, "Split between two cards").click();
@@ -97,7 +97,7 @@ test("a typed share is read exactly, or refused beside its field", async ({ page
   expect(await moneyOf(session.transaction)).toEqual({ captured: [125_000, 75_000], held: [] });
 });
 
-test("a failed split names the card, keeps no money, and charges the changed shares on the next try", async ({
+test("a failed split names the card, keeps no money, and charges the changed allocations on the next try", async ({
   page,
 }) => {
   const { customer } = await customerWith("pm_card_mastercard", "pm_card_chargeCustomerFail");

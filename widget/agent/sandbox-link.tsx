@@ -3,7 +3,7 @@ import { ExternalLink } from "@/components/ui/external-link";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
 
-/** Leads to where the caller's part is played. Outside the sandbox it shows nothing. */
+/** A link to the sandbox's simulated phone or inbox. Outside the sandbox it shows nothing. */
 export function SandboxLink({ path, children }: { path: string; children: ReactNode }): ReactNode {
   const t = useText();
   const origin = useCheckout().view.agentTools?.sandboxUrl;

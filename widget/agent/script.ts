@@ -1,24 +1,24 @@
 import { formatMoney } from "@/components/ui/money";
 import type { LinkView } from "@/server/checkout/links/view";
 import type { CheckoutView } from "@/server/checkout/views/checkout-view";
-import { centsOf, standingOf } from "../outcome/standing";
+import { receiptCents, receiptStatusOf } from "../outcome/receipt-status";
 import type { Cue } from "./phone/line";
-import type { Line, Words } from "./words/en";
+import type { ScriptLine, AgentMessages } from "./messages/en";
 
-type Script = Words["script"];
+type Script = AgentMessages["script"];
 
-function lastLine(script: Script, { status, payment }: CheckoutView): Line {
+function lastLine(script: Script, { status, payment }: CheckoutView): ScriptLine {
   if (status !== "COMPLETED") return script.closed;
   if (!payment) return script.done;
-  const standing = standingOf(payment);
-  const amount = formatMoney(centsOf(standing, payment));
-  if (standing === "paid" || standing === "held") return script[standing](amount);
-  if (standing === "debitStarted") return script.debit(amount);
-  return standing === "debitUnverified" ? script.unverified : script.closed;
+  const receiptStatus = receiptStatusOf(payment);
+  const amount = formatMoney(receiptCents(receiptStatus, payment));
+  if (receiptStatus === "paid" || receiptStatus === "held") return script[receiptStatus](amount);
+  if (receiptStatus === "debitStarted") return script.debit(amount);
+  return receiptStatus === "debitUnverified" ? script.unverified : script.closed;
 }
 
-function linkLine(script: Script, link: LinkView | null | undefined): Line {
-  const lines: Partial<Record<LinkView["status"], Line>> = {
+function linkLine(script: Script, link: LinkView | null | undefined): ScriptLine {
+  const lines: Partial<Record<LinkView["status"], ScriptLine>> = {
     NOTIFICATION_CREATED: script.linkSent,
     NOTIFICATION_SENT: script.linkSent,
     LINK_OPENED: script.linkOpened,
@@ -28,8 +28,12 @@ function linkLine(script: Script, link: LinkView | null | undefined): Line {
   return (link && lines[link.status]) ?? script.offerLink;
 }
 
-/** The next thing to say and do, from where the checkout and its phone entry stand. */
-export function nextLine(script: Script, view: CheckoutView, now: { onLink: boolean; cue: Cue | undefined }): Line {
+/** The next thing to say and do, given the state of the checkout and of its phone entry. */
+export function nextLine(
+  script: Script,
+  view: CheckoutView,
+  now: { onLink: boolean; cue: Cue | undefined },
+): ScriptLine {
   if (view.step === "ENDED") return lastLine(script, view);
   if (now.onLink) return linkLine(script, view.agentTools?.childSession);
   if (view.step === "PROCESSING") return script.processing;

@@ -39,7 +39,7 @@ export function themeOf(appearance: Appearance | null, baseUrl: string): Theme {
   // One of white and black is readable on any colour.
   const onBrand = [parseColour(contrastText), WHITE].find((text) => text && contrast(text, brand) >= READABLE) ?? BLACK;
   const logo = appearance?.merchantLogo;
-  // A secure page cannot show a picture from a plain address.
+  // Browsers block an HTTP image on an HTTPS page.
   const canShowLogo = logo && (/^https:/i.test(logo) || baseUrl.startsWith("http:"));
   return {
     brand: toHex(brand),

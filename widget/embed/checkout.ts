@@ -1,6 +1,6 @@
 import { openFrame } from "./frame-surface";
 import type { CheckoutOptions, CheckoutWidget } from "./options";
-import { WORDS } from "./parts";
+import { MESSAGES } from "./messages";
 import { openPopup } from "./popup-surface";
 import { CHANNEL, DISPLAYS } from "./protocol";
 import type { Display, Envelope } from "./protocol";
@@ -30,7 +30,7 @@ function openSurface(display: Display, container: CheckoutOptions["container"], 
 export function checkout(options: CheckoutOptions): CheckoutWidget {
   const display = options.display ?? "inline";
   const url = checkoutUrl(options, display);
-  const words = WORDS[/^es\b/i.test(options.language ?? document.documentElement.lang) ? "es" : "en"];
+  const messages = MESSAGES[/^es\b/i.test(options.language ?? document.documentElement.lang) ? "es" : "en"];
   let [ready, busy, finished, destroyed] = [false, false, false, false];
 
   function destroy(): void {
@@ -51,7 +51,7 @@ export function checkout(options: CheckoutOptions): CheckoutWidget {
     if (!busy) close();
   }
 
-  /** A checkout that is reloaded says again how it ended; the merchant hears it once. */
+  /** A reloaded checkout posts its outcome again, but the merchant's callback must run only once. */
   function finish(report: () => void): void {
     if (finished) return;
     finished = true;
@@ -90,10 +90,10 @@ export function checkout(options: CheckoutOptions): CheckoutWidget {
 
   const surface = openSurface(display, options.container, {
     url: url.href,
-    words,
+    messages,
     onEscape: escape,
     onCloseButton: close,
-    onTrouble: (code) => destroyed || options.onError?.({ code, message: words[code] }),
+    onOpenError: (code) => destroyed || options.onError?.({ code, message: messages[code] }),
   });
   addEventListener("message", receive);
   return { destroy };

@@ -1,5 +1,5 @@
-import { BUTTON_STYLE, make, TEXT_STYLE } from "./parts";
-import type { Words } from "./parts";
+import { BUTTON_STYLE, createElement, TEXT_STYLE } from "./elements";
+import type { Messages } from "./messages";
 
 const BACKDROP_STYLE =
   "position:fixed;inset:0;display:flex;box-sizing:border-box;width:100%;height:100%;max-width:none;max-height:none;" +
@@ -9,7 +9,7 @@ const BAR_STYLE =
   "display:flex;flex:none;align-items:center;justify-content:space-between;padding:2px 4px 2px 16px;" +
   "border-bottom:1px solid #e2e6ec;font-size:14px;font-weight:600";
 
-const SHAPES = {
+const LAYOUTS = {
   modal: {
     backdrop: "padding:clamp(0px,5vw - 18px,24px)",
     panel: "max-width:480px;max-height:100%;margin:auto;border-radius:14px",
@@ -23,9 +23,9 @@ export interface DialogActions {
   onCloseButton(): void;
 }
 
-/** Tab would leave a dialog for the browser's own controls; a stop at each end sends the focus round instead. */
-function turnaround(target: () => HTMLElement | null): HTMLElement {
-  const stop = make("span", "position:fixed");
+/** Tab would leave a dialog for the browser's own controls; a guard at each end wraps the focus around instead. */
+function focusGuard(target: () => HTMLElement | null): HTMLElement {
+  const stop = createElement("span", "position:fixed");
   stop.tabIndex = 0;
   stop.onfocus = () => target()?.focus();
   return stop;
@@ -33,28 +33,33 @@ function turnaround(target: () => HTMLElement | null): HTMLElement {
 
 /** Opens a modal or a drawer around `content`, and returns what closes it. A click outside does not: typing would be lost. */
 export function openDialog(
-  shape: keyof typeof SHAPES,
+  layout: keyof typeof LAYOUTS,
   content: HTMLElement,
-  words: Words,
+  messages: Messages,
   actions: DialogActions,
 ): () => void {
-  const { backdrop, panel: panelStyle, enterFrom } = SHAPES[shape];
+  const { backdrop, panel: panelStyle, enterFrom } = LAYOUTS[layout];
   const opener = document.activeElement as HTMLElement | null;
   const page = document.documentElement.style;
   const { overflow } = page;
-  const close = make(
+  const close = createElement(
     "button",
     `${BUTTON_STYLE}width:44px;background:none;color:#525d6b;font-size:24px;font-weight:400`,
     "×",
   );
-  const panel = make("div", PANEL_STYLE + panelStyle, make("div", BAR_STYLE, words.title, close), content);
-  const toEnd = turnaround(() => content.querySelector("button") ?? content.querySelector("iframe"));
-  const dialog = make(
+  const panel = createElement(
+    "div",
+    PANEL_STYLE + panelStyle,
+    createElement("div", BAR_STYLE, messages.title, close),
+    content,
+  );
+  const toEnd = focusGuard(() => content.querySelector("button") ?? content.querySelector("iframe"));
+  const dialog = createElement(
     "dialog",
     BACKDROP_STYLE + backdrop,
     toEnd,
     panel,
-    turnaround(() => close),
+    focusGuard(() => close),
   );
 
   const escape = (event: Event): void => {
@@ -62,8 +67,8 @@ export function openDialog(
     actions.onEscape();
   };
 
-  dialog.setAttribute("aria-label", words.title);
-  close.setAttribute("aria-label", words.close);
+  dialog.setAttribute("aria-label", messages.title);
+  close.setAttribute("aria-label", messages.close);
   close.autofocus = true;
   close.onclick = dialog.onclose = () => actions.onCloseButton();
   dialog.oncancel = escape;

@@ -1,17 +1,17 @@
 import { openDialog } from "./dialog";
-import { make, retryNotice } from "./parts";
+import { createElement, retryNotice } from "./elements";
 import type { Surface, SurfaceOwner } from "./surface";
 
 const LOAD_TIMEOUT_MS = 30_000;
-/** A refused or broken frame fires `load` like any other. Only its silence afterwards gives it away. */
+/** A refused or broken frame fires `load` like any other. Only the missing "ready" message shows that it failed. */
 const READY_AFTER_LOAD_MS = 8_000;
 const FIRST_HEIGHT_PX = 420;
 
-/** Shows the checkout in a frame, inside `place` or in a dialog of that shape. */
+/** Shows the checkout in a frame, inside `place` or in a dialog with that layout. */
 export function openFrame(place: Element | "modal" | "drawer", owner: SurfaceOwner): Surface {
   const inDialog = typeof place === "string";
-  const iframe = make("iframe", `flex:auto;width:100%;min-height:0;height:${FIRST_HEIGHT_PX}px;border:0`);
-  const holder = make("div", "display:flex;flex-direction:column;flex:auto;min-height:0");
+  const iframe = createElement("iframe", `flex:auto;width:100%;min-height:0;height:${FIRST_HEIGHT_PX}px;border:0`);
+  const holder = createElement("div", "display:flex;flex-direction:column;flex:auto;min-height:0");
   let notice: HTMLElement | undefined;
   let timer: number | undefined;
   let isReady = false;
@@ -25,9 +25,9 @@ export function openFrame(place: Element | "modal" | "drawer", owner: SurfaceOwn
     clearTimeout(timer);
     timer = window.setTimeout(() => {
       notice?.remove();
-      notice = holder.appendChild(retryNotice(owner.words.LOAD_FAILED, owner.words, load));
+      notice = holder.appendChild(retryNotice(owner.messages.LOAD_FAILED, owner.messages, load));
       iframe.style.display = "none";
-      owner.onTrouble("LOAD_FAILED");
+      owner.onOpenError("LOAD_FAILED");
     }, ms);
   }
 
@@ -38,14 +38,14 @@ export function openFrame(place: Element | "modal" | "drawer", owner: SurfaceOwn
     failAfter(LOAD_TIMEOUT_MS);
   }
 
-  iframe.title = owner.words.title;
+  iframe.title = owner.messages.title;
   iframe.allow = "payment *";
   // The merchant's address can say what a patient is buying.
   iframe.referrerPolicy = "no-referrer";
   iframe.src = owner.url;
   iframe.onload = () => isReady || failAfter(READY_AFTER_LOAD_MS);
   load();
-  const removeHolder = inDialog ? openDialog(place, holder, owner.words, owner) : () => holder.remove();
+  const removeHolder = inDialog ? openDialog(place, holder, owner.messages, owner) : () => holder.remove();
   if (!inDialog) place.append(holder);
 
   return {

@@ -7,7 +7,7 @@ export interface Embedding {
   origin: string;
 }
 
-/** The checkout's line to the merchant's page. Each call does nothing on a page that is not embedded. */
+/** Posts the checkout's messages to the merchant's page. Each call does nothing on a page that is not embedded. */
 export interface HostLink {
   success(event: SuccessEvent): void;
   select(event: SelectEvent): void;

@@ -1,5 +1,5 @@
 import { openDialog } from "./dialog";
-import { make, retryNotice } from "./parts";
+import { createElement, retryNotice } from "./elements";
 import type { Surface, SurfaceOwner } from "./surface";
 
 const WIDTH_PX = 480;
@@ -7,12 +7,12 @@ const HEIGHT_PX = 760;
 /** No event tells a page that its pop-up was closed. */
 const CLOSED_POLL_MS = 300;
 
-/** `window.open` can withhold the referrer only by cutting the line to the opener, so a link does the navigating. */
+/** `window.open` can withhold the referrer only by also dropping `window.opener`, so a link does the navigating. */
 function openWindow(url: string): Window | null {
   const left = screenX + (outerWidth - WIDTH_PX) / 2;
   const name = `tandem-${Math.random()}`;
   const popup = window.open("", name, `popup,width=${WIDTH_PX},height=${HEIGHT_PX},left=${left},top=${screenY + 60}`);
-  if (popup) Object.assign(make("a", ""), { href: url, target: name, referrerPolicy: "no-referrer" }).click();
+  if (popup) Object.assign(createElement("a", ""), { href: url, target: name, referrerPolicy: "no-referrer" }).click();
   return popup;
 }
 
@@ -27,9 +27,14 @@ export function openPopup(owner: SurfaceOwner): Surface {
     closeNotice = undefined;
     popup = openWindow(owner.url);
     if (popup) return;
-    closeNotice = openDialog("modal", retryNotice(owner.words.POPUP_BLOCKED, owner.words, open), owner.words, owner);
-    // Later, so that the merchant's callback already has the widget in hand.
-    queueMicrotask(() => owner.onTrouble("POPUP_BLOCKED"));
+    closeNotice = openDialog(
+      "modal",
+      retryNotice(owner.messages.POPUP_BLOCKED, owner.messages, open),
+      owner.messages,
+      owner,
+    );
+    // Deferred, so that `checkout()` has returned the widget before the merchant's `onError` runs.
+    queueMicrotask(() => owner.onOpenError("POPUP_BLOCKED"));
   }
 
   open();

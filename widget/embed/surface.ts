@@ -1,5 +1,5 @@
 import type { DialogActions } from "./dialog";
-import type { Words } from "./parts";
+import type { Messages } from "./messages";
 
 /** Where a checkout is shown: a frame or a pop-up. */
 export interface Surface {
@@ -13,6 +13,6 @@ export interface Surface {
 /** What a surface is given by the widget that owns it. */
 export interface SurfaceOwner extends DialogActions {
   url: string;
-  words: Words;
-  onTrouble(code: "POPUP_BLOCKED" | "LOAD_FAILED"): void;
+  messages: Messages;
+  onOpenError(code: "POPUP_BLOCKED" | "LOAD_FAILED"): void;
 }

@@ -5,7 +5,7 @@ import type { DebitAuthorization } from "@/server/checkout/debit-consent/authori
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
 import { Form, MainButton } from "../shell/form";
-import { Row } from "../shell/rows";
+import { Row } from "../shell/row";
 import { Screen } from "../shell/screen";
 
 interface Props {
@@ -17,7 +17,7 @@ interface Props {
 const isPhoneNumber = (typed: string): boolean =>
   typed.length <= 30 && /^\+?\d{10,15}$/.test(typed.replace(/[\s().-]/g, ""));
 
-/** The words here are the words that are stored as the consent. An agent reads them aloud. */
+/** Shows a bank debit's authorization exactly as it is stored as the consent. An agent reads it aloud. */
 export function DebitReview({ authorization, onAgree, onBack }: Props): ReactNode {
   const t = useText();
   const { agent, agentTools } = useCheckout().view;

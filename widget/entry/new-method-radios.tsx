@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { BrandMark } from "@/components/ui/brand-mark";
 import { RadioCard } from "@/components/ui/radio-cards";
 import { useText } from "../messages/text";
-import type { MethodType } from "../session/offers";
+import type { MethodType } from "../session/payment-options";
 
 interface Props {
   types: MethodType[];

@@ -3,72 +3,72 @@ import { Checkbox } from "@/components/ui/checkbox";
 import type { InlineMethod } from "@/server/core/wallet/requests";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
-import { eligibleAmount, type MethodType } from "../session/offers";
+import { eligibleAmount, type MethodType } from "../session/payment-options";
 import { ProcessorFields } from "./processor-fields";
 import { CardSourceContext, type TokenSource, type TokenSourceProps } from "./token-source";
 
 export interface NewMethodHandle {
-  /** Null when a field needs correcting, which it has then said. */
-  take(): Promise<InlineMethod | null>;
+  /** Null when a field is invalid. The field then shows its error. */
+  collect(): Promise<InlineMethod | null>;
 }
 
 interface NewMethodProps {
   ref: Ref<NewMethodHandle>;
   type: MethodType;
-  /** SHARE pays a part of the bill, beside another card. */
-  purpose: "PAY" | "SHARE" | "SAVE";
-  /** Hears whether the card is marked HSA/FSA. */
-  onHealthcare?: (marked: boolean) => void;
+  /** SPLIT pays a part of the bill, beside another card. */
+  purpose: "PAY" | "SPLIT" | "SAVE";
+  /** Called when the HSA/FSA checkbox changes. */
+  onHealthcare?: (flagged: boolean) => void;
 }
 
 const CardFields = (props: TokenSourceProps): ReactNode => <ProcessorFields {...props} type="CARD" />;
 const BankFields = (props: TokenSourceProps): ReactNode => <ProcessorFields {...props} type="BANK_ACCOUNT" />;
 
-/** The fields for a new card or account, with the marks that can go with it. */
+/** The fields for a new card or account, with its checkboxes: save, HSA/FSA and manufacturer card. */
 export function NewMethod({ ref, type, purpose, onHealthcare }: NewMethodProps): ReactNode {
   const t = useText();
   const { view, tokensToSave } = useCheckout();
   const sources = { CARD: use(CardSourceContext) ?? CardFields, BANK_ACCOUNT: BankFields };
   const source = useRef<TokenSource>(null);
-  const [marks, setMarks] = useState({ save: false, healthcare: false, manufacturer: false });
+  const [flags, setFlags] = useState({ save: false, healthcare: false, manufacturer: false });
 
   const isCard = type === "CARD";
   const asksToSave = purpose !== "SAVE" && view.canSave;
-  const isKept = purpose === "SAVE" || marks.save;
-  const asksHealthcare = isCard && (isKept || (view.bill !== null && eligibleAmount(view.bill) > 0));
+  const willSave = purpose === "SAVE" || flags.save;
+  const asksHealthcare = isCard && (willSave || (view.bill !== null && eligibleAmount(view.bill) > 0));
   const asksManufacturer = isCard && view.agent !== null && view.merchant.manufacturerCards;
   // Of cards, only an agent's single one is charged without a hold, as it can meet no challenge.
-  const isHeld = isCard && (view.agent === null || purpose === "SHARE" || view.bill?.authorizeCard);
+  const isHeld = isCard && (view.agent === null || purpose === "SPLIT" || view.bill?.authorizeCard);
   const charge = isHeld ? "HOLD" : "AT_ONCE";
   const Source = sources[type];
 
   useImperativeHandle(ref, () => ({
-    async take() {
-      const taken = await source.current?.take();
+    async collect() {
+      const taken = await source.current?.collect();
       if (!taken) return null;
-      if (marks.save) tokensToSave.add(taken.token);
-      // A box left empty says nothing, so saving a card again doesn't wipe its marks.
+      if (flags.save) tokensToSave.add(taken.token);
+      // An unticked box is left out rather than sent as false, so saving a card again doesn't clear its flags.
       const paymentMethodDetails = {
-        healthcareCard: (asksHealthcare && marks.healthcare) || undefined,
-        manufacturerCard: marks.manufacturer || undefined,
+        healthcareCard: (asksHealthcare && flags.healthcare) || undefined,
+        manufacturerCard: flags.manufacturer || undefined,
       };
-      return { type, vendorPaymentMethodId: taken.token, savePaymentMethod: marks.save, paymentMethodDetails };
+      return { type, vendorPaymentMethodId: taken.token, savePaymentMethod: flags.save, paymentMethodDetails };
     },
   }));
 
-  const box = (name: keyof typeof marks, label: string): ReactNode => (
+  const box = (name: keyof typeof flags, label: string): ReactNode => (
     <Checkbox
       label={label}
-      checked={marks[name]}
+      checked={flags[name]}
       onChange={({ target: { checked } }) => {
-        setMarks({ ...marks, [name]: checked });
+        setFlags({ ...flags, [name]: checked });
         if (name === "healthcare") onHealthcare?.(checked);
       }}
     />
   );
   return (
     <div className="flex flex-col gap-4">
-      <Source ref={source} charge={purpose === "SAVE" ? null : charge} isKept={isKept} />
+      <Source ref={source} charge={purpose === "SAVE" ? null : charge} willSave={willSave} />
       <div className="flex flex-col gap-2 empty:hidden">
         {asksToSave && box("save", t(isCard ? "saveCard" : "saveBankAccount"))}
         {asksHealthcare && box("healthcare", t("isHealthcareCard"))}

@@ -8,8 +8,8 @@ import { elementsOptions } from "../processor/elements-options";
 import { LoadFailure } from "../processor/load-failure";
 import { useStripeScript } from "../processor/use-stripe";
 import { useCheckout } from "../session/checkout-context";
-import type { MethodType } from "../session/offers";
-import { lengthFault, NAME_LIMIT } from "../methods/max-lengths";
+import type { MethodType } from "../session/payment-options";
+import { lengthError, MAX_NAME_LENGTH } from "../methods/max-lengths";
 import type { TokenSourceProps } from "./token-source";
 
 type FieldsProps = TokenSourceProps & { type: MethodType };
@@ -39,13 +39,13 @@ function Fields({ ref, type, charge, onLoadError }: FieldsProps & { onLoadError:
   const asksName = type === "CARD" && charge === null;
   const [name, setName] = useState(asksName ? (view.customer.name ?? "") : "");
   const nameField = useRef<HTMLInputElement>(null);
-  const nameFault = lengthFault(t, name, NAME_LIMIT);
+  const nameError = lengthError(t, name, MAX_NAME_LENGTH);
 
   useImperativeHandle(ref, () => ({
-    async take() {
+    async collect() {
       setError(ready ? null : t("fieldsNotReady"));
       if (!stripe || !elements || !ready) return null;
-      if (nameFault) {
+      if (nameError) {
         nameField.current?.focus();
         return null;
       }
@@ -91,7 +91,7 @@ function Fields({ ref, type, charge, onLoadError }: FieldsProps & { onLoadError:
           size="lg"
           autoComplete={view.agent ? "off" : "cc-name"}
           value={name}
-          error={nameFault}
+          error={nameError}
           onChange={(event) => setName(event.target.value)}
         />
       )}
@@ -107,7 +107,7 @@ export function ProcessorFields({ ref, type, ...use }: FieldsProps): ReactNode {
   const failure = useRef<HTMLDivElement>(null);
   const failed = script.failed || frameFailed;
   useImperativeHandle(failed ? ref : null, () => ({
-    take() {
+    collect() {
       failure.current?.querySelector("button")?.focus();
       return Promise.resolve(null);
     },

@@ -4,7 +4,7 @@ import type { TokenUse } from "../processor/elements-options";
 /** Something that turns a card or account into the processor's token: its fields, or a caller's keypad. */
 export interface TokenSource {
   /** Null when it isn't ready, and has shown why. A token is good for one try. */
-  take(): Promise<{ token: string } | null>;
+  collect(): Promise<{ token: string } | null>;
 }
 
 export interface TokenSourceProps extends TokenUse {

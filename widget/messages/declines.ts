@@ -1,28 +1,38 @@
-import type { PlainKey } from "./translate";
+/*
+ * What a decline says to a shopper, in each language. `decline-codes.ts` picks the message for a processor's code.
+ * An agent reads the same, apart from those that `checkout` in `widget/agent/messages/` replaces.
+ */
 
-/** The processor's codes behind each reason. Lost, stolen and fraud codes are left out: whoever holds the card is not told. */
-const CODES: [PlainKey, string][] = [
-  ["decline_funds", "insufficient_funds"],
-  ["decline_expired", "expired_card"],
-  ["decline_securityCode", "incorrect_cvc invalid_cvc"],
-  ["decline_number", "incorrect_number invalid_number"],
-  ["decline_expiry", "invalid_expiry_month invalid_expiry_year"],
-  ["decline_zip", "incorrect_zip incorrect_address"],
-  ["decline_limit", "card_velocity_exceeded withdrawal_count_limit_exceeded"],
-  ["decline_unsupported", "card_not_supported currency_not_supported transaction_not_allowed"],
-  ["decline_temporary", "processing_error issuer_not_available try_again_later reenter_transaction"],
-  ["decline_unverified", "payment_intent_authentication_failure setup_intent_authentication_failure"],
-  ["decline_needsCardholder", "authentication_required"],
-  ["decline_accountClosed", "account_closed no_account"],
-];
+export const enDeclines = {
+  decline_generic: "The bank declined it. Use another card, or call the number on the back of this one.",
+  decline_funds: "There isn’t enough money available on it.",
+  decline_expired: "The card has expired.",
+  decline_securityCode: "The security code is wrong. Check it and try again.",
+  decline_number: "The card number is wrong. Check it and try again.",
+  decline_expiry: "The expiration date is wrong. Check it and try again.",
+  decline_zip: "The ZIP code doesn’t match the card. Check it and try again.",
+  decline_limit: "The card has reached a spending limit.",
+  decline_unsupported: "The card can’t be used for this kind of purchase.",
+  decline_temporary: "The bank couldn’t process it just now. Try again in a moment.",
+  decline_unverified: "The check with the bank wasn’t completed. Try again, or use another card.",
+  decline_needsCardholder: "The bank wants the cardholder to confirm this payment themselves.",
+  decline_accountClosed: "The bank account is closed or couldn’t be found.",
+  decline_debitRefused: "The bank didn’t allow this debit. Use another way to pay.",
+} as const;
 
-export interface Decline {
-  code?: string | null;
-  declineCode?: string | null;
-}
-
-export function declineMessage({ code, declineCode }: Decline, type: "CARD" | "BANK_ACCOUNT"): PlainKey {
-  const reasonFor = (given?: string | null): PlainKey | undefined =>
-    CODES.find(([, codes]) => codes.split(" ").includes(given ?? ""))?.[0];
-  return reasonFor(declineCode) ?? reasonFor(code) ?? (type === "CARD" ? "decline_generic" : "decline_debitRefused");
-}
+export const esDeclines: Record<keyof typeof enDeclines, string> = {
+  decline_generic: "El banco la rechazó. Use otra tarjeta o llame al número que aparece al reverso de esta.",
+  decline_funds: "No tiene fondos suficientes.",
+  decline_expired: "La tarjeta está vencida.",
+  decline_securityCode: "El código de seguridad es incorrecto. Revíselo e inténtelo de nuevo.",
+  decline_number: "El número de tarjeta es incorrecto. Revíselo e inténtelo de nuevo.",
+  decline_expiry: "La fecha de vencimiento es incorrecta. Revísela e inténtelo de nuevo.",
+  decline_zip: "El código postal no coincide con el de la tarjeta. Revíselo e inténtelo de nuevo.",
+  decline_limit: "La tarjeta llegó a su límite de gastos.",
+  decline_unsupported: "La tarjeta no se puede usar para este tipo de compra.",
+  decline_temporary: "El banco no pudo procesarla en este momento. Inténtelo de nuevo en un rato.",
+  decline_unverified: "No se completó la verificación con el banco. Inténtelo de nuevo o use otra tarjeta.",
+  decline_needsCardholder: "El banco pide que el titular confirme este pago personalmente.",
+  decline_accountClosed: "La cuenta bancaria está cerrada o no se encontró.",
+  decline_debitRefused: "El banco no permitió este débito. Use otra forma de pago.",
+};

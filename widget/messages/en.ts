@@ -1,4 +1,6 @@
-/** The checkout's words. Every other language must have the same keys, and the same {placeholders}. */
+import { enDeclines } from "./declines";
+
+/** The checkout's messages. Every other language must have the same keys, and the same {placeholders}. */
 export const en = {
   // The page
   titlePay: "Pay {merchant}",
@@ -85,8 +87,8 @@ export const en = {
   splitPromise: "Both cards are charged, or neither is.",
   sameCardTwice: "Choose two different cards.",
   chooseCard: "Choose a card",
-  shareTooSmall: "Each card must pay at least {minimum}.",
-  shareTooLarge: "Enter {maximum} or less, so that the other card pays a part.",
+  allocationTooSmall: "Each card must pay at least {minimum}.",
+  allocationTooLarge: "Enter {maximum} or less, so that the other card pays a part.",
   amount_empty: "Enter an amount.",
   amount_notPositive: "Enter an amount above zero.",
   amount_decimalComma: "Use a period before the cents, like 6.95.",
@@ -103,7 +105,7 @@ export const en = {
   oneTryLeft: "You have 1 try left.",
   saveFailed: "We couldn’t save this payment method",
   connectionLost: "We couldn’t reach the server. Check your connection and try again. You won’t be charged twice.",
-  ourFault: "Something went wrong on our side. Try again in a moment. You won’t be charged twice.",
+  serverError: "Something went wrong on our side. Try again in a moment. You won’t be charged twice.",
   refused: "That didn’t work. Check the details and try again.",
   outOfDate: "Something changed since this page was shown. Check it and try again.",
   notAllowed: "That way to pay isn’t available here. Choose another one.",
@@ -112,20 +114,7 @@ export const en = {
   methodGone: "That payment method can no longer be used. Choose another one.",
 
   // Why a card or account was refused
-  decline_generic: "The bank declined it. Use another card, or call the number on the back of this one.",
-  decline_funds: "There isn’t enough money available on it.",
-  decline_expired: "The card has expired.",
-  decline_securityCode: "The security code is wrong. Check it and try again.",
-  decline_number: "The card number is wrong. Check it and try again.",
-  decline_expiry: "The expiration date is wrong. Check it and try again.",
-  decline_zip: "The ZIP code doesn’t match the card. Check it and try again.",
-  decline_limit: "The card has reached a spending limit.",
-  decline_unsupported: "The card can’t be used for this kind of purchase.",
-  decline_temporary: "The bank couldn’t process it just now. Try again in a moment.",
-  decline_unverified: "The check with the bank wasn’t completed. Try again, or use another card.",
-  decline_needsCardholder: "The bank wants the cardholder to confirm this payment themselves.",
-  decline_accountClosed: "The bank account is closed or couldn’t be found.",
-  decline_debitRefused: "The bank didn’t allow this debit. Use another way to pay.",
+  ...enDeclines,
 
   // Waiting, and 3-D Secure
   processing: "Confirming your payment",

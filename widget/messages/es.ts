@@ -1,3 +1,4 @@
+import { esDeclines } from "./declines";
 import type { Messages } from "./translate";
 
 export const es: Messages = {
@@ -86,8 +87,8 @@ export const es: Messages = {
   splitPromise: "Se cobra a las dos tarjetas o a ninguna.",
   sameCardTwice: "Elija dos tarjetas distintas.",
   chooseCard: "Elija una tarjeta",
-  shareTooSmall: "Cada tarjeta debe pagar al menos {minimum}.",
-  shareTooLarge: "Escriba {maximum} o menos, para que la otra tarjeta pague una parte.",
+  allocationTooSmall: "Cada tarjeta debe pagar al menos {minimum}.",
+  allocationTooLarge: "Escriba {maximum} o menos, para que la otra tarjeta pague una parte.",
   amount_empty: "Escriba un monto.",
   amount_notPositive: "Escriba un monto mayor que cero.",
   amount_decimalComma: "Use un punto antes de los centavos, como en 6.95.",
@@ -105,7 +106,7 @@ export const es: Messages = {
   saveFailed: "No pudimos guardar este método de pago",
   connectionLost:
     "No pudimos conectar con el servidor. Revise su conexión e inténtelo de nuevo. No se le cobrará dos veces.",
-  ourFault: "Tuvimos un problema. Inténtelo de nuevo en un momento. No se le cobrará dos veces.",
+  serverError: "Tuvimos un problema. Inténtelo de nuevo en un momento. No se le cobrará dos veces.",
   refused: "No funcionó. Revise los datos e inténtelo de nuevo.",
   outOfDate: "Algo cambió desde que se mostró esta página. Revísela e inténtelo de nuevo.",
   notAllowed: "Esa forma de pago no está disponible aquí. Elija otra.",
@@ -114,20 +115,7 @@ export const es: Messages = {
   methodGone: "Ese método de pago ya no se puede usar. Elija otro.",
 
   // Why a card or account was refused
-  decline_generic: "El banco la rechazó. Use otra tarjeta o llame al número que aparece al reverso de esta.",
-  decline_funds: "No tiene fondos suficientes.",
-  decline_expired: "La tarjeta está vencida.",
-  decline_securityCode: "El código de seguridad es incorrecto. Revíselo e inténtelo de nuevo.",
-  decline_number: "El número de tarjeta es incorrecto. Revíselo e inténtelo de nuevo.",
-  decline_expiry: "La fecha de vencimiento es incorrecta. Revísela e inténtelo de nuevo.",
-  decline_zip: "El código postal no coincide con el de la tarjeta. Revíselo e inténtelo de nuevo.",
-  decline_limit: "La tarjeta llegó a su límite de gastos.",
-  decline_unsupported: "La tarjeta no se puede usar para este tipo de compra.",
-  decline_temporary: "El banco no pudo procesarla en este momento. Inténtelo de nuevo en un rato.",
-  decline_unverified: "No se completó la verificación con el banco. Inténtelo de nuevo o use otra tarjeta.",
-  decline_needsCardholder: "El banco pide que el titular confirme este pago personalmente.",
-  decline_accountClosed: "La cuenta bancaria está cerrada o no se encontró.",
-  decline_debitRefused: "El banco no permitió este débito. Use otra forma de pago.",
+  ...esDeclines,
 
   // Waiting, and 3-D Secure
   processing: "Estamos confirmando su pago",

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { declineMessage } from "./declines";
+import { declineMessage } from "./decline-codes";
 import { en } from "./en";
 import { es } from "./es";
 import { translator } from "./translate";

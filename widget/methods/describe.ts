@@ -10,7 +10,7 @@ export function methodName(t: Translate, { type, cardBrand, last4 }: UsedMethodV
   return t("endingIn", { name: type === "CARD" ? brandName(cardBrand, t("card")) : t("bankAccount"), last4 });
 }
 
-export function markOf({ type, cardBrand }: UsedMethodView): string | null {
+export function brandMarkOf({ type, cardBrand }: UsedMethodView): string | null {
   return type === "CARD" ? cardBrand : "bank";
 }
 

@@ -1,9 +1,9 @@
 import type { Translate } from "../messages/translate";
 
-export const NICKNAME_LIMIT = 30;
-export const NAME_LIMIT = 100;
+export const MAX_NICKNAME_LENGTH = 30;
+export const MAX_NAME_LENGTH = 100;
 
-/** Counts as the server does, where an emoji is one character. `maxLength` would cut pasted text without a word. */
-export function lengthFault(t: Translate, text: string, limit: number): string | null {
+/** Counts as the server does, where an emoji is one character. `maxLength` would cut pasted text silently. */
+export function lengthError(t: Translate, text: string, limit: number): string | null {
   return Array.from(text.trim()).length > limit ? t("tooLong", { count: limit }) : null;
 }

@@ -4,8 +4,8 @@ import { BrandMark } from "@/components/ui/brand-mark";
 import { RadioCard } from "@/components/ui/radio-cards";
 import type { MethodView } from "@/server/core/wallet/view";
 import { useText } from "../messages/text";
-import { isUsable } from "../session/offers";
-import { markOf, methodDetails, methodName } from "./describe";
+import { isUsable } from "../session/payment-options";
+import { brandMarkOf, methodDetails, methodName } from "./describe";
 
 const STATUS_MESSAGES = {
   EXPIRED: "methodExpired",
@@ -15,7 +15,7 @@ const STATUS_MESSAGES = {
 
 function Details({ method }: { method: MethodView }): ReactNode {
   const t = useText();
-  const { status, paymentMethodDetails: marks } = method;
+  const { status, paymentMethodDetails: flags } = method;
   return (
     <span className="flex flex-wrap items-center gap-x-1.5 gap-y-0.5">
       <span className="min-w-0">{methodDetails(t, method)}</span>
@@ -23,8 +23,8 @@ function Details({ method }: { method: MethodView }): ReactNode {
         <Badge tone={status === "VERIFICATION_PENDING" ? "warning" : "danger"}>{t(STATUS_MESSAGES[status])}</Badge>
       )}
       {method.default && <Badge>{t("default")}</Badge>}
-      {marks.healthcareCard && <Badge tone="success">{t("hsaFsa")}</Badge>}
-      {marks.manufacturerCard && <Badge tone="info">{t("manufacturerCard")}</Badge>}
+      {flags.healthcareCard && <Badge tone="success">{t("hsaFsa")}</Badge>}
+      {flags.manufacturerCard && <Badge tone="info">{t("manufacturerCard")}</Badge>}
     </span>
   );
 }
@@ -33,7 +33,7 @@ export function MethodSummary({ method }: { method: MethodView }): ReactNode {
   const t = useText();
   return (
     <div className="flex items-center gap-3 text-left text-ink">
-      <BrandMark brand={markOf(method)} />
+      <BrandMark brand={brandMarkOf(method)} />
       <div className="min-w-0 flex-1">
         <p className="font-medium">{methodName(t, method)}</p>
         <div className="text-sm text-muted">
@@ -60,7 +60,7 @@ export function MethodRadios({ methods, chosenId, onChoose }: MethodRadiosProps)
       checked={method.id === chosenId}
       disabled={!isUsable(method)}
       onChange={() => onChoose(method.id)}
-      icon={<BrandMark brand={markOf(method)} />}
+      icon={<BrandMark brand={brandMarkOf(method)} />}
       label={methodName(t, method)}
       description={<Details method={method} />}
     />

@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { Spinner } from "@/components/ui/spinner";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
-import { Message } from "./message";
+import { ResultHeader } from "./result-header";
 
 const SLOW_MS = 20_000;
 
@@ -17,10 +17,10 @@ export function Processing(): ReactNode {
   const isPaying = view.payment?.status === "PENDING";
   return (
     <div className="py-8">
-      <Message icon={<Spinner />} tone="info" title={t(isPaying ? "processing" : "saving")}>
+      <ResultHeader icon={<Spinner />} tone="info" title={t(isPaying ? "processing" : "saving")}>
         {isPaying && <p>{t("processingText")}</p>}
         <p aria-live="polite">{slow && t("processingSlow")}</p>
-      </Message>
+      </ResultHeader>
     </div>
   );
 }

@@ -3,17 +3,23 @@ import { BrandMark } from "@/components/ui/brand-mark";
 import { formatMoney } from "@/components/ui/money";
 import type { AllocationView, PaymentView } from "@/server/core/payments/view";
 import { useText } from "../messages/text";
-import { markOf, methodName, walletName } from "../methods/describe";
+import { brandMarkOf, methodName, walletName } from "../methods/describe";
 import { useCheckout } from "../session/checkout-context";
-import { type Bill, eligibleAmount } from "../session/offers";
-import { Row } from "../shell/rows";
+import { type Bill, eligibleAmount } from "../session/payment-options";
+import { Row } from "../shell/row";
 import { HealthcareRows } from "../shell/summary";
-import { centsOf, paidAt, type Standing } from "./standing";
+import { receiptCents, paidAt, type ReceiptStatus } from "./receipt-status";
 
-function Share({ allocation, standing }: { allocation: AllocationView; standing: Standing }): ReactNode {
+function AllocationRow({
+  allocation,
+  receiptStatus,
+}: {
+  allocation: AllocationView;
+  receiptStatus: ReceiptStatus;
+}): ReactNode {
   const t = useText();
   const { paymentMethod: method, paymentDetails } = allocation;
-  const cents = centsOf(standing, allocation);
+  const cents = receiptCents(receiptStatus, allocation);
   const healthcare = paymentDetails?.healthcare;
   const eligible = Math.min(cents, (healthcare?.iias?.qualifiedAmount ?? 0) + (healthcare?.visionAmount ?? 0));
   const notes = [walletName(method), eligible > 0 && `${t("healthcareEligible")}: ${formatMoney(eligible)}`].filter(
@@ -21,7 +27,7 @@ function Share({ allocation, standing }: { allocation: AllocationView; standing:
   );
   return (
     <li className="flex items-center gap-3">
-      <BrandMark brand={markOf(method)} className="w-9" />
+      <BrandMark brand={brandMarkOf(method)} className="w-9" />
       <div className="min-w-0 flex-1">
         <p>{methodName(t, method)}</p>
         {notes.length > 0 && <p className="text-sm text-muted">{notes.join(" · ")}</p>}
@@ -64,25 +70,25 @@ function Facts({ payment }: { payment: PaymentView }): ReactNode {
 export function ReceiptDetails({
   payment,
   bill,
-  standing,
+  receiptStatus,
 }: {
   payment: PaymentView;
   bill: Bill;
-  standing: Standing;
+  receiptStatus: ReceiptStatus;
 }): ReactNode {
   const t = useText();
-  const total = centsOf(standing, payment);
-  const allocations = payment.paymentAllocations?.filter((allocation) => centsOf(standing, allocation) > 0);
+  const total = receiptCents(receiptStatus, payment);
+  const allocations = payment.paymentAllocations?.filter((allocation) => receiptCents(receiptStatus, allocation) > 0);
   return (
     <section aria-label={t("receipt")} className="divide-y divide-line rounded-card border border-line">
       <ul className="space-y-3 p-4">
         {allocations?.map((allocation) => (
-          <Share key={allocation.id} allocation={allocation} standing={standing} />
+          <AllocationRow key={allocation.id} allocation={allocation} receiptStatus={receiptStatus} />
         ))}
       </ul>
       <dl className="space-y-2 p-4">
         <Row
-          label={t(standing === "paid" ? "totalPaid" : standing === "held" ? "totalHeld" : "totalPending")}
+          label={t(receiptStatus === "paid" ? "totalPaid" : receiptStatus === "held" ? "totalHeld" : "totalPending")}
           look="strong"
         >
           {formatMoney(total)}

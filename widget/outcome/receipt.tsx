@@ -8,12 +8,12 @@ import type { MethodView } from "@/server/core/wallet/view";
 import { useText } from "../messages/text";
 import { savedNotice } from "../methods/notices";
 import { useCheckout } from "../session/checkout-context";
-import type { Bill } from "../session/offers";
-import { Message } from "./message";
+import type { Bill } from "../session/payment-options";
+import { ResultHeader } from "./result-header";
 import { ReceiptDetails } from "./receipt-details";
-import { centsOf, standingOf } from "./standing";
+import { receiptCents, receiptStatusOf } from "./receipt-status";
 import { VerifyAccountLink } from "./verify-account-link";
-import { LastActions, WayOut } from "./way-out";
+import { ResultActions, ExitButtons } from "./exit-buttons";
 
 const LOOKS = {
   paid: { icon: <CheckIcon />, tone: "success" },
@@ -44,26 +44,31 @@ function SavedNotices(): ReactNode {
 export function Receipt({ payment, bill }: { payment: PaymentView; bill: Bill }): ReactNode {
   const t = useText();
   const { merchant } = useCheckout().view;
-  const standing = standingOf(payment);
-  const stands = standing !== "laterFailed" && standing !== "laterCanceled";
+  const receiptStatus = receiptStatusOf(payment);
+  const showsReceipt = receiptStatus !== "laterFailed" && receiptStatus !== "laterCanceled";
   const verification = payment.nextAction?.type === "VERIFY_WITH_MICRODEPOSITS" ? payment.nextAction.url : null;
   return (
     <div className="flex flex-col gap-6">
-      <Message {...LOOKS[standing]} title={t(standing)}>
-        <p>{t(`${standing}Text`, { merchant: merchant.name, amount: formatMoney(centsOf(standing, payment)) })}</p>
-      </Message>
+      <ResultHeader {...LOOKS[receiptStatus]} title={t(receiptStatus)}>
+        <p>
+          {t(`${receiptStatus}Text`, {
+            merchant: merchant.name,
+            amount: formatMoney(receiptCents(receiptStatus, payment)),
+          })}
+        </p>
+      </ResultHeader>
       <SavedNotices />
-      {stands && <ReceiptDetails payment={payment} bill={bill} standing={standing} />}
-      <LastActions>
+      {showsReceipt && <ReceiptDetails payment={payment} bill={bill} receiptStatus={receiptStatus} />}
+      <ResultActions>
         {verification && <VerifyAccountLink url={verification} />}
-        <WayOut variant={verification ? "secondary" : "primary"} />
-        {stands && (
+        <ExitButtons variant={verification ? "secondary" : "primary"} />
+        {showsReceipt && (
           <Button variant="secondary" size="lg" onClick={() => window.print()}>
             <PrinterIcon />
             {t("print")}
           </Button>
         )}
-      </LastActions>
+      </ResultActions>
     </div>
   );
 }

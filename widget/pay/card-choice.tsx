@@ -6,11 +6,11 @@ import type { MethodView } from "@/server/core/wallet/view";
 import { NewMethod, type NewMethodHandle } from "../entry/new-method";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
-import { canEnter } from "../session/offers";
+import { canEnter } from "../session/payment-options";
 import { isHealthcareCard, NEW_CARD } from "./split-plans";
 
 export interface CardChoiceHandle {
-  take(): Promise<MethodChoice | null>;
+  collect(): Promise<MethodChoice | null>;
 }
 
 interface Props {
@@ -20,7 +20,7 @@ interface Props {
   /** A card's id. Anything else is a new card. */
   value: string;
   onChange: (value: string) => void;
-  onHealthcare?: (marked: boolean) => void;
+  onHealthcare?: (flagged: boolean) => void;
   error?: string | null;
 }
 
@@ -32,10 +32,10 @@ export function CardChoice({ ref, label, cards, value, onChange, onHealthcare, e
   const saved = cards.find(({ id }) => id === value);
   const allowsNew = canEnter(view, "CARD");
   useImperativeHandle(ref, () => ({
-    async take() {
+    async collect() {
       if (saved) return { paymentMethodId: saved.id };
       if (!allowsNew) setProblem("chooseCard");
-      const paymentMethod = await fields.current?.take();
+      const paymentMethod = await fields.current?.collect();
       return paymentMethod ? { paymentMethod } : null;
     },
   }));
@@ -63,7 +63,7 @@ export function CardChoice({ ref, label, cards, value, onChange, onHealthcare, e
           {(allowsNew || !saved) && <option value={NEW_CARD}>{t(allowsNew ? "newCard" : "chooseCard")}</option>}
         </Select>
       )}
-      {!saved && allowsNew && <NewMethod ref={fields} type="CARD" purpose="SHARE" onHealthcare={onHealthcare} />}
+      {!saved && allowsNew && <NewMethod ref={fields} type="CARD" purpose="SPLIT" onHealthcare={onHealthcare} />}
     </div>
   );
 }

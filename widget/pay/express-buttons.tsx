@@ -10,7 +10,7 @@ import { elementsOptions } from "../processor/elements-options";
 import { LoadFailure } from "../processor/load-failure";
 import { useStripeScript } from "../processor/use-stripe";
 import { useCheckout } from "../session/checkout-context";
-import { digitalWallets } from "../session/offers";
+import { digitalWallets } from "../session/payment-options";
 
 interface Props {
   amount: number;
@@ -81,7 +81,7 @@ export function ExpressButtons({ amount, alone, onToken }: Props): ReactNode {
   const script = useStripeScript();
   const [found, setFound] = useState<Availability>("loading");
   const [options] = useState(() =>
-    elementsOptions({ type: "card", amount, charge: "HOLD", isKept: false, theme, language }),
+    elementsOptions({ type: "card", amount, charge: "HOLD", willSave: false, theme, language }),
   );
   if (script.failed) return alone && <LoadFailure onRetry={script.retry} />;
   if (found === "failed") return alone && <LoadFailure onRetry={() => setFound("loading")} />;

@@ -4,7 +4,7 @@ import { CheckIcon, ChevronRightIcon, HealthIcon } from "@/components/ui/icons";
 import { formatMoney } from "@/components/ui/money";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
-import { type Bill, eligibleAmount } from "../session/offers";
+import { type Bill, eligibleAmount } from "../session/payment-options";
 
 /** One tap puts the eligible amount on the HSA/FSA card. `applied` is given where the result shows on the same screen. */
 export function HealthcareOffer({

@@ -11,12 +11,19 @@ import { useDebitReview } from "../entry/use-debit-review";
 import { useText } from "../messages/text";
 import { MethodRadios } from "../methods/method-summary";
 import { useCheckout } from "../session/checkout-context";
-import { type Bill, digitalWallets, enterableTypes, isUsable, payableMethods, preselected } from "../session/offers";
+import {
+  type Bill,
+  digitalWallets,
+  enterableTypes,
+  isUsable,
+  payableMethods,
+  preselected,
+} from "../session/payment-options";
 import { Form, MainButton } from "../shell/form";
 import { Screen } from "../shell/screen";
 import { CancelPayment } from "./cancel-payment";
 import { ExpressButtons } from "./express-buttons";
-import { LastFailure } from "./failure";
+import { LastAttemptFailure } from "./decline-alert";
 import { HealthcareOffer } from "./healthcare-offer";
 import { PayButton } from "./pay-button";
 import { evenSplit, healthcareSplit, offersSplit, type SplitPlan } from "./split-plans";
@@ -45,7 +52,7 @@ export function OneMethodScreen({ bill, onSplit, otherModes }: Props): ReactNode
     api.pay.mutate({ shares: [{ amount: bill.amount, method }], attemptsSeen: view.attemptsSeen, agreement });
   const submit = (): Promise<unknown> =>
     run(async () => {
-      const paymentMethod = saved ? null : await fields.current?.take();
+      const paymentMethod = saved ? null : await fields.current?.collect();
       const method = saved ? { paymentMethodId: saved.id } : paymentMethod && { paymentMethod };
       if (!method) return null;
       return isDebit ? debit.ask(method, (agreement) => pay(method, agreement)) : pay(method);
@@ -60,7 +67,7 @@ export function OneMethodScreen({ bill, onSplit, otherModes }: Props): ReactNode
   return (
     <>
       {debit.review}
-      <Screen title={t("payHeading")} failure={<LastFailure />} covered={Boolean(debit.review)}>
+      <Screen title={t("payHeading")} failure={<LastAttemptFailure />} covered={Boolean(debit.review)}>
         {hasExpress && (
           <ExpressButtons amount={bill.amount} alone={!hasForm} onToken={(paymentMethod) => pay({ paymentMethod })} />
         )}

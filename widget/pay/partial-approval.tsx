@@ -5,18 +5,18 @@ import type { CheckoutView } from "@/server/checkout/views/checkout-view";
 import { useText } from "../messages/text";
 import { methodName } from "../methods/describe";
 import { useCheckout } from "../session/checkout-context";
-import { canEnter, payableCards } from "../session/offers";
+import { canEnter, payableCards } from "../session/payment-options";
 import { Form, MainButton } from "../shell/form";
-import { Row } from "../shell/rows";
+import { Row } from "../shell/row";
 import { Screen } from "../shell/screen";
 import { CardChoice, type CardChoiceHandle } from "./card-choice";
-import { Declined } from "./failure";
+import { DeclineAlert } from "./decline-alert";
 import { PayButton } from "./pay-button";
 import { NEW_CARD } from "./split-plans";
 
 type Answer = "card" | "accept" | "cancel";
 
-/** The issuer approved less than the bill. The hold stands while the shopper chooses a way on. */
+/** The issuer approved less than the bill. The hold stays while the shopper adds a card, accepts the amount or cancels. */
 export function PartialApproval({ approval }: { approval: NonNullable<CheckoutView["partialApproval"]> }): ReactNode {
   const t = useText();
   const { view, api, run, busy } = useCheckout();
@@ -32,7 +32,7 @@ export function PartialApproval({ approval }: { approval: NonNullable<CheckoutVi
     run(async () => {
       if (answer === "accept") return api.acceptPartial.mutate();
       if (answer === "cancel") return api.cancel.mutate();
-      const method = await choice.current?.take();
+      const method = await choice.current?.collect();
       return method ? api.payRest.mutate({ method, attemptsSeen: view.attemptsSeen }) : null;
     });
   const radio = (value: Answer): { name: string; checked: boolean; onChange(): void } => ({
@@ -42,7 +42,7 @@ export function PartialApproval({ approval }: { approval: NonNullable<CheckoutVi
   });
   const declined = approval.declinedCard;
   const failure = declined && (
-    <Declined key={declined.id} failed={[declined]} consequence={t("partialStillHeld", { amount })} />
+    <DeclineAlert key={declined.id} failed={[declined]} consequence={t("partialStillHeld", { amount })} />
   );
 
   return (

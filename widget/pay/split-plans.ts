@@ -1,15 +1,15 @@
 import { amountText } from "@/components/ui/money";
 import type { CheckoutView } from "@/server/checkout/views/checkout-view";
 import type { MethodView } from "@/server/core/wallet/view";
-import { type Bill, canEnter, eligibleAmount, payableCards } from "../session/offers";
-import { healthcareShare, type TypedShare } from "./shares";
+import { type Bill, canEnter, eligibleAmount, payableCards } from "../session/payment-options";
+import { healthcareAllocation, type TypedAllocation } from "./allocations";
 
-/** Stands where a saved card's id would. */
+/** Used in place of a saved card's id when the shopper enters a new card. */
 export const NEW_CARD = "new";
 
 export interface SplitPlan {
   cards: [string, string];
-  typed: TypedShare;
+  typed: TypedAllocation;
 }
 
 export const isHealthcareCard = (card: MethodView): boolean => card.paymentMethodDetails.healthcareCard;
@@ -29,14 +29,14 @@ export function evenSplit(view: CheckoutView, bill: Bill, chosenId?: string): Sp
   return { cards: [first, second], typed: { side: 0, text: amountText(Math.ceil(bill.amount / 2)) } };
 }
 
-export function eligibleShare(view: CheckoutView, bill: Bill): number | null {
-  return healthcareShare(eligibleAmount(bill), bill.amount, view.minimumCharge);
+export function eligibleAllocation(view: CheckoutView, bill: Bill): number | null {
+  return healthcareAllocation(eligibleAmount(bill), bill.amount, view.minimumCharge);
 }
 
 /** The eligible amount on a saved HSA/FSA card, and the rest on an ordinary one. Null if there is no such card or amount. */
 export function healthcareSplit(view: CheckoutView, bill: Bill, preferred: string[] = []): SplitPlan | null {
   const cards = payableCards(view);
-  const eligible = eligibleShare(view, bill);
+  const eligible = eligibleAllocation(view, bill);
   const pick = (among: MethodView[]): MethodView | undefined =>
     among.find(({ id }) => preferred.includes(id)) ?? among[0];
   const healthcare = pick(cards.filter(isHealthcareCard));

@@ -5,15 +5,15 @@ import { useText } from "../messages/text";
 import type { Translate } from "../messages/translate";
 import { methodName } from "../methods/describe";
 import { useCheckout } from "../session/checkout-context";
-import { type Bill, payableCards } from "../session/offers";
+import { type Bill, payableCards } from "../session/payment-options";
 import { Form } from "../shell/form";
-import { Row } from "../shell/rows";
+import { Row } from "../shell/row";
 import { Screen } from "../shell/screen";
 import { CardChoice, type CardChoiceHandle } from "./card-choice";
-import { LastFailure } from "./failure";
+import { LastAttemptFailure } from "./decline-alert";
 import { HealthcareOffer } from "./healthcare-offer";
 import { PayButton } from "./pay-button";
-import type { ShareFault } from "./shares";
+import type { AllocationError } from "./allocations";
 import type { SplitPlan } from "./split-plans";
 import { type Split, useSplit } from "./use-split";
 
@@ -22,21 +22,21 @@ const SIDES = [
   { side: 1, card: "secondCard", amount: "secondCardAmount" },
 ] as const;
 
-function faultMessage(t: Translate, fault: ShareFault, total: number, minimum: number): string {
-  if (fault === "belowMinimum") return t("shareTooSmall", { minimum: formatMoney(minimum) });
-  if (fault === "leavesTooLittle") return t("shareTooLarge", { maximum: formatMoney(total - minimum) });
-  return t(`amount_${fault}`);
+function amountErrorMessage(t: Translate, error: AllocationError, total: number, minimum: number): string {
+  if (error === "belowMinimum") return t("allocationTooSmall", { minimum: formatMoney(minimum) });
+  if (error === "leavesTooLittle") return t("allocationTooLarge", { maximum: formatMoney(total - minimum) });
+  return t(`amount_${error}`);
 }
 
 /** What each card will be charged, in our own figures, right above the button. */
-function Charges({ split: { shares, saved } }: { split: Split }): ReactNode {
+function Charges({ split: { allocations, saved } }: { split: Split }): ReactNode {
   const t = useText();
   return (
     <div className="rounded-card bg-canvas p-4">
       <dl className="space-y-1.5">
         {SIDES.map(({ side, card }) => (
           <Row key={side} label={saved[side] ? methodName(t, saved[side]) : t(card)}>
-            {shares.ok ? formatMoney(shares.cents[side]) : "–"}
+            {allocations.ok ? formatMoney(allocations.cents[side]) : "–"}
           </Row>
         ))}
       </dl>
@@ -57,26 +57,27 @@ export function SplitScreen({
   const t = useText();
   const { view, api, run } = useCheckout();
   const split = useSplit(bill, firstPlan);
-  const { plan, shares, saved, healthcare } = split;
+  const { plan, allocations, saved, healthcare } = split;
   const choices = [useRef<CardChoiceHandle>(null), useRef<CardChoiceHandle>(null)] as const;
   const panels = [useRef<HTMLFieldSetElement>(null), useRef<HTMLFieldSetElement>(null)] as const;
   // Half-typed text such as "1," is no mistake yet.
   const [typing, setTyping] = useState(false);
   const sameCard = saved[0] !== undefined && saved[0] === saved[1];
-  const fault =
-    !shares.ok && (!typing || shares.fault === "leavesTooLittle")
-      ? faultMessage(t, shares.fault, bill.amount, view.minimumCharge)
+  const error =
+    !allocations.ok && (!typing || allocations.error === "leavesTooLittle")
+      ? amountErrorMessage(t, allocations.error, bill.amount, view.minimumCharge)
       : null;
 
   async function submit(): Promise<unknown> {
     setTyping(false);
-    if (!shares.ok) return panels[plan.typed.side].current?.querySelector<HTMLElement>("[inputmode=decimal]")?.focus();
+    if (!allocations.ok)
+      return panels[plan.typed.side].current?.querySelector<HTMLElement>("[inputmode=decimal]")?.focus();
     if (sameCard) return panels[1].current?.querySelector("select")?.focus();
     return run(async () => {
-      const first = await choices[0].current?.take();
-      const second = first && (await choices[1].current?.take());
+      const first = await choices[0].current?.collect();
+      const second = first && (await choices[1].current?.collect());
       if (!first || !second) return null;
-      const [one, other] = shares.cents;
+      const [one, other] = allocations.cents;
       return api.pay.mutate({
         shares: [
           { amount: one, method: first },
@@ -93,7 +94,7 @@ export function SplitScreen({
       intro={t("splitIntro")}
       onBack={onBack}
       backLabel={t("splitBack")}
-      failure={<LastFailure />}
+      failure={<LastAttemptFailure />}
     >
       {healthcare && <HealthcareOffer bill={bill} applied={healthcare.applied} onClick={healthcare.apply} />}
       <Form onSubmit={submit}>
@@ -111,14 +112,16 @@ export function SplitScreen({
                 cards={payableCards(view)}
                 value={plan.cards[side]}
                 onChange={(value) => split.choose(side, value)}
-                onHealthcare={(marked) => split.markHealthcare(side, marked)}
+                onHealthcare={(flagged) => split.flagHealthcare(side, flagged)}
                 error={side === 1 && sameCard ? t("sameCardTwice") : null}
               />
               <AmountField
                 label={t(amount)}
                 size="lg"
-                value={side === plan.typed.side ? plan.typed.text : shares.ok ? amountText(shares.cents[side]) : ""}
-                error={side === plan.typed.side ? fault : null}
+                value={
+                  side === plan.typed.side ? plan.typed.text : allocations.ok ? amountText(allocations.cents[side]) : ""
+                }
+                error={side === plan.typed.side ? error : null}
                 onBlur={() => setTyping(false)}
                 onChange={(event) => {
                   setTyping(true);

@@ -28,9 +28,9 @@ function appearanceOf(theme: Theme): Appearance {
 
 /** What the server will do with the token. */
 export interface TokenUse {
-  /** A card is held before it is charged. Null when nothing is paid. */
+  /** HOLD authorizes first and captures afterwards. Null when the method is only saved. */
   charge: "HOLD" | "AT_ONCE" | null;
-  isKept: boolean;
+  willSave: boolean;
 }
 
 interface Purpose extends TokenUse {
@@ -42,7 +42,7 @@ interface Purpose extends TokenUse {
 }
 
 /** Elements without an intent: the browser only makes a token. Stripe asks that they describe the server's intent. */
-export function elementsOptions({ type, amount, charge, isKept, theme, language }: Purpose): StripeElementsOptions {
+export function elementsOptions({ type, amount, charge, willSave, theme, language }: Purpose): StripeElementsOptions {
   return {
     ...(charge === null || amount === undefined
       ? { mode: "setup" }
@@ -50,7 +50,7 @@ export function elementsOptions({ type, amount, charge, isKept, theme, language 
           mode: "payment",
           amount,
           captureMethod: charge === "HOLD" ? "manual" : "automatic",
-          setupFutureUsage: isKept ? "off_session" : null,
+          setupFutureUsage: willSave ? "off_session" : null,
         }),
     currency: "usd",
     paymentMethodCreation: "manual",

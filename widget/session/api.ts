@@ -34,7 +34,7 @@ export function refusalMessage(refusal: ProblemCode): PlainKey {
 }
 
 export function errorMessage(error: unknown): PlainKey {
-  if (!isTRPCClientError<CheckoutRouter>(error)) return "ourFault";
+  if (!isTRPCClientError<CheckoutRouter>(error)) return "serverError";
   if (!error.data) return "connectionLost";
-  return error.data.httpStatus >= 500 ? "ourFault" : "refused";
+  return error.data.httpStatus >= 500 ? "serverError" : "refused";
 }

@@ -47,7 +47,7 @@ export function IdleWarning(): ReactNode {
   const seconds = useSecondsLeft();
   const [dismissedFor, setDismissedFor] = useState<string | null>(null);
   const isOpen = seconds !== null && dismissedFor !== view.expiresAt;
-  // Not an action of its own: it must also work while a bank's challenge holds the page busy.
+  // Extending bypasses `run`, which would refuse it while a 3-D Secure challenge is open.
   const extend = async (): Promise<void> => {
     const extended = api.keepAlive.mutate().then((outcome) => outcome.view);
     void refresh(() => extended);

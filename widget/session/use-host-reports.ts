@@ -13,7 +13,7 @@ function paymentSummary({ id, status, amount, merchantTransactionId }: PaymentSu
   return { id, status, amount, merchantTransactionId };
 }
 
-function reportEnding(
+function reportOutcome(
   host: HostLink,
   checkoutSessionId: string,
   { status, payment, paymentMethod }: CheckoutView,
@@ -26,7 +26,7 @@ function reportEnding(
   else host.success({ checkoutSessionId, ...(paymentMethod && { paymentMethod: methodSummary(paymentMethod) }) });
 }
 
-/** Tells the merchant's page of each decline, choice and ending, once. */
+/** Tells the merchant's page of each decline, choice and outcome, once. */
 export function useHostReports(host: Host, checkoutSessionId: string, { view, busy }: LiveSession): void {
   const { status, step, payment, paymentMethod, modes, bill } = view;
   const isWorking = busy || step === "PROCESSING";
@@ -44,7 +44,7 @@ export function useHostReports(host: Host, checkoutSessionId: string, { view, bu
   const report = useEffectEvent((link: HostLink) => {
     const isChoice = status === "COMPLETED" && !bill && modes.includes("PAYMENT_METHOD_SELECT");
     if (isChoice && paymentMethod) link.select({ checkoutSessionId, paymentMethod: methodSummary(paymentMethod) });
-    reportEnding(link, checkoutSessionId, view);
+    reportOutcome(link, checkoutSessionId, view);
   });
   useEffect(() => {
     if (host.current && status !== "CREATED") report(host.current);

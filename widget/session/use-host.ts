@@ -1,7 +1,7 @@
 import { type RefObject, useEffect, useRef } from "react";
 import { connectHost, type Embedding, type HostLink } from "../embed/host-link";
 
-/** The line to the merchant's page. It stays empty on a page that isn't embedded. */
+/** The connection to the merchant's page. It stays empty on a page that isn't embedded. */
 export type Host = RefObject<HostLink | null>;
 
 /** Connects to the merchant's page, which sizes its frame to our body. Call it before the effects that use it. */

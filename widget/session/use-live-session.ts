@@ -12,14 +12,14 @@ export interface LiveSession {
   /** Why the last action did nothing. */
   problem: PlainKey | null;
   setProblem(problem: PlainKey | null): void;
-  /** Good news about the last action. */
+  /** The success message of the last action. */
   notice: string | null;
   setNotice(notice: string | null): void;
   /** The tokens that this page was asked to save with a payment. */
   tokensToSave: Set<string>;
   /**
-   * Runs one action at a time and shows the view that it returns. The action gives null when it has stopped short and
-   * said why. The result is the new view if all went well.
+   * Runs one action at a time and shows the view that it returns. The action gives null when it sent nothing and has
+   * shown why. The result is the new view if all went well.
    */
   run(action: () => Promise<Outcome | null>): Promise<CheckoutView | null>;
   /** Reads the view again, or gets it from `source`. It never throws, and never undoes an action's answer. */
@@ -39,22 +39,22 @@ export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveS
   const [problem, setProblem] = useState<PlainKey | null>(null);
   const [notice, setNotice] = useState<string | null>(null);
   const [tokensToSave] = useState(() => new Set<string>());
-  // State changes too late to stop the second click of a double click.
-  const live = useRef({ view, running: false, turn: 0 });
+  // A ref, because React state would update too late to stop the second click of a double click.
+  const live = useRef({ view, running: false, version: 0 });
 
-  /** A message about a screen that the session has left behind would only mislead. */
+  /** Shows a new view. If the session has moved to another step or attempt, the last error no longer applies. */
   const show = useCallback((next: CheckoutView): void => {
     if (hasMovedOn(live.current.view, next)) setProblem(null);
     live.current.view = next;
-    live.current.turn++;
+    live.current.version++;
     setView(next);
   }, []);
 
   const refresh = useCallback<LiveSession["refresh"]>(
     async (source = () => api.view.query()) => {
-      const { turn, running } = live.current;
+      const { version, running } = live.current;
       const next = running ? null : await source().catch(() => null);
-      if (next && live.current.turn === turn) show(next);
+      if (next && live.current.version === version) show(next);
     },
     [api, show],
   );
@@ -63,7 +63,7 @@ export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveS
     async (action) => {
       if (live.current.running) return null;
       live.current.running = true;
-      live.current.turn++;
+      live.current.version++;
       setBusy(true);
       setHasActed(true);
       setProblem(null);

@@ -23,7 +23,7 @@ export function MainButton(props: ComponentProps<typeof Button>): ReactNode {
   return <Button type={props.onClick ? "button" : "submit"} size="lg" className="w-full" busy={busy} {...props} />;
 }
 
-/** A lesser way onward, under the main action. */
+/** A secondary action, under the main one. */
 export function TextButton({ onClick, children }: { onClick: () => void; children: ReactNode }): ReactNode {
   const { busy } = useCheckout();
   return (

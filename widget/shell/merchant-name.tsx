@@ -15,7 +15,7 @@ function Logo({ logo, name }: { logo: string; name: string }): ReactNode {
       </span>
     );
   }
-  // A picture may fail before the page's script is there to hear of it.
+  // An image can fail before hydration, when `onError` is not yet attached.
   const check = (image: HTMLImageElement | null): void => {
     if (image?.complete && image.naturalWidth === 0) setBroken(true);
   };

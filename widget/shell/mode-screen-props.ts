@@ -8,6 +8,6 @@ export interface ModeScreenProps {
   onAdd: () => void;
   /** Buttons that lead to the session's other modes. */
   otherModes: ReactNode;
-  /** A try at saving a method that failed, and that the shopper has not left behind. */
+  /** The last try at saving a method, if it failed and the shopper has not changed screen since. */
   failedSetup: SetupView | null;
 }

@@ -4,13 +4,13 @@ import { Button } from "@/components/ui/button";
 import { ArrowLeftIcon } from "@/components/ui/icons";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
-import { useFocusOnArrival } from "./use-arrival";
+import { useFocusOnMount } from "./use-focus-on-mount";
 
 export function FocusedAlert(props: ComponentProps<typeof Alert>): ReactNode {
-  return <Alert ref={useFocusOnArrival()} tabIndex={-1} {...props} />;
+  return <Alert ref={useFocusOnMount()} tabIndex={-1} {...props} />;
 }
 
-/** What became of the last action. `failure` shows when there is nothing newer to say. */
+/** The last action's error or success message, or else `failure`. */
 export function Feedback({ failure }: { failure?: ReactNode }): ReactNode {
   const t = useText();
   const { problem, notice } = useCheckout();
@@ -43,7 +43,7 @@ interface ScreenProps {
 export function Screen({ title, intro, onBack, backLabel, failure, covered, children }: ScreenProps): ReactNode {
   const t = useText();
   const { busy, setProblem } = useCheckout();
-  const heading = useFocusOnArrival();
+  const heading = useFocusOnMount();
   const goBack = (): void => {
     if (busy) return;
     setProblem(null);

@@ -22,7 +22,7 @@ const LAYOUTS = {
     header: "mx-auto max-w-md lg:sticky lg:top-16 lg:mr-0 lg:max-w-sm",
     content: "mx-auto max-w-md lg:ml-0",
   },
-  /** One sheet, for the wallet and for endings. */
+  /** One sheet, for the wallet and for an ended checkout. */
   sheet: {
     page: "min-h-dvh sm:bg-canvas print:bg-surface",
     side: "px-4 pt-5 sm:pt-12",

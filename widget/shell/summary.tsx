@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { cx } from "@/components/ui/cx";
 import { formatMoney } from "@/components/ui/money";
 import { useText } from "../messages/text";
-import { type Bill, eligibleAmount } from "../session/offers";
-import { Row } from "./rows";
+import { type Bill, eligibleAmount } from "../session/payment-options";
+import { Row } from "./row";
 
 export function HealthcareRows({ bill }: { bill: Bill }): ReactNode {
   const t = useText();

@@ -7,14 +7,14 @@ import type { SetupView } from "@/server/core/wallet/view";
 import { NewMethod, type NewMethodHandle } from "../entry/new-method";
 import { NewMethodRadios } from "../entry/new-method-radios";
 import { useDebitReview } from "../entry/use-debit-review";
-import { declineMessage } from "../messages/declines";
+import { declineMessage } from "../messages/decline-codes";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
-import { addableTypes } from "../session/offers";
+import { addableTypes } from "../session/payment-options";
 import { Form, MainButton } from "../shell/form";
 import type { ModeScreenProps } from "../shell/mode-screen-props";
 import { FocusedAlert, Screen } from "../shell/screen";
-import { lengthFault, NICKNAME_LIMIT } from "../methods/max-lengths";
+import { lengthError, MAX_NICKNAME_LENGTH } from "../methods/max-lengths";
 
 function SetupFailure({ setup }: { setup: SetupView }): ReactNode {
   const t = useText();
@@ -35,12 +35,12 @@ export function AddScreen({ onBack, failedSetup }: ModeScreenProps): ReactNode {
   const fields = useRef<NewMethodHandle>(null);
   const nicknameField = useRef<HTMLInputElement>(null);
   const debit = useDebitReview("SAVE");
-  const nicknameFault = lengthFault(t, nickname, NICKNAME_LIMIT);
+  const nicknameError = lengthError(t, nickname, MAX_NICKNAME_LENGTH);
 
   async function submit(): Promise<unknown> {
-    if (nicknameFault) return nicknameField.current?.focus();
+    if (nicknameError) return nicknameField.current?.focus();
     return run(async () => {
-      const entered = await fields.current?.take();
+      const entered = await fields.current?.collect();
       if (!entered) return null;
       const paymentMethod = { ...entered, nickname: nickname.trim() || undefined, default: isDefault || undefined };
       if (type === "CARD") return api.addMethod.mutate({ paymentMethod });
@@ -73,7 +73,7 @@ export function AddScreen({ onBack, failedSetup }: ModeScreenProps): ReactNode {
               size="lg"
               autoComplete="off"
               value={nickname}
-              error={nicknameFault}
+              error={nicknameError}
               onChange={(event) => setNickname(event.target.value)}
             />
             <Checkbox

@@ -5,7 +5,7 @@ import { MethodSummary } from "../methods/method-summary";
 import { useCheckout } from "../session/checkout-context";
 import { MainButton } from "../shell/form";
 import type { ModeScreenProps } from "../shell/mode-screen-props";
-import { Row } from "../shell/rows";
+import { Row } from "../shell/row";
 import { Screen } from "../shell/screen";
 import { OtherModes } from "./parts";
 

@@ -8,49 +8,49 @@ import { MethodSummary } from "../methods/method-summary";
 import { useCheckout } from "../session/checkout-context";
 import { Form, MainButton } from "../shell/form";
 import { Screen } from "../shell/screen";
-import { changedTexts, editOf, faultsOf, type Texts, textsOf } from "./edits";
+import { changedFields, editOf, errorsOf, type EditFields, editFieldsOf } from "./edits";
 
-type Faults = Partial<Record<keyof Texts, string | null>>;
+type Errors = Partial<Record<keyof EditFields, string | null>>;
 
 export function EditScreen({ method, onDone }: { method: MethodView; onDone: () => void }): ReactNode {
   const t = useText();
   const { view, api, run, setNotice } = useCheckout();
-  const [before] = useState(() => textsOf(method));
+  const [before] = useState(() => editFieldsOf(method));
   const [typed, setTyped] = useState(before);
-  const [faults, setFaults] = useState<Faults>({});
-  const [marks, setMarks] = useState<{ healthcareCard?: boolean; manufacturerCard?: boolean }>({});
+  const [errors, setErrors] = useState<Errors>({});
+  const [flags, setFlags] = useState<{ healthcareCard?: boolean; manufacturerCard?: boolean }>({});
   const fields = useRef<HTMLDivElement>(null);
   const isCard = method.type === "CARD";
 
   async function submit(): Promise<void> {
-    const changed = changedTexts(before, typed);
-    const found = faultsOf(t, changed, new Date());
-    setFaults(found);
-    const [firstBad] = Object.entries(found).find(([, fault]) => fault) ?? [];
+    const changed = changedFields(before, typed);
+    const found = errorsOf(t, changed, new Date());
+    setErrors(found);
+    const [firstBad] = Object.entries(found).find(([, error]) => error) ?? [];
     if (firstBad) return fields.current?.querySelector<HTMLElement>(`[name=${firstBad}]`)?.focus();
-    if (!(await run(() => api.editMethod.mutate({ id: method.id, changes: editOf(changed, marks) })))) return;
+    if (!(await run(() => api.editMethod.mutate({ id: method.id, changes: editOf(changed, flags) })))) return;
     setNotice(t("noticeUpdated", { method: methodName(t, method) }));
     onDone();
   }
 
-  const field = (name: keyof Texts, props: ComponentProps<typeof TextField>): ReactNode => (
+  const field = (name: keyof EditFields, props: ComponentProps<typeof TextField>): ReactNode => (
     <TextField
       {...props}
       name={name}
       size="lg"
       value={typed[name]}
-      error={faults[name]}
+      error={errors[name]}
       onChange={(event) => {
         setTyped({ ...typed, [name]: event.target.value });
-        setFaults({ ...faults, [name]: null });
+        setErrors({ ...errors, [name]: null });
       }}
     />
   );
-  const box = (name: keyof typeof marks, label: string): ReactNode => (
+  const box = (name: keyof typeof flags, label: string): ReactNode => (
     <Checkbox
       label={label}
-      checked={marks[name] ?? method.paymentMethodDetails[name]}
-      onChange={(event) => setMarks({ ...marks, [name]: event.target.checked })}
+      checked={flags[name] ?? method.paymentMethodDetails[name]}
+      onChange={(event) => setFlags({ ...flags, [name]: event.target.checked })}
     />
   );
   return (

@@ -2,11 +2,11 @@ import type { MethodEdit } from "@/server/core/wallet/requests";
 import type { MethodView } from "@/server/core/wallet/view";
 import type { Translate } from "../messages/translate";
 import { expiryText, hasPassed, parseExpiry } from "../methods/expiry";
-import { lengthFault, NAME_LIMIT, NICKNAME_LIMIT } from "../methods/max-lengths";
+import { lengthError, MAX_NAME_LENGTH, MAX_NICKNAME_LENGTH } from "../methods/max-lengths";
 
-export type Texts = Record<"nickname" | "name" | "expiry" | "zip", string>;
+export type EditFields = Record<"nickname" | "name" | "expiry" | "zip", string>;
 
-export function textsOf({ nickname, paymentMethodDetails: details }: MethodView): Texts {
+export function editFieldsOf({ nickname, paymentMethodDetails: details }: MethodView): EditFields {
   const { expiryMonth: month, expiryYear: year } = details;
   return {
     nickname: nickname ?? "",
@@ -17,39 +17,39 @@ export function textsOf({ nickname, paymentMethodDetails: details }: MethodView)
 }
 
 /** Only what was changed is checked and sent, so an expired card can still be renamed. */
-export function changedTexts(before: Texts, typed: Texts): Partial<Texts> {
-  const pairs = Object.entries(typed).map(([name, text]) => [name, text.trim()] as [keyof Texts, string]);
+export function changedFields(before: EditFields, typed: EditFields): Partial<EditFields> {
+  const pairs = Object.entries(typed).map(([name, text]) => [name, text.trim()] as [keyof EditFields, string]);
   return Object.fromEntries(pairs.filter(([name, text]) => text !== before[name]));
 }
 
-function expiryFault(t: Translate, text: string, today: Date): string | null {
+function expiryError(t: Translate, text: string, today: Date): string | null {
   const expiry = parseExpiry(text);
   if (!expiry) return t("expiryMalformed");
   return hasPassed(expiry, today) ? t("expiryPast") : null;
 }
 
-export function faultsOf(
+export function errorsOf(
   t: Translate,
-  { nickname, name, expiry, zip }: Partial<Texts>,
+  { nickname, name, expiry, zip }: Partial<EditFields>,
   today: Date,
-): Record<keyof Texts, string | null> {
+): Record<keyof EditFields, string | null> {
   return {
-    nickname: lengthFault(t, nickname ?? "", NICKNAME_LIMIT),
-    name: name === "" ? t("nameMissing") : lengthFault(t, name ?? "", NAME_LIMIT),
-    expiry: expiry === undefined ? null : expiryFault(t, expiry, today),
+    nickname: lengthError(t, nickname ?? "", MAX_NICKNAME_LENGTH),
+    name: name === "" ? t("nameMissing") : lengthError(t, name ?? "", MAX_NAME_LENGTH),
+    expiry: expiry === undefined ? null : expiryError(t, expiry, today),
     zip: zip === undefined || /^\d{5}(-\d{4})?$/.test(zip) ? null : t("zipMalformed"),
   };
 }
 
 export function editOf(
-  { nickname, name, expiry, zip }: Partial<Texts>,
-  marks: MethodEdit["paymentMethodDetails"],
+  { nickname, name, expiry, zip }: Partial<EditFields>,
+  flags: MethodEdit["paymentMethodDetails"],
 ): MethodEdit {
   const date = parseExpiry(expiry ?? "");
   return {
     nickname,
     paymentMethodDetails: {
-      ...marks,
+      ...flags,
       nameOnCard: name,
       zipCode: zip,
       expiryMonth: date?.month,

@@ -4,7 +4,7 @@ import { CardIcon, PlusIcon } from "@/components/ui/icons";
 import { EmptyState } from "@/components/ui/states";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
-import { addableTypes } from "../session/offers";
+import { addableTypes } from "../session/payment-options";
 
 export function EmptyWallet(): ReactNode {
   const t = useText();

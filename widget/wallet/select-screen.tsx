@@ -3,7 +3,7 @@ import { RadioCards } from "@/components/ui/radio-cards";
 import { useText } from "../messages/text";
 import { MethodRadios } from "../methods/method-summary";
 import { useCheckout } from "../session/checkout-context";
-import { isUsable, listedMethods, preselected } from "../session/offers";
+import { isUsable, listedMethods, preselected } from "../session/payment-options";
 import { Form, MainButton } from "../shell/form";
 import type { ModeScreenProps } from "../shell/mode-screen-props";
 import { Screen } from "../shell/screen";
@@ -18,7 +18,7 @@ export function SelectScreen({ onBack, onAdd, otherModes }: ModeScreenProps): Re
 
   async function submit(): Promise<void> {
     const next = chosen && (await run(() => api.selectMethod.mutate({ id: chosen.id })));
-    // With a bill, the choice is only a step on the way to paying it.
+    // A session with a bill stays open after the choice, so the shopper goes back to pay.
     if (next?.status === "CREATED") onBack?.();
   }
 

@@ -6,7 +6,7 @@ import { useText } from "../messages/text";
 import { methodName } from "../methods/describe";
 import { MethodSummary } from "../methods/method-summary";
 import { useCheckout } from "../session/checkout-context";
-import { isUsable } from "../session/offers";
+import { isUsable } from "../session/payment-options";
 import { Confirm } from "../shell/confirm";
 import { MainButton } from "../shell/form";
 import type { ModeScreenProps } from "../shell/mode-screen-props";

@@ -19,7 +19,7 @@ import type { Payment, PaymentAction } from "../payments/payment";
 import { PaymentDialog } from "../payments/payment-dialogs";
 import type { PaymentRow } from "../payments/payment-list";
 import { DifferenceItem } from "../reconciliation/difference-item";
-import { counted, methodName, personName, RecordLink } from "../records/parties";
+import { pluralize, methodName, personName, RecordLink } from "../records/labels";
 import { PageHeader } from "../shell/page-header";
 import { type Group, GROUPS } from "../remedies/groups";
 import { Item } from "../remedies/item";
@@ -55,10 +55,10 @@ function DeadEndpoint({ id, url, count, at, merchantName }: Attention["deadWebho
   const toast = useToast();
   const resend = useMutation(useTRPC().webhooks.resendFailed.mutationOptions());
   const run = async (): Promise<void> =>
-    toast(`${counted(await resend.mutateAsync({ endpointId: id, state: "FAILED" }), "webhook")} queued`);
+    toast(`${pluralize(await resend.mutateAsync({ endpointId: id, state: "FAILED" }), "webhook")} queued`);
   const title = (
     <Link href={`/admin/webhooks?state=FAILED&endpointId=${id}`} prefetch={false} className="link wrap-anywhere">
-      {counted(count, "webhook")} to {url}
+      {pluralize(count, "webhook")} to {url}
     </Link>
   );
   return (

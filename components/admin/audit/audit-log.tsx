@@ -19,7 +19,7 @@ import { Muted } from "../shell/form-parts";
 import { PageHeader } from "../shell/page-header";
 import { Pager } from "../shell/pager";
 import { useUrlFilters } from "../shell/use-url-filters";
-import { type Entry, inWords, RECORD_TYPES, recordName, recordPage, valueInWords } from "./wording";
+import { type Entry, labelOf, RECORD_TYPES, recordName, recordPage, formatValue } from "./labels";
 
 function RecordLink({ entry }: { entry: Entry }): ReactNode {
   const page = recordPage(entry);
@@ -34,18 +34,18 @@ function RecordLink({ entry }: { entry: Entry }): ReactNode {
 function EntryDialog({ entry, onClose }: { entry: Entry; onClose: () => void }): ReactNode {
   const format = useFormatTime();
   return (
-    <Dialog wide title={inWords(entry.action)} onClose={onClose}>
+    <Dialog wide title={labelOf(entry.action)} onClose={onClose}>
       <div className="text-sm wrap-anywhere">
         <Facts>
           <Fact label="Who">{entry.actor}</Fact>
           <Fact label="When">{format(entry.createdAt, "full")}</Fact>
           <Fact label="Merchant">{entry.merchantName}</Fact>
-          <Fact label={`${inWords(entry.recordType)} id`}>
+          <Fact label={`${labelOf(entry.recordType)} id`}>
             <CopyableId value={entry.recordId} />
           </Fact>
           {Object.entries(entry.detail).map(([field, value]) => (
-            <Fact key={field} label={inWords(field)}>
-              {valueInWords(field, value)}
+            <Fact key={field} label={labelOf(field)}>
+              {formatValue(field, value)}
             </Fact>
           ))}
           <Fact label="IP address">{entry.ipAddress}</Fact>
@@ -71,7 +71,7 @@ export function AuditLog(): ReactNode {
         onClick={() => setOpened(entry)}
         className="min-h-6 rounded-xs text-left font-medium hover:underline sm:whitespace-nowrap"
       >
-        {inWords(entry.action)}
+        {labelOf(entry.action)}
       </BaseButton>
       <p className="text-xs text-muted wrap-anywhere sm:hidden">
         {entry.actor} · <Time value={entry.createdAt} />

@@ -12,9 +12,9 @@ import { Button } from "../../ui/button";
 import { Dialog, DialogActions } from "../../ui/dialog";
 import { formatMoney, parseAmount } from "../../ui/money";
 import { Select } from "../../ui/select";
-import { methodName } from "../records/parties";
+import { methodName } from "../records/labels";
 import { reasonOf, ReasonSelect, REFUND_REASONS } from "../records/reason-select";
-import { useRefreshOnError, useTransactionId } from "../records/use-action";
+import { useRefreshOnError, useTransactionId } from "../records/mutation-hooks";
 
 export type Customer = Outputs["customers"]["get"];
 

@@ -6,7 +6,7 @@ import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
 import { UserIcon } from "../../ui/icons";
 import { EmptyState } from "../../ui/states";
-import { Methods, PersonName } from "../records/parties";
+import { Methods, PersonName } from "../records/labels";
 import { CLIPPED, CREATED_COLUMN, RecordList } from "../records/record-list";
 import type { Column } from "../shell/data-table";
 import { SelectFilter } from "../shell/filters";
@@ -24,8 +24,8 @@ const COLUMNS: Column<Outputs["customers"]["list"]["rows"][number]>[] = [
 ];
 
 export function CustomerList(): ReactNode {
-  const address = useUrlFilters(["q", "kind", "from", "to"]);
-  const input = { ...address.filters, cursor: address.cursor } as Inputs["customers"]["list"];
+  const urlFilters = useUrlFilters(["q", "kind", "from", "to"]);
+  const input = { ...urlFilters.filters, cursor: urlFilters.cursor } as Inputs["customers"]["list"];
   const query = useQuery(useTRPC().customers.list.queryOptions(input, { placeholderData: keepPreviousData }));
   const empty = (
     <EmptyState icon={<UserIcon />} title="No customers yet">
@@ -37,7 +37,7 @@ export function CustomerList(): ReactNode {
       list="customers"
       title="Customers"
       searchHint="Name, e-mail, last four or any identifier"
-      {...{ address, query, empty }}
+      {...{ urlFilters, query, empty }}
       columns={COLUMNS}
     >
       <SelectFilter name="kind" label="Kind" options={{ IDENTIFIED: "Identified", GUEST: "Guest" }} />

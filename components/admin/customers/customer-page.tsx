@@ -17,7 +17,7 @@ import { formatPhone } from "../../ui/phone";
 import { expiryText } from "../payments/allocations";
 import { paymentColumns } from "../payments/payment-list";
 import { FactsCard, WithSidebar } from "../records/layout";
-import { Method, personName } from "../records/parties";
+import { Method, personName } from "../records/labels";
 import { refundColumns } from "../refunds/refund-list";
 import { type Column, DataTable } from "../shell/data-table";
 import { Fact } from "../shell/facts";

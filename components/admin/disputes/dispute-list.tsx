@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { DISPUTE_STATUSES, inWords } from "@/server/backoffice/lists/labels";
 import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { EmptyState } from "../../ui/states";
-import { Method, PersonName } from "../records/parties";
+import { Method, PersonName } from "../records/labels";
 import { AMOUNT_COLUMN, CLIPPED, CREATED_COLUMN, RecordList } from "../records/record-list";
 import { Status } from "../records/statuses";
 import type { Column } from "../shell/data-table";
@@ -28,8 +28,8 @@ const COLUMNS: Column<Outputs["disputes"]["get"]>[] = [
 ];
 
 export function DisputeList(): ReactNode {
-  const address = useUrlFilters(["q", "status", "from", "to"]);
-  const input = { ...address.filters, cursor: address.cursor } as Inputs["disputes"]["list"];
+  const urlFilters = useUrlFilters(["q", "status", "from", "to"]);
+  const input = { ...urlFilters.filters, cursor: urlFilters.cursor } as Inputs["disputes"]["list"];
   const query = useQuery(useTRPC().disputes.list.queryOptions(input, { placeholderData: keepPreviousData }));
   const empty = (
     <EmptyState title="No disputes">Chargebacks, inquiries and returned bank debits will show here.</EmptyState>
@@ -39,7 +39,7 @@ export function DisputeList(): ReactNode {
       list="disputes"
       title="Disputes"
       searchHint="Last four, name, e-mail, amount or any id"
-      {...{ address, query, empty }}
+      {...{ urlFilters, query, empty }}
       columns={COLUMNS}
     >
       <SelectFilter name="status" label="Status" options={DISPUTE_STATUSES} />

@@ -13,7 +13,7 @@ import { Alert } from "../../ui/alert";
 import { formatMoney } from "../../ui/money";
 import { AcknowledgeDispute } from "../remedies/remedies";
 import { FactsCard } from "../records/layout";
-import { CustomerLink, Method, RecordLink } from "../records/parties";
+import { CustomerLink, Method, RecordLink } from "../records/labels";
 import { Status } from "../records/statuses";
 import { Fact } from "../shell/facts";
 import { PageHeader } from "../shell/page-header";

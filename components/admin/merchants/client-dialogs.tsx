@@ -4,7 +4,7 @@ import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { ADMINS } from "@/server/staff/roles";
 import { ConfirmDialog } from "../../staff/confirm-dialog";
-import { FieldFault } from "../../staff/errors";
+import { InvalidFieldError } from "../../staff/errors";
 import { CopyBox, SecretDialog } from "../../staff/secret-dialog";
 import { useHasRole, useSession } from "../../staff/session";
 import { useToast } from "../../staff/toast";
@@ -27,7 +27,7 @@ function rateOf(data: FormData): number | null {
   const typed = textOf(data, "requestsPerMinute").trim();
   if (typed === "") return null;
   if (!/^(\d+|\d{1,3}(,\d{3})+)$/.test(typed))
-    throw new FieldFault("requestsPerMinute", "Enter a whole number, or leave it empty.");
+    throw new InvalidFieldError("requestsPerMinute", "Enter a whole number, or leave it empty.");
   return Number(typed.replaceAll(",", ""));
 }
 

@@ -45,7 +45,7 @@ function NewMerchantDialog({ onClose }: { onClose: () => void }): ReactNode {
     const group = groupId ? { groupId } : { groupName: textOf(data, "groupName").trim() || undefined };
     const { id } = await create.mutateAsync({ name: textOf(data, "name"), ...group });
     router.push(`/admin/merchants/${id}`);
-    // The switcher's list comes with the layout.
+    // The merchant switcher gets its list from the server-rendered layout, which must be fetched again.
     router.refresh();
   }
 

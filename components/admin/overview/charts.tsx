@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
 import { CHANNELS, inWords } from "@/server/backoffice/lists/labels";
 import { formatMoney } from "../../ui/money";
-import { counted } from "../records/parties";
+import { pluralize } from "../records/labels";
 import { DayChart } from "./day-chart";
 import type { Overview } from "./figures";
 import { approvalRate, axisMoney, percentText, roundTop } from "./formats";
-import { type Bar, ShareChart } from "./share-chart";
+import { type Bar, BreakdownChart } from "./breakdown-chart";
 
-const MOST_REASONS = 6;
+const MAX_REASONS = 6;
 /** Cents at the top of an axis with little or nothing on it. */
-const LOWEST_TOP = 1000;
+const MIN_AXIS_TOP = 1000;
 
 const CHANNEL_NAMES: Partial<Record<string, string>> = CHANNELS;
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
@@ -23,11 +23,11 @@ const countBar = (label: string, value: number, href?: string): Bar => ({
 export function DayCharts({ days }: Overview): ReactNode {
   const on = (day: string): string => `from=${day}&to=${day}`;
   const topOf = (figure: "volume" | "refunded"): number =>
-    roundTop(Math.max(LOWEST_TOP, ...days.map((day) => day[figure])));
+    roundTop(Math.max(MIN_AXIS_TOP, ...days.map((day) => day[figure])));
   const volume = days.map(({ day, volume: value, completed }) => ({
     day,
     value,
-    text: `${formatMoney(value)} from ${counted(completed, "payment")}`,
+    text: `${formatMoney(value)} from ${pluralize(completed, "payment")}`,
     href: `/admin/payments?status=COMPLETED&${on(day)}`,
   }));
   const approval = days.map(({ day, approved, failed }) => {
@@ -52,10 +52,10 @@ export function DayCharts({ days }: Overview): ReactNode {
   );
 }
 
-export function ShareCharts({ from, to, total, declines, channels }: Overview): ReactNode {
+export function BreakdownCharts({ from, to, total, declines, channels }: Overview): ReactNode {
   const list = (filter: string): string => `/admin/payments?${filter}&from=${from}&to=${to}`;
   const declined = sum(declines.map(({ count }) => count));
-  const reasons = declines.slice(0, MOST_REASONS).map(({ name, count }) => countBar(inWords(name), count));
+  const reasons = declines.slice(0, MAX_REASONS).map(({ name, count }) => countBar(inWords(name), count));
   const others = declined - sum(reasons.map(({ value }) => value));
   const byChannel = channels.map(({ name, cents }) => ({
     label: CHANNEL_NAMES[name] ?? name,
@@ -69,23 +69,23 @@ export function ShareCharts({ from, to, total, declines, channels }: Overview): 
   ];
   return (
     <div className="grid gap-4 md:grid-cols-2 xl:grid-cols-3">
-      <ShareChart
+      <BreakdownChart
         title="Channels"
         basis="Share of the volume"
         bars={byChannel}
         whole={total.volume}
         empty="No completed payments."
       />
-      <ShareChart
+      <BreakdownChart
         title="Decline reasons"
-        basis={`Of ${counted(declined, "decline")}, in any attempt`}
+        basis={`Of ${pluralize(declined, "decline")}, in any attempt`}
         bars={others > 0 ? [...reasons, countBar("Other reasons", others)] : reasons}
         whole={declined}
         empty="No declines."
       />
-      <ShareChart
+      <BreakdownChart
         title="Split and partial"
-        basis={`Of ${counted(total.approved, "approved payment")}`}
+        basis={`Of ${pluralize(total.approved, "approved payment")}`}
         bars={kinds}
         whole={total.approved}
         empty="No approved payments."

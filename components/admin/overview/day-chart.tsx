@@ -26,7 +26,7 @@ interface DayChartProps {
 }
 
 /** Positions are percentages, so that the drawing fits any width with no script and no style attribute. */
-const share = (part: number, whole: number): string => `${(100 * part) / whole}%`;
+const percentOf = (part: number, whole: number): string => `${(100 * part) / whole}%`;
 
 function Marks({
   points,
@@ -34,9 +34,9 @@ function Marks({
   shape,
   active,
 }: Pick<DayChartProps, "points" | "top" | "shape"> & { active: number | null }): ReactNode {
-  const across = (position: number): string => share(position, points.length);
+  const across = (position: number): string => percentOf(position, points.length);
   const drawn = points.flatMap(({ value }, index) =>
-    value === null ? [] : [{ index, value, y: share(top - value, top) }],
+    value === null ? [] : [{ index, value, y: percentOf(top - value, top) }],
   );
   return drawn.map(({ index, value, y }, order) => {
     if (shape === "columns")
@@ -46,7 +46,7 @@ function Marks({
           x={across(index + 0.16)}
           width={across(0.68)}
           y={y}
-          height={share(value, top)}
+          height={percentOf(value, top)}
           rx="2"
           className={cx("fill-accent", active !== index && "opacity-80")}
         />
@@ -133,8 +133,8 @@ export function DayChart({ title, points, top, axisText, shape = "columns", isTa
                 each === active && (
                   <rect
                     key={day}
-                    x={share(each, points.length)}
-                    width={share(1, points.length)}
+                    x={percentOf(each, points.length)}
+                    width={percentOf(1, points.length)}
                     height="100%"
                     className="fill-sunken"
                   />
@@ -147,8 +147,8 @@ export function DayChart({ title, points, top, axisText, shape = "columns", isTa
             {points.map(({ day, href }, each) => (
               <rect
                 key={day}
-                x={share(each, points.length)}
-                width={share(1, points.length)}
+                x={percentOf(each, points.length)}
+                width={percentOf(1, points.length)}
                 height="100%"
                 className="cursor-pointer fill-transparent"
                 onPointerEnter={() => setActive(each)}

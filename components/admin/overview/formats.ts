@@ -1,4 +1,4 @@
-/** A day has no zone of its own, so these read it as UTC and write it as UTC. */
+/** A day has no zone of its own, so it is both parsed and formatted as UTC. */
 const DAY = { month: "short", day: "numeric", timeZone: "UTC" } as const;
 const shortDay = new Intl.DateTimeFormat("en-US", DAY);
 const fullDay = new Intl.DateTimeFormat("en-US", { ...DAY, year: "numeric" });
@@ -25,8 +25,8 @@ export function ratio(part: number, whole: number): number | null {
   return whole > 0 ? part / whole : null;
 }
 
-export function percentText(share: number | null): string {
-  return share === null ? "–" : percent.format(share);
+export function percentText(fraction: number | null): string {
+  return fraction === null ? "–" : percent.format(fraction);
 }
 
 export function approvalRate({ approved, failed }: { approved: number; failed: number }): number | null {

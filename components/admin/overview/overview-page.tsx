@@ -18,11 +18,11 @@ import { CardIcon } from "../../ui/icons";
 import { Skeleton } from "../../ui/skeleton";
 import { EmptyState } from "../../ui/states";
 import { GROUPS } from "../remedies/groups";
-import { counted } from "../records/parties";
+import { pluralize } from "../records/labels";
 import { DateFilter, FilterBar } from "../shell/filters";
 import { PageHeader } from "../shell/page-header";
 import { changeQuery, useUrlFilters } from "../shell/use-url-filters";
-import { DayCharts, ShareCharts } from "./charts";
+import { DayCharts, BreakdownCharts } from "./charts";
 import { DailyTable, Headlines, type Overview } from "./figures";
 import { rangeText } from "./formats";
 
@@ -60,7 +60,7 @@ function NeedsAttention(): ReactNode {
   const found = counts
     ? keysOf(GROUPS)
         .filter((group) => counts[group] > 0)
-        .map((group) => counted(counts[group], GROUPS[group].noun))
+        .map((group) => pluralize(counts[group], GROUPS[group].noun))
     : [];
   if (found.length === 0) return null;
   return (
@@ -89,7 +89,7 @@ function Figures({ overview }: { overview: Overview }): ReactNode {
       ) : (
         <>
           <DayCharts {...overview} />
-          <ShareCharts {...overview} />
+          <BreakdownCharts {...overview} />
           <DailyTable {...overview} />
         </>
       )}

@@ -10,9 +10,9 @@ import { Badge } from "../../ui/badge";
 import { Button } from "../../ui/button";
 import { Card } from "../../ui/card";
 import { formatMoney } from "../../ui/money";
-import { Method, methodName } from "../records/parties";
+import { Method, methodName } from "../records/labels";
 import { PaymentStatus } from "../records/statuses";
-import { type Allocation, currentCards, type Payment, type PaymentAction } from "./payment";
+import { type Allocation, currentAllocations, type Payment, type PaymentAction } from "./payment";
 
 const WAITS = {
   AUTHENTICATE: "Waiting for the shopper to pass 3-D Secure.",
@@ -39,12 +39,12 @@ export function expiryText({
   return expiryMonth && expiryYear ? `Expires\u00a0${String(expiryMonth).padStart(2, "0")}/${expiryYear}` : null;
 }
 
-function Sums({ card }: { card: Allocation }): ReactNode {
+function Sums({ allocation }: { allocation: Allocation }): ReactNode {
   const sums = {
-    Asked: card.amount,
-    Authorized: card.authorizedAmount,
-    Captured: card.capturedAmount,
-    Refunded: card.refundedAmount,
+    Asked: allocation.amount,
+    Authorized: allocation.authorizedAmount,
+    Captured: allocation.capturedAmount,
+    Refunded: allocation.refundedAmount,
   };
   return (
     <dl className="grid grid-cols-2 gap-x-4 gap-y-2 sm:grid-cols-4">
@@ -58,8 +58,8 @@ function Sums({ card }: { card: Allocation }): ReactNode {
   );
 }
 
-function Notes({ card }: { card: Allocation }): ReactNode {
-  const { error, remediation, status, waitsFor, healthcare, refundingAmount } = card;
+function Notes({ allocation }: { allocation: Allocation }): ReactNode {
+  const { error, remediation, status, waitsFor, healthcare, refundingAmount } = allocation;
   const codes = [
     error?.declineCode ?? error?.code,
     error?.networkDeclineCode && `network code ${error.networkDeclineCode}`,
@@ -80,8 +80,8 @@ function Notes({ card }: { card: Allocation }): ReactNode {
   );
 }
 
-function AllocationItem({ card, action }: { card: Allocation; action?: ReactNode }): ReactNode {
-  const { method, processorPaymentId } = card;
+function AllocationItem({ allocation, action }: { allocation: Allocation; action?: ReactNode }): ReactNode {
+  const { method, processorPaymentId } = allocation;
   const about = [
     method.holderName,
     method.nickname,
@@ -95,18 +95,18 @@ function AllocationItem({ card, action }: { card: Allocation; action?: ReactNode
         <div className="min-w-0">
           <div className="flex flex-wrap items-center gap-x-2 gap-y-1 font-semibold">
             <Method method={method} named />
-            <PaymentStatus {...card} />
+            <PaymentStatus {...allocation} />
             {method.healthcareCard && <Badge>HSA/FSA</Badge>}
             {method.manufacturerCard && <Badge>Manufacturer card</Badge>}
-            {!card.current && <Badge>Attempt {card.attempt}</Badge>}
+            {!allocation.current && <Badge>Attempt {allocation.attempt}</Badge>}
           </div>
           <p className="mt-1 text-muted">{about.filter(Boolean).join(" · ")}</p>
         </div>
         {action}
       </div>
-      <Sums card={card} />
+      <Sums allocation={allocation} />
       <div className="space-y-1">
-        <Notes card={card} />
+        <Notes allocation={allocation} />
         {processorPaymentId && (
           <p className="text-muted">
             <CopyableId value={processorPaymentId} label="processor id" />
@@ -124,8 +124,8 @@ export function Allocations({
   payment: Payment;
   onAct: (action: PaymentAction) => void;
 }): ReactNode {
-  const current = currentCards(payment);
-  const earlier = payment.allocations.filter((card) => !card.current).toReversed();
+  const current = currentAllocations(payment);
+  const earlier = payment.allocations.filter((allocation) => !allocation.current).toReversed();
   const canAct = useHasRole(MANAGERS) && current.length > 1;
   function actionFor({ id, method, refundable }: Allocation): ReactNode {
     const kind = payment.status === "AUTHORIZED" ? "release" : refundable > 0 && "refund";
@@ -136,7 +136,7 @@ export function Allocations({
           variant="secondary"
           size="sm"
           aria-label={`${inWords(kind)} ${methodName(method)}`}
-          onClick={() => onAct({ kind, cardId: id })}
+          onClick={() => onAct({ kind, allocationId: id })}
         >
           {inWords(kind)}
         </Button>
@@ -153,8 +153,8 @@ export function Allocations({
           actions={payment.attempt > 1 && <span className="text-muted">Attempt {payment.attempt} of 5</span>}
         >
           <ul className="divide-y divide-line">
-            {current.map((card) => (
-              <AllocationItem key={card.id} card={card} action={actionFor(card)} />
+            {current.map((allocation) => (
+              <AllocationItem key={allocation.id} allocation={allocation} action={actionFor(allocation)} />
             ))}
           </ul>
         </Card>
@@ -162,8 +162,8 @@ export function Allocations({
       {earlier.length > 0 && (
         <Card flush title="Earlier attempts">
           <ul className="divide-y divide-line">
-            {earlier.map((card) => (
-              <AllocationItem key={card.id} card={card} />
+            {earlier.map((allocation) => (
+              <AllocationItem key={allocation.id} allocation={allocation} />
             ))}
           </ul>
         </Card>

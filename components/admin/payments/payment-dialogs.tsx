@@ -8,11 +8,11 @@ import { useTRPC } from "../../staff/trpc";
 import { textOf } from "../../staff/use-submit";
 import { TextField } from "../../ui/field";
 import { formatMoney } from "../../ui/money";
-import { methodName } from "../records/parties";
+import { methodName } from "../records/labels";
 import { reasonOf, ReasonSelect, REFUND_REASONS } from "../records/reason-select";
-import { useRefreshOnError, useTransactionId } from "../records/use-action";
-import { CardAmountFields, useCardAmounts } from "./card-amounts";
-import { currentCards, type Payment, type PaymentAction } from "./payment";
+import { useRefreshOnError, useTransactionId } from "../records/mutation-hooks";
+import { AllocationAmountFields, useAllocationAmounts } from "./allocation-amounts";
+import { currentAllocations, type Payment, type PaymentAction } from "./payment";
 
 const CANCEL_REASONS = [...REFUND_REASONS, "ABANDONED"] as const;
 const STILL_WAITING = "The processor has not answered yet. Tandem keeps asking, so there is no need to try again.";
@@ -23,13 +23,13 @@ interface Props {
   onClose: () => void;
 }
 
-function RefundDialog({ payment, action: { cardId }, onClose }: Props): ReactNode {
+function RefundDialog({ payment, action: { allocationId }, onClose }: Props): ReactNode {
   const toast = useToast();
   const merchantTransactionId = useTransactionId();
-  const amounts = useCardAmounts(
+  const amounts = useAllocationAmounts(
     payment.allocations,
     ({ refundable }) => refundable,
-    ({ id }) => id === (cardId ?? id),
+    ({ id }) => id === (allocationId ?? id),
   );
   const refund = useMutation(useTRPC().payments.refund.mutationOptions(useRefreshOnError()));
   async function send(data: FormData): Promise<void> {
@@ -56,7 +56,7 @@ function RefundDialog({ payment, action: { cardId }, onClose }: Props): ReactNod
     >
       {(errors) => (
         <>
-          <CardAmountFields amounts={amounts} errors={errors} limit="can be refunded" leftOut="Not refunded" />
+          <AllocationAmountFields amounts={amounts} errors={errors} limit="can be refunded" leftOut="Not refunded" />
           <ReasonSelect reasons={REFUND_REASONS} />
           <p className="text-muted">A refund can’t be undone. It takes 5 to 10 days to show on a statement.</p>
         </>
@@ -66,12 +66,12 @@ function RefundDialog({ payment, action: { cardId }, onClose }: Props): ReactNod
 }
 
 /** Releasing one card of two is capturing the other. */
-function CaptureDialog({ payment, action: { kind, cardId }, onClose }: Props): ReactNode {
+function CaptureDialog({ payment, action: { kind, allocationId }, onClose }: Props): ReactNode {
   const toast = useToast();
-  const amounts = useCardAmounts(
-    currentCards(payment),
+  const amounts = useAllocationAmounts(
+    currentAllocations(payment),
     ({ authorizedAmount }) => authorizedAmount,
-    ({ id }) => id !== cardId,
+    ({ id }) => id !== allocationId,
   );
   const capture = useMutation(useTRPC().payments.capture.mutationOptions(useRefreshOnError()));
   async function send(): Promise<void> {
@@ -85,7 +85,7 @@ function CaptureDialog({ payment, action: { kind, cardId }, onClose }: Props): R
     <ConfirmDialog title={title} confirmLabel={`Capture${amounts.totalText}`} onConfirm={send} onClose={onClose}>
       {(errors) => (
         <>
-          <CardAmountFields amounts={amounts} errors={errors} limit="held" leftOut="Will be released" />
+          <AllocationAmountFields amounts={amounts} errors={errors} limit="held" leftOut="Will be released" />
           <p className="text-muted">A payment is captured once. Whatever is not captured now is released.</p>
         </>
       )}
@@ -106,7 +106,7 @@ function CancelDialog({ payment, onClose }: Props): ReactNode {
     else if (status === "CANCELLED") toast("Payment cancelled");
     else toast("One card was released, but the other had already been captured.", "danger");
   }
-  const cards = currentCards(payment)
+  const cards = currentAllocations(payment)
     .map(({ method }) => methodName(method))
     .join(" and ");
   return (

@@ -5,10 +5,10 @@ import { CopyableId } from "../../staff/copy-button";
 import { Time } from "../../staff/time";
 import { Badge } from "../../ui/badge";
 import { agentName, FactsCard, Metadata } from "../records/layout";
-import { CustomerLink } from "../records/parties";
+import { CustomerLink } from "../records/labels";
 import { Fact } from "../shell/facts";
 import { healthcareText } from "./allocations";
-import { currentCards, type Payment } from "./payment";
+import { currentAllocations, type Payment } from "./payment";
 
 const COLLECTED = { WEB: "Online (WEB)", TEL: "By phone (TEL)", PPD: "In writing (PPD)" };
 
@@ -31,12 +31,13 @@ function ConsentFacts({ consent }: { consent: Consent }): ReactNode {
 
 export function PaymentFacts({ payment }: { payment: Payment }): ReactNode {
   const { customer, healthcare, cancellationReason } = payment;
-  const [card] = currentCards(payment);
+  const [allocation] = currentAllocations(payment);
   return (
     <>
       <FactsCard title="Details">
         <Fact label="Customer">
-          <CustomerLink person={customer} onCard={card?.method.holderName} /> {customer.guest && <Badge>Guest</Badge>}
+          <CustomerLink person={customer} onCard={allocation?.method.holderName} />{" "}
+          {customer.guest && <Badge>Guest</Badge>}
         </Fact>
         <Fact label="E-mail">{customer.email}</Fact>
         <Fact label="Description">{payment.description}</Fact>
@@ -56,7 +57,7 @@ export function PaymentFacts({ payment }: { payment: Payment }): ReactNode {
           <CopyableId value={payment.id} label="payment id" />
         </Fact>
       </FactsCard>
-      {card?.consent && <ConsentFacts consent={card.consent} />}
+      {allocation?.consent && <ConsentFacts consent={allocation.consent} />}
       <Metadata pairs={payment.metadata} />
     </>
   );

@@ -7,7 +7,7 @@ import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
 import { CardIcon } from "../../ui/icons";
 import { EmptyState } from "../../ui/states";
-import { Methods, PersonName, personName } from "../records/parties";
+import { Methods, PersonName, personName } from "../records/labels";
 import { AMOUNT_COLUMN, CLIPPED, CREATED_COLUMN, Day, PhoneNote, RecordList } from "../records/record-list";
 import { PaymentStatus } from "../records/statuses";
 import type { Column } from "../shell/data-table";
@@ -68,15 +68,15 @@ const EMPTY = (
 );
 
 export function PaymentList(): ReactNode {
-  const address = useUrlFilters(["q", "status", "kind", "channel", "customerId", "from", "to"]);
-  const input = { ...address.filters, cursor: address.cursor } as Inputs["payments"]["list"];
+  const urlFilters = useUrlFilters(["q", "status", "kind", "channel", "customerId", "from", "to"]);
+  const input = { ...urlFilters.filters, cursor: urlFilters.cursor } as Inputs["payments"]["list"];
   const query = useQuery(useTRPC().payments.list.queryOptions(input, { placeholderData: keepPreviousData }));
   return (
     <RecordList
       list="payments"
       title="Payments"
       searchHint="Last four, name, e-mail, amount or any id"
-      {...{ address, query }}
+      {...{ urlFilters, query }}
       columns={COLUMNS}
       empty={EMPTY}
     >

@@ -12,11 +12,11 @@ import { Button } from "../../ui/button";
 import { formatMoney } from "../../ui/money";
 import { AttentionAlert } from "../remedies/remedies";
 import { WithSidebar } from "../records/layout";
-import { personName, RecordLink } from "../records/parties";
+import { personName, RecordLink } from "../records/labels";
 import { PaymentStatus } from "../records/statuses";
 import { PageHeader } from "../shell/page-header";
 import { Allocations } from "./allocations";
-import { currentCards, type Payment, type PaymentAction, pollingFor } from "./payment";
+import { currentAllocations, type Payment, type PaymentAction, pollingFor } from "./payment";
 import { PaymentDialog } from "./payment-dialogs";
 import { PaymentFacts } from "./payment-facts";
 import { Timeline } from "./timeline";
@@ -86,11 +86,11 @@ function Notices({ payment }: { payment: Payment }): ReactNode {
 
 function PaymentView({ payment }: { payment: Payment }): ReactNode {
   const [action, setAction] = useState<PaymentAction | null>(null);
-  const cards = currentCards(payment);
+  const allocations = currentAllocations(payment);
   const money = moneyText(payment);
   const description = (
     <>
-      <bdi>{personName(payment.customer, cards[0]?.method.holderName)}</bdi> · <Time value={payment.createdAt} />
+      <bdi>{personName(payment.customer, allocations[0]?.method.holderName)}</bdi> · <Time value={payment.createdAt} />
       {money && ` · ${money}`}
     </>
   );
@@ -98,7 +98,7 @@ function PaymentView({ payment }: { payment: Payment }): ReactNode {
     <>
       <PageHeader
         title={formatMoney(payment.amount)}
-        badge={<PaymentStatus {...payment} isDisputed={cards.some(({ isDisputed }) => isDisputed)} />}
+        badge={<PaymentStatus {...payment} isDisputed={allocations.some(({ isDisputed }) => isDisputed)} />}
         description={description}
         back={{ href: "/admin/payments", label: "Payments" }}
         actions={useHasRole(MANAGERS) && <Actions payment={payment} onAct={setAction} />}

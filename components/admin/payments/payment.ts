@@ -3,17 +3,17 @@ import type { Outputs } from "../../staff/trpc";
 export type Payment = Outputs["payments"]["get"];
 export type Allocation = Payment["allocations"][number];
 
-/** A dialog that moves money, and the card that it was opened from. */
+/** A dialog that moves money, and the allocation that it was opened from. */
 export interface PaymentAction {
   kind: "refund" | "capture" | "release" | "cancel";
-  cardId?: string;
+  allocationId?: string;
 }
 
-export function currentCards(payment: Payment): Allocation[] {
+export function currentAllocations(payment: Payment): Allocation[] {
   return payment.allocations.filter(({ current }) => current);
 }
 
-/** How soon to look again, while the worker has any part of it in hand. */
+/** The polling interval in ms while the payment, a refund or a webhook of it is unfinished, and otherwise false. */
 export function pollingFor(payment: Payment | undefined): number | false {
   if (!payment) return false;
   const statuses = [payment, ...payment.refunds].map(({ status }) => status);

@@ -1,11 +1,11 @@
 import { inWords } from "@/server/backoffice/lists/labels";
 import { formatMoney } from "../../ui/money";
 import type { Tone } from "../../ui/tone";
-import { methodName } from "../records/parties";
+import { methodName } from "../records/labels";
 import type { Payment } from "./payment";
 
-type Happening = Payment["timeline"][number];
-type About<Kind extends Happening["about"]> = Extract<Happening, { about: Kind }>;
+type TimelineItem = Payment["timeline"][number];
+type About<Kind extends TimelineItem["about"]> = Extract<TimelineItem, { about: Kind }>;
 type EntryType = About<"payment">["entry"]["type"];
 
 export interface Line {
@@ -13,11 +13,11 @@ export interface Line {
   tone: Tone;
   notes: (string | null | undefined | false)[];
   href?: string;
-  /** A step on the way, as opposed to an outcome. */
+  /** An intermediate step, which is drawn more lightly than an outcome. */
   isMinor?: boolean;
 }
 
-const WORDING: Record<EntryType, [text: string, tone: Tone]> = {
+const ENTRY_TEXTS: Record<EntryType, [text: string, tone: Tone]> = {
   ATTEMPT_STARTED: ["Attempt {attempt} started for {amount}", "neutral"],
   SECOND_CARD_ADDED: ["A second card was added for the rest", "neutral"],
   PARTIAL_APPROVAL_ACCEPTED: ["The shopper accepted the partial approval", "neutral"],
@@ -47,9 +47,9 @@ const DETAILS: Partial<Record<string, string>> = {
 };
 
 function entryLine(payment: Payment, { entry, by }: About<"payment">): Line {
-  const [wording, tone] = WORDING[entry.type];
+  const [template, tone] = ENTRY_TEXTS[entry.type];
   const method = payment.allocations.find(({ id }) => id === entry.paymentAllocationId)?.method;
-  const text = wording
+  const text = template
     .replace("{attempt}", String(entry.attempt))
     .replace("{amount}", () => formatMoney(entry.amount ?? 0))
     .replace("{card}", method ? methodName(method) : "the card");
@@ -58,7 +58,7 @@ function entryLine(payment: Payment, { entry, by }: About<"payment">): Line {
   return { text, tone, notes: [note, by && `By ${by}`], isMinor: !entry.type.startsWith("PAYMENT_") };
 }
 
-const REFUND_ENDINGS = {
+const REFUND_SUFFIXES = {
   COMPLETED: "",
   PENDING: " is under way",
   PARTIAL_SUCCESS: " partly failed",
@@ -75,7 +75,7 @@ function refundLine(payment: Payment, { id, by }: About<"refund">): Line {
   } = payment.refunds.find((refund) => refund.id === id) ?? {};
   const cards = allocations.flatMap(({ method }) => (method ? methodName(method) : [])).join(" and ");
   return {
-    text: `Refund${amount > 0 ? ` of ${formatMoney(amount)}` : ""}${cards && ` to ${cards}`}${REFUND_ENDINGS[status]}`,
+    text: `Refund${amount > 0 ? ` of ${formatMoney(amount)}` : ""}${cards && ` to ${cards}`}${REFUND_SUFFIXES[status]}`,
     tone: failure ? "danger" : status === "PENDING" ? "warning" : "info",
     notes: [failure, reason && inWords(reason), by && `By ${by}`],
     href: `/admin/refunds/${id}`,
@@ -92,24 +92,24 @@ function disputeLine(payment: Payment, { id, status }: About<"dispute">): Line {
 }
 
 function webhookLine({ id, name, status, failures }: About<"webhook">): Line {
-  const ending = {
+  const outcome = {
     DELIVERED: "delivered",
     DEAD: "could not be delivered",
     PENDING: failures > 0 ? "is being retried" : "queued",
   }[status];
   const tone = status === "DEAD" ? "danger" : status === "PENDING" && failures > 0 ? "warning" : "neutral";
-  return { text: `Webhook ${name} ${ending}`, tone, notes: [], href: `/admin/webhooks/${id}`, isMinor: true };
+  return { text: `Webhook ${name} ${outcome}`, tone, notes: [], href: `/admin/webhooks/${id}`, isMinor: true };
 }
 
-export function lineOf(payment: Payment, happening: Happening): Line {
-  switch (happening.about) {
+export function lineOf(payment: Payment, item: TimelineItem): Line {
+  switch (item.about) {
     case "payment":
-      return entryLine(payment, happening);
+      return entryLine(payment, item);
     case "refund":
-      return refundLine(payment, happening);
+      return refundLine(payment, item);
     case "dispute":
-      return disputeLine(payment, happening);
+      return disputeLine(payment, item);
     case "webhook":
-      return webhookLine(happening);
+      return webhookLine(item);
   }
 }

@@ -54,9 +54,7 @@ function Step({ line: { text, tone, notes, href, isMinor }, at }: { line: Line; 
 }
 
 export function Timeline({ payment }: { payment: Payment }): ReactNode {
-  const steps = payment.timeline.map((happening, index) => (
-    <Step key={index} line={lineOf(payment, happening)} at={happening.at} />
-  ));
+  const steps = payment.timeline.map((item, index) => <Step key={index} line={lineOf(payment, item)} at={item.at} />);
   return (
     <Card title="Timeline" actions={<span className="text-muted">Newest first</span>}>
       <ol reversed aria-label="Timeline">

@@ -13,7 +13,7 @@ import { TextArea } from "../../ui/field";
 import { formatMoney } from "../../ui/money";
 import { Item } from "../remedies/item";
 import { ConfirmedRemedy, RemedyButton } from "../remedies/remedy-button";
-import { RecordLink } from "../records/parties";
+import { RecordLink } from "../records/labels";
 
 type Difference = Outputs["reconciliation"]["differences"]["rows"][number];
 
@@ -28,14 +28,14 @@ function DifferenceRemedies({ difference: { id, kind, subject } }: { difference:
   const accept = useMutation(
     trpc.reconciliation.accept.mutationOptions({ onSuccess: () => toast("Difference accepted") }),
   );
-  const canMirror = kind === "STATE" || (kind === "EXTRA" && (subject === "REFUND" || subject === "DISPUTE"));
+  const canSync = kind === "STATE" || (kind === "EXTRA" && (subject === "REFUND" || subject === "DISPUTE"));
   async function run(): Promise<void> {
     if ((await catchUp.mutateAsync({ id })).isResolved) toast("Both sides now agree");
     else toast("They still differ. Put it right in the processor’s dashboard, or accept the difference.", "warning");
   }
   return (
     <>
-      <RemedyButton run={run}>{canMirror ? "Catch up" : "Check again"}</RemedyButton>
+      <RemedyButton run={run}>{canSync ? "Catch up" : "Check again"}</RemedyButton>
       <ConfirmedRemedy
         label="Accept"
         title="Accept this difference?"

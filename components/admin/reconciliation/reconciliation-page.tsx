@@ -20,7 +20,7 @@ import { CheckIcon } from "../../ui/icons";
 import { Skeleton } from "../../ui/skeleton";
 import { EmptyState } from "../../ui/states";
 import { rangeText } from "../overview/formats";
-import { counted } from "../records/parties";
+import { pluralize } from "../records/labels";
 import { type Column, DataTable } from "../shell/data-table";
 import { ExportButton } from "../shell/export-button";
 import { SelectFilter } from "../shell/filters";
@@ -35,7 +35,7 @@ function Result({ status, differing }: Run): ReactNode {
   if (status === "RUNNING") return <Badge tone="info">Running</Badge>;
   if (status === "FAILED") return <Badge tone="danger">Not finished</Badge>;
   return differing > 0 ? (
-    <Badge tone="warning">{counted(differing, "difference")}</Badge>
+    <Badge tone="warning">{pluralize(differing, "difference")}</Badge>
   ) : (
     <Badge tone="success">No differences</Badge>
   );

@@ -3,7 +3,7 @@ import type { Agent } from "@/server/core/merchants/agent";
 import { Card } from "../../ui/card";
 import { Fact, Facts } from "../shell/facts";
 
-/** A record's story, with its details beside it where there is room. */
+/** A record's main content, with its details in a sidebar on a wide screen. */
 export function WithSidebar({ side, children }: { side: ReactNode; children: ReactNode }): ReactNode {
   return (
     <div className="grid grid-cols-1 items-start gap-4 xl:grid-cols-[minmax(0,1fr)_22.5rem]">

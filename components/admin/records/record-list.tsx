@@ -45,7 +45,7 @@ interface RecordListProps<Row> {
   list: ExportName;
   title: string;
   searchHint: string;
-  address: { filters: Partial<Record<string, string>>; isFiltered: boolean; clear(): void };
+  urlFilters: { filters: Partial<Record<string, string>>; isFiltered: boolean; clear(): void };
   query: QueryState & { data?: { rows: Row[]; prev: string | null; next: string | null } };
   columns: (Column<Row> | false)[];
   /** Shown when there are no records at all. */
@@ -55,7 +55,7 @@ interface RecordListProps<Row> {
 }
 
 export function RecordList<Row extends { id: string }>(props: RecordListProps<Row>): ReactNode {
-  const { list, title, searchHint, address, query, columns, empty, children } = props;
+  const { list, title, searchHint, urlFilters, query, columns, empty, children } = props;
   const { timeZone } = useSession();
   const rows = query.data?.rows;
   const noMatch = (
@@ -65,8 +65,8 @@ export function RecordList<Row extends { id: string }>(props: RecordListProps<Ro
   );
   return (
     <>
-      <PageHeader title={title} actions={<ExportButton list={list} filters={address.filters} />} />
-      <FilterBar onClear={address.isFiltered && address.clear}>
+      <PageHeader title={title} actions={<ExportButton list={list} filters={urlFilters.filters} />} />
+      <FilterBar onClear={urlFilters.isFiltered && urlFilters.clear}>
         <div className="flex w-full">
           <SearchFilter name="q" label={`Search ${list}`} placeholder={searchHint} />
         </div>
@@ -84,7 +84,7 @@ export function RecordList<Row extends { id: string }>(props: RecordListProps<Ro
           columns={columns}
           rowKey={({ id }) => id}
           href={({ id }) => `/admin/${list}/${id}`}
-          empty={address.isFiltered ? noMatch : empty}
+          empty={urlFilters.isFiltered ? noMatch : empty}
           loadingRows={10}
         />
         <Pager page={query.data}>
@@ -92,7 +92,7 @@ export function RecordList<Row extends { id: string }>(props: RecordListProps<Ro
         </Pager>
       </Card>
       <p aria-live="polite" className="sr-only">
-        {address.isFiltered && rows && `${rows.length}${query.data?.next ? " or more" : ""} found`}
+        {urlFilters.isFiltered && rows && `${rows.length}${query.data?.next ? " or more" : ""} found`}
       </p>
     </>
   );

@@ -19,7 +19,7 @@ const TONES: Record<keyof typeof NAMES, Tone> = {
   ROLLED_BACK: "neutral",
 };
 
-/** Of an allocation, a refund or a dispute. */
+/** The status badge of an allocation, a refund or a dispute. */
 export function Status({ status }: { status: keyof typeof NAMES }): ReactNode {
   return <Badge tone={TONES[status]}>{NAMES[status]}</Badge>;
 }
@@ -31,7 +31,7 @@ interface PaymentStatusProps {
   isDisputed?: boolean;
 }
 
-/** For a completed payment, what has become of the money matters more. */
+/** A completed payment that was since disputed or refunded shows that, in place of "Completed". */
 export function PaymentStatus({ status, capturedAmount, refundedAmount, isDisputed }: PaymentStatusProps): ReactNode {
   if (status !== "COMPLETED") return <Status status={status} />;
   if (isDisputed) return <Badge tone="warning">Disputed</Badge>;

@@ -6,7 +6,7 @@ import { inWords, REFUND_STATUSES } from "@/server/backoffice/lists/labels";
 import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
 import { EmptyState } from "../../ui/states";
-import { Methods, PersonName, personName } from "../records/parties";
+import { Methods, PersonName, personName } from "../records/labels";
 import { AMOUNT_COLUMN, CLIPPED, CREATED_COLUMN, Day, PhoneNote, RecordList } from "../records/record-list";
 import { Status } from "../records/statuses";
 import type { Column } from "../shell/data-table";
@@ -56,8 +56,8 @@ export function refundColumns({ withCustomer }: { withCustomer: boolean }): (Col
 const COLUMNS = refundColumns({ withCustomer: true });
 
 export function RefundList(): ReactNode {
-  const address = useUrlFilters(["q", "status", "kind", "customerId", "from", "to"]);
-  const input = { ...address.filters, cursor: address.cursor } as Inputs["refunds"]["list"];
+  const urlFilters = useUrlFilters(["q", "status", "kind", "customerId", "from", "to"]);
+  const input = { ...urlFilters.filters, cursor: urlFilters.cursor } as Inputs["refunds"]["list"];
   const query = useQuery(useTRPC().refunds.list.queryOptions(input, { placeholderData: keepPreviousData }));
   const empty = (
     <EmptyState title="No refunds yet">Refund a payment from its page, or issue a credit from a customer’s.</EmptyState>
@@ -67,7 +67,7 @@ export function RefundList(): ReactNode {
       list="refunds"
       title="Refunds"
       searchHint="Last four, name, e-mail, amount or any id"
-      {...{ address, query, empty }}
+      {...{ urlFilters, query, empty }}
       columns={COLUMNS}
     >
       <SelectFilter name="status" label="Status" options={REFUND_STATUSES} />

@@ -12,7 +12,7 @@ import { Card } from "../../ui/card";
 import { formatMoney } from "../../ui/money";
 import { AttentionAlert } from "../remedies/remedies";
 import { agentName, FactsCard, Metadata } from "../records/layout";
-import { CustomerLink, Method, RecordLink } from "../records/parties";
+import { CustomerLink, Method, RecordLink } from "../records/labels";
 import { Status } from "../records/statuses";
 import { Fact } from "../shell/facts";
 import { PageHeader } from "../shell/page-header";

@@ -12,7 +12,7 @@ const TYPING_PAUSE_MS = 250;
 const BOX = "control min-h-9 text-base sm:text-sm";
 
 interface FilterProps {
-  /** Of the query parameter. */
+  /** The query parameter's name. */
   name: string;
   label: string;
 }

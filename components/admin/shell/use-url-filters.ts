@@ -14,7 +14,7 @@ interface UrlFilters<Name extends string> {
   clear(): void;
 }
 
-/** Through the History API, which Next.js follows without asking the server. */
+/** Changes the URL's query through the History API, which Next.js follows without asking the server. */
 export function changeQuery(changes: Filters<string>, { replace = false } = {}): void {
   const url = new URL(location.href);
   for (const [name, value] of Object.entries({ cursor: "", ...changes })) {

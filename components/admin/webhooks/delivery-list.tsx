@@ -12,7 +12,7 @@ import { type Inputs, useTRPC } from "../../staff/trpc";
 import { Button, buttonClass } from "../../ui/button";
 import { Card } from "../../ui/card";
 import { EmptyState } from "../../ui/states";
-import { counted } from "../records/parties";
+import { pluralize } from "../records/labels";
 import { type Column, DataTable } from "../shell/data-table";
 import { ExportButton } from "../shell/export-button";
 import { FilterBar, SearchFilter, SelectFilter } from "../shell/filters";
@@ -67,7 +67,9 @@ function ResendFailed({ filters, isFiltered }: { filters: Filters; isFiltered: b
   const [isOpen, setIsOpen] = useState(false);
   const failed = useQuery(trpc.webhooks.countFailed.queryOptions(filters, { refetchInterval: 10_000 })).data ?? 0;
   const resend = useMutation(
-    trpc.webhooks.resendFailed.mutationOptions({ onSuccess: (count) => toast(`${counted(count, "webhook")} queued`) }),
+    trpc.webhooks.resendFailed.mutationOptions({
+      onSuccess: (count) => toast(`${pluralize(count, "webhook")} queued`),
+    }),
   );
   return (
     <>
@@ -78,7 +80,7 @@ function ResendFailed({ filters, isFiltered }: { filters: Filters; isFiltered: b
       )}
       {isOpen && (
         <ConfirmDialog
-          title={`Resend ${counted(failed, "webhook")}?`}
+          title={`Resend ${pluralize(failed, "webhook")}?`}
           confirmLabel="Resend"
           onConfirm={() => resend.mutateAsync(filters)}
           onClose={() => setIsOpen(false)}

@@ -25,7 +25,7 @@ export function DeliveryState({ delivery }: { delivery: Delivery }): ReactNode {
   return <Badge tone={TONES[delivery.state]}>{STATE_NAMES[delivery.state]}</Badge>;
 }
 
-/** How often to look again, while the worker has any of these in hand. */
+/** The polling interval in ms while any of the deliveries is queued or retrying, and otherwise false. */
 export function pollingFor(deliveries: Delivery[]): number | false {
   const moving = deliveries.filter((delivery) => delivery.isEndpointActive && isUnfinished(delivery));
   if (moving.length === 0) return false;

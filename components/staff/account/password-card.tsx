@@ -6,7 +6,7 @@ import { Button } from "../../ui/button";
 import { Card } from "../../ui/card";
 import { TextField } from "../../ui/field";
 import { ConfirmDialog } from "../confirm-dialog";
-import { FieldFault } from "../errors";
+import { InvalidFieldError } from "../errors";
 import { useToast } from "../toast";
 import { useTRPCClient } from "../trpc";
 import { textOf } from "../use-submit";
@@ -19,7 +19,7 @@ export function PasswordCard(): ReactNode {
   async function change(data: FormData): Promise<void> {
     const newPassword = textOf(data, "newPassword");
     if (newPassword !== textOf(data, "repeated"))
-      throw new FieldFault("repeated", "The two passwords are not the same.");
+      throw new InvalidFieldError("repeated", "The two passwords are not the same.");
     await account.changePassword.mutate({ password: textOf(data, "password"), newPassword });
     toast("Password changed");
   }

@@ -4,8 +4,8 @@ import { formatPhone } from "@/components/ui/phone";
 import type { AgentTools } from "@/server/checkout/views/agent-tools";
 import { useCheckout } from "../../session/checkout-context";
 import { Form, MainButton } from "../../shell/form";
-import { Segments } from "../segments";
-import { useWords } from "../words/use-words";
+import { SegmentedControl } from "../segmented-control";
+import { useAgentMessages } from "../messages/use-agent-messages";
 
 type Channel = "TEXT" | "EMAIL";
 type Purpose = "PAY" | "ADD";
@@ -17,7 +17,7 @@ const LANGUAGES = [
 
 /** Starts from the last link, so that trying again is one press, or else from what is on file. */
 export function LinkForm({ tools }: { tools: AgentTools }): ReactNode {
-  const words = useWords();
+  const messages = useAgentMessages();
   const { view, api, run } = useCheckout();
   const { linkModes, childSession: last, callerPhone } = tools;
   const [firstChannel, , firstPurpose] = (last?.childSessionMode ?? linkModes[0] ?? "").split("_") as [
@@ -56,33 +56,33 @@ export function LinkForm({ tools }: { tools: AgentTools }): ReactNode {
   const isText = channel === "TEXT";
   return (
     <Form onSubmit={send}>
-      <Segments
-        legend={words.sendBy}
+      <SegmentedControl
+        legend={messages.sendBy}
         value={channel}
         onChange={setChannel}
-        options={offered<Channel>(["TEXT", words.text], ["EMAIL", words.email])}
+        options={offered<Channel>(["TEXT", messages.text], ["EMAIL", messages.email])}
       />
       <TextField
         ref={field}
-        label={isText ? words.mobileNumber : words.emailAddress}
+        label={isText ? messages.mobileNumber : messages.emailAddress}
         inputMode={isText ? "tel" : "email"}
         size="lg"
         autoComplete="off"
         spellCheck={false}
         value={recipients[channel]}
         onChange={(event) => setRecipients({ ...recipients, [channel]: event.target.value })}
-        error={refusedOn === channel ? (isText ? words.badNumber : words.badAddress) : null}
+        error={refusedOn === channel ? (isText ? messages.badNumber : messages.badAddress) : null}
       />
-      <Segments
-        legend={words.linkFor}
+      <SegmentedControl
+        legend={messages.linkFor}
         value={purpose}
         onChange={setPurpose}
-        options={offered<Purpose>(["PAY", words.paying], ["ADD", words.saving])}
+        options={offered<Purpose>(["PAY", messages.paying], ["ADD", messages.saving])}
       />
-      <Segments legend={words.language} value={language} onChange={setLanguage} options={LANGUAGES} />
+      <SegmentedControl legend={messages.language} value={language} onChange={setLanguage} options={LANGUAGES} />
       <div>
-        <MainButton>{last ? words.sendAgain : words.send}</MainButton>
-        {last && <p className="mt-2 text-center text-sm text-muted">{words.linksLeft(last.linksRemaining)}</p>}
+        <MainButton>{last ? messages.sendAgain : messages.send}</MainButton>
+        {last && <p className="mt-2 text-center text-sm text-muted">{messages.linksLeft(last.linksRemaining)}</p>}
       </div>
     </Form>
   );

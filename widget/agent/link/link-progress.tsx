@@ -4,20 +4,20 @@ import { CheckIcon } from "@/components/ui/icons";
 import { formatPhone } from "@/components/ui/phone";
 import { Spinner } from "@/components/ui/spinner";
 import type { LinkView } from "@/server/checkout/links/view";
-import { useFocusOnArrival } from "../../shell/use-arrival";
-import { useWords } from "../words/use-words";
+import { useFocusOnMount } from "../../shell/use-focus-on-mount";
+import { useAgentMessages } from "../messages/use-agent-messages";
 
 const STATUSES: LinkView["status"][] = ["NOTIFICATION_CREATED", "NOTIFICATION_SENT", "LINK_OPENED", "COMPLETED"];
 
 export function LinkProgress({ link }: { link: LinkView }): ReactNode {
-  const words = useWords();
-  const { created, sent, opened, paid, saved } = words.linkSteps;
+  const messages = useAgentMessages();
+  const { created, sent, opened, paid, saved } = messages.linkSteps;
   const stepsDone = STATUSES.indexOf(link.status);
   const steps = [stepsDone > 0 ? sent : created, opened, link.childSessionMode.endsWith("PAY") ? paid : saved];
   return (
     <div className="rounded-card border border-line p-4">
-      <h2 ref={useFocusOnArrival()} tabIndex={-1} className="font-semibold">
-        {words.linkTo(formatPhone(link.recipient))}
+      <h2 ref={useFocusOnMount()} tabIndex={-1} className="font-semibold">
+        {messages.linkTo(formatPhone(link.recipient))}
       </h2>
       <ol className="mt-3 space-y-2.5">
         {steps.map((label, place) => (
@@ -33,7 +33,7 @@ export function LinkProgress({ link }: { link: LinkView }): ReactNode {
               {place === stepsDone && <Spinner className="size-6 text-accent" />}
             </span>
             {label}
-            {place < stepsDone && <span className="sr-only">: {words.stepDone}</span>}
+            {place < stepsDone && <span className="sr-only">: {messages.stepDone}</span>}
           </li>
         ))}
       </ol>

@@ -3,78 +3,82 @@ import { Alert } from "@/components/ui/alert";
 import { formatPhone } from "@/components/ui/phone";
 import type { LinkView } from "@/server/checkout/links/view";
 import { useText } from "../../messages/text";
-import { LastFailure } from "../../pay/failure";
+import { LastAttemptFailure } from "../../pay/decline-alert";
 import { useCheckout } from "../../session/checkout-context";
 import { IdleWarning } from "../../session/idle-warning";
 import { MainButton, TextButton } from "../../shell/form";
 import { Feedback, FocusedAlert } from "../../shell/screen";
 import { SandboxLink } from "../sandbox-link";
-import { useWords } from "../words/use-words";
+import { useAgentMessages } from "../messages/use-agent-messages";
 import { LinkForm } from "./link-form";
 import { LinkProgress } from "./link-progress";
 import { isLive } from "./use-link-watch";
 
 function Ended({ link: { status, error, recipient } }: { link: LinkView }): ReactNode {
-  const words = useWords();
+  const messages = useAgentMessages();
   if (error)
     return (
-      <FocusedAlert tone="danger" title={words.notSent(formatPhone(recipient))}>
-        {words.sendFailures[error.code]}
+      <FocusedAlert tone="danger" title={messages.notSent(formatPhone(recipient))}>
+        {messages.sendFailures[error.code]}
       </FocusedAlert>
     );
-  const isEnding = status === "FAILED" || status === "CANCELED" || status === "EXPIRED";
-  return isEnding && <FocusedAlert tone="warning">{words.linkEndings[status]}</FocusedAlert>;
+  const hasEnded = status === "FAILED" || status === "CANCELED" || status === "EXPIRED";
+  return hasEnded && <FocusedAlert tone="warning">{messages.linkEndReasons[status]}</FocusedAlert>;
 }
 
 function Watching({ link }: { link: LinkView }): ReactNode {
-  const words = useWords();
+  const messages = useAgentMessages();
   const { view, api, run } = useCheckout();
   return (
     <>
       <LinkProgress link={link} />
-      {view.step !== "CHOOSE" && <Alert>{words.callerIsPaying}</Alert>}
+      {view.step !== "CHOOSE" && <Alert>{messages.callerIsPaying}</Alert>}
       <MainButton variant="secondary" onClick={() => run(() => api.links.cancel.mutate())}>
-        {words.cancelLink}
+        {messages.cancelLink}
       </MainButton>
       <p className="text-center empty:hidden">
-        <SandboxLink path="/inbox">{words.openInbox}</SandboxLink>
+        <SandboxLink path="/inbox">{messages.openInbox}</SandboxLink>
       </p>
     </>
   );
 }
 
-/** Sends a link, and follows it until it has done its work. */
+/** Sends a link to the caller, and shows its progress until they have paid or saved a method. */
 export function LinkScreen({ onDone }: { onDone(): void }): ReactNode {
-  const [t, words] = [useText(), useWords()];
+  const [t, messages] = [useText(), useAgentMessages()];
   const { view, problem } = useCheckout();
   const tools = view.agentTools;
-  /** The finished link that the agent has moved on from, by its place in the count. */
-  const [passed, setPassed] = useState(() =>
+  /** Identifies the finished link that the agent has dismissed by its `linksRemaining`, which differs for each link. */
+  const [dismissedAt, setDismissedAt] = useState(() =>
     isLive(tools?.childSession) ? undefined : tools?.childSession?.linksRemaining,
   );
   if (!tools) return null;
   const link = tools.childSession;
   const live = isLive(link);
-  const isSaved = link?.status === "COMPLETED" && link.linksRemaining !== passed;
+  const isSaved = link?.status === "COMPLETED" && link.linksRemaining !== dismissedAt;
   return (
     <div className="flex flex-col gap-5">
-      <h1 className="text-title">{words.byLink}</h1>
+      <h1 className="text-title">{messages.byLink}</h1>
       {problem === "outOfDate" ? (
-        <FocusedAlert tone="warning">{words.paymentUnderWay}</FocusedAlert>
+        <FocusedAlert tone="warning">{messages.paymentUnderWay}</FocusedAlert>
       ) : (
-        <Feedback failure={link?.status === "LINK_OPENED" && <LastFailure />} />
+        <Feedback failure={link?.status === "LINK_OPENED" && <LastAttemptFailure />} />
       )}
       {link && (live ? <Watching link={link} /> : <Ended link={link} />)}
       {isSaved && (
         <>
           <LinkProgress link={link} />
           <MainButton onClick={onDone}>{t("continue")}</MainButton>
-          <TextButton onClick={() => setPassed(link.linksRemaining)}>{words.sendAgain}</TextButton>
+          <TextButton onClick={() => setDismissedAt(link.linksRemaining)}>{messages.sendAgain}</TextButton>
         </>
       )}
       {!live &&
         !isSaved &&
-        (link?.linksRemaining === 0 ? <Alert tone="neutral">{words.noLinksLeft}</Alert> : <LinkForm tools={tools} />)}
+        (link?.linksRemaining === 0 ? (
+          <Alert tone="neutral">{messages.noLinksLeft}</Alert>
+        ) : (
+          <LinkForm tools={tools} />
+        ))}
       {view.step !== "PROCESSING" && <IdleWarning />}
     </div>
   );

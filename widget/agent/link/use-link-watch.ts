@@ -8,17 +8,17 @@ export function isLive(link: LinkView | null | undefined): boolean {
   return ["NOTIFICATION_CREATED", "NOTIFICATION_SENT", "LINK_OPENED"].includes(link?.status ?? "");
 }
 
-/** Looks each second while a link is out, in a hidden tab too: the merchant's page waits to hear of the payment. */
+/** Polls each second while a link is live, in a hidden tab too: the merchant's page waits to hear of the payment. */
 export function useLinkWatch(): boolean {
   const { view, refresh } = useCheckout();
   const live = isLive(view.agentTools?.childSession);
   useEffect(() => {
     if (!live) return undefined;
-    let isLooking = false;
+    let isRefreshing = false;
     const timer = setInterval(() => {
-      if (isLooking) return;
-      isLooking = true;
-      void refresh().then(() => (isLooking = false));
+      if (isRefreshing) return;
+      isRefreshing = true;
+      void refresh().then(() => (isRefreshing = false));
     }, WATCH_MS);
     return () => clearInterval(timer);
   }, [live, refresh]);

@@ -1,38 +1,41 @@
 import { createContext, use, useCallback, useEffect, useId, useState } from "react";
 import type { EntryStep } from "./frame-protocol";
 
-/** Where one card's phone entry stands. */
+/** The state of one card's phone entry. */
 export type Phase = EntryStep | "idle" | "connecting" | "interrupted" | "dropped" | "keyed";
 
-/** What phone entry gives the agent to say. */
+/** The key of the line in the agent's script that fits the state of phone entry. */
 export type Cue = Exclude<Phase, "idle"> | "nextCard";
 
 /** A split asks for two cards, but the agent has one line and says one thing at a time. */
-interface Line {
+interface PhoneLine {
   cue: Cue | undefined;
   /** The entry that has a live call. */
   holder: string | undefined;
   report(entry: string, phase: Phase | undefined): void;
 }
 
-export const LineContext = createContext<Line | null>(null);
+export const LineContext = createContext<PhoneLine | null>(null);
 
 function holdsLine(phase: Phase | undefined): phase is Exclude<Phase, "idle" | "dropped" | "keyed"> {
   return phase !== undefined && !["idle", "dropped", "keyed"].includes(phase);
 }
 
-function restingCue(phases: (Phase | undefined)[]): Cue | undefined {
+function idleCue(phases: (Phase | undefined)[]): Cue | undefined {
   if (phases.includes("dropped")) return "dropped";
   if (!phases.includes("keyed")) return undefined;
   return phases.includes("idle") ? "nextCard" : "keyed";
 }
 
-export function useLine(): Line {
+export function useLine(): PhoneLine {
   const [byEntry, setByEntry] = useState<Record<string, Phase | undefined>>({});
-  const report = useCallback<Line["report"]>((entry, phase) => setByEntry((all) => ({ ...all, [entry]: phase })), []);
+  const report = useCallback<PhoneLine["report"]>(
+    (entry, phase) => setByEntry((all) => ({ ...all, [entry]: phase })),
+    [],
+  );
   const phases = Object.values(byEntry);
   const holder = Object.keys(byEntry).find((entry) => holdsLine(byEntry[entry]));
-  return { cue: phases.find(holdsLine) ?? restingCue(phases), holder, report };
+  return { cue: phases.find(holdsLine) ?? idleCue(phases), holder, report };
 }
 
 /** Reports an entry's phase for as long as it is on screen. True while another entry has the line. */

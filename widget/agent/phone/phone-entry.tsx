@@ -5,7 +5,7 @@ import { PhoneIcon } from "@/components/ui/icons";
 import type { TokenSourceProps } from "../../entry/token-source";
 import { useCheckout } from "../../session/checkout-context";
 import { SandboxLink } from "../sandbox-link";
-import { useWords } from "../words/use-words";
+import { useAgentMessages } from "../messages/use-agent-messages";
 import { CallStatus } from "./call-status";
 import type { EntryStep, KeyedCard } from "./frame-protocol";
 import { KeyedSummary } from "./keyed-summary";
@@ -21,7 +21,7 @@ function phaseOf({ view, starting }: Call, step: EntryStep): Phase {
   return state === "CONNECTING" ? "connecting" : "interrupted";
 }
 
-/** A keyed card is kept until a try has used it. A form that stops short, for its other card, does not cost the caller a second keying. */
+/** Keeps a keyed card until an attempt has used its token, so that an error in a split's other card needs no second keying. */
 function useKeyedCard(): [KeyedCard | null, (card: KeyedCard | null) => void, () => void] {
   const { attemptsSeen, setup } = useCheckout().view;
   const tries = `${attemptsSeen} ${setup?.id}`;
@@ -35,12 +35,12 @@ function useKeyedCard(): [KeyedCard | null, (card: KeyedCard | null) => void, ()
 }
 
 export function PhoneEntry({ ref }: TokenSourceProps): ReactNode {
-  const words = useWords();
+  const messages = useAgentMessages();
   const { agent } = useCheckout().view;
   const call = useCall();
   const [card, keep, noteTaken] = useKeyedCard();
   const [step, setStep] = useState<EntryStep>("number");
-  const [fault, setFault] = useState<string | null>(null);
+  const [error, setError] = useState<string | null>(null);
   const frame = useRef<SecureFrameHandle>(null);
   const button = useRef<HTMLButtonElement>(null);
   const isLive = call.view !== null && call.view.state !== "ENDED";
@@ -48,9 +48,9 @@ export function PhoneEntry({ ref }: TokenSourceProps): ReactNode {
   const lineInUse = useSharedLine(phase);
 
   useImperativeHandle(ref, () => ({
-    async take() {
+    async collect() {
       if (!card && !frame.current) {
-        setFault(isLive ? words.waitForLine : words.startFirst);
+        setError(isLive ? messages.waitForLine : messages.startFirst);
         button.current?.focus();
         return null;
       }
@@ -61,23 +61,23 @@ export function PhoneEntry({ ref }: TokenSourceProps): ReactNode {
   }));
 
   async function start(): Promise<void> {
-    setFault(lineInUse ? words.lineInUse : null);
+    setError(lineInUse ? messages.lineInUse : null);
     if (lineInUse) return;
     keep(null);
     setStep("number");
-    if (!(await call.start())) setFault(words.couldNotStart);
+    if (!(await call.start())) setError(messages.couldNotStart);
   }
 
   async function takeCard(keyed: KeyedCard): Promise<boolean> {
     const isTaken = await call.finish(keyed.token);
     if (isTaken) keep(keyed);
-    setFault(isTaken ? null : words.couldNotFinish);
+    setError(isTaken ? null : messages.couldNotFinish);
     return isTaken;
   }
 
   const showStep = (next: EntryStep): void => {
     setStep(next);
-    setFault(null);
+    setError(null);
   };
   if (card) return <KeyedSummary card={card} onDiscard={() => void start()} />;
   return (
@@ -85,22 +85,22 @@ export function PhoneEntry({ ref }: TokenSourceProps): ReactNode {
       {call.view && phase !== "idle" ? (
         <CallStatus {...call.view} />
       ) : (
-        <p className="text-sm text-muted">{words.phoneIntro}</p>
+        <p className="text-sm text-muted">{messages.phoneIntro}</p>
       )}
       {call.view?.frame && <SecureFrame ref={frame} frame={call.view.frame} onStep={showStep} onCard={takeCard} />}
       <div>
         <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-2">
           <Button ref={button} variant="secondary" busy={call.starting} onClick={isLive ? call.stop : start}>
             {!isLive && !call.starting && <PhoneIcon className="size-4" />}
-            {isLive ? words.stopEntry : phase === "dropped" ? words.startAgain : words.startEntry}
+            {isLive ? messages.stopEntry : phase === "dropped" ? messages.startAgain : messages.startEntry}
           </Button>
           {phase !== "idle" && (
             <SandboxLink path={`/phone?agent=${encodeURIComponent(agent?.userId ?? "")}`}>
-              {words.playCaller}
+              {messages.playCaller}
             </SandboxLink>
           )}
         </div>
-        <FieldError>{fault}</FieldError>
+        <FieldError>{error}</FieldError>
       </div>
     </div>
   );

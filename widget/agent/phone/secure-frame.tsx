@@ -1,7 +1,7 @@
 import { type ReactNode, type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef, useState } from "react";
 import type { CallFrame } from "@/server/checkout/phone-entry/view";
 import { useCheckout } from "../../session/checkout-context";
-import { useWords } from "../words/use-words";
+import { useAgentMessages } from "../messages/use-agent-messages";
 import { type EntryStep, frameAddress, type KeyedCard, readFrameMessage, tellFrame } from "./frame-protocol";
 
 /** A frame that never loaded must not leave the Pay button waiting. */
@@ -22,7 +22,7 @@ interface SecureFrameProps {
 
 /** The provider's frame. The digits stay on its side; only a token comes back. */
 export function SecureFrame({ ref, frame, onStep, onCard }: SecureFrameProps): ReactNode {
-  const words = useWords();
+  const messages = useAgentMessages();
   const { customer } = useCheckout().view;
   const element = useRef<HTMLIFrameElement>(null);
   const answer = useRef<(card: KeyedCard | null) => void>(null);
@@ -38,7 +38,7 @@ export function SecureFrame({ ref, frame, onStep, onCard }: SecureFrameProps): R
     if (message?.type === "step") onStep(message.step);
     if (message?.type === "notReady") answer.current?.(null);
     if (message?.type !== "token") return;
-    // Taking the card ends the call and removes this frame, which must not answer "no card" on its way out.
+    // Taking the card ends the call and removes this frame, whose clean-up would resolve `submit` with null.
     const waiting = answer.current;
     answer.current = null;
     const isTaken = await onCard(message);
@@ -65,7 +65,7 @@ export function SecureFrame({ ref, frame, onStep, onCard }: SecureFrameProps): R
   return (
     <iframe
       ref={element}
-      title={words.frameTitle}
+      title={messages.frameTitle}
       src={frameAddress(frame, location.origin)}
       height={height}
       referrerPolicy="no-referrer"

@@ -26,7 +26,7 @@ export function useCall(): Call {
   const liveId = view && view.state !== "ENDED" ? view.id : null;
   const pauseMs = view?.state === "CONNECTING" ? CONNECTING_MS : WATCH_MS;
 
-  /** An ended call stays ended, whatever a slower answer says. */
+  /** Ignores changes to an ended call, because the reply to an earlier poll can arrive after the end. */
   const update = useCallback((id: string, change: Partial<CallView>): void => {
     setView((shown) => (shown?.id === id && shown.state !== "ENDED" ? { ...shown, ...change } : shown));
   }, []);

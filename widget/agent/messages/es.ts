@@ -1,9 +1,9 @@
-import type { Words } from "./en";
+import type { AgentMessages } from "./en";
 
 const AGAIN = "Inicie de nuevo el ingreso por teléfono.";
 const SERVICE_DOWN = "Inténtelo en un momento o cobre de otra forma.";
 
-export const es: Words = {
+export const es: AgentMessages = {
   say: "Diga",
   howToTake: "Cómo atenderlo",
   onThisCall: "En esta llamada",
@@ -71,7 +71,7 @@ export const es: Words = {
     INTERRUPTED: "La llamada está sonando o se está transfiriendo. La línea no está protegida.",
     UNREACHABLE: "El servicio telefónico no responde. Puede que la línea no esté protegida.",
   },
-  endings: {
+  callEndReasons: {
     DISCONNECTED: ["La llamada terminó", "No se cobró nada. Devuelva la llamada y empiece de nuevo."],
     ABANDONED: [
       "La persona colgó durante una transferencia",
@@ -119,7 +119,7 @@ export const es: Words = {
   linkSteps: { created: "Enviando", sent: "Enviado", opened: "Abierto", paid: "Pagado", saved: "Guardado" },
   stepDone: "listo",
   callerIsPaying: "La persona está confirmando el pago.",
-  linkEndings: {
+  linkEndReasons: {
     FAILED: "Se agotaron los intentos de ese enlace.",
     CANCELED: "Se canceló el último enlace.",
     EXPIRED: "El último enlace venció.",

@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
 import { CheckIcon, ClockIcon, CloseIcon, ErrorIcon } from "@/components/ui/icons";
 import type { CheckoutView } from "@/server/checkout/views/checkout-view";
-import { declineMessage } from "../messages/declines";
+import { declineMessage } from "../messages/decline-codes";
 import { useText } from "../messages/text";
 import type { PlainKey } from "../messages/translate";
 import { methodName } from "../methods/describe";
 import { MethodSummary } from "../methods/method-summary";
 import { savedNotice } from "../methods/notices";
 import { useCheckout } from "../session/checkout-context";
-import { Message } from "./message";
+import { ResultHeader } from "./result-header";
 import { Receipt } from "./receipt";
 import { VerifyAccountLink } from "./verify-account-link";
-import { LastActions, WayOut } from "./way-out";
+import { ResultActions, ExitButtons } from "./exit-buttons";
 
 const CLOSED = {
   FAILED: { icon: <ErrorIcon />, tone: "danger", title: "failedHeading" },
@@ -38,13 +38,13 @@ function Closed(): ReactNode {
   const failed = status === "FAILED";
   const { title, ...look } = CLOSED[failed || status === "EXPIRED" ? status : "CANCELED"];
   return (
-    <Message {...look} title={t(failed && !bill ? "failedSaveHeading" : title)}>
+    <ResultHeader {...look} title={t(failed && !bill ? "failedSaveHeading" : title)}>
       {failed && <LastDecline />}
       {bill && <p>{t("nothingCharged")}</p>}
       <p>
         {failed && t("noTriesLeft")} {t("askForNewLink", { merchant: merchant.name })}
       </p>
-    </Message>
+    </ResultHeader>
   );
 }
 
@@ -66,11 +66,11 @@ function WalletDone(): ReactNode {
   const isSaving = title === "savedHeading" || title === "duplicateHeading";
   return (
     <>
-      <Message icon={<CheckIcon />} tone="success" title={t(title)}>
+      <ResultHeader icon={<CheckIcon />} tone="success" title={t(title)}>
         {method && isChoice && <p>{t("selectedText", { merchant: merchant.name })}</p>}
         {method && isSaving && <p>{savedNotice(t, method)}</p>}
         {!embedding && !view.returnUrl && !view.agent && <p>{t("canClose")}</p>}
-      </Message>
+      </ResultHeader>
       {method && (isChoice || !modes.includes("WALLET")) && (
         <div className="rounded-card border border-line p-4">
           <MethodSummary method={method} />
@@ -83,15 +83,15 @@ function WalletDone(): ReactNode {
   );
 }
 
-export function Ending(): ReactNode {
+export function EndedScreen(): ReactNode {
   const { status, payment, bill } = useCheckout().view;
   if (status === "COMPLETED" && payment && bill) return <Receipt payment={payment} bill={bill} />;
   return (
     <div className="flex flex-col gap-6">
       {status === "COMPLETED" ? <WalletDone /> : <Closed />}
-      <LastActions>
-        <WayOut />
-      </LastActions>
+      <ResultActions>
+        <ExitButtons />
+      </ResultActions>
     </div>
   );
 }

@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
 import { type Tone, TONES } from "@/components/ui/tone";
-import { useFocusOnArrival } from "../shell/use-arrival";
+import { useFocusOnMount } from "../shell/use-focus-on-mount";
 
-interface MessageProps {
+interface ResultHeaderProps {
   icon: ReactNode;
   tone?: Tone;
   title: string;
   children?: ReactNode;
 }
 
-/** The head of a screen that reports how things stand. */
-export function Message({ icon, tone = "neutral", title, children }: MessageProps): ReactNode {
-  const heading = useFocusOnArrival();
+/** The icon, title and text at the top of a screen that shows a result or a wait. */
+export function ResultHeader({ icon, tone = "neutral", title, children }: ResultHeaderProps): ReactNode {
+  const heading = useFocusOnMount();
   return (
     <div className="flex flex-col items-center pt-2 text-center">
       <span className={`mb-4 grid size-14 place-items-center rounded-full *:size-7 print:hidden ${TONES[tone]}`}>

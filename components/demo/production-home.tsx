@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { MessagePage } from "@/components/ui/message-page";
 
-/** The first page of a gateway that takes real money. */
-export function FrontDoor(): ReactNode {
+/** The home page in production, where there is no demo store. */
+export function ProductionHome(): ReactNode {
   const links = (
     <>
       <ButtonLink href="/docs" variant="secondary">

@@ -4,8 +4,8 @@ import type { SendFailure } from "@/server/outside/messages/send-result";
 import type { Messages } from "../../messages/translate";
 
 /** Words for the caller, and what the agent does meanwhile. */
-type Line = [say: string, act?: string];
-const line = (...parts: Line): Line => parts;
+type ScriptLine = [say: string, act?: string];
+const line = (...parts: ScriptLine): ScriptLine => parts;
 
 const AGAIN = "Start phone entry again.";
 const SERVICE_DOWN = "Try again in a moment, or take the payment another way.";
@@ -88,7 +88,7 @@ export const en = {
     INTERRUPTED: "The call is ringing or being transferred. The line is not secure.",
     UNREACHABLE: "The phone service is not answering. The line may not be secure.",
   },
-  endings: {
+  callEndReasons: {
     DISCONNECTED: ["The call has ended", "Nothing was charged. Call back, then start again."],
     ABANDONED: ["The caller hung up during a transfer", "Nothing was charged. Call back, or send a link."],
     DECLINED: ["The transfer was declined", "Nothing was charged. Get the caller back on your line, then start again."],
@@ -130,7 +130,7 @@ export const en = {
   linkSteps: { created: "Sending", sent: "Sent", opened: "Opened", paid: "Paid", saved: "Saved" },
   stepDone: "done",
   callerIsPaying: "The caller is confirming the payment.",
-  linkEndings: {
+  linkEndReasons: {
     FAILED: "The caller has used all the tries on that link.",
     CANCELED: "The last link was canceled.",
     EXPIRED: "The last link has expired.",
@@ -172,5 +172,5 @@ export const en = {
   } satisfies Partial<Messages>,
 };
 
-export type Words = typeof en;
-export type { Line };
+export type AgentMessages = typeof en;
+export type { ScriptLine };

@@ -8,7 +8,7 @@ import { FIRST_BASKET, totalsOf } from "@/server/demo/catalog";
 import { SiteHeader } from "./site-header";
 import { SplitPicture } from "./split-picture";
 
-const DOORS = [
+const LINKS = [
   {
     href: "/demo",
     name: "Demo store",
@@ -30,19 +30,19 @@ const DOORS = [
   { href: "/agent", name: "Agent console", text: "Take a payment by phone, text or e-mail link.", icon: <PhoneIcon /> },
 ];
 
-const BILL_FAULTS = new Map([
+const BILL_ERRORS = new Map([
   ["refused", "The API refused it. Check in the dashboard that Maple Street Pharmacy and its API client are active."],
   ["unreachable", "The gateway or the sandbox did not answer. Try again in a moment."],
 ]);
 
-function Doors(): ReactNode {
+function Links(): ReactNode {
   return (
-    <section aria-labelledby="doors">
-      <h2 id="doors" className="sr-only">
+    <section aria-labelledby="links">
+      <h2 id="links" className="sr-only">
         Look around
       </h2>
       <ul className="grid gap-3 sm:grid-cols-2 lg:grid-cols-4">
-        {DOORS.map(({ href, name, text, icon }) => (
+        {LINKS.map(({ href, name, text, icon }) => (
           <li key={href}>
             <a
               href={href}
@@ -66,9 +66,9 @@ function Doors(): ReactNode {
   );
 }
 
-/** The first page of a sandbox. `billFault` says why the last demo bill could not be made. */
-export function Welcome({ billFault }: { billFault: string | undefined }): ReactNode {
-  const fault = BILL_FAULTS.get(billFault ?? "");
+/** The home page in sandbox mode. `billError` says why the last demo bill could not be made. */
+export function SandboxHome({ billError }: { billError: string | undefined }): ReactNode {
+  const error = BILL_ERRORS.get(billError ?? "");
   return (
     <div className="min-h-dvh bg-canvas">
       <SiteHeader />
@@ -92,15 +92,15 @@ export function Welcome({ billFault }: { billFault: string | undefined }): React
             <p className="mt-3 max-w-sm text-sm text-muted">
               You pay as Alex, who has two saved test cards. Then you see the merchant’s signed webhook.
             </p>
-            {fault && (
+            {error && (
               <Alert tone="danger" title="The demo bill could not be made" className="mt-4 text-sm">
-                {fault}
+                {error}
               </Alert>
             )}
           </div>
           <SplitPicture />
         </div>
-        <Doors />
+        <Links />
       </main>
     </div>
   );

@@ -4,7 +4,7 @@ import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
 
 /** The last step: close the merchant's dialog, or go back to their site. */
-export function WayOut({ variant = "primary" }: { variant?: "primary" | "secondary" }): ReactNode {
+export function ExitButtons({ variant = "primary" }: { variant?: "primary" | "secondary" }): ReactNode {
   const t = useText();
   const { view, embedding, host } = useCheckout();
   const canClose = embedding !== null && embedding.display !== "inline";
@@ -30,6 +30,6 @@ export function WayOut({ variant = "primary" }: { variant?: "primary" | "seconda
   );
 }
 
-export function LastActions({ children }: { children: ReactNode }): ReactNode {
+export function ResultActions({ children }: { children: ReactNode }): ReactNode {
   return <div className="flex flex-col gap-2 empty:hidden print:hidden">{children}</div>;
 }

@@ -11,16 +11,16 @@ export interface Bar {
   href?: string;
 }
 
-interface ShareChartProps {
+interface BreakdownChartProps {
   title: string;
-  /** What the bars are shares of. */
+  /** Names the total that the bars are fractions of. */
   basis: string;
   bars: Bar[];
   whole: number;
   empty: string;
 }
 
-export function ShareChart({ title, basis, bars, whole, empty }: ShareChartProps): ReactNode {
+export function BreakdownChart({ title, basis, bars, whole, empty }: BreakdownChartProps): ReactNode {
   return (
     <Card flush aria-label={title} className="p-4 sm:p-5">
       <h2 className="text-base font-semibold">{title}</h2>

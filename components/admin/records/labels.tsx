@@ -11,7 +11,7 @@ export function methodName(method: MethodLabel): string {
   return `${kindOf(method)} ${method.last4}`;
 }
 
-/** In a table the mark stands for the brand, which only screen readers hear. */
+/** A payment method's logo and last four digits. Unless `named`, only screen readers get the brand's name. */
 export function Method({ method, named }: { method: MethodLabel; named?: boolean }): ReactNode {
   return (
     <span className="inline-flex items-center gap-1.5 align-middle whitespace-nowrap" title={methodName(method)}>
@@ -24,17 +24,17 @@ export function Method({ method, named }: { method: MethodLabel; named?: boolean
   );
 }
 
-const MOST_METHODS = 3;
+const MAX_METHODS = 3;
 
 export function Methods({ methods }: { methods: (MethodLabel | null)[] }): ReactNode {
   const known = methods.filter((method) => method !== null);
   if (known.length === 0) return <Muted>None</Muted>;
   return (
     <span className="flex items-center gap-x-3 gap-y-1 max-xl:flex-wrap">
-      {known.slice(0, MOST_METHODS).map((method, index) => (
+      {known.slice(0, MAX_METHODS).map((method, index) => (
         <Method key={index} method={method} />
       ))}
-      {known.length > MOST_METHODS && <Muted>+{known.length - MOST_METHODS}</Muted>}
+      {known.length > MAX_METHODS && <Muted>+{known.length - MAX_METHODS}</Muted>}
     </span>
   );
 }
@@ -77,6 +77,6 @@ export function CustomerLink({ person, onCard }: { person: Person; onCard?: stri
   );
 }
 
-export function counted(count: number, noun: string): string {
+export function pluralize(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }

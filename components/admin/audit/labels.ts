@@ -28,7 +28,7 @@ const PAGES: Record<string, string> = {
   staff: "/admin/staff?q=",
 };
 
-/** Those that read badly when built from their parts. */
+/** Labels for the actions whose names read badly when they are only split into words. */
 const ACTIONS: Record<string, string> = {
   "staff.signed_in": "Signed in",
   "staff.signed_out": "Signed out",
@@ -46,7 +46,7 @@ const ACTIONS: Record<string, string> = {
 };
 
 /** "api_client.secret_rotated" and "creditLimit" become words. */
-export function inWords(name: string): string {
+export function labelOf(name: string): string {
   const words = name
     .replace(/[._]|(?=[A-Z])/g, " ")
     .toLowerCase()
@@ -60,26 +60,26 @@ export function recordPage({ recordType, recordId, merchantId }: Entry): string 
   return PAGES[recordType] ? PAGES[recordType] + recordId : null;
 }
 
-/** What people know the record by, where the entry holds it. */
+/** The record's name, e-mail address or URL if the entry has one, and otherwise its id. */
 export function recordName({ detail, recordType, recordId, staffId, actor, merchantName }: Entry): string {
   if (recordType === "merchant" && merchantName) return merchantName;
   if (recordId === staffId) return actor;
   return [detail.email, detail.url, detail.name].find((value) => typeof value === "string") ?? recordId;
 }
 
-export function valueInWords(field: string, value: unknown): string {
+export function formatValue(field: string, value: unknown): string {
   if (value === null || value === undefined) return "none";
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value === "number")
     return /amount$|^(minimumCharge|creditLimit)$/i.test(field) ? formatMoney(value) : String(value);
   if (typeof value === "string") return value;
-  if (Array.isArray(value)) return value.map((item) => valueInWords(field, item)).join(", ") || "none";
+  if (Array.isArray(value)) return value.map((item) => formatValue(field, item)).join(", ") || "none";
   const parts = value as Record<string, unknown>;
   if (Object.keys(parts).toSorted().join() === "from,to")
-    return `${valueInWords(field, parts.from)} → ${valueInWords(field, parts.to)}`;
+    return `${formatValue(field, parts.from)} → ${formatValue(field, parts.to)}`;
   return (
     Object.entries(parts)
-      .map(([name, part]) => `${name}: ${valueInWords(name, part)}`)
+      .map(([name, part]) => `${name}: ${formatValue(name, part)}`)
       .join("; ") || "none"
   );
 }

@@ -9,7 +9,7 @@ export function useRefreshOnError(): { onError: () => void } {
   return { onError: () => void client.invalidateQueries() };
 }
 
-/** Lasts as long as the dialog, so that every send from it is the same refund. `randomUUID` would need HTTPS. */
+/** One `merchantTransactionId` for the life of a dialog, so that a retry cannot refund twice. `randomUUID` needs HTTPS. */
 export function useTransactionId(): string {
   const [id] = useState(() => {
     const bytes = crypto.getRandomValues(new Uint8Array(12));

@@ -4,7 +4,7 @@ import { type JsonSchema, referredName } from "@/server/rest/openapi/types";
 
 export type Schemas = Record<string, JsonSchema>;
 
-export interface Shape {
+export interface ResolvedSchema {
   /** Without its null, and with a reference followed. */
   schema: JsonSchema;
   /** The component that it refers to. */
@@ -12,14 +12,14 @@ export interface Shape {
   isNullable: boolean;
 }
 
-export function shapeOf(given: JsonSchema, schemas: Schemas): Shape {
+export function resolveSchema(given: JsonSchema, schemas: Schemas): ResolvedSchema {
   const { anyOf, $ref, ...own } = given;
   const choices = anyOf?.filter(({ type }) => type !== "null");
   const isNullable = choices?.length !== anyOf?.length || [own.type].flat().includes("null");
   const name = $ref && referredName({ $ref });
   const only = name ? schemas[name] : choices?.length === 1 ? choices[0] : undefined;
   if (!only) return { schema: { ...own, anyOf: choices }, isNullable };
-  const inner = shapeOf(only, schemas);
+  const inner = resolveSchema(only, schemas);
   return { schema: { ...inner.schema, ...own }, name: name ?? inner.name, isNullable: isNullable || inner.isNullable };
 }
 
@@ -39,11 +39,11 @@ export function valuesOf(schema: JsonSchema): string[] {
   return values.filter((value) => typeof value === "string");
 }
 
-function range(least: number | undefined, most: number | undefined, unit = ""): string[] {
+function range(min: number | undefined, max: number | undefined, unit = ""): string[] {
   const number = (value: number): string => value.toLocaleString("en-US", { useGrouping: "min2" });
-  if (most === undefined) return least === undefined ? [] : [`at least ${number(least)}${unit}`];
-  if (least === most) return [`exactly ${number(most)}`];
-  return [`${least === undefined ? "up" : number(least)} to ${number(most)}${unit}`];
+  if (max === undefined) return min === undefined ? [] : [`at least ${number(min)}${unit}`];
+  if (min === max) return [`exactly ${number(max)}`];
+  return [`${min === undefined ? "up" : number(min)} to ${number(max)}${unit}`];
 }
 
 export function limitsOf(schema: JsonSchema): string[] {

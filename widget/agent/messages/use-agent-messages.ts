@@ -1,7 +1,7 @@
 import { useCheckout } from "../../session/checkout-context";
-import { en, type Words } from "./en";
+import { en, type AgentMessages } from "./en";
 import { es } from "./es";
 
-export function useWords(): Words {
+export function useAgentMessages(): AgentMessages {
   return useCheckout().language === "es" ? es : en;
 }

@@ -1,7 +1,7 @@
 import { type ReactNode, useId } from "react";
 import { BaseInput } from "@/components/ui/base-controls";
 
-interface SegmentsProps<Value> {
+interface SegmentedControlProps<Value> {
   legend: string;
   hideLegend?: boolean;
   value: Value;
@@ -10,13 +10,13 @@ interface SegmentsProps<Value> {
 }
 
 /** Radio buttons that look like one switch. With fewer than two options there is nothing to choose, and it shows nothing. */
-export function Segments<Value extends string>({
+export function SegmentedControl<Value extends string>({
   legend,
   hideLegend,
   value,
   options,
   onChange,
-}: SegmentsProps<Value>): ReactNode {
+}: SegmentedControlProps<Value>): ReactNode {
   const name = useId();
   if (options.length < 2) return null;
   return (

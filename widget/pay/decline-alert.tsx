@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { AllocationView } from "@/server/core/payments/view";
-import { declineMessage } from "../messages/declines";
+import { declineMessage } from "../messages/decline-codes";
 import { useText } from "../messages/text";
 import type { Translate } from "../messages/translate";
 import { methodName } from "../methods/describe";
@@ -11,7 +11,7 @@ const reasonOf = (t: Translate, { error, paymentMethod }: AllocationView): strin
   t(declineMessage(error?.errorDetails ?? {}, paymentMethod.type));
 
 /** Which method failed and why, what that means for the money, and how many tries remain. */
-export function Declined({ failed, consequence }: { failed: AllocationView[]; consequence: string }): ReactNode {
+export function DeclineAlert({ failed, consequence }: { failed: AllocationView[]; consequence: string }): ReactNode {
   const t = useText();
   const { triesLeft } = useCheckout().view;
   const only = failed.length === 1 ? failed[0] : undefined;
@@ -34,7 +34,7 @@ export function Declined({ failed, consequence }: { failed: AllocationView[]; co
 }
 
 /** The last attempt, if it failed. */
-export function LastFailure(): ReactNode {
+export function LastAttemptFailure(): ReactNode {
   const t = useText();
   const { payment } = useCheckout().view;
   if (payment?.status !== "FAILED") return null;
@@ -45,5 +45,7 @@ export function LastFailure(): ReactNode {
         method: methodName(t, other.paymentMethod),
       })
     : t("notCharged");
-  return <Declined key={payment.attempt} failed={allocations.filter(({ error }) => error)} consequence={consequence} />;
+  return (
+    <DeclineAlert key={payment.attempt} failed={allocations.filter(({ error }) => error)} consequence={consequence} />
+  );
 }

@@ -1,7 +1,7 @@
-import { type AmountFault, formatMoney, MAX_CENTS } from "./money";
+import { type AmountError, formatMoney, MAX_CENTS } from "./money";
 
 /** What to tell someone whose amount `parseAmount` refused, in English. */
-export const AMOUNT_FAULTS: Record<AmountFault, string> = {
+export const AMOUNT_ERRORS: Record<AmountError, string> = {
   empty: "Enter an amount.",
   notPositive: "Enter an amount above zero.",
   decimalComma: "Use a period before the cents, like 6.95.",

@@ -9,7 +9,7 @@ import { loadStripe } from "../processor/load-stripe";
 import { useCheckout } from "../session/checkout-context";
 import { MainButton, TextButton } from "../shell/form";
 import { Feedback } from "../shell/screen";
-import { Message } from "./message";
+import { ResultHeader } from "./result-header";
 
 interface Challenge {
   clientSecret: string;
@@ -26,7 +26,7 @@ function challengeOf({ payment, setup }: CheckoutView): Challenge | null {
 }
 
 /** 3-D Secure. It opens by itself when this page started the payment; after a reload or in another tab, the shopper decides. */
-export function Verify(): ReactNode {
+export function ThreeDSecure(): ReactNode {
   const t = useText();
   const { view, api, run, busy, hasActed, language, embedding, setProblem } = useCheckout();
   const challenge = challengeOf(view);
@@ -39,7 +39,7 @@ export function Verify(): ReactNode {
       const stripe = await loadStripe(view.processor, language).catch(() => null);
       if (!stripe) setProblem("bankCheckFailed");
       if (!stripe || !secret) return null;
-      // Only the processor's own record counts, so the result here is of no interest.
+      // The browser's result is ignored, because the server reads the outcome from the processor.
       await stripe.handleNextAction({ clientSecret: secret }).catch(() => null);
       return api.resume.mutate({ giveUp: false });
     });
@@ -55,9 +55,9 @@ export function Verify(): ReactNode {
   return (
     // The bank's window opens over this page, so a frame must be tall enough for it.
     <div className={cx("flex flex-col gap-5", embedding && "min-h-104")}>
-      <Message icon={<ShieldIcon />} tone="info" title={t("verifyHeading")}>
+      <ResultHeader icon={<ShieldIcon />} tone="info" title={t("verifyHeading")}>
         <p>{challenge?.method ? t("verifyText", { method: methodName(t, challenge.method) }) : t("verifySaveText")}</p>
-      </Message>
+      </ResultHeader>
       <Feedback />
       <div className="flex flex-col gap-2">
         <MainButton onClick={open}>{t("verifyContinue")}</MainButton>

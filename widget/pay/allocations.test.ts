@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { healthcareShare, readShares } from "./shares";
+import { healthcareAllocation, parseAllocations } from "./allocations";
 
-describe("the shares of a split", () => {
+describe("the allocations of a split", () => {
   it("give the rest to the side that wasn't typed", () => {
-    expect(readShares({ side: 0, text: "60" }, 10_000, 50)).toEqual({ ok: true, cents: [6000, 4000] });
-    expect(readShares({ side: 1, text: "$19.99" }, 10_000, 50)).toEqual({ ok: true, cents: [8001, 1999] });
+    expect(parseAllocations({ side: 0, text: "60" }, 10_000, 50)).toEqual({ ok: true, cents: [6000, 4000] });
+    expect(parseAllocations({ side: 1, text: "$19.99" }, 10_000, 50)).toEqual({ ok: true, cents: [8001, 1999] });
   });
 
   it.each([
@@ -14,22 +14,22 @@ describe("the shares of a split", () => {
     ["100", "leavesTooLittle"],
     ["99999999", "leavesTooLittle"],
     ["6,95", "decimalComma"],
-  ])("refuse %s as %s", (text, fault) => {
-    expect(readShares({ side: 0, text }, 10_000, 50)).toEqual({ ok: false, fault });
+  ])("refuse %s as %s", (text, error) => {
+    expect(parseAllocations({ side: 0, text }, 10_000, 50)).toEqual({ ok: false, error });
   });
 
   it("sum to the bill and respect the minimum, whatever is typed", () => {
     const text = fc.stringMatching(/^\$?\d{0,3}[.,]?\d{0,3}$/);
     const results = fc
       .sample(fc.tuple(text, fc.constantFrom(0 as const, 1 as const)), { seed: 1, numRuns: 1000 })
-      .map(([text, side]) => readShares({ side, text }, 30_001, 50))
-      .flatMap((shares) => (shares.ok ? [shares.cents] : []));
+      .map(([text, side]) => parseAllocations({ side, text }, 30_001, 50))
+      .flatMap((allocations) => (allocations.ok ? [allocations.cents] : []));
     expect(results.length).toBeGreaterThan(100);
     expect(results.filter(([first, second]) => first + second !== 30_001 || Math.min(first, second) < 50)).toEqual([]);
   });
 
   it("offer the HSA/FSA split only when both cards have something to pay", () => {
-    expect([0, 30, 6000, 9980, 10_000].map((eligible) => healthcareShare(eligible, 10_000, 50))).toEqual([
+    expect([0, 30, 6000, 9980, 10_000].map((eligible) => healthcareAllocation(eligible, 10_000, 50))).toEqual([
       null,
       null,
       6000,
