@@ -38,7 +38,7 @@ const WAYS_TO_IMPORT = {
 
 describe("the layers", () => {
   const SERVER = ["platform", "outside", "core", "checkout", "webhooks", "staff", "backoffice", "demo"];
-  const DOORS = ["rest", "trpc", "worker"];
+  const DOORS = ["rest", "trpc", "pages", "worker"];
   const serverPairs = SERVER.flatMap((earlier, index) =>
     [...SERVER.slice(index + 1), ...DOORS].map((later) => [`server/${earlier}`, `server/${later}`]),
   );

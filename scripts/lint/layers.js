@@ -24,7 +24,7 @@ export const LAYERS = [
   { folders: ["server/staff"] },
   { folders: ["server/backoffice"] },
   { folders: ["server/demo"] },
-  { folders: ["server/rest", "server/trpc", "server/worker"] },
+  { folders: ["server/rest", "server/trpc", "server/pages", "server/worker"] },
   { folders: ["server/*"] },
 
   // What merchants import
