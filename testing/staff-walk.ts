@@ -5,7 +5,7 @@ import type { SignedIn } from "./staff";
 
 /** The types of staff-samples/, from which server/trpc/staff/walk.test.ts calls every staff procedure. */
 
-export interface World {
+export interface SampleContext {
   gateway: Gateway;
   /** The merchant to make records for. */
   merchant: MerchantClient;
@@ -19,7 +19,7 @@ export interface Sample {
   /** Stated apart from the procedure's own rule, so that a change to either is noticed. */
   roles: Role[];
   /** Makes whatever the call needs, afresh each time, and gives an input with which it succeeds. */
-  input: (world: World) => unknown;
+  input: (context: SampleContext) => unknown;
   /** The input holds no id, so another merchant's staff are not refused: they get their own records. */
   namesNoRecord?: boolean;
   /** The status for another merchant's ids, if it is neither 403 nor 404. */

@@ -36,7 +36,7 @@ async function seedCustomer(
   wallet: InlineMethod[],
 ): Promise<void> {
   const customer = await findOrCreateCustomer(ctx, merchant, demo);
-  // Counting removed methods too leaves a wallet as the person trying the demo left it.
+  // Removed methods count too, so that a restart does not bring back a card that someone removed in the demo.
   const done = await ctx.db.paymentMethod.count({ where: { customerId: customer.id } });
   const holder = { merchant, customer, agent: null };
   for (const inline of wallet.slice(done)) {

@@ -9,7 +9,7 @@ const LOOPBACK_ORIGINS = ["http", "https"].flatMap((scheme) =>
   ["localhost", "*.localhost", "127.0.0.1", "127.0.0.2"].map((host) => `${scheme}://${host}:*`),
 );
 
-/** Creates a merchant with every feature, its API client and its webhook endpoint. Later starts only follow the sandbox to its port. */
+/** Creates a merchant with every feature, its API client and its webhook endpoint. Later starts only update the sandbox's address. */
 async function seedMerchant(
   ctx: Context,
   { id, name, clientId, clientSecret, webhookSecret }: DemoMerchant,

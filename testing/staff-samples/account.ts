@@ -1,5 +1,5 @@
 import { PASSWORD, setUpTwoStep } from "../staff";
-import type { Sample, Samples, World } from "../staff-walk";
+import type { Sample, Samples, SampleContext } from "../staff-walk";
 import { totp } from "../totp";
 
 const own = (input: Sample["input"], spendsCaller = true): Sample => ({
@@ -9,7 +9,7 @@ const own = (input: Sample["input"], spendsCaller = true): Sample => ({
   input,
 });
 
-async function withTwoStep({ staff }: World) {
+async function withTwoStep({ staff }: SampleContext) {
   await setUpTwoStep(staff);
   return { password: PASSWORD };
 }

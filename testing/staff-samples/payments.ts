@@ -1,34 +1,34 @@
 import { randomUUID } from "node:crypto";
 import type { Role } from "@/server/staff/roles";
-import type { Sample, Samples, World } from "../staff-walk";
+import type { Sample, Samples, SampleContext } from "../staff-walk";
 
 const READERS: Role[] = ["ADMIN", "MANAGER", "VIEWER"];
 const MANAGERS: Role[] = ["ADMIN", "MANAGER"];
 
-const wallets = new WeakMap<World["merchant"], ReturnType<World["merchant"]["wallet"]>>();
+const wallets = new WeakMap<SampleContext["merchant"], ReturnType<SampleContext["merchant"]["wallet"]>>();
 
-function walletOf({ merchant }: World) {
+function walletOf({ merchant }: SampleContext) {
   if (!wallets.has(merchant)) wallets.set(merchant, merchant.wallet("pm_card_visa"));
   return wallets.get(merchant)!;
 }
 
-async function pay(world: World, more = {}) {
-  const { data } = await world.merchant.pay(await walletOf(world), [1000], more);
+async function pay(context: SampleContext, more = {}) {
+  const { data } = await context.merchant.pay(await walletOf(context), [1000], more);
   return { id: data.id, cards: [{ id: data.paymentAllocations[0].id, amount: 100 }], customerId: data.customer.id };
 }
 
-const hold = (world: World) => pay(world, { authorizeCard: true });
+const hold = (context: SampleContext) => pay(context, { authorizeCard: true });
 const once = () => ({ merchantTransactionId: randomUUID(), reason: "DUPLICATE" });
 
-async function dispute(world: World) {
-  const { id: paymentId, cards } = await pay(world);
+async function dispute(context: SampleContext) {
+  const { id: paymentId, cards } = await pay(context);
   const [id, now] = [randomUUID(), new Date()];
-  const about = { merchantId: world.merchant.id, paymentId, allocationId: cards[0]!.id, processorDisputeId: id };
+  const about = { merchantId: context.merchant.id, paymentId, allocationId: cards[0]!.id, processorDisputeId: id };
   const state = { amount: 1000, reason: "fraudulent", status: "LOST", needsAttention: true } as const;
-  return world.gateway.ctx.db.dispute.create({ data: { id, ...about, ...state, createdAt: now, updatedAt: now } });
+  return context.gateway.ctx.db.dispute.create({ data: { id, ...about, ...state, createdAt: now, updatedAt: now } });
 }
 
-function difference({ gateway, merchant }: World) {
+function difference({ gateway, merchant }: SampleContext) {
   const about = { id: randomUUID(), merchantId: merchant.id, processorId: `pi_${randomUUID().slice(0, 8)}` };
   return gateway.ctx.db.difference.create({
     data: { ...about, subject: "CHARGE", kind: "MISSING", status: "OPEN", createdAt: new Date() },
@@ -43,22 +43,22 @@ export const samples: Samples = {
   "payments.list": list,
   "payments.get": { roles: READERS, input: pay },
   "payments.capture": { roles: MANAGERS, input: hold },
-  "payments.cancel": { roles: MANAGERS, input: async (world) => ({ ...(await hold(world)), reason: "DUPLICATE" }) },
-  "payments.refund": { roles: MANAGERS, input: async (world) => ({ ...(await pay(world)), ...once() }) },
+  "payments.cancel": { roles: MANAGERS, input: async (context) => ({ ...(await hold(context)), reason: "DUPLICATE" }) },
+  "payments.refund": { roles: MANAGERS, input: async (context) => ({ ...(await pay(context)), ...once() }) },
   "refunds.list": list,
   "refunds.get": {
     roles: READERS,
-    input: async (world) => ({ id: (await world.merchant.refund({ paymentId: (await pay(world)).id })).data.id }),
+    input: async (context) => ({ id: (await context.merchant.refund({ paymentId: (await pay(context)).id })).data.id }),
   },
   "disputes.list": list,
   "disputes.get": { roles: READERS, input: dispute },
   "customers.list": list,
-  "customers.get": { roles: READERS, input: async (world) => ({ id: (await pay(world)).customerId }) },
+  "customers.get": { roles: READERS, input: async (context) => ({ id: (await pay(context)).customerId }) },
   "customers.credit": {
     roles: MANAGERS,
-    input: async (world) => ({
-      id: (await pay(world)).customerId,
-      paymentMethodId: (await walletOf(world)).ids[0],
+    input: async (context) => ({
+      id: (await pay(context)).customerId,
+      paymentMethodId: (await walletOf(context)).ids[0],
       amount: 100,
       ...once(),
     }),
@@ -67,7 +67,7 @@ export const samples: Samples = {
   "attention.list": withoutInput,
   "attention.remedy": {
     roles: MANAGERS,
-    input: async (world) => ({ id: (await pay(world)).id, recordType: "payment", remedy: "rechecked" }),
+    input: async (context) => ({ id: (await pay(context)).id, recordType: "payment", remedy: "rechecked" }),
   },
   "attention.acknowledgeDispute": { roles: ["ADMIN"], input: dispute },
   "reconciliation.runs": withoutInput,
@@ -80,6 +80,6 @@ export const samples: Samples = {
   "reconciliation.catchUp": { roles: MANAGERS, input: difference },
   "reconciliation.accept": {
     roles: MANAGERS,
-    input: async (world) => ({ ...(await difference(world)), note: "Known" }),
+    input: async (context) => ({ ...(await difference(context)), note: "Known" }),
   },
 };

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { createStaff } from "../staff";
-import type { Sample, Samples, World } from "../staff-walk";
+import type { Sample, Samples, SampleContext } from "../staff-walk";
 
 const managing = (input: Sample["input"]): Sample => ({ roles: ["ADMIN", "MANAGER"], input });
 const listing = (roles: Sample["roles"], input?: object): Sample => ({
@@ -9,24 +9,30 @@ const listing = (roles: Sample["roles"], input?: object): Sample => ({
   input: () => input,
 });
 
-const ofMerchant = ({ merchant }: World) => ({ merchantId: merchant.id });
-const clientSettings = ({ merchant }: World) => ({ name: "Till", scopes: ["merchant"], merchantIds: [merchant.id] });
-const memberSettings = (world: World) => ({ name: "Sam Example", role: "AGENT", ...ofMerchant(world) });
-const newAddress = ({ gateway }: World) => `${gateway.sandbox.url}/receiver/${randomUUID()}`;
+const ofMerchant = ({ merchant }: SampleContext) => ({ merchantId: merchant.id });
+const clientSettings = ({ merchant }: SampleContext) => ({
+  name: "Till",
+  scopes: ["merchant"],
+  merchantIds: [merchant.id],
+});
+const memberSettings = (context: SampleContext) => ({ name: "Sam Example", role: "AGENT", ...ofMerchant(context) });
+const newAddress = ({ gateway }: SampleContext) => `${gateway.sandbox.url}/receiver/${randomUUID()}`;
 
-const aClient = async (world: World) => ({ id: (await world.call("clients.create", clientSettings(world))).clientId });
-const aMember = async ({ gateway, merchant }: World) => ({
+const aClient = async (context: SampleContext) => ({
+  id: (await context.call("clients.create", clientSettings(context))).clientId,
+});
+const aMember = async ({ gateway, merchant }: SampleContext) => ({
   id: (await createStaff(gateway.ctx, "VIEWER", merchant.id)).id,
 });
 
-async function anEndpoint({ gateway, merchant }: World) {
+async function anEndpoint({ gateway, merchant }: SampleContext) {
   const { id } = await gateway.ctx.db.webhookEndpoint.findFirstOrThrow({
     where: { merchantId: merchant.id, url: { endsWith: merchant.id } },
   });
   return { id };
 }
 
-async function aDelivery({ gateway, merchant }: World) {
+async function aDelivery({ gateway, merchant }: SampleContext) {
   await merchant.wallet("pm_card_visa");
   const { id } = await gateway.ctx.db.webhookDelivery.findFirstOrThrow({
     where: { event: { merchantId: merchant.id } },
@@ -46,19 +52,19 @@ export const samples: Samples = {
 
   "clients.list": managing(ofMerchant),
   "clients.create": managing(clientSettings),
-  "clients.update": managing(async (world) => ({
-    ...clientSettings(world),
-    ...(await aClient(world)),
+  "clients.update": managing(async (context) => ({
+    ...clientSettings(context),
+    ...(await aClient(context)),
     name: "Renamed",
   })),
   "clients.rotate": managing(aClient),
   "clients.revoke": managing(aClient),
 
   "endpoints.list": managing(ofMerchant),
-  "endpoints.create": managing((world) => ({ ...ofMerchant(world), url: newAddress(world) })),
-  "endpoints.update": managing(async (world) => ({ ...(await anEndpoint(world)), active: true })),
-  "endpoints.rotate": managing(async (world) => ({
-    id: (await world.call("endpoints.create", { ...ofMerchant(world), url: newAddress(world) })).id,
+  "endpoints.create": managing((context) => ({ ...ofMerchant(context), url: newAddress(context) })),
+  "endpoints.update": managing(async (context) => ({ ...(await anEndpoint(context)), active: true })),
+  "endpoints.rotate": managing(async (context) => ({
+    id: (await context.call("endpoints.create", { ...ofMerchant(context), url: newAddress(context) })).id,
   })),
   "endpoints.endRotation": managing(anEndpoint),
   "endpoints.sendTest": managing(anEndpoint),
@@ -71,9 +77,9 @@ export const samples: Samples = {
   "webhooks.resend": managing(aDelivery),
 
   "members.list": listing(["ADMIN", "MANAGER"], {}),
-  "members.invite": managing((world) => ({ ...memberSettings(world), email: `${randomUUID()}@example.com` })),
-  "members.update": managing(async (world) => ({ ...memberSettings(world), ...(await aMember(world)) })),
-  "members.setDisabled": managing(async (world) => ({ ...(await aMember(world)), disabled: true })),
+  "members.invite": managing((context) => ({ ...memberSettings(context), email: `${randomUUID()}@example.com` })),
+  "members.update": managing(async (context) => ({ ...memberSettings(context), ...(await aMember(context)) })),
+  "members.setDisabled": managing(async (context) => ({ ...(await aMember(context)), disabled: true })),
   "members.unlock": managing(aMember),
   "members.resetTwoStep": managing(aMember),
   "members.renewLink": managing(aMember),

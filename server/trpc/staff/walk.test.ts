@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { testGateway } from "@/testing/gateway";
 import type { MerchantClient } from "@/testing/merchant-client";
 import { PROCEDURES, signedIn, staffBrowser } from "@/testing/staff";
-import type { Sample, Samples, World } from "@/testing/staff-walk";
+import type { Sample, Samples, SampleContext } from "@/testing/staff-walk";
 import { MERCHANT_HEADER } from "../../staff/policy";
 import { type Role, ROLES } from "../../staff/roles";
 
@@ -14,19 +14,19 @@ const folder = new URL("../../../testing/staff-samples/", import.meta.url);
 const modules = await Promise.all(readdirSync(folder).map((file) => import(new URL(file, folder).href)));
 const samples: Samples = Object.assign({}, ...modules.map((module) => module.samples));
 
-async function newWorld(merchant: MerchantClient, role: Role): Promise<World> {
+async function newContext(merchant: MerchantClient, role: Role): Promise<SampleContext> {
   const staff = await signedIn(ctx, role, merchant.id, { isAccessVerified: true });
   staff.view(merchant.id);
   return { gateway, merchant, staff, call: staff.call };
 }
 
-const worlds = new Map<string, World>();
+const contexts = new Map<string, SampleContext>();
 
-async function worldOf(merchant: MerchantClient, role: Role, isFresh = false) {
-  if (isFresh) return newWorld(merchant, role);
+async function contextOf(merchant: MerchantClient, role: Role, isFresh = false) {
+  if (isFresh) return newContext(merchant, role);
   const key = `${merchant.id} ${role}`;
-  if (!worlds.has(key)) worlds.set(key, await newWorld(merchant, role));
-  return worlds.get(key)!;
+  if (!contexts.has(key)) contexts.set(key, await newContext(merchant, role));
+  return contexts.get(key)!;
 }
 
 /** Whatever would give the other merchant away in a reply. */
@@ -54,7 +54,7 @@ async function expectNothingOfTheirs(reply: unknown) {
 // A list can only leak what exists.
 const paid = await theirs.pay(await theirs.wallet("pm_card_visa"), [5000]);
 await theirs.refund({ paymentId: paid.data.id, amount: 1000 });
-await worldOf(theirs, "MANAGER");
+await contextOf(theirs, "MANAGER");
 
 test("each procedure has a sample, and each sample a procedure", () => {
   expect(Object.keys(samples).toSorted()).toEqual(Object.keys(PROCEDURES).toSorted());
@@ -68,14 +68,14 @@ describe.each(Object.keys(PROCEDURES))("%s", (path) => {
     expect(PROCEDURES[path]._def.meta?.roles?.toSorted()).toEqual(sample.roles.toSorted());
     expect((await staffBrowser(ctx).attempt(path)).status).toBe(401);
     for (const role of ROLES.filter((other) => !sample.roles.includes(other)))
-      expect((await (await worldOf(ours, role)).staff.attempt(path)).status, role).toBe(403);
+      expect((await (await contextOf(ours, role)).staff.attempt(path)).status, role).toBe(403);
   });
 
   test("serves each of its roles their own merchant, whichever they ask for", async () => {
     for (const role of sample.roles) {
-      const world = await worldOf(ours, role, sample.spendsCaller);
+      const context = await contextOf(ours, role, sample.spendsCaller);
       const asked = role === "ADMIN" ? ours.id : theirs.id;
-      const reply = await world.staff.attempt(path, await sample.input(world), { [MERCHANT_HEADER]: asked });
+      const reply = await context.staff.attempt(path, await sample.input(context), { [MERCHANT_HEADER]: asked });
       expect(reply.error, role).toBeUndefined();
       if (role !== "ADMIN") await expectNothingOfTheirs(reply);
     }
@@ -84,9 +84,9 @@ describe.each(Object.keys(PROCEDURES))("%s", (path) => {
   if (sample.namesNoRecord || merchantRoles.length === 0) return;
 
   test("refuses another merchant's ids", async () => {
-    const input = await sample.input(await worldOf(theirs, merchantRoles[0]!));
+    const input = await sample.input(await contextOf(theirs, merchantRoles[0]!));
     for (const role of merchantRoles) {
-      const { staff } = await worldOf(ours, role);
+      const { staff } = await contextOf(ours, role);
       const entries = await ctx.db.auditEntry.count();
       const reply = await staff.attempt(path, input, { [MERCHANT_HEADER]: theirs.id });
       expect(reply.status, role).toBeOneOf(sample.refusedWith ? [sample.refusedWith] : [403, 404]);

@@ -32,7 +32,7 @@ const PEOPLE = [
 ];
 const GUESTS = ["Ben Carter", "Lucía Romero", "Ivan Sokolov", "Ruth Adler", "Kofi Mensah", "June Holloway"];
 
-/** With the least and the most that each costs, in dollars. */
+/** Each with its lowest and highest price, in dollars. */
 const BILLS: [string, number, number][] = [
   ["Prescription refill", 8, 65],
   ["90-day prescription", 35, 180],
@@ -57,7 +57,7 @@ const CHANNELS: Channel[] = [
   "EMAIL",
 ];
 
-/** How many there are of each. */
+/** How many payments there are of each scenario. */
 const MIX = {
   sale: 45,
   split: 17,
@@ -79,12 +79,12 @@ const MIX = {
   disputeWon: 1,
   disputeLost: 1,
 };
-export type Plot = keyof typeof MIX;
+export type Scenario = keyof typeof MIX;
 
-/** These would be out of place in an earlier week. */
-const RECENT: Plot[] = ["held", "debitUnderWay"];
-/** Each needs days after it for its ending. */
-const EARLY: Plot[] = [
+/** A hold or a debit that is still open must be recent to be believable. */
+const RECENT: Scenario[] = ["held", "debitUnderWay"];
+/** These start at least five days ago, to leave time for their capture, refund, settlement or dispute. */
+const EARLY: Scenario[] = [
   "captured",
   "cancelled",
   "refunded",
@@ -97,10 +97,10 @@ const EARLY: Plot[] = [
   "disputeLost",
 ];
 
-export interface Story {
-  plot: Plot;
-  /** Its place among the stories of its plot. */
-  turn: number;
+export interface PlannedPayment {
+  scenario: Scenario;
+  /** Its place among the payments of its scenario. */
+  ordinal: number;
   merchantTransactionId: string;
   daysAgo: number;
   minuteOfDay: number;
@@ -114,18 +114,20 @@ export interface Payer {
   /** An everyday card and a second one. */
   cards: [string, string];
   /** Oldest first. */
-  stories: Story[];
+  payments: PlannedPayment[];
 }
 
 /** From 0 up to `limit`, and always the same for the same name. */
-function draw(name: string, limit: number): number {
+function stableRandom(name: string, limit: number): number {
   return createHash("sha256").update(name).digest().readUInt32BE() % limit;
 }
 
 /** The sandbox approves any number of a known brand whose check digit is right. */
 function cardNumber(name: string): string {
-  const start = ["411111111", "411111111", "555555555", "555555555", "601111111", "37828224"][draw(`${name} brand`, 6)];
-  const digits = `${start}${String(draw(name, 1_000_000)).padStart(6, "0")}`;
+  const start = ["411111111", "411111111", "555555555", "555555555", "601111111", "37828224"][
+    stableRandom(`${name} brand`, 6)
+  ];
+  const digits = `${start}${String(stableRandom(name, 1_000_000)).padStart(6, "0")}`;
   const weighed = digits
     .split("")
     .reverse()
@@ -134,24 +136,31 @@ function cardNumber(name: string): string {
   return `${digits}${(10 - (sum % 10)) % 10}`;
 }
 
-function storyOf(plot: Plot, turn: number, index: number): Story {
-  const name = `${plot} ${turn}`;
-  const [description, least, most] = BILLS[draw(`${name} bill`, BILLS.length)] ?? ["", 1, 2];
-  const spread = RECENT.includes(plot)
-    ? turn % 2
-    : EARLY.includes(plot)
-      ? 5 + draw(`${name} day`, 24)
+function planPayment(scenario: Scenario, ordinal: number, index: number): PlannedPayment {
+  const name = `${scenario} ${ordinal}`;
+  const [description, min, max] = BILLS[stableRandom(`${name} bill`, BILLS.length)] ?? ["", 1, 2];
+  const spread = RECENT.includes(scenario)
+    ? ordinal % 2
+    : EARLY.includes(scenario)
+      ? 5 + stableRandom(`${name} day`, 24)
       : (index * 7) % 30;
-  const channel = CHANNELS[draw(`${name} channel`, CHANNELS.length)] ?? "API";
+  const channel = CHANNELS[stableRandom(`${name} channel`, CHANNELS.length)] ?? "API";
   return {
-    plot,
-    turn,
+    scenario,
+    ordinal,
     merchantTransactionId: `RX-${48_000 + (30 - spread) * 200 + index}`,
     daysAgo: spread,
-    minuteOfDay: 8 * 60 + draw(`${name} time`, 12 * 60),
+    minuteOfDay: 8 * 60 + stableRandom(`${name} time`, 12 * 60),
     description,
-    amount: least * 100 + draw(`${name} amount`, (most - least) * 100),
-    channel: plot === "wallet" ? (turn % 3 ? "APPLE_PAY" : "GOOGLE_PAY") : /debit/i.test(plot) ? "WEBFORM" : channel,
+    amount: min * 100 + stableRandom(`${name} amount`, (max - min) * 100),
+    channel:
+      scenario === "wallet"
+        ? ordinal % 3
+          ? "APPLE_PAY"
+          : "GOOGLE_PAY"
+        : /debit/i.test(scenario)
+          ? "WEBFORM"
+          : channel,
   };
 }
 
@@ -165,20 +174,22 @@ function payerOf(name: string, patientId?: string): Payer {
   return {
     customer: { name, email: `${mailbox}@example.com`, ...known },
     cards: [cardNumber(name), cardNumber(`${name} 2`)],
-    stories: [],
+    payments: [],
   };
 }
 
 export function planMonth(): Payer[] {
   const patients = PEOPLE.map((name, index) => payerOf(name, `MSP-${7310 + index}`));
   const guests = GUESTS.map((name) => payerOf(name));
-  const stories = Object.entries(MIX)
-    .flatMap(([plot, count]) => Array.from({ length: count }, (_, turn) => [plot as Plot, turn] as const))
-    .map(([plot, turn], index) => storyOf(plot, turn, index));
-  stories.forEach((story, index) => {
-    const guest = story.plot === "wallet" ? guests[story.turn] : undefined;
-    (guest ?? patients[index % patients.length])?.stories.push(story);
+  const payments = Object.entries(MIX)
+    .flatMap(([scenario, count]) =>
+      Array.from({ length: count }, (_, ordinal) => [scenario as Scenario, ordinal] as const),
+    )
+    .map(([scenario, ordinal], index) => planPayment(scenario, ordinal, index));
+  payments.forEach((planned, index) => {
+    const guest = planned.scenario === "wallet" ? guests[planned.ordinal] : undefined;
+    (guest ?? patients[index % patients.length])?.payments.push(planned);
   });
-  for (const { stories: own } of patients) own.sort((a, b) => b.daysAgo - a.daysAgo || a.minuteOfDay - b.minuteOfDay);
+  for (const { payments: own } of patients) own.sort((a, b) => b.daysAgo - a.daysAgo || a.minuteOfDay - b.minuteOfDay);
   return [...patients, ...guests];
 }

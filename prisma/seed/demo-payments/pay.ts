@@ -12,22 +12,22 @@ import type { Consent } from "@/server/core/wallet/consent";
 import type { InlineMethod } from "@/server/core/wallet/requests";
 import { type Clock, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
-import type { Payer, Story } from "./demo-payments-plan";
+import type { Payer, PlannedPayment } from "./plan";
 
-/** One story as it is played: its context's clock shows the story's time. */
-export interface Scene {
+/** All that is needed to make one planned payment. The clock of `ctx` is set back to the payment's time. */
+export interface SeedContext {
   ctx: Context;
   caller: ApiCaller;
   payer: Payer;
   customer: KnownCustomer;
-  story: Story;
+  planned: PlannedPayment;
   /** The ids under which the payer's two cards were saved. */
   wallet: (string | null | undefined)[];
   /** Moves the clock on, but never past the present. */
   wait(durationMs: number): void;
 }
 
-export function backDated(real: Context, start: Date): Pick<Scene, "ctx" | "wait"> {
+export function backDated(real: Context, start: Date): Pick<SeedContext, "ctx" | "wait"> {
   let behindMs = real.clock.now().getTime() - start.getTime();
   const clock: Clock = { ...real.clock, now: () => new Date(real.clock.now().getTime() - behindMs) };
   return { ctx: { ...real, clock }, wait: (durationMs) => void (behindMs = Math.max(0, behindMs - durationMs)) };
@@ -51,7 +51,7 @@ export async function postToSandbox(
 }
 
 export async function typedCard(
-  { ctx, payer }: Scene,
+  { ctx, payer }: SeedContext,
   number: string,
   more: Record<string, string> = {},
 ): Promise<InlineMethod> {
@@ -69,20 +69,20 @@ export async function typedCard(
 /** One of the payer's own two cards, saved the first time that it pays, or a method for this payment alone. */
 export type Tender = 0 | 1 | InlineMethod;
 
-async function allocationOf(scene: Scene, tender: Tender, amount: number): Promise<AllocationRequest> {
+async function allocationOf(seed: SeedContext, tender: Tender, amount: number): Promise<AllocationRequest> {
   if (typeof tender !== "number") return { amount, paymentMethod: tender };
-  const paymentMethodId = scene.wallet[tender];
+  const paymentMethodId = seed.wallet[tender];
   if (paymentMethodId) return { amount, paymentMethodId };
   const marks = tender === 0 ? { default: true } : { nickname: "HSA", paymentMethodDetails: { healthcareCard: true } };
   return {
     amount,
-    paymentMethod: { ...(await typedCard(scene, scene.payer.cards[tender])), savePaymentMethod: true, ...marks },
+    paymentMethod: { ...(await typedCard(seed, seed.payer.cards[tender])), savePaymentMethod: true, ...marks },
   };
 }
 
 const AGENT = { userId: "gtorres", firstName: "Gina", lastName: "Torres", isAccessVerified: true };
 
-function consentOf({ ctx, caller, payer }: Scene): Consent {
+function consentOf({ ctx, caller, payer }: SeedContext): Consent {
   return {
     merchantConsentText: `I, ${payer.customer.name}, authorize ${caller.merchant.name} to debit my bank account once for this payment.`,
     collectionTimestamp: ctx.clock.now().toISOString(),
@@ -95,13 +95,13 @@ function consentOf({ ctx, caller, payer }: Scene): Consent {
 
 /** Pays through the engine, as the API and the checkout do. With two tenders, the first takes the prescription's part. */
 export async function pay(
-  scene: Scene,
+  seed: SeedContext,
   tenders: Tender[],
   terms: Partial<Bill> = {},
   failed: Payment | null = null,
 ): Promise<Payment> {
-  const { ctx, caller, customer, story } = scene;
-  const { amount, description, merchantTransactionId, channel } = story;
+  const { ctx, caller, customer, planned } = seed;
+  const { amount, description, merchantTransactionId, channel } = planned;
   const eligible = Math.round(amount * 0.006) * 100;
   const amounts = tenders.length > 1 ? [eligible, amount - eligible] : [amount];
   const iias = { qualifiedAmount: eligible, qualifiedAmountDetails: { prescriptionAmount: eligible } };
@@ -117,14 +117,14 @@ export async function pay(
   };
   const isAssisted = channel === "TELEPHONIC_ENTRY" || channel === "TEXT" || channel === "EMAIL";
   const holder = { merchant: caller.merchant, customer, agent: isAssisted ? AGENT : null };
-  const requests = await Promise.all(tenders.map((tender, index) => allocationOf(scene, tender, amounts[index] ?? 0)));
+  const requests = await Promise.all(tenders.map((tender, index) => allocationOf(seed, tender, amounts[index] ?? 0)));
   const shopperPresent = channel !== "API" && channel !== "TELEPHONIC_ENTRY";
   const order = {
     ...holder,
     bill,
     channel,
     shopperPresent,
-    consent: consentOf(scene),
+    consent: consentOf(seed),
     source: caller.source,
     askOnPartialApproval: false,
   };
@@ -137,7 +137,7 @@ export async function pay(
   const payment = await drivePayment(ctx, recorded);
   payment.allocations.slice(-tenders.length).forEach(({ paymentMethodId }, index) => {
     const tender = tenders[index];
-    if (typeof tender === "number") scene.wallet[tender] = paymentMethodId;
+    if (typeof tender === "number") seed.wallet[tender] = paymentMethodId;
   });
   return payment;
 }

@@ -3,7 +3,7 @@ import { merchantById } from "@/server/core/merchants/merchants";
 import { testGateway } from "@/testing/gateway";
 import { reconciled } from "@/testing/reconciled";
 import { signedIn } from "@/testing/staff";
-import { seedDemoPayments } from "./demo-payments";
+import { seedDemoPayments } from "./index";
 
 const gateway = await testGateway({ worker: false });
 const { ctx, sandbox } = gateway;
