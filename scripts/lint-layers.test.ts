@@ -37,8 +37,8 @@ const WAYS_TO_IMPORT = {
 };
 
 describe("the layers", () => {
-  const SERVER = ["platform", "outside", "core", "checkout", "webhooks", "staff", "backoffice", "demo"];
-  const DOORS = ["rest", "trpc", "pages", "worker"];
+  const SERVER = ["platform", "outside", "core", "checkout", "webhooks", "staff", "backoffice"];
+  const DOORS = ["rest", "trpc", "worker"];
   const serverPairs = SERVER.flatMap((earlier, index) =>
     [...SERVER.slice(index + 1), ...DOORS].map((later) => [`server/${earlier}`, `server/${later}`]),
   );
@@ -47,6 +47,8 @@ describe("the layers", () => {
     ...serverPairs.map(([earlier, later]) => [earlier, `@/${later}/a`]),
     ...DOORS.flatMap((door) => DOORS.filter((other) => other !== door).map((to) => [`server/${door}`, `../${to}/a`])),
     ...[...SERVER, ...DOORS].map((layer) => [`server/${layer}`, "../app-context"]),
+    ["server/backoffice", "../pages/require-staff"],
+    ["server/rest", "../demo/store"],
     ["app", "stripe"],
     ["app", "@/sandbox/server"],
     ["app", "@/testing/gateway"],

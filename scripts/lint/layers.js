@@ -23,9 +23,10 @@ export const LAYERS = [
   { folders: ["server/webhooks"] },
   { folders: ["server/staff"] },
   { folders: ["server/backoffice"] },
-  { folders: ["server/demo"] },
-  { folders: ["server/rest", "server/trpc", "server/pages", "server/worker"] },
+  { folders: ["server/rest", "server/trpc", "server/worker"] },
   { folders: ["server/*"] },
+  // Next.js calls these with no context, so they fetch the app's own.
+  { folders: ["server/pages", "server/demo"] },
 
   // What merchants import
   { folders: ["client", "widget/embed"], only: [], why: "What merchants import holds none of the gateway's code." },
