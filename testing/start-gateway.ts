@@ -8,10 +8,10 @@ import type { Context } from "@/server/platform/context";
 import { createLogger } from "@/server/platform/log";
 import { readSettings } from "@/server/platform/settings";
 import { PROCESSOR_EVENT_TYPES } from "@/server/outside/processor/stripe/events";
-import { answerV1, answerV2 } from "@/server/rest/api";
-import { answerTokenRequest } from "@/server/rest/oauth";
-import { answerProcessorEvent } from "@/server/rest/processor-events";
-import { answerReadiness } from "@/server/rest/readiness";
+import { handleV1Request, handleV2Request } from "@/server/rest/api";
+import { handleTokenRequest } from "@/server/rest/oauth";
+import { handleProcessorWebhook } from "@/server/rest/processor-events";
+import { handleReadinessRequest } from "@/server/rest/readiness";
 import { startWorker, type Worker } from "@/server/worker/start";
 import { serve } from "./http-server";
 import { type Inspector, merchantClient } from "./merchant-client";
@@ -30,11 +30,11 @@ export interface GatewayOptions {
 }
 
 const HANDLERS: Handlers = {
-  "/v2": answerV2,
-  "/v1": answerV1,
-  "/oauth2/token": answerTokenRequest,
-  "/processor/events": answerProcessorEvent,
-  "/readyz": answerReadiness,
+  "/v2": handleV2Request,
+  "/v1": handleV1Request,
+  "/oauth2/token": handleTokenRequest,
+  "/processor/events": handleProcessorWebhook,
+  "/readyz": handleReadinessRequest,
 };
 
 const random = () => randomBytes(24).toString("hex");

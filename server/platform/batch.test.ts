@@ -15,37 +15,37 @@ function capitaliser(before: (words: string[]) => unknown = () => {}, more: Part
     },
     ...more,
   });
-  return { batches, ask: (word: string) => send(ctx, word) };
+  return { batches, capitalise: (word: string) => send(ctx, word) };
 }
 
-test("concurrent callers share a batch, and each gets its own result", async () => {
-  const { ask, batches } = capitaliser();
+test("concurrent calls share a batch, and each gets its own result", async () => {
+  const { capitalise, batches } = capitaliser();
 
-  expect(await Promise.all(["a", "b", "c"].map(ask))).toEqual(["A", "B", "C"]);
-  expect(await ask("d")).toBe("D");
+  expect(await Promise.all(["a", "b", "c"].map(capitalise))).toEqual(["A", "B", "C"]);
+  expect(await capitalise("d")).toBe("D");
   expect(batches).toEqual([["a", "b", "c"], ["d"]]);
 });
 
 test("a burst is cut into batches of a bounded size, in order", async () => {
-  const { ask, batches } = capitaliser();
+  const { capitalise, batches } = capitaliser();
   const words = Array.from({ length: 150 }, (_, index) => `w${index}`);
-  await Promise.all(words.map(ask));
+  await Promise.all(words.map(capitalise));
 
   expect(batches.map(({ length }) => length)).toEqual([64, 64, 22]);
   expect(batches.flat()).toEqual(words);
 });
 
 test("items with the same key go in turn", async () => {
-  const { ask, batches } = capitaliser(undefined, { keyOf: (word) => word[0]! });
+  const { capitalise, batches } = capitaliser(undefined, { keyOf: (word) => word[0]! });
 
-  expect(await Promise.all(["a1", "a2", "b1", "a3"].map(ask))).toEqual(["A1", "A2", "B1", "A3"]);
+  expect(await Promise.all(["a1", "a2", "b1", "a3"].map(capitalise))).toEqual(["A1", "A2", "B1", "A3"]);
   expect(batches).toEqual([["a1", "b1"], ["a2"], ["a3"]]);
 });
 
-test("a bad item fails only its own caller", async () => {
-  const { ask } = capitaliser((words) => words.includes("bad") && Promise.reject(new Error("refused")));
+test("a bad item fails only its own call", async () => {
+  const { capitalise } = capitaliser((words) => words.includes("bad") && Promise.reject(new Error("refused")));
 
-  expect(await Promise.allSettled(["a", "bad", "b"].map(ask))).toMatchObject([
+  expect(await Promise.allSettled(["a", "bad", "b"].map(capitalise))).toMatchObject([
     { value: "A" },
     { reason: { message: "refused" } },
     { value: "B" },
@@ -54,20 +54,22 @@ test("a bad item fails only its own caller", async () => {
 
 test("a batch that meets an outage is not resent, and the next one is", async () => {
   const outage = Object.assign(new Error("cut"), { code: "ECONNRESET" });
-  const { ask, batches } = capitaliser((words) => words.includes("a") && Promise.reject(outage));
+  const { capitalise, batches } = capitaliser((words) => words.includes("a") && Promise.reject(outage));
 
-  expect(await Promise.allSettled(["a", "b"].map(ask))).toMatchObject([{ reason: outage }, { reason: outage }]);
-  expect(await ask("c")).toBe("C");
+  expect(await Promise.allSettled(["a", "b"].map(capitalise))).toMatchObject([{ reason: outage }, { reason: outage }]);
+  expect(await capitalise("c")).toBe("C");
   expect(batches).toEqual([["a", "b"], ["c"]]);
 });
 
-test("a batch that is stuck does not hold up later callers", async () => {
+test("a batch that is stuck does not hold up later calls", async () => {
   let release = () => {};
-  const { ask, batches } = capitaliser(([word]) => word === "stuck" && new Promise<void>((done) => (release = done)));
-  const stuck = ask("stuck");
+  const { capitalise, batches } = capitaliser(
+    ([word]) => word === "stuck" && new Promise<void>((done) => (release = done)),
+  );
+  const stuck = capitalise("stuck");
   await expect.poll(() => batches).toHaveLength(1);
 
-  expect(await ask("next")).toBe("NEXT");
+  expect(await capitalise("next")).toBe("NEXT");
   release();
   expect(await stuck).toBe("STUCK");
 });

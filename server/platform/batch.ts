@@ -13,7 +13,7 @@ export interface BatchWork<Item, Result> {
   run(ctx: Context, items: Item[]): Promise<Result[]>;
   /** Items with the same key never share a batch. */
   keyOf?(item: Item): string;
-  /** How long to wait for company, for work that nobody is in a hurry for. */
+  /** How long to wait for more items before a batch is sent, for work that is not urgent. */
   gatherMs?: number;
 }
 
@@ -68,8 +68,8 @@ function createQueue<Item, Result>(ctx: Context, work: BatchWork<Item, Result>):
 }
 
 /**
- * Lets concurrent callers share a statement: what arrives while one batch is at the database goes as the next. A lone
- * caller waits for nobody, and no caller is answered before its own batch has been committed.
+ * Lets concurrent calls share a statement: what arrives while one batch is at the database goes as the next. A lone
+ * call waits for no other, and no call resolves before its own batch has been committed.
  */
 export function batched<Item, Result>(work: BatchWork<Item, Result>): (ctx: Context, item: Item) => Promise<Result> {
   const queueOf = perContext(work.name, (ctx) => createQueue(ctx, work));

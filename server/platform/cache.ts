@@ -11,7 +11,7 @@ export interface CachedLookup<T> {
   forget(ctx: Context, key: string): void;
 }
 
-/** A look-up that is shared by concurrent callers and kept for a few seconds. Misses and errors are not kept. */
+/** A look-up that is shared by concurrent calls and kept for a few seconds. Errors and absent rows are not kept. */
 export function cachedLookup<T extends object>(
   name: string,
   load: (ctx: Context, key: string) => Promise<T | null>,

@@ -1,7 +1,7 @@
 /** Days of a named time zone, written YYYY-MM-DD. Shared with the browser, so it imports nothing. */
 
 const HOUR_MS = 3_600_000;
-/** Each zone's offset, and so each day's start, is a whole number of these. */
+/** Each zone's offset, and so each day's start, is a whole number of quarter hours. */
 const STEP_MS = HOUR_MS / 4;
 const WIDEST_OFFSET_MS = 15 * HOUR_MS;
 
@@ -26,7 +26,7 @@ export function addDays(day: string, count: number): string {
   return new Date(Date.parse(day) + count * 24 * HOUR_MS).toISOString().slice(0, 10);
 }
 
-/** Both ends count. */
+/** Includes both `from` and `to`. */
 export function countDays(from: string, to: string): number {
   return (Date.parse(to) - Date.parse(from)) / (24 * HOUR_MS) + 1;
 }

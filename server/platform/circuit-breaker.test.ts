@@ -2,11 +2,11 @@ import { expect, test } from "vitest";
 import { createBreaker } from "./circuit-breaker";
 import { systemClock } from "./clock";
 
-test("the breaker opens after a run of failures, lets a call through after a pause, and closes on an answer", () => {
+test("the breaker opens after a run of failures, lets a call through after a pause, and closes on a reply", () => {
   let nowMs = 0;
   const breaker = createBreaker({ ...systemClock, now: () => new Date(nowMs) }, 3);
-  const isOpenAfter = (...answers: boolean[]) => (
-    answers.forEach((answered) => breaker.record(answered)),
+  const isOpenAfter = (...replies: boolean[]) => (
+    replies.forEach((gotReply) => breaker.record(gotReply)),
     breaker.isOpen()
   );
 

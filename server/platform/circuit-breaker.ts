@@ -6,17 +6,19 @@ const PAUSE_MS = SECOND_MS;
 
 export interface Breaker {
   isOpen(): boolean;
-  record(answered: boolean): void;
+  record(gotReply: boolean): void;
 }
 
-/** Opens after a run of calls with no answer. After each pause, one more failure opens it again and one answer closes it. */
+/**
+ * Opens after a run of calls with no reply. After each pause, one more failure opens it again and one reply closes it.
+ */
 export function createBreaker(clock: Clock, failuresToOpen = FAILURES_TO_OPEN): Breaker {
   let failures = 0;
   let openUntil: Date | null = null;
   return {
     isOpen: () => openUntil !== null && clock.now() < openUntil,
-    record(answered) {
-      failures = answered ? 0 : failures + 1;
+    record(gotReply) {
+      failures = gotReply ? 0 : failures + 1;
       openUntil = failures >= failuresToOpen ? addMs(clock.now(), PAUSE_MS) : null;
     },
   };

@@ -22,7 +22,7 @@ export interface Context {
   background: Background;
   /** The caches and clients that `perContext` has made. */
   instances: Map<string, unknown>;
-  /** Finishes the work in hand, then closes the connections. */
+  /** Waits for background work, then closes the connections. */
   close(): Promise<void>;
 }
 

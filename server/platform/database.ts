@@ -3,6 +3,7 @@ import pg from "pg";
 import { Prisma, PrismaClient } from "@/prisma/generated/client";
 import { SECOND_MS } from "./clock";
 import type { Logger } from "./log";
+import { unavailable } from "./problems";
 import type { Settings } from "./settings";
 
 export type Database = PrismaClient;
@@ -14,7 +15,7 @@ const CONNECTION_WAIT_MS = 10 * SECOND_MS;
 const SESSION_SETTINGS = [
   // Prisma's adapter reads and writes times without their offset.
   "TimeZone=UTC",
-  // The planner takes each batch for a hundred rows, and could have it compiled afresh on every run.
+  // The planner assumes a hundred rows for each batch, a cost at which JIT could compile the statement on every run.
   "jit=off",
   // Frees the locks of a process that froze or lost its host inside a transaction.
   "idle_in_transaction_session_timeout=60s",
@@ -35,7 +36,7 @@ export function openDatabase(
     keepAlive: true,
     keepAliveInitialDelayMillis: 10 * SECOND_MS,
   });
-  // Unheard, the error of a connection that the server closed would end the process.
+  // Without a listener, the error of a connection that the server closed would end the process.
   pool.on("error", (error) => log.warn({ err: error }, "A database connection was lost"));
   pool.on("connect", (client) => {
     client.on("error", () => undefined);
@@ -74,7 +75,7 @@ export function withDates<Row>(row: Record<string, unknown>): Row {
   return row as Row;
 }
 
-/** Holds a lock on each name until the transaction ends. The order is fixed, so that two holders cannot deadlock. */
+/** Holds a lock on each name until the transaction ends. Names are sorted, so that two transactions cannot deadlock. */
 export async function lockNames(tx: Transaction, names: string[]): Promise<void> {
   for (const name of names.toSorted()) await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
 }
@@ -94,13 +95,20 @@ export function isUniqueViolation(error: unknown): boolean {
   return error instanceof Error && Reflect.get(error, "code") === "P2002";
 }
 
-const AWAY_CODE =
+const OUTAGE_CODE =
   /^(ECONN\w+|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|08...|57P0[123]|53300|P10(01|02|08|17)|P20(24|28|37))$/;
-const AWAY_MESSAGE =
+const OUTAGE_MESSAGE =
   /terminating connection|connection terminated|connection error|timeout exceeded when trying to connect|database system is|reach database server|closed the connection|ECONNRE/i;
 
-/** Tells an outage, which a caller should retry, from a fault in a query. */
+/** Tells an outage, which is worth a retry, from an error in the query itself. */
 export function isDatabaseUnavailable(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
-  return AWAY_CODE.test(String(Reflect.get(error, "code"))) || AWAY_MESSAGE.test(error.message);
+  return OUTAGE_CODE.test(String(Reflect.get(error, "code"))) || OUTAGE_MESSAGE.test(error.message);
+}
+
+/** For pages: an outage becomes a 503 with a message for a person. Any other error is returned as it is. */
+export function explainOutage(error: unknown): unknown {
+  return isDatabaseUnavailable(error)
+    ? unavailable("The database can't be reached at the moment. Try again shortly")
+    : error;
 }

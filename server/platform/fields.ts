@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { LANGUAGES } from "./language";
 /** Building blocks of request schemas. Each message is shown after the name of its field: "amount must be…". */
 
 export const MAX_METADATA_PAIRS = 20;
@@ -13,6 +14,16 @@ export function text(min: number, max: number): z.ZodString {
     .refine((value) => value.isWellFormed(), "must be valid Unicode text")
     .meta({ ...(min > 0 && { minLength: min }), maxLength: max });
 }
+
+/** Text typed into a form, which must hold more than spaces. */
+export function requiredText(max: number): z.ZodType<string, string> {
+  return z.string().trim().min(1, "is required").pipe(text(1, max));
+}
+
+/** What is typed into a list's search box. */
+export const searchText = z.string().trim().pipe(text(0, 300));
+
+export const language = z.enum(LANGUAGES);
 
 export const uuid = z
   .guid({ error: ({ input }) => (input === undefined ? undefined : "must be a UUID") })

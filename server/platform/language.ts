@@ -1,9 +1,13 @@
-export type Language = "en" | "es";
+export const LANGUAGES = ["en", "es"] as const;
+export type Language = (typeof LANGUAGES)[number];
 
-/** The first wish that names a language of ours ("es", "es-MX", or an Accept-Language that starts so), else English. */
-export function pickLanguage(...wishes: (string | null | undefined)[]): Language {
-  for (const wish of wishes) {
-    const code = /^(en|es)\b/i.exec(wish ?? "")?.[1]?.toLowerCase();
+/**
+ * The first preference that names a supported language ("es", "es-MX", or an Accept-Language that starts so), else
+ * English.
+ */
+export function pickLanguage(...preferences: (string | null | undefined)[]): Language {
+  for (const preference of preferences) {
+    const code = /^(en|es)\b/i.exec(preference ?? "")?.[1]?.toLowerCase();
     if (code) return code === "es" ? "es" : "en";
   }
   return "en";

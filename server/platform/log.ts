@@ -6,7 +6,10 @@ const RANDOM_UUID = /[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[0-9a-f]{4}-[0-9a-f]{1
 const SECRET = /\b(?:[sr]k|whsec)_[\w+/=*]+|_secret_\w+|(?<=:\/\/[^\s:@/]+:)[^\s@/]+(?=@)/g;
 const CARD_NUMBER = /\b\d{13,19}\b/g;
 
-/** A checkout session id looks like any other random UUID, so all of those go. Payment ids are time-ordered and stay. */
+/**
+ * A checkout session's id is a credential and looks like any random UUID, so all of those are removed. Payment ids are
+ * time-ordered and stay.
+ */
 export function scrub(text: string): string {
   return text.replace(RANDOM_UUID, "[id]").replace(SECRET, "[secret]").replace(CARD_NUMBER, "[number]");
 }

@@ -10,9 +10,12 @@ export interface Keyed {
   id: string;
 }
 
-export interface PageRequest {
+export interface Paging {
   limit: number;
   cursor?: string;
+}
+
+export interface PageRequest extends Paging {
   /** Whatever selects the rows, the merchant included. A cursor works only with the same filters. */
   filters: object;
 }
@@ -54,7 +57,7 @@ function decode(ctx: Context, filters: object, text: string): Cursor {
     if (filterDigest === digest(filters))
       return { towards: towards === "newer" ? towards : "older", createdAt: new Date(Number(time)), id };
   } catch {
-    // An altered cursor and one of another list get the same answer.
+    // An altered cursor gets the same error as a cursor of another list.
   }
   const problem = new Problem("invalid-cursor");
   problem.extras.errors = [{ instance: "/query/cursor", detail: problem.message }];
@@ -103,9 +106,7 @@ export interface Listing<Row> extends Page<Row> {
   count(): Promise<number>;
 }
 
-export interface ListQuery {
-  limit: number;
-  cursor?: string;
+export interface ListQuery extends Paging {
   createdFrom?: Date;
   createdTo?: Date;
 }

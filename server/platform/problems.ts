@@ -164,7 +164,7 @@ interface ProblemExtras {
   headers?: Record<string, string>;
 }
 
-/** A refusal that is safe to show to the caller. */
+/** An error that is safe to show to whoever sent the request. */
 export class Problem extends Error {
   override readonly name = "Problem";
 
@@ -198,9 +198,12 @@ export function unavailable(detail: string): Problem {
   return new Problem("unavailable", detail, { headers: { "Retry-After": "2" } });
 }
 
-/** For a look-up that was scoped to a merchant, so that another merchant's record looks like none at all. */
+export function notFound(name: string): Problem {
+  return new Problem("not-found", `There is no such ${name}`);
+}
 
+/** For a look-up that was scoped to a merchant, so that another merchant's record looks like none at all. */
 export function orNotFound<Row>(row: Row | null | undefined, name: string): Row {
-  if (!row) throw new Problem("not-found", `There is no such ${name}`);
+  if (!row) throw notFound(name);
   return row;
 }

@@ -5,7 +5,7 @@ export interface RequestOrigin {
   userAgent: string | null;
 }
 
-/** The last forwarded address is the one that the nearest proxy saw. Earlier ones are whatever the caller claimed. */
+/** The last forwarded address is the one that the nearest proxy saw. Earlier ones are whatever the client claimed. */
 export function requestOriginOf(headers: Headers): RequestOrigin {
   const address = headers
     .get("x-forwarded-for")

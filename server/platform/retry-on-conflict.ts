@@ -2,7 +2,7 @@ import { unavailable } from "./problems";
 
 /**
  * Optimistic concurrency: `attempt` reads, then writes under a guard, and gives null if another writer got there first.
- * After `maxTries` conflicts the caller gets a 503 that says `busyMessage`.
+ * After `maxTries` conflicts it throws a 503 that says `busyMessage`.
  */
 export async function retryOnConflict<T>(
   maxTries: number,

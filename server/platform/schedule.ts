@@ -9,7 +9,10 @@ export const CALL_TIMEOUT_MS = 12 * SECOND_MS;
  */
 export const LEASE_MS = 15 * SECOND_MS;
 
-/** How long a call may stay unaccounted for before a card charge fails, and anything else goes to an admin. */
+/**
+ * How long a call may be absent from the processor's lists before a card charge is failed, and anything else goes to an
+ * admin.
+ */
 export const UNLISTED_LIMIT_MS = 2 * MINUTE_MS;
 
 /** Stripe keeps an idempotency key for a day. After that, a resend could be a second charge or refund. */

@@ -63,8 +63,7 @@ const environment = z.object({
   CASI_UPSTREAM_ENV: text.regex(/^[\w-]+$/, "must be one word, such as stage").optional(),
 });
 
-/** Settings that make sense only together. */
-const COMPANIONS = [
+const REQUIRED_TOGETHER = [
   ["SMTP_URL", "MAIL_FROM"],
   ["TWILIO_ACCOUNT_SID", "TWILIO_AUTH_TOKEN", "TWILIO_FROM"],
   ["CASI_URL", "CASI_TOKEN", "CASI_FRAME_ORIGIN"],
@@ -109,15 +108,15 @@ function parseEnvironment(source: Record<string, string | undefined>): z.output<
     Object.keys(environment.shape).map((name) => [name, source[name]?.trim() || undefined]),
   );
   const parsed = environment.safeParse(given);
-  const faults = (parsed.error?.issues ?? []).map(({ path: [name], message }) =>
+  const errors = (parsed.error?.issues ?? []).map(({ path: [name], message }) =>
     given[String(name)] === undefined ? `${String(name)} is required` : `${String(name)} ${message}`,
   );
-  for (const names of COMPANIONS) {
+  for (const names of REQUIRED_TOGETHER) {
     const present = names.find((name) => given[name]);
     if (present)
-      faults.push(...names.filter((name) => !given[name]).map((name) => `${name} is required with ${present}`));
+      errors.push(...names.filter((name) => !given[name]).map((name) => `${name} is required with ${present}`));
   }
-  if (!parsed.success || faults.length > 0) throw new SettingsError(faults.join("\n"));
+  if (!parsed.success || errors.length > 0) throw new SettingsError(errors.join("\n"));
   return parsed.data;
 }
 

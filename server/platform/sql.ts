@@ -15,7 +15,10 @@ export function allOf(conditions: Condition[]): Sql {
   return join([sql`true`, ...present(conditions)], " AND ");
 }
 
-/** Planned afresh with its values, as a rare one and a common one want different indexes. Prisma would cast enums, which hides partial indexes. */
+/**
+ * Runs unprepared, so that each query is planned for its values: a rare one and a common one want different indexes. It
+ * bypasses Prisma, whose casts of enums hide partial indexes from the planner.
+ */
 export async function select<Row>(ctx: Context, query: Sql): Promise<Row[]> {
   return (await ctx.pool.query(query.text, query.values)).rows;
 }

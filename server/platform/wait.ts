@@ -5,7 +5,7 @@ const POLL_MS = 100;
 
 interface Wait<State> {
   name: string;
-  /** What a caller who does not wait is given. */
+  /** The state to return when `waitMs` is 0. */
   stored: State;
   /** Goes on in the background after the wait has ended. Gives the state that it reached. */
   work(): Promise<State>;
@@ -19,7 +19,7 @@ export async function workAndWait<State>(ctx: Context, waitMs: number, wait: Wai
   const working = ctx.background.run(wait.name, wait.work);
   if (waitMs === 0) return wait.stored;
   let state = (await within(waitMs, working)) ?? (await wait.read());
-  // From here on another request or the sweep is doing the work.
+  // If it is still busy, another request or the sweep is doing the work, so it is only polled.
   while (wait.isBusy(state) && ctx.clock.now() < deadline) {
     await ctx.clock.sleep(POLL_MS);
     state = await wait.read();

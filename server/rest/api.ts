@@ -1,8 +1,8 @@
 import type { Context } from "@/server/platform/context";
 import { createMatcher, dispatch } from "./dispatch";
+import { handleRequest } from "./handle-request";
 import { DOCUMENT_PATH } from "./openapi/document";
 import { serveDocument } from "./openapi/serve";
-import { answer } from "./responses";
 import { V2_ROUTES } from "./routes";
 import { V1_ROUTES } from "./v1/routes";
 import { asV1Problem, deprecationHeaders } from "./v1/translate";
@@ -10,19 +10,19 @@ import { asV1Problem, deprecationHeaders } from "./v1/translate";
 const matchV2 = createMatcher(V2_ROUTES);
 const matchV1 = createMatcher(V1_ROUTES);
 
-export function answerV2(ctx: Context, request: Request): Promise<Response> {
+export function handleV2Request(ctx: Context, request: Request): Promise<Response> {
   const url = new URL(request.url);
-  return answer(ctx, request, async (notes) =>
+  return handleRequest(ctx, request, async (logFields) =>
     url.pathname === DOCUMENT_PATH
-      ? serveDocument(ctx, request, notes)
-      : dispatch(ctx, request, url, matchV2(url.pathname), notes),
+      ? serveDocument(ctx, request, logFields)
+      : dispatch(ctx, request, url, matchV2(url.pathname), logFields),
   );
 }
 
-export async function answerV1(ctx: Context, request: Request): Promise<Response> {
+export async function handleV1Request(ctx: Context, request: Request): Promise<Response> {
   const url = new URL(request.url);
-  const response = await answer(ctx, request, async (notes) =>
-    dispatch(ctx, request, url, matchV1(url.pathname), notes).catch((error: unknown) =>
+  const response = await handleRequest(ctx, request, async (logFields) =>
+    dispatch(ctx, request, url, matchV1(url.pathname), logFields).catch((error: unknown) =>
       Promise.reject(asV1Problem(error)),
     ),
   );

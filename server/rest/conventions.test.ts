@@ -22,7 +22,7 @@ async function newClient(more = {}) {
 }
 
 describe("a token", () => {
-  async function ask(form: Record<string, string>, headers = {}) {
+  async function requestToken(form: Record<string, string>, headers = {}) {
     const response = await fetch(`${gateway.url}/oauth2/token`, {
       method: "POST",
       headers,
@@ -35,8 +35,12 @@ describe("a token", () => {
 
   test("is given for a secret in the body or as Basic, with all scopes or those asked for", async () => {
     const Authorization = `Basic ${btoa(`${merchant.clientId}:${merchant.clientSecret}`)}`;
-    expect(await ask(credentials)).toMatchObject({ status: 200, token_type: "Bearer", scope: "merchant merchant-pci" });
-    const { access_token } = await ask({ ...grant, scope: "merchant" }, { Authorization });
+    expect(await requestToken(credentials)).toMatchObject({
+      status: 200,
+      token_type: "Bearer",
+      scope: "merchant merchant-pci",
+    });
+    const { access_token } = await requestToken({ ...grant, scope: "merchant" }, { Authorization });
 
     expect((await merchant.get("/v2/payments", { Authorization: access_token })).status).toBe(200);
     expect((await merchant.post("/v2/token/payments", {}, { Authorization: access_token })).status).toBe(403);
@@ -49,7 +53,7 @@ describe("a token", () => {
     [400, "unsupported_grant_type", { ...credentials, grant_type: "password" }],
     [400, "invalid_request", {}],
   ])("is refused with %i %s", async (status, error, form) => {
-    expect(await ask(form)).toMatchObject({ status, error });
+    expect(await requestToken(form)).toMatchObject({ status, error });
   });
 
   test.each([{ revokedAt: new Date() }, { secretHash: hashSecret("rotated") }])(
@@ -118,13 +122,13 @@ describe("an error", () => {
   });
 
   test("names the merchant's own limits before any hold", async () => {
-    const theirs = await otherMerchant.wallet("pm_card_visa", "pm_card_amex");
+    const otherWallet = await otherMerchant.wallet("pm_card_visa", "pm_card_amex");
     const change = async (data: object) => {
       await ctx.db.merchant.update({ where: { id: otherMerchant.id }, data });
       merchantCache.forget(ctx, otherMerchant.id);
     };
     const detailOf = async (amounts: number[]) =>
-      (await otherMerchant.pay(theirs, amounts, { merchantTransactionId: "limits" })).body.detail;
+      (await otherMerchant.pay(otherWallet, amounts, { merchantTransactionId: "limits" })).body.detail;
 
     await change({ minimumCharge: 50 });
     expect([await detailOf([100, 49]), await detailOf([100_000_000])]).toEqual(

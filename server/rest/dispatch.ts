@@ -3,10 +3,12 @@ import { activeMerchant } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import { isUuid } from "@/server/platform/ids";
 import { Problem } from "@/server/platform/problems";
-import { admitClient, admitShopper, authenticate } from "./authenticate";
+import { checkClientAccess, checkSessionAccess } from "./access";
+import { authenticate } from "./authenticate";
 import { readJson } from "./body";
+import type { RequestLogFields } from "./handle-request";
 import { commonHeaders, pickHeaders, readPreferences } from "./headers";
-import { type RequestNotes, successResponse } from "./responses";
+import { successResponse } from "./responses";
 import type { PublicCall, Route, ShopperCall } from "./route";
 import { validate } from "./validation";
 
@@ -32,31 +34,31 @@ export function createMatcher(routes: Route[]): (pathname: string) => { atPath: 
   };
 }
 
-/** Finds the caller, the merchant and the one of `candidates` that the token's scope allows. */
-async function admit(
+/** Authenticates the request, and finds its merchant and the one of `candidates` that the token's scope allows. */
+async function checkAccess(
   ctx: Context,
   request: Request,
   candidates: Route[],
   id: string,
-): Promise<{ route: Route; caller: Pick<ShopperCall, "merchant"> & Partial<Pick<ShopperCall, "session">> }> {
+): Promise<{ route: Route; access: Pick<ShopperCall, "merchant"> & Partial<Pick<ShopperCall, "session">> }> {
   const { headers } = request;
   const bearer = await authenticate(ctx, headers);
   const merchantId = headers.get("x-merchant-id") ?? "";
   if (!isUuid(merchantId))
     validate([{ root: "/headers", schema: commonHeaders, value: pickHeaders(commonHeaders, headers) }]);
   const merchant = await activeMerchant(ctx, merchantId.toLowerCase());
-  if ("client" in bearer) await admitClient(ctx, bearer.client, merchant);
+  if ("client" in bearer) await checkClientAccess(ctx, bearer.client, merchant);
   const route = candidates.find(({ scopes }) => scopes.some((scope) => bearer.scopes.includes(scope)));
   if (!route)
     throw new Problem(
       "forbidden",
       `This route needs the scope ${candidates.flatMap(({ scopes }) => scopes).join(" or ")}`,
     );
-  if ("client" in bearer) return { route, caller: { merchant } };
+  if ("client" in bearer) return { route, access: { merchant } };
   const pathSessionId = route.path.includes("{sessionId}") ? id : undefined;
   return {
     route,
-    caller: { merchant, session: await admitShopper(ctx, bearer.sessionId, merchant, headers, pathSessionId) },
+    access: { merchant, session: await checkSessionAccess(ctx, bearer.sessionId, merchant, headers, pathSessionId) },
   };
 }
 
@@ -65,7 +67,7 @@ export async function dispatch(
   request: Request,
   url: URL,
   { atPath, id }: { atPath: Route[]; id: string },
-  notes: RequestNotes,
+  logFields: RequestLogFields,
 ): Promise<Response> {
   const method = request.method === "HEAD" ? "GET" : request.method;
   const candidates = atPath.filter((route) => route.method === method);
@@ -74,24 +76,24 @@ export async function dispatch(
     const allowed = [...new Set(atPath.map((route) => route.method))].join(", ");
     throw new Problem("method-not-allowed", `This path takes ${allowed}`, { headers: { Allow: allowed } });
   }
-  notes.route = first.path;
-  const { route, caller } =
-    first.scopes.length > 0 ? await admit(ctx, request, candidates, id) : { route: first, caller: null };
-  notes.merchantId = caller?.merchant.id;
+  logFields.route = first.path;
+  const { route, access } =
+    first.scopes.length > 0 ? await checkAccess(ctx, request, candidates, id) : { route: first, access: null };
+  logFields.merchantId = access?.merchant.id;
   if (id && !isUuid(id)) throw new Problem("not-found", "The id in the path is not a UUID");
 
   const { waitMs, strict, totalCount } = readPreferences(request.headers.get("prefer"));
   const [headers, query, body] = validate([
     {
       root: "/headers",
-      schema: caller ? commonHeaders : undefined,
+      schema: access ? commonHeaders : undefined,
       value: pickHeaders(commonHeaders, request.headers),
     },
     { root: "/query", schema: route.query, value: route.query && Object.fromEntries(url.searchParams), strict },
     { root: "", schema: route.body, value: route.body && (await readJson(request)), strict },
   ]);
   const source = (headers as CommonHeaders | undefined)?.["X-Source"] ?? null;
-  const call: PublicCall & Partial<ShopperCall> = { ctx, id, query, body, source, waitMs, ...caller };
+  const call: PublicCall & Partial<ShopperCall> = { ctx, id, query, body, source, waitMs, ...access };
   // Each route's builder has typed its handler for the call that its scopes and schemas produce.
   return successResponse(ctx, method, url, await route.handle(call as never), totalCount);
 }

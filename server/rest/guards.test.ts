@@ -72,8 +72,8 @@ async function resources() {
 const own = await resources();
 const label = ({ method, path }: any) => `${method} ${path}`;
 
-/** The routes that did not answer with one of the statuses. */
-async function answeredOtherwise(statuses: number[], routes: any[], send: (route: any) => Promise<{ status: number }>) {
+/** The routes that did not reply with one of the statuses. */
+async function routesNotGiving(statuses: number[], routes: any[], send: (route: any) => Promise<{ status: number }>) {
   expect(routes.length).toBeGreaterThan(0);
   const odd = [];
   for (const route of routes) {
@@ -83,9 +83,9 @@ async function answeredOtherwise(statuses: number[], routes: any[], send: (route
   return odd;
 }
 const callAs =
-  (caller: any, headers = {}) =>
+  (client: any, headers = {}) =>
   (route: any) =>
-    caller.call(route.method, own.pathOf(route), own.bodyOf(route), headers);
+    client.call(route.method, own.pathOf(route), own.bodyOf(route), headers);
 
 describe("every route", () => {
   test("refuses a token that is missing, altered or unsigned", async () => {
@@ -104,7 +104,7 @@ describe("every route", () => {
     ];
 
     for (const Authorization of tokens)
-      expect(await answeredOtherwise([401], GUARDED, callAs(merchant, { Authorization }))).toEqual([]);
+      expect(await routesNotGiving([401], GUARDED, callAs(merchant, { Authorization }))).toEqual([]);
   });
 
   test.each(["merchant", "merchant-pci", "user"])("that is not for the scope %s refuses it", async (scope) => {
@@ -113,27 +113,27 @@ describe("every route", () => {
     );
     const send =
       scope === "user" ? callAs(own.session) : callAs(merchant, { Authorization: await merchant.token(scope) });
-    expect(await answeredOtherwise([403], closed, send)).toEqual([]);
+    expect(await routesNotGiving([403], closed, send)).toEqual([]);
   });
 
   test("hides this merchant's resources from another", async () => {
     const forMerchants = GUARDED.filter(({ scopes }) => !scopes.includes("user"));
+    expect(await routesNotGiving([403], forMerchants, callAs(otherMerchant, { "X-Merchant-Id": merchant.id }))).toEqual(
+      [],
+    );
     expect(
-      await answeredOtherwise([403], forMerchants, callAs(otherMerchant, { "X-Merchant-Id": merchant.id })),
-    ).toEqual([]);
-    expect(
-      await answeredOtherwise(
+      await routesNotGiving(
         [404],
         forMerchants.filter(({ path }) => path.includes("{")),
         callAs(otherMerchant),
       ),
     ).toEqual([]);
 
-    const namingOurs = forMerchants.filter(
+    const namingFirstMerchant = forMerchants.filter(
       ({ operationId }) => operationId === "createPayment" || operationId === "createRefund",
     );
-    expect(await answeredOtherwise([400, 422], namingOurs, callAs(otherMerchant))).toEqual([]);
-    for (const route of forMerchants.filter(({ answers, operationId }) => answers || operationId === "searchWallet")) {
+    expect(await routesNotGiving([400, 422], namingFirstMerchant, callAs(otherMerchant))).toEqual([]);
+    for (const route of forMerchants.filter(({ returns, operationId }) => returns || operationId === "searchWallet")) {
       const { data } = await callAs(otherMerchant)(route);
       expect(JSON.stringify(data), label(route)).not.toMatch(
         new RegExp([merchant.id, ...Object.values(own.ids)].join("|")),
@@ -145,11 +145,11 @@ describe("every route", () => {
     const stranger = await merchant.checkout(own.sessionRequest());
     const forShoppers = GUARDED.filter(({ scopes }) => scopes.includes("user"));
 
-    expect(await answeredOtherwise([403], forShoppers, callAs(stranger, { "X-Checkout-Id": own.session.id }))).toEqual(
+    expect(await routesNotGiving([403], forShoppers, callAs(stranger, { "X-Checkout-Id": own.session.id }))).toEqual(
       [],
     );
     expect(
-      await answeredOtherwise(
+      await routesNotGiving(
         [403, 404],
         forShoppers.filter(({ path }) => path.includes("{")),
         callAs(stranger),
@@ -217,14 +217,14 @@ describe("a body past the limits", () => {
     unfinished.destroy();
   });
 
-  test("of nesting, or with thousands of faults, gets a short 400", async () => {
+  test("of nesting, or with thousands of bad fields, gets a short 400", async () => {
     const nested = await merchant.post("/v2/payments", `{"metadata":${"[".repeat(100_000)}${"]".repeat(100_000)}}`);
-    const faulty = await merchant.post("/v2/payments", {
+    const invalid = await merchant.post("/v2/payments", {
       metadata: Object.fromEntries(Array(20_000).fill(1).entries()),
     });
 
     expect([nested.status, nested.body.detail]).toEqual([400, "The body is nested more than 32 levels deep"]);
-    expect([faulty.status, faulty.body.errors.length]).toEqual([400, 100]);
+    expect([invalid.status, invalid.body.errors.length]).toEqual([400, 100]);
   });
 });
 
@@ -293,14 +293,14 @@ test("no request generated from the OpenAPI document causes a 500", async () => 
     for (const changed of fc.sample(changes, { seed: 4, numRuns: 10 + fields.length })) {
       const input = structuredClone(target.bodyOf(route) ?? {});
       for (const [path, value] of changed) setField(input, path, value);
-      const caller = route.scopes.includes("user") ? await merchant.checkout(target.sessionRequest()) : merchant;
+      const client = route.scopes.includes("user") ? await merchant.checkout(target.sessionRequest()) : merchant;
       const path = target
         .pathOf(route)
-        .replace(target.session.id, route.scopes.includes("user") ? caller.id : target.session.id);
+        .replace(target.session.id, route.scopes.includes("user") ? client.id : target.session.id);
       const query = route.body
         ? ""
         : `?${new URLSearchParams(Object.entries(input).map(([name, value]) => [name, String(value)]))}`;
-      const { status } = await caller.call(route.method, path + query, route.body && input);
+      const { status } = await client.call(route.method, path + query, route.body && input);
       expect(status, `${label(route)} ${JSON.stringify(changed)}`).toBeLessThan(500);
       sent += 1;
     }
@@ -324,5 +324,5 @@ test("every route refuses an expired token", async () => {
   await gateway.advance(3601);
 
   for (const Authorization of tokens)
-    expect(await answeredOtherwise([401], GUARDED, callAs(merchant, { ...headers, Authorization }))).toEqual([]);
+    expect(await routesNotGiving([401], GUARDED, callAs(merchant, { ...headers, Authorization }))).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { SECOND_MS } from "../platform/clock";
-import { text, uuid } from "../platform/fields";
+import { SECOND_MS } from "@/server/platform/clock";
+import { text, uuid } from "@/server/platform/fields";
 
 const USUAL_WAIT_SECONDS = 10;
 const LONGEST_WAIT_SECONDS = 30;
@@ -29,8 +29,8 @@ export interface Preferences {
 /** RFC 7240: a preference that is not understood is ignored, never refused. */
 export function readPreferences(header: string | null): Preferences {
   const given = (header ?? "").toLowerCase().replace(/[\s"]/g, "").split(/[,;]/);
-  const asked = given.map((preference) => /^wait=(\d+)$/.exec(preference)?.[1]).find(Boolean);
-  const seconds = asked ? Number(asked) : given.includes("respond-async") ? 0 : USUAL_WAIT_SECONDS;
+  const requested = given.map((preference) => /^wait=(\d+)$/.exec(preference)?.[1]).find(Boolean);
+  const seconds = requested ? Number(requested) : given.includes("respond-async") ? 0 : USUAL_WAIT_SECONDS;
   return {
     waitMs: Math.min(seconds, LONGEST_WAIT_SECONDS) * SECOND_MS,
     strict: given.includes("handling=strict"),

@@ -3,7 +3,8 @@ import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import { secretTagOf } from "./authenticate";
 import { readText } from "./body";
-import { answer, json } from "./responses";
+import { handleRequest } from "./handle-request";
+import { json } from "./responses";
 import { issueToken, TOKEN_LIFE_SECONDS } from "./tokens";
 
 /** The client credentials grant of RFC 6749, whose errors have that RFC's shape and not a problem document's. */
@@ -44,11 +45,11 @@ async function grant(ctx: Context, request: Request): Promise<Response> {
       "WWW-Authenticate": 'Basic realm="Tandem"',
     });
   }
-  const asked = [...new Set(form.get("scope")?.split(/\s+/).filter(Boolean))];
-  if (asked.some((scope) => !client.scopes.includes(scope))) {
+  const requested = [...new Set(form.get("scope")?.split(/\s+/).filter(Boolean))];
+  if (requested.some((scope) => !client.scopes.includes(scope))) {
     return refusal(400, "invalid_scope", `This client may ask for: ${client.scopes.join(" ")}`);
   }
-  const scopes = asked.length > 0 ? asked : client.scopes;
+  const scopes = requested.length > 0 ? requested : client.scopes;
   const token = await issueToken(ctx, client.id, scopes, secretTagOf(client));
   return json(
     200,
@@ -57,9 +58,9 @@ async function grant(ctx: Context, request: Request): Promise<Response> {
   );
 }
 
-export function answerTokenRequest(ctx: Context, request: Request): Promise<Response> {
-  return answer(ctx, request, (notes) => {
-    notes.route = "/oauth2/token";
+export function handleTokenRequest(ctx: Context, request: Request): Promise<Response> {
+  return handleRequest(ctx, request, (logFields) => {
+    logFields.route = "/oauth2/token";
     return grant(ctx, request).catch((error: unknown) =>
       error instanceof Problem ? refusal(error.status, "invalid_request", error.message) : Promise.reject(error),
     );

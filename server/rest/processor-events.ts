@@ -2,14 +2,15 @@ import { receiveProcessorEvent } from "@/server/core/processor-events/receive";
 import type { Context } from "@/server/platform/context";
 import { invalidField } from "@/server/platform/problems";
 import { readBytes } from "@/server/platform/request-body";
-import { answer, json } from "./responses";
+import { handleRequest } from "./handle-request";
+import { json } from "./responses";
 
 const MAX_EVENT_BYTES = 1024 * 1024;
 
 /** The processor's webhook endpoint. It only stores the event: the worker acts on it. */
-export function answerProcessorEvent(ctx: Context, request: Request): Promise<Response> {
-  return answer(ctx, request, async (notes) => {
-    notes.route = "/processor/events";
+export function handleProcessorWebhook(ctx: Context, request: Request): Promise<Response> {
+  return handleRequest(ctx, request, async (logFields) => {
+    logFields.route = "/processor/events";
     const event = ctx.processor.verifyEvent(
       await readBytes(request, MAX_EVENT_BYTES),
       request.headers.get("stripe-signature") ?? "",
@@ -17,7 +18,7 @@ export function answerProcessorEvent(ctx: Context, request: Request): Promise<Re
     if (!event)
       throw invalidField("/headers/Stripe-Signature", "The signature is missing, wrong or more than five minutes old");
     await receiveProcessorEvent(ctx, event);
-    notes.routine = true;
+    logFields.routine = true;
     return json(200, { received: true });
   });
 }

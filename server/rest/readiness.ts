@@ -1,6 +1,6 @@
-import type { Context } from "../platform/context";
+import type { Context } from "@/server/platform/context";
 
-export async function answerReadiness(ctx: Context): Promise<Response> {
+export async function handleReadinessRequest(ctx: Context): Promise<Response> {
   try {
     await ctx.pool.query("SELECT 1");
     return Response.json({ status: "ready" });

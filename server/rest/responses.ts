@@ -1,7 +1,5 @@
 import type { Context } from "@/server/platform/context";
-import { isDatabaseUnavailable } from "@/server/platform/database";
-import { newId } from "@/server/platform/ids";
-import { Problem, type ProblemCode, PROBLEMS, unavailable } from "@/server/platform/problems";
+import { Problem, type ProblemCode, PROBLEMS } from "@/server/platform/problems";
 import type { Reply } from "./route";
 
 export function json(status: number, body: object, headers: Record<string, string> = {}): Response {
@@ -46,7 +44,7 @@ export async function successResponse(
   });
 }
 
-function problemResponse(ctx: Context, problem: Problem, instance: string, logref: string): Response {
+export function problemResponse(ctx: Context, problem: Problem, instance: string, logref: string): Response {
   const { status, title } = PROBLEMS[problem.code];
   const { errors, data, headers } = problem.extras;
   const body = {
@@ -56,43 +54,8 @@ function problemResponse(ctx: Context, problem: Problem, instance: string, logre
     detail: problem.message,
     instance,
     logref,
-    errors: errors?.map((fault) => ({ title, ...fault })),
+    errors: errors?.map((fieldError) => ({ title, ...fieldError })),
     data,
   };
   return json(status, body, { ...headers, "Content-Type": "application/problem+json" });
-}
-
-/** What a request's log line may say. Never the path itself, which can hold a checkout session id. */
-export interface RequestNotes {
-  route?: string;
-  merchantId?: string;
-  /** Too common to be worth a line unless LOG_LEVEL is debug. */
-  routine?: boolean;
-}
-
-/** Gives a request its id and its log line, and turns whatever it throws into a problem document that shows nothing internal. */
-export async function answer(
-  ctx: Context,
-  request: Request,
-  respond: (notes: RequestNotes) => Promise<Response>,
-): Promise<Response> {
-  const requestId = newId();
-  const startedMs = performance.now();
-  const notes: RequestNotes = {};
-  const response = await respond(notes).catch((error: unknown) => {
-    const { pathname } = new URL(request.url);
-    if (error instanceof Problem) return problemResponse(ctx, error, pathname, requestId);
-    ctx.log.error({ err: error, requestId }, "A request failed");
-    const problem = isDatabaseUnavailable(error)
-      ? unavailable("The database cannot be reached at the moment")
-      : new Problem("internal");
-    return problemResponse(ctx, problem, pathname, requestId);
-  });
-  response.headers.set("X-Request-Id", requestId);
-  const durationMs = Math.round(performance.now() - startedMs);
-  ctx.log[notes.routine ? "debug" : "info"](
-    { requestId, method: request.method, ...notes, status: response.status, durationMs },
-    "request",
-  );
-  return response;
 }

@@ -2,7 +2,6 @@ import { z } from "zod";
 import type { Session } from "@/server/checkout/sessions/model";
 import type { ApiCaller } from "@/server/core/merchants/api-caller";
 import type { Context } from "@/server/platform/context";
-import { timestamp } from "@/server/platform/fields";
 import type { Listing } from "@/server/platform/paging";
 import type { ProblemCode } from "@/server/platform/problems";
 import type { Scope } from "./tokens";
@@ -42,9 +41,9 @@ export interface RouteDescription {
   body?: z.ZodType;
   /** The schema of `data`, or of each item of a list. */
   reply: z.ZodType;
-  /** `either`: a list, or one resource when the query names it. */
-  answers?: "list" | "either";
-  /** Beyond those that any route can give. */
+  /** One resource, if left out. `list-or-one` is a list, or one resource when the query names it. */
+  returns?: "list" | "list-or-one";
+  /** The problems that it can give, besides those that any route can. */
   problems?: ProblemCode[];
 }
 
@@ -80,21 +79,3 @@ export function publicRoute<Query, Data>(
 ): Route {
   return { scopes: [], ...route };
 }
-
-const LIMIT_RULE = "must be a whole number from 1 to 100";
-const moment = z
-  .union([timestamp, z.iso.date()], "must be an ISO 8601 date or time, such as 2027-01-31T14:30:00Z")
-  .describe("A date alone means the start of that day in UTC, or for createdTo its end.");
-
-export const listQuery = z.object({
-  limit: z.coerce
-    .number(LIMIT_RULE)
-    .int(LIMIT_RULE)
-    .min(1, LIMIT_RULE)
-    .max(100, LIMIT_RULE)
-    .default(25)
-    .describe("The size of a page."),
-  cursor: z.string().max(500, "is not a cursor of this list").optional().describe("From a list's own links."),
-  createdFrom: moment.transform((text) => new Date(text)).optional(),
-  createdTo: moment.transform((text) => new Date(text.includes("T") ? text : `${text}T23:59:59.999Z`)).optional(),
-});

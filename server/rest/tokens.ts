@@ -1,7 +1,7 @@
 import { jwtVerify, SignJWT } from "jose";
 import { LRUCache } from "lru-cache";
-import { type Context, perContext } from "../platform/context";
-import { deriveKey } from "../platform/secrets";
+import { type Context, perContext } from "@/server/platform/context";
+import { deriveKey } from "@/server/platform/secrets";
 
 export const TOKEN_LIFE_SECONDS = 3600;
 
@@ -11,7 +11,7 @@ export interface Claims {
   /** The API client, or for the `user` scope the checkout session. */
   subject: string;
   scopes: string[];
-  /** Names the client's secret, so that rotating it ends the tokens that it bought. */
+  /** Derived from the client's secret, so that rotating the secret ends the tokens issued under it. */
   secretTag: string;
   expiresAtMs: number;
 }

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { type FieldError, invalidFields } from "@/server/platform/problems";
 
-/** Bounds the reply to a body that is one long list of faults. */
-const MAX_FAULTS = 100;
+/** Bounds the reply to a body that is one long list of bad fields. */
+const MAX_FIELD_ERRORS = 100;
 
 const TYPE_NAMES: Record<string, string> = {
   string: "text",
@@ -14,7 +14,7 @@ const TYPE_NAMES: Record<string, string> = {
   array: "a list",
 };
 
-/** Words for the checks that have none of their own. Each continues the field's name. */
+/** Messages for the checks that have none of their own. Each is shown after the field's name. */
 const describeIssue: z.core.$ZodErrorMap = (issue) => {
   switch (issue.code) {
     case "invalid_type":
@@ -36,7 +36,7 @@ const describeIssue: z.core.$ZodErrorMap = (issue) => {
   }
 };
 
-function faultAt(root: string, path: PropertyKey[], message: string): FieldError {
+function fieldErrorAt(root: string, path: PropertyKey[], message: string): FieldError {
   const parts = path.map((part) => String(part).slice(0, 100).toWellFormed());
   const name = parts.reduce(
     (sofar, part, at) => (typeof path[at] === "number" ? `${sofar}[${part}]` : sofar ? `${sofar}.${part}` : part),
@@ -74,17 +74,17 @@ export interface Input {
 
 /** Checks all the inputs, and throws one problem that lists every bad field of any of them. */
 export function validate(inputs: Input[]): unknown[] {
-  const faults: FieldError[] = [];
+  const errors: FieldError[] = [];
   const outputs = inputs.map(({ root, schema, value, strict }) => {
     const result = schema?.safeParse(value, { error: describeIssue });
     const issues = result?.error?.issues ?? [];
     const unknown = strict && schema ? unknownPaths(schema, value, []) : [];
-    faults.push(...issues.slice(0, MAX_FAULTS).map(({ path, message }) => faultAt(root, path, message)));
-    faults.push(...unknown.slice(0, MAX_FAULTS).map((path) => faultAt(root, path, "is not a known field")));
+    errors.push(...issues.slice(0, MAX_FIELD_ERRORS).map(({ path, message }) => fieldErrorAt(root, path, message)));
+    errors.push(...unknown.slice(0, MAX_FIELD_ERRORS).map((path) => fieldErrorAt(root, path, "is not a known field")));
     return result?.data;
   });
-  if (faults.length === 0) return outputs;
+  if (errors.length === 0) return outputs;
   throw invalidFields(
-    faults.filter((fault, at) => faults.findIndex(({ instance }) => instance === fault.instance) === at),
+    errors.filter((error, at) => errors.findIndex(({ instance }) => instance === error.instance) === at),
   );
 }

@@ -1,8 +1,8 @@
 import { type TRPC_ERROR_CODE_KEY, TRPCError } from "@trpc/server";
 import { ZodError } from "zod";
 import type { Context } from "@/server/platform/context";
-import { isDatabaseUnavailable } from "@/server/platform/database";
-import { Problem, type ProblemCode, unavailable } from "@/server/platform/problems";
+import { explainOutage } from "@/server/platform/database";
+import { Problem, type ProblemCode } from "@/server/platform/problems";
 
 const CODES: Record<number, TRPC_ERROR_CODE_KEY> = {
   400: "BAD_REQUEST",
@@ -25,15 +25,24 @@ export interface Explanation {
   fields: Record<string, string>;
 }
 
-/** Gives a service's error its status. One that is no `Problem` is logged here and never shown. */
-export function translate(ctx: Context, error: TRPCError, path: string): TRPCError {
+/** Gives a service's error its HTTP status. One that is not a `Problem` is logged here and never shown. */
+function translateError(ctx: Context, error: TRPCError, path: string): TRPCError {
   if (error.code !== "INTERNAL_SERVER_ERROR") return error;
-  const cause = isDatabaseUnavailable(error.cause)
-    ? unavailable("The database can't be reached at the moment. Try again shortly")
-    : error.cause;
+  const cause = explainOutage(error.cause);
   if (cause instanceof Problem) return new TRPCError({ code: CODES[cause.status] ?? error.code, cause });
   ctx.log.error({ err: cause ?? error, procedure: path }, "A procedure failed");
   return error;
+}
+
+/** The first middleware of every procedure, so that it sees the errors of all the others. */
+export async function translateErrors<Result extends { ok: true } | { ok: false; error: TRPCError }>(
+  ctx: Context,
+  path: string,
+  running: Promise<Result>,
+): Promise<Result> {
+  const result = await running;
+  if (!result.ok) throw translateError(ctx, result.error, path);
+  return result;
 }
 
 /** "embedOrigins" is "Embed origins". */
@@ -44,22 +53,22 @@ function fieldName(path: PropertyKey[]): string {
 
 export function explain({ cause, code, message }: TRPCError): Explanation {
   if (cause instanceof Problem) {
-    const faults = (cause.extras.errors ?? []).map(({ instance, detail }) => [
+    const fieldErrors = (cause.extras.errors ?? []).map(({ instance, detail }) => [
       instance.slice(1).replaceAll("/", "."),
       detail,
     ]);
-    return { message: cause.message, problem: cause.code, fields: Object.fromEntries(faults.toReversed()) };
+    return { message: cause.message, problem: cause.code, fields: Object.fromEntries(fieldErrors.toReversed()) };
   }
   if (code === "BAD_REQUEST" && cause instanceof ZodError) {
     // Our own messages continue the field's name; zod's are sentences.
-    const faults = cause.issues.map(({ path, message: text }): [string, string] => [
+    const fieldErrors = cause.issues.map(({ path, message: text }): [string, string] => [
       path.join("."),
       /^[a-z]/.test(text) ? `${fieldName(path)} ${text}` : text,
     ]);
     return {
-      message: faults[0]?.[1] ?? message,
+      message: fieldErrors[0]?.[1] ?? message,
       problem: "invalid-request",
-      fields: Object.fromEntries(faults.toReversed()),
+      fields: Object.fromEntries(fieldErrors.toReversed()),
     };
   }
   return { message: code === "INTERNAL_SERVER_ERROR" ? INTERNAL : message, problem: null, fields: {} };

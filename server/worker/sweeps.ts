@@ -1,7 +1,7 @@
 import { foldTotals } from "@/server/backoffice/overview/daily-totals";
 import { createReconciler } from "@/server/backoffice/reconciliation/runner";
 import { failStuckLinks } from "@/server/checkout/links/send";
-import { followCalls } from "@/server/checkout/phone-entry/poll-calls";
+import { pollCalls } from "@/server/checkout/phone-entry/poll-calls";
 import { expireIdleSessions } from "@/server/checkout/sessions/expiry";
 import { checkPayment } from "@/server/core/payments/engine/drive";
 import { claimProcessorEvents, handleProcessorEvent } from "@/server/core/processor-events/handle";
@@ -58,7 +58,7 @@ export function createSweeps(ctx: Context): Sweep[] {
     }),
     { name: "Catching up on processor events", everyMs: SECOND_MS, tick: () => catchUpOnEvents(ctx) },
     { name: "Expiring checkout sessions", everyMs: SECOND_MS, tick: () => expireIdleSessions(ctx) },
-    { name: "Following phone calls", everyMs: 250, tick: () => followCalls(ctx) },
+    { name: "Following phone calls", everyMs: 250, tick: () => pollCalls(ctx) },
     { name: "Failing links that were never sent", everyMs: 5 * SECOND_MS, tick: () => failStuckLinks(ctx) },
     { name: "Adding up daily totals", everyMs: 5 * SECOND_MS, tick: () => foldTotals(ctx) },
     { name: "Reconciling", everyMs: SECOND_MS, ...createReconciler(ctx) },

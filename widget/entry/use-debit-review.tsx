@@ -1,19 +1,19 @@
 import dynamic from "next/dynamic";
 import { type ReactNode, useState } from "react";
 import type { DebitAuthorization } from "@/server/checkout/debit-consent/authorization";
-import type { Outcome } from "@/server/trpc/checkout/base";
+import type { ActionResult } from "@/server/trpc/checkout/base";
 import type { Agreement, MethodChoice } from "@/server/trpc/checkout/inputs";
 import { useCheckout } from "../session/checkout-context";
 
 const DebitReview = dynamic(() => import("./debit-review").then((module) => module.DebitReview));
 
-type Send = (agreement: Agreement) => Promise<Outcome>;
+type Send = (agreement: Agreement) => Promise<ActionResult>;
 
 interface Reviewing {
   /** The screen to show in place of the form, while there is an authorization to read. */
   review: ReactNode;
   /** For use inside an action: fetches the authorization, and calls `send` if the shopper then agrees. */
-  ask(method: MethodChoice, send: Send): Promise<Outcome>;
+  ask(method: MethodChoice, send: Send): Promise<ActionResult>;
 }
 
 export function useDebitReview(purpose: "PAY" | "SAVE"): Reviewing {

@@ -3,7 +3,7 @@ import type { StripeExpressCheckoutElementConfirmEvent, StripeExpressCheckoutEle
 import { type ReactNode, useState } from "react";
 import { Alert } from "@/components/ui/alert";
 import { Skeleton } from "@/components/ui/skeleton";
-import type { Outcome } from "@/server/trpc/checkout/base";
+import type { ActionResult } from "@/server/trpc/checkout/base";
 import type { InlineMethod } from "@/server/core/wallet/requests";
 import { useText } from "../messages/text";
 import { elementsOptions } from "../processor/elements-options";
@@ -16,7 +16,7 @@ interface Props {
   amount: number;
   /** There is no other way to pay on this screen. */
   alone: boolean;
-  onToken: (method: InlineMethod) => Promise<Outcome>;
+  onToken: (method: InlineMethod) => Promise<ActionResult>;
 }
 
 type Availability = "loading" | "shown" | "none" | "failed";

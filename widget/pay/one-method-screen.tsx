@@ -3,7 +3,7 @@ import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { TwoCardsIcon } from "@/components/ui/icons";
 import { RadioCards } from "@/components/ui/radio-cards";
-import type { Outcome } from "@/server/trpc/checkout/base";
+import type { ActionResult } from "@/server/trpc/checkout/base";
 import type { Agreement, MethodChoice } from "@/server/trpc/checkout/inputs";
 import { NewMethod, type NewMethodHandle } from "../entry/new-method";
 import { NewMethodRadios } from "../entry/new-method-radios";
@@ -48,7 +48,7 @@ export function OneMethodScreen({ bill, onSplit, otherModes }: Props): ReactNode
   const fields = useRef<NewMethodHandle>(null);
   const debit = useDebitReview("PAY");
 
-  const pay = (method: MethodChoice, agreement?: Agreement): Promise<Outcome> =>
+  const pay = (method: MethodChoice, agreement?: Agreement): Promise<ActionResult> =>
     api.pay.mutate({ shares: [{ amount: bill.amount, method }], attemptsSeen: view.attemptsSeen, agreement });
   const submit = (): Promise<unknown> =>
     run(async () => {

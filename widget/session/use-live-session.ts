@@ -1,6 +1,6 @@
 import { useCallback, useRef, useState } from "react";
 import type { CheckoutView } from "@/server/checkout/views/checkout-view";
-import type { Outcome } from "@/server/trpc/checkout/base";
+import type { ActionResult } from "@/server/trpc/checkout/base";
 import type { PlainKey } from "../messages/translate";
 import { type CheckoutApi, errorMessage, refusalMessage } from "./api";
 
@@ -21,7 +21,7 @@ export interface LiveSession {
    * Runs one action at a time and shows the view that it returns. The action gives null when it sent nothing and has
    * shown why. The result is the new view if all went well.
    */
-  run(action: () => Promise<Outcome | null>): Promise<CheckoutView | null>;
+  run(action: () => Promise<ActionResult | null>): Promise<CheckoutView | null>;
   /** Reads the view again, or gets it from `source`. It never throws, and never undoes an action's answer. */
   refresh(source?: () => Promise<CheckoutView>): Promise<void>;
 }

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
-import type { Outcome } from "@/server/trpc/checkout/base";
+import type { ActionResult } from "@/server/trpc/checkout/base";
 import type { MethodView } from "@/server/core/wallet/view";
 import { useText } from "../messages/text";
 import { methodName } from "../methods/describe";
@@ -20,7 +20,7 @@ function Entry({ method, onEdit }: { method: MethodView; onEdit: () => void }): 
   const [removing, setRemoving] = useState(false);
   const { id } = method;
   const name = methodName(t, method);
-  async function change(action: () => Promise<Outcome>, notice: "noticeDefault" | "noticeRemoved"): Promise<void> {
+  async function change(action: () => Promise<ActionResult>, notice: "noticeDefault" | "noticeRemoved"): Promise<void> {
     if (await run(action)) setNotice(t(notice, { method: name }));
   }
   const button = (label: string, onClick: () => unknown): ReactNode => (

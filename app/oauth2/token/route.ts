@@ -1,6 +1,6 @@
 import { appContext } from "@/server/app-context";
-import { answerTokenRequest } from "@/server/rest/oauth";
+import { handleTokenRequest } from "@/server/rest/oauth";
 
-const handle = (request: Request): Promise<Response> => answerTokenRequest(appContext(), request);
+const handle = (request: Request): Promise<Response> => handleTokenRequest(appContext(), request);
 
 export { handle as GET, handle as POST };

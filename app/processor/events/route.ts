@@ -1,6 +1,6 @@
 import { appContext } from "@/server/app-context";
-import { answerProcessorEvent } from "@/server/rest/processor-events";
+import { handleProcessorWebhook } from "@/server/rest/processor-events";
 
 export function POST(request: Request): Promise<Response> {
-  return answerProcessorEvent(appContext(), request);
+  return handleProcessorWebhook(appContext(), request);
 }

@@ -14,33 +14,33 @@ export interface DebitTerms {
 type Wording = (terms: DebitTerms) => (string | false | null)[];
 
 const writtenInEnglish: Wording = ({ merchant, payer, last4, date, amount, saved }) => {
-  const holder = payer ? `I, ${payer},` : "I";
+  const subject = payer ? `I, ${payer},` : "I";
   return [
     amount
-      ? `${holder} authorize ${merchant} to debit ${amount} from my bank account ending in ${last4}, once, on or after ${date}, and to credit the account if needed to correct an error.`
-      : `On ${date}, ${holder} authorize ${merchant} to keep my bank account ending in ${last4} on file.`,
+      ? `${subject} authorize ${merchant} to debit ${amount} from my bank account ending in ${last4}, once, on or after ${date}, and to credit the account if needed to correct an error.`
+      : `On ${date}, ${subject} authorize ${merchant} to keep my bank account ending in ${last4} on file.`,
     saved && `${merchant} may debit this account for later payments that I approve.`,
     `I can revoke this authorization by contacting ${merchant} before a debit is sent to my bank.`,
   ];
 };
 
 const writtenInSpanish: Wording = ({ merchant, payer, last4, date, amount, saved }) => {
-  const holder = payer ? `Yo, ${payer},` : "Yo";
+  const subject = payer ? `Yo, ${payer},` : "Yo";
   return [
     amount
-      ? `${holder} autorizo a ${merchant} a debitar ${amount} de mi cuenta bancaria que termina en ${last4}, una sola vez, a partir del ${date}, y a abonar a la cuenta si hace falta corregir un error.`
-      : `${holder} autorizo a ${merchant}, el ${date}, a guardar mi cuenta bancaria que termina en ${last4}.`,
+      ? `${subject} autorizo a ${merchant} a debitar ${amount} de mi cuenta bancaria que termina en ${last4}, una sola vez, a partir del ${date}, y a abonar a la cuenta si hace falta corregir un error.`
+      : `${subject} autorizo a ${merchant}, el ${date}, a guardar mi cuenta bancaria que termina en ${last4}.`,
     saved && `${merchant} podrá debitar de esta cuenta los pagos que yo apruebe más adelante.`,
     `Puedo revocar esta autorización comunicándome con ${merchant} antes de que se envíe un débito a mi banco.`,
   ];
 };
 
 const spokenInEnglish: Wording = ({ merchant, payer, last4, date, amount, saved }) => {
-  const caller = payer ? `you, ${payer},` : "you";
+  const subject = payer ? `you, ${payer},` : "you";
   return [
     amount
-      ? `Today, ${date}, ${caller} are authorizing ${merchant} to debit ${amount} from your bank account ending in ${last4}, once, on or after today.`
-      : `Today, ${date}, ${caller} are authorizing ${merchant} to keep your bank account ending in ${last4} on file.`,
+      ? `Today, ${date}, ${subject} are authorizing ${merchant} to debit ${amount} from your bank account ending in ${last4}, once, on or after today.`
+      : `Today, ${date}, ${subject} are authorizing ${merchant} to keep your bank account ending in ${last4} on file.`,
     saved && `${merchant} may debit this account for later payments that you approve.`,
     "To revoke this authorization or ask a question, call us at the number you used today, before a debit is sent to your bank.",
     "Do you agree?",
@@ -48,11 +48,11 @@ const spokenInEnglish: Wording = ({ merchant, payer, last4, date, amount, saved 
 };
 
 const spokenInSpanish: Wording = ({ merchant, payer, last4, date, amount, saved }) => {
-  const caller = payer ? `usted, ${payer},` : "usted";
+  const subject = payer ? `usted, ${payer},` : "usted";
   return [
     amount
-      ? `Hoy, ${date}, ${caller} autoriza a ${merchant} a debitar ${amount} de su cuenta bancaria que termina en ${last4}, una sola vez, a partir de hoy.`
-      : `Hoy, ${date}, ${caller} autoriza a ${merchant} a guardar su cuenta bancaria que termina en ${last4}.`,
+      ? `Hoy, ${date}, ${subject} autoriza a ${merchant} a debitar ${amount} de su cuenta bancaria que termina en ${last4}, una sola vez, a partir de hoy.`
+      : `Hoy, ${date}, ${subject} autoriza a ${merchant} a guardar su cuenta bancaria que termina en ${last4}.`,
     saved && `${merchant} podrá debitar de esta cuenta los pagos que usted apruebe más adelante.`,
     "Para revocar esta autorización o hacer una pregunta, llámenos al número que usó hoy, antes de que se envíe un débito a su banco.",
     "¿Está de acuerdo?",

@@ -6,9 +6,8 @@ import type { Context } from "@/server/platform/context";
 import type { Language } from "@/server/platform/language";
 import { formatDollars } from "@/server/platform/money";
 import { invalidField, Problem } from "@/server/platform/problems";
-import { requireOpen } from "../sessions/close";
 import { isAgentsOwn, type Session } from "../sessions/model";
-import { requireMode } from "../sessions/permissions";
+import { requireMode, requireOpen } from "../sessions/permissions";
 import { walletOwnerOf } from "../sessions/wallet-owner";
 import { authorizationText } from "./authorization-text";
 
@@ -28,7 +27,7 @@ export interface DebitAuthorization {
   last4: string;
 }
 
-/** The authorization to show before a bank account is debited or saved. Each fact in it is the server's own. */
+/** The authorization to show before a bank account is debited or saved. No fact in it comes from the browser. */
 export async function authorizationFor(
   ctx: Context,
   session: Session,
@@ -70,7 +69,7 @@ interface Agreed {
   callerPhone?: string;
 }
 
-/** The consent to store, provided that the text agreed to is the one that holds now, word for word. */
+/** The consent to store, provided that the text agreed to is still the current one, word for word. */
 export async function consentFrom(ctx: Context, session: Session, debit: Debit, agreed: Agreed): Promise<Consent> {
   const { text } = await authorizationFor(ctx, session, debit);
   if (agreed.text !== text) throw new Problem("wrong-state", "The authorization has changed since it was shown");

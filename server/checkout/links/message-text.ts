@@ -11,7 +11,7 @@ export interface LinkFacts {
 }
 
 /** A message names the merchant and the amount, and nothing of the patient or the care: others may see it. */
-const WORDS = {
+const TEXTS = {
   en: {
     pay: (merchant: string, amount: string) => `Pay ${amount} to ${merchant}`,
     add: (merchant: string) => `Add a payment method for ${merchant}`,
@@ -34,20 +34,20 @@ const WORDS = {
 
 function headline({ merchant, amountCents, language }: LinkFacts): string {
   const name = merchant.replace(/\s+/g, " ");
-  const words = WORDS[language];
-  return amountCents === null ? words.add(name) : words.pay(name, formatDollars(amountCents));
+  const texts = TEXTS[language];
+  return amountCents === null ? texts.add(name) : texts.pay(name, formatDollars(amountCents));
 }
 
 /** The link has a line to itself, so that no phone takes punctuation for a part of it. */
 export function textMessage(facts: LinkFacts): string {
-  const { lifetime, stop } = WORDS[facts.language];
+  const { lifetime, stop } = TEXTS[facts.language];
   return `${headline(facts)}:\n${facts.url}\n${lifetime} ${stop}`;
 }
 
 const escape = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 export function emailMessage(facts: LinkFacts): Email {
-  const { intro, button, lifetime, caution } = WORDS[facts.language];
+  const { intro, button, lifetime, caution } = TEXTS[facts.language];
   const subject = headline(facts);
   const html = `<!doctype html>
 <html lang="${facts.language}">

@@ -7,19 +7,19 @@ import { channelsOf, hasMode, isAgentsOwn, type Session } from "../sessions/mode
 export const channelOf = (mode: LinkMode): "TEXT" | "EMAIL" => (mode.startsWith("TEXT") ? "TEXT" : "EMAIL");
 export const isForPaying = (mode: LinkMode): boolean => mode.endsWith("PAY");
 
-export interface Sender {
+export interface LinkSender {
   parent: Session;
   merchant: Merchant;
   isGuest: boolean;
 }
 
-function maySave({ parent, isGuest }: Sender): boolean {
+function maySave({ parent, isGuest }: LinkSender): boolean {
   if (isGuest || (parent.bill && parent.config.options.saveDisabled)) return false;
   return parent.bill !== null || hasMode(parent, "PAYMENT_METHOD_ENTRY", "WALLET", "PAYMENT_METHOD_SELECT");
 }
 
 /** A link can do nothing that its parent could not. */
-export function refusalOf({ settings }: Context, sender: Sender, mode: LinkMode): Problem | null {
+export function linkRefusalOf({ settings }: Context, sender: LinkSender, mode: LinkMode): Problem | null {
   const { parent, merchant } = sender;
   const channel = channelOf(mode);
   const { card, bankAccount } = channelsOf(parent, merchant);
@@ -33,6 +33,6 @@ export function refusalOf({ settings }: Context, sender: Sender, mode: LinkMode)
   return maySave(sender) ? null : off(`${mode} needs a checkout session that can save to a known customer's wallet`);
 }
 
-export function offeredLinks(ctx: Context, sender: Sender): LinkMode[] {
-  return isAgentsOwn(sender.parent) ? Object.values(LinkMode).filter((mode) => !refusalOf(ctx, sender, mode)) : [];
+export function offeredLinks(ctx: Context, sender: LinkSender): LinkMode[] {
+  return isAgentsOwn(sender.parent) ? Object.values(LinkMode).filter((mode) => !linkRefusalOf(ctx, sender, mode)) : [];
 }

@@ -1,18 +1,17 @@
 import { z } from "zod";
 import { LinkMode } from "@/prisma/generated/enums";
-import { text } from "@/server/platform/fields";
+import { countryCode } from "@/server/core/customers/requests";
+import { language, text } from "@/server/platform/fields";
 import { readPhoneNumber } from "@/server/platform/phone-number";
+import { channelOf } from "./permissions";
 
 const phone = z
   .object({
-    countryCode: z
-      .string()
-      .regex(/^\+?\d{1,3}$/, "must be 1 to 3 digits")
-      .default("1"),
+    countryCode: countryCode.default("1"),
     number: text(1, 30),
   })
-  .transform(({ countryCode, number }, issues) => {
-    const read = readPhoneNumber(number.trim().startsWith("+") ? number : `+${countryCode.replace("+", "")} ${number}`);
+  .transform(({ countryCode: code, number }, issues) => {
+    const read = readPhoneNumber(number.trim().startsWith("+") ? number : `+${code.replace("+", "")} ${number}`);
     if (!read)
       issues.addIssue({ code: "custom", path: ["number"], message: "must be a phone number with its area code" });
     return read ?? z.NEVER;
@@ -29,13 +28,12 @@ export const linkRequest = z
       .optional()
       .describe("Required for an e-mail."),
     phone: phone.optional().describe("Required for a text."),
-    preferredLanguage: z
-      .enum(["en", "es"])
+    preferredLanguage: language
       .optional()
       .describe("Of the message and the page that it opens. The parent's, if left out."),
   })
   .superRefine((given, issues) => {
-    const needed = given.childSessionMode.startsWith("TEXT") ? "phone" : "email";
+    const needed = channelOf(given.childSessionMode) === "TEXT" ? "phone" : "email";
     if (!given[needed])
       issues.addIssue({ code: "custom", path: [needed], message: `is required for ${given.childSessionMode}` });
   })

@@ -38,7 +38,7 @@ async function sendOnce(ctx: Context, id: string): Promise<SendResult | null> {
 
 async function fail(ctx: Context, only: Prisma.SessionLinkWhereInput, failure: SendFailure): Promise<void> {
   for (const { id, childId } of await ctx.db.sessionLink.findMany({ where: { ...only, ...UNSENT }, take: 100 })) {
-    // A session that has been used has a version above 0.
+    // A link that someone has used has a version above 0, and stays open.
     await ctx.db.$transaction([
       ctx.db.sessionLink.update({ where: { id }, data: { failure } }),
       ctx.db.checkoutSession.updateMany({
@@ -63,7 +63,10 @@ export async function sendLink(ctx: Context, linkId: string): Promise<void> {
   }
 }
 
-/** The job of a worker that crashed stays locked for hours. The agent must hear sooner. */
+/**
+ * Fails the links that were not sent in time. A crashed worker's job stays locked for hours, and the agent must hear
+ * sooner.
+ */
 export function failStuckLinks(ctx: Context): Promise<void> {
   return fail(ctx, { createdAt: { lte: addMs(ctx.clock.now(), -SEND_LIMIT_MS) } }, "UNAVAILABLE");
 }

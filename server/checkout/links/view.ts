@@ -3,6 +3,8 @@ import type { CheckoutSession, SessionLink } from "@/prisma/generated/client";
 import { LinkMode } from "@/prisma/generated/enums";
 import type { SendFailure } from "@/server/outside/messages/send-result";
 import type { Context } from "@/server/platform/context";
+import { language } from "@/server/platform/fields";
+import { pickLanguage } from "@/server/platform/language";
 import { isAgentsOwn, type Session } from "../sessions/model";
 
 export const MAX_LINKS = 5;
@@ -27,7 +29,7 @@ export const linkReply = z
       "EXPIRED",
     ]),
     recipient: z.string().describe("An e-mail address, or a phone number in E.164."),
-    preferredLanguage: z.enum(["en", "es"]),
+    preferredLanguage: language,
     linksRemaining: z.int(),
     expiresAt: z.iso.datetime(),
     error: z
@@ -46,14 +48,14 @@ function statusOf({ child, sentAt, openedAt }: Link): LinkView["status"] {
   return sentAt ? "NOTIFICATION_SENT" : "NOTIFICATION_CREATED";
 }
 
-/** Holds no id: on the agent's screen, the child's would open a form on which they could type a card. */
+/** Leaves out the child session's id, with which the agent could open the shopper's form and type a card. */
 export function linkView(link: Link): LinkView {
   const code = link.failure as SendFailure | null;
   return {
     childSessionMode: link.mode,
     status: statusOf(link),
     recipient: link.recipient,
-    preferredLanguage: link.language === "es" ? "es" : "en",
+    preferredLanguage: pickLanguage(link.language),
     linksRemaining: MAX_LINKS - link.number,
     expiresAt: link.child.expiresAt.toISOString(),
     ...(code && link.child.status === "FAILED" && { error: { code, detail: FAILURES[code] } }),

@@ -6,11 +6,12 @@ import type { Context } from "@/server/platform/context";
 import { keepAlive } from "../sessions/activity";
 import type { Session } from "../sessions/model";
 
-/** What a shopper can do when a payment or set-up waits for them. A repeat of any of these changes nothing. */
-
 const NOT_AUTHENTICATED = plainDecline("payment_intent_authentication_failure", "The card was not authenticated.");
 
-/** After a 3-D Secure challenge. With `giveUp`, a card that is still not authenticated fails, and the other is released. */
+/**
+ * Goes on with a payment or set-up after its 3-D Secure challenge. With `giveUp`, a card that is still not
+ * authenticated fails, and the other is released. A repeat changes nothing.
+ */
 export async function resumeAfterChallenge(
   ctx: Context,
   session: Session,
@@ -25,10 +26,10 @@ export async function resumeAfterChallenge(
   if (!session.paymentId) return;
   const checked = await checkPayment(ctx, session.paymentId, { only: ({ state }) => state === "ACTION_REQUIRED" });
   const committed = await changePayment(ctx, checked, (draft) => {
-    const unanswered =
+    const challenged =
       giveUp && currentAllocations(draft).find(({ nextAction }) => nextAction?.type === "AUTHENTICATE");
-    if (unanswered) unanswered.error ??= NOT_AUTHENTICATED;
-    return Boolean(unanswered);
+    if (challenged) challenged.error ??= NOT_AUTHENTICATED;
+    return Boolean(challenged);
   });
   await driveAndWait(ctx, committed, waitMs);
 }

@@ -9,15 +9,16 @@ import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import { keepAlive } from "../sessions/activity";
 import type { Session } from "../sessions/model";
-import { canSplit } from "../sessions/permissions";
+import { requireSplit } from "../sessions/permissions";
 import { walletOwnerOf } from "../sessions/wallet-owner";
-import { allowedAllocations, type CheckoutAllocation } from "./pay";
+import { type CheckoutAllocation, resolveCheckoutAllocations } from "./pay";
 
 async function paymentOf(ctx: Context, session: Session): Promise<Payment> {
   if (!session.paymentId) throw new Problem("wrong-state", "This checkout session has no payment yet");
   return loadPayment(ctx.pool, session.paymentId);
 }
 
+/** Keeps the approved part as the whole payment. A repeat changes nothing. */
 export async function acceptPartialApproval(ctx: Context, session: Session): Promise<Payment> {
   await keepAlive(ctx, session);
   const { payment } = await changePayment(ctx, await paymentOf(ctx, session), (draft, now) => {
@@ -29,7 +30,7 @@ export async function acceptPartialApproval(ctx: Context, session: Session): Pro
   return payment;
 }
 
-/** Pays what a partial approval left with a second card, which joins the payment as its second allocation. */
+/** Pays what a partial approval left with a second card, which joins the payment as its second allocation. A repeat changes nothing. */
 export async function payRemainder(
   ctx: Context,
   session: Session,
@@ -43,9 +44,8 @@ export async function payRemainder(
   if (!isWanted(known)) return driveAndWait(ctx, { payment: known, begun: [] }, waitMs);
 
   const owner = await walletOwnerOf(ctx, session);
-  if (!canSplit(session, owner.merchant))
-    throw new Problem("feature-off", "Split tender is not turned on for this checkout session");
-  const { allocations } = await allowedAllocations(ctx, session, owner, [
+  requireSplit(session, owner.merchant);
+  const { allocations } = await resolveCheckoutAllocations(ctx, session, owner, [
     { ...card, amount: known.amount - known.authorizedAmount },
   ]);
   const [allocation] = allocations;

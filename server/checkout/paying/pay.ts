@@ -1,5 +1,4 @@
 import type { Channel } from "@/prisma/generated/enums";
-import type { Merchant } from "@/server/core/merchants/merchants";
 import { resolveAllocations, type ResolvedAllocation } from "@/server/core/payments/allocations";
 import { draftAttempt } from "@/server/core/payments/attempt";
 import { isSameCustomer } from "@/server/core/payments/create";
@@ -16,9 +15,10 @@ import { sumOf } from "@/server/platform/money";
 import { invalidField, Problem } from "@/server/platform/problems";
 import { retryOnConflict } from "@/server/platform/retry-on-conflict";
 import { noteActivity } from "../sessions/activity";
-import { loadSession, requireOpen, SESSION_BUSY } from "../sessions/close";
+import { SESSION_BUSY } from "../sessions/close";
+import { loadSession } from "../sessions/load";
 import { isAgentsOwn, type Session } from "../sessions/model";
-import { canSplit, channelOfNewMethod, offersSavedMethod, requireMode } from "../sessions/permissions";
+import { channelOfNewMethod, offersSavedMethod, requireMode, requireOpen, requireSplit } from "../sessions/permissions";
 import { walletOwnerOf } from "../sessions/wallet-owner";
 
 const MAX_TRIES = 5;
@@ -32,14 +32,14 @@ export type CheckoutAllocation = AllocationRequest & {
 export interface PaymentChoice {
   paymentAllocations: CheckoutAllocation[];
   consent?: Consent;
-  /** False if the caller cannot show a 3-D Secure challenge. */
+  /** False if the client cannot show a 3-D Secure challenge. */
   authRequired: boolean;
   /** The attempts that the screen knew of. If there has been another since, this is a double click or a stale tab, and nothing is charged. */
   attemptsSeen?: number;
 }
 
-/** Resolves the shares within what the session allows, and names the channel that the payment came through. */
-export async function allowedAllocations(
+/** Resolves the allocations within what the session allows, and names the channel that the payment came through. */
+export async function resolveCheckoutAllocations(
   ctx: Context,
   session: Session,
   owner: WalletOwner,
@@ -62,12 +62,6 @@ export async function allowedAllocations(
   };
 }
 
-function checkSplit(session: Session, merchant: Merchant): void {
-  requireMode(session, "PAYMENT_WITH_WALLET");
-  if (!canSplit(session, merchant))
-    throw new Problem("feature-off", "Split tender is not turned on for this checkout session");
-}
-
 async function beginAttempt(
   ctx: Context,
   session: Session,
@@ -77,10 +71,13 @@ async function beginAttempt(
 ): Promise<Committed | null> {
   const owner = await walletOwnerOf(ctx, session);
   if (failed && !(await isSameCustomer(ctx, failed, owner.customer))) throw new Problem("transaction-conflict");
-  if (choice.paymentAllocations.length > 1) checkSplit(session, owner.merchant);
-  const { allocations, channel } = await allowedAllocations(ctx, session, owner, choice.paymentAllocations);
+  if (choice.paymentAllocations.length > 1) {
+    requireMode(session, "PAYMENT_WITH_WALLET");
+    requireSplit(session, owner.merchant);
+  }
+  const { allocations, channel } = await resolveCheckoutAllocations(ctx, session, owner, choice.paymentAllocations);
   const onPartial = session.config.options.onPartialAuthorization;
-  const order = {
+  const attempt = {
     ...owner,
     // An issuer that is not asked for a partial approval declines instead, and no hold has to be released.
     bill: {
@@ -93,7 +90,7 @@ async function beginAttempt(
     shopperPresent: choice.authRequired && !isAgentsOwn(session),
     askOnPartialApproval: onPartial === "ASK" && session.apiVersion > 1,
   };
-  const draft = draftAttempt(ctx, order, allocations, failed);
+  const draft = draftAttempt(ctx, attempt, allocations, failed);
   return commitPayment(ctx, failed, draft, (tx) => noteActivity(tx, session, ctx.clock.now(), draft.id));
 }
 

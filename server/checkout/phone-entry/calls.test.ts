@@ -9,8 +9,8 @@ import { testGateway } from "@/testing/gateway";
 import { payCheckout } from "../paying/pay";
 import { openSession } from "../sessions/open";
 import { addMethod } from "../wallet/wallet";
-import { finishCall, startCall, stopCall, watchCall, withPhoneMark } from "./calls";
-import { followCalls } from "./poll-calls";
+import { finishCall, startCall, stopCall, watchCall, withKeyedByPhone } from "./calls";
+import { pollCalls } from "./poll-calls";
 import { callView } from "./view";
 
 const gateway = await testGateway({ worker: false });
@@ -21,7 +21,7 @@ const servers: Context[] = [];
 afterEach(() => Promise.all(servers.splice(0).map((server) => server.close())));
 
 /** An agent at a server whose clock moves only when it sleeps or is told to. */
-async function desk(line: object = {}, request: object = {}, merchant = gateway.merchant) {
+async function agentOnCall(line: object = {}, request: object = {}, merchant = gateway.merchant) {
   const checkout = await agentCheckout(merchant, request);
   const sleeps: number[] = [];
   let nowMs = Date.now();
@@ -62,7 +62,7 @@ async function desk(line: object = {}, request: object = {}, merchant = gateway.
     async after(ms: number, { watched = true } = {}) {
       nowMs += ms;
       if (watched) await watchCall(ctx, session, id);
-      await followCalls(ctx, { msid });
+      await pollCalls(ctx, { msid });
       return settled();
     },
     async errorsCounted() {
@@ -74,7 +74,7 @@ async function desk(line: object = {}, request: object = {}, merchant = gateway.
 
 describe("securing a line", () => {
   it("inserts, inspects at once, shows the frame, and then inspects each second", async () => {
-    const call = await desk();
+    const call = await agentOnCall();
     expect(await call.start()).toMatchObject({ state: "SECURE", frame: { url: `${gateway.sandbox.url}/semaproxy/` } });
     await call.after(999);
     expect((await call.line()).requests).toEqual({ insert: 1, inspect: 1, remove: 0 });
@@ -85,7 +85,7 @@ describe("securing a line", () => {
   });
 
   it("retries a ringing call four times, shows no frame, and goes on polling", async () => {
-    const call = await desk({ ringMs: 600_000 });
+    const call = await agentOnCall({ ringMs: 600_000 });
     expect(await call.start()).toMatchObject({ state: "CONNECTING", frame: null });
     expect([call.sleeps, (await call.line()).requests.inspect]).toEqual([BACK_OFF, 4]);
     await call.line({ ringMs: 0 });
@@ -94,7 +94,7 @@ describe("securing a line", () => {
   });
 
   it("takes the frame away during a transfer, and gives it back afterwards", async () => {
-    const call = await desk();
+    const call = await agentOnCall();
     const { frame } = await call.start();
     await call.line({ state: "TRANSFERRING" });
     expect(await call.after(1000)).toMatchObject({ state: "INTERRUPTED", frame: null });
@@ -104,27 +104,27 @@ describe("securing a line", () => {
   });
 
   it.each(["insert", "inspect"])("gets past three 504s from %s", async (endpoint) => {
-    const call = await desk({ replies: [{ endpoint, times: 3 }] });
+    const call = await agentOnCall({ replies: [{ endpoint, times: 3 }] });
     expect((await call.start()).state).toBe("SECURE");
     expect([call.sleeps, (await call.line()).requests[endpoint], await call.errorsCounted()]).toEqual([BACK_OFF, 4, 3]);
   });
 
   it("retries when the connection is cut", async () => {
-    const call = await desk();
+    const call = await agentOnCall();
     await gateway.sandbox.fault("GET", "/casi/insert", "drop-response", { times: 2 });
     expect((await call.start()).state).toBe("SECURE");
     expect(call.sleeps).toEqual([600, 1200]);
   });
 
   it("gives up after an insert's fourth time-out, and removes the call in case one arrived", async () => {
-    const call = await desk();
+    const call = await agentOnCall();
     await gateway.sandbox.fault("GET", "/casi/insert", "drop-response", { times: 4 });
     expect((await call.start()).ending).toBe("UNAVAILABLE");
     expect(await call.line()).toMatchObject({ secured: false, requests: { insert: 4, remove: 1 } });
   });
 
   it("says so after an inspect's fourth time-out, and goes on polling", async () => {
-    const call = await desk({ replies: [{ endpoint: "inspect", times: 4 }] });
+    const call = await agentOnCall({ replies: [{ endpoint: "inspect", times: 4 }] });
     expect(await call.start()).toMatchObject({ state: "UNREACHABLE", frame: null });
     expect((await call.after(1000)).state).toBe("SECURE");
   });
@@ -139,7 +139,7 @@ describe("securing a line", () => {
     ["insert", 400, "DISCONNECTED", "DISCONNECTED"],
     ["inspect", 500, "Something else", "UNAVAILABLE"],
   ])("stops without a retry when %s answers %i %j", async (endpoint, status, body, ending) => {
-    const call = await desk({ replies: [{ endpoint, status, body }] });
+    const call = await agentOnCall({ replies: [{ endpoint, status, body }] });
     expect(await call.start()).toMatchObject({ state: "ENDED", ending, frame: null });
     expect(call.sleeps).toEqual([]);
     expect(await call.line()).toMatchObject({ secured: false, requests: { insert: 1, remove: 1 } });
@@ -149,7 +149,7 @@ describe("securing a line", () => {
     ["CONNECTED", true, 1],
     ["the 500 of a ringing call", false, 20],
   ])("inserts again when a call removed by someone else answers %s", async (_, connectedAfterRemove, seconds) => {
-    const call = await desk({ connectedAfterRemove });
+    const call = await agentOnCall({ connectedAfterRemove });
     await call.start();
     await call.line({ state: "CONNECTED" });
     expect(await call.after(1000)).toMatchObject({ state: "INTERRUPTED", frame: null });
@@ -159,7 +159,7 @@ describe("securing a line", () => {
   });
 
   it("stops after three inserts that secure nothing", async () => {
-    const call = await desk({ replies: [{ endpoint: "inspect", status: 200, body: "CONNECTED", times: 9 }] });
+    const call = await agentOnCall({ replies: [{ endpoint: "inspect", status: 200, body: "CONNECTED", times: 9 }] });
     await call.start();
     await call.after(1000);
     expect((await call.after(1000)).ending).toBe("NOT_SECURED");
@@ -167,7 +167,7 @@ describe("securing a line", () => {
   });
 
   it("fails fast while the service is down", async () => {
-    const call = await desk({ replies: ["insert", "remove"].map((endpoint) => ({ endpoint, times: 99 })) });
+    const call = await agentOnCall({ replies: ["insert", "remove"].map((endpoint) => ({ endpoint, times: 99 })) });
     await call.start();
     for (let round = 0; round < 3; round++) await call.after(3000);
     await expect(call.start()).rejects.toMatchObject({ code: "unavailable" });
@@ -176,7 +176,7 @@ describe("securing a line", () => {
 
 describe("ending a call", () => {
   it.each(["DISCONNECTED", "ABANDONED", "DECLINED"])("stops polling on %s", async (state) => {
-    const call = await desk();
+    const call = await agentOnCall();
     await call.start();
     await call.line({ state });
     expect(await call.after(1000)).toMatchObject({ ending: state, frame: null });
@@ -188,7 +188,7 @@ describe("ending a call", () => {
   });
 
   it("stops after 10 minutes without a change", async () => {
-    const call = await desk();
+    const call = await agentOnCall();
     await call.start();
     expect((await call.after(599_000)).state).toBe("SECURE");
     expect((await call.after(1000)).ending).toBe("IDLE");
@@ -196,7 +196,7 @@ describe("ending a call", () => {
   });
 
   it("stops after 30 minutes, however much changes", async () => {
-    const call = await desk();
+    const call = await agentOnCall();
     await call.start();
     for (const state of ["TRANSFERRING", "CONFIRMED", "TRANSFERRING", "CONFIRMED"]) {
       await call.line({ state });
@@ -207,7 +207,7 @@ describe("ending a call", () => {
   });
 
   it.each([200, 500])("takes a remove's %i for success, and counts no error", async (removeStatus) => {
-    const call = await desk({ removeStatus });
+    const call = await agentOnCall({ removeStatus });
     await call.start();
     await call.stop();
     await call.after(60_000);
@@ -220,7 +220,7 @@ describe("ending a call", () => {
     ["answers 500 and has done nothing", RINGING, 0],
     ["claims to have no record", { status: 500, body: { detail: "Failed to retrieve context data" } }, 0],
   ])("removes again later if the remove %s", async (_, reply, errors) => {
-    const call = await desk({ replies: [{ endpoint: "remove", ...reply }] });
+    const call = await agentOnCall({ replies: [{ endpoint: "remove", ...reply }] });
     await call.start();
     await call.stop();
     expect((await call.line()).secured).toBe(true);
@@ -230,7 +230,7 @@ describe("ending a call", () => {
   });
 
   it("goes on at a restarted server, which removes the call once the agent's page is gone", async () => {
-    const call = await desk();
+    const call = await agentOnCall();
     await call.start();
     call.restart();
     expect((await call.after(89_000, { watched: false })).state).toBe("SECURE");
@@ -239,7 +239,7 @@ describe("ending a call", () => {
   });
 
   it("waits out the lease of a server that died in the middle of a step", async () => {
-    const call = await desk();
+    const call = await agentOnCall();
     const { id } = await call.start();
     await call.ctx.db.phoneCall.update({
       where: { id },
@@ -253,7 +253,7 @@ describe("ending a call", () => {
   });
 
   it("removes the call of a checkout that has ended", async () => {
-    const call = await desk();
+    const call = await agentOnCall();
     await call.start();
     await call.patch(`/v2/checkout-sessions/${call.id}/cancel`);
     expect((await call.after(1000)).ending).toBe("SESSION_CLOSED");
@@ -261,7 +261,7 @@ describe("ending a call", () => {
   });
 
   it("removes an agent's earlier call before it inserts the next", async () => {
-    const call = await desk();
+    const call = await agentOnCall();
     const first = await call.start();
     await call.line({ replies: [{ endpoint: "remove", times: 4 }] });
     expect((await call.start()).state).toBe("CONNECTING");
@@ -277,24 +277,24 @@ describe("who may use phone entry", () => {
   it.each([{ agent: undefined }, { config: { paymentMethodChannel: { card: ["WEBFORM"] } } }])(
     "not a session with %j",
     async (request) => {
-      await expect((await desk({}, request)).start()).rejects.toMatchObject({ code: "feature-off" });
+      await expect((await agentOnCall({}, request)).start()).rejects.toMatchObject({ code: "feature-off" });
     },
   );
 
   it("another merchant can neither take over a live line nor read its call", async () => {
-    const call = await desk();
+    const call = await agentOnCall();
     const { id } = await call.start();
-    const other = await desk({}, { agent: { userId: call.msid } }, gateway.otherMerchant);
+    const other = await agentOnCall({}, { agent: { userId: call.msid } }, gateway.otherMerchant);
     await expect(other.start()).rejects.toMatchObject({ code: "wrong-state" });
     await expect(stopCall(other.ctx, other.session, id)).rejects.toMatchObject({ code: "not-found" });
     expect((await call.after(1000)).state).toBe("SECURE");
   });
 
   it("an agent who may not type pays and saves with a keyed card only", async () => {
-    const call = await desk();
-    const marked = (token: string) => withPhoneMark(call.ctx, call.session, newCard(token));
+    const call = await agentOnCall();
+    const keyed = (token: string) => withKeyedByPhone(call.ctx, call.session, newCard(token));
     const pay = async (token: string) =>
-      payCheckout(gateway.ctx, call.session, { paymentAllocations: [await marked(token)], authRequired: true }, 10_000);
+      payCheckout(gateway.ctx, call.session, { paymentAllocations: [await keyed(token)], authRequired: true }, 10_000);
 
     await call.line({ ringMs: 600_000 });
     await call.start();
@@ -307,7 +307,7 @@ describe("who may use phone entry", () => {
     expect((await call.line()).secured).toBe(false);
     await expect(pay("pm_card_mastercard")).rejects.toMatchObject({ code: "feature-off" });
     expect(
-      (await addMethod(gateway.ctx, call.session, { ...(await marked("pm_card_visa")), authRequired: true }, 10_000))
+      (await addMethod(gateway.ctx, call.session, { ...(await keyed("pm_card_visa")), authRequired: true }, 10_000))
         .status,
     ).toBe("COMPLETED");
     expect(await pay("pm_card_visa")).toMatchObject({ status: "COMPLETED", channel: "TELEPHONIC_ENTRY" });

@@ -1,16 +1,17 @@
 import type { CallEnding, PhoneCall } from "@/prisma/generated/client";
 import { activeMerchant, type Merchant } from "@/server/core/merchants/merchants";
+import type { AllocationRequest } from "@/server/core/payments/requests";
 import { isCasiDown } from "@/server/outside/telephony/casi";
 import type { Context } from "@/server/platform/context";
 import { lockNames, type Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
-import { Problem, unavailable } from "@/server/platform/problems";
+import { orNotFound, Problem, unavailable } from "@/server/platform/problems";
 import { keepAlive } from "../sessions/activity";
 import { channelsOf, isAgentsOwn, type Session } from "../sessions/model";
 import { type CallChange, ended } from "./decide";
-import { followCalls } from "./poll-calls";
+import { pollCalls } from "./poll-calls";
 
-/** Far more than five attempts with two cards and a few slips need. */
+/** Per session. Five attempts with two cards each need ten, and the rest allows for mistakes. */
 const MAX_CALLS = 30;
 
 export function offersPhoneEntry(ctx: Context, session: Session, merchant: Merchant): boolean {
@@ -20,7 +21,10 @@ export function offersPhoneEntry(ctx: Context, session: Session, merchant: Merch
 
 const dueForRemoval = (ending: CallEnding, now: Date): CallChange => ({ ...ended(ending, now), nextStepAt: now });
 
-/** An agent has one line. Another merchant's agent of the same name must not be able to take it over. */
+/**
+ * Ends the agent's earlier call, as an agent has one line. Another merchant's agent with the same user id cannot take
+ * it over.
+ */
 async function freeLine(tx: Transaction, session: Session, msid: string, now: Date): Promise<void> {
   await lockNames(tx, [`phone line ${msid}`]);
   const live = { msid, state: { not: "ENDED" } } as const;
@@ -47,7 +51,7 @@ export async function startCall(ctx: Context, session: Session): Promise<PhoneCa
       data: { id: newId(), checkoutSessionId: session.id, msid, state: "CONNECTING", ...times },
     });
   });
-  await followCalls(ctx, { msid });
+  await pollCalls(ctx, { msid });
   return call;
 }
 
@@ -60,13 +64,12 @@ async function changeCall(
 ): Promise<PhoneCall> {
   const own = { id, checkoutSessionId: session.id };
   await ctx.db.phoneCall.updateMany({ where: { ...own, state: from ?? { not: "ENDED" } }, data });
-  const call = await ctx.db.phoneCall.findUnique({ where: own });
-  if (!call) throw new Problem("not-found", "There is no such call");
-  if (call.state === "ENDED") await followCalls(ctx, { id });
+  const call = orNotFound(await ctx.db.phoneCall.findUnique({ where: own }), "call");
+  if (call.state === "ENDED") await pollCalls(ctx, { id });
   return call;
 }
 
-/** Asking shows that the agent's page is still open. A call that nobody asks about is removed. */
+/** Each poll shows that the agent's page is still open. A call that no page polls is removed. */
 export function watchCall(ctx: Context, session: Session, id: string): Promise<PhoneCall> {
   return changeCall(ctx, session, id, { seenAt: ctx.clock.now() });
 }
@@ -81,8 +84,11 @@ export async function finishCall(ctx: Context, session: Session, id: string, tok
   return changeCall(ctx, session, id, { ...dueForRemoval("CARD_KEYED", ctx.clock.now()), token }, "SECURE");
 }
 
-/** Adds the server's word on whether a new card came from a confirmed call of this session. */
-export async function withPhoneMark<Given extends { paymentMethod?: { vendorPaymentMethodId: string } }>(
+/**
+ * Adds `keyedByPhone`: whether the new card's token came from a confirmed call of this session, by the server's own
+ * records.
+ */
+export async function withKeyedByPhone<Given extends Pick<AllocationRequest, "paymentMethodId" | "paymentMethod">>(
   ctx: Context,
   session: Session,
   given: Given,

@@ -4,9 +4,12 @@ import { elapsedMs, MINUTE_MS, SECOND_MS } from "@/server/platform/clock";
 
 const IDLE_LIMIT_MS = 10 * MINUTE_MS;
 const CALL_LIMIT_MS = 30 * MINUTE_MS;
-/** A browser lets a hidden tab ask only once a minute. */
+/** Longer than a minute, because a browser lets a hidden tab poll only that often. */
 const AGENT_GONE_MS = 90 * SECOND_MS;
-/** A call that someone else removed answers just as a ringing one does, so a long ring earns another insert. */
+/**
+ * CASI replies the same for a call that someone else removed as for a ringing one, so after this long it is inserted
+ * again.
+ */
 const LONG_RING_MS = 20 * SECOND_MS;
 const MAX_INSERTS = 3;
 
@@ -36,12 +39,12 @@ function hasRungLong(call: PhoneCall, now: Date): boolean {
   return call.state !== "SECURE" && since.every((time) => elapsedMs(time, now) >= LONG_RING_MS);
 }
 
-/** What becomes of a live call once CASI has answered its insert or inspect, retries included. */
-export function afterReply(call: PhoneCall, answer: CasiReply, now: Date): CallChange {
+/** What becomes of a live call once CASI has replied to its insert or inspect, retries included. */
+export function afterReply(call: PhoneCall, reply: CasiReply, now: Date): CallChange {
   const mayInsert = call.inserts < MAX_INSERTS;
-  switch (answer.kind) {
+  switch (reply.kind) {
     case "inserted": {
-      const { frameAddress, frameReference } = answer;
+      const { frameAddress, frameReference } = reply;
       return { frameAddress, frameReference, needsInsert: false, inserts: call.inserts + 1, insertedAt: now };
     }
     case "confirmed":
@@ -53,7 +56,7 @@ export function afterReply(call: PhoneCall, answer: CasiReply, now: Date): CallC
     case "timeout":
       return call.inserts === 0 ? ended("UNAVAILABLE", now) : entering("UNREACHABLE", call, now);
     case "ended":
-      return ended(answer.ending, now);
+      return ended(reply.ending, now);
     case "noRecord":
       return ended("NO_RECORD", now);
     case "notInserted":

@@ -8,7 +8,7 @@ import { afterReply, type CallChange, ended, limitReached } from "./decide";
 const POLL_MS = SECOND_MS;
 /** Outlasts a round of four requests that all time out, and bounds the delay after a crash. */
 const LEASE_MS = 30 * SECOND_MS;
-/** By then the phone call itself is long over. */
+/** When to stop trying to remove a call from CASI. By then the phone call itself is long over. */
 const REMOVAL_LIMIT_MS = HOUR_MS;
 
 /** A live call's step is due a second after the last began; at once if there is news to act on. */
@@ -19,7 +19,7 @@ async function recordStep(ctx: Context, call: PhoneCall, change: CallChange, beg
     where: { id: call.id, state: { not: "ENDED" } },
     data: { ...change, nextStepAt: urgent ? now : addMs(began, POLL_MS), leasedUntil: now },
   });
-  // The agent ended it meanwhile. That stands, and only the lease is ours to give back.
+  // The agent ended the call during this step, so the step's result is dropped and only the lease is released.
   if (count === 0) await ctx.db.phoneCall.update({ where: { id: call.id }, data: { leasedUntil: now } });
   return urgent || count === 0;
 }
@@ -36,11 +36,11 @@ async function observe(ctx: Context, call: PhoneCall, now: Date): Promise<CallCh
   if (limit) return ended(limit, now);
   if (await awaitsEarlierRemoval(ctx, call))
     return elapsedMs(call.createdAt, now) > LEASE_MS ? ended("UNAVAILABLE", now) : {};
-  const answer = await callCasi(ctx, call.needsInsert ? "insert" : "inspect", call.msid);
-  return afterReply(call, answer, ctx.clock.now());
+  const reply = await callCasi(ctx, call.needsInsert ? "insert" : "inspect", call.msid);
+  return afterReply(call, reply, ctx.clock.now());
 }
 
-/** A 500 from a remove means success, but so would a real fault look. One inspect tells them apart. */
+/** CASI replies 500 both to a remove that worked and to one that failed. One inspect tells them apart. */
 async function tryRemoving(ctx: Context, msid: string): Promise<boolean> {
   const { kind } = await callCasi(ctx, "remove", msid);
   if (kind === "removed") return (await callCasiOnce(ctx, "inspect", msid)).kind !== "confirmed";
@@ -59,16 +59,16 @@ async function remove(ctx: Context, call: PhoneCall): Promise<void> {
 async function step(ctx: Context, call: PhoneCall): Promise<void> {
   if (call.state === "ENDED") return remove(ctx, call);
   const began = ctx.clock.now();
-  if (await recordStep(ctx, call, await observe(ctx, call, began), began)) await followCalls(ctx, { id: call.id });
+  if (await recordStep(ctx, call, await observe(ctx, call, began), began)) await pollCalls(ctx, { id: call.id });
 }
 
 /** Takes up the matching calls that are due and that no other process holds, each for one step. */
-export async function followCalls(ctx: Context, only: Prisma.PhoneCallWhereInput = {}): Promise<void> {
+export async function pollCalls(ctx: Context, only: Prisma.PhoneCallWhereInput = {}): Promise<void> {
   const now = ctx.clock.now();
   const calls = await ctx.db.phoneCall.updateManyAndReturn({
     where: { ...only, nextStepAt: { lte: now }, leasedUntil: { lte: now } },
     data: { leasedUntil: addMs(now, LEASE_MS) },
   });
-  // Not awaited: a slow answer about one call must not hold up the next second's questions about the others.
+  // Not awaited: a slow reply about one call must not delay the next poll of the others.
   for (const call of calls) void ctx.background.run("Following a phone call", () => step(ctx, call));
 }

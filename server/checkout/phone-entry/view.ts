@@ -10,7 +10,7 @@ export interface CallView {
   id: string;
   state: CallState;
   ending: CallEnding | null;
-  /** Only while the line is confirmed as secure. */
+  /** Set only while the line is confirmed as secure. */
   frame: CallFrame | null;
 }
 

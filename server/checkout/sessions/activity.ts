@@ -1,16 +1,15 @@
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
-import { loadSession, requireOpen } from "./close";
-import { expiryAfterActivity, type Session, sessionFrom } from "./model";
+import { loadSession, withParentSession } from "./load";
+import { expiryAfterActivity, type Session } from "./model";
+import { requireOpen } from "./permissions";
 
 /**
  * Notes an action on an open session, which restarts its idle time. A shopper at work on a link keeps the agent's
  * session alive too. False if either has ended.
  */
 export async function noteActivity(tx: Transaction, session: Session, now: Date, paymentId?: string): Promise<boolean> {
-  const parent =
-    session.parentId && sessionFrom(await tx.checkoutSession.findUniqueOrThrow({ where: { id: session.parentId } }));
-  for (const each of parent ? [parent, session] : [session]) {
+  for (const each of await withParentSession(tx, session)) {
     const { count } = await tx.checkoutSession.updateMany({
       where: { id: each.id, status: "CREATED" },
       data: { paymentId, version: { increment: 1 }, expiresAt: expiryAfterActivity(each, now) },

@@ -8,18 +8,14 @@ import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { Problem } from "@/server/platform/problems";
 import { retryOnConflict } from "@/server/platform/retry-on-conflict";
-import { type Session, sessionFrom } from "./model";
+import { loadSession } from "./load";
+import type { Session } from "./model";
+import { requireOpen } from "./permissions";
 
 const MAX_TRIES = 10;
 export const SESSION_BUSY = "The checkout session is being changed by other requests. Try again.";
 
 export type Ending = "CANCELED" | "EXPIRED";
-
-export async function loadSession(ctx: Context, id: string): Promise<Session> {
-  const row = await ctx.db.checkoutSession.findUnique({ where: { id } });
-  if (!row) throw new Problem("not-found", "There is no such checkout session");
-  return sessionFrom(row);
-}
 
 /** Nothing has been taken yet, and nothing will be unless the engine goes on to capture. */
 function canBeStopped(payment: Payment): boolean {
@@ -60,7 +56,7 @@ async function tryToClose(
 
 /**
  * Ends an open session and its links, and in the same transaction sets any unfinished payment to be released. Returns
- * the session as it then is: still open if the processor's answer is outstanding and cannot be overruled.
+ * the session as it then is: still open if it has to wait for the outcome of a processor call.
  */
 export async function closeSession(ctx: Context, known: Session, ending: Ending, waitMs: number): Promise<Session> {
   let session = known;
@@ -70,11 +66,6 @@ export async function closeSession(ctx: Context, known: Session, ending: Ending,
     session = await loadSession(ctx, session.id);
     return result === "raced" ? null : session;
   });
-}
-
-export function requireOpen(session: Session): void {
-  if (session.status === "EXPIRED") throw new Problem("session-expired");
-  if (session.status !== "CREATED") throw new Problem("session-finished");
 }
 
 export async function cancelSession(ctx: Context, session: Session, waitMs: number): Promise<Session> {

@@ -42,7 +42,7 @@ function checkRequest(
 }
 
 /** Makes way for a new session on this bill, or throws if the bill cannot be paid again. */
-async function releaseBill(
+async function closeOpenSessionFor(
   ctx: Context,
   merchant: Merchant,
   customer: KnownCustomer,
@@ -70,7 +70,7 @@ async function checkPreselected(ctx: Context, customerId: string, id: string): P
   throw new Problem("method-unusable", "paymentMethod.id is not in this customer's wallet");
 }
 
-/** `known` takes the place of the request's customer, for a caller who has already found them. */
+/** `known` takes the place of the request's customer, when the customer has been found already. */
 export async function createSession(
   ctx: Context,
   { merchant, source }: Pick<ApiCaller, "merchant" | "source">,
@@ -100,7 +100,7 @@ export async function createSession(
   } as const;
   const busy = "Other sessions are being created for this merchantTransactionId. Try again.";
   return retryOnConflict(MAX_TRIES, busy, async () => {
-    if (bill) await releaseBill(ctx, merchant, customer, bill.merchantTransactionId);
+    if (bill) await closeOpenSessionFor(ctx, merchant, customer, bill.merchantTransactionId);
     try {
       return sessionFrom(await ctx.db.checkoutSession.create({ data }));
     } catch (error) {

@@ -10,7 +10,7 @@ import type { Appearance, SessionConfig } from "./requests";
 const IDLE_LIMIT_MS = 15 * MINUTE_MS;
 const LIFE_LIMIT_MS = HOUR_MS;
 
-/** A checkout is no place to try card after card: five declined tries at saving end it, as five at paying do. */
+/** Against card testing: five declined tries at saving end a checkout, as five at paying do. */
 export const MAX_FAILED_SETUPS = 5;
 export const MAX_SETUPS = 10;
 
@@ -38,7 +38,7 @@ export function hasMode({ config }: Pick<Session, "config">, ...modes: Mode[]): 
   return modes.some((mode) => config.modes.includes(mode));
 }
 
-/** A link that an agent sent is opened by the shopper. */
+/** Whether an agent is at this session's screen. A link records its agent too, but the shopper opens it. */
 export function isAgentsOwn({ agent, parentId }: Pick<Session, "agent" | "parentId">): boolean {
   return agent !== null && parentId === null;
 }
@@ -53,7 +53,7 @@ export function channelsOf({ config }: Pick<Session, "config">, merchant: Mercha
   const { card, bankAccount } = config.paymentMethodChannel ?? {};
   if (!card?.length && !bankAccount?.length)
     return { card: merchant.cardChannels, bankAccount: merchant.bankAccountChannels };
-  const common = (offered: Channel[], asked: Channel[] = []): Channel[] =>
-    offered.filter((channel) => asked.includes(channel));
+  const common = (offered: Channel[], requested: Channel[] = []): Channel[] =>
+    offered.filter((channel) => requested.includes(channel));
   return { card: common(merchant.cardChannels, card), bankAccount: common(merchant.bankAccountChannels, bankAccount) };
 }

@@ -1,4 +1,4 @@
-/** On their own, so that a page in the browser can import them without the request schemas. */
+/** In a file of their own, so that a page in the browser can import them without the request schemas. */
 export const MODES = [
   "PAYMENT",
   "PAYMENT_WITH_WALLET",

@@ -6,7 +6,9 @@ import { Problem } from "@/server/platform/problems";
 import { channelsOf, hasMode, isAgentsOwn, type Session } from "./model";
 import type { Mode } from "./modes";
 
-/** A session's modes and channels bind every route and procedure, because each of them comes through these checks. */
+/**
+ * What a session's status, modes and channels allow. Every REST route and tRPC procedure comes through these checks.
+ */
 
 export function requireMode(session: Session, ...modes: Mode[]): void {
   if (!hasMode(session, ...modes))
@@ -21,6 +23,11 @@ export function canSplit(session: Session, merchant: Merchant): boolean {
   return merchant.splitTender && session.apiVersion > 1 && channelsOf(session, merchant).card.length > 0;
 }
 
+export function requireSplit(session: Session, merchant: Merchant): void {
+  if (!canSplit(session, merchant))
+    throw new Problem("feature-off", "Split tender is not turned on for this checkout session");
+}
+
 export function offersSavedMethod(
   session: Session,
   merchant: Merchant,
@@ -32,7 +39,7 @@ export function offersSavedMethod(
   return (method.type === "CARD" ? channels.card : channels.bankAccount).length > 0;
 }
 
-/** The channel through which a new method came, if the session allows it. `keyedByPhone` is the server's word, never the browser's. */
+/** The channel through which a new method came, if the session allows it. `keyedByPhone` must come from the server's records, never from the browser. */
 export function channelOfNewMethod(
   session: Session,
   merchant: Merchant,
@@ -57,4 +64,9 @@ export function channelOfNewMethod(
   if (method.manufacturerCard && !isAgentsOwn(session))
     throw new Problem("feature-off", "Only an agent can add a manufacturer card");
   return channel;
+}
+
+export function requireOpen(session: Session): void {
+  if (session.status === "EXPIRED") throw new Problem("session-expired");
+  if (session.status !== "CREATED") throw new Problem("session-finished");
 }

@@ -1,19 +1,14 @@
 import { z } from "zod";
 import { customerRequest } from "@/server/core/customers/requests";
 import { agent } from "@/server/core/merchants/agent";
+import { bankAccountChannel, cardChannel } from "@/server/core/merchants/channels";
 import { sessionBill } from "@/server/core/payments/requests";
-import { text, uuid, webUrl } from "@/server/platform/fields";
+import { language, text, uuid, webUrl } from "@/server/platform/fields";
 import { isPayingMode, MODES } from "./modes";
 
 export const channels = z.object({
-  card: z
-    .array(z.enum(["WEBFORM", "APPLE_PAY", "GOOGLE_PAY", "TEXT", "EMAIL", "TELEPHONIC_ENTRY"]))
-    .max(20)
-    .optional(),
-  bankAccount: z
-    .array(z.enum(["WEBFORM", "TEXT", "EMAIL"]))
-    .max(20)
-    .optional(),
+  card: z.array(cardChannel).max(20).optional(),
+  bankAccount: z.array(bankAccountChannel).max(20).optional(),
 });
 
 export const sessionConfig = z
@@ -31,7 +26,7 @@ export const sessionConfig = z
     returnUrl: webUrl.optional().describe("Where the hosted page leads the shopper afterwards."),
     options: z
       .object({
-        preferredLanguage: z.enum(["en", "es"]).default("en"),
+        preferredLanguage: language.default("en"),
         saveDisabled: z.boolean().default(false).describe("Never offer to save the method that pays."),
         onPartialAuthorization: z
           .enum(["ASK", "ACCEPT", "DECLINE"])

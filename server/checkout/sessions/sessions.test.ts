@@ -24,9 +24,9 @@ async function checkout(wallet: Partial<Wallet>, { payment = {}, config = {}, ..
     ...more,
   });
   const pay = (sources: (string | object)[], extra = {}, headers = {}) => {
-    const shares = sources.length > 1 ? [6000, 4000] : [payment.amount ?? 10_000];
+    const amounts = sources.length > 1 ? [6000, 4000] : [payment.amount ?? 10_000];
     const paymentAllocations = sources.map((source, at) => ({
-      amount: shares[at],
+      amount: amounts[at],
       ...(typeof source === "string" ? { paymentMethodId: source } : source),
     }));
     return session.post("/v2/payments", { paymentAllocations, ...extra }, headers);
@@ -41,7 +41,7 @@ async function checkout(wallet: Partial<Wallet>, { payment = {}, config = {}, ..
   };
 }
 
-function answerChallenge({ nextAction }: any, outcome: "approve" | "fail") {
+function completeChallenge({ nextAction }: any, outcome: "approve" | "fail") {
   return fetch(`${sandbox.url}/challenges`, {
     method: "POST",
     body: JSON.stringify({ clientSecret: nextAction.clientSecret, outcome }),
@@ -132,7 +132,7 @@ describe("the user scope", () => {
 
   test("cannot pay another amount, or reach another checkout, payment or route", async () => {
     const [session, other] = [await checkout(wallet), await checkout(wallet)];
-    const theirs = (await other.pay([GOOD])).data;
+    const otherPayment = (await other.pay([GOOD])).data;
 
     expect(
       (await session.post("/v2/payments", { paymentAllocations: [{ amount: 1, paymentMethodId: GOOD }] })).status,
@@ -141,8 +141,8 @@ describe("the user scope", () => {
     expect((await session.pay([GOOD], {}, { "X-Checkout-Id": other.id })).status).toBe(403);
     expect((await session.pay([GOOD], {}, { "X-Customer-Id": randomUUID() })).status).toBe(403);
     expect((await session.pay([GOOD], {}, { "X-Merchant-Id": otherMerchant.id })).status).toBe(403);
-    expect((await session.get(`/v2/payments/${theirs.id}`)).status).toBe(404);
-    expect((await session.post("/v2/refunds", { paymentId: theirs.id })).status).toBe(403);
+    expect((await session.get(`/v2/payments/${otherPayment.id}`)).status).toBe(404);
+    expect((await session.post("/v2/refunds", { paymentId: otherPayment.id })).status).toBe(403);
     expect(await session.money()).toEqual(NO_MONEY);
   });
 
@@ -250,7 +250,7 @@ describe("3-D Secure", () => {
     const session = await checkout(wallet);
     const { data } = await session.pay([GOOD, CHALLENGING], SHOPPER);
     expect([data.status, (await session.view()).step]).toEqual(["PENDING", "AUTHENTICATE"]);
-    await answerChallenge(data, "approve");
+    await completeChallenge(data, "approve");
 
     await expect.poll(session.poll).toMatchObject({ status: "COMPLETED", payment: { capturedAmount: 10_000 } });
   });
@@ -276,7 +276,7 @@ describe("3-D Secure", () => {
       (await session.patch(`/v2/checkout-sessions/${session.id}/cancel`, undefined, { Prefer: "respond-async" })).data
         .status,
     ).toBe("CANCELED");
-    expect((await answerChallenge(data, "approve")).ok).toBe(true);
+    expect((await completeChallenge(data, "approve")).ok).toBe(true);
     await sandbox.clearFaults();
 
     await expect
@@ -388,7 +388,7 @@ describe("a session expires", () => {
     expect((await session.poll()).status).toBe("EXPIRED");
   });
 
-  test("never while the processor's answer is outstanding", async () => {
+  test("never while the processor's reply is outstanding", async () => {
     await gateway.stopWorker();
     const session = await checkout(wallet);
     await sandbox.fault("POST", "/v1/payment_intents", "error-500-after");

@@ -1,4 +1,5 @@
 import type { Transaction } from "@/server/platform/database";
+import { withParentSession } from "./load";
 import { hasMode, MAX_FAILED_SETUPS, sessionFrom } from "./model";
 
 /** Runs in the transaction that saved a method (or failed to, with null), and ends a session that was for nothing else. */
@@ -11,15 +12,13 @@ export async function noteSetupOutcome(
   if (session.status !== "CREATED") return;
   if (!paymentMethodId) {
     const failures = await tx.paymentMethodSetup.count({ where: { checkoutSessionId: sessionId, status: "FAILED" } });
-    // A paying session stays open for its payment. It takes no more tries at saving either way.
+    // A session with a bill stays open for its payment, though it takes no more tries at saving.
     if (failures >= MAX_FAILED_SETUPS && !session.bill) {
       await tx.checkoutSession.updateMany({ where: { id: sessionId, status: "CREATED" }, data: { status: "FAILED" } });
     }
     return;
   }
-  const parent =
-    session.parentId && sessionFrom(await tx.checkoutSession.findUniqueOrThrow({ where: { id: session.parentId } }));
-  for (const each of parent ? [parent, session] : [session]) {
+  for (const each of await withParentSession(tx, session)) {
     const isDone = !hasMode(each, "PAYMENT", "PAYMENT_WITH_WALLET", "WALLET", "PAYMENT_METHOD_SELECT");
     await tx.checkoutSession.updateMany({
       where: { id: each.id, status: "CREATED" },

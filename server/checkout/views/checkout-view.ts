@@ -12,6 +12,7 @@ import { walletOf } from "@/server/core/wallet/methods";
 import { methodReply, methodView, setupReply, setupView } from "@/server/core/wallet/view";
 import { elapsedMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
+import { language } from "@/server/platform/fields";
 import { channelsOf, hasMode, isAgentsOwn, lastPossibleExpiry, type Session } from "../sessions/model";
 import { MODES } from "../sessions/modes";
 import { canSplit, offersSavedMethod, seesWallet } from "../sessions/permissions";
@@ -30,7 +31,7 @@ export const checkoutReply = z.object({
   canExtend: z.boolean(),
   modes: z.array(z.enum(MODES)),
   channels: z.object({ card: z.array(z.enum(Channel)), bankAccount: z.array(z.enum(Channel)) }),
-  language: z.enum(["en", "es"]),
+  language,
   timeZone: z.string(),
   privacyPolicyUrl: z.string().nullable(),
   returnUrl: z.string().nullable(),
@@ -161,7 +162,7 @@ export async function checkoutView(ctx: Context, known: Session): Promise<Checko
       authorizeCard: bill.authorizeCard,
       healthcare: healthcareOf(bill.paymentDetails),
     },
-    // A link that has ended shows its receipt, and no longer the wallet.
+    // Once the session has ended, its id shows the receipt and no longer the wallet.
     paymentMethods: status === "CREATED" ? offered.map((method) => methodView(method, now)) : [],
     paymentMethod: paymentMethod && !paymentMethod.deletedAt ? methodView(paymentMethod, now) : null,
     payment: payment && paymentView(payment, merchant),

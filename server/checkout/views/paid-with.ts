@@ -2,7 +2,7 @@ import { methodView, type MethodView } from "@/server/core/wallet/view";
 import type { Context } from "@/server/platform/context";
 import type { Session } from "../sessions/model";
 
-/** The wallet's entries behind a finished checkout's payment, from which its receipt learns what became of "save". */
+/** The saved methods that paid a completed checkout, from which its receipt tells whether a new card was saved. */
 export async function walletEntriesPaidWith(
   ctx: Context,
   { paymentId, customerId, status }: Session,

@@ -1,16 +1,15 @@
 import type { Consent } from "@/server/core/wallet/consent";
 import { deleteMethod, editMethod, getMethod } from "@/server/core/wallet/methods";
-import { type PaymentMethod, statusOf } from "@/server/core/wallet/model";
+import { type PaymentMethod, type Setup, statusOf } from "@/server/core/wallet/model";
 import type { InlineMethod, MethodEdit } from "@/server/core/wallet/requests";
 import { saveMethod } from "@/server/core/wallet/setups";
 import { readToken } from "@/server/core/wallet/tokens";
-import type { Setup } from "@/server/core/wallet/view";
 import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import { keepAlive, noteActivity } from "../sessions/activity";
-import { requireOpen } from "../sessions/close";
+import { completeSession } from "../sessions/complete";
 import { isAgentsOwn, MAX_FAILED_SETUPS, MAX_SETUPS, type Session } from "../sessions/model";
-import { channelOfNewMethod, offersSavedMethod, requireMode } from "../sessions/permissions";
+import { channelOfNewMethod, offersSavedMethod, requireMode, requireOpen } from "../sessions/permissions";
 import { walletOwnerOf } from "../sessions/wallet-owner";
 
 /** What a checkout session can do with its customer's wallet. */
@@ -41,14 +40,14 @@ export async function addMethod(ctx: Context, session: Session, given: MethodToA
       source: session.source,
       checkoutSessionId: session.id,
       // Noting the activity locks the session, so concurrent tries are counted one after another.
-      async admit(tx) {
+      async beforeStore(tx) {
         if (!(await noteActivity(tx, session, ctx.clock.now()))) throw new Problem("session-finished");
         const tries = await tx.paymentMethodSetup.findMany({
           where: { checkoutSessionId: session.id },
           select: { paymentMethodId: true },
         });
-        const fruitless = tries.filter(({ paymentMethodId }) => !paymentMethodId);
-        if (fruitless.length >= MAX_FAILED_SETUPS || tries.length >= MAX_SETUPS) {
+        const unsaved = tries.filter(({ paymentMethodId }) => !paymentMethodId);
+        if (unsaved.length >= MAX_FAILED_SETUPS || tries.length >= MAX_SETUPS) {
           throw new Problem("attempts-used-up", "No more methods can be added in this checkout session");
         }
       },
@@ -83,23 +82,6 @@ export async function removeOwnMethod(ctx: Context, session: Session, id: string
   await deleteMethod(ctx, merchant.id, await getMethod(ctx, merchant, id, session.customerId), session.source);
 }
 
-async function complete(ctx: Context, session: Session, paymentMethodId?: string): Promise<void> {
-  // A session with a bill is completed by its payment alone.
-  const status = session.bill ? undefined : "COMPLETED";
-  await ctx.db.$transaction(async (tx) => {
-    const { count } = await tx.checkoutSession.updateMany({
-      where: { id: session.id, status: "CREATED" },
-      data: { status, paymentMethodId },
-    });
-    if (count === 0) throw new Problem("session-finished");
-    if (status)
-      await tx.checkoutSession.updateMany({
-        where: { parentId: session.id, status: "CREATED" },
-        data: { status: "CANCELED" },
-      });
-  });
-}
-
 export async function selectMethod(ctx: Context, session: Session, id: string): Promise<void> {
   requireMode(session, "PAYMENT_METHOD_SELECT");
   requireOpen(session);
@@ -107,12 +89,5 @@ export async function selectMethod(ctx: Context, session: Session, id: string): 
   const method = await getMethod(ctx, merchant, id, session.customerId);
   if (statusOf(method, ctx.clock.now()) !== "ACTIVE" || !offersSavedMethod(session, merchant, method))
     throw new Problem("method-unusable");
-  await complete(ctx, session, method.id);
-}
-
-/** "Done", in the modes that have no last action of their own. */
-export async function finishSession(ctx: Context, session: Session): Promise<void> {
-  requireMode(session, "WALLET", "PAYMENT_METHOD_DISPLAY");
-  requireOpen(session);
-  if (!session.bill) await complete(ctx, session);
+  await completeSession(ctx, session, method.id);
 }

@@ -5,14 +5,14 @@ import { lockNames, type Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
 import { deriveKey, seal, unseal } from "@/server/platform/secrets";
 import type { Merchant } from "../merchants/merchants";
-import { bestMatch, candidatesFor, identifiersOf, type KnownCustomer, valueHeld } from "./identify";
+import { bestMatch, candidatesFor, identifiersOf, identifierValue, type KnownCustomer } from "./identify";
 import type { CustomerRequest } from "./requests";
 
 const detailsKey = perContext("customer-details-key", (ctx) =>
   deriveKey(ctx.settings.encryptionKey, "customer details"),
 );
 
-const KNOWN = { id: true, guest: true, processorCustomerId: true } as const;
+const KNOWN_CUSTOMER_FIELDS = { id: true, guest: true, processorCustomerId: true } as const;
 
 /** Absent fields are undefined, which leaves what is stored as it is. */
 function contactOf(
@@ -60,25 +60,29 @@ export function findOrCreateCustomer(
     const candidates = await candidatesFor(tx, identifiers);
     const match = bestMatch(identifiers, candidates);
     const id = match?.id ?? newId();
-    // A match learns the identifiers it lacks, except those that already name somebody else.
-    const learned = identifiers.filter(
+    // A matched customer gains the identifiers that it lacks, except those that already name somebody else.
+    const added = identifiers.filter(
       (identifier) =>
         !match ||
-        (valueHeld(match, identifier) === undefined &&
-          !candidates.some((other) => valueHeld(other, identifier) === identifier.value)),
+        (identifierValue(match, identifier) === undefined &&
+          !candidates.some((other) => identifierValue(other, identifier) === identifier.value)),
     );
-    const shared = learned.some(({ scopeId }) => scopeId === merchant.groupId);
+    const shared = added.some(({ scopeId }) => scopeId === merchant.groupId);
     const details = { ...contactOf(request), sealedDetails: await sealedDetailsOf(ctx, tx, id, request) };
     const origin = { id, groupId: merchant.groupId, merchantId: merchant.id, createdAt: ctx.clock.now() };
     const customer = match
-      ? await tx.customer.update({ where: { id }, data: { ...details, ...(shared && { shared }) }, select: KNOWN })
+      ? await tx.customer.update({
+          where: { id },
+          data: { ...details, ...(shared && { shared }) },
+          select: KNOWN_CUSTOMER_FIELDS,
+        })
       : await tx.customer.create({
           data: { ...origin, ...details, shared, guest: identifiers.length === 0 },
-          select: KNOWN,
+          select: KNOWN_CUSTOMER_FIELDS,
         });
-    if (learned.length > 0) {
+    if (added.length > 0) {
       await tx.customerIdentifier.createMany({
-        data: learned.map((each) => ({ ...each, customerId: id })),
+        data: added.map((each) => ({ ...each, customerId: id })),
         skipDuplicates: true,
       });
     }
@@ -87,7 +91,7 @@ export function findOrCreateCustomer(
 }
 
 export function customerById(ctx: Context, id: string): Promise<KnownCustomer> {
-  return ctx.db.customer.findUniqueOrThrow({ where: { id }, select: KNOWN });
+  return ctx.db.customer.findUniqueOrThrow({ where: { id }, select: KNOWN_CUSTOMER_FIELDS });
 }
 
 /** The customer's id at the processor, made when it is first needed. If two are made at once, the first one stored wins. */

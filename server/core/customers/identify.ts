@@ -21,7 +21,7 @@ export interface Candidate extends KnownCustomer {
   identifiers: Identifier[];
 }
 
-/** The request's identifiers, highest first. None means a guest. */
+/** The request's identifiers, in order of precedence. None means a guest. */
 export function identifiersOf(merchant: Merchant, request: CustomerRequest | undefined): Identifier[] {
   const pairs = new Map(Object.entries(request?.metadata ?? {}));
   const given = [
@@ -43,24 +43,29 @@ export function identifiersOf(merchant: Merchant, request: CustomerRequest | und
   });
 }
 
-export function valueHeld(candidate: Candidate, { scopeId, kind }: Identifier): string | undefined {
-  return candidate.identifiers.find((held) => held.scopeId === scopeId && held.kind === kind)?.value;
+export function identifierValue(
+  candidate: Pick<Candidate, "identifiers">,
+  { scopeId, kind }: Omit<Identifier, "value">,
+): string | undefined {
+  return candidate.identifiers.find((each) => each.scopeId === scopeId && each.kind === kind)?.value;
 }
 
-/** Each identifier falls back to the next, but a customer who holds a different higher one is somebody else. */
+/**
+ * Tries each identifier in order of precedence. A customer who has another value for an earlier one is somebody else.
+ */
 export function bestMatch<Match extends Candidate>(identifiers: Identifier[], candidates: Match[]): Match | null {
   for (const [rank, identifier] of identifiers.entries()) {
     const match = candidates.find(
       (candidate) =>
-        valueHeld(candidate, identifier) === identifier.value &&
-        identifiers.slice(0, rank).every((higher) => valueHeld(candidate, higher) === undefined),
+        identifierValue(candidate, identifier) === identifier.value &&
+        identifiers.slice(0, rank).every((higher) => identifierValue(candidate, higher) === undefined),
     );
     if (match) return match;
   }
   return null;
 }
 
-/** Selects a `Candidate` for everyone who holds one of the values in one of the scopes. Both arguments are SQL. */
+/** Selects a `Candidate` for everyone who has one of the values in one of the scopes. Both arguments are SQL. */
 export function candidatesSql(values: string, scopeIds: string): string {
   return `
     SELECT c.id, c.guest, c."processorCustomerId",
@@ -73,7 +78,7 @@ export function candidatesSql(values: string, scopeIds: string): string {
 
 const CANDIDATES = { name: "customer-candidates", text: `${candidatesSql("$1::text[]", "$2::uuid[]")} ORDER BY c.id` };
 
-/** Everyone who holds one of the values, oldest first. */
+/** Everyone who has one of the values, oldest first. */
 export async function candidatesFor(on: Pool | Transaction, identifiers: Identifier[]): Promise<Candidate[]> {
   if (identifiers.length === 0) return [];
   return runStatement<Candidate>(on, CANDIDATES, [
@@ -91,7 +96,12 @@ export async function findCustomer(
   return bestMatch(identifiers, await candidatesFor(on, identifiers));
 }
 
-/** A merchant sees the customers it met itself, and those whom its group knows by enterprise id or hsid. */
+/** A merchant sees the customers that it created, and those whom its group knows by enterprise id or hsid. */
 export function visibleTo(merchant: Pick<Merchant, "id" | "groupId">): Prisma.CustomerWhereInput {
   return { OR: [{ merchantId: merchant.id }, { groupId: merchant.groupId, shared: true }] };
+}
+
+/** A customer shared by a group also has the identifiers of its other merchants, which this one must not see. */
+export function identifiersVisibleTo(merchant: Pick<Merchant, "id" | "groupId">): Prisma.CustomerIdentifierWhereInput {
+  return { scopeId: { in: [merchant.id, merchant.groupId] } };
 }

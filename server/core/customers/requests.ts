@@ -3,12 +3,11 @@ import { metadata, text } from "@/server/platform/fields";
 
 const identifier = text(0, 100).optional();
 
+export const countryCode = z.string().regex(/^\+?\d{1,3}$/, "must be 1 to 3 digits");
+
 export const phoneNumber = z
   .object({
-    countryCode: z
-      .string()
-      .regex(/^\+?\d{1,3}$/, "must be 1 to 3 digits")
-      .optional(),
+    countryCode: countryCode.optional(),
     number: z.string().regex(/^[\d ().-]{4,20}$/, "must be a phone number"),
   })
   .meta({ id: "PhoneNumber" });

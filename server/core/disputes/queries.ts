@@ -1,12 +1,10 @@
 import type { Dispute } from "@/prisma/generated/client";
 import type { Context } from "@/server/platform/context";
 import { createdBetween, type Listing, type ListQuery, readListing } from "@/server/platform/paging";
-import { Problem } from "@/server/platform/problems";
+import { orNotFound } from "@/server/platform/problems";
 
 export async function getDispute(ctx: Context, merchantId: string, id: string): Promise<Dispute> {
-  const dispute = await ctx.db.dispute.findUnique({ where: { id, merchantId } });
-  if (!dispute) throw new Problem("not-found", "There is no such dispute");
-  return dispute;
+  return orNotFound(await ctx.db.dispute.findUnique({ where: { id, merchantId } }), "dispute");
 }
 
 export function listDisputes(

@@ -7,7 +7,9 @@ import { capturedAllocation } from "../payments/sync";
 import { invalidateIfUnusable } from "../wallet/invalidate";
 import { disputeView } from "./view";
 
-/** Catches up with a dispute at the processor. The merchant hears that it opened even if it is first seen closed. */
+/**
+ * Syncs a dispute from the processor. DISPUTE_INITIATED is sent even if the dispute is first seen when it has closed.
+ */
 export async function syncDispute(ctx: Context, processorDisputeId: string): Promise<void> {
   const { chargeId, amount, reason, status } = await ctx.processor.readDispute(processorDisputeId);
   const target = await capturedAllocation(ctx, chargeId);

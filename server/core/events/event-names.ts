@@ -11,3 +11,5 @@ export const EVENT_NAMES = {
 } as const;
 
 export type EventName = (typeof EVENT_NAMES)[keyof typeof EVENT_NAMES][number];
+
+export const ALL_EVENT_NAMES: EventName[] = Object.values(EVENT_NAMES).flat();

@@ -1,7 +1,7 @@
 import type { Transaction } from "@/server/platform/database";
 import type { Merchant } from "./merchants";
 
-/** A merchant's call, with what its headers asked for. */
+/** The merchant for whom a service is called, and the options of that call. REST fills it in from the headers. */
 export interface ApiCaller {
   merchant: Merchant;
   source: string | null;

@@ -20,7 +20,7 @@ export const clientCache = cachedLookup<ApiClient>("api-clients", async (ctx, id
   return client && { ...client, merchantIds: client.merchants.map(({ merchantId }) => merchantId) };
 });
 
-/** Shown once; only its `hashSecret` is stored. */
+/** The secret is shown once, and only its `hashSecret` is stored. */
 export function newClientSecret(): string {
   return `tdm_${randomBytes(32).toString("hex")}`;
 }

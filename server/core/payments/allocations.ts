@@ -60,8 +60,8 @@ export function checkDistinct(methods: MethodSnapshot[]): void {
 }
 
 /**
- * Checks every share before any is charged, so that a bad second card leaves no hold on the first. A caller that has
- * read the saved methods already passes them.
+ * Checks every allocation before any is charged, so that a bad second card leaves no hold on the first. Pass `methods`
+ * if the saved methods have been read already.
  */
 export async function resolveAllocations(
   ctx: Context,

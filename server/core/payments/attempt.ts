@@ -14,7 +14,7 @@ import type { Bill } from "./requests";
 /** Everything about an attempt except its methods. */
 export interface AttemptRequest extends WalletOwner {
   bill: Bill;
-  /** Given by a caller that has read them already. */
+  /** Read from `bill` if left out. */
   cardTerms?: CardTerms;
   consent: Consent | null;
   source: string | null;
@@ -82,7 +82,10 @@ function healthcareByAllocation(
   return splitHealthcareAmounts(total, [first.amount, second.amount], isFirst === isSecond ? null : isFirst ? 0 : 1);
 }
 
-/** The working copy for a first attempt, or for the one after `failed`. Throws if the request breaks a rule that uses no attempt. */
+/**
+ * Builds the working copy for a first attempt, or for the one after `failed`. A request that makes it throw uses up no
+ * attempt.
+ */
 export function draftAttempt(
   ctx: Context,
   request: AttemptRequest,

@@ -15,11 +15,11 @@ export function markCancelled(draft: Payment, now: Date, reason: string, message
 
 export async function cancelPayment(
   ctx: Context,
-  caller: ApiCaller,
+  apiCaller: ApiCaller,
   id: string,
   request: CancelRequest,
 ): Promise<Payment> {
-  const { merchant, waitMs } = caller;
+  const { merchant, waitMs } = apiCaller;
   const committed = await changePayment(
     ctx,
     await getPayment(ctx, merchant.id, id),
@@ -27,10 +27,10 @@ export async function cancelPayment(
       if (draft.status === "CANCELLED" || (draft.goal === "CANCEL" && draft.status === "PENDING")) return false;
       if (!canCancel(draft)) throw wrongState(draft, merchant, "cancelled");
       markCancelled(draft, now, request.paymentCancellationReason, request.paymentCancellationMessage);
-      draft.source = caller.source ?? draft.source;
+      draft.source = apiCaller.source ?? draft.source;
       return true;
     },
-    auditHookOf(caller),
+    auditHookOf(apiCaller),
   );
   const payment = await driveAndWait(ctx, committed, waitMs);
   const releasedSome = currentAllocations(payment).some(({ state }) => state === "CANCELLED");

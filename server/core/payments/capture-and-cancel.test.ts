@@ -143,7 +143,7 @@ describe("cancel", () => {
 });
 
 describe("changes made at the processor", () => {
-  test("a capture is mirrored, and the merchant is told", async () => {
+  test("a capture is synced, and the merchant is told", async () => {
     const held = await hold([1000]);
     await sandbox.stripe.paymentIntents.capture(held.paymentAllocations[0].vendorPaymentId, { amount_to_capture: 800 });
 

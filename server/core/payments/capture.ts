@@ -16,8 +16,8 @@ function capturePlan(current: Allocation[], { paymentAllocations: named }: Captu
     throw new Problem("wrong-state", "paymentAllocations names an allocation that is not part of this payment");
   }
   return current.map(({ id, authorizedAmount }) => {
-    const asked = named ? named.find((each) => each.id === id) : { amount: undefined };
-    const amount = asked ? (asked.amount ?? authorizedAmount) : 0;
+    const requested = named ? named.find((each) => each.id === id) : { amount: undefined };
+    const amount = requested ? (requested.amount ?? authorizedAmount) : 0;
     if (amount > authorizedAmount) {
       throw new Problem(
         "amount-out-of-range",
@@ -42,11 +42,11 @@ function isSameCapture(payment: Payment, request: CaptureRequest): boolean {
 
 export async function capturePayment(
   ctx: Context,
-  caller: ApiCaller,
+  apiCaller: ApiCaller,
   id: string,
   request: CaptureRequest,
 ): Promise<Payment> {
-  const { merchant, waitMs } = caller;
+  const { merchant, waitMs } = apiCaller;
   const committed = await changePayment(
     ctx,
     await getPayment(ctx, merchant.id, id),
@@ -63,12 +63,12 @@ export async function capturePayment(
         );
       }
       draft.goal = "CAPTURE";
-      draft.source = caller.source ?? draft.source;
+      draft.source = apiCaller.source ?? draft.source;
       current.forEach((allocation, index) => (allocation.amountToCapture = plan[index] ?? 0));
       addToTimeline(draft, now, { type: "CAPTURE_REQUESTED", amount: sumOf(plan, (cents) => cents) });
       return true;
     },
-    auditHookOf(caller),
+    auditHookOf(apiCaller),
   );
   const payment = await driveAndWait(ctx, committed, waitMs);
   if (payment.status === "CANCELLED") throw wrongState(payment, merchant, "captured");

@@ -9,11 +9,11 @@ function checkHealthcare(bill: Bill, pointer: string): void {
     [qualified + vision <= bill.amount, "qualifiedAmount", "plus visionAmount must not exceed amount"],
     [prescription <= qualified, "qualifiedAmountDetails/prescriptionAmount", "must not exceed qualifiedAmount"],
   ] as const;
-  const faults = rules.flatMap(([holds, field, rule]) => {
+  const errors = rules.flatMap(([isMet, field, rule]) => {
     const instance = `${pointer}/paymentDetails/healthcare/iias/${field}`;
-    return holds ? [] : { instance, detail: `${instance.slice(1).replaceAll("/", ".")} ${rule}` };
+    return isMet ? [] : { instance, detail: `${instance.slice(1).replaceAll("/", ".")} ${rule}` };
   });
-  if (faults.length > 0) throw invalidFields(faults);
+  if (errors.length > 0) throw invalidFields(errors);
 }
 
 /** The parts of a bill that apply to cards only. */

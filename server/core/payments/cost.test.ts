@@ -25,7 +25,7 @@ test.each([
   const request = paymentRequest.parse(
     merchant.paymentRequest(await merchant.wallet("pm_card_visa", "pm_card_amex"), amounts),
   );
-  const caller = {
+  const apiCaller = {
     merchant: await ctx.db.merchant.findUniqueOrThrow({ where: { id: merchant.id } }),
     source: null,
     waitMs: 60_000,
@@ -33,10 +33,13 @@ test.each([
   // With the clock stopped, the cached merchant cannot go stale half-way.
   const stoppedAt = new Date();
   const stopped = { ...ctx, instances: new Map(), clock: { ...systemClock, now: () => stoppedAt } };
-  await createPayment(stopped, caller, { ...request, merchantTransactionId: `${request.merchantTransactionId}-warm` });
+  await createPayment(stopped, apiCaller, {
+    ...request,
+    merchantTransactionId: `${request.merchantTransactionId}-warm`,
+  });
 
   const before = await totals();
-  expect((await createPayment(stopped, caller, request)).status).toBe("COMPLETED");
+  expect((await createPayment(stopped, apiCaller, request)).status).toBe("COMPLETED");
   const after = await totals();
   expect({ statements: after.statements - before.statements, calls: after.calls - before.calls }).toEqual({
     statements,

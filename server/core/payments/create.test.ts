@@ -162,11 +162,11 @@ describe("merchantTransactionId", () => {
       conflict,
     );
     expect((await sandbox.moneyOf(merchantTransactionId)).captured).toBe(100);
-    const theirs = await otherMerchant.pay(await otherMerchant.wallet("pm_card_visa"), [100], {
+    const otherPayment = await otherMerchant.pay(await otherMerchant.wallet("pm_card_visa"), [100], {
       merchantTransactionId,
     });
-    expect(theirs.data.status).toBe("COMPLETED");
-    expect(theirs.data.id).not.toBe(id);
+    expect(otherPayment.data.status).toBe("COMPLETED");
+    expect(otherPayment.data.id).not.toBe(id);
   });
 });
 

@@ -8,7 +8,7 @@ import type { ApiCaller } from "../merchants/api-caller";
 import type { Merchant } from "../merchants/merchants";
 import type { PaymentMethod } from "../wallet/model";
 import { resolveAllocations } from "./allocations";
-import { draftAttempt } from "./attempt";
+import { type AttemptRequest, draftAttempt } from "./attempt";
 import { readCardTerms } from "./card-terms";
 import { commitPayment, type Committed } from "./engine/commit";
 import { driveAndWait, PAYMENT_BUSY } from "./engine/drive";
@@ -81,13 +81,14 @@ function mayBeDebit({ paymentAllocations: [only, second] }: PaymentRequest, meth
 
 async function beginAttempt(
   ctx: Context,
-  caller: ApiCaller,
+  apiCaller: ApiCaller,
   request: PaymentRequest,
   { existing: failed, customer, methods }: RequestContext,
 ): Promise<Committed | null> {
-  const { merchant, source } = caller;
+  const { merchant, source } = apiCaller;
   const { paymentAllocations: allocations, agent = null, consent = null } = request;
-  // Read first where possible, so that a bad field is reported before a missing customer or method.
+  // The card terms are checked first where possible, so that a bad field is reported before a missing customer or
+  // method.
   const cardTerms = mayBeDebit(request, methods) ? undefined : readCardTerms(ctx, request);
   if (allocations.length > 1) {
     requireSplitTender(merchant);
@@ -101,33 +102,35 @@ async function beginAttempt(
   requireProcessor(ctx);
   const owner = { merchant, agent, customer: await customerOf(ctx, merchant, request, customer) };
   const allocationsToCharge = await resolveAllocations(ctx, owner, allocations, methods);
-  const order = {
+  const attempt: AttemptRequest = {
     ...owner,
     bill: request,
     cardTerms,
     consent,
     source,
+    channel: "API",
     shopperPresent: false,
     askOnPartialApproval: false,
   };
-  return commitPayment(ctx, failed, draftAttempt(ctx, { ...order, channel: "API" }, allocationsToCharge, failed));
+  return commitPayment(ctx, failed, draftAttempt(ctx, attempt, allocationsToCharge, failed));
 }
 
 /** Pays once per merchantTransactionId. A repeat returns the payment as it is, unless it has failed: then it is the next attempt. */
-export async function createPayment(ctx: Context, caller: ApiCaller, request: PaymentRequest): Promise<Payment> {
-  const { merchant, waitMs } = caller;
+export async function createPayment(ctx: Context, apiCaller: ApiCaller, request: PaymentRequest): Promise<Payment> {
+  const { merchant, waitMs } = apiCaller;
   const first = await loadRequestContext(ctx, merchant, request);
   return retryOnConflict(MAX_TRIES, PAYMENT_BUSY, async (isRetry) => {
     const requestContext = isRetry ? await loadRequestContext(ctx, merchant, request) : first;
     const { existing, customer } = requestContext;
     if (existing) {
       await checkRepeat(ctx, merchant, request, existing, customer);
-      // A copy that lost the race for an attempt shares that attempt's outcome, and does not use up another.
+      // A concurrent request that lost the race to begin an attempt gets that attempt's outcome, and does not use up
+      // another.
       const isRepeat = existing.status !== "FAILED" || existing.attempt !== first.existing?.attempt;
       if (isRepeat) return driveAndWait(ctx, { payment: existing, begun: [] }, waitMs);
       if (!canTryAgain(existing)) throw problemWith(existing, merchant, "attempts-used-up");
     }
-    const committed = await beginAttempt(ctx, caller, request, requestContext);
+    const committed = await beginAttempt(ctx, apiCaller, request, requestContext);
     return committed && driveAndWait(ctx, committed, waitMs);
   });
 }

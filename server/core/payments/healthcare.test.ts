@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { splitHealthcareAmounts } from "./healthcare";
 
-const share = fc.oneof(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 50_000_000 }));
+const amount = fc.oneof(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 50_000_000 }));
 
-const cases = fc.tuple(share, share).chain(([first, second]) =>
+const cases = fc.tuple(amount, amount).chain(([first, second]) =>
   fc.nat(first + second).chain((qualified) =>
     fc.record({
       shares: fc.constant<[number, number]>([first, second]),
@@ -34,7 +34,7 @@ test("each figure sums exactly, and each card keeps both rules", () => {
   );
 });
 
-test("the card that goes first takes all that is eligible, up to its share", () => {
+test("the card that goes first takes all that is eligible, up to its amount", () => {
   fc.assert(
     fc.property(cases, ({ shares, total, takesFirst }) => {
       const index = takesFirst ?? 0;
@@ -45,7 +45,7 @@ test("the card that goes first takes all that is eligible, up to its share", () 
   );
 });
 
-test("otherwise the figures follow the shares", () => {
+test("otherwise the figures follow the amounts", () => {
   expect(splitHealthcareAmounts({ qualified: 8000, prescription: 4000, vision: 1000 }, [7500, 2500], null)).toEqual([
     { qualified: 6000, prescription: 3000, vision: 750 },
     { qualified: 2000, prescription: 1000, vision: 250 },

@@ -3,8 +3,8 @@ import type { HealthcareAmounts } from "@/server/outside/processor/types";
 const clamp = (wanted: number, min: number, max: number): number => Math.min(Math.max(wanted, min), max);
 
 /**
- * Shares healthcare amounts between two cards: in proportion, unless one card takes them first. Each figure sums
- * exactly, and on each card qualified + vision ≤ its share and prescription ≤ qualified.
+ * Divides healthcare amounts between two cards: in proportion, unless one card takes them first. Each figure sums
+ * exactly, and on each card qualified + vision ≤ its amount and prescription ≤ qualified.
  */
 export function splitHealthcareAmounts(
   total: HealthcareAmounts,

@@ -32,22 +32,22 @@ interface LookupRow {
 }
 
 const REQUEST_CONTEXT = {
-  name: "payment-groundwork",
+  name: "payment-request-context",
   text: `
     SELECT
       (SELECT to_json(stored) FROM (
-        ${paymentsSql(`p."merchantId" = asked."merchantId" AND p."merchantTransactionId" = asked."transactionId"`)}
+        ${paymentsSql(`p."merchantId" = lookup."merchantId" AND p."merchantTransactionId" = lookup."transactionId"`)}
       ) stored) AS existing,
       (SELECT coalesce(json_agg(candidate ORDER BY candidate.id), '[]') FROM (
         SELECT known.*,
-          (SELECT coalesce(json_agg(m), '[]') FROM (${savedMethodsSql(`asked."methodIds"`, "known.id")}) m) AS methods
-        FROM (${candidatesSql(`asked."values"`, `asked."scopeIds"`)}) known
+          (SELECT coalesce(json_agg(m), '[]') FROM (${savedMethodsSql(`lookup."methodIds"`, "known.id")}) m) AS methods
+        FROM (${candidatesSql(`lookup."values"`, `lookup."scopeIds"`)}) known
       ) candidate) AS candidates
     FROM ROWS FROM (
       jsonb_to_recordset($1::text::jsonb)
         AS ("merchantId" uuid, "transactionId" text, "values" text[], "scopeIds" uuid[], "methodIds" uuid[])
-    ) WITH ORDINALITY asked
-    ORDER BY asked.ordinality`,
+    ) WITH ORDINALITY lookup
+    ORDER BY lookup.ordinality`,
 };
 
 const lookUp = batched<LookupParams, LookupRow>({

@@ -3,7 +3,7 @@ import { sumOf } from "@/server/platform/money";
 import { currentAllocations, type Payment, workingCopy } from "./model";
 import { loadPayment, lockPayment, writePayment } from "./repository";
 
-/** Locks a payment until the transaction ends, so that refunds of it are weighed one after another. */
+/** Locks a payment until the transaction ends, so that refunds of it are checked one after another. */
 export async function lockAndLoadPayment(tx: Transaction, id: string): Promise<Payment> {
   await lockPayment(tx, id);
   return loadPayment(tx, id);
@@ -15,7 +15,7 @@ export interface RefundMovement {
   refunded: number;
 }
 
-/** Moves cents between an allocation's refundable, reserved and refunded sums. `locked` comes from `paymentForRefund`. */
+/** Moves cents between an allocation's refundable, reserved and refunded sums. `locked` comes from `lockAndLoadPayment`. */
 export async function moveRefundedCents(
   tx: Transaction,
   locked: Payment,

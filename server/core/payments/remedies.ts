@@ -8,7 +8,7 @@ import { getPayment } from "./queries";
 
 /** What an admin can do for a payment that needs attention. */
 
-/** Asks the processor now, and retries an undo that the engine had stopped retrying. */
+/** Checks the payment with the processor now, and retries an undo that the engine had stopped retrying. */
 export async function recheckPayment(ctx: Context, merchantId: string, id: string): Promise<Payment> {
   await getPayment(ctx, merchantId, id);
   return checkPayment(ctx, id, {

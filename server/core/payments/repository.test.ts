@@ -69,15 +69,15 @@ test("a write that breaks a constraint fails alone", async () => {
 
 test("a payment that another process keeps locked holds up no other", async () => {
   const [free, locked] = [await paid(), await paid()];
-  const holder = await ctx.pool.connect();
-  onTestFinished(() => holder.release(true));
-  await holder.query("BEGIN");
-  await holder.query("SELECT FROM payments WHERE id = $1 FOR NO KEY UPDATE", [locked.id]);
+  const lockingClient = await ctx.pool.connect();
+  onTestFinished(() => lockingClient.release(true));
+  await lockingClient.query("BEGIN");
+  await lockingClient.query("SELECT FROM payments WHERE id = $1 FOR NO KEY UPDATE", [locked.id]);
 
   const waiting = mark(locked, "late");
   expect(await mark(free, "a")).toBe(true);
   expect(await marksOn(locked)).toEqual([null, null]);
-  await holder.query("COMMIT");
+  await lockingClient.query("COMMIT");
   expect(await waiting).toBe(true);
 });
 
@@ -118,7 +118,7 @@ test("requests that share a read each see only their own merchant's payment and 
   const withStrangersCard = paymentRequest.parse(
     merchant.paymentRequest({ ...wallet, ids: stranger.ids }, [100], { merchantTransactionId: randomUUID() }),
   );
-  const reads = counterOf("payment-groundwork");
+  const reads = counterOf("payment-request-context");
 
   expect(
     await Promise.all([

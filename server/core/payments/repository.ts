@@ -69,7 +69,7 @@ export async function lockPayment(tx: Transaction, id: string): Promise<void> {
   await tx.$executeRaw`SELECT 1 FROM payments WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
 }
 
-const takeGiven = (columns: object, except: string[]): string =>
+const setFromExcluded = (columns: object, except: string[]): string =>
   Object.keys(columns)
     .filter((column) => !except.includes(column))
     .map((column) => `"${column}" = excluded."${column}"`)
@@ -92,14 +92,14 @@ const WRITE = {
       WHERE (SELECT set_config('lock_timeout', coalesce($5::text, current_setting('lock_timeout')), true)) IS NOT NULL
       ORDER BY "merchantId", "merchantTransactionId"
       ON CONFLICT ("merchantTransactionId", "merchantId") DO UPDATE
-      SET ${takeGiven(PaymentScalarFieldEnum, ["id", "merchantId", "merchantTransactionId"])}
+      SET ${setFromExcluded(PaymentScalarFieldEnum, ["id", "merchantId", "merchantTransactionId"])}
       WHERE payments.id = excluded.id AND payments.version = excluded.version - 1
       RETURNING id, "merchantId", "merchantTransactionId"
     ),
     written_allocations AS (
       INSERT INTO allocations
       SELECT * FROM jsonb_populate_recordset(null::allocations, $2::text::jsonb) WHERE "paymentId" IN (SELECT id FROM written)
-      ON CONFLICT (id) DO UPDATE SET ${takeGiven(AllocationScalarFieldEnum, ["id"])}
+      ON CONFLICT (id) DO UPDATE SET ${setFromExcluded(AllocationScalarFieldEnum, ["id"])}
     ),
     ${storeEventsSql(
       `SELECT * FROM jsonb_populate_recordset(null::events, $3::text::jsonb) WHERE "resourceId" IN (SELECT id FROM written)`,

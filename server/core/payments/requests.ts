@@ -112,7 +112,7 @@ const paymentFields = billFields.extend({
 export type PaymentRequest = Omit<z.output<typeof paymentFields>, "customer"> &
   Partial<Pick<z.output<typeof paymentFields>, "customer">>;
 
-function checkPayment(request: PaymentRequest, issues: Issues): void {
+function refinePaymentRequest(request: PaymentRequest, issues: Issues): void {
   const { paymentAllocations: allocations, amount } = request;
   if (allocations.length > 0 && sumOf(allocations, (allocation) => allocation.amount) !== amount) {
     refuse(issues, ["paymentAllocations"], `!${ALLOCATIONS_MUST_SUM}`);
@@ -120,7 +120,7 @@ function checkPayment(request: PaymentRequest, issues: Issues): void {
   if (lacksAgent(request.consent, request.agent)) refuse(issues, ["agent"], `!${PPD_NEEDS_AGENT}`);
 }
 
-export const paymentRequest = paymentFields.superRefine(checkPayment).meta({ id: "PaymentRequest" });
+export const paymentRequest = paymentFields.superRefine(refinePaymentRequest).meta({ id: "PaymentRequest" });
 
 export const tokenPaymentRequest = paymentFields
   .extend({
@@ -130,7 +130,7 @@ export const tokenPaymentRequest = paymentFields
       .min(1)
       .max(1),
   })
-  .superRefine(checkPayment)
+  .superRefine(refinePaymentRequest)
   .meta({ id: "TokenPaymentRequest" });
 
 const fromSession = z.unknown().optional().describe("Ignored: the checkout session decides.");

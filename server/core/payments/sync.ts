@@ -6,7 +6,10 @@ import { applyProcessorResult, isNews, type ProcessorResult } from "./engine/pro
 import type { Allocation, Payment } from "./model";
 import { loadPayment } from "./repository";
 
-/** Catching up after an event. Unlike the engine's own checks these throw if the processor is silent, so the event is tried again. */
+/**
+ * Syncs a payment after a processor event. Unlike `checkPayment`, these throw if the processor does not reply, so that
+ * the event is tried again.
+ */
 
 type Target = Pick<Allocation, "id" | "paymentId">;
 
@@ -38,13 +41,13 @@ export async function syncFailedRollback(ctx: Context, target: Target): Promise<
   const payment = await loadPayment(ctx.pool, target.paymentId);
   const allocation = payment.allocations.find(isUndone);
   if (!allocation) return;
-  // A later refund may have made up for it.
+  // A later refund may have succeeded in place of the one that failed.
   const known = allocation.state === "REFUNDED" ? await callProcessor(ctx, payment, allocation, "resend") : null;
   if (known?.kind === "rollback-refund" && known.done) return;
   await commitAndDrive(ctx, payment, { kind: "rollback-refund", done: false, failed: true }, isUndone);
 }
 
-/** The allocation that a refund or dispute is about, brought up to date first in case its own event is late. Null for a charge that is not ours. */
+/** The allocation that a refund or dispute is about, brought up to date first in case its own event is late. Null for a charge that Tandem did not make. */
 export async function capturedAllocation(
   ctx: Context,
   chargeId: string | null,

@@ -11,9 +11,9 @@ import { syncCredit, syncRefund } from "../refunds/sync";
 import { checkSetup } from "../wallet/setup-engine";
 import { syncMethod } from "../wallet/sync";
 
-/** After this, reconciliation is what finds the difference. */
+/** An event that still fails after this long is dropped, and reconciliation finds any difference that it leaves. */
 const GIVE_UP_MS = 3 * DAY_MS;
-/** Days that passed while no worker ran do not use up an event's tries. */
+/** An event is dropped only after this many tries too, since days may have passed while no worker ran. */
 const MIN_TRIES = 20;
 
 interface StoredEvent {

@@ -15,7 +15,7 @@ async function actOnEvents() {
   await gateway.advance(20);
   await catchUpOnEvents(ctx);
   await gateway.advance(1);
-  for (const hint of (await claimProcessorEvents(ctx, 1000)).due) await handleProcessorEvent(ctx, hint);
+  for (const event of (await claimProcessorEvents(ctx, 1000)).due) await handleProcessorEvent(ctx, event);
 }
 
 /** The refund succeeds and then bounces, and its events are acted on, all before the reply that says "succeeded" arrives. */

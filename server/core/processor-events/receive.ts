@@ -6,7 +6,10 @@ import type { Context } from "@/server/platform/context";
 import { runStatement } from "@/server/platform/database";
 import { LEASE_MS } from "@/server/platform/schedule";
 
-/** Most events describe a call whose reply is being recorded at that moment. After this pause they need no work. */
+/**
+ * Most events describe a call whose reply is being recorded at that moment. Handled after this pause, they need no
+ * work.
+ */
 const SETTLE_MS = 300;
 /** The processor is in no hurry for its reply, so events wait a little to share a commit. */
 const GATHER_MS = 20;
@@ -20,7 +23,10 @@ const STORE = {
     ON CONFLICT (id) DO NOTHING`,
 };
 
-/** Stores each event once, however often and by whichever road it comes. Their order keeps two writers from a deadlock. */
+/**
+ * Stores each event once, whether it came by webhook or from the list. Rows go in by id, so that two writers cannot
+ * deadlock.
+ */
 async function storeProcessorEvents(ctx: Context, events: ProcessorEvent[]): Promise<void> {
   const ofInterest = events.filter(({ hint }) => hint);
   const now = ctx.clock.now();
@@ -28,14 +34,14 @@ async function storeProcessorEvents(ctx: Context, events: ProcessorEvent[]): Pro
     await runStatement(ctx.pool, STORE, [JSON.stringify(ofInterest), addMs(now, SETTLE_MS), now]);
 }
 
-/** For an event that the processor has sent. It is stored before the processor is told so. */
+/** For the processor's webhook. The event is committed before the processor gets its 200. */
 export const receiveProcessorEvent = batched<ProcessorEvent, void>({
   name: STORE.name,
   gatherMs: GATHER_MS,
   run: (ctx, events) => storeProcessorEvents(ctx, events).then(() => []),
 });
 
-/** With no place to go on from, or one that the processor has forgotten, it starts at the first event that can concern us. */
+/** With no cursor, or one that the processor has forgotten, it starts from the time of the first customer. */
 async function nextEvents(ctx: Context, lastEventId: string | null): Promise<ProcessorEvent[]> {
   try {
     if (lastEventId) return await ctx.processor.eventsAfter(lastEventId);

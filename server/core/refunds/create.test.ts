@@ -25,10 +25,10 @@ async function disputed(card: string, ...others: string[]) {
   await gateway.advance(5);
   const disputes = async () => (await merchant.get(`/v2/disputes?paymentId=${payment.id}`)).data;
   await expect.poll(disputes).toHaveLength(1);
-  const [theirs] = (
+  const [processorDispute] = (
     await sandbox.stripe.disputes.list({ payment_intent: payment.paymentAllocations[0].vendorPaymentId })
   ).data;
-  return { payment, dispute: (await disputes())[0], processorId: theirs!.id };
+  return { payment, dispute: (await disputes())[0], processorId: processorDispute!.id };
 }
 
 describe("a refund", () => {
@@ -160,7 +160,7 @@ describe("a refund", () => {
     ).toBe("COMPLETED");
   });
 
-  test("made in the processor's dashboard is mirrored", async () => {
+  test("made in the processor's dashboard is imported", async () => {
     const payment = await paid([1000]);
     await sandbox.stripe.refunds.create({ payment_intent: payment.paymentAllocations[0].vendorPaymentId, amount: 250 });
 
@@ -241,10 +241,10 @@ describe("a dispute", () => {
   test("that a connected account loses is raised to admins", async () => {
     const payment = (await otherMerchant.pay(await otherMerchant.wallet("pm_card_createDispute"), [500])).data;
     await gateway.advance(5);
-    const [theirs] = (
+    const [processorDispute] = (
       await sandbox.stripe.disputes.list({ payment_intent: payment.paymentAllocations[0].vendorPaymentId })
     ).data;
-    await sandbox.stripe.disputes.close(theirs!.id);
+    await sandbox.stripe.disputes.close(processorDispute!.id);
 
     await expect
       .poll(() => ctx.db.dispute.findFirst({ where: { paymentId: payment.id } }))

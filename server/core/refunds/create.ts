@@ -2,32 +2,27 @@ import { requireProcessor } from "@/server/outside/processor/call";
 import { plainDecline } from "@/server/outside/processor/errors";
 import type { Context } from "@/server/platform/context";
 import { lockNames, type Transaction } from "@/server/platform/database";
-import { isUuid } from "@/server/platform/ids";
 import { sumOf } from "@/server/platform/money";
 import { invalidField, Problem } from "@/server/platform/problems";
 import { workAndWait } from "@/server/platform/wait";
-import { findCustomer, identifiersOf } from "../customers/identify";
+import { identifiersOf } from "../customers/identify";
 import type { ApiCaller } from "../merchants/api-caller";
 import type { Merchant } from "../merchants/merchants";
-import { type Allocation, currentAllocations } from "../payments/model";
+import { currentAllocations } from "../payments/model";
 import { lockAndLoadPayment } from "../payments/refunded-amounts";
-import { snapshotOf, statusOf } from "../wallet/model";
+import { type Credit, storeCredit } from "./credit";
 import { driveRefund } from "./engine";
-import { loadRefund, type Refund, refundFrom, WITH_ALLOCATIONS } from "./model";
+import { loadRefund, methodOf, type Refund, refundFrom, WITH_ALLOCATIONS } from "./model";
 import { planRefund } from "./plan";
-import { type Refusal, REFUSALS } from "./refusals";
-import { insertRefund, type NewRefund } from "./repository";
+import { REFUSALS } from "./refusals";
+import { insertRefund, type RefundDetails } from "./repository";
 import type { RefundRequest } from "./requests";
 import { failureOf, type RefundView, viewOfRefund } from "./view";
 
-interface Credit {
-  paymentMethodId: string;
-  amount: number;
-}
-
-type Common = Pick<NewRefund, "merchantTransactionId" | "reason" | "metadata" | "agent" | "source">;
-
-/** Checks which identifiers are present. Returns the credit that is asked for, or null for a payment's refund. */
+/**
+ * Checks that the request names either a payment or a card. Returns the credit to that card, or null for a payment's
+ * refund.
+ */
 function readTarget(merchant: Merchant, request: RefundRequest): Credit | null {
   const allocations = request.refundAllocations ?? [];
   const paymentMethodId =
@@ -70,47 +65,12 @@ function readTarget(merchant: Merchant, request: RefundRequest): Credit | null {
   return { paymentMethodId, amount };
 }
 
-async function storeCredit(
-  ctx: Context,
-  tx: Transaction,
-  merchant: Merchant,
-  request: RefundRequest,
-  common: Common,
-  credit: Credit,
-): Promise<Refund> {
-  const now = ctx.clock.now();
-  const customer = await findCustomer(tx, merchant, request.customer);
-  const where = { id: credit.paymentMethodId, customerId: customer?.id, deletedAt: null };
-  const method = customer && isUuid(where.id) ? await tx.paymentMethod.findUnique({ where }) : null;
-  const checks: [boolean, Refusal][] = [
-    [!method, REFUSALS.unknownMethod],
-    [method?.type === "BANK_ACCOUNT", REFUSALS.creditToBank],
-    [method !== null && statusOf(method, now) !== "ACTIVE", REFUSALS.methodLapsed],
-    [credit.amount > merchant.creditLimit, REFUSALS.overCreditLimit],
-  ];
-  const refusal = checks.find(([fails]) => fails)?.[1];
-  const { amount } = credit;
-  return insertRefund(
-    { tx, merchant, payment: null, now },
-    {
-      ...common,
-      customerId: customer?.id ?? null,
-      method: method && { ...snapshotOf(method), id: method.id },
-      ...(refusal ? { refusal, amount } : { allocations: [{ allocationId: null, amount, status: "PENDING" }] }),
-    },
-  );
-}
-
-export function methodOf(paymentAllocation: Allocation | undefined): Refund["method"] {
-  return paymentAllocation ? { ...paymentAllocation.method, id: paymentAllocation.paymentMethodId } : null;
-}
-
 async function storePaymentRefund(
   ctx: Context,
   tx: Transaction,
   merchant: Merchant,
   request: RefundRequest,
-  common: Common,
+  details: RefundDetails,
 ): Promise<Refund> {
   const own = await tx.payment.findUnique({
     where: { id: request.paymentId, merchantId: merchant.id },
@@ -120,11 +80,11 @@ async function storePaymentRefund(
   const disputes = own ? await tx.dispute.findMany({ where: { paymentId: own.id, status: { not: "WON" } } }) : [];
   const plan = payment ? planRefund(payment, disputes, request) : REFUSALS.notRefundable;
   const write = { tx, merchant, payment, now: ctx.clock.now() };
-  const whose = { ...common, customerId: payment?.customerId ?? null };
+  const withCustomer = { ...details, customerId: payment?.customerId ?? null };
   if (!Array.isArray(plan)) {
     const amount = request.amount ?? sumOf(request.refundAllocations ?? [], (allocation) => allocation.amount ?? 0);
     return insertRefund(write, {
-      ...whose,
+      ...withCustomer,
       method: payment && methodOf(currentAllocations(payment)[0]),
       refusal: plan,
       amount,
@@ -138,10 +98,10 @@ async function storePaymentRefund(
       blocked &&
       plainDecline(blocked === REFUSALS.inDispute ? "refund_disputed_payment" : "charge_disputed", blocked.detail),
   }));
-  return insertRefund(write, { ...whose, method: methodOf(plan[0]?.paymentAllocation), allocations });
+  return insertRefund(write, { ...withCustomer, method: methodOf(plan[0]?.paymentAllocation), allocations });
 }
 
-/** Sends the refund in the background, and returns it once the processor has answered for each allocation or `waitMs` has passed. */
+/** Sends the refund in the background, and returns it once each allocation has the processor's reply, or `waitMs` has passed. */
 async function sendAndWait(ctx: Context, stored: Refund, waitMs: number): Promise<Refund> {
   if (stored.status !== "PENDING") return stored;
   return workAndWait(ctx, waitMs, {
@@ -167,7 +127,7 @@ export async function createRefund(
     throw new Problem("feature-off", "The processor cannot credit a card without a payment. Refund a payment instead.");
   }
   requireProcessor(ctx);
-  const common = {
+  const details = {
     merchantTransactionId,
     source,
     reason: request.reason ?? null,
@@ -181,8 +141,8 @@ export async function createRefund(
     const existing = await tx.refund.findFirst({ where, include: WITH_ALLOCATIONS });
     if (existing) return { refund: refundFrom(existing), isDuplicate: true };
     const storing = credit
-      ? storeCredit(ctx, tx, merchant, request, common, credit)
-      : storePaymentRefund(ctx, tx, merchant, request, common);
+      ? storeCredit(ctx, tx, merchant, request, details, credit)
+      : storePaymentRefund(ctx, tx, merchant, request, details);
     const stored = await storing;
     if (!stored.refusal) await audit?.(tx, stored);
     return { refund: stored, isDuplicate: false };

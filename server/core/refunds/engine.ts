@@ -24,7 +24,9 @@ export const failedWith = (error: Decline): AllocationOutcome => ({ status: "FAI
 
 interface AllocationCalls {
   earlier(): AsyncIterable<ProcessorRefund>;
-  /** Always under the allocation's one idempotency key: unlike a capture, a second partial refund would go through. */
+  /**
+   * Always uses the same idempotency key, because a second partial refund, unlike a second capture, would go through.
+   */
   send(): Promise<ProcessorRefund>;
 }
 

@@ -4,6 +4,7 @@ import type { Decline } from "@/server/outside/processor/types";
 import type { Transaction } from "@/server/platform/database";
 import type { Metadata } from "@/server/platform/fields";
 import type { Agent } from "../merchants/agent";
+import type { Allocation } from "../payments/model";
 import type { MethodSnapshot } from "../wallet/model";
 import type { Refusal } from "./refusals";
 
@@ -34,4 +35,8 @@ export function statusOfAllocations(allocations: Pick<RefundAllocation, "status"
   if (allocations.some(({ status }) => status === "PENDING")) return "PENDING";
   if (allocations.every(({ status }) => status === "FAILED")) return "FAILED";
   return allocations.every(({ status }) => status === "COMPLETED") ? "COMPLETED" : "PARTIAL_SUCCESS";
+}
+
+export function methodOf(paymentAllocation: Allocation | undefined): Refund["method"] {
+  return paymentAllocation ? { ...paymentAllocation.method, id: paymentAllocation.paymentMethodId } : null;
 }

@@ -32,7 +32,10 @@ export const REFUSALS = {
   unknownMethod: refused("Invalid paymentMethodId", "INVALID_REQUEST"),
 } satisfies Record<string, Refusal>;
 
-/** The processor can know of a refusal before we do. It is then reported in the same words. */
+/**
+ * The processor may refuse a refund for a reason that Tandem has not heard of yet. It is reported as Tandem's own
+ * refusal would be.
+ */
 export const REFUSAL_FOR_DECLINE: Partial<Record<string, Refusal>> = {
   charge_already_refunded: REFUSALS.alreadyRefunded,
   charge_disputed: REFUSALS.disputedAsFraud,

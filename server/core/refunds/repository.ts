@@ -11,7 +11,7 @@ import { moveRefundedCents, type RefundMovement } from "../payments/refunded-amo
 import { type Refund, type RefundAllocation, type RefundStatus, statusOfAllocations } from "./model";
 import { refundView } from "./view";
 
-/** The writes of a refund. Each moves its allocations' cents on the payment and stores its event, in the caller's transaction. */
+/** The writes of a refund. Each moves its allocations' cents on the payment and stores its event, in the given transaction. */
 
 const EVENT_FOR_STATUS: Partial<Record<RefundStatus, EventName>> = {
   COMPLETED: "REFUND_SUCCESS",
@@ -22,13 +22,13 @@ const EVENT_FOR_STATUS: Partial<Record<RefundStatus, EventName>> = {
 export interface RefundWrite {
   tx: Transaction;
   merchant: Merchant;
-  /** From `paymentForRefund`; null for a credit. */
+  /** From `lockAndLoadPayment`; null for a credit. */
   payment: Payment | null;
   now: Date;
 }
 
 /** A pending allocation reserves its amount, a completed one has taken it, and a failed one holds nothing. */
-function centsHeld({ allocationId, amount, status }: RefundAllocation, sign: 1 | -1): RefundMovement {
+function movementOf({ allocationId, amount, status }: RefundAllocation, sign: 1 | -1): RefundMovement {
   return {
     allocationId,
     refunding: status === "PENDING" ? sign * amount : 0,
@@ -42,8 +42,8 @@ async function updatePaymentAndEmit(
   after: Refund,
 ): Promise<void> {
   const movements = [
-    ...(before?.allocations ?? []).map((allocation) => centsHeld(allocation, -1)),
-    ...after.allocations.map((allocation) => centsHeld(allocation, 1)),
+    ...(before?.allocations ?? []).map((allocation) => movementOf(allocation, -1)),
+    ...after.allocations.map((allocation) => movementOf(allocation, 1)),
   ];
   const hasMoved = after.allocations.some(({ status }, index) => status !== before?.allocations[index]?.status);
   const current = payment && hasMoved ? await moveRefundedCents(tx, payment, movements, now) : payment;
@@ -51,14 +51,14 @@ async function updatePaymentAndEmit(
   if (name) await storeEvents(tx, [newEvent(name, after, refundView(after, current, merchant), now)]);
 }
 
-export type NewAllocation = Pick<RefundAllocation, "allocationId" | "amount" | "status"> &
+export type NewRefundAllocation = Pick<RefundAllocation, "allocationId" | "amount" | "status"> &
   Partial<Pick<RefundAllocation, "error" | "processorRefundId">>;
 
 export type NewRefund = Pick<
   Refund,
   "merchantTransactionId" | "reason" | "metadata" | "agent" | "source" | "customerId" | "method"
 > &
-  ({ allocations: NewAllocation[] } | { refusal: Refund["refusal"]; amount: number });
+  ({ allocations: NewRefundAllocation[] } | { refusal: Refund["refusal"]; amount: number });
 
 export async function insertRefund(write: RefundWrite, given: NewRefund): Promise<Refund> {
   const { tx, merchant, payment, now } = write;
@@ -125,3 +125,5 @@ export async function updateRefund(
   await updatePaymentAndEmit(write, before, refund);
   return refund;
 }
+
+export type RefundDetails = Pick<NewRefund, "merchantTransactionId" | "reason" | "metadata" | "agent" | "source">;

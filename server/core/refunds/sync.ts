@@ -4,13 +4,15 @@ import { isUuid } from "@/server/platform/ids";
 import { merchantById } from "../merchants/merchants";
 import { lockAndLoadPayment } from "../payments/refunded-amounts";
 import { capturedAllocation, syncFailedRollback } from "../payments/sync";
-import { methodOf } from "./create";
 import { commitOutcomes, outcomeOf } from "./engine";
-import { loadRefund } from "./model";
+import { loadRefund, methodOf } from "./model";
 import { insertRefund } from "./repository";
 import { REFUND_REASONS } from "./requests";
 
-/** Throws while our own pending refunds reserve the cents. The processor will refuse those, and a later try finds room. */
+/**
+ * Stores a refund that was made outside Tandem. It throws while Tandem's own pending refunds reserve the cents: the
+ * processor will refuse those, and then a later try succeeds.
+ */
 async function importExternalRefund(
   ctx: Context,
   processorRefund: ProcessorRefund,
@@ -45,7 +47,10 @@ async function importExternalRefund(
   });
 }
 
-/** False if it is none of ours. An allocation whose reply is still on its way is found by the id that it sent along. */
+/**
+ * False if Tandem has no allocation for this refund. One whose reply is still on its way is found by the id that it
+ * sent along.
+ */
 async function syncRefundAllocation(ctx: Context, processorRefund: ProcessorRefund): Promise<boolean> {
   const sent =
     processorRefund.refundAllocationId && isUuid(processorRefund.refundAllocationId)
@@ -63,7 +68,10 @@ async function syncRefundAllocation(ctx: Context, processorRefund: ProcessorRefu
   return allocation !== null;
 }
 
-/** Catches up with a refund at the processor: one of ours, a rollback's, or one made in the processor's own dashboard. */
+/**
+ * Syncs a refund from the processor: one that a merchant requested, a rollback's, or one made in the processor's own
+ * dashboard.
+ */
 export async function syncRefund(ctx: Context, processorRefundId: string): Promise<void> {
   const processorRefund = await ctx.processor.readRefund(processorRefundId);
   if (await syncRefundAllocation(ctx, processorRefund)) return;

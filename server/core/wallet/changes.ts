@@ -7,12 +7,12 @@ import type { PaymentMethod } from "./model";
 import { methodView } from "./view";
 
 /** The merchant on whose behalf a wallet is changed, and who is told of it. */
-export interface Origin {
+export interface Initiator {
   merchantId: string;
   source: string | null;
 }
 
-/** Each change to a wallet holds this, which keeps it to one default and one entry per fingerprint. */
+/** Every change to a wallet takes this lock, which keeps it to one default and one entry per fingerprint. */
 export function lockWallet(tx: Transaction, customerId: string): Promise<void> {
   return lockNames(tx, [`wallet ${customerId}`]);
 }
@@ -20,12 +20,12 @@ export function lockWallet(tx: Transaction, customerId: string): Promise<void> {
 export function emitMethodEvent(
   ctx: Context,
   tx: Transaction,
-  origin: Origin,
+  initiator: Initiator,
   name: EventName,
   method: PaymentMethod,
 ): Promise<void> {
   const now = ctx.clock.now();
-  return storeEvents(tx, [newEvent(name, origin, methodView(method, now), now)]);
+  return storeEvents(tx, [newEvent(name, initiator, methodView(method, now), now)]);
 }
 
 export async function clearOtherDefault(tx: Transaction, customerId: string, keptId: string): Promise<void> {
@@ -41,7 +41,7 @@ type Edit = Prisma.PaymentMethodUncheckedUpdateInput;
 export async function changeMethod(
   ctx: Context,
   tx: Transaction,
-  origin: Origin,
+  initiator: Initiator,
   { id, customerId }: Pick<PaymentMethod, "id" | "customerId">,
   edit: (method: PaymentMethod) => Edit | null,
 ): Promise<PaymentMethod | null> {
@@ -56,7 +56,7 @@ export async function changeMethod(
   await emitMethodEvent(
     ctx,
     tx,
-    origin,
+    initiator,
     changed.deletedAt ? "PAYMENT_METHOD_DELETED" : "PAYMENT_METHOD_UPDATED",
     changed,
   );

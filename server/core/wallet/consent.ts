@@ -37,7 +37,7 @@ export type Consent = z.output<typeof consent>;
 
 export const PPD_NEEDS_AGENT = "agent is required for a PPD consent";
 
-/** A consent on paper (PPD) has to be vouched for by the agent who holds it. */
+/** A consent on paper (PPD) has to be vouched for by the agent who has it. */
 export function lacksAgent(given: Consent | undefined, agent: Agent | null | undefined): boolean {
   return given?.collectionDetails.type === "PPD" && !agent;
 }

@@ -9,7 +9,9 @@ export const DETACH_TASK = "detach-method";
 /** Detaching is permanent, and a payment under way or about to be retried may still need the token. */
 const SPARE_TOKEN_GRACE_MS = HOUR_MS;
 
-/** Has the processor forget a token that no wallet holds any more. Jobs run by the real clock. */
+/**
+ * Queues a job that detaches a token which no wallet has any more. Jobs run by the real clock, not the injected one.
+ */
 export function detachLater(tx: Transaction, processorMethodId: string, delayMs = SPARE_TOKEN_GRACE_MS): Promise<void> {
   return addJob(tx, DETACH_TASK, { processorMethodId }, { runAt: addMs(new Date(), delayMs), maxAttempts: 15 });
 }

@@ -2,7 +2,10 @@ import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { changeMethod } from "./changes";
 
-/** Returns after which the account cannot, or may not, be debited again. Any disputed debit voids its mandate. */
+/**
+ * The bank's return codes after which an account cannot, or may not, be debited again. Any disputed debit voids its
+ * mandate.
+ */
 const FINAL_RETURNS = new Set([
   "account_closed",
   "no_account",

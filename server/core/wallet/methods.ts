@@ -1,6 +1,6 @@
 import { callWithRetries } from "@/server/outside/processor/call";
 import type { Context } from "@/server/platform/context";
-import { invalidField, Problem } from "@/server/platform/problems";
+import { invalidField, notFound, orNotFound, Problem } from "@/server/platform/problems";
 import { visibleTo } from "../customers/identify";
 import type { Merchant } from "../merchants/merchants";
 import { changeMethod } from "./changes";
@@ -8,8 +8,6 @@ import { detachLater } from "./detach";
 import { type PaymentMethod, statusOf } from "./model";
 import type { MethodEdit } from "./requests";
 import { requireManufacturerCards } from "./tokens";
-
-const noSuchMethod = (): Problem => new Problem("not-found", "There is no such payment method");
 
 /** The default first, then the newest. */
 export function walletOf(ctx: Context, customerId: string): Promise<PaymentMethod[]> {
@@ -28,8 +26,7 @@ export async function getMethod(
   const method = await ctx.db.paymentMethod.findUnique({
     where: { id, customerId, deletedAt: null, customer: visibleTo(merchant) },
   });
-  if (!method) throw noSuchMethod();
-  return method;
+  return orNotFound(method, "payment method");
 }
 
 function checkEdit(merchant: Merchant, method: PaymentMethod, edit: MethodEdit, now: Date): void {
@@ -58,7 +55,7 @@ export async function editMethod(
   source: string | null = null,
 ): Promise<PaymentMethod> {
   checkEdit(merchant, method, edit, ctx.clock.now());
-  const { nameOnCard: holderName, expiryMonth, expiryYear, zipCode, ...marks } = edit.paymentMethodDetails ?? {};
+  const { nameOnCard: holderName, expiryMonth, expiryYear, zipCode, ...cardFlags } = edit.paymentMethodDetails ?? {};
   const details = { holderName, expiryMonth, expiryYear, zipCode };
   if (Object.values(details).some((value) => value !== undefined)) {
     await callWithRetries(ctx, () => ctx.processor.updateMethod(method.processorMethodId, details));
@@ -66,13 +63,12 @@ export async function editMethod(
   const edited = await ctx.db.$transaction((tx) =>
     changeMethod(ctx, tx, { merchantId: merchant.id, source }, method, (stored) => ({
       ...details,
-      ...marks,
+      ...cardFlags,
       nickname: edit.nickname === "" ? null : edit.nickname,
-      isDefault: (marks.manufacturerCard ?? stored.manufacturerCard) ? false : edit.default,
+      isDefault: (cardFlags.manufacturerCard ?? stored.manufacturerCard) ? false : edit.default,
     })),
   );
-  if (!edited) throw noSuchMethod();
-  return edited;
+  return orNotFound(edited, "payment method");
 }
 
 /** The row stays, so that payments made with it can still be read and refunded. */
@@ -85,7 +81,7 @@ export async function deleteMethod(
   return ctx.db.$transaction(async (tx) => {
     const gone = { deletedAt: ctx.clock.now(), isDefault: false };
     const deleted = await changeMethod(ctx, tx, { merchantId, source }, method, () => gone);
-    if (!deleted) throw noSuchMethod();
+    if (!deleted) throw notFound("payment method");
     await detachLater(tx, deleted.processorMethodId, 0);
     return deleted;
   });

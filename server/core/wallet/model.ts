@@ -1,4 +1,4 @@
-import type { PaymentMethod } from "@/prisma/generated/client";
+import type { PaymentMethod, PaymentMethodSetup } from "@/prisma/generated/client";
 import type { Method } from "@/server/outside/processor/types";
 
 export type { PaymentMethod };
@@ -48,3 +48,5 @@ export function snapshotOf(method: PaymentMethod): MethodSnapshot {
     healthcareCard: method.healthcareCard,
   };
 }
+
+export type Setup = PaymentMethodSetup & { paymentMethod: PaymentMethod | null };

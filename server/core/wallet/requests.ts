@@ -5,7 +5,7 @@ import { agent } from "../merchants/agent";
 import { consent } from "./consent";
 
 const nickname = text(0, 30);
-const marks = {
+const commonDetails = {
   nameOnCard: text(1, 100).optional(),
   manufacturerCard: z
     .boolean()
@@ -28,7 +28,7 @@ export const inlineMethod = z
     savePaymentMethod: z.boolean().optional().describe("Store the method if the payment succeeds."),
     default: z.boolean().optional(),
     nickname: nickname.optional(),
-    paymentMethodDetails: z.object(marks).optional(),
+    paymentMethodDetails: z.object(commonDetails).optional(),
   })
   .meta({ id: "InlinePaymentMethod" });
 export type InlineMethod = z.output<typeof inlineMethod>;
@@ -51,7 +51,7 @@ export const methodEditRequest = z
     agent: agent.optional(),
     paymentMethodDetails: z
       .object({
-        ...marks,
+        ...commonDetails,
         expiryMonth: z.int().min(1).max(12).optional(),
         expiryYear: z.int().min(2000).max(2099).optional(),
         zipCode: z

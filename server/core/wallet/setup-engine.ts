@@ -1,6 +1,6 @@
 import type { PaymentMethodSetup } from "@/prisma/generated/client";
 import { plainDecline, ProcessorError, refusalOf } from "@/server/outside/processor/errors";
-import type { Decline, Setup } from "@/server/outside/processor/types";
+import type { Decline, ProcessorSetup } from "@/server/outside/processor/types";
 import { elapsedMs, HOUR_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { fromJson, toJson, type Transaction } from "@/server/platform/database";
@@ -8,6 +8,7 @@ import { nextCheckTime, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
 import { changeMethod } from "./changes";
 import type { Consent } from "./consent";
 import type { MethodSnapshot, SavePreferences } from "./model";
+import { presenceOf } from "./presence";
 import { storeMethod } from "./store-method";
 
 declare module "@/server/platform/context" {
@@ -17,13 +18,13 @@ declare module "@/server/platform/context" {
   }
 }
 
-/** No checkout lasts longer, so nobody is left to answer the challenge. */
+/** No checkout lasts longer than this, so afterwards no shopper is left to complete a 3-D Secure challenge. */
 const CHALLENGE_LIMIT_MS = HOUR_MS;
 
-const NO_ANSWER = plainDecline("processing_error", "The processor did not answer. Please try again.");
+const NO_REPLY = plainDecline("processing_error", "The processor did not answer. Please try again.");
 export const NOT_AUTHENTICATED = plainDecline("setup_intent_authentication_failure", "The card was not authenticated.");
 
-type SetupResult = Omit<Setup, "id"> & { id: string | null };
+type SetupResult = Omit<ProcessorSetup, "id"> & { id: string | null };
 
 const declined = (decline: Decline, id: string | null): SetupResult => ({
   id,
@@ -45,7 +46,7 @@ async function sendOrReadSetup(
         setupId: setup.id,
         method,
         processorCustomerId,
-        presence: setup.shopperPresent ? "SHOPPER" : setup.agent ? "AGENT" : "NOBODY",
+        presence: presenceOf(setup),
         consent: fromJson<Consent | null>(setup.consent),
       });
   if (result.nextAction?.type !== "AUTHENTICATE") return result;
@@ -60,7 +61,10 @@ async function sendOrReadSetup(
   return { id: result.id, status: "SUCCEEDED", nextAction: null, decline: null };
 }
 
-/** An account is listed while its micro-deposits are on their way, and is settled when they are confirmed or fail. */
+/**
+ * A bank account enters the wallet while its micro-deposits are pending, and becomes ACTIVE or INVALIDATED with their
+ * outcome.
+ */
 async function applyToWallet(
   ctx: Context,
   tx: Transaction,
@@ -119,9 +123,9 @@ export async function checkSetup(ctx: Context, id: string, { abandon = false } =
   } catch (error) {
     if (!(error instanceof ProcessorError)) throw error;
     const now = ctx.clock.now();
-    // No money is at stake, so a set-up that stays unanswered can simply fail.
+    // No money is at stake, so a set-up that never gets a reply can simply fail.
     const hasGivenUp = !setup.processorSetupId && elapsedMs(setup.createdAt, now) >= UNLISTED_LIMIT_MS;
-    const decline = refusalOf(error) ?? (hasGivenUp ? NO_ANSWER : null);
+    const decline = refusalOf(error) ?? (hasGivenUp ? NO_REPLY : null);
     if (decline) return commitResult(ctx, id, declined(decline, null));
     ctx.log.warn({ err: error, setupId: id }, "A processor call gave no outcome");
     await ctx.db.paymentMethodSetup.updateMany({

@@ -3,14 +3,15 @@ import { addMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { toJson, type Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
-import { Problem } from "@/server/platform/problems";
+import { orNotFound, Problem } from "@/server/platform/problems";
 import { LEASE_MS } from "@/server/platform/schedule";
 import { workAndWait } from "@/server/platform/wait";
 import { processorCustomerOf } from "../customers/customers";
 import { type Consent, requireAgentFor } from "./consent";
+import type { Setup } from "./model";
 import { checkSetup } from "./setup-engine";
 import type { NewMethod, WalletOwner } from "./tokens";
-import { type Setup, setupView, type SetupView } from "./view";
+import { setupView, type SetupView } from "./view";
 
 export interface NewSetup extends WalletOwner, NewMethod {
   consent: Consent | null;
@@ -18,7 +19,7 @@ export interface NewSetup extends WalletOwner, NewMethod {
   source: string | null;
   checkoutSessionId?: string;
   /** Runs first in the transaction that stores the set-up, and may throw to refuse it. */
-  admit?(tx: Transaction): Promise<void>;
+  beforeStore?(tx: Transaction): Promise<void>;
 }
 
 export function loadSetup(ctx: Context, id: string): Promise<Setup> {
@@ -26,34 +27,34 @@ export function loadSetup(ctx: Context, id: string): Promise<Setup> {
 }
 
 /** Saves a method without paying. Returns once there is an outcome or a next action, or `waitMs` has passed. */
-export async function saveMethod(ctx: Context, order: NewSetup, waitMs: number): Promise<Setup> {
-  if (order.customer.guest) {
+export async function saveMethod(ctx: Context, request: NewSetup, waitMs: number): Promise<Setup> {
+  if (request.customer.guest) {
     throw new Problem(
       "unknown-customer",
       "A guest has no wallet: give the customer an enterpriseIdentifier, hsid or metadata key",
     );
   }
-  const consent = order.method.type === "BANK_ACCOUNT" ? order.consent : null;
-  if (consent) requireAgentFor(consent, order.agent);
+  const consent = request.method.type === "BANK_ACCOUNT" ? request.consent : null;
+  if (consent) requireAgentFor(consent, request.agent);
   requireProcessor(ctx);
-  await processorCustomerOf(ctx, order.customer);
+  await processorCustomerOf(ctx, request.customer);
   const id = newId();
   const now = ctx.clock.now();
   const stored = await ctx.db.$transaction(async (tx) => {
-    await order.admit?.(tx);
+    await request.beforeStore?.(tx);
     return tx.paymentMethodSetup.create({
       data: {
         id,
-        merchantId: order.merchant.id,
-        customerId: order.customer.id,
-        checkoutSessionId: order.checkoutSessionId,
+        merchantId: request.merchant.id,
+        customerId: request.customer.id,
+        checkoutSessionId: request.checkoutSessionId,
         status: "PENDING",
-        method: toJson(order.method),
-        preferences: toJson(order.preferences),
-        shopperPresent: order.shopperPresent,
+        method: toJson(request.method),
+        preferences: toJson(request.preferences),
+        shopperPresent: request.shopperPresent,
         consent: toJson(consent),
-        agent: toJson(order.agent),
-        source: order.source,
+        agent: toJson(request.agent),
+        source: request.source,
         nextCheckAt: addMs(now, LEASE_MS),
         createdAt: now,
       },
@@ -76,9 +77,7 @@ export async function getSetup(
   checkoutSessionId?: string,
 ): Promise<Setup> {
   const where = { id, merchantId, checkoutSessionId };
-  const setup = await ctx.db.paymentMethodSetup.findUnique({ where, include: { paymentMethod: true } });
-  if (!setup) throw new Problem("not-found", "There is no such set-up");
-  return setup;
+  return orNotFound(await ctx.db.paymentMethodSetup.findUnique({ where, include: { paymentMethod: true } }), "set-up");
 }
 
 export function setupViewOrDecline(ctx: Context, setup: Setup, connectedAccountId: string | null): SetupView {

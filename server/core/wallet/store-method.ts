@@ -1,7 +1,7 @@
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
-import { clearOtherDefault, emitMethodEvent, lockWallet, type Origin } from "./changes";
+import { clearOtherDefault, emitMethodEvent, type Initiator, lockWallet } from "./changes";
 import { detachLater } from "./detach";
 import type { MethodSnapshot, PaymentMethod, SavePreferences } from "./model";
 
@@ -15,7 +15,7 @@ interface MethodToStore {
 export async function storeMethod(
   ctx: Context,
   tx: Transaction,
-  owner: Origin & { customerId: string },
+  owner: Initiator & { customerId: string },
   { method, preferences, status }: MethodToStore,
 ): Promise<PaymentMethod> {
   const { customerId, merchantId } = owner;

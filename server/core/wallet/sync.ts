@@ -1,7 +1,7 @@
 import type { Context } from "@/server/platform/context";
 import { changeMethod } from "./changes";
 
-/** Catches up with a method that was updated or detached at the processor. */
+/** Syncs a method that was updated or detached at the processor. */
 export async function syncMethod(ctx: Context, processorMethodId: string): Promise<void> {
   const known = await ctx.db.paymentMethod.findFirst({ where: { processorMethodId, deletedAt: null } });
   if (!known) return;
@@ -11,7 +11,7 @@ export async function syncMethod(ctx: Context, processorMethodId: string): Promi
     changeMethod(ctx, tx, { merchantId: known.merchantId, source: null }, known, (stored) => {
       // An edit that landed while the processor was being read has an event of its own on the way.
       if (JSON.stringify(stored) !== JSON.stringify(known)) return null;
-      // An account is attached only once it is verified.
+      // A method with no customer has been detached, unless it is a bank account that still awaits verification.
       if (!processorCustomerId && stored.status !== "VERIFICATION_PENDING")
         return { deletedAt: ctx.clock.now(), isDefault: false };
       return {

@@ -36,7 +36,7 @@ export async function readToken(ctx: Context, owner: WalletOwner, inline: Inline
     unknownToken,
   );
   if (processorCustomerId && processorCustomerId !== owner.customer.processorCustomerId) {
-    // Another request may have made the processor's customer since this one read its own.
+    // A concurrent request may have created this customer at the processor since `owner` was read.
     const attachedTo = await ctx.db.customer.findUnique({ where: { processorCustomerId }, select: { id: true } });
     if (attachedTo?.id !== owner.customer.id) throw unknownToken();
   }

@@ -1,9 +1,8 @@
 import { z } from "zod";
-import type { PaymentMethodSetup } from "@/prisma/generated/client";
 import type { Decline, NextAction } from "@/server/outside/processor/types";
 import { errorReply, errorView, nextActionReply } from "@/server/outside/processor/views";
 import { fromJson } from "@/server/platform/database";
-import { type MethodSnapshot, type PaymentMethod, snapshotOf, statusOf } from "./model";
+import { type MethodSnapshot, type PaymentMethod, type Setup, snapshotOf, statusOf } from "./model";
 
 const methodType = z.enum(["CARD", "BANK_ACCOUNT"]);
 
@@ -107,8 +106,6 @@ export function methodView(method: PaymentMethod, now: Date): MethodView {
     createdAt: method.createdAt.toISOString(),
   };
 }
-
-export type Setup = PaymentMethodSetup & { paymentMethod: PaymentMethod | null };
 
 export function setupView(setup: Setup, connectedAccountId: string | null, now: Date): SetupView {
   const nextAction = fromJson<NextAction | null>(setup.nextAction);

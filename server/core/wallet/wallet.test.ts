@@ -98,7 +98,7 @@ describe("a saved method", () => {
 
   test("is refused if it is declined, unknown, of another type or somebody else's", async () => {
     const customer = newCustomer();
-    const [theirs] = await walletOf((await merchant.wallet("pm_card_visa")).customer);
+    const [othersMethod] = await walletOf((await merchant.wallet("pm_card_visa")).customer);
 
     expect(await save(customer, "pm_card_visa_chargeDeclined")).toMatchObject({
       status: 422,
@@ -107,7 +107,7 @@ describe("a saved method", () => {
     });
     expect((await save(customer, "pm_unknown")).status).toBe(422);
     expect((await save(customer, "pm_card_visa", { type: "BANK_ACCOUNT" })).status).toBe(422);
-    expect((await save(customer, theirs.vendorPaymentMethodId)).status).toBe(422);
+    expect((await save(customer, othersMethod.vendorPaymentMethodId)).status).toBe(422);
     expect((await save(customer, "4242424242424242")).status).toBe(400);
     expect((await save({ name: "Guest" }, "pm_card_visa")).status).toBe(400);
     expect(await walletOf(customer)).toEqual([]);

@@ -2,14 +2,20 @@ import { createTransport } from "nodemailer";
 import type { Settings } from "@/server/platform/settings";
 import { SEND_TIMEOUT_MS, type SendResult } from "./send-result";
 
+export interface Email {
+  subject: string;
+  text: string;
+  html: string;
+}
+
 function mailFailure(error: unknown): SendResult {
   const {
     code,
     responseCode = 0,
     command,
   } = Object(error) as { code?: string; responseCode?: number; command?: string };
-  const lasting = command === "RCPT TO" ? "BAD_RECIPIENT" : "REFUSED";
-  return { failure: responseCode >= 500 ? lasting : "UNAVAILABLE", code: `${code} ${responseCode}` };
+  const permanent = command === "RCPT TO" ? "BAD_RECIPIENT" : "REFUSED";
+  return { failure: responseCode >= 500 ? permanent : "UNAVAILABLE", code: `${code} ${responseCode}` };
 }
 
 export async function sendMail(mail: Settings["mail"], to: string, email: Email): Promise<SendResult> {
@@ -28,10 +34,4 @@ export async function sendMail(mail: Settings["mail"], to: string, email: Email)
   } finally {
     transport.close();
   }
-}
-
-export interface Email {
-  subject: string;
-  text: string;
-  html: string;
 }

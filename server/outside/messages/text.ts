@@ -21,6 +21,6 @@ export async function sendText(twilio: Settings["twilio"], to: string, body: str
   if (!reply) return { failure: "UNAVAILABLE", code: "no reply" };
   const code = Number(Object(await reply.json().catch(() => null)).code ?? reply.status);
   if (reply.ok) return { failure: null };
-  const passing = reply.status === 429 || reply.status >= 500;
-  return { failure: passing ? "UNAVAILABLE" : (TWILIO_FAILURES[code] ?? "REFUSED"), code: String(code) };
+  const isTransient = reply.status === 429 || reply.status >= 500;
+  return { failure: isTransient ? "UNAVAILABLE" : (TWILIO_FAILURES[code] ?? "REFUSED"), code: String(code) };
 }

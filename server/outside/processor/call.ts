@@ -10,7 +10,10 @@ export function requireProcessor(ctx: Context): void {
   if (!ctx.processor.isReachable()) throw unavailable(NOT_ANSWERING);
 }
 
-/** For calls that move no money and are safe to repeat. A caller is waiting, so it tries briefly and then gives a `Problem`. */
+/**
+ * For calls that move no money and are safe to repeat. A request is waiting, so it retries briefly and then throws a
+ * `Problem`.
+ */
 export async function callWithRetries<T>(
   ctx: Context,
   call: () => Promise<T>,

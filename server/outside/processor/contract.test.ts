@@ -4,8 +4,8 @@ import { startSandbox } from "@/sandbox/server";
 import type { Consent } from "@/server/core/wallet/consent";
 import { systemClock } from "@/server/platform/clock";
 import { readSettings } from "@/server/platform/settings";
-import { SANDBOX_OPTIONS, startEventSink } from "@/testing/standalone-sandbox";
 import { WEB_CONSENT } from "@/testing/merchant-client";
+import { SANDBOX_OPTIONS, startEventSink } from "@/testing/standalone-sandbox";
 import { createStripeProcessor } from "./stripe/adapter";
 import type { ChargeRequest } from "./types";
 
@@ -113,7 +113,7 @@ describe("a charge", () => {
     await expect(processor.capture(id, null, randomUUID())).rejects.toMatchObject(REFUSED);
   });
 
-  test("that is declined is an answer, with its reason in plain words", async () => {
+  test("that is declined is a result, with its reason in plain words", async () => {
     expect(await charge("pm_card_visa_chargeDeclinedInsufficientFunds")).toMatchObject({
       status: "DECLINED",
       decline: {

@@ -1,4 +1,4 @@
-/** The processor in Tandem's own words. Only the adapter in stripe/ knows Stripe's. */
+/** The processor in Tandem's own types. Only the adapter in stripe/ knows Stripe's. */
 
 export interface Capabilities {
   minimumCharge: number;
@@ -53,10 +53,10 @@ export interface HealthcareAmounts {
   vision: number;
 }
 
-/** Who is there to answer the issuer: the shopper, an agent on the phone, or nobody. */
+/** Who is present when the issuer is called: the shopper, an agent on the phone, or nobody. */
 export type Presence = "SHOPPER" | "AGENT" | "NOBODY";
 
-/** How the holder of a bank account agreed to a debit: online, by phone, or on paper. */
+/** How an account holder agreed to a debit: online, by phone, or on paper. */
 export interface Mandate {
   collectionDetails: { type: "WEB" | "TEL" | "PPD"; web?: { ipAddress: string; userAgent: string } };
 }
@@ -108,7 +108,7 @@ export interface SetupRequest {
   consent: Mandate | null;
 }
 
-export interface Setup {
+export interface ProcessorSetup {
   id: string;
   status: "DECLINED" | "ACTION_REQUIRED" | "PROCESSING" | "SUCCEEDED";
   nextAction: NextAction | null;
@@ -155,7 +155,7 @@ export interface ProcessorDispute {
   createdAt: Date;
 }
 
-/** What an event says has changed. The truth is always read afresh. */
+/** The object that an event says has changed. The event may be old, so the object is always read afresh. */
 export type EventSubject =
   | { about: "charge"; id: string; allocationId: string | null; status: ChargeStatus }
   | { about: "refund"; id: string; refundAllocationId: string | null; status: ProcessorRefund["status"] }
@@ -163,7 +163,7 @@ export type EventSubject =
 
 export interface ProcessorEvent {
   id: string;
-  /** Null for an event of no interest. */
+  /** Named after its column in `processor_events`. Null for an event of no interest. */
   hint: EventSubject | null;
 }
 
@@ -172,10 +172,10 @@ export interface Period {
   to?: Date;
 }
 
-/** Each call either answers or throws a `ProcessorError`. Lists run newest first, through all their pages. */
+/** Each call either returns a result or throws a `ProcessorError`. Lists run newest first, through all their pages. */
 export interface Processor {
   capabilities: Capabilities;
-  /** False while the circuit breaker is sparing the processor. */
+  /** False while the circuit breaker is open, and so no call is sent. */
   isReachable(): boolean;
 
   createCustomer(customerId: string): Promise<string>;
@@ -185,11 +185,11 @@ export interface Processor {
   attachMethod(id: string, processorCustomerId: string): Promise<void>;
   detachMethod(id: string): Promise<void>;
 
-  setUp(request: SetupRequest): Promise<Setup>;
-  readSetup(id: string): Promise<Setup>;
+  setUp(request: SetupRequest): Promise<ProcessorSetup>;
+  readSetup(id: string): Promise<ProcessorSetup>;
   cancelSetup(id: string): Promise<void>;
 
-  /** A decline is an answer, not an error. The same allocation always sends the same idempotency key. */
+  /** A decline is a result, not an error. The same allocation always sends the same idempotency key. */
   charge(request: ChargeRequest): Promise<Charge>;
   readCharge(id: string): Promise<Charge>;
   /** Null only if the processor's list proves that the allocation was never charged. */

@@ -1,12 +1,12 @@
 import { expect, it } from "vitest";
 import { isRetriable, readCasiReply } from "./casi-replies";
 
-const shapes = (words: string) => [
-  words,
-  `${words}\n`,
-  JSON.stringify(words),
-  JSON.stringify({ detail: words }),
-  JSON.stringify({ error: words }),
+const shapes = (message: string) => [
+  message,
+  `${message}\n`,
+  JSON.stringify(message),
+  JSON.stringify({ detail: message }),
+  JSON.stringify({ error: message }),
 ];
 
 it.each([
@@ -23,10 +23,10 @@ it.each([
   [400, "Failed to make Semafone inspect URL call", "refused", false],
   [502, "<html>Bad gateway</html>", "failed", false],
   [200, "", "failed", false],
-])("reads an inspect's %i %s as %s, as text or JSON", (status, words, kind, retriable) => {
-  for (const body of shapes(words)) {
-    const answer = readCasiReply("inspect", status, body);
-    expect([answer.kind, isRetriable(answer)], body).toEqual([kind, retriable]);
+])("reads an inspect's %i %s as %s, as text or JSON", (status, message, kind, retriable) => {
+  for (const body of shapes(message)) {
+    const reply = readCasiReply("inspect", status, body);
+    expect([reply.kind, isRetriable(reply)], body).toEqual([kind, retriable]);
   }
 });
 

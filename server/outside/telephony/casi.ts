@@ -49,21 +49,21 @@ async function request(ctx: Context, operation: Operation, msid: string): Promis
 /** One request, counted and, if it went wrong, logged. */
 export async function callCasiOnce(ctx: Context, operation: Operation, msid: string, attempt = 1): Promise<CasiReply> {
   if (isCasiDown(ctx)) return { kind: "timeout" };
-  const answer = await request(ctx, operation, msid);
-  const error = isError(answer);
-  breakerOf(ctx).record(answer.kind !== "timeout");
-  requestsOf(ctx).inc({ operation, answer: answer.kind, error: String(error) });
-  const facts = { operation, msid, attempt, answer: answer.kind };
+  const reply = await request(ctx, operation, msid);
+  const error = isError(reply);
+  breakerOf(ctx).record(reply.kind !== "timeout");
+  requestsOf(ctx).inc({ operation, answer: reply.kind, error: String(error) });
+  const facts = { operation, msid, attempt, answer: reply.kind };
   if (error) ctx.log.warn(facts, "A request to CASI failed");
-  else if (isRetriable(answer)) ctx.log.debug(facts, "The call is between states");
-  return answer;
+  else if (isRetriable(reply)) ctx.log.debug(facts, "The call is between states");
+  return reply;
 }
 
-/** Asks up to four times, 600, 1200 and 2400 ms apart, and gives the last answer. */
+/** Tries up to four times, 600, 1200 and 2400 ms apart, and returns the last reply. */
 export async function callCasi(ctx: Context, operation: Operation, msid: string): Promise<CasiReply> {
   for (let attempt = 1; ; attempt++) {
-    const answer = await callCasiOnce(ctx, operation, msid, attempt);
-    if (!isRetriable(answer) || attempt === ATTEMPTS) return answer;
+    const reply = await callCasiOnce(ctx, operation, msid, attempt);
+    if (!isRetriable(reply) || attempt === ATTEMPTS) return reply;
     await ctx.clock.sleep(FIRST_DELAY_MS * 2 ** (attempt - 1));
   }
 }

@@ -3,7 +3,7 @@ import { describeRoutes } from "./operations";
 import { REPLY_HEADERS, sharedParameters } from "./parameters";
 import { PROBLEM_CODES, problemCode, problemExample, problemReply } from "./problems";
 import { jsonResponse } from "./responses";
-import { SchemaBook } from "./schemas";
+import { SchemaRegistry } from "./schemas";
 import { securitySchemes, TOKEN_PATH, tokenOperation } from "./token";
 import type { OpenApiDocument, Operation } from "./types";
 import { describeWebhooks } from "./webhooks";
@@ -36,12 +36,12 @@ const DOCUMENT_OPERATION: Operation = {
 };
 
 function buildDocument(baseUrl: string): OpenApiDocument {
-  const book = new SchemaBook();
-  for (const reply of [problemCode, problemReply, ...V2_ROUTES.map((route) => route.reply)]) book.reply(reply);
-  const webhooks = describeWebhooks(book);
+  const registry = new SchemaRegistry();
+  for (const reply of [problemCode, problemReply, ...V2_ROUTES.map((route) => route.reply)]) registry.reply(reply);
+  const webhooks = describeWebhooks(registry);
   const paths = {
-    [TOKEN_PATH]: { post: tokenOperation(book) },
-    ...describeRoutes(book, V2_ROUTES),
+    [TOKEN_PATH]: { post: tokenOperation(registry) },
+    ...describeRoutes(registry, V2_ROUTES),
     [DOCUMENT_PATH]: { get: DOCUMENT_OPERATION },
   };
   return {
@@ -53,8 +53,8 @@ function buildDocument(baseUrl: string): OpenApiDocument {
     paths,
     webhooks,
     components: {
-      parameters: sharedParameters(book),
-      schemas: book.components(),
+      parameters: sharedParameters(registry),
+      schemas: registry.components(),
       headers: REPLY_HEADERS,
       examples: Object.fromEntries(PROBLEM_CODES.map((code) => [code, problemExample(baseUrl, code)])),
       securitySchemes: securitySchemes(baseUrl),

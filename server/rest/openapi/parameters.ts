@@ -1,8 +1,8 @@
 import type { z } from "zod";
 import { checkoutHeaders, commonHeaders } from "../headers";
 import type { Route } from "../route";
-import type { SchemaBook } from "./schemas";
-import { type OpenApiDocument, type Parameter, type Reference, reference } from "./types";
+import type { SchemaRegistry } from "./schemas";
+import { type OpenApiDocument, type Parameter, reference, type Reference } from "./types";
 
 const PREFER: Parameter = {
   name: "Prefer",
@@ -23,8 +23,8 @@ export const REPLY_HEADERS: OpenApiDocument["components"]["headers"] = {
   "Retry-After": { description: "Seconds to wait before the next try.", schema: { type: "integer" } },
 };
 
-function parametersOf(book: SchemaBook, place: Parameter["in"], fields: z.ZodObject): Parameter[] {
-  const { properties = {}, required = [] } = book.parameters(fields);
+function parametersOf(registry: SchemaRegistry, place: Parameter["in"], fields: z.ZodObject): Parameter[] {
+  const { properties = {}, required = [] } = registry.parameters(fields);
   return Object.entries(properties).map(([name, { description, ...schema }]) => ({
     name,
     in: place,
@@ -34,14 +34,18 @@ function parametersOf(book: SchemaBook, place: Parameter["in"], fields: z.ZodObj
   }));
 }
 
-export function sharedParameters(book: SchemaBook): Record<string, Parameter> {
+export function sharedParameters(registry: SchemaRegistry): Record<string, Parameter> {
   // These go with a `user` token alone, which OpenAPI cannot say.
-  const withUserToken = parametersOf(book, "header", checkoutHeaders).map((each) => ({ ...each, required: false }));
-  const all = [...parametersOf(book, "header", commonHeaders), ...withUserToken, PREFER];
+  const withUserToken = parametersOf(registry, "header", checkoutHeaders).map((each) => ({ ...each, required: false }));
+  const all = [...parametersOf(registry, "header", commonHeaders), ...withUserToken, PREFER];
   return Object.fromEntries(all.map((parameter) => [parameter.name, parameter]));
 }
 
-export function routeParameters(book: SchemaBook, { path, query }: Route, scopes: string[]): (Parameter | Reference)[] {
+export function routeParameters(
+  registry: SchemaRegistry,
+  { path, query }: Route,
+  scopes: string[],
+): (Parameter | Reference)[] {
   const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = ""]): Parameter => ({
     name,
     in: "path",
@@ -54,7 +58,7 @@ export function routeParameters(book: SchemaBook, { path, query }: Route, scopes
   ];
   return [
     ...inPath,
-    ...(query ? parametersOf(book, "query", query) : []),
+    ...(query ? parametersOf(registry, "query", query) : []),
     ...headers.map((name) => reference("parameters", name)),
   ];
 }

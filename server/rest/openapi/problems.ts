@@ -40,23 +40,23 @@ export const problemReply = z
 
 export function problemExample(baseUrl: string, code: ProblemCode): Example {
   const { status, title, cause, remedy } = PROBLEMS[code];
-  const fault = code === "invalid-request" && { title, detail: "amount is required", instance: "/amount" };
+  const fieldError = code === "invalid-request" && { title, detail: "amount is required", instance: "/amount" };
   const value = {
     type: problemTypeUrl(baseUrl, code),
     title,
     status,
-    detail: fault ? fault.detail : cause,
+    detail: fieldError ? fieldError.detail : cause,
     instance: code.includes("refund") ? "/v2/refunds" : "/v2/payments",
     logref: "0198f3a2-6c1e-7b40-9d55-3f2a8c7e1b09",
-    ...(fault && { errors: [fault] }),
+    ...(fieldError && { errors: [fieldError] }),
   };
   return { summary: cause, description: remedy, value };
 }
 
-export const FAULTS_OF_OURS: ProblemCode[] = ["internal", "unavailable"];
+export const SERVER_PROBLEMS: ProblemCode[] = ["internal", "unavailable"];
 
 /** The route's own problems, and those that follow from its shape. */
-export function problemsOf({ path, scopes, body, answers, problems = [] }: Route): ProblemCode[] {
+export function problemsOf({ path, scopes, body, returns, problems = [] }: Route): ProblemCode[] {
   const when = (applies: unknown, ...codes: ProblemCode[]): ProblemCode[] => (applies ? codes : []);
   const isShopper = scopes.includes("user");
   return [
@@ -64,11 +64,11 @@ export function problemsOf({ path, scopes, body, answers, problems = [] }: Route
     "merchant-not-found",
     ...when(scopes.length > 0, "unauthorized", "forbidden"),
     ...when(scopes.length > 0 && !isShopper, "rate-limited"),
-    ...when(path.includes("{") || answers === "either" || isShopper, "not-found"),
+    ...when(path.includes("{") || returns === "list-or-one" || isShopper, "not-found"),
     ...when(body, "unreadable-body", "body-too-large"),
-    ...when(answers, "invalid-cursor"),
+    ...when(returns, "invalid-cursor"),
     ...problems,
-    ...FAULTS_OF_OURS,
+    ...SERVER_PROBLEMS,
   ];
 }
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Route } from "../route";
-import type { SchemaBook } from "./schemas";
+import type { SchemaRegistry } from "./schemas";
 import { type JsonSchema, reference, referredName, type ResponseDescription } from "./types";
 
 const link = (description: string): JsonSchema => ({ type: "string", format: "uri", description });
@@ -10,13 +10,13 @@ export function jsonResponse(description: string, schema: JsonSchema): ResponseD
   return { description, headers, content: { "application/json": { schema } } };
 }
 
-function envelopeOf(book: SchemaBook, data: JsonSchema): JsonSchema {
+function envelopeOf(registry: SchemaRegistry, data: JsonSchema): JsonSchema {
   const properties = { url: link("Where the resource is read."), data };
   const envelope = { type: "object", properties, required: ["url", "data"] };
-  return data.$ref ? book.define(`${referredName({ $ref: data.$ref })}Reply`, envelope) : envelope;
+  return data.$ref ? registry.define(`${referredName({ $ref: data.$ref })}Reply`, envelope) : envelope;
 }
 
-function listOf(book: SchemaBook, items: JsonSchema): JsonSchema {
+function listOf(registry: SchemaRegistry, items: JsonSchema): JsonSchema {
   const properties = {
     url: link("The same as self."),
     data: { type: "array", items, description: "Newest first." },
@@ -27,7 +27,7 @@ function listOf(book: SchemaBook, items: JsonSchema): JsonSchema {
     totalCount: { type: "integer", description: "Only with `Prefer: return=total-count`." },
   };
   const list = { type: "object", properties, required: ["url", "data", "self", "first"] };
-  return items.$ref ? book.define(`${referredName({ $ref: items.$ref })}List`, list) : list;
+  return items.$ref ? registry.define(`${referredName({ $ref: items.$ref })}List`, list) : list;
 }
 
 function canBePending(reply: z.ZodType): boolean {
@@ -36,16 +36,16 @@ function canBePending(reply: z.ZodType): boolean {
 }
 
 export function successResponses(
-  book: SchemaBook,
-  { method, reply, answers }: Route,
+  registry: SchemaRegistry,
+  { method, reply, returns }: Route,
 ): Record<string, ResponseDescription> {
-  const data = book.reply(reply);
-  if (answers === "list") return { 200: jsonResponse("One page.", listOf(book, data)) };
-  const one = envelopeOf(book, data);
+  const data = registry.reply(reply);
+  if (returns === "list") return { 200: jsonResponse("One page.", listOf(registry, data)) };
+  const one = envelopeOf(registry, data);
   if (method === "POST" || method === "PATCH") return { 202: jsonResponse("The resource as it now stands.", one) };
   return {
-    200: answers
-      ? jsonResponse("One page, or the one that merchantTransactionId names.", { anyOf: [listOf(book, data), one] })
+    200: returns
+      ? jsonResponse("One page, or the one that merchantTransactionId names.", { anyOf: [listOf(registry, data), one] })
       : jsonResponse("The resource.", one),
     ...(canBePending(reply) && { 202: jsonResponse("The resource, which is still in progress.", one) }),
   };

@@ -55,7 +55,7 @@ function allowNulls(schema: JsonSchema): JsonSchema {
 }
 
 /** Collects the named schemas that the converted ones refer to. */
-export class SchemaBook {
+export class SchemaRegistry {
   private readonly replies: Named = {};
   private readonly requests: Named = {};
 

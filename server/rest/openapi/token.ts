@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { Scope } from "../tokens";
-import { FAULTS_OF_OURS, problemResponses } from "./problems";
+import { problemResponses, SERVER_PROBLEMS } from "./problems";
 import { jsonResponse } from "./responses";
-import type { SchemaBook } from "./schemas";
+import type { SchemaRegistry } from "./schemas";
 import type { Operation } from "./types";
 
 export const TOKEN_PATH = "/oauth2/token";
@@ -53,8 +53,8 @@ export function securityFor(scope: Scope): Record<string, string[]> {
   return { [scope === "user" ? "checkoutToken" : "apiClient"]: [scope] };
 }
 
-export function tokenOperation(book: SchemaBook): Operation {
-  const refusal = book.reply(tokenError);
+export function tokenOperation(registry: SchemaRegistry): Operation {
+  const refusal = registry.reply(tokenError);
   const value = { grant_type: "client_credentials", client_id: "$CLIENT_ID", client_secret: "$CLIENT_SECRET" };
   return {
     operationId: "createToken",
@@ -66,15 +66,18 @@ export function tokenOperation(book: SchemaBook): Operation {
     requestBody: {
       required: true,
       content: {
-        "application/x-www-form-urlencoded": { schema: book.parameters(tokenRequest), examples: { secret: { value } } },
+        "application/x-www-form-urlencoded": {
+          schema: registry.parameters(tokenRequest),
+          examples: { secret: { value } },
+        },
       },
     },
     responses: {
-      200: jsonResponse("The token.", book.reply(tokenReply)),
+      200: jsonResponse("The token.", registry.reply(tokenReply)),
       400: jsonResponse("The grant type or a scope is missing or not allowed.", refusal),
       401: jsonResponse("The client id or secret is wrong, or the client is revoked.", refusal),
       413: jsonResponse("The body is too large.", refusal),
-      ...problemResponses(FAULTS_OF_OURS),
+      ...problemResponses(SERVER_PROBLEMS),
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { EventName } from "@/server/core/events/event-names";
 import { EVENT_BODIES } from "@/server/webhooks/event-bodies";
-import { mapValues, type SchemaBook } from "./schemas";
+import { mapValues, type SchemaRegistry } from "./schemas";
 import type { Parameter, PathItem } from "./types";
 
 export const EVENT_MEANINGS: Record<EventName, string> = {
@@ -41,7 +41,7 @@ const SIGNATURE_HEADERS = Object.entries({
   schema: { type: "string" },
 }));
 
-export function describeWebhooks(book: SchemaBook): Record<string, PathItem> {
+export function describeWebhooks(registry: SchemaRegistry): Record<string, PathItem> {
   return mapValues(EVENT_BODIES, (body, subject) => ({
     post: {
       operationId: `${subject}Event`,
@@ -50,7 +50,7 @@ export function describeWebhooks(book: SchemaBook): Record<string, PathItem> {
       description: body.shape.name.options.map((name) => `- \`${name}\`: ${EVENT_MEANINGS[name]}`).join("\n"),
       security: [],
       parameters: SIGNATURE_HEADERS,
-      requestBody: { required: true, content: { "application/json": { schema: book.reply(body) } } },
+      requestBody: { required: true, content: { "application/json": { schema: registry.reply(body) } } },
       responses: { "2XX": { description: "Received. After any other answer, or none, it is sent again." } },
     },
   }));

@@ -1,4 +1,4 @@
-import { createLink } from "@/server/checkout/links/links";
+import { createLink } from "@/server/checkout/links/create";
 import { linkRequest } from "@/server/checkout/links/requests";
 import { childSessionReply, childSessionView } from "@/server/checkout/views/merchant-view";
 import { type Route, shopperRoute } from "../route";

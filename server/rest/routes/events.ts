@@ -1,8 +1,9 @@
 import { z } from "zod";
-import { EVENT_NAMES } from "@/server/core/events/event-names";
+import { ALL_EVENT_NAMES } from "@/server/core/events/event-names";
 import { listEvents } from "@/server/core/events/queries";
 import { eventReply, type EventView } from "@/server/webhooks/event-bodies";
-import { listQuery, merchantRoute, type Route } from "../route";
+import { listQuery } from "../list-query";
+import { merchantRoute, type Route } from "../route";
 
 export const EVENT_ROUTES: Route[] = [
   merchantRoute({
@@ -12,8 +13,8 @@ export const EVENT_ROUTES: Route[] = [
     operationId: "listEvents",
     summary: "List webhook bodies",
     description: "For catching up after your receiver has been away.",
-    answers: "list",
-    query: listQuery.extend({ name: z.enum(Object.values(EVENT_NAMES).flat()).optional() }),
+    returns: "list",
+    query: listQuery.extend({ name: z.enum(ALL_EVENT_NAMES).optional() }),
     reply: eventReply,
     async handle({ ctx, merchant, query }) {
       const listing = await listEvents(ctx, merchant.id, query);

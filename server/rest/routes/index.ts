@@ -1,5 +1,6 @@
 import type { Route } from "../route";
 import { CHILD_SESSION_ROUTES } from "./child-sessions";
+import { DISPUTE_ROUTES } from "./disputes";
 import { EVENT_ROUTES } from "./events";
 import { PAYMENT_ROUTES } from "./payments";
 import { REFUND_ROUTES } from "./refunds";
@@ -11,6 +12,7 @@ export const V2_ROUTES: Route[] = [
   ...CHILD_SESSION_ROUTES,
   ...PAYMENT_ROUTES,
   ...REFUND_ROUTES,
+  ...DISPUTE_ROUTES,
   ...WALLET_ROUTES,
   ...EVENT_ROUTES,
 ];

@@ -17,8 +17,9 @@ import {
 } from "@/server/core/payments/requests";
 import { paymentReply, paymentView, type PaymentView } from "@/server/core/payments/view";
 import { text, uuid } from "@/server/platform/fields";
-import { Problem, type ProblemCode } from "@/server/platform/problems";
-import { listQuery, merchantRoute, type Reply, type Route, shopperRoute } from "../route";
+import { notFound, type ProblemCode } from "@/server/platform/problems";
+import { listQuery } from "../list-query";
+import { merchantRoute, type Reply, type Route, shopperRoute } from "../route";
 
 const about = { tag: "Payments", reply: paymentReply };
 
@@ -34,7 +35,7 @@ const PAYING_PROBLEMS: ProblemCode[] = [
   "attempts-used-up",
 ];
 
-function read(payment: Payment, merchant: Merchant): Reply<PaymentView> {
+function replyWith(payment: Payment, merchant: Merchant): Reply<PaymentView> {
   return {
     path: `/v2/payments/${payment.id}`,
     data: paymentView(payment, merchant),
@@ -42,7 +43,7 @@ function read(payment: Payment, merchant: Merchant): Reply<PaymentView> {
   };
 }
 
-function moved(payment: Payment, merchant: Merchant): Reply<PaymentView> {
+function replyOrDecline(payment: Payment, merchant: Merchant): Reply<PaymentView> {
   return { path: `/v2/payments/${payment.id}`, data: viewOrFailure(payment, merchant) };
 }
 
@@ -56,7 +57,7 @@ const capture = (method: "PATCH" | "POST", operationId: string): Route =>
     description: "With no body it takes all that was authorized. Repeating the same capture returns its result.",
     body: captureRequest,
     problems: ["wrong-state", "amount-out-of-range", "declined"],
-    handle: async (call) => moved(await capturePayment(call.ctx, call, call.id, call.body), call.merchant),
+    handle: async (call) => replyOrDecline(await capturePayment(call.ctx, call, call.id, call.body), call.merchant),
   });
 
 const cancel = (method: "PATCH" | "POST", path: string, operationId: string): Route =>
@@ -70,7 +71,7 @@ const cancel = (method: "PATCH" | "POST", path: string, operationId: string): Ro
       "Releases a hold, or stops a bank debit while the processor allows it. Repeating it returns its result.",
     body: cancelRequest,
     problems: ["wrong-state"],
-    handle: async (call) => read(await cancelPayment(call.ctx, call, call.id, call.body), call.merchant),
+    handle: async (call) => replyWith(await cancelPayment(call.ctx, call, call.id, call.body), call.merchant),
   });
 
 const creating = {
@@ -96,7 +97,7 @@ export const PAYMENT_ROUTES: Route[] = [
       "money, unless the payment has FAILED; then it is the next of five attempts.",
     body: paymentRequest,
     problems: PAYING_PROBLEMS,
-    handle: async (call) => moved(await createPayment(call.ctx, call, call.body), call.merchant),
+    handle: async (call) => replyOrDecline(await createPayment(call.ctx, call, call.body), call.merchant),
   }),
   shopperRoute({
     ...creating,
@@ -105,7 +106,7 @@ export const PAYMENT_ROUTES: Route[] = [
     body: checkoutPaymentRequest,
     problems: [...PAYING_PROBLEMS, "session-finished", "session-expired"],
     handle: async ({ ctx, session, body, waitMs, merchant }) =>
-      moved(await payCheckout(ctx, session, body, waitMs), merchant),
+      replyOrDecline(await payCheckout(ctx, session, body, waitMs), merchant),
   }),
   merchantRoute({
     ...about,
@@ -117,18 +118,18 @@ export const PAYMENT_ROUTES: Route[] = [
     scopes: ["merchant-pci"],
     body: tokenPaymentRequest,
     problems: PAYING_PROBLEMS,
-    handle: async (call) => moved(await createPayment(call.ctx, call, call.body), call.merchant),
+    handle: async (call) => replyOrDecline(await createPayment(call.ctx, call, call.body), call.merchant),
   }),
   merchantRoute({
     ...reading,
     scopes: ["merchant", "merchant-pci"],
-    handle: async ({ ctx, merchant, id }) => read(await getPayment(ctx, merchant.id, id), merchant),
+    handle: async ({ ctx, merchant, id }) => replyWith(await getPayment(ctx, merchant.id, id), merchant),
   }),
   shopperRoute({
     ...reading,
     async handle({ ctx, merchant, id, session }) {
-      if (id !== session.paymentId) throw new Problem("not-found", "There is no such payment");
-      return read(await getPayment(ctx, merchant.id, id), merchant);
+      if (id !== session.paymentId) throw notFound("payment");
+      return replyWith(await getPayment(ctx, merchant.id, id), merchant);
     },
   }),
   merchantRoute({
@@ -138,7 +139,7 @@ export const PAYMENT_ROUTES: Route[] = [
     operationId: "listPayments",
     summary: "List payments, or find one by merchantTransactionId",
     scopes: ["merchant", "merchant-pci"],
-    answers: "either",
+    returns: "list-or-one",
     query: listQuery.extend({
       merchantTransactionId: text(1, 50).optional().describe("Answers with that one payment, or 404."),
       status: z.enum(PaymentStatus).optional(),
@@ -146,7 +147,7 @@ export const PAYMENT_ROUTES: Route[] = [
     }),
     async handle({ ctx, merchant, query: { merchantTransactionId, ...query } }) {
       if (merchantTransactionId)
-        return read(await getPaymentByTransaction(ctx, merchant.id, merchantTransactionId), merchant);
+        return replyWith(await getPaymentByTransaction(ctx, merchant.id, merchantTransactionId), merchant);
       const listing = await listPayments(ctx, merchant.id, query);
       return { listing, items: listing.rows.map((payment) => paymentView(payment, merchant)) };
     },

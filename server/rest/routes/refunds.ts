@@ -1,14 +1,12 @@
-import { getDispute, listDisputes } from "@/server/core/disputes/queries";
-import { disputeReply, disputeView } from "@/server/core/disputes/view";
 import { createRefund } from "@/server/core/refunds/create";
 import { getRefund, getRefundByTransaction, listRefunds } from "@/server/core/refunds/queries";
 import { refundRequest } from "@/server/core/refunds/requests";
 import { refundReply, type RefundView, refundViews, viewOfRefund } from "@/server/core/refunds/view";
 import { text, uuid } from "@/server/platform/fields";
-import { listQuery, merchantRoute, type Reply, type Route } from "../route";
+import { listQuery } from "../list-query";
+import { merchantRoute, type Reply, type Route } from "../route";
 
 const refunds = { tag: "Refunds", reply: refundReply };
-const disputes = { tag: "Disputes", reply: disputeReply };
 
 const replyWith = (data: RefundView): Reply<RefundView> => ({
   path: `/v2/refunds/${data.id}`,
@@ -44,7 +42,7 @@ export const REFUND_ROUTES: Route[] = [
     path: "/v2/refunds",
     operationId: "listRefunds",
     summary: "List refunds, or find one by merchantTransactionId",
-    answers: "either",
+    returns: "list-or-one",
     query: listQuery.extend({
       merchantTransactionId: text(1, 50).optional().describe("Answers with that one refund, or 404."),
       paymentId: uuid.optional(),
@@ -58,30 +56,5 @@ export const REFUND_ROUTES: Route[] = [
       const listing = await listRefunds(ctx, merchant.id, query);
       return { listing, items: await refundViews(ctx, merchant, listing.rows) };
     },
-  }),
-  merchantRoute({
-    ...disputes,
-    method: "GET",
-    path: "/v2/disputes",
-    operationId: "listDisputes",
-    summary: "List disputes",
-    answers: "list",
-    query: listQuery.extend({ paymentId: uuid.optional() }),
-    async handle({ ctx, merchant, query }) {
-      const listing = await listDisputes(ctx, merchant.id, query);
-      return { listing, items: listing.rows.map(disputeView) };
-    },
-  }),
-  merchantRoute({
-    ...disputes,
-    method: "GET",
-    path: "/v2/disputes/{disputeId}",
-    operationId: "getDispute",
-    summary: "Read a dispute",
-    description: "A dispute blocks refunds of its own allocation until it is won.",
-    handle: async ({ ctx, merchant, id }) => ({
-      path: `/v2/disputes/${id}`,
-      data: disputeView(await getDispute(ctx, merchant.id, id)),
-    }),
   }),
 ];

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { noteLinkOpened } from "@/server/checkout/links/links";
+import { noteLinkOpened } from "@/server/checkout/links/opened";
 import { cancelSession } from "@/server/checkout/sessions/close";
 import { createSession } from "@/server/checkout/sessions/create";
 import type { Session } from "@/server/checkout/sessions/model";

@@ -3,7 +3,7 @@ import { addMethod } from "@/server/checkout/wallet/wallet";
 import { findOrCreateCustomer } from "@/server/core/customers/customers";
 import { findCustomer, identifiersOf } from "@/server/core/customers/identify";
 import { deleteMethod, editMethod, getMethod, walletOf } from "@/server/core/wallet/methods";
-import type { PaymentMethod } from "@/server/core/wallet/model";
+import type { PaymentMethod, Setup } from "@/server/core/wallet/model";
 import {
   checkoutSetupRequest,
   methodEditRequest,
@@ -16,7 +16,6 @@ import {
   methodReply,
   methodView,
   type MethodView,
-  type Setup,
   setupReply,
   setupView,
   type SetupView,
@@ -34,14 +33,14 @@ const readingSetup = {
   summary: "Read how saving a method went",
 } as const;
 
-function saved({ ctx, merchant }: MerchantCall, setup: Setup): Reply<SetupView> {
+function setupOrDecline({ ctx, merchant }: MerchantCall, setup: Setup): Reply<SetupView> {
   return {
     path: `/v2/setup-payment-methods/${setup.id}`,
     data: setupViewOrDecline(ctx, setup, merchant.connectedAccountId),
   };
 }
 
-function readSetup({ ctx, merchant }: MerchantCall, setup: Setup): Reply<SetupView> {
+function replyWithSetup({ ctx, merchant }: MerchantCall, setup: Setup): Reply<SetupView> {
   const data = setupView(setup, merchant.connectedAccountId, ctx.clock.now());
   return { path: `/v2/setup-payment-methods/${setup.id}`, data, inProgress: setup.status === "PENDING" };
 }
@@ -69,14 +68,14 @@ export const WALLET_ROUTES: Route[] = [
           "customer needs an enterpriseIdentifier, hsid or metadata key to have a wallet",
         );
       }
-      const holder = {
+      const owner = {
         merchant,
         agent: body.agent ?? null,
         customer: await findOrCreateCustomer(ctx, merchant, body.customer),
       };
-      const token = await readToken(ctx, holder, body.paymentMethod);
-      const order = { ...holder, ...token, consent: body.consent ?? null, shopperPresent: false, source };
-      return saved(call, await saveMethod(ctx, order, waitMs));
+      const token = await readToken(ctx, owner, body.paymentMethod);
+      const newSetup = { ...owner, ...token, consent: body.consent ?? null, shopperPresent: false, source };
+      return setupOrDecline(call, await saveMethod(ctx, newSetup, waitMs));
     },
   }),
   shopperRoute({
@@ -95,16 +94,16 @@ export const WALLET_ROUTES: Route[] = [
       "session-finished",
       "session-expired",
     ],
-    handle: async (call) => saved(call, await addMethod(call.ctx, call.session, call.body, call.waitMs)),
+    handle: async (call) => setupOrDecline(call, await addMethod(call.ctx, call.session, call.body, call.waitMs)),
   }),
   merchantRoute({
     ...readingSetup,
     scopes: ["merchant", "merchant-pci"],
-    handle: async (call) => readSetup(call, await getSetup(call.ctx, call.merchant.id, call.id)),
+    handle: async (call) => replyWithSetup(call, await getSetup(call.ctx, call.merchant.id, call.id)),
   }),
   shopperRoute({
     ...readingSetup,
-    handle: async (call) => readSetup(call, await getSetup(call.ctx, call.merchant.id, call.id, call.session.id)),
+    handle: async (call) => replyWithSetup(call, await getSetup(call.ctx, call.merchant.id, call.id, call.session.id)),
   }),
   merchantRoute({
     tag: "Wallet",

@@ -4,7 +4,7 @@ import { openSession } from "@/server/checkout/sessions/open";
 import { type CheckoutView, screenView } from "@/server/checkout/views/checkout-view";
 import type { Context } from "@/server/platform/context";
 import { Problem, type ProblemCode } from "@/server/platform/problems";
-import { explain, translate } from "../errors";
+import { explain, translateErrors } from "../errors";
 
 /** How long a call waits for the processor. After that the screen says so, and polls. */
 export const WAIT_MS = 5_000;
@@ -20,11 +20,7 @@ export const router = t.router;
 
 /** The session's id is the credential. It travels in a header, so that it needs no cookie and stays out of addresses. */
 export const checkoutProcedure = t.procedure
-  .use(async ({ ctx, path, next }) => {
-    const result = await next();
-    if (!result.ok) throw translate(ctx.app, result.error, path);
-    return result;
-  })
+  .use(({ ctx, path, next }) => translateErrors(ctx.app, path, next()))
   .use(async ({ ctx, next }) =>
     next({ ctx: { session: await openSession(ctx.app, ctx.headers.get("x-checkout-id") ?? "") } }),
   );
@@ -35,17 +31,21 @@ export interface CheckoutContext {
   headers: Headers;
 }
 
-export interface Outcome {
+export interface ActionResult {
   view: CheckoutView;
-  /** Why the action did nothing. A decline is no refusal: it shows in the view. */
+  /** Why the action did nothing. A decline is not a refusal: it shows in the view. */
   refusal: ProblemCode | null;
 }
 
 /**
- * Runs an action and answers with how things then stand. An honest screen can be refused (another tab was quicker, a
- * card has just been removed), and needs the new view all the more. What the session's modes forbid stays an error.
+ * Runs an action and returns the view as it then stands. A refusal comes with the view too, because it often means that
+ * the screen is stale (another tab was quicker, or a card has just been removed). What the session's modes forbid stays
+ * an error.
  */
-export async function act({ app, session }: CheckoutContext, action: () => Promise<unknown>): Promise<Outcome> {
+export async function runAction(
+  { app, session }: CheckoutContext,
+  action: () => Promise<unknown>,
+): Promise<ActionResult> {
   const refusal = await action().then(
     () => null,
     (error: unknown) => {

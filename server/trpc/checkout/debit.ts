@@ -6,17 +6,21 @@ import {
   type DebitAuthorization,
 } from "@/server/checkout/debit-consent/authorization";
 import type { Consent } from "@/server/core/wallet/consent";
+import { language } from "@/server/platform/fields";
 import { requestOriginOf } from "@/server/platform/request-origin";
-import { act, type CheckoutContext, checkoutProcedure } from "./base";
-import { type Agreement, language, methodChoice } from "./inputs";
+import { type CheckoutContext, checkoutProcedure, runAction } from "./base";
+import { type Agreement, methodChoice } from "./inputs";
 
 /** A mutation only so that the token stays out of the address. */
 export const debitAuthorization = checkoutProcedure
   .input(z.object({ method: methodChoice, purpose: z.enum(["PAY", "SAVE"]), language }))
   .mutation(async ({ ctx, input }) => {
     let authorization = null as DebitAuthorization | null;
-    const outcome = await act(ctx, async () => (authorization = await authorizationFor(ctx.app, ctx.session, input)));
-    return { ...outcome, authorization };
+    const result = await runAction(
+      ctx,
+      async () => (authorization = await authorizationFor(ctx.app, ctx.session, input)),
+    );
+    return { ...result, authorization };
   });
 
 export async function consentOf(

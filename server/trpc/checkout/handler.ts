@@ -1,20 +1,14 @@
-import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
 import type { Context } from "@/server/platform/context";
-import { readSmallBody } from "@/server/platform/request-body";
+import { handleCall } from "../handle-call";
 import { checkoutRouter } from "./router";
 
-const MAX_BODY_BYTES = 32 * 1024;
+const MAX_BODY_KB = 32;
 
-export async function handleCheckoutCall(app: Context, request: Request): Promise<Response> {
-  const { url, method, headers } = request;
-  const body = await readSmallBody(request, MAX_BODY_BYTES);
-  if (body === null) return new Response("The request is larger than 32 KB.", { status: 413 });
-  return fetchRequestHandler({
+export function handleCheckoutCall(app: Context, request: Request): Promise<Response> {
+  return handleCall(request, MAX_BODY_KB, {
     endpoint: "/api/checkout",
-    req: new Request(url, { method, headers, body: method === "POST" ? body : null }),
     router: checkoutRouter,
-    allowBatching: false,
-    createContext: () => ({ app, headers }),
+    createContext: () => ({ app, headers: request.headers }),
     responseMeta: () => ({ headers: { "Cache-Control": "no-store" } }),
   });
 }

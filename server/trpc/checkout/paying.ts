@@ -1,36 +1,32 @@
 import { z } from "zod";
 import { resumeAfterChallenge } from "@/server/checkout/paying/challenge";
 import { acceptPartialApproval, payRemainder } from "@/server/checkout/paying/partial-approval";
-import { type CheckoutAllocation, payCheckout } from "@/server/checkout/paying/pay";
-import { withPhoneMark } from "@/server/checkout/phone-entry/calls";
+import { payCheckout } from "@/server/checkout/paying/pay";
+import { withKeyedByPhone } from "@/server/checkout/phone-entry/calls";
 import { walletEntriesPaidWith } from "@/server/checkout/views/paid-with";
 import { cents } from "@/server/platform/money";
-import { act, type CheckoutContext, checkoutProcedure, WAIT_MS } from "./base";
+import { checkoutProcedure, runAction, WAIT_MS } from "./base";
 import { consentOf } from "./debit";
 import { agreement, methodChoice } from "./inputs";
 
-const share = z.object({ amount: cents(), method: methodChoice });
+const allocation = z.object({ amount: cents(), method: methodChoice });
 const attemptsSeen = z.int().min(0);
-
-function marked(
-  { app, session }: CheckoutContext,
-  method: Omit<CheckoutAllocation, "amount">,
-): Promise<Omit<CheckoutAllocation, "amount">> {
-  return withPhoneMark(app, session, method);
-}
 
 export const pay = checkoutProcedure
   .input(
     z.object({
-      shares: z.union([z.tuple([share]), z.tuple([share, share])]),
+      shares: z.union([z.tuple([allocation]), z.tuple([allocation, allocation])]),
       attemptsSeen,
       agreement: agreement.optional(),
     }),
   )
   .mutation(({ ctx, input }) =>
-    act(ctx, async () => {
+    runAction(ctx, async () => {
       const paymentAllocations = await Promise.all(
-        input.shares.map(async ({ amount, method }) => ({ amount, ...(await marked(ctx, method)) })),
+        input.shares.map(async ({ amount, method }) => ({
+          amount,
+          ...(await withKeyedByPhone(ctx.app, ctx.session, method)),
+        })),
       );
       const consent = await consentOf(ctx, { method: input.shares[0].method, purpose: "PAY" }, input.agreement);
       const choice = { paymentAllocations, consent, authRequired: true, attemptsSeen: input.attemptsSeen };
@@ -41,13 +37,15 @@ export const pay = checkoutProcedure
 /** After a 3-D Secure challenge, or in place of one that the shopper gives up. */
 export const resume = checkoutProcedure
   .input(z.object({ giveUp: z.boolean() }))
-  .mutation(({ ctx, input }) => act(ctx, () => resumeAfterChallenge(ctx.app, ctx.session, input.giveUp, WAIT_MS)));
+  .mutation(({ ctx, input }) =>
+    runAction(ctx, () => resumeAfterChallenge(ctx.app, ctx.session, input.giveUp, WAIT_MS)),
+  );
 
 export const payRest = checkoutProcedure
   .input(z.object({ method: methodChoice, attemptsSeen }))
   .mutation(({ ctx, input }) =>
-    act(ctx, async () =>
-      payRemainder(ctx.app, ctx.session, await marked(ctx, input.method), {
+    runAction(ctx, async () =>
+      payRemainder(ctx.app, ctx.session, await withKeyedByPhone(ctx.app, ctx.session, input.method), {
         attemptsSeen: input.attemptsSeen,
         waitMs: WAIT_MS,
       }),
@@ -55,7 +53,7 @@ export const payRest = checkoutProcedure
   );
 
 export const acceptPartial = checkoutProcedure.mutation(({ ctx }) =>
-  act(ctx, () => acceptPartialApproval(ctx.app, ctx.session)),
+  runAction(ctx, () => acceptPartialApproval(ctx.app, ctx.session)),
 );
 
 export const savedMethods = checkoutProcedure.query(({ ctx }) => walletEntriesPaidWith(ctx.app, ctx.session));

@@ -37,7 +37,7 @@ describe("a bank debit's consent", () => {
     return { ...outcome, text: authorization.text };
   }
 
-  it("holds the words that were shown, in their language, with the shopper's address", async () => {
+  it("holds the text that was shown, in its language, with the shopper's address", async () => {
     const { view, text } = await agreeTo(await checkout(), "es");
     expect(text).toMatch(/autorizo a .* a debitar \$25\.00 de mi cuenta bancaria que termina en 6789.*revocar/);
     expect(view.payment.consent).toMatchObject({
@@ -46,7 +46,7 @@ describe("a bank debit's consent", () => {
     });
   });
 
-  it("is refused when the words agreed to are not the ones that hold, and uses no try", async () => {
+  it("is refused when the text agreed to is not the current one, and uses no try", async () => {
     const outcome = await agreeTo(await checkout(), "en", { edit: (text) => text.replace("$25.00", "$2.50") });
     expect(outcome).toMatchObject({ refusal: "wrong-state", view: { payment: null, triesLeft: 5 } });
   });
@@ -81,7 +81,7 @@ describe("the checkout's procedures", () => {
     expect(await api.view.query()).toMatchObject({ paymentMethods: [], payment: null });
   });
 
-  it("refuse shares that aren't the bill, and answer an ended session with its view", async () => {
+  it("refuse allocations that don't add up to the bill, and reply to an ended session with its view", async () => {
     const api = await checkout();
     const pay = (amount: number) =>
       api.pay.mutate({

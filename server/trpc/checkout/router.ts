@@ -1,6 +1,7 @@
-import { calls, links } from "./agent";
 import { router } from "./base";
+import { calls } from "./calls";
 import { debitAuthorization } from "./debit";
+import { links } from "./links";
 import { acceptPartial, pay, payRest, resume, savedMethods } from "./paying";
 import { cancel, finish, keepAlive, view } from "./session";
 import { addMethod, editMethod, removeMethod, selectMethod } from "./wallet";

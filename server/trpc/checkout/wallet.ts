@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { withPhoneMark } from "@/server/checkout/phone-entry/calls";
+import { withKeyedByPhone } from "@/server/checkout/phone-entry/calls";
 import * as wallet from "@/server/checkout/wallet/wallet";
 import { inlineMethod, methodEditRequest } from "@/server/core/wallet/requests";
 import { uuid } from "@/server/platform/fields";
-import { act, checkoutProcedure, WAIT_MS } from "./base";
+import { checkoutProcedure, runAction, WAIT_MS } from "./base";
 import { consentOf } from "./debit";
 import { agreement } from "./inputs";
 
@@ -12,21 +12,23 @@ const oneMethod = z.object({ id: uuid });
 export const addMethod = checkoutProcedure
   .input(z.object({ paymentMethod: inlineMethod, agreement: agreement.optional() }))
   .mutation(({ ctx, input: { paymentMethod, agreement: agreed } }) =>
-    act(ctx, async () => {
+    runAction(ctx, async () => {
       const consent = await consentOf(ctx, { method: { paymentMethod }, purpose: "SAVE" }, agreed);
-      const given = await withPhoneMark(ctx.app, ctx.session, { paymentMethod, consent });
+      const given = await withKeyedByPhone(ctx.app, ctx.session, { paymentMethod, consent });
       await wallet.addMethod(ctx.app, ctx.session, { ...given, authRequired: true }, WAIT_MS);
     }),
   );
 
 export const editMethod = checkoutProcedure
   .input(oneMethod.extend({ changes: methodEditRequest.omit({ agent: true }) }))
-  .mutation(({ ctx, input }) => act(ctx, () => wallet.editOwnMethod(ctx.app, ctx.session, input.id, input.changes)));
+  .mutation(({ ctx, input }) =>
+    runAction(ctx, () => wallet.editOwnMethod(ctx.app, ctx.session, input.id, input.changes)),
+  );
 
 export const removeMethod = checkoutProcedure
   .input(oneMethod)
-  .mutation(({ ctx, input }) => act(ctx, () => wallet.removeOwnMethod(ctx.app, ctx.session, input.id)));
+  .mutation(({ ctx, input }) => runAction(ctx, () => wallet.removeOwnMethod(ctx.app, ctx.session, input.id)));
 
 export const selectMethod = checkoutProcedure
   .input(oneMethod)
-  .mutation(({ ctx, input }) => act(ctx, () => wallet.selectMethod(ctx.app, ctx.session, input.id)));
+  .mutation(({ ctx, input }) => runAction(ctx, () => wallet.selectMethod(ctx.app, ctx.session, input.id)));

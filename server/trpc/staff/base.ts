@@ -1,8 +1,8 @@
 import { initTRPC } from "@trpc/server";
-import type { Context } from "../../platform/context";
-import { authorize, noteActivity } from "../../staff/authorize";
-import type { Roles } from "../../staff/roles";
-import { explain, translate } from "../errors";
+import type { Context } from "@/server/platform/context";
+import { authorize, noteActivity } from "@/server/staff/authorize";
+import { MANAGERS, READERS, type Roles } from "@/server/staff/roles";
+import { explain, translateErrors } from "../errors";
 
 export interface StaffRequest {
   app: Context;
@@ -11,7 +11,7 @@ export interface StaffRequest {
 }
 
 /** Who may call a procedure, and how. */
-export interface Rule {
+export interface AccessRule {
   roles?: Roles;
   /** A mutation that a timer sends, which must not keep its user signed in. */
   background?: boolean;
@@ -21,7 +21,7 @@ export interface Rule {
 
 const t = initTRPC
   .context<StaffRequest>()
-  .meta<Rule>()
+  .meta<AccessRule>()
   .create({
     errorFormatter({ shape, error }) {
       const { message, ...details } = explain(error);
@@ -34,11 +34,7 @@ const t = initTRPC
   });
 
 const guarded = t.procedure
-  .use(async ({ ctx, path, next }) => {
-    const result = await next();
-    if (!result.ok) throw translate(ctx.app, result.error, path);
-    return result;
-  })
+  .use(({ ctx, path, next }) => translateErrors(ctx.app, path, next()))
   .use(async ({ ctx, meta, type, next }) => {
     const access = await authorize(ctx.app, ctx.request, meta?.roles ?? [], meta);
     const isActivity = type === "mutation" && !meta?.background;
@@ -51,3 +47,6 @@ export const router = t.router;
 export function staffProcedure(roles: Roles): typeof guarded {
   return guarded.meta({ roles });
 }
+
+export const readerProcedure = staffProcedure(READERS);
+export const managerProcedure = staffProcedure(MANAGERS);

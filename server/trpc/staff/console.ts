@@ -9,35 +9,41 @@ import { CONSOLE_USERS } from "@/server/staff/roles";
 import { router, staffProcedure } from "./base";
 
 const consoleProcedure = staffProcedure(CONSOLE_USERS).use(async ({ ctx, next }) => {
-  const desk = await agentContextOf(ctx.app, ctx);
+  const agentContext = await agentContextOf(ctx.app, ctx);
   const audit = (action: string, recordId: string, detail?: { amount: number }): Promise<void> =>
-    recordAudit(ctx.app, ctx.staff, { action, merchantId: desk.merchant.id, recordType: "customer", recordId, detail });
-  return next({ ctx: { desk, audit } });
+    recordAudit(ctx.app, ctx.staff, {
+      action,
+      merchantId: agentContext.merchant.id,
+      recordType: "customer",
+      recordId,
+      detail,
+    });
+  return next({ ctx: { agentContext, audit } });
 });
 
 export const consoleRouter = router({
   findCallers: consoleProcedure
     .input(z.object({ query: z.string().trim().pipe(text(2, 200)) }))
-    .query(({ ctx, input }) => findCallers(ctx.app, ctx.desk.merchant, input.query)),
+    .query(({ ctx, input }) => findCallers(ctx.app, ctx.agentContext.merchant, input.query)),
 
-  identifierKinds: consoleProcedure.query(({ ctx }) => identifierKinds(ctx.desk.merchant)),
+  identifierKinds: consoleProcedure.query(({ ctx }) => identifierKinds(ctx.agentContext.merchant)),
 
-  recentPayments: consoleProcedure.query(({ ctx }) => recentPayments(ctx.app, ctx.desk)),
+  recentPayments: consoleProcedure.query(({ ctx }) => recentPayments(ctx.app, ctx.agentContext)),
 
   addCaller: consoleProcedure.input(newCaller).mutation(async ({ ctx, input }) => {
-    const callerId = await addCaller(ctx.app, ctx.desk.merchant, input);
+    const callerId = await addCaller(ctx.app, ctx.agentContext.merchant, input);
     await ctx.audit("customer.added", callerId);
     return { callerId };
   }),
 
   openPayment: consoleProcedure.input(newPayment).mutation(async ({ ctx, input }) => {
-    const handle = await openPayment(ctx.app, ctx.desk, input);
+    const handle = await openPayment(ctx.app, ctx.agentContext, input);
     await ctx.audit("customer.payment_opened", input.callerId, { amount: input.amount });
     return { handle };
   }),
 
   openWallet: consoleProcedure.input(z.object({ callerId: uuid })).mutation(async ({ ctx, input }) => {
-    const handle = await openWallet(ctx.app, ctx.desk, input.callerId);
+    const handle = await openWallet(ctx.app, ctx.agentContext, input.callerId);
     await ctx.audit("customer.wallet_opened", input.callerId);
     return { handle };
   }),

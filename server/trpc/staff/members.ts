@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { uuid } from "../../platform/fields";
-import { listMembers, memberFilters } from "../../staff/list-members";
+import { listMembers, memberFilters } from "@/server/staff/list-members";
 import {
   inviteMember,
   memberSettings,
@@ -10,23 +9,20 @@ import {
   setDisabled,
   unlockMember,
   updateMember,
-} from "../../staff/members";
-import { MANAGERS } from "../../staff/roles";
-import { router, staffProcedure } from "./base";
-
-const managing = staffProcedure(MANAGERS);
-const byId = z.object({ id: uuid });
+} from "@/server/staff/members";
+import { managerProcedure, router } from "./base";
+import { byId } from "./inputs";
 
 export const membersRouter = router({
-  list: managing.input(memberFilters).query(({ ctx, input }) => listMembers(ctx.app, ctx.scope, input)),
-  invite: managing.input(newMember).mutation(({ ctx, input }) => inviteMember(ctx.app, ctx.staff, input)),
-  update: managing
+  list: managerProcedure.input(memberFilters).query(({ ctx, input }) => listMembers(ctx.app, ctx.scope, input)),
+  invite: managerProcedure.input(newMember).mutation(({ ctx, input }) => inviteMember(ctx.app, ctx.staff, input)),
+  update: managerProcedure
     .input(memberSettings.extend(byId.shape))
     .mutation(({ ctx, input: { id, ...settings } }) => updateMember(ctx.app, ctx.staff, id, settings)),
-  setDisabled: managing
+  setDisabled: managerProcedure
     .input(byId.extend({ disabled: z.boolean() }))
     .mutation(({ ctx, input }) => setDisabled(ctx.app, ctx.staff, input.id, input.disabled)),
-  unlock: managing.input(byId).mutation(({ ctx, input }) => unlockMember(ctx.app, ctx.staff, input.id)),
-  resetTwoStep: managing.input(byId).mutation(({ ctx, input }) => resetTwoStep(ctx.app, ctx.staff, input.id)),
-  renewLink: managing.input(byId).mutation(({ ctx, input }) => renewLink(ctx.app, ctx.staff, input.id)),
+  unlock: managerProcedure.input(byId).mutation(({ ctx, input }) => unlockMember(ctx.app, ctx.staff, input.id)),
+  resetTwoStep: managerProcedure.input(byId).mutation(({ ctx, input }) => resetTwoStep(ctx.app, ctx.staff, input.id)),
+  renewLink: managerProcedure.input(byId).mutation(({ ctx, input }) => renewLink(ctx.app, ctx.staff, input.id)),
 });

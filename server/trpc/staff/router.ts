@@ -1,13 +1,20 @@
 import { accountRouter } from "./account";
+import { attentionRouter } from "./attention";
 import { auditRouter } from "./audit";
 import { router } from "./base";
+import { clientsRouter } from "./clients";
 import { consoleRouter } from "./console";
+import { customersRouter } from "./customers";
+import { disputesRouter } from "./disputes";
+import { endpointsRouter } from "./endpoints";
 import { membersRouter } from "./members";
-import { clientsRouter, merchantsRouter } from "./merchants";
-import { attentionRouter, overviewRouter, reconciliationRouter } from "./operations";
-import { customersRouter, disputesRouter, paymentsRouter, refundsRouter } from "./payments";
+import { merchantsRouter } from "./merchants";
+import { overviewRouter } from "./overview";
+import { paymentsRouter } from "./payments";
+import { reconciliationRouter } from "./reconciliation";
+import { refundsRouter } from "./refunds";
 import { sessionRouter } from "./session";
-import { endpointsRouter, webhooksRouter } from "./webhooks";
+import { webhooksRouter } from "./webhooks";
 
 export const staffRouter = router({
   console: consoleRouter,

@@ -1,14 +1,14 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { MERCHANT_HEADER } from "@/server/staff/policy";
+import { type Role, ROLES } from "@/server/staff/roles";
 import { testGateway } from "@/testing/gateway";
 import type { MerchantClient } from "@/testing/merchant-client";
 import { PROCEDURES, signedIn, staffBrowser } from "@/testing/staff";
-import type { Sample, Samples, SampleContext } from "@/testing/staff-walk";
-import { MERCHANT_HEADER } from "../../staff/policy";
-import { type Role, ROLES } from "../../staff/roles";
+import type { Sample, SampleContext, Samples } from "@/testing/staff-walk";
 
 const gateway = await testGateway();
-const { ctx, merchant: ours, otherMerchant: theirs } = gateway;
+const { ctx, merchant, otherMerchant } = gateway;
 
 const folder = new URL("../../../testing/staff-samples/", import.meta.url);
 const modules = await Promise.all(readdirSync(folder).map((file) => import(new URL(file, folder).href)));
@@ -30,7 +30,7 @@ async function contextOf(merchant: MerchantClient, role: Role, isFresh = false) 
 }
 
 /** Whatever would give the other merchant away in a reply. */
-async function marksOfTheirs() {
+async function otherMerchantsDetails() {
   const tables = [
     "payments",
     "refunds",
@@ -42,19 +42,19 @@ async function marksOfTheirs() {
     "audit_entries",
   ];
   const selects = tables.map((table) => `SELECT id FROM ${table} WHERE "merchantId" = $1`);
-  const { rows } = await ctx.pool.query(selects.join(" UNION "), [theirs.id]);
-  return [theirs.id, theirs.name, theirs.clientId, ...rows.map(({ id }) => id)];
+  const { rows } = await ctx.pool.query(selects.join(" UNION "), [otherMerchant.id]);
+  return [otherMerchant.id, otherMerchant.name, otherMerchant.clientId, ...rows.map(({ id }) => id)];
 }
 
-async function expectNothingOfTheirs(reply: unknown) {
+async function expectNoLeak(reply: unknown) {
   const text = JSON.stringify(reply);
-  expect((await marksOfTheirs()).filter((mark) => text.includes(mark))).toEqual([]);
+  expect((await otherMerchantsDetails()).filter((detail) => text.includes(detail))).toEqual([]);
 }
 
 // A list can only leak what exists.
-const paid = await theirs.pay(await theirs.wallet("pm_card_visa"), [5000]);
-await theirs.refund({ paymentId: paid.data.id, amount: 1000 });
-await contextOf(theirs, "MANAGER");
+const paid = await otherMerchant.pay(await otherMerchant.wallet("pm_card_visa"), [5000]);
+await otherMerchant.refund({ paymentId: paid.data.id, amount: 1000 });
+await contextOf(otherMerchant, "MANAGER");
 
 test("each procedure has a sample, and each sample a procedure", () => {
   expect(Object.keys(samples).toSorted()).toEqual(Object.keys(PROCEDURES).toSorted());
@@ -68,30 +68,30 @@ describe.each(Object.keys(PROCEDURES))("%s", (path) => {
     expect(PROCEDURES[path]._def.meta?.roles?.toSorted()).toEqual(sample.roles.toSorted());
     expect((await staffBrowser(ctx).attempt(path)).status).toBe(401);
     for (const role of ROLES.filter((other) => !sample.roles.includes(other)))
-      expect((await (await contextOf(ours, role)).staff.attempt(path)).status, role).toBe(403);
+      expect((await (await contextOf(merchant, role)).staff.attempt(path)).status, role).toBe(403);
   });
 
   test("serves each of its roles their own merchant, whichever they ask for", async () => {
     for (const role of sample.roles) {
-      const context = await contextOf(ours, role, sample.spendsCaller);
-      const asked = role === "ADMIN" ? ours.id : theirs.id;
-      const reply = await context.staff.attempt(path, await sample.input(context), { [MERCHANT_HEADER]: asked });
+      const context = await contextOf(merchant, role, sample.spendsCaller);
+      const chosenId = role === "ADMIN" ? merchant.id : otherMerchant.id;
+      const reply = await context.staff.attempt(path, await sample.input(context), { [MERCHANT_HEADER]: chosenId });
       expect(reply.error, role).toBeUndefined();
-      if (role !== "ADMIN") await expectNothingOfTheirs(reply);
+      if (role !== "ADMIN") await expectNoLeak(reply);
     }
   });
 
   if (sample.namesNoRecord || merchantRoles.length === 0) return;
 
   test("refuses another merchant's ids", async () => {
-    const input = await sample.input(await contextOf(theirs, merchantRoles[0]!));
+    const input = await sample.input(await contextOf(otherMerchant, merchantRoles[0]!));
     for (const role of merchantRoles) {
-      const { staff } = await contextOf(ours, role);
+      const { staff } = await contextOf(merchant, role);
       const entries = await ctx.db.auditEntry.count();
-      const reply = await staff.attempt(path, input, { [MERCHANT_HEADER]: theirs.id });
+      const reply = await staff.attempt(path, input, { [MERCHANT_HEADER]: otherMerchant.id });
       expect(reply.status, role).toBeOneOf(sample.refusedWith ? [sample.refusedWith] : [403, 404]);
       expect(await ctx.db.auditEntry.count()).toBe(entries);
-      await expectNothingOfTheirs(reply);
+      await expectNoLeak(reply);
     }
   });
 });

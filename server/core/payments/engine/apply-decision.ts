@@ -30,7 +30,10 @@ const STATE_FOR_STEP: Partial<Record<Step, AllocationState>> = {
   refund: "REFUND_INITIALIZED",
 };
 
-/** A declined second card gives way and uses an attempt, while the first card's hold stays. On the last attempt it fails the payment. */
+/**
+ * After a partial approval, a declined second card is dropped and uses an attempt, while the first card's hold stays.
+ * On the last attempt it is kept, and so fails the payment.
+ */
 function dropDeclinedTopUp(payment: Payment): void {
   const [first, topUp] = currentAllocations(payment);
   if (!first || !topUp?.topUp || !topUp.error || payment.attempt >= MAX_ATTEMPTS) return;
@@ -66,7 +69,7 @@ function setStatus(payment: Payment, status: PaymentStatus, now: Date): void {
   addToTimeline(payment, now, { type: `PAYMENT_${status}`, detail: payment.refusal ?? undefined });
 }
 
-/** Whether the processor may have something new to say about it. */
+/** Whether the allocation can still change at the processor, and so must be checked again. */
 export function isOpen(allocation: Allocation, now: Date): boolean {
   if (allocation.state === "FAILED")
     return allocation.watched && elapsedMs(allocation.stateChangedAt, now) < MAY_STILL_APPEAR_MS;
@@ -93,7 +96,7 @@ function attentionOf(payment: Payment, now: Date): Payment["attention"] {
 
 /**
  * Carries a decision into a working copy: marks each new step as begun, and brings the status, the sums and the next
- * check up to date. Returns the ids of the allocations whose calls the caller must make once the copy is stored.
+ * check up to date. Returns the ids of the allocations whose processor calls must be made once the copy is stored.
  */
 export function applyDecision(payment: Payment, now: Date, justAdded: string[] = []): string[] {
   dropDeclinedTopUp(payment);

@@ -19,7 +19,7 @@ const EVENT_FOR_OUTCOME: Partial<Record<PaymentStatus, EventName>> = {
   CANCELLED: "PAYMENT_CANCELED",
 };
 
-/** More writes for the same transaction. Returning false undoes all of it, as losing the race for the payment does. */
+/** More writes in the payment's transaction. Returning false rolls all of it back, as a version conflict does. */
 export type TransactionHook = (tx: Transaction, payment: Payment) => Promise<boolean>;
 
 export interface Committed {

@@ -24,7 +24,9 @@ const hasFailed = ({ state, error }: AllocationFacts): boolean => state === "FAI
 const isDropped = ({ amountToCapture }: AllocationFacts): boolean => amountToCapture === 0;
 const keepsNothing = ({ state }: AllocationFacts): boolean => ["FAILED", "CANCELLED", "REFUNDED"].includes(state);
 
-/** A call that is under way is seen through, whatever has changed since: only its answer says what there is to undo. */
+/**
+ * A call that is under way is finished whatever has changed since, because only its result shows what must be undone.
+ */
 const STEP_UNDER_WAY: Partial<Record<Allocation["state"], Step>> = {
   AUTH_INITIALIZED: "authorize",
   CAPTURE_INITIALIZED: "capture",

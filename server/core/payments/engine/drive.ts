@@ -31,19 +31,20 @@ export async function changePayment(
 }
 
 /**
- * A finding counts only if its allocation is still where it was when the processor was asked. Otherwise someone else
- * knows more. A rollback's refund can fail without a change of state, so there any miss since then counts too.
+ * A processor result is applied only if its allocation has not changed since the call was made, because another process
+ * may have stored a newer one. A rollback's refund can fail without a change of state, so there a failed call since
+ * then counts as a change too.
  */
-function isUnchanged(now: Allocation, asked: Allocation): boolean {
-  if (now.id !== asked.id || now.state !== asked.state) return false;
-  if (now.state !== "REFUND_INITIALIZED") return true;
-  return now.misses === asked.misses && now.stateChangedAt.getTime() === asked.stateChangedAt.getTime();
+function isUnchanged(latest: Allocation, atCall: Allocation): boolean {
+  if (latest.id !== atCall.id || latest.state !== atCall.state) return false;
+  if (latest.state !== "REFUND_INITIALIZED") return true;
+  return latest.misses === atCall.misses && latest.stateChangedAt.getTime() === atCall.stateChangedAt.getTime();
 }
 
 function commitResults(ctx: Context, payment: Payment, results: [Allocation, ProcessorResult][]): Promise<Committed> {
   return changePayment(ctx, payment, (draft, now) => {
-    const applicable = results.flatMap(([asked, result]) => {
-      const allocation = draft.allocations.find((each) => isUnchanged(each, asked));
+    const applicable = results.flatMap(([atCall, result]) => {
+      const allocation = draft.allocations.find((each) => isUnchanged(each, atCall));
       return allocation ? [{ allocation, result }] : [];
     });
     for (const { allocation, result } of applicable) applyProcessorResult(draft, allocation, result, now);
@@ -58,15 +59,15 @@ async function callAndCommit(
   mode: Exclude<SendMode, "read-only">,
 ): Promise<Committed> {
   const results = await Promise.all(
-    allocations.map(async (asked): Promise<[Allocation, ProcessorResult]> => {
-      const call = callProcessor(ctx, payment, asked, mode);
-      return [asked, (await nullIfUnknown(ctx, { paymentId: payment.id }, call)) ?? { kind: "unknown" }];
+    allocations.map(async (atCall): Promise<[Allocation, ProcessorResult]> => {
+      const call = callProcessor(ctx, payment, atCall, mode);
+      return [atCall, (await nullIfUnknown(ctx, { paymentId: payment.id }, call)) ?? { kind: "unknown" }];
     }),
   );
   return commitResults(ctx, payment, results);
 }
 
-/** Record, call, record: makes the calls just begun, in parallel, and goes on for as long as their answers lead to more. */
+/** Record, call, record: makes the calls just begun, in parallel, and goes on for as long as their results lead to more. */
 export async function drivePayment(ctx: Context, committed: Committed): Promise<Payment> {
   let { payment, begun } = committed;
   for (let count = 0; count < MAX_ROUNDS && begun.length > 0; count++) {
@@ -82,23 +83,25 @@ export async function drivePayment(ctx: Context, committed: Committed): Promise<
 }
 
 interface CheckOptions {
-  /** Asks about these allocations only, even if they are thought to be finished. */
+  /** Checks these allocations only, even if they are thought to be finished. */
   only?: (allocation: Allocation) => boolean;
   force?: boolean;
 }
 
-/** Asks the processor about whatever is open, and drives the payment on from its answers. Safe to call at any time. */
+/**
+ * Checks each open allocation with the processor, and drives the payment on from the results. Safe to call at any time.
+ */
 export async function checkPayment(
   ctx: Context,
   paymentId: string,
   { only, force }: CheckOptions = {},
 ): Promise<Payment> {
   const payment = await loadPayment(ctx.pool, paymentId);
-  const asked = payment.allocations.filter(only ?? ((allocation) => isOpen(allocation, ctx.clock.now())));
-  return drivePayment(ctx, await callAndCommit(ctx, payment, asked, force ? "force" : "resend"));
+  const allocations = payment.allocations.filter(only ?? ((allocation) => isOpen(allocation, ctx.clock.now())));
+  return drivePayment(ctx, await callAndCommit(ctx, payment, allocations, force ? "force" : "resend"));
 }
 
-/** The processor owes an answer, as opposed to the payment being finished or waiting for a person. */
+/** A processor call has no outcome yet, as opposed to the payment being finished or waiting for a person. */
 export function isBusy(payment: Payment): boolean {
   return currentAllocations(payment).some(awaitsProcessor);
 }

@@ -1,3 +1,4 @@
+import { presenceOf } from "@/server/core/wallet/presence";
 import type { SendMode } from "@/server/outside/processor/call";
 import { plainDecline, refusalOf } from "@/server/outside/processor/errors";
 import type { Charge, ChargeRequest, ProcessorRefund } from "@/server/outside/processor/types";
@@ -32,7 +33,7 @@ interface AllocationCall {
 const found = (charge: Charge): ProcessorResult => ({ kind: "charge", charge });
 const ageMs = ({ ctx, allocation }: AllocationCall): number => elapsedMs(allocation.stateChangedAt, ctx.clock.now());
 
-/** A call that did nothing may have left a stored error under its key, so each miss moves on to a new one. */
+/** A call that did nothing may have left a stored error under its key, so each failed call moves on to a new one. */
 const numberedKey = ({ id, misses }: Allocation, operation: string): string => `${id}:${operation}:${misses}`;
 
 function chargeRequest({ payment, allocation }: AllocationCall): ChargeRequest {
@@ -48,7 +49,7 @@ function chargeRequest({ payment, allocation }: AllocationCall): ChargeRequest {
     saveMethod: allocation.saveAs !== null,
     captureAtOnce: capturesAtOnce(payment, allocationCount),
     allowPartial: allocationCount === 1 && !allocation.topUp && payment.partialAuthorization,
-    presence: payment.shopperPresent ? "SHOPPER" : payment.agent ? "AGENT" : "NOBODY",
+    presence: presenceOf(payment),
     description: payment.description,
     statementDescriptorSuffix: payment.statementDescriptorSuffix,
     healthcare: allocation.healthcare,

@@ -11,7 +11,7 @@ import {
   type TimelineEntry,
 } from "../model";
 
-/** What a call or a look at the processor's records showed about one allocation. */
+/** What a processor call, or a read of the processor's records, showed about one allocation. */
 export type ProcessorResult =
   | { kind: "charge"; charge: Charge }
   /** The call will never work. `unproven` if an earlier send of it might still turn up. */
@@ -126,7 +126,7 @@ function applyRollbackRefund(allocation: Allocation, done: boolean, failed: bool
     : applyUnknown(allocation, "UNDO_FAILED");
 }
 
-/** Only the first miss is noted, so that a long outage cannot swell the timeline. */
+/** Counts a failed call. Only the first is put on the timeline, so that a long outage cannot swell it. */
 function applyUnknown(allocation: Allocation, type: "OUTCOME_UNKNOWN" | "UNDO_FAILED"): TimelineNote {
   if (!awaitsProcessor(allocation)) return null;
   allocation.misses += 1;
@@ -156,7 +156,7 @@ function apply(payment: Payment, allocation: Allocation, result: ProcessorResult
   }
 }
 
-/** Writes a finding into a working copy of the payment. */
+/** Writes a processor result into a working copy of the payment. */
 export function applyProcessorResult(
   payment: Payment,
   allocation: Allocation,

@@ -14,7 +14,7 @@ const secondDeclines = await merchant.wallet("pm_card_visa", "pm_card_chargeCust
 const namesOf = async (id: string) => (await gateway.webhooks(id)).map(({ name }) => name);
 const statusOf = async (id: string) => (await merchant.payment(id)).status;
 const attentionOf = async (id: string) => (await ctx.db.payment.findUniqueOrThrow({ where: { id } })).attention;
-const hasMissed = async (id: string) =>
+const hasFailedCall = async (id: string) =>
   (await merchant.payment(id)).timeline.some(({ type }: any) => type === "OUTCOME_UNKNOWN");
 
 describe("an unknown outcome", () => {
@@ -41,7 +41,7 @@ describe("an unknown outcome", () => {
     await sandbox.fault("POST", INTENTS, "error-500-after");
     const request = merchant.paymentRequest(twoCards, [700]);
     const { data } = await merchant.post("/v2/payments", request, ASYNC);
-    await expect.poll(() => hasMissed(data.id)).toBe(true);
+    await expect.poll(() => hasFailedCall(data.id)).toBe(true);
     await sandbox.control("/idempotency-keys/forget", {});
 
     expect(await merchant.post("/v2/payments", request, ASYNC)).toMatchObject({
@@ -57,7 +57,7 @@ describe("an unknown outcome", () => {
   test("is never a failure while the processor's records cannot be read", async () => {
     await sandbox.fault("*", INTENTS, "error-500", { times: 1000 });
     const { data } = await merchant.pay(twoCards, [700], {}, ASYNC);
-    await expect.poll(() => hasMissed(data.id)).toBe(true);
+    await expect.poll(() => hasFailedCall(data.id)).toBe(true);
     await gateway.advance(600);
 
     await expect.poll(() => attentionOf(data.id)).toBe("UNKNOWN_OUTCOME");
@@ -69,7 +69,7 @@ describe("an unknown outcome", () => {
   test("of a card that is never listed fails, and the charge is undone if it turns up later", async () => {
     await sandbox.fault("POST", INTENTS, "error-500-stored");
     const { data } = await merchant.pay(twoCards, [900], {}, ASYNC);
-    await expect.poll(() => hasMissed(data.id)).toBe(true);
+    await expect.poll(() => hasFailedCall(data.id)).toBe(true);
     await gateway.advance(180);
     await expect.poll(() => statusOf(data.id)).toBe("FAILED");
     const { merchantTransactionId } = data;
@@ -99,7 +99,7 @@ describe("an unknown outcome", () => {
     const wallet = await merchant.wallet("pm_usBankAccount_success");
     await sandbox.fault("POST", INTENTS, "error-500-stored");
     const { data } = await merchant.pay(wallet, [900], { consent: WEB_CONSENT }, ASYNC);
-    await expect.poll(() => hasMissed(data.id)).toBe(true);
+    await expect.poll(() => hasFailedCall(data.id)).toBe(true);
     await expect(failUnlistedPayment(ctx, merchant.id, data.id)).rejects.toMatchObject({ code: "wrong-state" });
     await gateway.advance(180);
 
@@ -113,7 +113,7 @@ describe("an undo", () => {
   test("keeps the payment PENDING until it is confirmed, and is raised to admins while it fails", async () => {
     await sandbox.fault("POST", `${INTENTS}/*/cancel`, "error-500", { times: 1000 });
     const { data } = await merchant.pay(secondDeclines, [600, 400], {}, ASYNC);
-    await expect.poll(() => hasMissed(data.id)).toBe(true);
+    await expect.poll(() => hasFailedCall(data.id)).toBe(true);
     await gateway.advance(180);
 
     await expect.poll(() => attentionOf(data.id)).toBe("UNDO_FAILING");

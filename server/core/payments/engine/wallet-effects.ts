@@ -18,7 +18,8 @@ function saveEffect(ctx: Context, payment: Payment, allocation: Allocation): Eff
       Object.assign(allocation, { saveAs: null, paymentMethodId: saved.id });
     };
   }
-  // An account stays attached: a new debit on its token may be under way for days before the wallet holds it.
+  // A bank account is never detached here: a new debit on its token may be under way for days before it is in the
+  // wallet.
   if (method.type !== "CARD" || (allocation.state !== "CANCELLED" && allocation.state !== "REFUNDED")) return null;
   // The processor attached the card when it was authorized, but it never reached the wallet.
   return async (tx) => {
@@ -34,7 +35,10 @@ function returnEffect(ctx: Context, before: Payment | null, payment: Payment, al
   return (tx) => invalidateIfUnusable(ctx, tx, payment.merchantId, paymentMethodId, [error.code, error.declineCode]);
 }
 
-/** What a change to a payment does to the wallet: pay and save, and a debit returned for good. Effects may amend `payment`. */
+/**
+ * What a change to a payment does to the wallet: it saves a method that has paid, and invalidates an account whose
+ * debit was returned for good. Effects may amend `payment`.
+ */
 export function walletEffectsOf(ctx: Context, before: Payment | null, payment: Payment): Effect[] {
   return payment.allocations
     .flatMap((allocation) => [saveEffect(ctx, payment, allocation), returnEffect(ctx, before, payment, allocation)])

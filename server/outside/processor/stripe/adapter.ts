@@ -1,5 +1,6 @@
 import Stripe from "stripe";
 import { addMs, type Clock, MINUTE_MS, SECOND_MS } from "@/server/platform/clock";
+import { mapAsync } from "@/server/platform/iterables";
 import type { Settings } from "@/server/platform/settings";
 import { plainDecline, ProcessorError } from "../errors";
 import type { Capabilities, Method, Processor } from "../types";
@@ -29,10 +30,6 @@ function capabilitiesOf({ sandboxUrl, stripe }: Settings): Capabilities {
   };
 }
 
-async function* mapEach<From, To>(items: AsyncIterable<From>, convert: (item: From) => To): AsyncGenerator<To> {
-  for await (const item of items) yield convert(item);
-}
-
 function supportedMethod(method: Stripe.PaymentMethod): Method {
   const supported = toMethod(method);
   if (supported) return supported;
@@ -46,7 +43,8 @@ function walletCalls(
 ): Part<"createCustomer" | `${"read" | "update" | "attach" | "detach"}Method` | "setUp" | "readSetup" | "cancelSetup"> {
   const methods = stripe.paymentMethods;
   return {
-    // With no fixed key: a stored 500 would lock the customer out for a day, and a spare empty customer harms nobody.
+    // No fixed idempotency key: a 500 stored under it would block the customer for a day, and a spare empty customer is
+    // harmless.
     createCustomer: async (customerId) =>
       (await call("create_customer", () => stripe.customers.create({ metadata: { customerId } }))).id,
     async readMethod(id) {
@@ -128,7 +126,7 @@ function chargeCalls(
     },
     listCharges(period) {
       const filter = { created: createdWithin(period), expand: ["data.latest_charge"] };
-      return mapEach(
+      return mapAsync(
         list("list_charges", (page) => intents.list({ ...filter, ...page })),
         toCharge,
       );
@@ -148,7 +146,7 @@ function refundCalls({
         amount: amount ?? undefined,
         reason: reasonAmong(REFUND_REASONS, reason),
         reverse_transfer: reverseTransfer || undefined,
-        metadata: refundAllocationId ? { refundAllocationId: refundAllocationId } : { rollback: "true" },
+        metadata: refundAllocationId ? { refundAllocationId } : { rollback: "true" },
       };
       return toRefund(await call("refund", () => stripe.refunds.create(params, { idempotencyKey })));
     },
@@ -158,7 +156,7 @@ function refundCalls({
         currency: "usd",
         customer,
         payment_method,
-        metadata: { refundAllocationId: refundAllocationId },
+        metadata: { refundAllocationId },
       };
       const options = { idempotencyKey: `${refundAllocationId}:credit` };
       return toRefund(
@@ -174,7 +172,7 @@ function refundCalls({
       ),
     listRefunds({ chargeId, ...period }) {
       const filter = { payment_intent: chargeId, created: createdWithin(period) };
-      return mapEach(
+      return mapAsync(
         list("list_refunds", (page) => stripe.refunds.list({ ...filter, ...page })),
         toRefund,
       );
@@ -186,7 +184,7 @@ function refundCalls({
         const query = new URLSearchParams(given.flatMap(([name, value]) => (value ? [[name, String(value)]] : [])));
         return stripe.rawRequest("GET", `/v1/credits?${query.toString()}`);
       });
-      return mapEach(credits, toRefund);
+      return mapAsync(credits, toRefund);
     },
   };
 }
@@ -208,7 +206,7 @@ export function createStripeProcessor(
     ...refundCalls(connection),
     readDispute: async (id) => toDispute(await call("read_dispute", () => stripe.disputes.retrieve(id))),
     listDisputes: (period) =>
-      mapEach(
+      mapAsync(
         list("list_disputes", (page) => stripe.disputes.list({ created: createdWithin(period), ...page })),
         toDispute,
       ),

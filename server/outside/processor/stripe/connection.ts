@@ -27,7 +27,10 @@ export interface Connection {
   ): AsyncGenerator<T>;
 }
 
-/** Only these replies prove that nothing happened. A bad key, a busy object or a reused idempotency key prove nothing. */
+/**
+ * Only a 400, 402 or 404 proves that a call did nothing. A bad API key, a busy object or a reused idempotency key
+ * proves nothing.
+ */
 function classify(error: unknown): ProcessorError {
   if (!(error instanceof Stripe.errors.StripeError)) return new ProcessorError(String(error));
   const isFinal = [400, 402, 404].includes(error.statusCode ?? 0) && error.rawType !== "idempotency_error";
@@ -49,7 +52,7 @@ export function connect(settings: Settings["stripe"], clock: Clock, observe: Cal
     protocol: secure ? "https" : "http",
     httpAgent: new (secure ? https : http).Agent({ keepAlive: true }),
     timeout: CALL_TIMEOUT_MS,
-    // The engine resends, after it has looked at what the first call did.
+    // The engine does its own resending, after it has read what the first call did.
     maxNetworkRetries: 0,
     telemetry: false,
   });

@@ -21,12 +21,12 @@ export const STRIPE_EVENT_TYPES = [
   "charge.dispute.updated",
 ] satisfies Stripe.Event.Type[];
 
-/** A processor that can credit a card sends one more. */
+/** A processor that can credit a card also sends `credit.updated`. */
 export const PROCESSOR_EVENT_TYPES: string[] = [...STRIPE_EVENT_TYPES, "credit.updated"];
 
 /**
- * Read from the processor's list along with the others, but not worth a request each: every hold sends one, and the
- * reply or the sweep nearly always knows first.
+ * Read from the processor's list of events, but not subscribed to: every hold would cost a webhook request, and the
+ * call's reply or the sweep nearly always reports the hold first.
  */
 export const LISTED_ONLY_TYPE: Stripe.Event.Type = "payment_intent.amount_capturable_updated";
 

@@ -8,7 +8,7 @@ import type {
   NextAction,
   ProcessorDispute,
   ProcessorRefund,
-  Setup,
+  ProcessorSetup,
 } from "../types";
 
 interface StripeFailure {
@@ -24,7 +24,7 @@ const idOf = (value: string | { id: string } | null | undefined): string | null 
   typeof value === "string" ? value : (value?.id ?? null);
 
 export function toDecline(failure: StripeFailure): Decline {
-  // Stripe words a 3-D Secure demand that nobody can answer in two ways.
+  // Stripe has two decline codes for a card that demands 3-D Secure when no shopper is present.
   const needsShopper = ["authentication_required", "authentication_not_handled"].includes(failure.decline_code ?? "");
   return {
     code: needsShopper ? "authentication_required" : (failure.code ?? "processor_refused"),
@@ -79,14 +79,14 @@ export function toCharge(intent: Stripe.PaymentIntent): Charge {
   };
 }
 
-const SETUP_STATUS: Record<string, Setup["status"]> = {
+const SETUP_STATUS: Record<string, ProcessorSetup["status"]> = {
   requires_payment_method: "DECLINED",
   canceled: "DECLINED",
   requires_action: "ACTION_REQUIRED",
   succeeded: "SUCCEEDED",
 };
 
-export function toSetup(intent: Stripe.SetupIntent): Setup {
+export function toSetup(intent: Stripe.SetupIntent): ProcessorSetup {
   const status = SETUP_STATUS[intent.status] ?? "PROCESSING";
   const failure = intent.last_setup_error;
   return {

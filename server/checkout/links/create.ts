@@ -2,18 +2,17 @@ import { randomUUID } from "node:crypto";
 import type { Channel, Prisma } from "@/prisma/generated/client";
 import { customerById } from "@/server/core/customers/customers";
 import { activeMerchant } from "@/server/core/merchants/merchants";
-import { SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { toJson, type Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
 import { addJob } from "@/server/platform/jobs";
 import { Problem } from "@/server/platform/problems";
 import { retryOnConflict } from "@/server/platform/retry-on-conflict";
-import { resumeAfterChallenge } from "../paying/challenge";
-import { keepAlive, noteActivity } from "../sessions/activity";
-import { loadSession, requireOpen } from "../sessions/close";
+import { noteActivity } from "../sessions/activity";
 import { channelsOf, expiryAfterActivity, type Session, sessionFrom } from "../sessions/model";
-import { channelOf, isForPaying, refusalOf, type Sender } from "./permissions";
+import { requireOpen } from "../sessions/permissions";
+import { cancelLink } from "./cancel";
+import { channelOf, isForPaying, linkRefusalOf, type LinkSender } from "./permissions";
 import type { LinkRequest } from "./requests";
 import { SEND_LINK_TASK } from "./send";
 import { type Link, MAX_LINKS } from "./view";
@@ -21,8 +20,8 @@ import { type Link, MAX_LINKS } from "./view";
 const MAX_TRIES = 20;
 
 /** The child pays or saves with a new method, and that is all: whoever gets the link sees no wallet. */
-function childOf(
-  { parent, merchant }: Sender,
+function childSessionOf(
+  { parent, merchant }: LinkSender,
   request: LinkRequest,
   now: Date,
 ): Prisma.CheckoutSessionUncheckedCreateInput {
@@ -60,31 +59,6 @@ function childOf(
   };
 }
 
-const LINK_WAIT_MS = 5 * SECOND_MS;
-
-/**
- * Ends the open link, if it is the one numbered. Closing it during a payment would cancel the bill for the agent too, so an unanswered challenge
- * is first made a failed attempt, and any other payment under way has to finish.
- */
-export async function cancelLink(ctx: Context, parent: Session, number?: number): Promise<void> {
-  const underWay = { status: "PENDING", checkoutSessions: { some: { id: parent.id } } } as const;
-  const row = await ctx.db.checkoutSession.findFirst({
-    where: { parentId: parent.id, status: "CREATED", link: { number } },
-  });
-  // The link may end by itself meanwhile, which is all that is asked.
-  if (row) await resumeAfterChallenge(ctx, sessionFrom(row), true, LINK_WAIT_MS).catch(unlessEnded);
-  const child = row && (await loadSession(ctx, row.id));
-  if (await ctx.db.payment.count({ where: underWay }))
-    throw new Problem("wrong-state", "A payment is under way. Wait for its result");
-  // A try at paying that began since then has raised the version, and is left alone.
-  const unchanged = child && ({ id: child.id, version: child.version, status: "CREATED" } as const);
-  if (unchanged) await ctx.db.checkoutSession.updateMany({ where: unchanged, data: { status: "CANCELED" } });
-}
-
-function unlessEnded(error: unknown): void {
-  if (!(error instanceof Problem && error.code.startsWith("session-"))) throw error;
-}
-
 async function nextNumber(tx: Transaction, parent: Session): Promise<number> {
   const number = 1 + (await tx.checkoutSession.count({ where: { parentId: parent.id } }));
   if (number > MAX_LINKS) throw new Problem("attempts-used-up", "A checkout session can have five links at most");
@@ -92,13 +66,13 @@ async function nextNumber(tx: Transaction, parent: Session): Promise<number> {
 }
 
 /** Null if another link was made since the last was cancelled. */
-async function storeLink(tx: Transaction, sender: Sender, request: LinkRequest, now: Date): Promise<Link | null> {
+async function storeLink(tx: Transaction, sender: LinkSender, request: LinkRequest, now: Date): Promise<Link | null> {
   const { parent } = sender;
   // This locks the parent, so that links made at the same time are counted one after another.
   if (!(await noteActivity(tx, parent, now))) throw new Problem("session-finished");
   const number = await nextNumber(tx, parent);
   if (await tx.checkoutSession.count({ where: { parentId: parent.id, status: "CREATED" } })) return null;
-  const child = await tx.checkoutSession.create({ data: childOf(sender, request, now) });
+  const child = await tx.checkoutSession.create({ data: childSessionOf(sender, request, now) });
   const mode = request.childSessionMode;
   const recipient = (channelOf(mode) === "TEXT" ? request.phone : request.email) ?? "";
   const language = sessionFrom(child).config.options.preferredLanguage;
@@ -117,7 +91,7 @@ export async function createLink(ctx: Context, parent: Session, request: LinkReq
     customerById(ctx, parent.customerId),
   ]);
   const sender = { parent, merchant, isGuest: guest };
-  const refusal = refusalOf(ctx, sender, request.childSessionMode);
+  const refusal = linkRefusalOf(ctx, sender, request.childSessionMode);
   if (refusal) throw refusal;
   const busy = "Other links are being made for this checkout session. Try again.";
   return retryOnConflict(MAX_TRIES, busy, async () => {
@@ -125,14 +99,4 @@ export async function createLink(ctx: Context, parent: Session, request: LinkReq
     await cancelLink(ctx, parent, (await nextNumber(ctx.db, parent)) - 1);
     return ctx.db.$transaction((tx) => storeLink(tx, sender, request, ctx.clock.now()));
   });
-}
-
-/** For a checkout that has started in a browser. Fetching the link's address, as a mail scanner does, never comes here. */
-export async function noteLinkOpened(ctx: Context, child: Session): Promise<void> {
-  if (!child.parentId || child.status !== "CREATED") return;
-  const { count } = await ctx.db.sessionLink.updateMany({
-    where: { childId: child.id, openedAt: null },
-    data: { openedAt: ctx.clock.now() },
-  });
-  if (count > 0) await keepAlive(ctx, child);
 }

@@ -1,0 +1,28 @@
+import type { Context } from "@/server/platform/context";
+import { Problem } from "@/server/platform/problems";
+import type { Session } from "./model";
+import { requireMode, requireOpen } from "./permissions";
+
+export async function completeSession(ctx: Context, session: Session, paymentMethodId?: string): Promise<void> {
+  // A session with a bill is completed by its payment alone.
+  const status = session.bill ? undefined : "COMPLETED";
+  await ctx.db.$transaction(async (tx) => {
+    const { count } = await tx.checkoutSession.updateMany({
+      where: { id: session.id, status: "CREATED" },
+      data: { status, paymentMethodId },
+    });
+    if (count === 0) throw new Problem("session-finished");
+    if (status)
+      await tx.checkoutSession.updateMany({
+        where: { parentId: session.id, status: "CREATED" },
+        data: { status: "CANCELED" },
+      });
+  });
+}
+
+/** "Done", in the modes that have no last action of their own. */
+export async function finishSession(ctx: Context, session: Session): Promise<void> {
+  requireMode(session, "WALLET", "PAYMENT_METHOD_DISPLAY");
+  requireOpen(session);
+  if (!session.bill) await completeSession(ctx, session);
+}

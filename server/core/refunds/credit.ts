@@ -1,0 +1,46 @@
+import type { Context } from "@/server/platform/context";
+import type { Transaction } from "@/server/platform/database";
+import { isUuid } from "@/server/platform/ids";
+import { findCustomer } from "../customers/identify";
+import type { Merchant } from "../merchants/merchants";
+import { snapshotOf, statusOf } from "../wallet/model";
+import type { Refund } from "./model";
+import { type Refusal, REFUSALS } from "./refusals";
+import { insertRefund, type RefundDetails } from "./repository";
+import type { RefundRequest } from "./requests";
+
+export interface Credit {
+  paymentMethodId: string;
+  amount: number;
+}
+
+export async function storeCredit(
+  ctx: Context,
+  tx: Transaction,
+  merchant: Merchant,
+  request: RefundRequest,
+  details: RefundDetails,
+  credit: Credit,
+): Promise<Refund> {
+  const now = ctx.clock.now();
+  const customer = await findCustomer(tx, merchant, request.customer);
+  const where = { id: credit.paymentMethodId, customerId: customer?.id, deletedAt: null };
+  const method = customer && isUuid(where.id) ? await tx.paymentMethod.findUnique({ where }) : null;
+  const checks: [boolean, Refusal][] = [
+    [!method, REFUSALS.unknownMethod],
+    [method?.type === "BANK_ACCOUNT", REFUSALS.creditToBank],
+    [method !== null && statusOf(method, now) !== "ACTIVE", REFUSALS.methodLapsed],
+    [credit.amount > merchant.creditLimit, REFUSALS.overCreditLimit],
+  ];
+  const refusal = checks.find(([fails]) => fails)?.[1];
+  const { amount } = credit;
+  return insertRefund(
+    { tx, merchant, payment: null, now },
+    {
+      ...details,
+      customerId: customer?.id ?? null,
+      method: method && { ...snapshotOf(method), id: method.id },
+      ...(refusal ? { refusal, amount } : { allocations: [{ allocationId: null, amount, status: "PENDING" }] }),
+    },
+  );
+}

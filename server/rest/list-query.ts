@@ -1,0 +1,20 @@
+import { z } from "zod";
+import { timestamp } from "@/server/platform/fields";
+
+const LIMIT_RULE = "must be a whole number from 1 to 100";
+const moment = z
+  .union([timestamp, z.iso.date()], "must be an ISO 8601 date or time, such as 2027-01-31T14:30:00Z")
+  .describe("A date alone means the start of that day in UTC, or for createdTo its end.");
+
+export const listQuery = z.object({
+  limit: z.coerce
+    .number(LIMIT_RULE)
+    .int(LIMIT_RULE)
+    .min(1, LIMIT_RULE)
+    .max(100, LIMIT_RULE)
+    .default(25)
+    .describe("The size of a page."),
+  cursor: z.string().max(500, "is not a cursor of this list").optional().describe("From a list's own links."),
+  createdFrom: moment.transform((text) => new Date(text)).optional(),
+  createdTo: moment.transform((text) => new Date(text.includes("T") ? text : `${text}T23:59:59.999Z`)).optional(),
+});

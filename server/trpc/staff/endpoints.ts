@@ -1,0 +1,29 @@
+import { z } from "zod";
+import {
+  createEndpoint,
+  endRotation,
+  listEndpoints,
+  rotateEndpointSecret,
+  updateEndpoint,
+} from "@/server/backoffice/webhooks/endpoints";
+import { sendTestEvent } from "@/server/backoffice/webhooks/resend";
+import { text, uuid } from "@/server/platform/fields";
+import { managerProcedure, router } from "./base";
+import { byId } from "./inputs";
+
+const url = z.string().trim().pipe(text(0, 2000));
+
+export const endpointsRouter = router({
+  list: managerProcedure
+    .input(z.object({ merchantId: uuid }))
+    .query(({ ctx, input }) => listEndpoints(ctx.app, ctx.staff, input.merchantId)),
+  create: managerProcedure
+    .input(z.object({ merchantId: uuid, url }))
+    .mutation(({ ctx, input }) => createEndpoint(ctx.app, ctx.staff, input.merchantId, input.url)),
+  update: managerProcedure
+    .input(byId.extend({ url: url.optional(), active: z.boolean().optional() }))
+    .mutation(({ ctx, input: { id, ...changes } }) => updateEndpoint(ctx.app, ctx.staff, id, changes)),
+  rotate: managerProcedure.input(byId).mutation(({ ctx, input }) => rotateEndpointSecret(ctx.app, ctx.staff, input.id)),
+  endRotation: managerProcedure.input(byId).mutation(({ ctx, input }) => endRotation(ctx.app, ctx.staff, input.id)),
+  sendTest: managerProcedure.input(byId).mutation(({ ctx, input }) => sendTestEvent(ctx.app, ctx.staff, input.id)),
+});

@@ -1,0 +1,26 @@
+import {
+  acceptDifference,
+  catchUp,
+  differenceFilters,
+  listDifferences,
+} from "@/server/backoffice/reconciliation/differences";
+import { recentRuns, runRequest, startRun } from "@/server/backoffice/reconciliation/runs";
+import { requiredText } from "@/server/platform/fields";
+import { managerProcedure, readerProcedure, router } from "./base";
+import { byId, paging } from "./inputs";
+
+export const reconciliationRouter = router({
+  runs: readerProcedure.query(({ ctx }) => recentRuns(ctx.app, ctx.scope)),
+  start: managerProcedure
+    .input(runRequest)
+    .mutation(({ ctx, input }) => startRun(ctx.app, ctx.staff, ctx.scope, input)),
+  differences: readerProcedure
+    .input(differenceFilters.extend(paging))
+    .query(({ ctx, input: { cursor, limit, ...filters } }) =>
+      listDifferences(ctx.app, ctx.scope, filters, { cursor, limit }),
+    ),
+  catchUp: managerProcedure.input(byId).mutation(({ ctx, input }) => catchUp(ctx.app, ctx.staff, ctx.scope, input.id)),
+  accept: managerProcedure
+    .input(byId.extend({ note: requiredText(500) }))
+    .mutation(({ ctx, input }) => acceptDifference(ctx.app, ctx.staff, ctx.scope, input.id, input.note)),
+});
