@@ -1,5 +1,6 @@
 import { type ReactNode, type Ref, use, useImperativeHandle, useRef, useState } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
+import { capturesAtOnce } from "@/server/core/payments/model";
 import type { InlineMethod } from "@/server/core/wallet/requests";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
@@ -37,9 +38,8 @@ export function NewMethod({ ref, type, purpose, onHealthcare }: NewMethodProps):
   const willSave = purpose === "SAVE" || flags.save;
   const asksHealthcare = isCard && (willSave || (view.bill !== null && eligibleAmount(view.bill) > 0));
   const asksManufacturer = isCard && view.agent !== null && view.merchant.manufacturerCards;
-  // Of cards, only an agent's single one is charged without a hold, as it can meet no challenge.
-  const isHeld = isCard && (view.agent === null || purpose === "SPLIT" || view.bill?.authorizeCard);
-  const charge = isHeld ? "HOLD" : "AT_ONCE";
+  const terms = { authorizeCard: view.bill?.authorizeCard ?? false, shopperPresent: view.agent === null };
+  const charge = !isCard || capturesAtOnce(terms, purpose === "SPLIT" ? 2 : 1) ? "AT_ONCE" : "HOLD";
   const Source = sources[type];
 
   useImperativeHandle(ref, () => ({

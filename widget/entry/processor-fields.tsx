@@ -3,13 +3,14 @@ import type { StripePaymentElementOptions } from "@stripe/stripe-js";
 import { type ReactNode, useImperativeHandle, useRef, useState } from "react";
 import { FieldError, TextField } from "@/components/ui/field";
 import { Skeleton } from "@/components/ui/skeleton";
+import { MAX_NAME_LENGTH } from "@/server/core/wallet/limits";
 import { useText } from "../messages/text";
 import { elementsOptions } from "../processor/elements-options";
 import { LoadFailure } from "../processor/load-failure";
 import { useStripeScript } from "../processor/use-stripe";
 import { useCheckout } from "../session/checkout-context";
 import type { MethodType } from "../session/payment-options";
-import { lengthError, MAX_NAME_LENGTH } from "../methods/max-lengths";
+import { lengthError } from "../methods/length-error";
 import type { TokenSourceProps } from "./token-source";
 
 type FieldsProps = TokenSourceProps & { type: MethodType };

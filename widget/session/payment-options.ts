@@ -1,3 +1,4 @@
+import { allowsSavedMethod } from "@/server/checkout/sessions/saved-method-rule";
 import type { CheckoutView } from "@/server/checkout/views/checkout-view";
 import type { MethodView } from "@/server/core/wallet/view";
 
@@ -31,10 +32,8 @@ export function digitalWallets({ channels, agent }: CheckoutView): { applePay: b
 
 /** The saved methods to list as choices, those that can't be used last. The wallet's own list holds more. */
 export function listedMethods({ paymentMethods, channels, agent }: CheckoutView): MethodView[] {
-  const listed = paymentMethods.filter(
-    ({ type, paymentMethodDetails }) =>
-      (type === "CARD" ? channels.card : channels.bankAccount).length > 0 &&
-      (agent || paymentMethodDetails.digitalWallet !== "APPLE_PAY"),
+  const listed = paymentMethods.filter(({ type, paymentMethodDetails: { digitalWallet } }) =>
+    allowsSavedMethod(channels, agent !== null, { type, digitalWallet }),
   );
   return [...listed.filter(isUsable), ...listed.filter((method) => !isUsable(method))];
 }

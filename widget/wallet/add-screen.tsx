@@ -3,6 +3,7 @@ import { Alert } from "@/components/ui/alert";
 import { Checkbox } from "@/components/ui/checkbox";
 import { TextField } from "@/components/ui/field";
 import { RadioCards } from "@/components/ui/radio-cards";
+import { MAX_NICKNAME_LENGTH } from "@/server/core/wallet/limits";
 import type { SetupView } from "@/server/core/wallet/view";
 import { NewMethod, type NewMethodHandle } from "../entry/new-method";
 import { NewMethodRadios } from "../entry/new-method-radios";
@@ -14,7 +15,7 @@ import { addableTypes } from "../session/payment-options";
 import { Form, MainButton } from "../shell/form";
 import type { ModeScreenProps } from "../shell/mode-screen-props";
 import { FocusedAlert, Screen } from "../shell/screen";
-import { lengthError, MAX_NICKNAME_LENGTH } from "../methods/max-lengths";
+import { lengthError } from "../methods/length-error";
 
 function SetupFailure({ setup }: { setup: SetupView }): ReactNode {
   const t = useText();

@@ -1,8 +1,9 @@
+import { MAX_NAME_LENGTH, MAX_NICKNAME_LENGTH } from "@/server/core/wallet/limits";
 import type { MethodEdit } from "@/server/core/wallet/requests";
 import type { MethodView } from "@/server/core/wallet/view";
 import type { Translate } from "../messages/translate";
 import { expiryText, hasPassed, parseExpiry } from "../methods/expiry";
-import { lengthError, MAX_NAME_LENGTH, MAX_NICKNAME_LENGTH } from "../methods/max-lengths";
+import { lengthError } from "../methods/length-error";
 
 export type EditFields = Record<"nickname" | "name" | "expiry" | "zip", string>;
 

@@ -32,14 +32,12 @@ export function useAllocationAmounts(
   isChosen: (allocation: Allocation) => boolean,
 ): AllocationAmounts {
   const [lines, setLines] = useState(() =>
-    allocations
-      .filter(maxOf)
-      .map((allocation) => ({
-        allocation,
-        max: maxOf(allocation),
-        isChosen: isChosen(allocation),
-        typed: amountText(maxOf(allocation)),
-      })),
+    allocations.filter(maxOf).map((allocation) => ({
+      allocation,
+      max: maxOf(allocation),
+      isChosen: isChosen(allocation),
+      typed: amountText(maxOf(allocation)),
+    })),
   );
   const chosen = lines.filter((line) => line.isChosen);
   const total = chosen

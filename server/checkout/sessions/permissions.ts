@@ -5,6 +5,7 @@ import type { Method } from "@/server/outside/processor/types";
 import { Problem } from "@/server/platform/problems";
 import { channelsOf, hasMode, isAgentsOwn, type Session } from "./model";
 import type { Mode } from "./modes";
+import { allowsSavedMethod } from "./saved-method-rule";
 
 /**
  * What a session's status, modes and channels allow. Every REST route and tRPC procedure comes through these checks.
@@ -33,10 +34,7 @@ export function offersSavedMethod(
   merchant: Merchant,
   method: Pick<Method, "type" | "digitalWallet">,
 ): boolean {
-  const channels = channelsOf(session, merchant);
-  // Apple forbids reusing a saved Apple Pay card while the shopper is there to approve a fresh payment.
-  if (method.digitalWallet === "APPLE_PAY" && !isAgentsOwn(session)) return false;
-  return (method.type === "CARD" ? channels.card : channels.bankAccount).length > 0;
+  return allowsSavedMethod(channelsOf(session, merchant), isAgentsOwn(session), method);
 }
 
 /** The channel through which a new method came, if the session allows it. `keyedByPhone` must come from the server's records, never from the browser. */

@@ -3,10 +3,11 @@ import { authRequired, text } from "@/server/platform/fields";
 import { customerRequest } from "../customers/requests";
 import { agent } from "../merchants/agent";
 import { consent } from "./consent";
+import { MAX_NAME_LENGTH, MAX_NICKNAME_LENGTH } from "./limits";
 
-const nickname = text(0, 30);
+const nickname = text(0, MAX_NICKNAME_LENGTH);
 const commonDetails = {
-  nameOnCard: text(1, 100).optional(),
+  nameOnCard: text(1, MAX_NAME_LENGTH).optional(),
   manufacturerCard: z
     .boolean()
     .optional()

@@ -1,8 +1,5 @@
 import type { Translate } from "../messages/translate";
 
-export const MAX_NICKNAME_LENGTH = 30;
-export const MAX_NAME_LENGTH = 100;
-
 /** Counts as the server does, where an emoji is one character. `maxLength` would cut pasted text silently. */
 export function lengthError(t: Translate, text: string, limit: number): string | null {
   return Array.from(text.trim()).length > limit ? t("tooLong", { count: limit }) : null;
