@@ -1,6 +1,6 @@
 import { appContext } from "@/server/app-context";
-import { answerMetrics } from "@/server/backoffice/monitoring/metrics-page";
+import { handleMetricsRequest } from "@/server/backoffice/monitoring/metrics";
 
 export function GET(request: Request): Promise<Response> {
-  return answerMetrics(appContext(), request.headers.get("authorization"));
+  return handleMetricsRequest(appContext(), request.headers.get("authorization"));
 }

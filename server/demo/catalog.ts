@@ -1,4 +1,4 @@
-/** What the demo pharmacy sells. The storefront shows these prices, but only the server's count. */
+/** What the demo pharmacy sells. The storefront shows these prices, but the server works out each bill itself. */
 
 export const PRODUCTS = {
   inhaler: { name: "Inhaler refill", note: "Prescription, 200 doses", price: 4200, benefit: "prescription" },

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { isPayingMode, MODES } from "@/server/checkout/sessions/modes";
 import type { DemoCustomer } from "@/server/core/merchants/demo-credentials";
+import { LANGUAGES } from "@/server/platform/language";
 import { FIRST_BASKET, MAX_OF_EACH, PRODUCT_IDS, totalsOf } from "./catalog";
 import { SHOPPERS } from "./choices";
 import { connectGateway, type Gateway } from "./gateway";
@@ -15,7 +16,7 @@ export const orderRequest = z.object({
   basket: z.record(z.enum(PRODUCT_IDS), z.int().min(0).max(MAX_OF_EACH)),
   mode: z.enum(MODES),
   shopper: z.enum(SHOPPERS),
-  language: z.enum(["en", "es"]),
+  language: z.enum(LANGUAGES),
   healthcare: z.boolean(),
   charge: z.enum(["sale", "hold", "partial"]),
   /** The shopper leaves the store for the gateway's page, and needs a way back. */

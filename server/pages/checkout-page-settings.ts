@@ -27,6 +27,10 @@ export async function readCheckoutPageSettings(
   sessionId: string,
 ): Promise<CheckoutPageSettings | null> {
   pool ??= openPool(databaseUrl);
-  const { rows } = await pool.query<CheckoutPageSettings>({ name: "checkout-facts", text: QUERY, values: [sessionId] });
+  const { rows } = await pool.query<CheckoutPageSettings>({
+    name: "checkout-page-settings",
+    text: QUERY,
+    values: [sessionId],
+  });
   return rows[0] ?? null;
 }

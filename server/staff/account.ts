@@ -1,14 +1,14 @@
-import type { Context } from "../platform/context";
-import { invalidField, Problem } from "../platform/problems";
+import type { Context } from "@/server/platform/context";
+import { invalidField, Problem } from "@/server/platform/problems";
+import { auditOwnAction } from "./audit";
 import { authOf, refusalCode } from "./auth";
 import type { Access } from "./authorize";
 import { NO_INVITATION } from "./invitations";
 import { giveTryBack, takeTry } from "./lock-out";
 import { LOCK_MINUTES } from "./policy";
 import { copyCookies } from "./request";
-import { auditOwnAction } from "./sign-in";
 
-/** A call about the caller's own account. Better Auth reads the session's cookie, and may replace it. */
+/** A call about a member's own account. Better Auth reads the session's cookie, and may replace it. */
 export interface OwnCall extends Access {
   app: Context;
   request: Request;
@@ -27,8 +27,11 @@ const REFUSALS: Record<string, () => Problem> = {
   TOTP_ALREADY_ENABLED: () => new Problem("wrong-state", "Two-step sign-in is already on. Reload the page"),
 };
 
-/** A wrong password or code counts towards the lock-out here too. */
-async function checked<T>({ app, staff, request, replyHeaders }: OwnCall, step: Step<T>): Promise<T> {
+/**
+ * Runs a Better Auth call that checks a password or code. A wrong one counts towards the lock-out, as it does at
+ * sign-in.
+ */
+async function withLockOut<T>({ app, staff, request, replyHeaders }: OwnCall, step: Step<T>): Promise<T> {
   if ((await takeTry(app, staff.email)) === null)
     throw new Problem(
       "rate-limited",
@@ -48,7 +51,7 @@ function audit({ app, staff, request }: OwnCall, action: string): Promise<void> 
 
 export async function changePassword(call: OwnCall, currentPassword: string, newPassword: string): Promise<void> {
   const body = { currentPassword, newPassword, revokeOtherSessions: true };
-  await checked(call, (api, options) => api.changePassword({ ...options, body }));
+  await withLockOut(call, (api, options) => api.changePassword({ ...options, body }));
   await call.app.db.staffMember.update({ where: { id: call.staff.id }, data: NO_INVITATION });
   await audit(call, "staff.password_changed");
 }
@@ -58,7 +61,7 @@ export async function beginTwoStep(
   call: OwnCall,
   password: string,
 ): Promise<{ totpUri: string; backupCodes: string[] }> {
-  const begun = await checked(call, (api, options) => api.enableTwoFactor({ ...options, body: { password } }));
+  const begun = await withLockOut(call, (api, options) => api.enableTwoFactor({ ...options, body: { password } }));
   if (begun.method !== "totp") throw new Error("Better Auth began another method than TOTP");
   return { totpUri: begun.totpURI, backupCodes: begun.backupCodes };
 }
@@ -67,22 +70,24 @@ export async function confirmTwoStep(call: OwnCall, code: string): Promise<void>
   if (call.staff.hasTwoStep) throw new Problem("wrong-state", "Two-step sign-in is already on. Reload the page");
   const { staffSession } = call.app.db;
   const earlier = await staffSession.findMany({ where: { userId: call.staff.id }, select: { id: true } });
-  await checked(call, (api, options) => api.verifyTOTP({ ...options, body: { code: code.replace(/\s/g, "") } }));
+  await withLockOut(call, (api, options) => api.verifyTOTP({ ...options, body: { code: code.replace(/\s/g, "") } }));
   // This browser has been given a new session. Any other was opened by the password alone.
   await staffSession.deleteMany({ where: { id: { in: earlier.map(({ id }) => id) } } });
   await audit(call, "staff.two_step_turned_on");
 }
 
 export async function renewBackupCodes(call: OwnCall, password: string): Promise<{ backupCodes: string[] }> {
-  const { backupCodes } = await checked(call, (api, options) =>
+  const { backupCodes } = await withLockOut(call, (api, options) =>
     api.generateBackupCodes({ ...options, body: { password } }),
   );
   await audit(call, "staff.backup_codes_replaced");
   return { backupCodes };
 }
 
-/** Outside the sandbox, the account can then do nothing but set it up again, as on a new phone. */
+/**
+ * For a move to a new phone. Outside the sandbox, the account can then do nothing but set two-step sign-in up again.
+ */
 export async function turnOffTwoStep(call: OwnCall, password: string): Promise<void> {
-  await checked(call, (api, options) => api.disableTwoFactor({ ...options, body: { password } }));
+  await withLockOut(call, (api, options) => api.disableTwoFactor({ ...options, body: { password } }));
   await audit(call, "staff.two_step_turned_off");
 }

@@ -4,7 +4,7 @@ import type { Context } from "@/server/platform/context";
 import type { Access } from "./authorize";
 import { oneMerchant } from "./scope";
 
-/** Who sits at the console, and for which merchant. */
+/** The agent who is using the console, and the merchant for whom they work. */
 export interface AgentContext {
   merchant: Merchant;
   agent: Agent;

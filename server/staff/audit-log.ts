@@ -2,14 +2,14 @@ import { z } from "zod";
 import type { AuditEntry, Prisma } from "@/prisma/generated/client";
 import type { Context } from "@/server/platform/context";
 import { dayRange, timeRangeOf } from "@/server/platform/day-range";
-import { text } from "@/server/platform/fields";
+import { searchText, text } from "@/server/platform/fields";
 import { isUuid } from "@/server/platform/ids";
-import { type Page, readPage } from "@/server/platform/paging";
+import { type Page, type Paging, readPage } from "@/server/platform/paging";
 import { escapeLike } from "@/server/platform/sql";
 import type { Scope } from "./scope";
 
 export const auditFilters = dayRange.extend({
-  q: z.string().trim().pipe(text(0, 300)).optional(),
+  q: searchText.optional(),
   recordType: text(1, 50).optional(),
 });
 export type AuditFilters = z.output<typeof auditFilters>;
@@ -19,7 +19,7 @@ export interface AuditRow extends Omit<AuditEntry, "detail"> {
   merchantName: string | null;
 }
 
-/** An id finds what was done to that record, or by that person. Other words look at who, what and from where. */
+/** An id finds what was done to that record, or by that person. Other text is matched against the actor, the action, the record's id, the IP address and the e-mail address in the detail. */
 function searchFor(q: string): Prisma.AuditEntryWhereInput[] {
   const lower = q.toLowerCase();
   if (isUuid(q)) return [{ recordId: lower }, { staffId: lower }];
@@ -36,7 +36,7 @@ export async function listAudit(
   ctx: Context,
   scope: Scope,
   filters: AuditFilters,
-  page: { limit: number; cursor?: string },
+  paging: Paging,
 ): Promise<Page<AuditRow>> {
   const { q, recordType, from, to } = filters;
   const where: Prisma.AuditEntryWhereInput = {
@@ -50,7 +50,7 @@ export async function listAudit(
     select: { id: true, name: true },
   });
   const names = new Map<string | null, string>(merchants.map(({ id, name }) => [id, name]));
-  return readPage(ctx, { ...page, filters: { ...filters, ...scope.listed, list: "audit" } }, async (window) => {
+  return readPage(ctx, { ...paging, filters: { ...filters, ...scope.listed, list: "audit" } }, async (window) => {
     const entries = await ctx.db.auditEntry.findMany({ ...window, where: { AND: [where, window.where] } });
     return entries.map((entry) => ({
       ...entry,

@@ -1,7 +1,8 @@
-import type { Prisma } from "@/prisma/generated/client";
-import type { Context } from "../platform/context";
-import type { Transaction } from "../platform/database";
-import { newId } from "../platform/ids";
+import type { Prisma, StaffMember } from "@/prisma/generated/client";
+import type { Context } from "@/server/platform/context";
+import type { Transaction } from "@/server/platform/database";
+import { newId } from "@/server/platform/ids";
+import { requestOriginOf } from "@/server/platform/request-origin";
 
 /** Who acts, and from where. A `Staff` is one. */
 export interface Actor {
@@ -18,22 +19,22 @@ export interface AuditedAction {
   merchantId: string | null;
   recordType: string;
   recordId: string;
-  /** Never a secret: it can't be taken out again. */
+  /** Must never hold a secret, because an entry cannot be changed or deleted. */
   detail?: Prisma.InputJsonObject;
 }
 
 export const COMMAND_LINE: Actor = { id: null, email: "command line", ipAddress: null, userAgent: null };
 
-/** Given the transaction that makes the change, neither exists without the other. */
+/** Pass the transaction that makes the change, so that neither the change nor its entry exists without the other. */
 export async function recordAudit(
   ctx: Context,
   actor: Actor,
-  done: AuditedAction,
+  entry: AuditedAction,
   tx: Transaction = ctx.db,
 ): Promise<void> {
   const { id: staffId, email, ipAddress, userAgent } = actor;
   await tx.auditEntry.createMany({
-    data: { ...done, id: newId(), staffId, actor: email, ipAddress, userAgent, createdAt: ctx.clock.now() },
+    data: { ...entry, id: newId(), staffId, actor: email, ipAddress, userAgent, createdAt: ctx.clock.now() },
   });
 }
 
@@ -43,4 +44,18 @@ export function changesBetween<T extends object>(before: T, after: Partial<T>): 
     .map(([name, to]) => [name, { from: Reflect.get(before, name), to }] as const)
     .filter(([, { from, to }]) => to !== undefined && JSON.stringify(from) !== JSON.stringify(to));
   return Object.fromEntries(changes) as Prisma.InputJsonObject;
+}
+
+export function auditOwnAction(
+  ctx: Context,
+  member: Pick<StaffMember, "id" | "email" | "merchantId">,
+  headers: Headers,
+  action: string,
+): Promise<void> {
+  const { id, email, merchantId } = member;
+  return recordAudit(
+    ctx,
+    { id, email, ...requestOriginOf(headers) },
+    { action, merchantId, recordType: "staff", recordId: id },
+  );
 }

@@ -18,7 +18,7 @@ export interface Staff extends RequestOrigin {
   role: Role;
   /** Null for an admin. */
   merchantId: string | null;
-  /** As it is recorded on the payments that they take. */
+  /** This member as the `agent` of the payments that they take. */
   agent: Agent;
   hasTwoStep: boolean;
 }
@@ -27,7 +27,7 @@ export interface Access {
   staff: Staff;
   scope: Scope;
   sessionId: string;
-  /** Until the sign-out, if nothing is done meanwhile. */
+  /** The time left until an idle sign-out. */
   idleInMs: number;
 }
 
@@ -68,7 +68,7 @@ export function mustSetUpTwoStep(ctx: Context, staff: Staff): boolean {
   return !staff.hasTwoStep && !ctx.settings.sandboxUrl;
 }
 
-/** For route handlers and procedures. `beforeTwoStep` admits someone who has yet to set it up. */
+/** Guards a route handler or procedure. `beforeTwoStep` admits someone who has yet to set up two-step sign-in. */
 export async function authorize(
   ctx: Context,
   request: Request,

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { text } from "@/server/platform/fields";
+import { requiredText } from "@/server/platform/fields";
 import { PASSWORD_LENGTH } from "./policy";
 
 export const emailAddress = z
@@ -8,7 +8,7 @@ export const emailAddress = z
   .toLowerCase()
   .pipe(z.email("must look like pat@example.com").max(254, "must have at most 254 characters"));
 
-export const displayName = z.string().trim().min(1, "is required").pipe(text(1, 100));
+export const displayName = requiredText(100);
 
 export const newPassword = z
   .string()

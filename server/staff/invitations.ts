@@ -3,10 +3,10 @@ import type { StaffMember } from "@/prisma/generated/client";
 import { addMs, DAY_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { hashSecret } from "@/server/platform/secrets";
+import { auditOwnAction } from "./audit";
 import { clearFailures } from "./lock-out";
 import { hashPassword, signOutEverywhere, storePassword } from "./passwords";
 import { INVITATION_DAYS } from "./policy";
-import { auditOwnAction } from "./sign-in";
 
 type InvitationColumns = Pick<StaffMember, "invitationHash" | "invitationExpiresAt">;
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { StaffMember } from "@/prisma/generated/client";
-import type { Context } from "../platform/context";
-import { text } from "../platform/fields";
+import type { Context } from "@/server/platform/context";
+import { text } from "@/server/platform/fields";
 import { lockedAmong } from "./lock-out";
 import { ROLES } from "./roles";
 import type { Scope } from "./scope";
@@ -20,7 +20,7 @@ export interface MemberRow extends Pick<
 export const memberFilters = z.object({ q: text(0, 300).optional(), role: z.enum(ROLES).optional() });
 type MemberFilters = z.output<typeof memberFilters>;
 
-const plain = (words: string): string => words.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+const normalized = (value: string): string => value.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
 
 function statusOf(ctx: Context, member: StaffMember, hasPassword: boolean, isLocked: boolean): MemberStatus {
   if (member.disabledAt) return "DISABLED";
@@ -36,7 +36,7 @@ export async function listMembers(ctx: Context, scope: Scope, { q = "", role }: 
     orderBy: [{ disabledAt: { sort: "desc", nulls: "first" } }, { name: "asc" }],
   });
   const members = all.filter(({ id, name, email, agentUserId }) =>
-    plain([id, name, email, agentUserId].join(" ")).includes(plain(q)),
+    normalized([id, name, email, agentUserId].join(" ")).includes(normalized(q)),
   );
   const locked = await lockedAmong(
     ctx,

@@ -9,7 +9,7 @@ function forgottenBefore(ctx: Context): Date {
 }
 
 /**
- * Counts a try as a failure before it is checked, so that guesses sent together get no more than their share.
+ * Counts a try as a failure before it is checked, so that guesses sent together cannot exceed the limit.
  * Gives the number of tries left after this one, or null if the address is locked.
  */
 export async function takeTry(ctx: Context, email: string): Promise<number | null> {

@@ -104,7 +104,7 @@ describe("an admin always remains", () => {
 describe("the audit log", () => {
   test("says who did what to which record, when and from where", async () => {
     const { id, email } = await invite();
-    manager.headers["x-forwarded-for"] = "claimed by the caller, 2001:db8::7";
+    manager.headers["x-forwarded-for"] = "claimed by the client, 2001:db8::7";
     await manager.call("members.update", { ...settings, id, isAccessVerified: true });
     const { rows } = await manager.call("audit.list", { q: id.toUpperCase() });
     expect(rows).toMatchObject([

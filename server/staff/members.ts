@@ -1,10 +1,10 @@
 import { z } from "zod";
 import type { Prisma, StaffMember } from "@/prisma/generated/client";
-import type { Context } from "../platform/context";
-import { lockNames, type Transaction } from "../platform/database";
-import { text, uuid } from "../platform/fields";
-import { newId } from "../platform/ids";
-import { invalidField, Problem } from "../platform/problems";
+import type { Context } from "@/server/platform/context";
+import { lockNames, type Transaction } from "@/server/platform/database";
+import { text, uuid } from "@/server/platform/fields";
+import { newId } from "@/server/platform/ids";
+import { invalidField, orNotFound, Problem } from "@/server/platform/problems";
 import { changesBetween, recordAudit } from "./audit";
 import type { Staff } from "./authorize";
 import { displayName, emailAddress } from "./fields";
@@ -94,8 +94,7 @@ function changeMember<T>(
     if (!(await tx.staffMember.findUnique({ where: { id: staff.id, role: staff.role, disabledAt: null } })))
       throw new Problem("forbidden", "Your own access has just been changed. Reload the page");
     const member = await tx.staffMember.findUnique({ where: { id, merchantId: staff.merchantId ?? undefined } });
-    if (!member) throw new Problem("not-found", "There is no such staff member");
-    return change(tx, member);
+    return change(tx, orNotFound(member, "staff member"));
   });
 }
 
@@ -110,7 +109,8 @@ export function updateMember(ctx: Context, staff: Staff, id: string, settings: M
     if (isMoved) refuseSelf(staff, member, "change your own role");
     const changes = changesBetween(member, settings);
     if (Object.keys(changes).length === 0) return;
-    // Whoever made the open link may have kept it, and must not gain the new role through it.
+    // A change of role or merchant voids any unused password link: whoever made it may have kept it, and must not gain
+    // the new role.
     const after = await tx.staffMember.update({ where: { id }, data: { ...settings, ...(isMoved && NO_INVITATION) } });
     if (after.merchantId === member.merchantId) return audit(ctx, tx, staff, "updated", after, changes);
     await audit(ctx, tx, staff, "moved_out", member, { role: member.role });
@@ -133,7 +133,7 @@ export function setDisabled(ctx: Context, staff: Staff, id: string, disabled: bo
 
 export function unlockMember(ctx: Context, staff: Staff, id: string): Promise<void> {
   return changeMember(ctx, staff, id, async (tx, member) => {
-    // Otherwise whoever found a signed-in screen could go on guessing its owner's password.
+    // If members could unlock themselves, whoever found a signed-in screen could go on guessing its owner's password.
     refuseSelf(staff, member, "unlock your own account");
     await clearFailures(tx, member.email);
     await audit(ctx, tx, staff, "unlocked", member);

@@ -19,11 +19,11 @@ export function copyCookies(from: Headers, to: Headers): void {
 }
 
 /** A page to return to after signing in: only a path of the staff pages, never another site. */
-export function returnPath(asked: unknown): string | null {
-  return typeof asked === "string" &&
-    /^\/(admin|agent|account)([/?][!-~]*)?$/.test(asked) &&
-    !/\/\.|%2e|\\/i.test(asked.split("?")[0] ?? "")
-    ? asked
+export function returnPath(requested: unknown): string | null {
+  return typeof requested === "string" &&
+    /^\/(admin|agent|account)([/?][!-~]*)?$/.test(requested) &&
+    !/\/\.|%2e|\\/i.test(requested.split("?")[0] ?? "")
+    ? requested
     : null;
 }
 

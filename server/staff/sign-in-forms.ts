@@ -9,10 +9,10 @@ import { type SignInStep, signInWithCode, signInWithPassword } from "./sign-in";
 /** Keeps the typed address for the form's next showing, without putting it in a URL. */
 export const TYPED_EMAIL_COOKIE = "tandem.typed-email";
 const MAX_FORM_BYTES = 16_384;
-/** Each waits its turn for a slow hash, so there must be an end to the line. */
-const MAX_FORMS_IN_HAND = 40;
+/** Each form queues for a slow password hash, so the queue needs a bound. */
+const MAX_FORMS_IN_PROGRESS = 40;
 
-const loadOf = perContext("staff-forms", () => ({ inHand: 0 }));
+const loadOf = perContext("staff-forms", () => ({ inProgress: 0 }));
 
 type Form = (ctx: Context, headers: Headers, field: (name: string) => string) => Promise<Response>;
 
@@ -70,14 +70,14 @@ export async function submitForm(ctx: Context, name: string, request: Request): 
   const fields = new URLSearchParams(body);
   const tryLater = withQuery("/sign-in", { notice: "unavailable", next: returnPath(fields.get("next")) });
   const load = loadOf(ctx);
-  if (load.inHand >= MAX_FORMS_IN_HAND) return seeOther(tryLater);
-  load.inHand++;
+  if (load.inProgress >= MAX_FORMS_IN_PROGRESS) return seeOther(tryLater);
+  load.inProgress++;
   try {
     return await form(ctx, request.headers, (field) => fields.get(field) ?? "");
   } catch (error) {
     ctx.log.error({ err: error }, "A sign-in could not be checked");
     return seeOther(tryLater);
   } finally {
-    load.inHand--;
+    load.inProgress--;
   }
 }

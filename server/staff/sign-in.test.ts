@@ -47,7 +47,7 @@ describe("the password", () => {
     "/v2/payments",
   ])("never leads to %j", (asked) => expect(returnPath(asked)).toBeNull());
 
-  test("gets one answer for a wrong password, an unknown address and a malformed one", async () => {
+  test("gets the same reply for a wrong password, an unknown address and a malformed one", async () => {
     const { email } = await createStaff(ctx, "VIEWER", merchant.id);
     const browser = staffBrowser(ctx);
     for (const [address, password] of [

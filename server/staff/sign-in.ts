@@ -1,9 +1,8 @@
 import type { StaffMember } from "@/prisma/generated/client";
 import { addMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
-import { requestOriginOf } from "@/server/platform/request-origin";
 import { hashSecret } from "@/server/platform/secrets";
-import { recordAudit } from "./audit";
+import { auditOwnAction } from "./audit";
 import { authOf, refusalCode } from "./auth";
 import { IDLE_MS } from "./authorize";
 import { emailAddress } from "./fields";
@@ -21,20 +20,6 @@ export type SignInStep =
   | { outcome: "refused"; reason: SignInRefusal };
 
 const refused = (reason: SignInRefusal): SignInStep => ({ outcome: "refused", reason });
-
-export function auditOwnAction(
-  ctx: Context,
-  member: Pick<StaffMember, "id" | "email" | "merchantId">,
-  headers: Headers,
-  action: string,
-): Promise<void> {
-  const { id, email, merchantId } = member;
-  return recordAudit(
-    ctx,
-    { id, email, ...requestOriginOf(headers) },
-    { action, merchantId, recordType: "staff", recordId: id },
-  );
-}
 
 async function fail(
   ctx: Context,
@@ -112,7 +97,7 @@ export async function signInWithCode(ctx: Context, headers: Headers, typed: stri
   const reply = await (isFromApp ? api.verifyTOTP(call) : api.verifyBackupCode(call)).catch(refusalCode);
   if (typeof reply === "string")
     return fail(ctx, member, headers, triesLeft, /^INVALID_(BACKUP_)?CODE$/.test(reply) ? "wrong-code" : "start-again");
-  // Better Auth strikes a backup code off, but would take the app's code again.
+  // Better Auth refuses a backup code that was used, but would accept the app's code again.
   if (isFromApp) await ctx.db.staffMember.update({ where: { id: member.id }, data: { usedCodeHash } });
   return succeed(ctx, member, headers, reply.headers);
 }

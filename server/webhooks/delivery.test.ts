@@ -121,7 +121,7 @@ describe("outside the sandbox", () => {
     ...ctx,
     settings: { ...ctx.settings, sandboxUrl: null, webhookHosts },
   });
-  const parcel = (url: string) => ({
+  const webhookTo = (url: string) => ({
     url,
     eventId: "event",
     body: "{}",
@@ -143,12 +143,12 @@ describe("outside the sandbox", () => {
   test("a name that resolves to a private address is never connected to, unless the operator allows it", async () => {
     const { port, connections } = await receiver((response) => response.end("thanks"));
 
-    expect(await sendWebhook(production(), parcel(`https://localhost:${port}/`))).toMatchObject({
+    expect(await sendWebhook(production(), webhookTo(`https://localhost:${port}/`))).toMatchObject({
       status: null,
       reply: expect.stringMatching(/private/i),
     });
     expect(connections()).toBe(0);
-    expect(await sendWebhook(production(["127.0.0.1"]), parcel(`http://127.0.0.1:${port}/`))).toMatchObject({
+    expect(await sendWebhook(production(["127.0.0.1"]), webhookTo(`http://127.0.0.1:${port}/`))).toMatchObject({
       status: 200,
       reply: "thanks",
     });

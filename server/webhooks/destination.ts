@@ -5,7 +5,7 @@ import { RequestFilteringHttpsAgent } from "request-filtering-agent";
 import { type Context, perContext } from "@/server/platform/context";
 import { invalidField } from "@/server/platform/problems";
 
-const agentsOf = perContext("webhook-agents", () => ({
+const httpAgentsOf = perContext("webhook-agents", () => ({
   // Checks the address at the moment of connecting, so a name cannot be switched to a private one after it was saved.
   publicOnly: new RequestFilteringHttpsAgent({ keepAlive: true }),
   "http:": new http.Agent({ keepAlive: true }),
@@ -29,8 +29,8 @@ export function checkEndpointUrl(ctx: Context, text: string): URL {
   return url;
 }
 
-export function agentFor(ctx: Context, url: URL): http.Agent {
-  const agents = agentsOf(ctx);
+export function httpAgentFor(ctx: Context, url: URL): http.Agent {
+  const agents = httpAgentsOf(ctx);
   if (!isTrusted(ctx, url)) return agents.publicOnly;
   return url.protocol === "http:" ? agents["http:"] : agents["https:"];
 }

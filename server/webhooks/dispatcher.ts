@@ -77,8 +77,8 @@ function resultOf({ id, failures, giveUpAt }: Claimed, attempt: DeliveryAttempt,
 
 export interface Dispatcher {
   /**
-   * Records the tries that have ended and starts those that are due. True if an endpoint is getting so many that a
-   * pause would hold it back. Otherwise the pause makes for fewer, larger batches.
+   * Records the tries that have ended and starts those that are due. True if an endpoint is so busy that the worker's
+   * usual pause would hold it back. For the others, that pause makes fewer, larger batches.
    */
   tick(): Promise<boolean>;
   /** Waits for the tries in flight and records them. */

@@ -2,7 +2,7 @@ import http from "node:http";
 import https from "node:https";
 import { SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
-import { agentFor, checkEndpointUrl } from "./destination";
+import { checkEndpointUrl, httpAgentFor } from "./destination";
 import { type EndpointSecrets, signatureHeaders } from "./signing";
 
 export const DELIVERY_TIMEOUT_MS = 15 * SECOND_MS;
@@ -37,7 +37,7 @@ function post(ctx: Context, webhook: OutgoingWebhook): Promise<Pick<DeliveryAtte
     const request = (url.protocol === "https:" ? https : http).request(url, {
       method: "POST",
       headers,
-      agent: agentFor(ctx, url),
+      agent: httpAgentFor(ctx, url),
     });
     const timer = setTimeout(
       () => request.destroy(new Error(`No reply within ${DELIVERY_TIMEOUT_MS / SECOND_MS} s`)),

@@ -9,11 +9,11 @@ export interface Sweep {
   everyMs: number;
   /** Resolves to true if more work is probably waiting. */
   tick(): Promise<boolean | void>;
-  /** Finishes the work in hand at a shutdown. */
+  /** Finishes the work in progress at a shutdown. */
   drain?(): Promise<void>;
 }
 
-/** Repeats a sweep until the signal aborts. An error, such as the database being away, only pauses it. */
+/** Repeats a sweep until the signal aborts. An error, such as a database outage, only pauses it. */
 export async function runSweep(ctx: Context, sweep: Sweep, signal: AbortSignal): Promise<void> {
   const report = (error: unknown): void => ctx.log.error({ err: error, sweep: sweep.name }, "A sweep failed");
   while (!signal.aborted) {

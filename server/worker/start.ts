@@ -1,13 +1,13 @@
 import { setMaxListeners } from "node:events";
 import { Logger, run } from "graphile-worker";
-import type { Context } from "../platform/context";
-import { scrub } from "../platform/log";
+import type { Context } from "@/server/platform/context";
+import { scrub } from "@/server/platform/log";
 import { runSweep } from "./loop";
 import { createSweeps } from "./sweeps";
 import { createTasks, CRONTAB } from "./tasks";
 
 export interface Worker {
-  /** Takes no new work, and resolves when the work in hand is finished. */
+  /** Takes no new work, and resolves when the work in progress is finished. */
   stop(): Promise<void>;
 }
 

@@ -54,7 +54,7 @@ export function createSweeps(ctx: Context): Sweep[] {
         const { claimed, due } = await claimProcessorEvents(ctx, limit);
         return { items: due, isFull: claimed === limit };
       },
-      handle: (hint) => handleProcessorEvent(ctx, hint),
+      handle: (event) => handleProcessorEvent(ctx, event),
     }),
     { name: "Catching up on processor events", everyMs: SECOND_MS, tick: () => catchUpOnEvents(ctx) },
     { name: "Expiring checkout sessions", everyMs: SECOND_MS, tick: () => expireIdleSessions(ctx) },

@@ -6,7 +6,9 @@ import { DETACH_TASK, detachIfUnused } from "@/server/core/wallet/detach";
 import type { Context } from "@/server/platform/context";
 import { prune } from "./prune";
 
-/** Work that can wait for a crashed worker's lock to lapse. Anything that moves money is a sweep. */
+/**
+ * Jobs are for work that can wait hours, until a crashed worker's lock lapses. Anything that moves money is a sweep.
+ */
 export function createTasks(ctx: Context): TaskList {
   return {
     [DETACH_TASK]: (payload) =>

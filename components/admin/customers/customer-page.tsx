@@ -3,7 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
-import { inWords } from "@/server/backoffice/lists/labels";
+import { humanize } from "@/server/backoffice/lists/labels";
 import { MANAGERS } from "@/server/staff/roles";
 import { CopyableId } from "../../staff/copy-button";
 import { type QueryState, QueryView } from "../../staff/query-view";
@@ -41,7 +41,7 @@ function Wallet({ wallet, guest }: Customer): ReactNode {
               {method.isDefault && <Badge tone="info">Default</Badge>}
               {method.healthcareCard && <Badge>HSA/FSA</Badge>}
               {method.manufacturerCard && <Badge>Manufacturer card</Badge>}
-              {method.status !== "ACTIVE" && <Badge tone="warning">{inWords(method.status)}</Badge>}
+              {method.status !== "ACTIVE" && <Badge tone="warning">{humanize(method.status)}</Badge>}
             </div>
             <p className="mt-1 text-muted">
               {[method.nickname, method.bankName, expiryText(method)].filter(Boolean).join(" · ")}

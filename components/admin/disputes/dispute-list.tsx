@@ -2,7 +2,7 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { DISPUTE_STATUSES, inWords } from "@/server/backoffice/lists/labels";
+import { DISPUTE_STATUSES, humanize } from "@/server/backoffice/lists/labels";
 import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { EmptyState } from "../../ui/states";
 import { Method, PersonName } from "../records/labels";
@@ -17,7 +17,7 @@ const COLUMNS: Column<Outputs["disputes"]["get"]>[] = [
   { header: "Status", cell: ({ status }) => <Status status={status} />, className: "w-px" },
   { header: "Paid with", cell: ({ method }) => <Method method={method} />, className: "sm:w-px" },
   { header: "Customer", cell: ({ customer }) => <PersonName person={customer} />, from: "sm", className: CLIPPED },
-  { header: "Reason", cell: ({ reason }) => inWords(reason), from: "lg", className: CLIPPED },
+  { header: "Reason", cell: ({ reason }) => humanize(reason), from: "lg", className: CLIPPED },
   {
     header: "Transaction id",
     cell: ({ merchantTransactionId }) => merchantTransactionId,

@@ -2,7 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { inWords } from "@/server/backoffice/lists/labels";
+import { humanize } from "@/server/backoffice/lists/labels";
 import { ADMINS } from "@/server/staff/roles";
 import { CopyableId } from "../../staff/copy-button";
 import { QueryView } from "../../staff/query-view";
@@ -42,7 +42,7 @@ export function DisputePage({ id }: { id: string }): ReactNode {
           <div className="max-w-3xl space-y-4">
             <Alert tone={dispute.status === "INITIATED" ? "warning" : "neutral"}>{MEANINGS[dispute.status]}</Alert>
             <FactsCard title="Details">
-              <Fact label="Reason">{inWords(dispute.reason)}</Fact>
+              <Fact label="Reason">{humanize(dispute.reason)}</Fact>
               <Fact label="Payment">
                 <RecordLink to="payments" id={dispute.paymentId}>
                   {dispute.merchantTransactionId}

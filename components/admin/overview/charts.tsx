@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { CHANNELS, inWords } from "@/server/backoffice/lists/labels";
+import { CHANNELS, humanize } from "@/server/backoffice/lists/labels";
 import { formatMoney } from "../../ui/money";
 import { pluralize } from "../records/labels";
 import { DayChart } from "./day-chart";
@@ -55,7 +55,7 @@ export function DayCharts({ days }: Overview): ReactNode {
 export function BreakdownCharts({ from, to, total, declines, channels }: Overview): ReactNode {
   const list = (filter: string): string => `/admin/payments?${filter}&from=${from}&to=${to}`;
   const declined = sum(declines.map(({ count }) => count));
-  const reasons = declines.slice(0, MAX_REASONS).map(({ name, count }) => countBar(inWords(name), count));
+  const reasons = declines.slice(0, MAX_REASONS).map(({ name, count }) => countBar(humanize(name), count));
   const others = declined - sum(reasons.map(({ value }) => value));
   const byChannel = channels.map(({ name, cents }) => ({
     label: CHANNEL_NAMES[name] ?? name,

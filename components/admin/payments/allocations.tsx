@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import type { HealthcareAmounts } from "@/server/outside/processor/types";
-import { inWords } from "@/server/backoffice/lists/labels";
+import { humanize } from "@/server/backoffice/lists/labels";
 import { MANAGERS } from "@/server/staff/roles";
 import { CopyableId } from "../../staff/copy-button";
 import { useHasRole } from "../../staff/session";
@@ -87,7 +87,7 @@ function AllocationItem({ allocation, action }: { allocation: Allocation; action
     method.nickname,
     method.bankName,
     expiryText(method),
-    method.digitalWallet && inWords(method.digitalWallet).replace("pay", "Pay"),
+    method.digitalWallet && humanize(method.digitalWallet).replace("pay", "Pay"),
   ];
   return (
     <li aria-label={methodName(method)} className="space-y-3 px-4 py-4 sm:px-5">
@@ -135,10 +135,10 @@ export function Allocations({
         <Button
           variant="secondary"
           size="sm"
-          aria-label={`${inWords(kind)} ${methodName(method)}`}
+          aria-label={`${humanize(kind)} ${methodName(method)}`}
           onClick={() => onAct({ kind, allocationId: id })}
         >
-          {inWords(kind)}
+          {humanize(kind)}
         </Button>
       )
     );

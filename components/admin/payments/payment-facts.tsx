@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { CHANNELS, inWords } from "@/server/backoffice/lists/labels";
+import { CHANNELS, humanize } from "@/server/backoffice/lists/labels";
 import type { Consent } from "@/server/core/wallet/consent";
 import { CopyableId } from "../../staff/copy-button";
 import { Time } from "../../staff/time";
@@ -44,7 +44,7 @@ export function PaymentFacts({ payment }: { payment: Payment }): ReactNode {
         <Fact label="Healthcare amounts">{healthcare && healthcareText(healthcare)}</Fact>
         <Fact label="Channel">{CHANNELS[payment.channel]}</Fact>
         <Fact label="Agent">{agentName(payment.agent)}</Fact>
-        <Fact label="Cancelled because">{cancellationReason && inWords(cancellationReason)}</Fact>
+        <Fact label="Cancelled because">{cancellationReason && humanize(cancellationReason)}</Fact>
         <Fact label="Note">{payment.cancellationMessage}</Fact>
         <Fact label="Merchant">{payment.merchantName}</Fact>
         <Fact label="Connected account">{payment.connectedAccountId}</Fact>

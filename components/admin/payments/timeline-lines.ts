@@ -1,4 +1,4 @@
-import { inWords } from "@/server/backoffice/lists/labels";
+import { humanize } from "@/server/backoffice/lists/labels";
 import { formatMoney } from "../../ui/money";
 import type { Tone } from "../../ui/tone";
 import { methodName } from "../records/labels";
@@ -54,7 +54,7 @@ function entryLine(payment: Payment, { entry, by }: About<"payment">): Line {
     .replace("{amount}", () => formatMoney(entry.amount ?? 0))
     .replace("{card}", method ? methodName(method) : "the card");
   const { detail = "" } = entry;
-  const note = DETAILS[detail] ?? (/^[A-Z_]+$/.test(detail) ? inWords(detail) : detail);
+  const note = DETAILS[detail] ?? (/^[A-Z_]+$/.test(detail) ? humanize(detail) : detail);
   return { text, tone, notes: [note, by && `By ${by}`], isMinor: !entry.type.startsWith("PAYMENT_") };
 }
 
@@ -77,7 +77,7 @@ function refundLine(payment: Payment, { id, by }: About<"refund">): Line {
   return {
     text: `Refund${amount > 0 ? ` of ${formatMoney(amount)}` : ""}${cards && ` to ${cards}`}${REFUND_SUFFIXES[status]}`,
     tone: failure ? "danger" : status === "PENDING" ? "warning" : "info",
-    notes: [failure, reason && inWords(reason), by && `By ${by}`],
+    notes: [failure, reason && humanize(reason), by && `By ${by}`],
     href: `/admin/refunds/${id}`,
   };
 }
@@ -88,7 +88,7 @@ function disputeLine(payment: Payment, { id, status }: About<"dispute">): Line {
   const tone = ({ INITIATED: "warning", WON: "success", LOST: "danger" } as const)[status];
   const href = `/admin/disputes/${id}`;
   if (status !== "INITIATED") return { text: `Dispute ${status.toLowerCase()}`, tone, notes: [], href };
-  return { text: opened ?? "Disputed", tone, notes: [dispute && inWords(dispute.reason)], href };
+  return { text: opened ?? "Disputed", tone, notes: [dispute && humanize(dispute.reason)], href };
 }
 
 function webhookLine({ id, name, status, failures }: About<"webhook">): Line {

@@ -2,7 +2,7 @@
 
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { DIFFERENCE_KINDS, inWords } from "@/server/backoffice/lists/labels";
+import { DIFFERENCE_KINDS, humanize } from "@/server/backoffice/lists/labels";
 import { CopyableId } from "../../staff/copy-button";
 import { Time } from "../../staff/time";
 import { useToast } from "../../staff/toast";
@@ -18,7 +18,7 @@ import { RecordLink } from "../records/labels";
 type Difference = Outputs["reconciliation"]["differences"]["rows"][number];
 
 function sideText(state: string | null, cents: number | null): string {
-  return cents === null ? "no record" : `${formatMoney(cents)} ${inWords(state ?? "PENDING").toLowerCase()}`;
+  return cents === null ? "no record" : `${formatMoney(cents)} ${humanize(state ?? "PENDING").toLowerCase()}`;
 }
 
 function DifferenceRemedies({ difference: { id, kind, subject } }: { difference: Difference }): ReactNode {
@@ -73,7 +73,7 @@ export function DifferenceItem({ difference }: { difference: Difference }): Reac
   const title = (
     <span className="flex flex-wrap items-center gap-x-2 gap-y-1">
       <Badge tone={status === "OPEN" ? "warning" : "neutral"}>{DIFFERENCE_KINDS[kind]}</Badge>
-      {inWords(subject)}
+      {humanize(subject)}
       <span className="min-w-0 font-normal">
         <CopyableId value={processorId} label="processor id" />
       </span>

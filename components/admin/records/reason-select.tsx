@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { inWords } from "@/server/backoffice/lists/labels";
+import { humanize } from "@/server/backoffice/lists/labels";
 import { textOf } from "../../staff/use-submit";
 import { Select } from "../../ui/select";
 
@@ -10,7 +10,7 @@ export function ReasonSelect({ reasons }: { reasons: readonly string[] }): React
     <Select label="Reason" name="reason">
       {reasons.map((reason) => (
         <option key={reason} value={reason}>
-          {inWords(reason)}
+          {humanize(reason)}
         </option>
       ))}
     </Select>

@@ -2,7 +2,7 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { inWords, REFUND_STATUSES } from "@/server/backoffice/lists/labels";
+import { humanize, REFUND_STATUSES } from "@/server/backoffice/lists/labels";
 import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
 import { EmptyState } from "../../ui/states";
@@ -16,7 +16,7 @@ import { useUrlFilters } from "../shell/use-url-filters";
 export type Refund = Outputs["refunds"]["get"];
 
 function why({ failure, reason, isCredit }: Refund): ReactNode {
-  const text = failure ?? (reason && inWords(reason)) ?? "";
+  const text = failure ?? (reason && humanize(reason)) ?? "";
   return (
     <span title={text}>
       {isCredit && <Badge>Credit</Badge>} {text}

@@ -2,7 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { inWords } from "@/server/backoffice/lists/labels";
+import { humanize } from "@/server/backoffice/lists/labels";
 import { CopyableId } from "../../staff/copy-button";
 import { QueryView } from "../../staff/query-view";
 import { Time } from "../../staff/time";
@@ -51,7 +51,7 @@ function RefundFacts({ refund }: { refund: Refund }): ReactNode {
         )}
       </Fact>
       <Fact label="Customer">{customer && <CustomerLink person={customer} />}</Fact>
-      <Fact label="Reason">{reason && inWords(reason)}</Fact>
+      <Fact label="Reason">{reason && humanize(reason)}</Fact>
       <Fact label="Agent">{agentName(refund.agent)}</Fact>
       <Fact label="Merchant">{refund.merchantName}</Fact>
       <Fact label="Source">{refund.source}</Fact>

@@ -22,7 +22,9 @@ type Group =
   | "lostDisputes"
   | "differences";
 
-/** Each selects an `id` and the `at` that orders it, through an index that holds only unfinished or failed rows. */
+/**
+ * Each query selects an `id` and the time `at` to sort by, through an index that holds only unfinished or failed rows.
+ */
 function queries(ctx: Context, scope: Scope): Record<Group, Sql> {
   const where = (condition: Sql): Sql => sql`WHERE ${allOf([ofMerchant(scope.merchantId), condition])}`;
   const flagged = (why: string): Sql => where(sql`t."nextCheckAt" IS NOT NULL AND t.attention = ${why}`);
@@ -33,7 +35,7 @@ function queries(ctx: Context, scope: Scope): Record<Group, Sql> {
     unknownRefunds: sql`SELECT id, "createdAt" AS at FROM refunds t ${flagged("UNKNOWN_OUTCOME")}`,
     failingUndos: sql`SELECT id, "createdAt" AS at FROM payments t ${flagged("UNDO_FAILING")}`,
     lapsingHolds: sql`SELECT id, "holdExpiresAt" AS at FROM payments t ${where(sql`t.status = 'AUTHORIZED' AND t."holdExpiresAt" < ${soon}`)}`,
-    // A test event has one try and no window, and its failure loses nothing.
+    // Test events are left out: they have one try and no retry window, and their failure loses nothing.
     deadWebhooks: sql`
       SELECT t.id, d."createdAt" AS at FROM webhook_deliveries d JOIN webhook_endpoints t ON t.id = d."endpointId"
       ${where(sql`t.active AND d.status = 'DEAD' AND d.failures > 0 AND d."giveUpAt" > d."createdAt"`)}`,

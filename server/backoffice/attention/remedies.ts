@@ -48,13 +48,13 @@ export async function acknowledgeDispute(ctx: Context, actor: Actor, scope: Scop
       where: { id, needsAttention: true },
       data: { needsAttention: false },
     });
-    const done = {
+    const entry = {
       action: "dispute.acknowledged",
       merchantId,
       recordType: "dispute",
       recordId: id,
       detail: { amount },
     };
-    if (count > 0) await recordAudit(ctx, actor, done, tx);
+    if (count > 0) await recordAudit(ctx, actor, entry, tx);
   });
 }

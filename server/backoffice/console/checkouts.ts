@@ -8,7 +8,7 @@ import { customerById } from "@/server/core/customers/customers";
 import { type Context, perContext } from "@/server/platform/context";
 import { blankable, text, uuid } from "@/server/platform/fields";
 import { cents } from "@/server/platform/money";
-import { invalidField, Problem } from "@/server/platform/problems";
+import { invalidField, orNotFound, Problem } from "@/server/platform/problems";
 import { deriveKey, seal, unseal } from "@/server/platform/secrets";
 import type { AgentContext } from "@/server/staff/agent-context";
 import { findCaller } from "../customers/callers";
@@ -16,14 +16,17 @@ import { findCaller } from "../customers/callers";
 const SOURCE = "agent-console";
 const handleKey = perContext("console-handle-key", (ctx) => deriveKey(ctx.settings.secret, "console checkouts"));
 
-/** Gives a handle for the console's address bar, so that a reload finds the same checkout. Unlike the session's id, it opens nothing without a sign-in. */
-async function open(
+/**
+ * Opens a checkout and returns a handle for the console's address bar, so that a reload finds the same checkout. Unlike
+ * the session's id, the handle opens nothing without a sign-in.
+ */
+async function openCheckout(
   ctx: Context,
   { merchant, agent }: AgentContext,
   callerId: string,
   request: object,
 ): Promise<string> {
-  if (!(await findCaller(ctx, merchant, callerId))) throw new Problem("not-found", "There is no such caller");
+  orNotFound(await findCaller(ctx, merchant, callerId), "caller");
   const known = await customerById(ctx, callerId);
   const session = await createSession(ctx, { merchant, source: SOURCE }, sessionRequest.parse({ ...request, agent }), {
     known,
@@ -49,7 +52,10 @@ export async function openPayment(ctx: Context, agentContext: AgentContext, give
     paymentDetails: eligibleAmount && { healthcare: { iias: { qualifiedAmount: eligibleAmount } } },
   };
   try {
-    return await open(ctx, agentContext, given.callerId, { payment, config: { modes: ["PAYMENT_WITH_WALLET"] } });
+    return await openCheckout(ctx, agentContext, given.callerId, {
+      payment,
+      config: { modes: ["PAYMENT_WITH_WALLET"] },
+    });
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     if (error.code === "amount-out-of-range") throw invalidField("/amount", "This is less than the smallest charge");
@@ -60,7 +66,7 @@ export async function openPayment(ctx: Context, agentContext: AgentContext, give
 }
 
 export function openWallet(ctx: Context, agentContext: AgentContext, callerId: string): Promise<string> {
-  return open(ctx, agentContext, callerId, { config: { modes: ["WALLET"] } });
+  return openCheckout(ctx, agentContext, callerId, { config: { modes: ["WALLET"] } });
 }
 
 /** Null unless the handle is of this very agent's checkout. */

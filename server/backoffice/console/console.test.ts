@@ -19,7 +19,7 @@ const JOSE = {
 const { callerId } = await agent.call("console.addCaller", JOSE);
 const namesFound = async (query: string, by = agent) =>
   (await by.call("console.findCallers", { query })).callers.map(({ name }: any) => name);
-const deskOf = async (merchantId: string, userId: string) => ({
+const agentContextFor = async (merchantId: string, userId: string) => ({
   merchant: await merchantById(ctx, merchantId),
   agent: { userId },
 });
@@ -37,10 +37,10 @@ describe("finding a caller", () => {
   });
 
   it("refuses a taken ID and bad details beside their fields, and changes nobody", async () => {
-    const faults = async (more: object) =>
+    const fieldErrors = async (more: object) =>
       (await agent.attempt("console.addCaller", { ...JOSE, ...more })).error?.data.fields;
-    expect(await faults({ name: "Someone Else" })).toEqual({ identifier: expect.stringContaining("already has") });
-    expect(Object.keys((await faults({ name: " ", phone: "555", email: "jose@" }))!).sort()).toEqual([
+    expect(await fieldErrors({ name: "Someone Else" })).toEqual({ identifier: expect.stringContaining("already has") });
+    expect(Object.keys((await fieldErrors({ name: " ", phone: "555", email: "jose@" }))!).sort()).toEqual([
       "email",
       "name",
       "phone",
@@ -78,12 +78,12 @@ describe("an agent's reach", () => {
 
   it("takes in their own checkouts only", async () => {
     const { handle } = await agent.call("console.openPayment", { callerId, amount: 5000, eligibleAmount: 2000 });
-    const session = await findOwnCheckout(ctx, await deskOf(merchant.id, "first"), handle);
+    const session = await findOwnCheckout(ctx, await agentContextFor(merchant.id, "first"), handle);
     expect(session).toMatchObject({ customerId: callerId, agent: { userId: "first" }, bill: { amount: 5000 } });
     expect(handle).not.toContain(session?.id);
-    expect(await findOwnCheckout(ctx, await deskOf(merchant.id, "second"), handle)).toBeNull();
-    expect(await findOwnCheckout(ctx, await deskOf(otherMerchant.id, "first"), handle)).toBeNull();
-    expect(await findOwnCheckout(ctx, await deskOf(merchant.id, "first"), "made-up")).toBeNull();
+    expect(await findOwnCheckout(ctx, await agentContextFor(merchant.id, "second"), handle)).toBeNull();
+    expect(await findOwnCheckout(ctx, await agentContextFor(otherMerchant.id, "first"), handle)).toBeNull();
+    expect(await findOwnCheckout(ctx, await agentContextFor(merchant.id, "first"), "made-up")).toBeNull();
   });
 
   it("takes in their own payments only, and a paid reference cannot be used again", async () => {
@@ -108,8 +108,8 @@ describe("an agent's reach", () => {
 it("refuses an amount under the merchant's minimum, or under its eligible part, beside the field", async () => {
   await ctx.db.merchant.update({ where: { id: merchant.id }, data: { minimumCharge: 100 } });
   merchantCache.forget(ctx, merchant.id);
-  const faults = async (more: object) =>
+  const fieldErrors = async (more: object) =>
     (await agent.attempt("console.openPayment", { callerId, ...more })).error?.data.fields;
-  expect(await faults({ amount: 99 })).toHaveProperty("amount");
-  expect(await faults({ amount: 500, eligibleAmount: 501 })).toHaveProperty("eligibleAmount");
+  expect(await fieldErrors({ amount: 99 })).toHaveProperty("amount");
+  expect(await fieldErrors({ amount: 500, eligibleAmount: 501 })).toHaveProperty("eligibleAmount");
 });

@@ -2,11 +2,11 @@ import { z } from "zod";
 import type { Customer } from "@/prisma/generated/client";
 import { merchantById } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
-import type { Page } from "@/server/platform/paging";
+import type { Page, Paging } from "@/server/platform/paging";
 import { present, sql, type Sql } from "@/server/platform/sql";
 import type { Scope } from "@/server/staff/scope";
 import { methodLabel, type MethodLabel } from "../lists/customer-and-method";
-import { listFilters, type Paging, readList } from "../lists/read-list";
+import { listFilters, readList } from "../lists/read-list";
 import { customerMatches, readSearch } from "../lists/search";
 
 export const customerFilters = listFilters.extend({
@@ -60,7 +60,7 @@ export async function listCustomers(
 ): Promise<Page<CustomerRow>> {
   const merchant = merchantId ? await merchantById(ctx, merchantId) : null;
   const where = [
-    // The rule of `visibleTo`.
+    // The rule of `visibleTo` in core/customers/identify.ts, as SQL.
     merchant && sql`(t."merchantId" = ${merchant.id} OR t."groupId" = ${merchant.groupId} AND t.shared)`,
     filters.kind && sql`t.guest = ${filters.kind === "GUEST"}`,
   ];

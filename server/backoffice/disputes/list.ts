@@ -3,14 +3,14 @@ import type { Dispute, Prisma } from "@/prisma/generated/client";
 import type { MethodSnapshot } from "@/server/core/wallet/model";
 import type { Context } from "@/server/platform/context";
 import { fromJson } from "@/server/platform/database";
-import type { Page } from "@/server/platform/paging";
+import type { Page, Paging } from "@/server/platform/paging";
 import { orNotFound } from "@/server/platform/problems";
 import { present, sql, type Sql } from "@/server/platform/sql";
 import type { Scope } from "@/server/staff/scope";
 import { MERCHANT_NAME, methodLabel, type MethodLabel, type Person, PERSON } from "../lists/customer-and-method";
 import { DISPUTE_STATUSES, keysOf } from "../lists/labels";
-import { listFilters, ofMerchant, type Paging, readList } from "../lists/read-list";
-import { disputeMatches, itsPaymentMatches, readSearch } from "../lists/search";
+import { listFilters, ofMerchant, readList } from "../lists/read-list";
+import { disputeMatches, parentPaymentMatches, readSearch } from "../lists/search";
 
 export const disputeFilters = listFilters.extend({
   status: z.enum(keysOf(DISPUTE_STATUSES), "is not one that a dispute can have").optional(),
@@ -48,7 +48,7 @@ function searchDisputes(q: string): Sql[] {
   const search = readSearch(q);
   return present([
     ...disputeMatches("t", search),
-    ...itsPaymentMatches(search),
+    ...parentPaymentMatches(search),
     search.cents && sql`t.amount = ${search.cents}`,
   ]);
 }

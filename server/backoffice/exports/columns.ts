@@ -1,4 +1,6 @@
-import { READERS } from "@/server/staff/roles";
+import { auditFilters, listAudit } from "@/server/staff/audit-log";
+import { listMembers, memberFilters } from "@/server/staff/list-members";
+import { MANAGERS, READERS } from "@/server/staff/roles";
 import { customerFilters, listCustomers } from "../customers/list";
 import { disputeFilters, listDisputes } from "../disputes/list";
 import { methodText } from "../lists/customer-and-method";
@@ -6,16 +8,15 @@ import { CHANNELS, DIFFERENCE_KINDS } from "../lists/labels";
 import { listPayments, paymentFilters } from "../payments/list";
 import { differenceFilters, listDifferences } from "../reconciliation/differences";
 import { listRefunds, refundFilters } from "../refunds/list";
+import { deliveryFilters, listDeliveries } from "../webhooks/deliveries";
 import { defineExport, type Export } from "./csv";
-import { SETTINGS_EXPORTS } from "./settings-columns";
 
 const dollars = (cents: number | null | undefined): { cents: number } | null =>
   typeof cents === "number" ? { cents } : null;
-const together = (texts: (string | null)[]): string => texts.filter(Boolean).join(" / ");
+const joined = (texts: (string | null)[]): string => texts.filter(Boolean).join(" / ");
 
-/** Each list that can be downloaded, by the last part of its address. */
+/** The columns of each CSV export, under the last part of its address: /api/export/payments. */
 export const EXPORTS = {
-  ...SETTINGS_EXPORTS,
   payments: defineExport({
     roles: READERS,
     filters: paymentFilters,
@@ -41,8 +42,8 @@ export const EXPORTS = {
       "First share": (row) => dollars(row.methods[0]?.amount),
       "Second method": (row) => methodText(row.methods[1]),
       "Second share": (row) => dollars(row.methods[1]?.amount),
-      "Decline reason": (row) => together(row.methods.map(({ decline }) => decline)),
-      "Processor ids": (row) => together(row.methods.map(({ processorId }) => processorId)),
+      "Decline reason": (row) => joined(row.methods.map(({ decline }) => decline)),
+      "Processor ids": (row) => joined(row.methods.map(({ processorId }) => processorId)),
       "Customer id": (row) => row.customer.id,
     },
   }),
@@ -63,9 +64,9 @@ export const EXPORTS = {
       Failure: (row) => row.failure,
       Customer: (row) => row.customer?.name,
       "E-mail": (row) => row.customer?.email,
-      Methods: (row) => together(row.allocations.map(({ method }) => methodText(method))),
+      Methods: (row) => joined(row.allocations.map(({ method }) => methodText(method))),
       "Payment id": (row) => row.paymentId,
-      "Processor ids": (row) => together(row.allocations.map(({ processorId }) => processorId)),
+      "Processor ids": (row) => joined(row.allocations.map(({ processorId }) => processorId)),
     },
   }),
   disputes: defineExport({
@@ -98,7 +99,7 @@ export const EXPORTS = {
       "E-mail": (row) => row.email,
       Phone: (row) => row.phone,
       Guest: (row) => row.guest,
-      Wallet: (row) => together(row.methods.map(methodText)),
+      Wallet: (row) => joined(row.methods.map(methodText)),
     },
   }),
   differences: defineExport({
@@ -118,6 +119,57 @@ export const EXPORTS = {
       "Payment id": (row) => row.paymentId,
       "Refund id": (row) => row.refundId,
       Note: (row) => row.note,
+    },
+  }),
+  webhooks: defineExport({
+    roles: READERS,
+    filters: deliveryFilters,
+    list: listDeliveries,
+    columns: {
+      "Event id": (row) => row.eventId,
+      Created: (row) => row.createdAt,
+      Merchant: (row) => row.merchantName,
+      Event: (row) => row.name,
+      "Resource id": (row) => row.resourceId,
+      Endpoint: (row) => row.url,
+      Status: (row) => row.state,
+      Tries: (row) => row.tries,
+      "Last HTTP status": (row) => row.lastTry?.status,
+      "Last reply": (row) => row.lastTry?.reply,
+    },
+  }),
+  staff: defineExport({
+    roles: MANAGERS,
+    filters: memberFilters,
+    list: async (ctx, scope, filters) => ({ rows: await listMembers(ctx, scope, filters), prev: null, next: null }),
+    columns: {
+      "Staff id": (row) => row.id,
+      Name: (row) => row.name,
+      "E-mail": (row) => row.email,
+      Role: (row) => row.role,
+      Merchant: (row) => row.merchantName,
+      Status: (row) => row.status,
+      "Two-step sign-in": (row) => row.hasTwoStep,
+      "Agent user id": (row) => row.agentUserId,
+      "Access verified": (row) => row.isAccessVerified,
+      "Last sign-in": (row) => row.lastSignInAt,
+    },
+  }),
+  audit: defineExport({
+    roles: MANAGERS,
+    filters: auditFilters,
+    list: listAudit,
+    columns: {
+      "Entry id": (row) => row.id,
+      Created: (row) => row.createdAt,
+      Who: (row) => row.actor,
+      Action: (row) => row.action,
+      Merchant: (row) => row.merchantName,
+      "Record type": (row) => row.recordType,
+      "Record id": (row) => row.recordId,
+      Detail: (row) => JSON.stringify(row.detail),
+      "IP address": (row) => row.ipAddress,
+      Browser: (row) => row.userAgent,
     },
   }),
 } satisfies Record<string, Export>;

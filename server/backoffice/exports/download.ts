@@ -1,7 +1,7 @@
 import { dayOf } from "@/server/platform/calendar";
 import type { Context } from "@/server/platform/context";
-import { isDatabaseUnavailable, toJson } from "@/server/platform/database";
-import { Problem, unavailable } from "@/server/platform/problems";
+import { explainOutage, toJson } from "@/server/platform/database";
+import { notFound, Problem } from "@/server/platform/problems";
 import { recordAudit } from "@/server/staff/audit";
 import { authorize, noteActivity } from "@/server/staff/authorize";
 import { READERS } from "@/server/staff/roles";
@@ -10,11 +10,11 @@ import { type ExportName, EXPORTS } from "./columns";
 const isExport = (name: string): name is ExportName => Object.hasOwn(EXPORTS, name);
 
 /** A failure part-way breaks the download, so that a short file is never taken for a whole one. */
-function streamOf(ctx: Context, pieces: AsyncGenerator<string>): ReadableStream<Uint8Array> {
+function streamOf(ctx: Context, chunks: AsyncGenerator<string>): ReadableStream<Uint8Array> {
   return new ReadableStream({
     async pull(controller) {
       try {
-        const { done, value } = await pieces.next();
+        const { done, value } = await chunks.next();
         if (done) controller.close();
         else controller.enqueue(Buffer.from(value));
       } catch (error) {
@@ -27,10 +27,10 @@ function streamOf(ctx: Context, pieces: AsyncGenerator<string>): ReadableStream<
 
 async function download(ctx: Context, request: Request, name: string): Promise<Response> {
   const access = await authorize(ctx, request, isExport(name) ? EXPORTS[name].roles : READERS);
-  if (!isExport(name)) throw new Problem("not-found", "There is no such list");
+  if (!isExport(name)) throw notFound("list");
   const { staff, scope } = await noteActivity(ctx, access);
   const query = [...new URL(request.url).searchParams].filter(([, value]) => value);
-  const { filters, pieces } = await EXPORTS[name].open(ctx, scope, Object.fromEntries(query));
+  const { filters, chunks } = await EXPORTS[name].open(ctx, scope, Object.fromEntries(query));
   await recordAudit(ctx, staff, {
     action: "list.exported",
     merchantId: scope.merchantId,
@@ -38,7 +38,7 @@ async function download(ctx: Context, request: Request, name: string): Promise<R
     recordId: name,
     detail: toJson(filters),
   });
-  return new Response(streamOf(ctx, pieces), {
+  return new Response(streamOf(ctx, chunks), {
     headers: {
       "Content-Type": "text/csv; charset=utf-8",
       "Content-Disposition": `attachment; filename="${name}-${dayOf(ctx.settings.timeZone, ctx.clock.now())}.csv"`,
@@ -48,13 +48,11 @@ async function download(ctx: Context, request: Request, name: string): Promise<R
 }
 
 /** GET /api/export/<list>, with the list's filters as the query. */
-export async function answerExport(ctx: Context, request: Request): Promise<Response> {
+export async function handleExportRequest(ctx: Context, request: Request): Promise<Response> {
   try {
     return await download(ctx, request, new URL(request.url).pathname.split("/").at(-1) ?? "");
   } catch (error) {
-    const problem = isDatabaseUnavailable(error)
-      ? unavailable("The database can't be reached at the moment. Try again shortly")
-      : error;
+    const problem = explainOutage(error);
     if (!(problem instanceof Problem)) throw error;
     return new Response(`${problem.message}.`, {
       status: problem.status,

@@ -1,5 +1,5 @@
 import type { MethodSnapshot } from "@/server/core/wallet/model";
-import { inWords } from "./labels";
+import { humanize } from "./labels";
 
 /** How lists show who paid and with what. */
 
@@ -28,5 +28,5 @@ export function methodLabel({
 
 /** With the brand in front, a spreadsheet keeps the leading zeros of the digits. */
 export function methodText(method: MethodLabel | null | undefined): string | null {
-  return method ? `${inWords(method.brand ?? "card")} ${method.last4}` : null;
+  return method ? `${humanize(method.brand ?? "card")} ${method.last4}` : null;
 }

@@ -1,6 +1,6 @@
 import type { Channel } from "@/prisma/generated/enums";
 
-/** The words of pages and exports. Shared with the browser, so it imports only types. */
+/** The labels that pages and exports show. Shared with the browser, so it imports only types. */
 
 export const PAYMENT_STATUSES = {
   COMPLETED: "Completed",
@@ -46,12 +46,12 @@ export const DIFFERENCE_KINDS = {
 };
 
 /** "insufficient_funds" and "INSUFFICIENT_FUNDS" are "Insufficient funds". */
-export function inWords(code: string): string {
-  const words = code
+export function humanize(code: string): string {
+  const text = code
     .toLowerCase()
     .replaceAll("_", " ")
     .replace(/\bcvc\b/, "security code");
-  return words.charAt(0).toUpperCase() + words.slice(1);
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 export function keysOf<Key extends string>(labels: Record<Key, unknown>): Key[] {

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { scopeOf } from "@/server/staff/scope";
 import { testGateway } from "@/testing/gateway";
 import { signedIn } from "@/testing/staff";
-import { answerExport } from "../exports/download";
+import { handleExportRequest } from "../exports/download";
 import { foldTotals } from "../overview/daily-totals";
 import { describeOverview } from "../overview/overview";
 
@@ -31,7 +31,7 @@ async function payAs(customer: object | undefined, amount: number, more = {}, pa
 
 /** Reads RFC 4180 into one object a row. */
 async function exported(path: string, as = staff) {
-  const text = await (await answerExport(ctx, as.request(`/api/export/${path}`))).text();
+  const text = await (await handleExportRequest(ctx, as.request(`/api/export/${path}`))).text();
   const rows: string[][] = [[]];
   for (const [, quoted, bare, end] of text.matchAll(/(?:"((?:[^"]|"")*)"|([^",\r\n]*))(,|\r\n)/gy)) {
     rows.at(-1)!.push(quoted?.replaceAll('""', '"') ?? bare!);
@@ -121,7 +121,7 @@ describe("export", () => {
   });
 
   test("it is marked as UTF-8 and audited, and refuses bad filters, strangers and agents", async () => {
-    const reply = await answerExport(ctx, staff.request("/api/export/disputes"));
+    const reply = await handleExportRequest(ctx, staff.request("/api/export/disputes"));
     expect(Buffer.from(await reply.arrayBuffer()).toString()).toMatch(
       /^\ufeffDispute id,Created \(America\/Chicago\),/,
     );
@@ -134,7 +134,7 @@ describe("export", () => {
       agent.request("/api/export/payments"),
       staff.request("/api/export/constructor"),
     ];
-    const replies = await Promise.all(requests.map((request) => answerExport(ctx, request)));
+    const replies = await Promise.all(requests.map((request) => handleExportRequest(ctx, request)));
     expect(replies.map(({ status }) => status)).toEqual([400, 400, 401, 403, 404]);
     const merchants = (await exported(`payments?q=zoe&merchant=${otherMerchant.id}`)).map((row) => row.Merchant);
     expect(merchants).toEqual([merchant.name]);

@@ -1,26 +1,21 @@
 import { z } from "zod";
 import type { Context } from "@/server/platform/context";
 import { dayRange, timeRangeOf } from "@/server/platform/day-range";
-import { text } from "@/server/platform/fields";
-import { type Keyed, type Page, readPage, type Window } from "@/server/platform/paging";
+import { searchText } from "@/server/platform/fields";
+import { type Keyed, type Page, type Paging, readPage, type Window } from "@/server/platform/paging";
 import { allOf, type Condition, join, raw, select, sql, type Sql } from "@/server/platform/sql";
 
 /** What every list can be filtered by. */
-export const listFilters = dayRange.extend({ q: z.string().trim().pipe(text(0, 300)).optional() });
+export const listFilters = dayRange.extend({ q: searchText.optional() });
 type ListFilters = z.output<typeof listFilters>;
 
-export interface Paging {
-  limit: number;
-  cursor?: string;
-}
-
 interface List<Row> {
-  /** Conditions know it as `t`. */
+  /** Its alias in `where` and `search` is `t`. */
   table: "payments" | "refunds" | "disputes" | "customers";
   merchantId: string | null | undefined;
   filters: ListFilters;
   where: Condition[];
-  /** The ways in which a row can match the search. */
+  /** Conditions of which any one makes a row match the search. */
   search(q: string): Sql[];
   load(ids: string[]): Promise<Row[]>;
 }
@@ -32,13 +27,13 @@ function pastCursor({ OR: edge }: Window["where"]): Condition {
   return sql`(t."createdAt", t.id) ${raw("lt" in id ? "<" : ">")} (${time}::timestamptz, ${lastId}::uuid)`;
 }
 
-/** Each way of matching is a query of its own, so that each can use its own index and stop at a page. */
-function pageQuery(table: string, where: Condition[], ways: Sql[], window: Window): Sql {
+/** Each search condition is a query of its own, so that each can use its own index and stop at one page. */
+function pageQuery(table: string, where: Condition[], matches: Sql[], window: Window): Sql {
   const direction = raw(window.orderBy[0].createdAt);
   const onePage = sql`ORDER BY "createdAt" ${direction}, id ${direction} LIMIT ${window.take}`;
-  const parts = ways.map(
-    (way) =>
-      sql`(SELECT t.id, t."createdAt" FROM ${raw(table)} t WHERE ${allOf([...where, pastCursor(window.where), way])} ${onePage})`,
+  const parts = matches.map(
+    (match) =>
+      sql`(SELECT t.id, t."createdAt" FROM ${raw(table)} t WHERE ${allOf([...where, pastCursor(window.where), match])} ${onePage})`,
   );
   return sql`SELECT id FROM (${join(parts, " UNION ")}) found ${onePage}`;
 }
@@ -48,9 +43,9 @@ export function readList<Row extends Keyed>(ctx: Context, list: List<Row>, pagin
   const { table, merchantId, filters } = list;
   const { gte, lt } = timeRangeOf(ctx.settings.timeZone, filters);
   const where = [...list.where, gte && sql`t."createdAt" >= ${gte}`, lt && sql`t."createdAt" < ${lt}`];
-  const ways = filters.q ? list.search(filters.q) : [sql`true`];
+  const matches = filters.q ? list.search(filters.q) : [sql`true`];
   return readPage(ctx, { ...paging, filters: { ...filters, table, merchantId } }, async (window) => {
-    const ids = (await select<{ id: string }>(ctx, pageQuery(table, where, ways, window))).map(({ id }) => id);
+    const ids = (await select<{ id: string }>(ctx, pageQuery(table, where, matches, window))).map(({ id }) => id);
     const loaded = new Map((ids.length > 0 ? await list.load(ids) : []).map((row) => [row.id, row]));
     return ids.flatMap((id) => loaded.get(id) ?? []);
   });

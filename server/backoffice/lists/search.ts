@@ -32,7 +32,7 @@ export function readSearch(typed: string): Search {
   return { text, id, processorId, last4, cents, person: id || last4 || cents ? null : bare };
 }
 
-/** For a row whose `column` holds a customer's id. */
+/** Search conditions for a row whose `column` holds a customer's id. */
 export function customerMatches(column: string, { text, id, person }: Search): Sql[] {
   const identifier = id?.toLowerCase() ?? text;
   return present([
@@ -43,7 +43,7 @@ export function customerMatches(column: string, { text, id, person }: Search): S
   ]);
 }
 
-/** For the payment known as `alias`. */
+/** Search conditions for the payment whose SQL alias is `alias`. */
 export function paymentMatches(alias: string, search: Search): Sql[] {
   const { text, id, processorId, last4, person } = search;
   const p = raw(alias);
@@ -64,12 +64,12 @@ export function paymentMatches(alias: string, search: Search): Sql[] {
   ]);
 }
 
-/** For a refund or dispute: whatever finds its payment finds it. */
-export function itsPaymentMatches(search: Search): Sql[] {
-  return paymentMatches("p", search).map((way) => sql`t."paymentId" IN (SELECT p.id FROM payments p WHERE ${way})`);
+/** Search conditions for a refund or dispute, which is found by whatever finds its payment. */
+export function parentPaymentMatches(search: Search): Sql[] {
+  return paymentMatches("p", search).map((match) => sql`t."paymentId" IN (SELECT p.id FROM payments p WHERE ${match})`);
 }
 
-/** For the refund known as `alias`, by its own ids. */
+/** Search conditions for the refund whose SQL alias is `alias`, by its own ids only. */
 export function refundMatches(alias: string, { text, id, processorId }: Search): Sql[] {
   const r = raw(alias);
   return present([

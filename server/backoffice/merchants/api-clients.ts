@@ -2,19 +2,19 @@ import type { Prisma } from "@/prisma/generated/client";
 import { clientCache, newClientSecret } from "@/server/core/merchants/api-clients";
 import type { Context } from "@/server/platform/context";
 import { lockNames, type Transaction } from "@/server/platform/database";
-import { Problem } from "@/server/platform/problems";
+import { notFound, Problem } from "@/server/platform/problems";
 import { hashSecret } from "@/server/platform/secrets";
 import { changesBetween, recordAudit } from "@/server/staff/audit";
 import type { Staff } from "@/server/staff/authorize";
 import type { ClientSettings } from "./requests";
-import { reachableMerchant } from "./settings";
+import { allowedMerchant } from "./settings";
 
 export interface ClientRow {
   id: string;
   name: string;
   scopes: string[];
   requestsPerMinute: number | null;
-  /** Only those within the viewer's reach. */
+  /** Only those that this member of staff may see. */
   merchantIds: string[];
   /** It serves other merchants too, so its secret is not for a manager to have. */
   isShared: boolean;
@@ -48,7 +48,7 @@ async function findClients(tx: Transaction, staff: Staff, where: Prisma.ApiClien
 }
 
 export async function listClients(ctx: Context, staff: Staff, merchantId: string): Promise<ClientRow[]> {
-  await reachableMerchant(ctx.db, staff, merchantId);
+  await allowedMerchant(ctx.db, staff, merchantId);
   return findClients(ctx.db, staff, { merchants: { some: { merchantId } } });
 }
 
@@ -71,7 +71,10 @@ async function audit(
     );
 }
 
-/** Left to a manager, a rate limit could be shed by making a new client. Theirs get the merchant's strictest. */
+/**
+ * A manager could escape a rate limit by making a new client, so a manager's clients get the merchant's strictest
+ * limit.
+ */
 async function strictestRate(tx: Transaction, merchantId: string): Promise<number | null> {
   const { _min } = await tx.apiClient.aggregate({
     where: { merchants: { some: { merchantId } } },
@@ -85,7 +88,7 @@ async function checkSettings(
   staff: Staff,
   { merchantIds, requestsPerMinute }: ClientSettings,
 ): Promise<void> {
-  for (const id of merchantIds) await reachableMerchant(tx, staff, id);
+  for (const id of merchantIds) await allowedMerchant(tx, staff, id);
   if (staff.role !== "ADMIN" && requestsPerMinute !== undefined)
     throw new Problem("forbidden", "Only an admin can set a client’s rate limit");
 }
@@ -122,7 +125,7 @@ async function changeClient(
   await ctx.db.$transaction(async (tx) => {
     await lockNames(tx, [`api-client ${id}`]);
     const [client] = await findClients(tx, staff, { id });
-    if (!client?.merchantIds.length) throw new Problem("not-found", "There is no such API client");
+    if (!client?.merchantIds.length) throw notFound("API client");
     if (client.isShared && staff.role !== "ADMIN")
       throw new Problem("forbidden", "This client serves other merchants too, so only an admin can change it");
     if (client.revokedAt) throw new Problem("wrong-state", "This client has been revoked");

@@ -1,7 +1,7 @@
 import { type Merchant, minimumChargeOf } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import type { Staff } from "@/server/staff/authorize";
-import { canChangeGroup, reachableMerchant } from "./settings";
+import { allowedMerchant, canChangeGroup } from "./settings";
 
 export interface MerchantRow extends Pick<Merchant, "id" | "name" | "active" | "connectedAccountId" | "createdAt"> {
   groupName: string;
@@ -47,7 +47,7 @@ export async function listMerchants(ctx: Context, staff: Pick<Staff, "merchantId
 }
 
 export async function describeMerchant(ctx: Context, staff: Staff, id: string): Promise<MerchantDetail> {
-  const merchant = await reachableMerchant(ctx.db, staff, id);
+  const merchant = await allowedMerchant(ctx.db, staff, id);
   const group = await ctx.db.merchantGroup.findUniqueOrThrow({ where: { id: merchant.groupId } });
   const hasPayments = Boolean(await ctx.db.payment.findFirst({ where: { merchantId: id }, select: { id: true } }));
   const { twilio, mail, casi } = ctx.settings;

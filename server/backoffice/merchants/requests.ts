@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { CLIENT_SCOPES } from "@/server/core/merchants/api-clients";
-import { text, uuid } from "@/server/platform/fields";
+import { bankAccountChannel, cardChannel } from "@/server/core/merchants/channels";
+import { requiredText, text, uuid } from "@/server/platform/fields";
 import { cents } from "@/server/platform/money";
 
 /** What staff may send to set a merchant up. */
 
-const name = z.string().trim().min(1, "is required").pipe(text(1, 100));
+const name = requiredText(100);
 
 const unique = <T>(items: T[]): T[] => [...new Set(items)];
 
@@ -25,10 +26,8 @@ export const merchantChanges = z
     name,
     splitTender: z.boolean(),
     manufacturerCards: z.boolean(),
-    cardChannels: z
-      .array(z.enum(["WEBFORM", "APPLE_PAY", "GOOGLE_PAY", "TEXT", "EMAIL", "TELEPHONIC_ENTRY"]))
-      .transform(unique),
-    bankAccountChannels: z.array(z.enum(["WEBFORM", "TEXT", "EMAIL"])).transform(unique),
+    cardChannels: z.array(cardChannel).transform(unique),
+    bankAccountChannels: z.array(bankAccountChannel).transform(unique),
     customerMetadataKeys: z
       .array(z.string().trim().pipe(text(1, 40)))
       .max(10, "must be 10 or fewer")

@@ -1,12 +1,15 @@
 import { type Merchant, merchantCache } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import { lockNames, type Transaction } from "@/server/platform/database";
-import { invalidField, Problem } from "@/server/platform/problems";
+import { invalidField, orNotFound, Problem } from "@/server/platform/problems";
 import { changesBetween, recordAudit } from "@/server/staff/audit";
 import type { Staff } from "@/server/staff/authorize";
 import type { MerchantChanges, NewMerchant } from "./requests";
 
-/** These decide where money goes, how much can be paid out, and whose wallets are seen. */
+/**
+ * Only an admin may change these, since they decide where money goes, how much can be paid out, and whose wallets are
+ * seen.
+ */
 const OPERATOR_ONLY = {
   active: "whether a merchant is active",
   groupId: "a merchant’s group",
@@ -14,19 +17,17 @@ const OPERATOR_ONLY = {
   connectedAccountId: "the connected account",
 };
 
-/** The forms that both a content security policy and the embed understand. */
+/** The origins that both a content security policy and the embed understand. */
 const ORIGIN = /^https?:\/\/(\*\.(?=localhost\b|[^:]+\.))?[a-z0-9-]+(\.[a-z0-9-]+)*(:(\d{1,5}|\*))?$/;
 
-/** A merchant that is out of someone's reach looks the same as one that does not exist. */
-export async function reachableMerchant(
+/** A merchant that this member of staff may not see looks the same as one that does not exist. */
+export async function allowedMerchant(
   tx: Transaction,
   staff: Pick<Staff, "merchantId">,
   id: string,
 ): Promise<Merchant> {
-  const isInReach = staff.merchantId === null || staff.merchantId === id;
-  const merchant = isInReach && (await tx.merchant.findUnique({ where: { id } }));
-  if (!merchant) throw new Problem("not-found", "There is no such merchant");
-  return merchant;
+  const isAllowed = staff.merchantId === null || staff.merchantId === id;
+  return orNotFound(isAllowed ? await tx.merchant.findUnique({ where: { id } }) : null, "merchant");
 }
 
 async function checkGroupExists(tx: Transaction, id: string): Promise<void> {
@@ -103,7 +104,7 @@ async function checkChanges(
 export async function updateMerchant(ctx: Context, staff: Staff, id: string, changes: MerchantChanges): Promise<void> {
   await ctx.db.$transaction(async (tx) => {
     await lockNames(tx, ["merchants"]);
-    const before = await reachableMerchant(tx, staff, id);
+    const before = await allowedMerchant(tx, staff, id);
     await checkChanges(ctx, tx, staff, before, changes);
     const detail = changesBetween<MerchantChanges | Merchant>(before, changes);
     if (Object.keys(detail).length === 0) return;

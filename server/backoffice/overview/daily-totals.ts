@@ -8,7 +8,7 @@ import { ofMerchant } from "../lists/read-list";
 
 const FOLD_BATCH = 20_000;
 /** Counting from scratch reads every payment. */
-const COUNTING = { timeout: 30 * 60_000, maxWait: 60_000 };
+const RECOUNT_LIMITS = { timeout: 30 * 60_000, maxWait: 60_000 };
 
 const KEY = raw(`"merchantId", measure, label, channel, split, partial`);
 const INSERT = sql`INSERT INTO daily_totals ("timeZone", day, ${KEY}, count, cents)`;
@@ -22,8 +22,11 @@ function zoneOf({ settings: { timeZone } }: Context): string {
 
 const lock = (tx: Transaction): Promise<void> => lockNames(tx, ["daily totals"]);
 
-/** One statement sees the records and the waiting changes at the same moment. The changes are left out, as the fold will add them. */
-async function keepZone(ctx: Context, timeZone: string): Promise<void> {
+/**
+ * Counts a new time zone's totals from the records. Changes that wait to be folded are subtracted, since the fold will
+ * add them, and one statement reads both so that they agree.
+ */
+async function ensureZoneTotals(ctx: Context, timeZone: string): Promise<void> {
   if (await ctx.db.totalZone.count({ where: { timeZone } })) return;
   await ctx.db.$transaction(async (tx) => {
     await lock(tx);
@@ -34,12 +37,12 @@ async function keepZone(ctx: Context, timeZone: string): Promise<void> {
         SELECT "createdAt", ${KEY}, count, cents FROM counted_records
         UNION ALL SELECT "createdAt", ${KEY}, -count, -cents FROM total_changes
       ) counted GROUP BY 2, ${KEY}`;
-  }, COUNTING);
+  }, RECOUNT_LIMITS);
 }
 
 /** Moves a batch of changes into the totals. True if there may be more. */
 export async function foldTotals(ctx: Context): Promise<boolean> {
-  await keepZone(ctx, zoneOf(ctx));
+  await ensureZoneTotals(ctx, zoneOf(ctx));
   return ctx.db.$transaction(async (tx) => {
     await lock(tx);
     const [{ moved }] = await tx.$queryRaw<[{ moved: number }]>`
@@ -69,7 +72,7 @@ export interface Total {
 
 export async function readTotals(ctx: Context, merchantId: string | null, from: string, to: string): Promise<Total[]> {
   const timeZone = zoneOf(ctx);
-  await keepZone(ctx, timeZone);
+  await ensureZoneTotals(ctx, timeZone);
   return select(
     ctx,
     sql`

@@ -9,7 +9,7 @@ import { readTotals, type Total } from "./daily-totals";
 const USUAL_DAYS = 30;
 const MAX_DAYS = 366;
 
-/** A payment counts on the day it was created, and so does a refund: the days by which the lists filter. */
+/** Payments and refunds count on the day they were created, which is also the day by which the lists filter. */
 export interface Figures {
   /** Cents captured by completed payments. */
   volume: number;
@@ -17,13 +17,13 @@ export interface Figures {
   /** Payments that are completed, authorized or a debit under way. */
   approved: number;
   failed: number;
-  /** Of the approved ones. */
+  /** `split` and `partial` count approved payments only. */
   split: number;
   partial: number;
   refunded: number;
 }
 
-export interface Share {
+export interface BreakdownRow {
   name: string;
   count: number;
   cents: number;
@@ -38,9 +38,9 @@ export interface Overview {
   /** The same number of days just before. */
   previous: Figures;
   days: (Figures & { day: string })[];
-  declines: Share[];
+  declines: BreakdownRow[];
   /** Of completed payments. */
-  channels: Share[];
+  channels: BreakdownRow[];
 }
 
 const countOf = (totals: Total[]): number => sumOf(totals, ({ count }) => count);
@@ -70,7 +70,7 @@ function groupBy(totals: Total[], key: "day" | "label" | "channel"): Map<string,
   return groups;
 }
 
-function sharesOf(totals: Total[], key: "label" | "channel", rank: "count" | "cents"): Share[] {
+function breakdownOf(totals: Total[], key: "label" | "channel", rank: "count" | "cents"): BreakdownRow[] {
   return [...groupBy(totals, key)]
     .map(([name, group]) => ({ name, count: countOf(group), cents: centsOf(group) }))
     .sort((a, b) => b[rank] - a[rank] || a.name.localeCompare(b.name));
@@ -95,11 +95,11 @@ export async function describeOverview(ctx: Context, scope: Scope, range: DayRan
     total: figuresOf(totals),
     previous: figuresOf(both.filter(({ day }) => day < from)),
     days: days.map((day) => ({ day, ...figuresOf(byDay.get(day) ?? []) })),
-    declines: sharesOf(
+    declines: breakdownOf(
       totals.filter(({ measure }) => measure === "DECLINE"),
       "label",
       "count",
     ),
-    channels: sharesOf(paymentsIn(totals, "COMPLETED"), "channel", "cents"),
+    channels: breakdownOf(paymentsIn(totals, "COMPLETED"), "channel", "cents"),
   };
 }

@@ -32,8 +32,8 @@ describe("moving money", () => {
       await pay([100], { authorizeCard: true }),
     ];
     await atOnce("payments.capture", { id: split.id, cards: cardOf(split, 1, 3000) });
-    const order = { id: split.id, cards: cardOf(split, 1, 3000), ...once() };
-    const refunds = [...(await atOnce("payments.refund", order)), await staff.call("payments.refund", order)];
+    const input = { id: split.id, cards: cardOf(split, 1, 3000), ...once() };
+    const refunds = [...(await atOnce("payments.refund", input)), await staff.call("payments.refund", input)];
     await atOnce("payments.cancel", { id: other.id, reason: "DUPLICATE" });
 
     expect(new Set(refunds.map(({ id }) => id)).size).toBe(1);

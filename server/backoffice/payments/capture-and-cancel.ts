@@ -9,7 +9,7 @@ import { cents, formatDollars, sumOf } from "@/server/platform/money";
 import { Problem } from "@/server/platform/problems";
 import type { Actor } from "@/server/staff/audit";
 import type { Scope } from "@/server/staff/scope";
-import { staffCaller } from "../staff-caller";
+import { apiCallerForStaff } from "../api-caller-for-staff";
 import { allowedPayment } from "./detail";
 
 /** What to take from, or give back to, each of a payment's cards. */
@@ -36,7 +36,7 @@ const WHY_NOT: Record<PaymentStatus, string> = {
   CANCELLED: "it has been cancelled",
 };
 
-/** Says why in the words of the dashboard, from the payment as it now is. */
+/** Turns a "wrong-state" refusal into the dashboard's own explanation, from the payment as it now is. */
 async function orExplain(
   ctx: Context,
   scope: Scope,
@@ -63,8 +63,8 @@ export async function capture(
   { id, cards }: z.output<typeof captureInput>,
 ): ReturnType<typeof orExplain> {
   const payment = await allowedPayment(ctx, scope, id);
-  const overdrawn = payment.allocations.find((held) =>
-    cards.some((card) => card.id === held.id && card.amount > held.authorizedAmount),
+  const overdrawn = payment.allocations.find((allocation) =>
+    cards.some((card) => card.id === allocation.id && card.amount > allocation.authorizedAmount),
   );
   if (overdrawn && payment.status === "AUTHORIZED")
     throw new Problem(
@@ -72,13 +72,13 @@ export async function capture(
       `The card ending in ${overdrawn.last4} holds only ${formatDollars(overdrawn.authorizedAmount)}`,
     );
   const detail = { amount: sumOf(cards, ({ amount }) => amount) };
-  const caller = await staffCaller(ctx, actor, payment.merchantId, () => ({
+  const apiCaller = await apiCallerForStaff(ctx, actor, payment.merchantId, () => ({
     action: "payment.captured",
     recordType: "payment",
     recordId: id,
     detail,
   }));
-  return orExplain(ctx, scope, id, "captured", capturePayment(ctx, caller, id, { paymentAllocations: cards }));
+  return orExplain(ctx, scope, id, "captured", capturePayment(ctx, apiCaller, id, { paymentAllocations: cards }));
 }
 
 export async function cancel(
@@ -88,12 +88,12 @@ export async function cancel(
   { id, reason, note }: z.output<typeof cancelInput>,
 ): ReturnType<typeof orExplain> {
   const { merchantId } = await allowedPayment(ctx, scope, id);
-  const caller = await staffCaller(ctx, actor, merchantId, () => ({
+  const apiCaller = await apiCallerForStaff(ctx, actor, merchantId, () => ({
     action: "payment.cancelled",
     recordType: "payment",
     recordId: id,
     detail: { reason },
   }));
   const request = { paymentCancellationReason: reason, paymentCancellationMessage: note || undefined };
-  return orExplain(ctx, scope, id, "cancelled", cancelPayment(ctx, caller, id, request));
+  return orExplain(ctx, scope, id, "cancelled", cancelPayment(ctx, apiCaller, id, request));
 }

@@ -31,7 +31,7 @@ export interface AllocationDetail extends Pick<
 > {
   status: AllocationView["status"];
   method: MethodLabel & Omit<MethodSnapshot, "fingerprint" | "processorMethodId">;
-  /** What the shopper has to do. Its secret and its link are theirs alone. */
+  /** What the shopper has to do. Only its type is shown, since its secret and its link are for the shopper alone. */
   waitsFor: "AUTHENTICATE" | "VERIFY_WITH_MICRODEPOSITS" | null;
   isDisputed: boolean;
   /** Cents. */

@@ -3,12 +3,12 @@ import type { Channel, PaymentStatus } from "@/prisma/generated/enums";
 import { APPROVED_STATUSES } from "@/server/core/payments/statuses";
 import type { Context } from "@/server/platform/context";
 import { uuid } from "@/server/platform/fields";
-import type { Page } from "@/server/platform/paging";
+import type { Page, Paging } from "@/server/platform/paging";
 import { present, select, sql, type Sql } from "@/server/platform/sql";
 import type { Scope } from "@/server/staff/scope";
 import type { MethodLabel, Person } from "../lists/customer-and-method";
 import { CHANNELS, keysOf, PAYMENT_KINDS, PAYMENT_STATUS_FILTERS } from "../lists/labels";
-import { listFilters, ofMerchant, type Paging, readList } from "../lists/read-list";
+import { listFilters, ofMerchant, readList } from "../lists/read-list";
 import { disputeMatches, paymentMatches, readSearch, refundMatches } from "../lists/search";
 
 export const paymentFilters = listFilters.extend({
@@ -52,7 +52,7 @@ const KINDS: Record<keyof typeof PAYMENT_KINDS, Sql> = {
 
 function statusIs(status: keyof typeof PAYMENT_STATUS_FILTERS): Sql {
   if (status === "APPROVED") return sql`t.status = ANY(${[...APPROVED_STATUSES]}::"PaymentStatus"[])`;
-  // A pending payment always has a next check, whose index holds unfinished payments only.
+  // A pending payment always has a `nextCheckAt`. Saying so lets the query use the index of unfinished payments.
   return status === "PENDING" ? sql`t.status = 'PENDING' AND t."nextCheckAt" IS NOT NULL` : sql`t.status = ${status}`;
 }
 
@@ -61,8 +61,8 @@ function searchPayments(q: string): Sql[] {
   return present([
     ...paymentMatches("t", search),
     search.cents && sql`t.amount = ${search.cents}`,
-    ...refundMatches("r", search).map((way) => sql`t.id IN (SELECT r."paymentId" FROM refunds r WHERE ${way})`),
-    ...disputeMatches("d", search).map((way) => sql`t.id IN (SELECT d."paymentId" FROM disputes d WHERE ${way})`),
+    ...refundMatches("r", search).map((match) => sql`t.id IN (SELECT r."paymentId" FROM refunds r WHERE ${match})`),
+    ...disputeMatches("d", search).map((match) => sql`t.id IN (SELECT d."paymentId" FROM disputes d WHERE ${match})`),
   ]);
 }
 

@@ -3,8 +3,8 @@ import type { Context } from "@/server/platform/context";
 import { formatDollars, sumOf } from "@/server/platform/money";
 import type { Actor } from "@/server/staff/audit";
 import type { Scope } from "@/server/staff/scope";
+import { apiCallerForStaff } from "../api-caller-for-staff";
 import { type Refunded, refundFields, refundOnce } from "../refunds/refund-once";
-import { staffCaller } from "../staff-caller";
 import { allocationAmounts } from "./capture-and-cancel";
 import { describePayment, type PaymentDetail } from "./detail";
 export const refundInput = refundFields.extend({ cards: allocationAmounts });
@@ -31,16 +31,16 @@ export async function refund(
   ctx: Context,
   actor: Actor,
   scope: Scope,
-  { id, cards, ...order }: z.output<typeof refundInput>,
+  { id, cards, ...fields }: z.output<typeof refundInput>,
 ): Promise<Refunded> {
   const payment = await describePayment(ctx, scope, id);
-  const caller = await staffCaller(ctx, actor, payment.merchantId, ({ id: refundId, amount }) => ({
+  const apiCaller = await apiCallerForStaff(ctx, actor, payment.merchantId, ({ id: refundId, amount }) => ({
     action: "payment.refunded",
     recordType: "payment",
     recordId: id,
-    detail: { amount, reason: order.reason, refundId },
+    detail: { amount, reason: fields.reason, refundId },
   }));
   const refundAllocations = cards.map(({ id: paymentAllocationId, amount }) => ({ paymentAllocationId, amount }));
-  const request = { ...order, paymentId: id, refundAllocations, amount: sumOf(cards, ({ amount }) => amount) };
-  return refundOnce(ctx, caller, request, whyNotRefundable(payment, cards));
+  const request = { ...fields, paymentId: id, refundAllocations, amount: sumOf(cards, ({ amount }) => amount) };
+  return refundOnce(ctx, apiCaller, request, whyNotRefundable(payment, cards));
 }

@@ -4,7 +4,7 @@ import type { Context } from "@/server/platform/context";
 import type { DisputeRow } from "../disputes/list";
 import type { RefundRow } from "../refunds/list";
 
-/** One line of a payment's story. `by` is the member of staff who asked for it. */
+/** One line of a payment's timeline. `by` is the member of staff who asked for it. */
 export type TimelineItem = { at: Date } & (
   | { about: "payment"; entry: TimelineEntry; by?: string }
   | { about: "refund"; id: string; by?: string }

@@ -1,9 +1,9 @@
 import type { DifferenceKind } from "@/prisma/generated/enums";
 
 /** A record at the processor. */
-export interface Theirs {
+export interface RemoteRecord {
   processorId: string;
-  /** Our own id, which the processor was given with the request. */
+  /** Tandem's id, which the processor was given with the request. */
   reference: string | null;
   /** The charge that a refund or dispute is about. */
   chargeId: string | null;
@@ -12,14 +12,14 @@ export interface Theirs {
   createdAt: Date;
 }
 
-/** One of our records, with its state in the processor's words. */
-export interface Ours {
+/** A record in Tandem's database, with its state named as the processor would name it. */
+export interface LocalRecord {
   id: string;
   processorId: string | null;
   merchantId: string;
   paymentId: string | null;
   refundId: string | null;
-  /** Null while the engine is still working on it or asking about it. */
+  /** Null while the engine is still working on it, when any state at the processor is accepted. */
   state: string | null;
   cents: number;
   createdAt: Date;
@@ -29,10 +29,10 @@ const WITHOUT_MONEY = ["DECLINED", "CANCELLED", "FAILED"];
 
 const holdsNothing = (state: string): boolean => WITHOUT_MONEY.includes(state);
 
-export function compare(ours: Ours | null, theirs: Theirs | null): DifferenceKind | null {
-  if (!theirs) return ours?.processorId ? "MISSING" : null;
-  if (!ours) return holdsNothing(theirs.state) ? null : "EXTRA";
-  if (ours.state === null || (holdsNothing(ours.state) && holdsNothing(theirs.state))) return null;
-  if (ours.state !== theirs.state) return "STATE";
-  return ours.cents === theirs.cents ? null : "AMOUNT";
+export function compare(local: LocalRecord | null, remote: RemoteRecord | null): DifferenceKind | null {
+  if (!remote) return local?.processorId ? "MISSING" : null;
+  if (!local) return holdsNothing(remote.state) ? null : "EXTRA";
+  if (local.state === null || (holdsNothing(local.state) && holdsNothing(remote.state))) return null;
+  if (local.state !== remote.state) return "STATE";
+  return local.cents === remote.cents ? null : "AMOUNT";
 }

@@ -4,13 +4,12 @@ import { DifferenceKind, DifferenceStatus } from "@/prisma/generated/enums";
 import { callWithRetries } from "@/server/outside/processor/call";
 import type { Context } from "@/server/platform/context";
 import { newId } from "@/server/platform/ids";
-import { type Page, readPage } from "@/server/platform/paging";
-import { Problem } from "@/server/platform/problems";
+import { type Page, type Paging, readPage } from "@/server/platform/paging";
+import { orNotFound } from "@/server/platform/problems";
 import { type Actor, type AuditedAction, recordAudit } from "@/server/staff/audit";
 import type { Scope } from "@/server/staff/scope";
-import type { Paging } from "../lists/read-list";
 import { LEDGERS } from "./ledgers";
-import { lookAgain, type Pair } from "./pairs";
+import { compareAfresh, type Pair } from "./pairs";
 
 export const differenceFilters = z.object({
   status: z.enum(DifferenceStatus, "is not one that a difference can have").default("OPEN"),
@@ -32,7 +31,7 @@ export function listDifferences(
 /** Opens, updates or resolves the record's difference. One that was accepted stays so until a side changes. True if it is open. */
 export async function recordDifference(
   ctx: Context,
-  { subject, processorId, kind, ours, theirs, merchantId, paymentId }: Pair,
+  { subject, processorId, kind, local, remote, merchantId, paymentId }: Pair,
 ): Promise<boolean> {
   if (!kind) {
     await ctx.db.difference.updateMany({ where: { processorId, status: "OPEN" }, data: { status: "RESOLVED" } });
@@ -40,17 +39,17 @@ export async function recordDifference(
   }
   const sides = {
     kind,
-    ourState: ours?.state ?? null,
-    ourCents: ours?.cents ?? null,
-    theirState: theirs?.state ?? null,
-    theirCents: theirs?.cents ?? null,
+    ourState: local?.state ?? null,
+    ourCents: local?.cents ?? null,
+    theirState: remote?.state ?? null,
+    theirCents: remote?.cents ?? null,
   };
   if (await ctx.db.difference.count({ where: { processorId, status: "ACCEPTED", ...sides } })) return false;
   const update = {
     ...sides,
     merchantId,
     paymentId,
-    refundId: ours?.refundId ?? null,
+    refundId: local?.refundId ?? null,
     status: "OPEN",
     note: null,
   } as const;
@@ -60,9 +59,7 @@ export async function recordDifference(
 }
 
 async function getDifference(ctx: Context, scope: Scope, id: string): Promise<Difference> {
-  const difference = await ctx.db.difference.findUnique({ where: { id, ...scope.allowed } });
-  if (!difference) throw new Problem("not-found", "There is no such difference");
-  return difference;
+  return orNotFound(await ctx.db.difference.findUnique({ where: { id, ...scope.allowed } }), "difference");
 }
 
 function entryFor({ id, merchantId, processorId, kind }: Difference, action: string, more: object = {}): AuditedAction {
@@ -75,16 +72,18 @@ function entryFor({ id, merchantId, processorId, kind }: Difference, action: str
   };
 }
 
-/** Takes over what the processor says, as far as a record may move, and compares again. It never moves a payment backwards. */
+/**
+ * Syncs the record from the processor, as its event would have, and compares again. It never moves a payment backwards.
+ */
 export async function catchUp(ctx: Context, actor: Actor, scope: Scope, id: string): Promise<{ isResolved: boolean }> {
   const difference = await getDifference(ctx, scope, id);
   const { subject, processorId, status } = difference;
   if (status !== "OPEN") return { isResolved: true };
   const pair = await callWithRetries(ctx, async () => {
-    const before = await lookAgain(ctx, subject, processorId);
-    if (!before.kind || !before.theirs) return before;
-    await LEDGERS[subject].catchUp(ctx, processorId, before.ours);
-    return lookAgain(ctx, subject, processorId);
+    const before = await compareAfresh(ctx, subject, processorId);
+    if (!before.kind || !before.remote) return before;
+    await LEDGERS[subject].sync(ctx, processorId, before.local);
+    return compareAfresh(ctx, subject, processorId);
   });
   const isResolved = !(await recordDifference(ctx, pair));
   await recordAudit(ctx, actor, entryFor(difference, "caught_up", { isResolved }));

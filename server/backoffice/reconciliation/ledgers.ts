@@ -6,26 +6,23 @@ import { ProcessorError } from "@/server/outside/processor/errors";
 import type { Charge, Period, ProcessorDispute, ProcessorRefund } from "@/server/outside/processor/types";
 import { SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
+import { mapAsync } from "@/server/platform/iterables";
 import { sql, type Sql } from "@/server/platform/sql";
-import type { Ours, Theirs } from "./compare";
+import type { LocalRecord, RemoteRecord } from "./compare";
 
 const RETRY_DELAYS_MS = [SECOND_MS, 3 * SECOND_MS];
 
-/** One kind of record, on both sides. */
+/** How to read one kind of record in Tandem's database and at the processor. */
 export interface Ledger {
-  /** Selects the fields of `Ours`. */
-  ours: Sql;
-  list(ctx: Context, period: Period): AsyncIterable<Theirs>;
-  read(ctx: Context, processorId: string): Promise<Theirs>;
+  /** Selects the fields of `LocalRecord`. */
+  localSql: Sql;
+  list(ctx: Context, period: Period): AsyncIterable<RemoteRecord>;
+  read(ctx: Context, processorId: string): Promise<RemoteRecord>;
   /** Does what the processor's event about the record would have done. */
-  catchUp(ctx: Context, processorId: string, ours: Ours | null): Promise<void>;
+  sync(ctx: Context, processorId: string, local: LocalRecord | null): Promise<void>;
 }
 
-async function* each<From>(items: AsyncIterable<From>, convert: (item: From) => Theirs): AsyncGenerator<Theirs> {
-  for await (const item of items) yield convert(item);
-}
-
-function fromCharge({ id, allocationId, status, amount, capturedAmount, createdAt }: Charge): Theirs {
+function fromCharge({ id, allocationId, status, amount, capturedAmount, createdAt }: Charge): RemoteRecord {
   return {
     processorId: id,
     reference: allocationId,
@@ -36,11 +33,11 @@ function fromCharge({ id, allocationId, status, amount, capturedAmount, createdA
   };
 }
 
-function fromRefund({ id, refundAllocationId, chargeId, status, amount, createdAt }: ProcessorRefund): Theirs {
+function fromRefund({ id, refundAllocationId, chargeId, status, amount, createdAt }: ProcessorRefund): RemoteRecord {
   return { processorId: id, reference: refundAllocationId, chargeId, state: status, cents: amount, createdAt };
 }
 
-function fromDispute({ id, chargeId, status, amount, createdAt }: ProcessorDispute): Theirs {
+function fromDispute({ id, chargeId, status, amount, createdAt }: ProcessorDispute): RemoteRecord {
   return { processorId: id, reference: null, chargeId, state: status, cents: amount, createdAt };
 }
 
@@ -51,7 +48,7 @@ const REFUND_ALLOCATIONS = sql`
 
 export const LEDGERS: Record<Subject, Ledger> = {
   CHARGE: {
-    ours: sql`
+    localSql: sql`
       SELECT a.id, a."processorPaymentId" AS "processorId", p."merchantId", p.id AS "paymentId", NULL AS "refundId",
         CASE WHEN a.state IN ('COMPLETED', 'REFUNDED') THEN 'CAPTURED'
           WHEN a.state IN ('AUTHORIZED', 'CANCELLED', 'FAILED') THEN a.state::text END AS state,
@@ -59,49 +56,49 @@ export const LEDGERS: Record<Subject, Ledger> = {
           WHEN a.state = 'AUTHORIZED' THEN a."authorizedAmount" ELSE a.amount END AS cents,
         p."createdAt"
       FROM allocations a JOIN payments p ON p.id = a."paymentId"`,
-    list: (ctx, period) => each(ctx.processor.listCharges(period), fromCharge),
+    list: (ctx, period) => mapAsync(ctx.processor.listCharges(period), fromCharge),
     read: async (ctx, id) => fromCharge(await ctx.processor.readCharge(id)),
-    async catchUp(ctx, id, ours) {
-      if (ours?.paymentId) await syncCharge(ctx, { id: ours.id, paymentId: ours.paymentId }, id);
+    async sync(ctx, id, local) {
+      if (local?.paymentId) await syncCharge(ctx, { id: local.id, paymentId: local.paymentId }, id);
     },
   },
   REFUND: {
-    ours: sql`${REFUND_ALLOCATIONS} WHERE allocation."allocationId" IS NOT NULL`,
-    list: (ctx, period) => each(ctx.processor.listRefunds(period), fromRefund),
+    localSql: sql`${REFUND_ALLOCATIONS} WHERE allocation."allocationId" IS NOT NULL`,
+    list: (ctx, period) => mapAsync(ctx.processor.listRefunds(period), fromRefund),
     read: async (ctx, id) => fromRefund(await ctx.processor.readRefund(id)),
-    catchUp: syncRefund,
+    sync: syncRefund,
   },
   CREDIT: {
-    ours: sql`${REFUND_ALLOCATIONS} WHERE allocation."allocationId" IS NULL`,
+    localSql: sql`${REFUND_ALLOCATIONS} WHERE allocation."allocationId" IS NULL`,
     async *list(ctx, period) {
-      if (ctx.processor.capabilities.credits) yield* each(ctx.processor.listCredits(period), fromRefund);
+      if (ctx.processor.capabilities.credits) yield* mapAsync(ctx.processor.listCredits(period), fromRefund);
     },
     read: async (ctx, id) => fromRefund(await ctx.processor.readCredit(id)),
-    catchUp: syncCredit,
+    sync: syncCredit,
   },
   DISPUTE: {
-    ours: sql`
+    localSql: sql`
       SELECT id, "processorDisputeId" AS "processorId", "merchantId", "paymentId", NULL AS "refundId",
         status::text AS state, amount AS cents, "createdAt"
       FROM disputes`,
-    list: (ctx, period) => each(ctx.processor.listDisputes(period), fromDispute),
+    list: (ctx, period) => mapAsync(ctx.processor.listDisputes(period), fromDispute),
     read: async (ctx, id) => fromDispute(await ctx.processor.readDispute(id)),
-    catchUp: syncDispute,
+    sync: syncDispute,
   },
 };
 
 /** The processor's list, taken up again where it broke off, so that one failed page does not cost a long run. */
-export async function* listThrough(ctx: Context, subject: Subject, period: Period): AsyncGenerator<Theirs> {
-  let last: Theirs | undefined;
+export async function* listWithResume(ctx: Context, subject: Subject, period: Period): AsyncGenerator<RemoteRecord> {
+  let last: RemoteRecord | undefined;
   for (let failures = 0; ; failures++) {
     // Times are whole seconds, so the list starts again with some records that have been given already.
     let isRepeat = last !== undefined;
     try {
-      for await (const theirs of LEDGERS[subject].list(ctx, { ...period, to: last?.createdAt ?? period.to })) {
-        if (isRepeat) isRepeat = theirs.processorId !== last?.processorId;
+      for await (const remote of LEDGERS[subject].list(ctx, { ...period, to: last?.createdAt ?? period.to })) {
+        if (isRepeat) isRepeat = remote.processorId !== last?.processorId;
         else {
-          [last, failures] = [theirs, 0];
-          yield theirs;
+          [last, failures] = [remote, 0];
+          yield remote;
         }
       }
       return;

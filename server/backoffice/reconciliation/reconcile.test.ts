@@ -3,7 +3,7 @@ import { syncCharge } from "@/server/core/payments/sync";
 import { testGateway } from "@/testing/gateway";
 import { reconciled } from "@/testing/reconciled";
 import { signedIn } from "@/testing/staff";
-import { listThrough } from "./ledgers";
+import { listWithResume } from "./ledgers";
 import { createReconciler } from "./runner";
 import { queueDailyRun } from "./runs";
 
@@ -56,7 +56,7 @@ test("clean records of every kind, and work in flight, give no difference", asyn
 
 test("a list whose second page fails goes on with each record once", async () => {
   const listed = [];
-  for await (const { processorId } of listThrough(ctx, "CHARGE", {})) {
+  for await (const { processorId } of listWithResume(ctx, "CHARGE", {})) {
     if (listed.push(processorId) === 1) await sandbox.fault("GET", "/v1/payment_intents", "error-429");
   }
   const all = await stripe.paymentIntents.list({ limit: 100 }).autoPagingToArray({ limit: 1000 });

@@ -6,16 +6,18 @@ import { addDays, startOfDay } from "@/server/platform/calendar";
 import { earliest, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { select, sql } from "@/server/platform/sql";
-import type { Ours, Theirs } from "./compare";
+import type { LocalRecord, RemoteRecord } from "./compare";
 import { recordDifference } from "./differences";
-import { LEDGERS, listThrough } from "./ledgers";
-import { lookAgain, type Pair, pairUp } from "./pairs";
+import { LEDGERS, listWithResume } from "./ledgers";
+import { compareAfresh, type Pair, pairUp } from "./pairs";
 
 /** No more than this many records are in memory at once. */
 const BATCH = 100;
 /** Records that are read one by one take a call each, and a step has to end well within its lease. */
 const READ_BATCH = 20;
-/** A change at the processor reaches our records by its event, a moment later. */
+/**
+ * A change at the processor reaches Tandem a moment later, by its event, so differences are confirmed after this pause.
+ */
 const SETTLE_MS = 2 * SECOND_MS;
 
 /** By merchant id, or "" for records of no merchant. */
@@ -46,35 +48,41 @@ async function mark(work: Work, pairs: Pair[]): Promise<void> {
 }
 
 async function* compareListed(work: Work, subject: Subject, period: Period): Steps {
-  const batch: Theirs[] = [];
-  for await (const theirs of listThrough(work.ctx, subject, period)) {
-    if (batch.push(theirs) === BATCH) yield await mark(work, await pairUp(work.ctx, subject, batch.splice(0)));
+  const batch: RemoteRecord[] = [];
+  for await (const remote of listWithResume(work.ctx, subject, period)) {
+    if (batch.push(remote) === BATCH) yield await mark(work, await pairUp(work.ctx, subject, batch.splice(0)));
   }
   yield await mark(work, await pairUp(work.ctx, subject, batch));
 }
 
-/** A record of ours that the list did not have may only lie beyond the period by the processor's clock, so it is read by its id. */
+/**
+ * A local record that the processor's list lacked may only lie outside the period by the processor's clock, so it is
+ * read by its id.
+ */
 async function* compareUnlisted(work: Work, subject: Subject, from: Date, to: Date): Steps {
   const { ctx, run } = work;
   for (let since = from; ;) {
-    const unlisted = await select<Ours & { processorId: string }>(
+    const unlisted = await select<LocalRecord & { processorId: string }>(
       ctx,
       sql`
-      SELECT * FROM (${LEDGERS[subject].ours}) o
+      SELECT * FROM (${LEDGERS[subject].localSql}) o
       WHERE "createdAt" >= ${since} AND "createdAt" < ${to} AND "processorId" IS NOT NULL
         AND NOT EXISTS (SELECT FROM reconciliation_marks m WHERE m."runId" = ${run.id} AND m."processorId" = o."processorId")
       ORDER BY "createdAt" LIMIT ${READ_BATCH}`,
     );
     const pairs = [];
     for (const { processorId } of unlisted)
-      pairs.push(await callWithRetries(ctx, () => lookAgain(ctx, subject, processorId)));
+      pairs.push(await callWithRetries(ctx, () => compareAfresh(ctx, subject, processorId)));
     yield await mark(work, pairs);
     if (unlisted.length < READ_BATCH) return;
     since = unlisted.at(-1)?.createdAt ?? since;
   }
 }
 
-/** Only what differs at a second look is reported. Differences that are open from earlier runs get one too. */
+/**
+ * Compares each suspect record again, and reports only those that still differ. Open differences of earlier runs are
+ * compared again too.
+ */
 async function* confirm(work: Work): Steps {
   const { ctx, run } = work;
   for (let after = ""; ;) {
@@ -89,7 +97,7 @@ async function* confirm(work: Work): Steps {
     if (suspects.length === 0) return;
     if (after === "") await ctx.clock.sleep(SETTLE_MS);
     for (const { subject, processorId } of suspects) {
-      const pair = await callWithRetries(ctx, () => lookAgain(ctx, subject, processorId));
+      const pair = await callWithRetries(ctx, () => compareAfresh(ctx, subject, processorId));
       if (await recordDifference(ctx, pair)) count(work, pair, "differing");
       after = processorId;
     }
@@ -97,7 +105,7 @@ async function* confirm(work: Work): Steps {
   }
 }
 
-/** Compares the processor's lists with our records, then the rest of our records with the processor. Fills in `tally`. */
+/** Compares the processor's lists with Tandem's records, then the rest of those with the processor. Fills in `tally`. */
 export async function* reconcile(ctx: Context, run: ReconciliationRun, tally: Tally): Steps {
   const work = { ctx, run, tally };
   const from = startOfDay(ctx.settings.timeZone, run.fromDay);
@@ -105,7 +113,7 @@ export async function* reconcile(ctx: Context, run: ReconciliationRun, tally: Ta
   const now = ctx.clock.now();
   await ctx.db.reconciliationMark.deleteMany({ where: { runId: run.id } });
   for (const subject of Object.values(Subject)) {
-    // A period that reaches the present is left open, because the processor's clock may be ahead of ours.
+    // A period that reaches the present is left open, because the processor's clock may be ahead of Tandem's.
     yield* compareListed(work, subject, { from, to: end > run.createdAt ? undefined : end });
     yield* compareUnlisted(work, subject, from, earliest([end, now]) ?? end);
   }

@@ -5,7 +5,7 @@ import { reconcile, type Tally } from "./reconcile";
 
 const LEASE_MS = MINUTE_MS;
 
-interface RunInHand {
+interface ActiveRun {
   id: string;
   tally: Tally;
   steps: AsyncGenerator<void>;
@@ -14,11 +14,11 @@ interface RunInHand {
 export interface Reconciler {
   /** Takes one step of a run. True if there is more to do. */
   tick(): Promise<boolean>;
-  /** Leaves the run in hand to another worker, which starts it again. */
+  /** Leaves the active run to another worker, which starts it again. */
   drain(): Promise<void>;
 }
 
-async function claim(ctx: Context): Promise<RunInHand | null> {
+async function claim(ctx: Context): Promise<ActiveRun | null> {
   const runs = ctx.db.reconciliationRun;
   const now = ctx.clock.now();
   const due = { status: "RUNNING", nextCheckAt: { lte: now } } as const;
@@ -34,7 +34,7 @@ async function claim(ctx: Context): Promise<RunInHand | null> {
 
 async function save(
   ctx: Context,
-  { id, tally }: RunInHand,
+  { id, tally }: ActiveRun,
   status: "RUNNING" | "COMPLETED" | "FAILED",
   leaseMs = LEASE_MS,
 ): Promise<void> {
@@ -44,16 +44,16 @@ async function save(
 }
 
 export function createReconciler(ctx: Context): Reconciler {
-  let inHand: RunInHand | null = null;
+  let active: ActiveRun | null = null;
   return {
     async tick() {
-      const run = inHand ?? (await claim(ctx));
+      const run = active ?? (await claim(ctx));
       if (!run) return false;
-      inHand = null;
+      active = null;
       try {
         const { done } = await run.steps.next();
         await save(ctx, run, done ? "COMPLETED" : "RUNNING");
-        if (!done) inHand = run;
+        if (!done) active = run;
       } catch (error) {
         if (isDatabaseUnavailable(error)) throw error;
         ctx.log.warn({ err: error, runId: run.id }, "A reconciliation could not be finished");
@@ -62,7 +62,7 @@ export function createReconciler(ctx: Context): Reconciler {
       return true;
     },
     async drain() {
-      if (inHand) await save(ctx, inHand, "RUNNING", 0);
+      if (active) await save(ctx, active, "RUNNING", 0);
     },
   };
 }

@@ -40,13 +40,13 @@ export async function startRun(
   await ctx.db.$transaction(async (tx) => {
     const recordId = await queueRun(ctx, tx, { fromDay: from, toDay: to, isDaily: false });
     if (!recordId) return;
-    const done = {
+    const entry = {
       action: "reconciliation.started",
       merchantId: scope.merchantId,
       recordType: "reconciliation",
       recordId,
     };
-    await recordAudit(ctx, actor, { ...done, detail: { from, to } }, tx);
+    await recordAudit(ctx, actor, { ...entry, detail: { from, to } }, tx);
   });
 }
 

@@ -7,14 +7,14 @@ import type { Context } from "@/server/platform/context";
 import { fromJson } from "@/server/platform/database";
 import { uuid } from "@/server/platform/fields";
 import { sumOf } from "@/server/platform/money";
-import type { Page } from "@/server/platform/paging";
+import type { Page, Paging } from "@/server/platform/paging";
 import { orNotFound } from "@/server/platform/problems";
 import { present, sql, type Sql } from "@/server/platform/sql";
 import type { Scope } from "@/server/staff/scope";
 import { MERCHANT_NAME, methodLabel, type MethodLabel, type Person, PERSON } from "../lists/customer-and-method";
 import { keysOf, REFUND_STATUSES } from "../lists/labels";
-import { listFilters, ofMerchant, type Paging, readList } from "../lists/read-list";
-import { customerMatches, itsPaymentMatches, readSearch, refundMatches } from "../lists/search";
+import { listFilters, ofMerchant, readList } from "../lists/read-list";
+import { customerMatches, parentPaymentMatches, readSearch, refundMatches } from "../lists/search";
 
 export const refundFilters = listFilters.extend({
   status: z.enum(keysOf(REFUND_STATUSES), "is not one that a refund can have").optional(),
@@ -62,20 +62,7 @@ const RELATED = {
 
 function rowOf(row: Prisma.RefundGetPayload<{ include: typeof RELATED }>): RefundRow {
   const refund = refundFrom(row);
-  const {
-    id,
-    merchantId,
-    merchantTransactionId,
-    paymentId,
-    status,
-    amount,
-    reason,
-    metadata,
-    agent,
-    source,
-    attention,
-    createdAt,
-  } = refund;
+
   const allocations = refund.allocations.map((allocation, index) => {
     const charged = row.allocations[index]?.allocation;
     const method = charged ? fromJson<MethodSnapshot>(charged.method) : refund.method;
@@ -89,20 +76,20 @@ function rowOf(row: Prisma.RefundGetPayload<{ include: typeof RELATED }>): Refun
     };
   });
   return {
-    id,
-    merchantId,
-    merchantTransactionId,
-    paymentId,
-    status,
-    amount,
-    reason,
-    metadata,
-    agent,
-    source,
-    attention,
-    createdAt,
+    id: refund.id,
+    merchantId: refund.merchantId,
+    merchantTransactionId: refund.merchantTransactionId,
+    paymentId: refund.paymentId,
+    status: refund.status,
+    amount: refund.amount,
+    reason: refund.reason,
+    metadata: refund.metadata,
+    agent: refund.agent,
+    source: refund.source,
+    attention: refund.attention,
+    createdAt: refund.createdAt,
     merchantName: row.merchant.name,
-    isCredit: paymentId === null && row.customerId !== null,
+    isCredit: refund.paymentId === null && row.customerId !== null,
     refundedAmount: sumOf(allocations, (allocation) => (allocation.status === "COMPLETED" ? allocation.amount : 0)),
     failure: failureOf(refund)?.detail ?? null,
     customer: row.customer,
@@ -121,10 +108,10 @@ function searchRefunds(q: string): Sql[] {
   const search = readSearch(q);
   return present([
     ...refundMatches("t", search),
-    ...itsPaymentMatches(search),
+    ...parentPaymentMatches(search),
     search.cents && sql`t.amount = ${search.cents}`,
     search.last4 && sql`${IS_CREDIT} AND t.method ->> 'last4' = ${search.last4}`,
-    ...customerMatches(`t."customerId"`, search).map((way) => sql`${IS_CREDIT} AND ${way}`),
+    ...customerMatches(`t."customerId"`, search).map((match) => sql`${IS_CREDIT} AND ${match}`),
   ]);
 }
 

@@ -17,18 +17,18 @@ export interface Refunded {
 }
 
 /**
- * The API stores and announces even a refund that it refuses. Staff are told `refusal` instead, and nothing changes,
- * unless this is a repeat of a refund that was made.
+ * Refunds for a member of staff. The API would store even a refused refund and send its webhook, so a known `refusal`
+ * is thrown first and nothing changes. A repeat of a refund that was made returns that refund.
  */
 export async function refundOnce(
   ctx: Context,
-  caller: ApiCaller,
+  apiCaller: ApiCaller,
   request: RefundRequest & { amount: number },
   refusal: string | null,
 ): Promise<Refunded> {
   const { merchantTransactionId, paymentId = null, amount } = request;
   async function earlier(): Promise<Refunded | null> {
-    const where = { merchantId: caller.merchant.id, merchantTransactionId, status: { not: "FAILED" } } as const;
+    const where = { merchantId: apiCaller.merchant.id, merchantTransactionId, status: { not: "FAILED" } } as const;
     const made = await ctx.db.refund.findFirst({ where });
     if (made && (made.amount !== amount || made.paymentId !== paymentId))
       throw new Problem(
@@ -39,7 +39,7 @@ export async function refundOnce(
   }
   try {
     if (refusal) throw new Problem("wrong-state", refusal);
-    const { id, status } = await createRefund(ctx, caller, request);
+    const { id, status } = await createRefund(ctx, apiCaller, request);
     return { id, status, amount };
   } catch (error) {
     return (error instanceof Problem && (await earlier())) || Promise.reject(error);

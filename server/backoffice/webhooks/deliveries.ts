@@ -1,11 +1,11 @@
 import { z } from "zod";
 import type { Prisma, WebhookDelivery } from "@/prisma/generated/client";
-import { EVENT_NAMES } from "@/server/core/events/event-names";
+import { ALL_EVENT_NAMES } from "@/server/core/events/event-names";
 import type { Context } from "@/server/platform/context";
-import { text, uuid } from "@/server/platform/fields";
+import { searchText, uuid } from "@/server/platform/fields";
 import { isUuid } from "@/server/platform/ids";
-import { type Page, readPage, type Window } from "@/server/platform/paging";
-import { Problem } from "@/server/platform/problems";
+import { type Page, type Paging, readPage, type Window } from "@/server/platform/paging";
+import { notFound } from "@/server/platform/problems";
 import type { Scope } from "@/server/staff/scope";
 import { shownUrl } from "@/server/webhooks/destination";
 import type { DeliveryAttempt } from "@/server/webhooks/send";
@@ -22,9 +22,9 @@ export type DeliveryState = keyof typeof STATES;
 export const deliveryId = z.string().regex(/^\d{1,18}$/, "must be a number");
 
 export const deliveryFilters = z.object({
-  q: z.string().trim().pipe(text(0, 300)).optional(),
+  q: searchText.optional(),
   state: z.enum(Object.keys(STATES) as DeliveryState[]).optional(),
-  name: z.enum(Object.values(EVENT_NAMES).flat()).optional(),
+  name: z.enum(ALL_EVENT_NAMES).optional(),
   endpointId: uuid.optional(),
 });
 export type DeliveryFilters = z.output<typeof deliveryFilters>;
@@ -118,10 +118,10 @@ export async function listDeliveries(
   ctx: Context,
   scope: Scope,
   filters: DeliveryFilters,
-  page: { limit: number; cursor?: string },
+  paging: Paging,
 ): Promise<Page<DeliveryRow>> {
   const where = await deliveriesMatching(ctx, scope, filters);
-  return readPage(ctx, { ...page, filters: { ...filters, ...scope.listed, list: "deliveries" } }, async (window) => {
+  return readPage(ctx, { ...paging, filters: { ...filters, ...scope.listed, list: "deliveries" } }, async (window) => {
     const found = await ctx.db.webhookDelivery.findMany({
       ...window,
       where: { AND: [where, numbered(window.where)] },
@@ -140,7 +140,7 @@ export async function describeDelivery(
     where: { id: BigInt(id), endpoint: { ...scope.allowed } },
     include: { ...RELATED, event: { select: { name: true, body: true } } },
   });
-  if (!delivery) throw new Problem("not-found", "There is no such delivery");
+  if (!delivery) throw notFound("delivery");
   return { ...rowOf(delivery), body: delivery.event.body, attempts: attemptsOf(delivery) };
 }
 

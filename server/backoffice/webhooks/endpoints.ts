@@ -2,16 +2,16 @@ import type { Prisma, WebhookEndpoint } from "@/prisma/generated/client";
 import { addMs, DAY_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { lockNames, type Transaction } from "@/server/platform/database";
-import { invalidField, Problem } from "@/server/platform/problems";
+import { invalidField, orNotFound, Problem } from "@/server/platform/problems";
 import { recordAudit } from "@/server/staff/audit";
 import type { Staff } from "@/server/staff/authorize";
 import { checkEndpointUrl, shownUrl } from "@/server/webhooks/destination";
 import { newWebhookSecret, sealWebhookSecret } from "@/server/webhooks/signing";
-import { reachableMerchant } from "../merchants/settings";
+import { allowedMerchant } from "../merchants/settings";
 
 /** How long a receiver has to change over to a new secret. */
 const ROTATION_MS = DAY_MS;
-/** Each one adds a row to the transaction of every payment. */
+/** Bounded because each active endpoint adds a delivery row to every payment's transaction. */
 const MAX_ACTIVE_ENDPOINTS = 16;
 
 export interface EndpointRow extends Pick<WebhookEndpoint, "id" | "merchantId" | "url" | "active"> {
@@ -19,7 +19,7 @@ export interface EndpointRow extends Pick<WebhookEndpoint, "id" | "merchantId" |
 }
 
 export async function listEndpoints(ctx: Context, staff: Staff, merchantId: string): Promise<EndpointRow[]> {
-  await reachableMerchant(ctx.db, staff, merchantId);
+  await allowedMerchant(ctx.db, staff, merchantId);
   const endpoints = await ctx.db.webhookEndpoint.findMany({
     where: { merchantId },
     orderBy: [{ active: "desc" }, { createdAt: "asc" }],
@@ -33,10 +33,9 @@ export async function listEndpoints(ctx: Context, staff: Staff, merchantId: stri
   }));
 }
 
-export async function reachableEndpoint(tx: Transaction, staff: Staff, id: string): Promise<WebhookEndpoint> {
+export async function allowedEndpoint(tx: Transaction, staff: Staff, id: string): Promise<WebhookEndpoint> {
   const endpoint = await tx.webhookEndpoint.findUnique({ where: { id, merchantId: staff.merchantId ?? undefined } });
-  if (!endpoint) throw new Problem("not-found", "There is no such endpoint");
-  return endpoint;
+  return orNotFound(endpoint, "endpoint");
 }
 
 export function auditEndpoint(
@@ -61,7 +60,10 @@ export function auditEndpoint(
   );
 }
 
-/** Runs after the write, whose transaction it undoes if the merchant's endpoints no longer make sense together. */
+/**
+ * Runs after an endpoint is written. It throws, and so rolls the write back, if the address is taken or too many
+ * endpoints are active.
+ */
 async function checkEndpoints(tx: Transaction, { id, merchantId, url, active }: WebhookEndpoint): Promise<void> {
   await lockNames(tx, [`endpoints ${merchantId}`]);
   const others = await tx.webhookEndpoint.findMany({ where: { merchantId, id: { not: id } } });
@@ -80,7 +82,7 @@ export async function createEndpoint(
   merchantId: string,
   url: string,
 ): Promise<{ id: string; secret: string }> {
-  await reachableMerchant(ctx.db, staff, merchantId);
+  await allowedMerchant(ctx.db, staff, merchantId);
   checkEndpointUrl(ctx, url);
   const secret = newWebhookSecret();
   return ctx.db.$transaction(async (tx) => {
@@ -98,7 +100,7 @@ export async function updateEndpoint(
   id: string,
   data: { url?: string; active?: boolean },
 ): Promise<void> {
-  const before = await reachableEndpoint(ctx.db, staff, id);
+  const before = await allowedEndpoint(ctx.db, staff, id);
   if (data.url !== undefined) checkEndpointUrl(ctx, data.url);
   await ctx.db.$transaction(async (tx) => {
     const after = await tx.webhookEndpoint.update({ where: { id }, data });
@@ -114,7 +116,7 @@ export function rotateEndpointSecret(ctx: Context, staff: Staff, id: string): Pr
   const secret = newWebhookSecret();
   return ctx.db.$transaction(async (tx) => {
     await lockNames(tx, [`endpoint ${id}`]);
-    const endpoint = await reachableEndpoint(tx, staff, id);
+    const endpoint = await allowedEndpoint(tx, staff, id);
     await tx.webhookEndpoint.update({
       where: { id },
       data: {
@@ -130,7 +132,7 @@ export function rotateEndpointSecret(ctx: Context, staff: Staff, id: string): Pr
 
 export function endRotation(ctx: Context, staff: Staff, id: string): Promise<void> {
   return ctx.db.$transaction(async (tx) => {
-    const endpoint = await reachableEndpoint(tx, staff, id);
+    const endpoint = await allowedEndpoint(tx, staff, id);
     if (!endpoint.sealedPreviousSecret) return;
     await tx.webhookEndpoint.update({
       where: { id },

@@ -8,7 +8,7 @@ import { recordAudit } from "@/server/staff/audit";
 import type { Staff } from "@/server/staff/authorize";
 import type { Scope } from "@/server/staff/scope";
 import { deliveriesMatching, type DeliveryFilters, describeDelivery } from "./deliveries";
-import { auditEndpoint, reachableEndpoint } from "./endpoints";
+import { allowedEndpoint, auditEndpoint } from "./endpoints";
 
 /** Given up on, or waiting for a retry. */
 const FAILED = { status: { not: "DELIVERED" }, failures: { gt: 0 } } satisfies Prisma.WebhookDeliveryWhereInput;
@@ -76,7 +76,7 @@ export async function resendFailed(
 /** It goes to one endpoint, through the same queue as any event, and is tried once. */
 export function sendTestEvent(ctx: Context, staff: Staff, endpointId: string): Promise<{ deliveryId: string }> {
   return ctx.db.$transaction(async (tx) => {
-    const endpoint = await reachableEndpoint(tx, staff, endpointId);
+    const endpoint = await allowedEndpoint(tx, staff, endpointId);
     if (!endpoint.active) throw new Problem("wrong-state", DISABLED);
     const now = ctx.clock.now();
     const payload = { id: newId(), message: "A test event, sent from the dashboard. No money has moved." };

@@ -69,19 +69,22 @@ describe("a test event", () => {
 });
 
 test("resending all failed leaves out the delivered, the filtered out and other merchants'", async () => {
-  const theirs = await signedIn(ctx, "MANAGER", otherMerchant.id);
-  const theirEndpoint = await theirs.call("endpoints.create", { merchantId: otherMerchant.id, url: receiver.url });
+  const otherManager = await signedIn(ctx, "MANAGER", otherMerchant.id);
+  const otherEndpoint = await otherManager.call("endpoints.create", {
+    merchantId: otherMerchant.id,
+    url: receiver.url,
+  });
   replyStatus = 503;
   const [first, second] = [await sendTest("FAILED"), await sendTest("FAILED")];
-  await theirs.call("endpoints.sendTest", { id: theirEndpoint.id });
-  await expect.poll(() => theirs.call("webhooks.countFailed", {})).toBe(1);
+  await otherManager.call("endpoints.sendTest", { id: otherEndpoint.id });
+  await expect.poll(() => otherManager.call("webhooks.countFailed", {})).toBe(1);
   replyStatus = 200;
   expect(await call("webhooks.countFailed", {})).toBe(2);
-  expect(await call("webhooks.resendFailed", { endpointId: theirEndpoint.id })).toBe(0);
+  expect(await call("webhooks.resendFailed", { endpointId: otherEndpoint.id })).toBe(0);
   expect(await call("webhooks.resendFailed", { q: first.eventId })).toBe(1);
   expect(await call("webhooks.resendFailed", {})).toBe(1);
   for (const { id } of [first, second]) expect((await settled(id, "DELIVERED")).tries).toBe(2);
-  expect(await theirs.call("webhooks.countFailed", {})).toBe(1);
+  expect(await otherManager.call("webhooks.countFailed", {})).toBe(1);
 });
 
 test("the list is found by transaction id, and pages both ways through equal times", async () => {

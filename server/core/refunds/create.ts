@@ -101,7 +101,10 @@ async function storePaymentRefund(
   return insertRefund(write, { ...withCustomer, method: methodOf(plan[0]?.paymentAllocation), allocations });
 }
 
-/** Sends the refund in the background, and returns it once each allocation has the processor's reply, or `waitMs` has passed. */
+/**
+ * Sends the refund in the background, and returns it once each allocation has the processor's reply, or `waitMs` has
+ * passed.
+ */
 async function sendAndWait(ctx: Context, stored: Refund, waitMs: number): Promise<Refund> {
   if (stored.status !== "PENDING") return stored;
   return workAndWait(ctx, waitMs, {

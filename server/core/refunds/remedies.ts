@@ -32,7 +32,7 @@ async function finalOutcome(ctx: Context, refund: Refund, allocation: RefundAllo
   );
 }
 
-/** Fails the allocations that the processor still does not list, which frees their amounts. One that turns up later is imported by `syncRefund`. */
+/** Fails the allocations that the processor still does not list, which frees their amounts. A refund that turns up later is imported by `syncRefund`. */
 export async function failUnlistedRefund(ctx: Context, merchantId: string, id: string): Promise<Refund> {
   const refund = await getRefund(ctx, merchantId, id);
   if (refund.attention !== "UNKNOWN_OUTCOME")

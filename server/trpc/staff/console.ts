@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { newPayment, openPayment, openWallet } from "@/server/backoffice/console/checkouts";
-import { addCaller, findCallers, identifierKinds, newCaller } from "@/server/backoffice/customers/callers";
+import { addCaller, newCaller } from "@/server/backoffice/customers/add-caller";
+import { findCallers, identifierKinds } from "@/server/backoffice/customers/callers";
 import { recentPayments } from "@/server/backoffice/payments/agent-recent";
 import { text, uuid } from "@/server/platform/fields";
 import { agentContextOf } from "@/server/staff/agent-context";

@@ -1,7 +1,7 @@
-import { authOf } from "../../staff/auth";
-import { copyCookies } from "../../staff/request";
-import { EVERYONE } from "../../staff/roles";
-import { auditOwnAction } from "../../staff/sign-in";
+import { auditOwnAction } from "@/server/staff/audit";
+import { authOf } from "@/server/staff/auth";
+import { copyCookies } from "@/server/staff/request";
+import { EVERYONE } from "@/server/staff/roles";
 import { router, staffProcedure } from "./base";
 
 const signedIn = staffProcedure(EVERYONE).meta({ beforeTwoStep: true });

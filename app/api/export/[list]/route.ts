@@ -1,4 +1,4 @@
 import { appContext } from "@/server/app-context";
-import { answerExport } from "@/server/backoffice/exports/download";
+import { handleExportRequest } from "@/server/backoffice/exports/download";
 
-export const GET = (request: Request): Promise<Response> => answerExport(appContext(), request);
+export const GET = (request: Request): Promise<Response> => handleExportRequest(appContext(), request);

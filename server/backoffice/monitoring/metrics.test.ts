@@ -2,7 +2,7 @@ import type { AddressInfo } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
 import { serveMetrics } from "@/server/worker/metrics-port";
 import { testGateway } from "@/testing/gateway";
-import { answerMetrics } from "./metrics-page";
+import { handleMetricsRequest } from "./metrics";
 
 const TOKEN = "m".repeat(32);
 const gateway = await testGateway({ worker: false, env: { TANDEM_METRICS_TOKEN: TOKEN } });
@@ -11,9 +11,9 @@ const { ctx, merchant, sandbox } = gateway;
 test("metrics need the token, and do not exist without one", async () => {
   const unset = { ...ctx, settings: { ...ctx.settings, metricsToken: null } };
   const replies = [
-    await answerMetrics(ctx, null),
-    await answerMetrics(ctx, "Bearer wrong"),
-    await answerMetrics(unset, "Bearer "),
+    await handleMetricsRequest(ctx, null),
+    await handleMetricsRequest(ctx, "Bearer wrong"),
+    await handleMetricsRequest(unset, "Bearer "),
   ];
   expect(replies.map(({ status }) => status)).toEqual([401, 401, 404]);
 });

@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
 import { testGateway } from "@/testing/gateway";
 import { createStaff, signedIn, type SignedIn } from "@/testing/staff";
-import { answerExport } from "./download";
+import { handleExportRequest } from "./download";
 
 const { ctx, merchant, otherMerchant } = await testGateway({ worker: false });
 const manager = await signedIn(ctx, "MANAGER", merchant.id);
 await signedIn(ctx, "MANAGER", otherMerchant.id);
 
 const download = (staff: SignedIn, name: string, query = "") =>
-  answerExport(ctx, staff.request(`/api/export/${name}?${query}`));
+  handleExportRequest(ctx, staff.request(`/api/export/${name}?${query}`));
 const rowsOf = async (name: string, query?: string) =>
   (await (await download(manager, name, query)).text()).trimEnd().split("\r\n").slice(1);
 
@@ -17,10 +17,10 @@ test("staff, audit log and webhooks export the filtered rows of one's own mercha
   await createStaff(ctx, "AGENT", otherMerchant.id);
   const { ids } = await merchant.wallet("pm_card_visa");
   await otherMerchant.wallet("pm_card_visa");
-  const theirs = `merchant=${otherMerchant.id}`;
-  expect(await rowsOf("staff", `role=AGENT&${theirs}`)).toEqual([expect.stringContaining(",'=1+1,")]);
-  expect(await rowsOf("audit", `q=signed+in&${theirs}`)).toEqual([expect.stringContaining(manager.email)]);
-  expect(await rowsOf("webhooks", theirs)).toEqual([expect.stringContaining(ids[0]!)]);
+  const otherMerchantQuery = `merchant=${otherMerchant.id}`;
+  expect(await rowsOf("staff", `role=AGENT&${otherMerchantQuery}`)).toEqual([expect.stringContaining(",'=1+1,")]);
+  expect(await rowsOf("audit", `q=signed+in&${otherMerchantQuery}`)).toEqual([expect.stringContaining(manager.email)]);
+  expect(await rowsOf("webhooks", otherMerchantQuery)).toEqual([expect.stringContaining(ids[0]!)]);
 });
 
 test("a viewer exports webhooks, but neither staff nor the audit log", async () => {

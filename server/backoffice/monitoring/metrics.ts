@@ -33,8 +33,8 @@ async function backlogs(ctx: Context): Promise<Registry> {
   return registry;
 }
 
-/** Prometheus's text format. It does not exist until the operator sets a token. */
-export async function answerMetrics(ctx: Context, authorization: string | null): Promise<Response> {
+/** Serves the metrics in Prometheus's text format, or a 404 until the operator sets a token. */
+export async function handleMetricsRequest(ctx: Context, authorization: string | null): Promise<Response> {
   const { metricsToken } = ctx.settings;
   if (!metricsToken) return new Response("Not found\n", { status: 404 });
   if (!matchesHash(authorization?.replace(/^bearer\s+/i, "") ?? "", hashSecret(metricsToken))) {
@@ -44,7 +44,8 @@ export async function answerMetrics(ctx: Context, authorization: string | null):
     });
   }
   const { registry } = ctx.metrics;
-  // While the database is away the process's own figures still go out, and the absence of the others is the alarm.
+  // During a database outage the process's own metrics are still served, and the absence of the backlogs shows the
+  // outage.
   const stored = await backlogs(ctx).then(
     (read) => read.metrics(),
     () => "",

@@ -9,7 +9,7 @@ const WAIT_MS = 10 * SECOND_MS;
 type Entry = Omit<AuditedAction, "merchantId">;
 
 /** Staff call the services as a merchant does. Their audit entry is stored with the change, and so exactly once. */
-export async function staffCaller(
+export async function apiCallerForStaff(
   ctx: Context,
   actor: Actor,
   merchantId: string,

@@ -1,0 +1,44 @@
+import { parsePhoneNumberFromString } from "libphonenumber-js/min";
+import { z } from "zod";
+import { findOrCreateCustomer } from "@/server/core/customers/customers";
+import { findCustomer } from "@/server/core/customers/identify";
+import type { CustomerRequest } from "@/server/core/customers/requests";
+import type { Merchant } from "@/server/core/merchants/merchants";
+import type { Context } from "@/server/platform/context";
+import { blankable, requiredText, text } from "@/server/platform/fields";
+import { readPhoneNumber } from "@/server/platform/phone-number";
+import { invalidField } from "@/server/platform/problems";
+import { identifierKinds } from "./callers";
+
+function identifiedBy(merchant: Merchant, { identifierKind: kind, identifier }: NewCaller): CustomerRequest {
+  if (!identifier) return {};
+  if (!identifierKinds(merchant).some((known) => known.kind === kind))
+    throw invalidField("/identifierKind", "This merchant does not use that kind of ID");
+  const key = /^metadata\.(.+)/s.exec(kind)?.[1];
+  return key ? { metadata: { [key]: identifier } } : { [kind]: identifier };
+}
+
+/**
+ * Without an identifier the caller is a guest. An identifier that is taken is refused, so that a typo cannot rename
+ * another patient.
+ */
+export async function addCaller(ctx: Context, merchant: Merchant, given: NewCaller): Promise<string> {
+  const identity = identifiedBy(merchant, given);
+  if (await findCustomer(ctx.db, merchant, identity))
+    throw invalidField("/identifier", "Someone already has this ID. Search for it, or check it with the caller");
+  const phone = parsePhoneNumberFromString(given.phone ?? "");
+  const phoneNumber = phone && { countryCode: phone.countryCallingCode, number: phone.nationalNumber };
+  return (await findOrCreateCustomer(ctx, merchant, { ...identity, name: given.name, email: given.email, phoneNumber }))
+    .id;
+}
+
+export const newCaller = z.object({
+  name: requiredText(200),
+  phone: blankable(
+    z.string().transform(readPhoneNumber).pipe(z.string("must have 10 digits, or start with + and the country code")),
+  ),
+  email: blankable(z.email("must look like name@example.com").max(254)),
+  identifierKind: z.string().max(60),
+  identifier: blankable(text(1, 100)),
+});
+export type NewCaller = z.output<typeof newCaller>;
