@@ -45,5 +45,6 @@ function exportsOf(source: string) {
 it.each(EDITS)("when %j becomes %j, it reports %j", (before, after, changes) => {
   expect(RELEASED).toContain(before);
   const reported = exportChanges(exportsOf(RELEASED), exportsOf(RELEASED.replace(before, after)));
-  expect(reported).toEqual(changes.length > 0 ? expect.arrayContaining(changes) : []);
+  expect(reported).toEqual(expect.arrayContaining(changes));
+  expect(reported.length > 0).toBe(changes.length > 0);
 });

@@ -71,8 +71,10 @@ const HARMLESS: Record<string, Edit> = {
   "a new optional field in a request": ({ request }) => (request.note = { type: "string" }),
   "a higher limit": ({ request }) => (request.description.maxLength = 500),
   "a field that a request may now leave out": ({ schemas }) => schemas.PaymentRequest.required.pop(),
-  "a new field in a reply": ({ schemas, reply }) =>
-    (reply.fee = { type: "integer" }) && schemas.Payment.required.push("fee"),
+  "a new field in a reply": ({ schemas, reply }) => {
+    reply.fee = { type: "integer" };
+    schemas.Payment.required.push("fee");
+  },
   "a new kind of event": ({ schemas }) => schemas.PaymentEvent.properties.name.enum.push("PAYMENT_SETTLED"),
   "the same type, written another way": ({ request }) =>
     (request.description = { anyOf: [{ type: "null" }, { ...request.description, type: "string" }] }),

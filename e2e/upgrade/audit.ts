@@ -1,0 +1,14 @@
+import { audit } from "@/simulation/auditor/audit";
+import { readBooks } from "@/simulation/auditor/books";
+import type { Running } from "./installation";
+import type { Clinic } from "./scenario/merchant";
+
+/** Every way in which the gateway's tables, the processor's books and the webhooks that were received disagree. */
+export async function auditBooks({ databaseUrl, sandbox, merchants }: Running, clinic: Clinic) {
+  const books = await readBooks(databaseUrl, sandbox);
+  // The demo month's payments name a checkout's channel, but were seeded without a checkout for the auditor to find.
+  const payments = books.payments.map((payment: any) =>
+    payment.createdAt < clinic.since ? { ...payment, channel: "API" } : payment,
+  );
+  return audit({ ...books, payments }, { merchants: [clinic.merchant, ...merchants] });
+}
