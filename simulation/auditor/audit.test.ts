@@ -70,9 +70,9 @@ const BUGS: { bug: string; scenario: keyof typeof SCENARIOS; breaks: Rule; plant
     async plant() {
       await silenceEvents();
       vi.spyOn(processor, "findCharge").mockResolvedValue(null);
-      vi.spyOn(processor, "charge").mockImplementation(async (request) => {
+      vi.spyOn(processor, "charge").mockImplementation(async (request, key) => {
         await sandbox.control("/idempotency-keys/forget", {});
-        return real.charge(request);
+        return real.charge(request, key);
       });
     },
   },
@@ -83,9 +83,7 @@ const BUGS: { bug: string; scenario: keyof typeof SCENARIOS; breaks: Rule; plant
     async plant() {
       await silenceEvents();
       vi.spyOn(processor, "listRefunds").mockImplementation(async function* () {});
-      vi.spyOn(processor, "refund").mockImplementation((sent) =>
-        real.refund({ ...sent, idempotencyKey: randomUUID() }),
-      );
+      vi.spyOn(processor, "refund").mockImplementation((sent) => real.refund(sent, randomUUID()));
     },
   },
   {
@@ -104,8 +102,8 @@ const BUGS: { bug: string; scenario: keyof typeof SCENARIOS; breaks: Rule; plant
     async plant() {
       await silenceEvents();
       const failure = new ProcessorError("Timed out", plainDecline("processing_error", "Timed out"));
-      vi.spyOn(processor, "charge").mockImplementation((sent) =>
-        real.charge(sent).catch(() => Promise.reject(failure)),
+      vi.spyOn(processor, "charge").mockImplementation((sent, key) =>
+        real.charge(sent, key).catch(() => Promise.reject(failure)),
       );
     },
   },
@@ -113,7 +111,10 @@ const BUGS: { bug: string; scenario: keyof typeof SCENARIOS; breaks: Rule; plant
     bug: "a partial capture that takes everything",
     scenario: "capturePart",
     breaks: "half-paid",
-    plant: () => vi.spyOn(processor, "capture").mockImplementation((id, _amount, key) => real.capture(id, null, key)),
+    plant: () =>
+      vi
+        .spyOn(processor, "capture")
+        .mockImplementation((id, _request, key) => real.capture(id, real.prepare("capture", { amount: null }), key)),
   },
   {
     bug: "a refund counted twice",

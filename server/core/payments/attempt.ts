@@ -60,6 +60,7 @@ export function newAllocation(
     last4: allocation.method.last4,
     healthcare: null,
     consent: null,
+    sealedRequest: null,
     processorPaymentId: null,
     nextAction: null,
     error: null,

@@ -20,8 +20,8 @@ async function actOnEvents() {
 
 /** The refund succeeds and then bounces, and its events are acted on, all before the reply that says "succeeded" arrives. */
 function overtakeReplyOf(call: "refund" | "credit") {
-  vi.spyOn(ctx.processor, call).mockImplementationOnce(async (request: any) => {
-    const reply = await real[call](request);
+  vi.spyOn(ctx.processor, call).mockImplementationOnce(async (request: any, key: string) => {
+    const reply = await real[call](request, key);
     await actOnEvents();
     return reply;
   });

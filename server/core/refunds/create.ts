@@ -1,5 +1,6 @@
 import { requireProcessor } from "@/server/outside/processor/call";
 import { plainDecline } from "@/server/outside/processor/errors";
+import { sealRequest } from "@/server/outside/processor/stored-request";
 import type { Context } from "@/server/platform/context";
 import { lockNames, type Transaction } from "@/server/platform/database";
 import { sumOf } from "@/server/platform/money";
@@ -12,8 +13,9 @@ import { currentAllocations } from "../payments/model";
 import { lockAndLoadPayment } from "../payments/refunded-amounts";
 import { type Credit, storeCredit } from "./credit";
 import { driveRefund } from "./engine";
-import { loadRefund, methodOf, type Refund, refundFrom, WITH_ALLOCATIONS } from "./model";
+import { loadRefund, methodOf, type Refund, type RefundAllocation, refundFrom, WITH_ALLOCATIONS } from "./model";
 import { planRefund } from "./plan";
+import { refundRequestOf } from "./processor-requests";
 import { REFUSALS } from "./refusals";
 import { insertRefund, type RefundDetails } from "./repository";
 import type { RefundRequest } from "./requests";
@@ -98,7 +100,15 @@ async function storePaymentRefund(
       blocked &&
       plainDecline(blocked === REFUSALS.inDispute ? "refund_disputed_payment" : "charge_disputed", blocked.detail),
   }));
-  return insertRefund(write, { ...withCustomer, method: methodOf(plan[0]?.paymentAllocation), allocations });
+  const sealRequestOf =
+    payment &&
+    ((allocation: RefundAllocation): string =>
+      sealRequest(ctx, "refund", refundRequestOf(payment, details, allocation)));
+  return insertRefund(
+    write,
+    { ...withCustomer, method: methodOf(plan[0]?.paymentAllocation), allocations },
+    sealRequestOf,
+  );
 }
 
 /**

@@ -1,3 +1,4 @@
+import { sealRequest } from "@/server/outside/processor/stored-request";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { isUuid } from "@/server/platform/ids";
@@ -5,6 +6,7 @@ import { findCustomer } from "../customers/identify";
 import type { Merchant } from "../merchants/merchants";
 import { snapshotOf, statusOf } from "../wallet/model";
 import type { Refund } from "./model";
+import { creditRequestOf } from "./processor-requests";
 import { type Refusal, REFUSALS } from "./refusals";
 import { insertRefund, type RefundDetails } from "./repository";
 import type { RefundRequest } from "./requests";
@@ -42,5 +44,6 @@ export async function storeCredit(
       method: method && { ...snapshotOf(method), id: method.id },
       ...(refusal ? { refusal, amount } : { allocations: [{ allocationId: null, amount, status: "PENDING" }] }),
     },
+    (allocation) => sealRequest(ctx, "credit", creditRequestOf(customer, method, allocation)),
   );
 }

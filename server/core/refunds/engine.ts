@@ -1,6 +1,7 @@
 import { nullIfUnknown, type SendMode } from "@/server/outside/processor/call";
 import { plainDecline, refusalOf } from "@/server/outside/processor/errors";
-import type { Decline, ProcessorRefund } from "@/server/outside/processor/types";
+import { storedRequest } from "@/server/outside/processor/stored-request";
+import type { CreditRequest, Decline, ProcessorRefund, RefundRequest } from "@/server/outside/processor/types";
 import { elapsedMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { nextCheckTime, RESEND_LIMIT_MS, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
@@ -9,6 +10,7 @@ import { merchantById } from "../merchants/merchants";
 import { lockAndLoadPayment } from "../payments/refunded-amounts";
 import { loadPayment } from "../payments/repository";
 import { loadRefund, type Refund, type RefundAllocation } from "./model";
+import { chargeIdOf, creditRequestOf, refundRequestOf } from "./processor-requests";
 import { REFUSAL_FOR_DECLINE } from "./refusals";
 import { updateRefund } from "./repository";
 
@@ -31,27 +33,19 @@ interface AllocationCalls {
 }
 
 async function callsFor(ctx: Context, refund: Refund, allocation: RefundAllocation): Promise<AllocationCalls> {
-  const { id: refundAllocationId, amount } = allocation;
   if (!refund.paymentId) {
-    const processorCustomerId = (await customerById(ctx, refund.customerId ?? "")).processorCustomerId ?? "";
-    const processorMethodId = refund.method?.processorMethodId ?? "";
+    const customer = await customerById(ctx, refund.customerId ?? "");
+    const legacy = (): CreditRequest => creditRequestOf(customer, refund.method, allocation);
     return {
-      earlier: () => ctx.processor.listCredits({ processorCustomerId }),
-      send: () => ctx.processor.credit({ refundAllocationId, amount, processorCustomerId, processorMethodId }),
+      earlier: () => ctx.processor.listCredits({ processorCustomerId: customer.processorCustomerId ?? "" }),
+      send: () => ctx.processor.credit(storedRequest(ctx, allocation, "credit", legacy), `${allocation.id}:credit`),
     };
   }
   const payment = await loadPayment(ctx.pool, refund.paymentId);
-  const chargeId = payment.allocations.find(({ id }) => id === allocation.allocationId)?.processorPaymentId ?? "";
-  const request = {
-    refundAllocationId,
-    chargeId,
-    amount,
-    reason: refund.reason,
-    reverseTransfer: payment.connectedAccountId !== null,
-  };
+  const legacy = (): RefundRequest => refundRequestOf(payment, refund, allocation);
   return {
-    earlier: () => ctx.processor.listRefunds({ chargeId }),
-    send: () => ctx.processor.refund({ ...request, idempotencyKey: `${refundAllocationId}:refund` }),
+    earlier: () => ctx.processor.listRefunds({ chargeId: chargeIdOf(payment, allocation) }),
+    send: () => ctx.processor.refund(storedRequest(ctx, allocation, "refund", legacy), `${allocation.id}:refund`),
   };
 }
 
@@ -85,7 +79,7 @@ function withOutcome(allocation: RefundAllocation, outcome: AllocationOutcome | 
   if (!outcome || allocation.status === "FAILED") return allocation;
   const isRefusalOfResend = allocation.processorRefundId !== null && outcome.processorRefundId === null;
   const isNews = allocation.status === "PENDING" || outcome.status === "FAILED";
-  return isNews && !isRefusalOfResend ? { ...allocation, ...outcome } : allocation;
+  return isNews && !isRefusalOfResend ? { ...allocation, ...outcome, sealedRequest: null } : allocation;
 }
 
 export async function commitOutcomes(

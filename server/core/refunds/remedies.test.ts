@@ -23,10 +23,10 @@ test("a refund cannot be marked as never made while a resend of it can still go 
   const { refund } = ctx.processor;
   let refusal: unknown;
   // The admin acts while the sweep's resend is on its way, and the processor recovers just in time for that.
-  vi.spyOn(ctx.processor, "refund").mockImplementationOnce(async (request) => {
+  vi.spyOn(ctx.processor, "refund").mockImplementationOnce(async (request, key) => {
     refusal = await failUnlistedRefund(ctx, merchant.id, id).catch((error: unknown) => error);
     await sandbox.clearFaults();
-    return refund(request);
+    return refund(request, key);
   });
 
   expect((await checkRefund(ctx, id)).status).toBe("COMPLETED");

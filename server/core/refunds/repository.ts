@@ -60,19 +60,27 @@ export type NewRefund = Pick<
 > &
   ({ allocations: NewRefundAllocation[] } | { refusal: Refund["refusal"]; amount: number });
 
-export async function insertRefund(write: RefundWrite, given: NewRefund): Promise<Refund> {
+/** `sealRequestOf` gives the request of each allocation that is yet to be sent. A refund that we only mirror has none. */
+export async function insertRefund(
+  write: RefundWrite,
+  given: NewRefund,
+  sealRequestOf: ((allocation: RefundAllocation) => string) | null = null,
+): Promise<Refund> {
   const { tx, merchant, payment, now } = write;
   const id = newId();
   const allocations = ("allocations" in given ? given.allocations : []).map(
     (allocation, position): RefundAllocation => ({
       error: null,
       processorRefundId: null,
+      sealedRequest: null,
       ...allocation,
       id: newId(),
       refundId: id,
       position,
     }),
   );
+  for (const allocation of allocations)
+    if (sealRequestOf && allocation.status === "PENDING") allocation.sealedRequest = sealRequestOf(allocation);
   const status = statusOfAllocations(allocations);
   const row = {
     refusal: null,
@@ -116,6 +124,7 @@ export async function updateRefund(
     const data = {
       status: allocation.status,
       processorRefundId: allocation.processorRefundId,
+      sealedRequest: allocation.sealedRequest,
       error: toJson(allocation.error),
     };
     await tx.refundAllocation.update({ where: { id: allocation.id }, data });

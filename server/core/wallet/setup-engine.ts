@@ -1,6 +1,7 @@
 import type { PaymentMethodSetup } from "@/prisma/generated/client";
 import { plainDecline, ProcessorError, refusalOf } from "@/server/outside/processor/errors";
-import type { Decline, ProcessorSetup } from "@/server/outside/processor/types";
+import { storedRequest } from "@/server/outside/processor/stored-request";
+import type { Decline, ProcessorSetup, SetupRequest } from "@/server/outside/processor/types";
 import { elapsedMs, HOUR_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { fromJson, toJson, type Transaction } from "@/server/platform/database";
@@ -33,6 +34,14 @@ const declined = (decline: Decline, id: string | null): SetupResult => ({
   decline,
 });
 
+export function setupRequestOf(
+  setup: { id: string; method: MethodSnapshot; shopperPresent: boolean; agent: unknown; consent: Consent | null },
+  processorCustomerId: string,
+): SetupRequest {
+  const presence = presenceOf(setup);
+  return { setupId: setup.id, method: setup.method, processorCustomerId, presence, consent: setup.consent };
+}
+
 async function sendOrReadSetup(
   ctx: Context,
   setup: PaymentMethodSetup,
@@ -40,15 +49,11 @@ async function sendOrReadSetup(
   abandon: boolean,
 ): Promise<SetupResult> {
   const method = fromJson<MethodSnapshot>(setup.method);
+  const legacy = (): SetupRequest =>
+    setupRequestOf({ ...setup, method, consent: fromJson<Consent | null>(setup.consent) }, processorCustomerId);
   const result = setup.processorSetupId
     ? await ctx.processor.readSetup(setup.processorSetupId)
-    : await ctx.processor.setUp({
-        setupId: setup.id,
-        method,
-        processorCustomerId,
-        presence: presenceOf(setup),
-        consent: fromJson<Consent | null>(setup.consent),
-      });
+    : await ctx.processor.setUp(storedRequest(ctx, setup, "setUp", legacy), `${setup.id}:set-up`);
   if (result.nextAction?.type !== "AUTHENTICATE") return result;
   if (setup.shopperPresent) {
     if (!abandon && elapsedMs(setup.createdAt, ctx.clock.now()) < CHALLENGE_LIMIT_MS) return result;
@@ -103,6 +108,7 @@ async function commitResult(ctx: Context, id: string, result: SetupResult): Prom
         ...saved,
         status,
         processorSetupId: result.id ?? undefined,
+        sealedRequest: null,
         nextAction: toJson(result.nextAction),
         error: toJson(result.decline),
         nextCheckAt: status === "PENDING" ? nextCheckTime(setup.createdAt, ctx.clock.now()) : null,

@@ -1,4 +1,5 @@
 import { requireProcessor } from "@/server/outside/processor/call";
+import { sealRequest } from "@/server/outside/processor/stored-request";
 import { addMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { toJson, type Transaction } from "@/server/platform/database";
@@ -9,7 +10,7 @@ import { workAndWait } from "@/server/platform/wait";
 import { processorCustomerOf } from "../customers/customers";
 import { type Consent, requireAgentFor } from "./consent";
 import type { Setup } from "./model";
-import { checkSetup } from "./setup-engine";
+import { checkSetup, setupRequestOf } from "./setup-engine";
 import type { NewMethod, WalletOwner } from "./tokens";
 import { setupView, type SetupView } from "./view";
 
@@ -37,8 +38,9 @@ export async function saveMethod(ctx: Context, request: NewSetup, waitMs: number
   const consent = request.method.type === "BANK_ACCOUNT" ? request.consent : null;
   if (consent) requireAgentFor(consent, request.agent);
   requireProcessor(ctx);
-  await processorCustomerOf(ctx, request.customer);
+  const processorCustomerId = await processorCustomerOf(ctx, request.customer);
   const id = newId();
+  const sealedRequest = sealRequest(ctx, "setUp", setupRequestOf({ ...request, id, consent }, processorCustomerId));
   const now = ctx.clock.now();
   const stored = await ctx.db.$transaction(async (tx) => {
     await request.beforeStore?.(tx);
@@ -55,6 +57,7 @@ export async function saveMethod(ctx: Context, request: NewSetup, waitMs: number
         consent: toJson(consent),
         agent: toJson(request.agent),
         source: request.source,
+        sealedRequest,
         nextCheckAt: addMs(now, LEASE_MS),
         createdAt: now,
       },

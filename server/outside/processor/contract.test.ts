@@ -64,28 +64,29 @@ async function request(token: string, more: Partial<ChargeRequest> = {}): Promis
     ...more,
   };
 }
-const charge = async (token: string, more?: Partial<ChargeRequest>) => processor.charge(await request(token, more));
+const send = (sale: ChargeRequest) => processor.charge(processor.prepare("charge", sale), sale.allocationId);
+const charge = async (token: string, more?: Partial<ChargeRequest>) => send(await request(token, more));
+const capture = (id: string, amount: number | null) =>
+  processor.capture(id, processor.prepare("capture", { amount }), randomUUID());
+const release = (id: string, reason: string | null) =>
+  processor.release(id, processor.prepare("release", { reason }), randomUUID());
 const refund = (chargeId: string, amount: number | null, refundAllocationId: string | null = randomUUID()) =>
-  processor.refund({
-    idempotencyKey: refundAllocationId ?? randomUUID(),
-    chargeId,
-    amount,
-    reason: "DUPLICATE",
-    reverseTransfer: false,
-    refundAllocationId,
-  });
+  processor.refund(
+    processor.prepare("refund", { chargeId, amount, reason: "DUPLICATE", reverseTransfer: false, refundAllocationId }),
+    refundAllocationId ?? randomUUID(),
+  );
 const REFUSED = { refusal: { code: expect.any(String) } };
 
 describe("a charge", () => {
   test("that is resent is the same charge, and is found again by its allocation", async () => {
     const sale = await request("pm_card_visa", { captureAtOnce: true });
-    const first = await processor.charge(sale);
+    const first = await send(sale);
 
     expect(first).toMatchObject({ status: "CAPTURED", capturedAmount: 1000, allocationId: sale.allocationId });
-    expect((await processor.charge(sale)).id).toBe(first.id);
+    expect((await send(sale)).id).toBe(first.id);
     expect((await processor.findCharge(sale.allocationId, processorCustomerId, startedAt))?.id).toBe(first.id);
     expect(await processor.findCharge(randomUUID(), processorCustomerId, startedAt)).toBeNull();
-    await expect(processor.charge({ ...sale, amount: 999 })).rejects.toMatchObject({
+    await expect(send({ ...sale, amount: 999 })).rejects.toMatchObject({
       name: "ProcessorError",
       refusal: null,
     });
@@ -95,22 +96,22 @@ describe("a charge", () => {
     const held = await charge("pm_card_mastercard");
     expect(held).toMatchObject({ status: "AUTHORIZED", amount: 1000, holdExpiresAt: expect.any(Date) });
 
-    expect(await processor.capture(held.id, 600, randomUUID())).toMatchObject({
+    expect(await capture(held.id, 600)).toMatchObject({
       status: "CAPTURED",
       capturedAmount: 600,
     });
-    await expect(processor.capture(held.id, null, randomUUID())).rejects.toMatchObject(REFUSED);
-    await expect(processor.release(held.id, null, randomUUID())).rejects.toMatchObject(REFUSED);
+    await expect(capture(held.id, null)).rejects.toMatchObject(REFUSED);
+    await expect(release(held.id, null)).rejects.toMatchObject(REFUSED);
     expect(await all(processor.listRefunds({ chargeId: held.id }))).toEqual([]);
   });
 
   test("that is released can no longer be captured", async () => {
     const { id } = await charge("pm_card_visa");
-    expect(await processor.release(id, "ABANDONED", randomUUID())).toMatchObject({
+    expect(await release(id, "ABANDONED")).toMatchObject({
       status: "CANCELLED",
       cancellationReason: "ABANDONED",
     });
-    await expect(processor.capture(id, null, randomUUID())).rejects.toMatchObject(REFUSED);
+    await expect(capture(id, null)).rejects.toMatchObject(REFUSED);
   });
 
   test("that is declined is a result, with its reason in plain words", async () => {
@@ -172,13 +173,16 @@ describe("a method", () => {
     const { method } = await processor.readMethod(token);
     return {
       method,
-      setup: await processor.setUp({
-        setupId: randomUUID(),
-        method,
-        processorCustomerId,
-        presence: "NOBODY",
-        consent: null,
-      }),
+      setup: await processor.setUp(
+        processor.prepare("setUp", {
+          setupId: randomUUID(),
+          method,
+          processorCustomerId,
+          presence: "NOBODY",
+          consent: null,
+        }),
+        randomUUID(),
+      ),
     };
   };
 
@@ -215,7 +219,7 @@ describe("a method", () => {
 
   test("that is paid with can be saved by the same call", async () => {
     const saving = await request("pm_card_amex", { saveMethod: true });
-    await processor.charge(saving);
+    await send(saving);
     expect((await processor.readMethod(saving.method.processorMethodId)).processorCustomerId).toBe(processorCustomerId);
   });
 });

@@ -116,7 +116,6 @@ export interface ProcessorSetup {
 }
 
 export interface RefundRequest {
-  idempotencyKey: string;
   chargeId: string;
   /** Null for all that remains. */
   amount: number | null;
@@ -132,6 +131,30 @@ export interface CreditRequest {
   processorCustomerId: string;
   processorMethodId: string;
 }
+
+/** The calls that carry an idempotency key, and so must be resent exactly as they were first sent. */
+export interface KeyedRequests {
+  charge: ChargeRequest;
+  /** Null for all that is held. */
+  capture: { amount: number | null };
+  release: { reason: string | null };
+  refund: RefundRequest;
+  credit: CreditRequest;
+  setUp: SetupRequest;
+}
+
+export type KeyedOperation = keyof KeyedRequests;
+
+/** A request in the processor's own words, as plain JSON. It is sent as it is; see stored-request.ts. */
+export interface PreparedRequest<Operation extends KeyedOperation> {
+  operation: Operation;
+  params: object;
+}
+
+type Prepare = <Operation extends KeyedOperation>(
+  operation: Operation,
+  request: KeyedRequests[Operation],
+) => PreparedRequest<Operation>;
 
 export interface ProcessorRefund {
   id: string;
@@ -178,6 +201,11 @@ export interface Processor {
   /** False while the circuit breaker is open, and so no call is sent. */
   isReachable(): boolean;
 
+  /** Makes no call. Whatever a request takes from the settings, it takes here. */
+  prepare: Prepare;
+  /** Prepares a request as version 0.1.0 did. */
+  prepareLegacy: Prepare;
+
   createCustomer(customerId: string): Promise<string>;
   /** Also says which processor customer the method is attached to. */
   readMethod(id: string): Promise<{ method: Method; processorCustomerId: string | null }>;
@@ -185,21 +213,21 @@ export interface Processor {
   attachMethod(id: string, processorCustomerId: string): Promise<void>;
   detachMethod(id: string): Promise<void>;
 
-  setUp(request: SetupRequest): Promise<ProcessorSetup>;
+  setUp(request: PreparedRequest<"setUp">, idempotencyKey: string): Promise<ProcessorSetup>;
   readSetup(id: string): Promise<ProcessorSetup>;
   cancelSetup(id: string): Promise<void>;
 
-  /** A decline is a result, not an error. The same allocation always sends the same idempotency key. */
-  charge(request: ChargeRequest): Promise<Charge>;
+  /** A decline is a result, not an error. */
+  charge(request: PreparedRequest<"charge">, idempotencyKey: string): Promise<Charge>;
   readCharge(id: string): Promise<Charge>;
   /** Null only if the processor's list proves that the allocation was never charged. */
   findCharge(allocationId: string, processorCustomerId: string | null, since: Date): Promise<Charge | null>;
-  capture(id: string, amount: number | null, idempotencyKey: string): Promise<Charge>;
-  release(id: string, reason: string | null, idempotencyKey: string): Promise<Charge>;
+  capture(id: string, request: PreparedRequest<"capture">, idempotencyKey: string): Promise<Charge>;
+  release(id: string, request: PreparedRequest<"release">, idempotencyKey: string): Promise<Charge>;
   listCharges(period: Period): AsyncIterable<Charge>;
 
-  refund(request: RefundRequest): Promise<ProcessorRefund>;
-  credit(request: CreditRequest): Promise<ProcessorRefund>;
+  refund(request: PreparedRequest<"refund">, idempotencyKey: string): Promise<ProcessorRefund>;
+  credit(request: PreparedRequest<"credit">, idempotencyKey: string): Promise<ProcessorRefund>;
   readRefund(id: string): Promise<ProcessorRefund>;
   readCredit(id: string): Promise<ProcessorRefund>;
   listRefunds(filter: Period & { chargeId?: string }): AsyncIterable<ProcessorRefund>;

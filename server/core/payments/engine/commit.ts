@@ -9,6 +9,7 @@ import { lockPayment, type PaymentWrite, writePayment, writePaymentInBatch } fro
 import { isApproved } from "../statuses";
 import { paymentView } from "../view";
 import { applyDecision } from "./apply-decision";
+import { storeRequests } from "./processor-requests";
 import { walletEffectsOf } from "./wallet-effects";
 
 const EVENT_FOR_OUTCOME: Partial<Record<PaymentStatus, EventName>> = {
@@ -73,6 +74,7 @@ export async function commitPayment(
     now,
     added.map(({ id }) => id),
   );
+  storeRequests(ctx, before, payment);
   payment.version = (before?.version ?? 0) + 1;
   payment.updatedAt = now;
 

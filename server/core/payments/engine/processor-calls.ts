@@ -1,12 +1,12 @@
-import { presenceOf } from "@/server/core/wallet/presence";
 import type { SendMode } from "@/server/outside/processor/call";
 import { plainDecline, refusalOf } from "@/server/outside/processor/errors";
-import type { Charge, ChargeRequest, ProcessorRefund } from "@/server/outside/processor/types";
+import type { Charge, ProcessorRefund } from "@/server/outside/processor/types";
 import { elapsedMs, HOUR_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { sumOf } from "@/server/platform/money";
 import { RESEND_LIMIT_MS, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
-import { type Allocation, capturesAtOnce, type Payment } from "../model";
+import type { Allocation, Payment } from "../model";
+import { requestOf } from "./processor-requests";
 import { isNews, type ProcessorResult } from "./processor-results";
 
 /** How long a capture that has no effect is resent before the payment is rolled back. */
@@ -36,28 +36,6 @@ const ageMs = ({ ctx, allocation }: AllocationCall): number => elapsedMs(allocat
 /** A call that did nothing may have left a stored error under its key, so each failed call moves on to a new one. */
 const numberedKey = ({ id, misses }: Allocation, operation: string): string => `${id}:${operation}:${misses}`;
 
-function chargeRequest({ payment, allocation }: AllocationCall): ChargeRequest {
-  const allocationCount = payment.allocations.filter(({ attempt }) => attempt === allocation.attempt).length;
-  return {
-    allocationId: allocation.id,
-    paymentId: payment.id,
-    merchantTransactionId: payment.merchantTransactionId,
-    amount: allocation.amount,
-    method: allocation.method,
-    processorCustomerId: allocation.processorCustomerId,
-    isNewMethod: allocation.paymentMethodId === null,
-    saveMethod: allocation.saveAs !== null,
-    captureAtOnce: capturesAtOnce(payment, allocationCount),
-    allowPartial: allocationCount === 1 && !allocation.topUp && payment.partialAuthorization,
-    presence: presenceOf(payment),
-    description: payment.description,
-    statementDescriptorSuffix: payment.statementDescriptorSuffix,
-    healthcare: allocation.healthcare,
-    consent: allocation.consent,
-    connectedAccountId: payment.connectedAccountId,
-  };
-}
-
 function lookUp({ ctx, allocation }: AllocationCall): Promise<Charge | null> {
   const { id, processorPaymentId, processorCustomerId, createdAt } = allocation;
   if (processorPaymentId) return ctx.processor.readCharge(processorPaymentId);
@@ -76,7 +54,7 @@ async function authorize(call: AllocationCall): Promise<ProcessorResult> {
     if (ageMs(call) >= RESEND_LIMIT_MS) return { kind: "unknown" };
   }
   try {
-    return found(await call.ctx.processor.charge(chargeRequest(call)));
+    return found(await call.ctx.processor.charge(requestOf(call, "charge"), `${call.allocation.id}:authorize`));
   } catch (error) {
     const decline = refusalOf(error);
     if (!decline) throw error;
@@ -110,7 +88,7 @@ function capture(call: AllocationCall): Promise<ProcessorResult> {
   const { ctx, allocation } = call;
   return captureOrRelease(
     call,
-    (chargeId) => ctx.processor.capture(chargeId, allocation.amountToCapture, numberedKey(allocation, "capture")),
+    (chargeId) => ctx.processor.capture(chargeId, requestOf(call, "capture"), numberedKey(allocation, "capture")),
     (charge, refusal) => {
       if (charge.status !== "AUTHORIZED") return { kind: "nothing-new" };
       const hasGivenUp = allocation.misses > 1 && ageMs(call) >= CAPTURE_RETRY_LIMIT_MS;
@@ -124,7 +102,7 @@ function release(call: AllocationCall): Promise<ProcessorResult> {
   const { ctx, allocation } = call;
   return captureOrRelease(
     call,
-    (chargeId) => ctx.processor.release(chargeId, allocation.cancellationReason, numberedKey(allocation, "release")),
+    (chargeId) => ctx.processor.release(chargeId, requestOf(call, "release"), numberedKey(allocation, "release")),
     (charge, refusal) =>
       refusal && charge.status === "PROCESSING" && allocation.method.type === "BANK_ACCOUNT"
         ? { kind: "cancel-refused" }
@@ -141,7 +119,7 @@ async function refundsOf({ ctx, allocation }: AllocationCall): Promise<Processor
 
 /** Asks for all that remains of the charge, which the processor can give only once, however often it is asked. */
 async function rollBackByRefund(call: AllocationCall): Promise<ProcessorResult> {
-  const { ctx, payment, allocation, mode } = call;
+  const { ctx, allocation, mode } = call;
   const earlier = mode === "send" ? [] : await refundsOf(call);
   const withStatus = (status: ProcessorRefund["status"]): ProcessorRefund[] =>
     earlier.filter((each) => each.status === status);
@@ -151,14 +129,10 @@ async function rollBackByRefund(call: AllocationCall): Promise<ProcessorResult> 
   if (withStatus("PENDING").length > 0 || (failures >= MAX_FAILED_ROLLBACK_REFUNDS && mode !== "force")) {
     return { kind: "nothing-new" };
   }
-  const refund = await ctx.processor.refund({
-    idempotencyKey: numberedKey(allocation, `roll-back:${failures}`),
-    chargeId: allocation.processorPaymentId ?? "",
-    amount: null,
-    reason: null,
-    reverseTransfer: payment.connectedAccountId !== null,
-    refundAllocationId: null,
-  });
+  const refund = await ctx.processor.refund(
+    requestOf(call, "refund"),
+    numberedKey(allocation, `roll-back:${failures}`),
+  );
   return { kind: "rollback-refund", done: refund.status === "COMPLETED", failed: refund.status === "FAILED" };
 }
 

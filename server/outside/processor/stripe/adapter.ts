@@ -7,12 +7,11 @@ import type { Capabilities, Method, Processor } from "../types";
 import { type CallObserver, connect, type Connection } from "./connection";
 import { LISTED_ONLY_TYPE, PROCESSOR_EVENT_TYPES, STRIPE_EVENT_TYPES, toEvent } from "./events";
 import { customerOf, toCharge, toDecline, toDispute, toMethod, toRefund, toSetup } from "./from-stripe";
-import { chargeParams, createdWithin, methodParams, reasonAmong, setupParams } from "./to-stripe";
+import { LEGACY_PARAMS } from "./legacy-params";
+import { createdWithin, methodParams, PARAMS } from "./to-stripe";
 
 /** A search starts this much earlier than the call it looks for, in case the two clocks differ. */
 const CLOCK_MARGIN_MS = 10 * MINUTE_MS;
-const REFUND_REASONS = ["duplicate", "fraudulent", "requested_by_customer"] as const;
-const CANCEL_REASONS = [...REFUND_REASONS, "abandoned"] as const;
 
 type Part<Name extends keyof Processor> = Pick<Processor, Name>;
 
@@ -37,10 +36,12 @@ function supportedMethod(method: Stripe.PaymentMethod): Method {
   throw new ProcessorError(message, plainDecline("payment_method_unsupported", message));
 }
 
-function walletCalls(
-  { stripe, call }: Connection,
-  capabilities: Capabilities,
-): Part<"createCustomer" | `${"read" | "update" | "attach" | "detach"}Method` | "setUp" | "readSetup" | "cancelSetup"> {
+function walletCalls({
+  stripe,
+  call,
+}: Connection): Part<
+  "createCustomer" | `${"read" | "update" | "attach" | "detach"}Method` | "setUp" | "readSetup" | "cancelSetup"
+> {
   const methods = stripe.paymentMethods;
   return {
     // No fixed idempotency key: a 500 stored under it would block the customer for a day, and a spare empty customer is
@@ -59,12 +60,8 @@ function walletCalls(
     async detachMethod(id) {
       await call("detach_method", () => methods.detach(id));
     },
-    async setUp(request) {
-      const options = { idempotencyKey: `${request.setupId}:set-up` };
-      return toSetup(
-        await call("set_up", () => stripe.setupIntents.create(setupParams(request, capabilities), options)),
-      );
-    },
+    setUp: async ({ params }, idempotencyKey) =>
+      toSetup(await call("set_up", () => stripe.setupIntents.create(params, { idempotencyKey }))),
     readSetup: async (id) => toSetup(await call("read_setup", () => stripe.setupIntents.retrieve(id))),
     async cancelSetup(id) {
       await call("cancel_setup", () => stripe.setupIntents.cancel(id));
@@ -89,19 +86,20 @@ function declinedIntent(error: unknown): Stripe.PaymentIntent {
   throw error;
 }
 
-function chargeCalls(
-  { stripe, call, list }: Connection,
-  capabilities: Capabilities,
-): Part<"charge" | "readCharge" | "findCharge" | "capture" | "release" | "listCharges"> {
+function chargeCalls({
+  stripe,
+  call,
+  list,
+}: Connection): Part<"charge" | "readCharge" | "findCharge" | "capture" | "release" | "listCharges"> {
   const intents = stripe.paymentIntents;
   const readCharge: Processor["readCharge"] = async (id) =>
     toCharge(await call("read_charge", () => intents.retrieve(id, { expand: ["latest_charge"] })));
   return {
     readCharge,
-    async charge(request) {
-      const options = { idempotencyKey: `${request.allocationId}:authorize` };
-      const params = chargeParams(request, capabilities);
-      return toCharge(await call("authorize", () => intents.create(params, options).catch(declinedIntent)));
+    async charge({ params }, idempotencyKey) {
+      const create = (): Promise<Stripe.PaymentIntent> =>
+        intents.create(params as Stripe.PaymentIntentCreateParams, { idempotencyKey }).catch(declinedIntent);
+      return toCharge(await call("authorize", create));
     },
     // Stripe's search can lag by an hour, so only its list can prove that a charge is absent.
     async findCharge(allocationId, customer, since) {
@@ -114,16 +112,10 @@ function chargeCalls(
       }
       return null;
     },
-    capture: async (id, amount, idempotencyKey) =>
-      toCharge(
-        await call("capture", () =>
-          intents.capture(id, { amount_to_capture: amount ?? undefined }, { idempotencyKey }),
-        ),
-      ),
-    async release(id, reason, idempotencyKey) {
-      const params = { cancellation_reason: reasonAmong(CANCEL_REASONS, reason) };
-      return toCharge(await call("release", () => intents.cancel(id, params, { idempotencyKey })));
-    },
+    capture: async (id, { params }, idempotencyKey) =>
+      toCharge(await call("capture", () => intents.capture(id, params, { idempotencyKey }))),
+    release: async (id, { params }, idempotencyKey) =>
+      toCharge(await call("release", () => intents.cancel(id, params, { idempotencyKey }))),
     listCharges(period) {
       const filter = { created: createdWithin(period), expand: ["data.latest_charge"] };
       return mapAsync(
@@ -140,29 +132,14 @@ function refundCalls({
   list,
 }: Connection): Part<"refund" | "credit" | "readRefund" | "readCredit" | "listRefunds" | "listCredits"> {
   return {
-    async refund({ idempotencyKey, chargeId, amount, reason, reverseTransfer, refundAllocationId }) {
-      const params: Stripe.RefundCreateParams = {
-        payment_intent: chargeId,
-        amount: amount ?? undefined,
-        reason: reasonAmong(REFUND_REASONS, reason),
-        reverse_transfer: reverseTransfer || undefined,
-        metadata: refundAllocationId ? { refundAllocationId } : { rollback: "true" },
-      };
-      return toRefund(await call("refund", () => stripe.refunds.create(params, { idempotencyKey })));
-    },
-    async credit({ refundAllocationId, amount, processorCustomerId: customer, processorMethodId: payment_method }) {
-      const params = {
-        amount,
-        currency: "usd",
-        customer,
-        payment_method,
-        metadata: { refundAllocationId },
-      };
-      const options = { idempotencyKey: `${refundAllocationId}:credit` };
-      return toRefund(
-        await call<Stripe.Refund>("credit", () => stripe.rawRequest("POST", "/v1/credits", params, options)),
-      );
-    },
+    refund: async ({ params }, idempotencyKey) =>
+      toRefund(await call("refund", () => stripe.refunds.create(params, { idempotencyKey }))),
+    credit: async ({ params }, idempotencyKey) =>
+      toRefund(
+        await call<Stripe.Refund>("credit", () =>
+          stripe.rawRequest("POST", "/v1/credits", { ...params }, { idempotencyKey }),
+        ),
+      ),
     readRefund: async (id) => toRefund(await call("read_refund", () => stripe.refunds.retrieve(id))),
     readCredit: async (id) =>
       toRefund(
@@ -201,8 +178,10 @@ export function createStripeProcessor(
   return {
     capabilities,
     isReachable: connection.isReachable,
-    ...walletCalls(connection, capabilities),
-    ...chargeCalls(connection, capabilities),
+    prepare: (operation, request) => ({ operation, params: PARAMS[operation](request, capabilities) }),
+    prepareLegacy: (operation, request) => ({ operation, params: LEGACY_PARAMS[operation](request, capabilities) }),
+    ...walletCalls(connection),
+    ...chargeCalls(connection),
     ...refundCalls(connection),
     readDispute: async (id) => toDispute(await call("read_dispute", () => stripe.disputes.retrieve(id))),
     listDisputes: (period) =>

@@ -1,7 +1,21 @@
 import type Stripe from "stripe";
-import type { Capabilities, ChargeRequest, Mandate, MethodChanges, Period, SetupRequest } from "../types";
+import type {
+  Capabilities,
+  ChargeRequest,
+  CreditRequest,
+  KeyedOperation,
+  KeyedRequests,
+  Mandate,
+  MethodChanges,
+  Period,
+  RefundRequest,
+  SetupRequest,
+} from "../types";
 
-/** Each request is built from stored values alone, because a resend must match the first send exactly. */
+/** Tandem's requests in Stripe's words. These are free to change, since a resend is made from the stored request. */
+
+const REFUND_REASONS = ["duplicate", "fraudulent", "requested_by_customer"] as const;
+const CANCEL_REASONS = [...REFUND_REASONS, "abandoned"] as const;
 
 type IntentParams = Stripe.PaymentIntentCreateParams;
 type CardOptions = Stripe.PaymentIntentCreateParams.PaymentMethodOptions.Card & {
@@ -50,7 +64,7 @@ function cardParams(request: ChargeRequest, capabilities: Capabilities): Partial
   };
 }
 
-export function chargeParams(request: ChargeRequest, capabilities: Capabilities): IntentParams {
+function chargeParams(request: ChargeRequest, capabilities: Capabilities): IntentParams {
   const { healthcare, consent } = request;
   return {
     amount: request.amount,
@@ -77,7 +91,7 @@ export function chargeParams(request: ChargeRequest, capabilities: Capabilities)
   };
 }
 
-export function setupParams(request: SetupRequest, capabilities: Capabilities): Stripe.SetupIntentCreateParams {
+function setupParams(request: SetupRequest, capabilities: Capabilities): Stripe.SetupIntentCreateParams {
   const common = {
     confirm: true,
     customer: request.processorCustomerId,
@@ -101,6 +115,42 @@ export function setupParams(request: SetupRequest, capabilities: Capabilities): 
   };
 }
 
+function refundParams(request: RefundRequest): Stripe.RefundCreateParams {
+  const { refundAllocationId } = request;
+  return {
+    payment_intent: request.chargeId,
+    amount: request.amount ?? undefined,
+    reason: reasonAmong(REFUND_REASONS, request.reason),
+    reverse_transfer: request.reverseTransfer || undefined,
+    metadata: refundAllocationId ? { refundAllocationId } : { rollback: "true" },
+  };
+}
+
+function creditParams(request: CreditRequest): object {
+  return {
+    amount: request.amount,
+    currency: "usd",
+    customer: request.processorCustomerId,
+    payment_method: request.processorMethodId,
+    metadata: { refundAllocationId: request.refundAllocationId },
+  };
+}
+
+export type ParamBuilders = {
+  [Operation in KeyedOperation]: (request: KeyedRequests[Operation], capabilities: Capabilities) => object;
+};
+
+export const PARAMS: ParamBuilders = {
+  charge: chargeParams,
+  capture: ({ amount }): Stripe.PaymentIntentCaptureParams => ({ amount_to_capture: amount ?? undefined }),
+  release: ({ reason }): Stripe.PaymentIntentCancelParams => ({
+    cancellation_reason: reasonAmong(CANCEL_REASONS, reason),
+  }),
+  refund: refundParams,
+  credit: creditParams,
+  setUp: setupParams,
+};
+
 export function methodParams(changes: MethodChanges): Stripe.PaymentMethodUpdateParams {
   const { expiryMonth, expiryYear, holderName, zipCode } = changes;
   return {
@@ -110,10 +160,7 @@ export function methodParams(changes: MethodChanges): Stripe.PaymentMethodUpdate
 }
 
 /** Tandem's own reasons, such as a rollback, have no counterpart and are left out. */
-export function reasonAmong<Reason extends string>(
-  known: readonly Reason[],
-  reason: string | null,
-): Reason | undefined {
+function reasonAmong<Reason extends string>(known: readonly Reason[], reason: string | null): Reason | undefined {
   return known.find((candidate) => candidate === reason?.toLowerCase());
 }
 

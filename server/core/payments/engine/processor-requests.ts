@@ -1,0 +1,69 @@
+import { presenceOf } from "@/server/core/wallet/presence";
+import { sealRequest, storedRequest } from "@/server/outside/processor/stored-request";
+import type { ChargeRequest, KeyedRequests, PreparedRequest } from "@/server/outside/processor/types";
+import type { Context } from "@/server/platform/context";
+import { type Allocation, capturesAtOnce, type Payment } from "../model";
+
+/** What each of an allocation's calls asks of the processor. It is built once, in the commit that begins the call. */
+
+type Operation = "charge" | "capture" | "release" | "refund";
+
+const OPERATION_FOR_STATE: Partial<Record<Allocation["state"], Operation>> = {
+  AUTH_INITIALIZED: "charge",
+  CAPTURE_INITIALIZED: "capture",
+  CANCEL_INITIALIZED: "release",
+  REFUND_INITIALIZED: "refund",
+};
+
+function chargeRequest(payment: Payment, allocation: Allocation): ChargeRequest {
+  const allocationCount = payment.allocations.filter(({ attempt }) => attempt === allocation.attempt).length;
+  return {
+    allocationId: allocation.id,
+    paymentId: payment.id,
+    merchantTransactionId: payment.merchantTransactionId,
+    amount: allocation.amount,
+    method: allocation.method,
+    processorCustomerId: allocation.processorCustomerId,
+    isNewMethod: allocation.paymentMethodId === null,
+    saveMethod: allocation.saveAs !== null,
+    captureAtOnce: capturesAtOnce(payment, allocationCount),
+    allowPartial: allocationCount === 1 && !allocation.topUp && payment.partialAuthorization,
+    presence: presenceOf(payment),
+    description: payment.description,
+    statementDescriptorSuffix: payment.statementDescriptorSuffix,
+    healthcare: allocation.healthcare,
+    consent: allocation.consent,
+    connectedAccountId: payment.connectedAccountId,
+  };
+}
+
+const REQUESTS: { [Each in Operation]: (payment: Payment, allocation: Allocation) => KeyedRequests[Each] } = {
+  charge: chargeRequest,
+  capture: (_payment, { amountToCapture }) => ({ amount: amountToCapture }),
+  release: (_payment, { cancellationReason }) => ({ reason: cancellationReason }),
+  refund: (payment, allocation) => ({
+    chargeId: allocation.processorPaymentId ?? "",
+    amount: null,
+    reason: null,
+    reverseTransfer: payment.connectedAccountId !== null,
+    refundAllocationId: null,
+  }),
+};
+
+/** In the working copy `payment`, stores the request of each call that begins, and drops that of each which has ended. */
+export function storeRequests(ctx: Context, before: Payment | null, payment: Payment): void {
+  for (const allocation of payment.allocations) {
+    const operation = OPERATION_FOR_STATE[allocation.state];
+    const stateBefore = before?.allocations.find(({ id }) => id === allocation.id)?.state;
+    if (!operation) allocation.sealedRequest = null;
+    else if (allocation.state !== stateBefore)
+      allocation.sealedRequest = sealRequest(ctx, operation, REQUESTS[operation](payment, allocation));
+  }
+}
+
+export function requestOf<Asked extends Operation>(
+  { ctx, payment, allocation }: { ctx: Context; payment: Payment; allocation: Allocation },
+  operation: Asked,
+): PreparedRequest<Asked> {
+  return storedRequest(ctx, allocation, operation, () => REQUESTS[operation](payment, allocation));
+}
