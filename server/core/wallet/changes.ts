@@ -3,6 +3,7 @@ import type { Context } from "@/server/platform/context";
 import { lockNames, type Transaction } from "@/server/platform/database";
 import type { EventName } from "../events/event-names";
 import { newEvent, storeEvents } from "../events/outbox";
+import { merchantsUsing } from "./merchants-using";
 import type { PaymentMethod } from "./model";
 import { methodView } from "./view";
 
@@ -17,7 +18,8 @@ export function lockWallet(tx: Transaction, customerId: string): Promise<void> {
   return lockNames(tx, [`wallet ${customerId}`]);
 }
 
-export function emitMethodEvent(
+/** A new entry is news to the initiator alone. A change is also told to each merchant that has saved or charged it. */
+export async function emitMethodEvent(
   ctx: Context,
   tx: Transaction,
   initiator: Initiator,
@@ -25,7 +27,14 @@ export function emitMethodEvent(
   method: PaymentMethod,
 ): Promise<void> {
   const now = ctx.clock.now();
-  return storeEvents(tx, [newEvent(name, initiator, methodView(method, now), now)]);
+  const users = name === "PAYMENT_METHOD_CREATED" ? [] : await merchantsUsing(tx, method);
+  // `source` is the initiator's own header, so the others get none.
+  const others = users.filter((id) => id !== initiator.merchantId).map((merchantId) => ({ merchantId, source: null }));
+  const payload = methodView(method, now);
+  await storeEvents(
+    tx,
+    [initiator, ...others].map((told) => newEvent(name, told, payload, now)),
+  );
 }
 
 export async function clearOtherDefault(tx: Transaction, customerId: string, keptId: string): Promise<void> {
@@ -37,7 +46,7 @@ export async function clearOtherDefault(tx: Transaction, customerId: string, kep
 
 type Edit = Prisma.PaymentMethodUncheckedUpdateInput;
 
-/** Changes a method and tells the merchant. `edit` sees it under the wallet's lock, and may return null to leave it. Null if it is gone. */
+/** Changes a method and tells its merchants. `edit` sees it under the wallet's lock, and may return null to leave it. Null if it is gone. */
 export async function changeMethod(
   ctx: Context,
   tx: Transaction,
