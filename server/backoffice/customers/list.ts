@@ -7,7 +7,7 @@ import { present, sql, type Sql } from "@/server/platform/sql";
 import type { Scope } from "@/server/staff/scope";
 import { methodLabel, type MethodLabel } from "../lists/customer-and-method";
 import { listFilters, readList } from "../lists/read-list";
-import { customerMatches, readSearch } from "../lists/search";
+import { customerMatches, type Search } from "../lists/search";
 
 export const customerFilters = listFilters.extend({
   kind: z.enum(["IDENTIFIED", "GUEST"], "is not a kind of customer").optional(),
@@ -42,8 +42,7 @@ async function customerRows(ctx: Context, ids: string[]): Promise<CustomerRow[]>
   }));
 }
 
-function searchCustomers(q: string): Sql[] {
-  const search = readSearch(q);
+function searchCustomers(search: Search): Sql[] {
   return present([
     ...customerMatches("t.id", search),
     search.processorId && sql`t."processorCustomerId" = ${search.processorId}`,

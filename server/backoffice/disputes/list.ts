@@ -10,7 +10,7 @@ import type { Scope } from "@/server/staff/scope";
 import { MERCHANT_NAME, methodLabel, type MethodLabel, type Person, PERSON } from "../lists/customer-and-method";
 import { DISPUTE_STATUSES, keysOf } from "../lists/labels";
 import { listFilters, ofMerchant, readList } from "../lists/read-list";
-import { disputeMatches, parentPaymentMatches, readSearch } from "../lists/search";
+import { disputeMatches, parentPaymentMatches, type Search } from "../lists/search";
 
 export const disputeFilters = listFilters.extend({
   status: z.enum(keysOf(DISPUTE_STATUSES), "is not one that a dispute can have").optional(),
@@ -44,8 +44,7 @@ export async function disputeRows(ctx: Context, where: Prisma.DisputeWhereInput,
   }));
 }
 
-function searchDisputes(q: string): Sql[] {
-  const search = readSearch(q);
+function searchDisputes(search: Search): Sql[] {
   return present([
     ...disputeMatches("t", search),
     ...parentPaymentMatches(search),

@@ -4,6 +4,7 @@ import { dayRange, timeRangeOf } from "@/server/platform/day-range";
 import { searchText } from "@/server/platform/fields";
 import { type Keyed, type Page, type Paging, readPage, type Window } from "@/server/platform/paging";
 import { allOf, type Condition, join, raw, select, sql, type Sql } from "@/server/platform/sql";
+import { readSearch, type Search } from "./search";
 
 /** What every list can be filtered by. */
 export const listFilters = dayRange.extend({ q: searchText.optional() });
@@ -16,7 +17,7 @@ interface List<Row> {
   filters: ListFilters;
   where: Condition[];
   /** Conditions of which any one makes a row match the search. */
-  search(q: string): Sql[];
+  search(search: Search): Sql[];
   load(ids: string[]): Promise<Row[]>;
 }
 
@@ -43,7 +44,7 @@ export function readList<Row extends Keyed>(ctx: Context, list: List<Row>, pagin
   const { table, merchantId, filters } = list;
   const { gte, lt } = timeRangeOf(ctx.settings.timeZone, filters);
   const where = [...list.where, gte && sql`t."createdAt" >= ${gte}`, lt && sql`t."createdAt" < ${lt}`];
-  const matches = filters.q ? list.search(filters.q) : [sql`true`];
+  const matches = filters.q ? list.search(readSearch(filters.q, merchantId ?? null)) : [sql`true`];
   return readPage(ctx, { ...paging, filters: { ...filters, table, merchantId } }, async (window) => {
     const ids = (await select<{ id: string }>(ctx, pageQuery(table, where, matches, window))).map(({ id }) => id);
     const loaded = new Map((ids.length > 0 ? await list.load(ids) : []).map((row) => [row.id, row]));

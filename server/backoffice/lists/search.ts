@@ -1,5 +1,5 @@
 import { isUuid } from "@/server/platform/ids";
-import { present, raw, sql, type Sql } from "@/server/platform/sql";
+import { allOf, type Condition, present, raw, sql, type Sql } from "@/server/platform/sql";
 
 /** Everything that the typed text could be. "4242" is a last four, an amount and a transaction id at once. */
 export interface Search {
@@ -10,6 +10,8 @@ export interface Search {
   cents: number | null;
   /** A name or an e-mail address. */
   person: string | null;
+  /** Whose records are searched. Null for all merchants'. */
+  merchantId: string | null;
 }
 
 const LAST_FOUR = /^(?:(?:visa|mastercard|amex|discover|card|ending(?: in)?|[x*•·.…-])\s*){0,24}(\d{4})$/i;
@@ -21,7 +23,7 @@ function centsIn(text: string): number | null {
   return isAmount && cents > 0 && cents < 2 ** 31 ? cents : null;
 }
 
-export function readSearch(typed: string): Search {
+export function readSearch(typed: string, merchantId: string | null): Search {
   // Text copied from an e-mail or a spreadsheet often has unseen marks or quotes around it.
   const text = typed.replace(/^[\s\p{Cf}]+|[\s\p{Cf}]+$/gu, "");
   const bare = text.replace(/^["“<](.+)["”>]$/, "$1").replace(/^mailto:/i, "");
@@ -29,15 +31,25 @@ export function readSearch(typed: string): Search {
   const last4 = LAST_FOUR.exec(bare)?.[1] ?? null;
   const cents = centsIn(bare);
   const processorId = /^[a-z]{2,6}_\w+$/i.test(bare) ? bare : null;
-  return { text, id, processorId, last4, cents, person: id || last4 || cents ? null : bare };
+  return { text, id, processorId, last4, cents, person: id || last4 || cents ? null : bare, merchantId };
+}
+
+/** The rule of `identifiersVisibleTo` in core/customers/identify.ts, as SQL. */
+function identifierVisibleTo(merchantId: string | null): Condition {
+  return (
+    merchantId && sql`"scopeId" IN (${merchantId}::uuid, (SELECT "groupId" FROM merchants WHERE id = ${merchantId}))`
+  );
 }
 
 /** Search conditions for a row whose `column` holds a customer's id. */
-export function customerMatches(column: string, { text, id, person }: Search): Sql[] {
-  const identifier = id?.toLowerCase() ?? text;
+export function customerMatches(column: string, { text, id, person, merchantId }: Search): Sql[] {
+  const identifier = allOf([
+    sql`value IN (${id?.toLowerCase() ?? text}, lower(${text}), upper(${text}))`,
+    identifierVisibleTo(merchantId),
+  ]);
   return present([
     id && sql`${raw(column)} = ${id}`,
-    sql`${raw(column)} = ANY(ARRAY(SELECT "customerId" FROM customer_identifiers WHERE value IN (${identifier}, lower(${text}), upper(${text}))))`,
+    sql`${raw(column)} = ANY(ARRAY(SELECT "customerId" FROM customer_identifiers WHERE ${identifier}))`,
     person &&
       sql`${raw(column)} IN (SELECT id FROM customers WHERE search_terms(name, email) @@ search_query(${person}))`,
   ]);

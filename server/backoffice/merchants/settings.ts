@@ -70,7 +70,10 @@ export async function canChangeGroup(tx: Transaction, merchantId: string): Promi
   const used =
     (await tx.customer.findFirst(query)) ??
     (await tx.payment.findFirst(query)) ??
-    (await tx.checkoutSession.findFirst(query));
+    (await tx.checkoutSession.findFirst(query)) ??
+    // Saving a method for a sister merchant's customer can link this merchant's own patient number to that wallet.
+    (await tx.paymentMethodSetup.findFirst(query)) ??
+    (await tx.customerIdentifier.findFirst({ ...query, where: { scopeId: merchantId } }));
   return !used;
 }
 

@@ -9,7 +9,7 @@ import type { Scope } from "@/server/staff/scope";
 import type { MethodLabel, Person } from "../lists/customer-and-method";
 import { CHANNELS, keysOf, PAYMENT_KINDS, PAYMENT_STATUS_FILTERS } from "../lists/labels";
 import { listFilters, ofMerchant, readList } from "../lists/read-list";
-import { disputeMatches, paymentMatches, readSearch, refundMatches } from "../lists/search";
+import { disputeMatches, paymentMatches, refundMatches, type Search } from "../lists/search";
 
 export const paymentFilters = listFilters.extend({
   status: z.enum(keysOf(PAYMENT_STATUS_FILTERS), "is not one that a payment can have").optional(),
@@ -56,8 +56,7 @@ function statusIs(status: keyof typeof PAYMENT_STATUS_FILTERS): Sql {
   return status === "PENDING" ? sql`t.status = 'PENDING' AND t."nextCheckAt" IS NOT NULL` : sql`t.status = ${status}`;
 }
 
-function searchPayments(q: string): Sql[] {
-  const search = readSearch(q);
+function searchPayments(search: Search): Sql[] {
   return present([
     ...paymentMatches("t", search),
     search.cents && sql`t.amount = ${search.cents}`,

@@ -14,7 +14,7 @@ import type { Scope } from "@/server/staff/scope";
 import { MERCHANT_NAME, methodLabel, type MethodLabel, type Person, PERSON } from "../lists/customer-and-method";
 import { keysOf, REFUND_STATUSES } from "../lists/labels";
 import { listFilters, ofMerchant, readList } from "../lists/read-list";
-import { customerMatches, parentPaymentMatches, readSearch, refundMatches } from "../lists/search";
+import { customerMatches, parentPaymentMatches, refundMatches, type Search } from "../lists/search";
 
 export const refundFilters = listFilters.extend({
   status: z.enum(keysOf(REFUND_STATUSES), "is not one that a refund can have").optional(),
@@ -104,8 +104,7 @@ export async function refundRows(ctx: Context, where: Prisma.RefundWhereInput): 
 
 const IS_CREDIT = sql`(t."paymentId" IS NULL AND t."customerId" IS NOT NULL)`;
 
-function searchRefunds(q: string): Sql[] {
-  const search = readSearch(q);
+function searchRefunds(search: Search): Sql[] {
   return present([
     ...refundMatches("t", search),
     ...parentPaymentMatches(search),
