@@ -895,7 +895,7 @@ export interface components {
                 } | null;
             };
         };
-        /** @description Looked up by enterpriseIdentifier, then hsid, then the merchant's metadata keys. With none of them, a guest. dateOfBirth and ssnLastFour are stored encrypted and never returned. */
+        /** @description Looked up by enterpriseIdentifier, then hsid, then the merchant's metadata keys. With none of them, a guest. An enterpriseIdentifier and an hsid that contradict what is stored get conflicting-identifiers. dateOfBirth and ssnLastFour are stored encrypted and never returned. */
         Customer: {
             enterpriseIdentifier?: string | null;
             /** @description Another name for enterpriseIdentifier. */
@@ -1420,7 +1420,7 @@ export interface components {
          * @description The last segment of a problem's `type`.
          * @enum {string}
          */
-        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "method-unusable" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "feature-off" | "transaction-conflict" | "attempts-used-up" | "wrong-state" | "declined" | "rate-limited" | "internal" | "unavailable";
+        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "feature-off" | "transaction-conflict" | "attempts-used-up" | "wrong-state" | "declined" | "rate-limited" | "internal" | "unavailable";
         ProcessorError: {
             code: string;
             message: string;
@@ -1954,7 +1954,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description method-unusable, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up */
+            /** @description conflicting-identifiers, method-unusable, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -2669,7 +2669,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, method-unusable, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined */
+            /** @description unknown-customer, conflicting-identifiers, method-unusable, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -2795,7 +2795,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, method-unusable, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined */
+            /** @description unknown-customer, conflicting-identifiers, method-unusable, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -3803,7 +3803,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description feature-off, declined */
+            /** @description conflicting-identifiers, feature-off, declined */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -4259,7 +4259,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description method-unusable, feature-off, declined */
+            /** @description conflicting-identifiers, method-unusable, feature-off, declined */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -4641,6 +4641,16 @@ export interface operations {
             };
             /** @description body-too-large */
             413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description conflicting-identifiers */
+            422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
                     [name: string]: unknown;

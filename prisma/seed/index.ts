@@ -27,7 +27,7 @@ export async function seedSandbox(
   await seedDemoPayments(ctx, pharmacy);
 
   const { hsid } = customers.twoCards;
-  const customer = await findCustomer(ctx.pool, pharmacy, { hsid });
+  const customer = await findCustomer(ctx, pharmacy, { hsid });
   const wallet = customer ? await walletOf(ctx, customer.id) : [];
   return { merchants, staff, demo: { hsid, paymentMethodIds: wallet.slice(0, 2).map(({ id }) => id) } };
 }

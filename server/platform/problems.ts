@@ -91,6 +91,10 @@ export const PROBLEMS = {
     "No customer has these identifiers",
     "Send the enterpriseIdentifier, hsid or metadata key under which the method was saved.",
   ),
+  "conflicting-identifiers": rule(
+    "The customer's enterpriseIdentifier and hsid contradict what is stored",
+    "Check that both are the same patient's. If they are, ask an admin to settle the conflict under Needs attention, and send the request again. No money has moved and no attempt was used.",
+  ),
   "method-unusable": rule(
     "The payment method is not this customer's, is no longer active, or is unknown to the processor",
     "Search the customer's wallet and use a method whose status is ACTIVE, or send a new token.",

@@ -24,7 +24,7 @@ function identifiedBy(merchant: Merchant, { identifierKind: kind, identifier }: 
  */
 export async function addCaller(ctx: Context, merchant: Merchant, given: NewCaller): Promise<string> {
   const identity = identifiedBy(merchant, given);
-  if (await findCustomer(ctx.db, merchant, identity))
+  if (await findCustomer(ctx, merchant, identity))
     throw invalidField("/identifier", "Someone already has this ID. Search for it, or check it with the caller");
   const phone = parsePhoneNumberFromString(given.phone ?? "");
   const phoneNumber = phone && { countryCode: phone.countryCallingCode, number: phone.nationalNumber };

@@ -1,5 +1,6 @@
 import type { Customer, CustomerIdentifier } from "@/prisma/generated/client";
-import { findCustomer, identifierValue } from "@/server/core/customers/identify";
+import { findCustomer } from "@/server/core/customers/identify";
+import { identifierValue } from "@/server/core/customers/match";
 import type { CustomerRequest } from "@/server/core/customers/requests";
 import { type Merchant, merchantById } from "@/server/core/merchants/merchants";
 import { walletOf } from "@/server/core/wallet/methods";
@@ -47,7 +48,7 @@ export async function creditTerms(ctx: Context, scope: Scope, known: Identified)
     [merchant.creditLimit === 0, `Credits are turned off for ${merchant.name}`],
     [cards.length === 0, "A credit needs an active saved card, and this customer has none"],
     [
-      (await findCustomer(ctx.pool, merchant, customer))?.id !== known.id,
+      (await findCustomer(ctx, merchant, customer))?.id !== known.id,
       `${merchant.name} no longer identifies this customer`,
     ],
   ];

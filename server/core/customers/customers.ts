@@ -1,11 +1,23 @@
 import { z } from "zod";
 import { callWithRetries } from "@/server/outside/processor/call";
 import { type Context, perContext } from "@/server/platform/context";
-import { lockNames, type Transaction } from "@/server/platform/database";
+import type { Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
 import { deriveKey, seal, unseal } from "@/server/platform/secrets";
 import type { Merchant } from "../merchants/merchants";
-import { bestMatch, candidatesFor, identifiersOf, identifierValue, type KnownCustomer } from "./identify";
+import { raiseConflict } from "./conflicts";
+import { contactOf } from "./contact";
+import {
+  type Candidate,
+  candidatesFor,
+  type Identification,
+  identifiersOf,
+  identify,
+  type KnownCustomer,
+  lockCustomers,
+  lockIdentifiers,
+} from "./identify";
+import { type Identifier, identifiersGained } from "./match";
 import type { CustomerRequest } from "./requests";
 
 const detailsKey = perContext("customer-details-key", (ctx) =>
@@ -13,19 +25,6 @@ const detailsKey = perContext("customer-details-key", (ctx) =>
 );
 
 const KNOWN_CUSTOMER_FIELDS = { id: true, guest: true, processorCustomerId: true } as const;
-
-/** Absent fields are undefined, which leaves what is stored as it is. */
-function contactOf(
-  request: CustomerRequest | undefined,
-): Record<"name" | "email" | "phone" | "zip5", string | undefined> {
-  const { name, firstName, lastName, email, phoneNumber: phone, zip5 } = request ?? {};
-  return {
-    name: name?.trim() || [firstName, lastName].filter(Boolean).join(" ").trim() || undefined,
-    email: email?.trim() || undefined,
-    phone: phone && `+${`${phone.countryCode ?? "1"}${phone.number}`.replace(/\D/g, "")}`,
-    zip5,
-  };
-}
 
 async function sealedDetailsOf(
   ctx: Context,
@@ -45,31 +44,39 @@ async function sealedDetailsOf(
   );
 }
 
+/** Whom the identifiers name and which of them that customer gains, as it will stand until the transaction ends. */
+async function identifyUnderLock(
+  tx: Transaction,
+  identifiers: Identifier[],
+): Promise<Identification<Candidate> & { added: Identifier[] }> {
+  const read = async (): Promise<Identification<Candidate> & { added: Identifier[]; candidates: Candidate[] }> => {
+    const candidates = await candidatesFor(tx, identifiers);
+    const found = await identify(tx, identifiers, candidates);
+    return { ...found, candidates, added: identifiersGained(identifiers, found.match, candidates) };
+  };
+  await lockIdentifiers(tx, identifiers);
+  const first = await read();
+  if (!first.match || first.added.length === 0) return first;
+  // Two requests that share no identifier can reach one customer, and each bring a different hsid.
+  await lockCustomers(tx, first.candidates);
+  return read();
+}
+
 /** Creates an identified customer once, under concurrency too, and keeps their details up to date. Each guest is new. */
-export function findOrCreateCustomer(
+export async function findOrCreateCustomer(
   ctx: Context,
   merchant: Merchant,
   request: CustomerRequest | undefined,
 ): Promise<KnownCustomer> {
   const identifiers = identifiersOf(merchant, request);
-  return ctx.db.$transaction(async (tx) => {
-    await lockNames(
-      tx,
-      identifiers.map(({ scopeId, kind, value }) => `customer ${scopeId} ${kind} ${value}`),
-    );
-    const candidates = await candidatesFor(tx, identifiers);
-    const match = bestMatch(identifiers, candidates);
+  const outcome = await ctx.db.$transaction(async (tx) => {
+    const { match, conflict, added } = await identifyUnderLock(tx, identifiers);
+    if (conflict) return { conflict };
     const id = match?.id ?? newId();
-    // A matched customer gains the identifiers that it lacks, except those that already name somebody else.
-    const added = identifiers.filter(
-      (identifier) =>
-        !match ||
-        (identifierValue(match, identifier) === undefined &&
-          !candidates.some((other) => identifierValue(other, identifier) === identifier.value)),
-    );
+    const createdAt = ctx.clock.now();
     const shared = added.some(({ scopeId }) => scopeId === merchant.groupId);
     const details = { ...contactOf(request), sealedDetails: await sealedDetailsOf(ctx, tx, id, request) };
-    const origin = { id, groupId: merchant.groupId, merchantId: merchant.id, createdAt: ctx.clock.now() };
+    const origin = { id, groupId: merchant.groupId, merchantId: merchant.id, createdAt };
     const customer = match
       ? await tx.customer.update({
           where: { id },
@@ -82,12 +89,14 @@ export function findOrCreateCustomer(
         });
     if (added.length > 0) {
       await tx.customerIdentifier.createMany({
-        data: added.map((each) => ({ ...each, customerId: id })),
+        data: added.map((each) => ({ ...each, customerId: id, merchantId: merchant.id, createdAt })),
         skipDuplicates: true,
       });
     }
-    return customer;
+    return { customer };
   });
+  if (outcome.conflict) throw await raiseConflict(ctx, merchant.id, outcome.conflict, request);
+  return outcome.customer;
 }
 
 export function customerById(ctx: Context, id: string): Promise<KnownCustomer> {

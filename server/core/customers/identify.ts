@@ -1,15 +1,12 @@
 import type { Pool } from "pg";
 import type { Prisma } from "@/prisma/generated/client";
-import { runStatement, type Transaction } from "@/server/platform/database";
+import type { Context } from "@/server/platform/context";
+import { lockNames, runStatement, type Transaction } from "@/server/platform/database";
 import { isUuid } from "@/server/platform/ids";
 import type { Merchant } from "../merchants/merchants";
+import { acceptedCustomerId, raiseConflict } from "./conflicts";
+import { bestMatch, contradictionIn, type Identifier, type IdentifierPair } from "./match";
 import type { CustomerRequest } from "./requests";
-
-export interface Identifier {
-  scopeId: string;
-  kind: string;
-  value: string;
-}
 
 export interface KnownCustomer {
   id: string;
@@ -43,33 +40,12 @@ export function identifiersOf(merchant: Merchant, request: CustomerRequest | und
   });
 }
 
-export function identifierValue(
-  candidate: Pick<Candidate, "identifiers">,
-  { scopeId, kind }: Omit<Identifier, "value">,
-): string | undefined {
-  return candidate.identifiers.find((each) => each.scopeId === scopeId && each.kind === kind)?.value;
-}
-
-/**
- * Tries each identifier in order of precedence. A customer who has another value for an earlier one is somebody else.
- */
-export function bestMatch<Match extends Candidate>(identifiers: Identifier[], candidates: Match[]): Match | null {
-  for (const [rank, identifier] of identifiers.entries()) {
-    const match = candidates.find(
-      (candidate) =>
-        identifierValue(candidate, identifier) === identifier.value &&
-        identifiers.slice(0, rank).every((higher) => identifierValue(candidate, higher) === undefined),
-    );
-    if (match) return match;
-  }
-  return null;
-}
-
 /** Selects a `Candidate` for everyone who has one of the values in one of the scopes. Both arguments are SQL. */
 export function candidatesSql(values: string, scopeIds: string): string {
   return `
     SELECT c.id, c.guest, c."processorCustomerId",
-      (SELECT json_agg(held) FROM customer_identifiers held WHERE held."customerId" = c.id) AS identifiers
+      (SELECT json_agg(json_build_object('scopeId', "scopeId", 'kind', kind, 'value', value))
+        FROM customer_identifiers held WHERE held."customerId" = c.id) AS identifiers
     FROM customers c
     WHERE c.id = ANY(ARRAY(
       SELECT "customerId" FROM customer_identifiers WHERE value = ANY(${values}) AND "scopeId" = ANY(${scopeIds})
@@ -87,13 +63,58 @@ export async function candidatesFor(on: Pool | Transaction, identifiers: Identif
   ]);
 }
 
+/** Whoever gives an identifier to a customer, or takes one away, takes this lock and then `lockCustomers`. */
+export function lockIdentifiers(tx: Transaction, identifiers: Identifier[]): Promise<void> {
+  return lockNames(
+    tx,
+    identifiers.map(({ scopeId, kind, value }) => `customer ${scopeId} ${kind} ${value}`),
+  );
+}
+
+export function lockCustomers(tx: Transaction, customers: { id: string }[]): Promise<void> {
+  return lockNames(
+    tx,
+    customers.map(({ id }) => `identifiers of ${id}`),
+  );
+}
+
+/** `match` is null for a customer who is not known, and whenever there is a conflict. */
+export interface Identification<Match> {
+  match: Match | null;
+  conflict: IdentifierPair | null;
+}
+
+/** Reads the database only when the identifiers contradict, so an ordinary request pays nothing for the check. */
+export async function identify<Match extends Candidate>(
+  tx: Transaction,
+  identifiers: Identifier[],
+  candidates: Match[],
+): Promise<Identification<Match>> {
+  const conflict = contradictionIn(identifiers, candidates);
+  if (!conflict) return { match: bestMatch(identifiers, candidates), conflict };
+  const acceptedId = await acceptedCustomerId(tx, conflict);
+  const match = candidates.find(({ id }) => id === acceptedId);
+  return match ? { match, conflict: null } : { match: null, conflict };
+}
+
+/** The one whom the request names. Identifiers that contradict are raised to admins, and thrown as a `Problem`. */
+export async function customerAmong<Match extends Candidate>(
+  ctx: Context,
+  merchant: Merchant,
+  request: CustomerRequest | undefined,
+  candidates: Match[],
+): Promise<Match | null> {
+  const { match, conflict } = await identify(ctx.db, identifiersOf(merchant, request), candidates);
+  if (conflict) throw await raiseConflict(ctx, merchant.id, conflict, request);
+  return match;
+}
+
 export async function findCustomer(
-  on: Pool | Transaction,
+  ctx: Context,
   merchant: Merchant,
   request: CustomerRequest | undefined,
 ): Promise<KnownCustomer | null> {
-  const identifiers = identifiersOf(merchant, request);
-  return bestMatch(identifiers, await candidatesFor(on, identifiers));
+  return customerAmong(ctx, merchant, request, await candidatesFor(ctx.pool, identifiersOf(merchant, request)));
 }
 
 /** A merchant sees the customers that it created, and those whom its group knows by enterprise id or hsid. */

@@ -45,6 +45,7 @@ export const customerRequest = z
     id: "Customer",
     description:
       "Looked up by enterpriseIdentifier, then hsid, then the merchant's metadata keys. With none of them, a guest. " +
+      "An enterpriseIdentifier and an hsid that contradict what is stored get conflicting-identifiers. " +
       "dateOfBirth and ssnLastFour are stored encrypted and never returned.",
   });
 export type CustomerRequest = z.output<typeof customerRequest>;

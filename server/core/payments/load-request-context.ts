@@ -1,7 +1,7 @@
 import { batched } from "@/server/platform/batch";
 import type { Context } from "@/server/platform/context";
 import { runStatement, withDates } from "@/server/platform/database";
-import { bestMatch, type Candidate, candidatesSql, identifiersOf, type KnownCustomer } from "../customers/identify";
+import { type Candidate, candidatesSql, customerAmong, identifiersOf, type KnownCustomer } from "../customers/identify";
 import type { Merchant } from "../merchants/merchants";
 import type { PaymentMethod } from "../wallet/model";
 import { savedIdsOf, savedMethodsSql } from "./allocations";
@@ -68,7 +68,7 @@ export async function loadRequestContext(
     scopeIds: identifiers.map(({ scopeId }) => scopeId),
     methodIds: savedIdsOf(request.paymentAllocations),
   });
-  const customer = bestMatch(identifiers, candidates);
+  const customer = await customerAmong(ctx, merchant, request.customer, candidates);
   return {
     existing: existing && paymentFrom(existing),
     customer,

@@ -6,7 +6,7 @@ import { lockNames, type Transaction } from "@/server/platform/database";
 import { sumOf } from "@/server/platform/money";
 import { invalidField, Problem } from "@/server/platform/problems";
 import { workAndWait } from "@/server/platform/wait";
-import { identifiersOf } from "../customers/identify";
+import { findCustomer, identifiersOf } from "../customers/identify";
 import type { ApiCaller } from "../merchants/api-caller";
 import type { Merchant } from "../merchants/merchants";
 import { currentAllocations } from "../payments/model";
@@ -140,6 +140,8 @@ export async function createRefund(
     throw new Problem("feature-off", "The processor cannot credit a card without a payment. Refund a payment instead.");
   }
   requireProcessor(ctx);
+  // A payment's refund needs no customer, but one whose identifiers contradict is refused as on every other route.
+  const customer = await findCustomer(ctx, merchant, request.customer);
   const details = {
     merchantTransactionId,
     source,
@@ -154,7 +156,7 @@ export async function createRefund(
     const existing = await tx.refund.findFirst({ where, include: WITH_ALLOCATIONS });
     if (existing) return { refund: refundFrom(existing), isDuplicate: true };
     const storing = credit
-      ? storeCredit(ctx, tx, merchant, request, details, credit)
+      ? storeCredit(ctx, tx, merchant, customer, details, credit)
       : storePaymentRefund(ctx, tx, merchant, request, details);
     const stored = await storing;
     if (!stored.refusal) await audit?.(tx, stored);

@@ -2,14 +2,13 @@ import { sealRequest } from "@/server/outside/processor/stored-request";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { isUuid } from "@/server/platform/ids";
-import { findCustomer } from "../customers/identify";
+import type { KnownCustomer } from "../customers/identify";
 import type { Merchant } from "../merchants/merchants";
 import { snapshotOf, statusOf } from "../wallet/model";
 import type { Refund } from "./model";
 import { creditRequestOf } from "./processor-requests";
 import { type Refusal, REFUSALS } from "./refusals";
 import { insertRefund, type RefundDetails } from "./repository";
-import type { RefundRequest } from "./requests";
 
 export interface Credit {
   paymentMethodId: string;
@@ -20,12 +19,11 @@ export async function storeCredit(
   ctx: Context,
   tx: Transaction,
   merchant: Merchant,
-  request: RefundRequest,
+  customer: KnownCustomer | null,
   details: RefundDetails,
   credit: Credit,
 ): Promise<Refund> {
   const now = ctx.clock.now();
-  const customer = await findCustomer(tx, merchant, request.customer);
   const where = { id: credit.paymentMethodId, customerId: customer?.id, deletedAt: null };
   const method = customer && isUuid(where.id) ? await tx.paymentMethod.findUnique({ where }) : null;
   const checks: [boolean, Refusal][] = [

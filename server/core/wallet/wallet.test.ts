@@ -1,9 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
-import { seedMerchants } from "@/prisma/seed/merchants";
 import { testGateway } from "@/testing/gateway";
-import { merchantClient } from "@/testing/merchant-client";
-import { demoCredentials } from "../merchants/demo-credentials";
+import { sisterMerchant } from "@/testing/sister-merchant";
 
 const gateway = await testGateway();
 const { ctx, merchant, otherMerchant, sandbox } = gateway;
@@ -33,14 +31,6 @@ async function typedCard(number: string, card = {}, billing_details = {}) {
     billing_details,
   });
   return method.id;
-}
-
-async function sisterMerchant() {
-  const { merchants } = demoCredentials({ secret: randomUUID() });
-  await seedMerchants(ctx, sandbox.url, merchants);
-  const { groupId } = await ctx.db.merchant.findUniqueOrThrow({ where: { id: merchant.id } });
-  await ctx.db.merchant.update({ where: { id: merchants[0].id }, data: { groupId, manufacturerCards: false } });
-  return merchantClient(gateway.url, merchants[0]);
 }
 
 describe("a saved method", () => {
@@ -128,7 +118,7 @@ describe("a saved method", () => {
   test("marked as a manufacturer's needs an agent and the setting, and is never the default", async () => {
     const customer = newCustomer();
     expect((await save(customer, "pm_card_visa", MANUFACTURER)).status).toBe(422);
-    expect((await save(customer, "pm_card_visa", MANUFACTURER, AGENT, await sisterMerchant())).status).toBe(422);
+    expect((await save(customer, "pm_card_visa", MANUFACTURER, AGENT, await sisterMerchant(gateway))).status).toBe(422);
 
     const { data } = await save(customer, "pm_card_visa", { ...MANUFACTURER, default: true }, AGENT);
     expect(data.paymentMethod).toMatchObject({ ...MANUFACTURER, default: false });
@@ -268,14 +258,14 @@ describe("a customer", () => {
 
     expect(await idOf({ metadata })).toBe(id);
     expect(await idOf({ enterpriseIdentifier, hsid })).toBe(id);
-    expect(await idOf({ enterpriseId: enterpriseIdentifier, hsid: randomUUID() })).toBe(id);
-    expect(await idOf({ enterpriseIdentifier: randomUUID(), hsid })).not.toBe(id);
+    expect(await idOf({ enterpriseId: enterpriseIdentifier })).toBe(id);
+    expect(await idOf({ enterpriseIdentifier: randomUUID(), metadata })).not.toBe(id);
     expect(await idOf({ hsid: randomUUID(), metadata })).not.toBe(id);
     expect(await idOf({ hsid })).toBe(id);
   });
 
   test("shares a wallet within the group by hsid, but not by a metadata key, and never outside it", async () => {
-    const sister = await sisterMerchant();
+    const sister = await sisterMerchant(gateway);
     const shared = await merchant.wallet("pm_card_visa");
     const own = { metadata: { patientId: randomUUID() } };
     const ownId = (await save(own, "pm_card_visa")).data.paymentMethodId;

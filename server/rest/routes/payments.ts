@@ -96,7 +96,7 @@ export const PAYMENT_ROUTES: Route[] = [
       "Charges one method, or two saved cards as one payment: all or nothing. A repeat of merchantTransactionId moves no " +
       "money, unless the payment has FAILED; then it is the next of five attempts.",
     body: paymentRequest,
-    problems: PAYING_PROBLEMS,
+    problems: [...PAYING_PROBLEMS, "conflicting-identifiers"],
     handle: async (call) => replyOrDecline(await createPayment(call.ctx, call, call.body), call.merchant),
   }),
   shopperRoute({
@@ -117,7 +117,7 @@ export const PAYMENT_ROUTES: Route[] = [
     description: "Charges one method that is not in a wallet, and saves it if asked and if the payment succeeds.",
     scopes: ["merchant-pci"],
     body: tokenPaymentRequest,
-    problems: PAYING_PROBLEMS,
+    problems: [...PAYING_PROBLEMS, "conflicting-identifiers"],
     handle: async (call) => replyOrDecline(await createPayment(call.ctx, call, call.body), call.merchant),
   }),
   merchantRoute({

@@ -24,7 +24,14 @@ export const REFUND_ROUTES: Route[] = [
     description:
       "Each allocation succeeds or fails on its own. A pending allocation reserves its amount, and a failed one frees it.",
     body: refundRequest,
-    problems: ["refund-refused", "payment-not-refundable", "duplicate-refund", "declined", "feature-off"],
+    problems: [
+      "refund-refused",
+      "payment-not-refundable",
+      "duplicate-refund",
+      "declined",
+      "conflicting-identifiers",
+      "feature-off",
+    ],
     handle: async (call) => replyWith(await createRefund(call.ctx, call, call.body)),
   }),
   merchantRoute({

@@ -37,7 +37,14 @@ export const SESSION_ROUTES: Route[] = [
       "Send the shopper to hostedUrl, or give checkoutSessionId to the embed. It expires after 15 idle minutes and after an " +
       "hour in any case. A new session cancels an open one with the same merchantTransactionId.",
     body: sessionRequest,
-    problems: ["transaction-conflict", "attempts-used-up", "feature-off", "method-unusable", "amount-out-of-range"],
+    problems: [
+      "conflicting-identifiers",
+      "transaction-conflict",
+      "attempts-used-up",
+      "feature-off",
+      "method-unusable",
+      "amount-out-of-range",
+    ],
     handle: async (call) => replyWith(call.ctx, await createSession(call.ctx, call, call.body)),
   }),
   merchantRoute({

@@ -59,7 +59,7 @@ export const WALLET_ROUTES: Route[] = [
     description: "A method that is already in the wallet updates its entry, keeps its id and warns DUPLICATE_ENTRY.",
     scopes: ["merchant-pci"],
     body: setupRequest,
-    problems: ["declined", "method-unusable", "feature-off"],
+    problems: ["declined", "conflicting-identifiers", "method-unusable", "feature-off"],
     async handle(call) {
       const { ctx, merchant, body, source, waitMs } = call;
       if (identifiersOf(merchant, body.customer).length === 0) {
@@ -115,8 +115,9 @@ export const WALLET_ROUTES: Route[] = [
     scopes: ["merchant", "merchant-pci"],
     body: walletSearchRequest,
     reply: z.array(methodReply),
+    problems: ["conflicting-identifiers"],
     async handle({ ctx, merchant, body }) {
-      const customer = await findCustomer(ctx.pool, merchant, body.customer);
+      const customer = await findCustomer(ctx, merchant, body.customer);
       const wallet = customer ? await walletOf(ctx, customer.id) : [];
       return { path: "/v2/payment-methods/search", data: wallet.map((method) => methodView(method, ctx.clock.now())) };
     },
