@@ -21,6 +21,12 @@ export function ConsoleHome(): ReactNode {
         <p>Pick the merchant that you take calls for, at the top of the page.</p>
       </EmptyState>
     );
+  if (!merchant.active)
+    return (
+      <EmptyState heading="h1" icon={<UserIcon />} title={`${merchant.name} is inactive`}>
+        <p>No payment can be taken for it until an admin makes it active again.</p>
+      </EmptyState>
+    );
   return (
     <div className="grid items-start gap-5 lg:grid-cols-2">
       <div className="min-w-0 space-y-4">

@@ -2,7 +2,7 @@
 
 import { createContext, use } from "react";
 import type { StaffSession } from "@/server/staff/describe-session";
-import type { Roles } from "@/server/staff/roles";
+import { MANAGERS, type Roles } from "@/server/staff/roles";
 
 export const SessionContext = createContext<StaffSession | null>(null);
 
@@ -15,6 +15,12 @@ export function useSession(): StaffSession {
 /** For hiding what the server would refuse. */
 export function useHasRole(roles: Roles): boolean {
   return roles.includes(useSession().staff.role);
+}
+
+/** False for the staff of an inactive merchant, whatever their role. */
+export function useCanMoveMoney(): boolean {
+  const { staff, merchant } = useSession();
+  return MANAGERS.includes(staff.role) && (staff.role === "ADMIN" || merchant?.active === true);
 }
 
 /** Goes to the sign-in page with a full page load, which also drops every patient record from memory. */

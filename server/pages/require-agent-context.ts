@@ -5,9 +5,11 @@ import type { AgentContext } from "@/server/staff/agent-context";
 import { CONSOLE_USERS } from "@/server/staff/roles";
 import { requireStaff } from "./require-staff";
 
-/** Guards a page of the console. An admin who has yet to choose a merchant goes to its first page. */
+/** Guards a page of the console. Without an active merchant it leads to the first page, which says what is missing. */
 export async function requireAgentContext(): Promise<AgentContext> {
   const { staff, scope } = await requireStaff(CONSOLE_USERS);
   if (!scope.merchantId) redirect("/agent");
-  return { merchant: await merchantById(appContext(), scope.merchantId), agent: staff.agent };
+  const merchant = await merchantById(appContext(), scope.merchantId);
+  if (!merchant.active) redirect("/agent");
+  return { merchant, agent: staff.agent };
 }

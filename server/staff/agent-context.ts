@@ -1,7 +1,8 @@
 import type { Agent } from "@/server/core/merchants/agent";
-import { activeMerchant, type Merchant } from "@/server/core/merchants/merchants";
+import type { Merchant } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import type { Access } from "./authorize";
+import { requireActiveMerchant } from "./inactive-merchant";
 import { oneMerchant } from "./scope";
 
 /** The agent who is using the console, and the merchant for whom they work. */
@@ -14,5 +15,6 @@ export async function agentContextOf(
   ctx: Context,
   { staff, scope }: Pick<Access, "staff" | "scope">,
 ): Promise<AgentContext> {
-  return { merchant: await activeMerchant(ctx, oneMerchant(scope)), agent: staff.agent };
+  const merchant = await requireActiveMerchant(ctx, oneMerchant(scope), "the console can’t be used for it");
+  return { merchant, agent: staff.agent };
 }

@@ -11,6 +11,7 @@ import type { Scope } from "./scope";
 export const auditFilters = dayRange.extend({
   q: searchText.optional(),
   recordType: text(1, 50).optional(),
+  kind: z.enum(["CHANGES", "READS", "ALL"], "is not a kind of entry").optional(),
 });
 export type AuditFilters = z.output<typeof auditFilters>;
 
@@ -38,10 +39,11 @@ export async function listAudit(
   filters: AuditFilters,
   paging: Paging,
 ): Promise<Page<AuditRow>> {
-  const { q, recordType, from, to } = filters;
+  const { q, recordType, kind, from, to } = filters;
   const where: Prisma.AuditEntryWhereInput = {
     ...scope.listed,
     recordType,
+    isRead: { CHANGES: false, READS: true, ALL: undefined }[kind ?? "ALL"],
     createdAt: timeRangeOf(ctx.settings.timeZone, { from, to }),
     ...(q && { OR: searchFor(q) }),
   };

@@ -19,8 +19,9 @@ export interface AuditedAction {
   merchantId: string | null;
   recordType: string;
   recordId: string;
-  /** Must never hold a secret, because an entry cannot be changed or deleted. */
+  /** Never a secret, a patient's details or text that could hold them: an entry cannot be erased. */
   detail?: Prisma.InputJsonObject;
+  isRead?: boolean;
 }
 
 export const COMMAND_LINE: Actor = { id: null, email: "command line", ipAddress: null, userAgent: null };

@@ -1,9 +1,10 @@
-import type { Context } from "../platform/context";
+import type { Context } from "@/server/platform/context";
 import { type Access, mustSetUpTwoStep, type Staff } from "./authorize";
 
 export interface MerchantName {
   id: string;
   name: string;
+  active: boolean;
 }
 
 /** What the staff pages know about whoever is signed in. */
@@ -23,7 +24,7 @@ export async function describeSession(ctx: Context, { staff, scope }: Access): P
   const { timeZone, baseUrl, sandboxUrl } = ctx.settings;
   const merchants = await ctx.db.merchant.findMany({
     where: { id: scope.allowed.merchantId },
-    select: { id: true, name: true },
+    select: { id: true, name: true, active: true },
     orderBy: { name: "asc" },
   });
   return {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Prisma, StaffMember } from "@/prisma/generated/client";
+import { firstGroupToUse, memberWithAgentId } from "@/server/core/merchants/agent-ids";
 import type { Context } from "@/server/platform/context";
 import { lockNames, type Transaction } from "@/server/platform/database";
 import { text, uuid } from "@/server/platform/fields";
@@ -39,9 +40,17 @@ async function checkSettings(
     throw invalidField("/merchantId", "An admin works for all merchants, not for one");
   if (role !== "ADMIN" && !(merchantId && (await tx.merchant.findUnique({ where: { id: merchantId } }))))
     throw invalidField("/merchantId", "Choose the merchant that this person works for");
-  // The phone system finds an agent's call by this id, whatever the merchant.
-  if (agentUserId && (await tx.staffMember.findFirst({ where: { agentUserId, id: { not: id } } })))
-    throw invalidField("/agentUserId", "Someone else has this agent user id");
+  if (agentUserId) await checkAgentUserId(tx, staff, id, agentUserId);
+}
+
+/** The phone system finds an agent's call by this id, whatever the merchant. Only an admin can take a line from another group. */
+async function checkAgentUserId(tx: Transaction, staff: Staff, id: string, agentUserId: string): Promise<void> {
+  const holder = await memberWithAgentId(tx, agentUserId);
+  if (holder?.id === id) return;
+  const groupId = staff.merchantId && (await firstGroupToUse(tx, agentUserId));
+  const isOtherGroups =
+    groupId && !(await tx.merchant.count({ where: { id: staff.merchantId ?? undefined, groupId } }));
+  if (holder || isOtherGroups) throw invalidField("/agentUserId", "Someone else has this agent user id");
 }
 
 function audit(

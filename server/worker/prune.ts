@@ -1,5 +1,6 @@
 import { addMs, DAY_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
+import { pruneUsage } from "@/server/staff/usage";
 
 /** Longer than the processor lists an event, so that a pruned one is never taken for new. */
 const KEEP_MS = 35 * DAY_MS;
@@ -20,6 +21,7 @@ export async function prune(ctx: Context): Promise<void> {
       if ((await ctx.pool.query(sql, [before])).rowCount !== BATCH) break;
     }
   }
+  await pruneUsage(ctx);
   // A job that succeeds deletes itself. These are the ones that used up their attempts.
   await ctx.pool.query(
     `SELECT graphile_worker.complete_jobs(ARRAY(SELECT id FROM graphile_worker.jobs WHERE attempts >= max_attempts AND updated_at < $1))`,

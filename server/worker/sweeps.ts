@@ -61,7 +61,9 @@ export function createSweeps(ctx: Context): Sweep[] {
     { name: "Following phone calls", everyMs: 250, tick: () => pollCalls(ctx) },
     { name: "Failing links that were never sent", everyMs: 5 * SECOND_MS, tick: () => failStuckLinks(ctx) },
     { name: "Adding up daily totals", everyMs: 5 * SECOND_MS, tick: () => foldTotals(ctx) },
-    { name: "Reconciling", everyMs: SECOND_MS, ...createReconciler(ctx) },
+    // Two sweeps, so that the daily run never waits for one that staff started.
+    { name: "Reconciling the day", everyMs: SECOND_MS, ...createReconciler(ctx, { isDaily: true }) },
+    { name: "Reconciling on demand", everyMs: SECOND_MS, ...createReconciler(ctx, { isDaily: false }) },
     { name: "Delivering webhooks", everyMs: 100, ...createDispatcher(ctx) },
   ];
 }

@@ -6,7 +6,7 @@ import { type ReactNode, useState } from "react";
 import { keysOf } from "@/server/backoffice/lists/labels";
 import { MANAGERS } from "@/server/staff/roles";
 import { QueryView } from "../../staff/query-view";
-import { useHasRole } from "../../staff/session";
+import { useCanMoveMoney, useHasRole } from "../../staff/session";
 import { Time } from "../../staff/time";
 import { useToast } from "../../staff/toast";
 import { type Outputs, useTRPC, useTRPCClient } from "../../staff/trpc";
@@ -45,7 +45,7 @@ function PaymentItem({
     </RecordLink>
   );
   return (
-    <Item title={title} remedies={children}>
+    <Item title={title} remedies={useCanMoveMoney() && children}>
       {methods.map(methodName).join(" and ")} · {when ?? <Time value={createdAt} />}
     </Item>
   );

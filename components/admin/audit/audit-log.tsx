@@ -19,7 +19,7 @@ import { Muted } from "../shell/form-parts";
 import { PageHeader } from "../shell/page-header";
 import { Pager } from "../shell/pager";
 import { useUrlFilters } from "../shell/use-url-filters";
-import { type Entry, labelOf, RECORD_TYPES, recordName, recordPage, formatValue } from "./labels";
+import { type Entry, ENTRY_KINDS, labelOf, RECORD_TYPES, recordName, recordPage, formatValue } from "./labels";
 
 function RecordLink({ entry }: { entry: Entry }): ReactNode {
   const page = recordPage(entry);
@@ -57,7 +57,11 @@ function EntryDialog({ entry, onClose }: { entry: Entry; onClose: () => void }):
 }
 
 export function AuditLog(): ReactNode {
-  const { filters, cursor, isFiltered, clear } = useUrlFilters(["q", "recordType", "from", "to"]);
+  const { filters: chosen, cursor, isFiltered, clear } = useUrlFilters(["q", "kind", "recordType", "from", "to"]);
+  // Reads far outnumber changes, so they are left out until they are asked for or searched.
+  const usualKind = chosen.q ? "ALL" : "CHANGES";
+  const filters = { ...chosen, kind: (chosen.kind ?? usualKind) as keyof typeof ENTRY_KINDS };
+  const { [usualKind]: usualLabel, ...otherKinds } = ENTRY_KINDS;
   const query = useQuery(
     useTRPC().audit.list.queryOptions({ ...filters, cursor }, { placeholderData: keepPreviousData }),
   );
@@ -100,11 +104,12 @@ export function AuditLog(): ReactNode {
     <>
       <PageHeader
         title="Audit log"
-        description="Who did what, when and from where. Nobody can change or remove an entry."
+        description="Who did or read what, when and from where. Nobody can change or remove an entry."
         actions={<ExportButton list="audit" filters={filters} />}
       />
       <FilterBar onClear={isFiltered && clear}>
         <SearchFilter name="q" label="Search the audit log" placeholder="E-mail, action, record id or IP address" />
+        <SelectFilter name="kind" label="Show" anyLabel={usualLabel} options={otherKinds} />
         <SelectFilter name="recordType" label="Record" options={RECORD_TYPES} />
         <DateFilter name="from" label="From" />
         <DateFilter name="to" label="To" />

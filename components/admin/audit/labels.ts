@@ -3,6 +3,8 @@ import { formatMoney } from "../../ui/money";
 
 export type Entry = Outputs["audit"]["list"]["rows"][number];
 
+export const ENTRY_KINDS = { CHANGES: "Changes", READS: "Reads", ALL: "Changes and reads" };
+
 export const RECORD_TYPES: Record<string, string> = {
   payment: "Payment",
   refund: "Refund",
@@ -15,7 +17,7 @@ export const RECORD_TYPES: Record<string, string> = {
   api_client: "API client",
   merchant: "Merchant",
   staff: "Staff",
-  list: "Export",
+  list: "Search or export",
 };
 
 const PAGES: Record<string, string> = {

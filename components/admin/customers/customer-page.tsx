@@ -4,10 +4,9 @@ import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { humanize } from "@/server/backoffice/lists/labels";
-import { MANAGERS } from "@/server/staff/roles";
 import { CopyableId } from "../../staff/copy-button";
 import { type QueryState, QueryView } from "../../staff/query-view";
-import { useHasRole } from "../../staff/session";
+import { useCanMoveMoney } from "../../staff/session";
 import { Time } from "../../staff/time";
 import { useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
@@ -117,7 +116,7 @@ function CustomerView({ customer }: { customer: Customer }): ReactNode {
   const payments = useQuery(trpc.payments.list.queryOptions(recent));
   const refunds = useQuery(trpc.refunds.list.queryOptions(recent));
   const [isCrediting, setIsCrediting] = useState(false);
-  const credit = useHasRole(MANAGERS) && !customer.guest && (
+  const credit = useCanMoveMoney() && !customer.guest && (
     <Button variant="secondary" size="sm" onClick={() => setIsCrediting(true)}>
       Issue a credit
     </Button>

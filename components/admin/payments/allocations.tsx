@@ -3,9 +3,8 @@
 import type { ReactNode } from "react";
 import type { HealthcareAmounts } from "@/server/outside/processor/types";
 import { humanize } from "@/server/backoffice/lists/labels";
-import { MANAGERS } from "@/server/staff/roles";
 import { CopyableId } from "../../staff/copy-button";
-import { useHasRole } from "../../staff/session";
+import { useCanMoveMoney } from "../../staff/session";
 import { Badge } from "../../ui/badge";
 import { Button } from "../../ui/button";
 import { Card } from "../../ui/card";
@@ -126,7 +125,7 @@ export function Allocations({
 }): ReactNode {
   const current = currentAllocations(payment);
   const earlier = payment.allocations.filter((allocation) => !allocation.current).toReversed();
-  const canAct = useHasRole(MANAGERS) && current.length > 1;
+  const canAct = useCanMoveMoney() && current.length > 1;
   function actionFor({ id, method, refundable }: Allocation): ReactNode {
     const kind = payment.status === "AUTHORIZED" ? "release" : refundable > 0 && "refund";
     return (

@@ -2,9 +2,8 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { MANAGERS } from "@/server/staff/roles";
 import { QueryView } from "../../staff/query-view";
-import { useHasRole } from "../../staff/session";
+import { useCanMoveMoney } from "../../staff/session";
 import { Time } from "../../staff/time";
 import { useTRPC } from "../../staff/trpc";
 import { Alert } from "../../ui/alert";
@@ -101,7 +100,7 @@ function PaymentView({ payment }: { payment: Payment }): ReactNode {
         badge={<PaymentStatus {...payment} isDisputed={allocations.some(({ isDisputed }) => isDisputed)} />}
         description={description}
         back={{ href: "/admin/payments", label: "Payments" }}
-        actions={useHasRole(MANAGERS) && <Actions payment={payment} onAct={setAction} />}
+        actions={useCanMoveMoney() && <Actions payment={payment} onAct={setAction} />}
       />
       <WithSidebar side={<PaymentFacts payment={payment} />}>
         <Notices payment={payment} />

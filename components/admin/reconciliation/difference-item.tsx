@@ -4,6 +4,7 @@ import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { DIFFERENCE_KINDS, humanize } from "@/server/backoffice/lists/labels";
 import { CopyableId } from "../../staff/copy-button";
+import { useCanMoveMoney } from "../../staff/session";
 import { Time } from "../../staff/time";
 import { useToast } from "../../staff/toast";
 import { type Outputs, useTRPC } from "../../staff/trpc";
@@ -35,7 +36,7 @@ function DifferenceRemedies({ difference: { id, kind, subject } }: { difference:
   }
   return (
     <>
-      <RemedyButton run={run}>{canSync ? "Catch up" : "Check again"}</RemedyButton>
+      {useCanMoveMoney() && <RemedyButton run={run}>{canSync ? "Catch up" : "Check again"}</RemedyButton>}
       <ConfirmedRemedy
         label="Accept"
         title="Accept this difference?"

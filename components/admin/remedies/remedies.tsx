@@ -2,8 +2,7 @@
 
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { MANAGERS } from "@/server/staff/roles";
-import { useHasRole } from "../../staff/session";
+import { useCanMoveMoney } from "../../staff/session";
 import { useToast } from "../../staff/toast";
 import { type Outputs, useTRPC } from "../../staff/trpc";
 import { Alert } from "../../ui/alert";
@@ -26,6 +25,7 @@ const AFTER_FAILING = {
 export function Remedies({ recordType, record: { id, attention } }: Flagged): ReactNode {
   const toast = useToast();
   const mutation = useMutation(useTRPC().attention.remedy.mutationOptions());
+  const canAct = useCanMoveMoney();
   const isUndo = attention === "UNDO_FAILING";
   async function apply(remedy: "rechecked" | "marked_failed"): Promise<void> {
     const { status, isSettled } = await mutation.mutateAsync({ recordType, id, remedy });
@@ -39,6 +39,7 @@ export function Remedies({ recordType, record: { id, attention } }: Flagged): Re
         "warning",
       );
   }
+  if (!canAct) return null;
   return (
     <>
       <RemedyButton run={() => apply("rechecked")}>{isUndo ? "Retry the undo" : "Check again"}</RemedyButton>
@@ -59,7 +60,7 @@ export function Remedies({ recordType, record: { id, attention } }: Flagged): Re
 
 /** On the page of a payment or refund that needs attention. */
 export function AttentionAlert({ recordType, record }: Flagged): ReactNode {
-  const canAct = useHasRole(MANAGERS);
+  const canAct = useCanMoveMoney();
   if (!record.attention) return null;
   const isUndo = record.attention === "UNDO_FAILING";
   const { meaning } = GROUPS[isUndo ? "failingUndos" : recordType === "payment" ? "unknownPayments" : "unknownRefunds"];

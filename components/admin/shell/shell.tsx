@@ -3,6 +3,7 @@
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { AccountMenu } from "../../staff/account-menu";
+import { InactiveNotice } from "../../staff/inactive-notice";
 import { MerchantSwitcher } from "../../staff/merchant-switcher";
 import { useSession } from "../../staff/session";
 import { Badge } from "../../ui/badge";
@@ -46,6 +47,7 @@ export function AdminShell({ children }: { children: ReactNode }): ReactNode {
         </div>
       </header>
       <main id="content" tabIndex={-1} className="mx-auto max-w-360 px-4 py-5 pb-20 sm:px-6 lg:px-8 lg:pt-6">
+        <InactiveNotice />
         {children}
       </main>
       {isMenuOpen && (

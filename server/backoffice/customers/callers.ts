@@ -95,6 +95,8 @@ export async function findCallers(
 
 export async function findCaller(ctx: Context, merchant: Merchant, id: string): Promise<Caller | null> {
   const include = { identifiers: { where: identifiersVisibleTo(merchant) } };
-  const customer = isUuid(id) && (await ctx.db.customer.findFirst({ where: { id, ...visibleTo(merchant) }, include }));
+  const customer =
+    isUuid(id) &&
+    (await ctx.db.customer.findFirst({ where: { id, anonymizedAt: null, ...visibleTo(merchant) }, include }));
   return customer ? callerView(merchant, customer) : null;
 }

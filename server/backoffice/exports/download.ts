@@ -1,10 +1,12 @@
 import { dayOf } from "@/server/platform/calendar";
 import type { Context } from "@/server/platform/context";
-import { explainOutage, toJson } from "@/server/platform/database";
+import { explainOutage } from "@/server/platform/database";
 import { notFound, Problem } from "@/server/platform/problems";
+import { spendAllowance } from "@/server/staff/allowances";
 import { recordAudit } from "@/server/staff/audit";
 import { authorize, noteActivity } from "@/server/staff/authorize";
 import { READERS } from "@/server/staff/roles";
+import { auditedFilters } from "./audited-filters";
 import { type ExportName, EXPORTS } from "./columns";
 
 const isExport = (name: string): name is ExportName => Object.hasOwn(EXPORTS, name);
@@ -29,6 +31,7 @@ async function download(ctx: Context, request: Request, name: string): Promise<R
   const access = await authorize(ctx, request, isExport(name) ? EXPORTS[name].roles : READERS);
   if (!isExport(name)) throw notFound("list");
   const { staff, scope } = await noteActivity(ctx, access);
+  await spendAllowance(ctx, staff, "exports");
   const query = [...new URL(request.url).searchParams].filter(([, value]) => value);
   const { filters, chunks } = await EXPORTS[name].open(ctx, scope, Object.fromEntries(query));
   await recordAudit(ctx, staff, {
@@ -36,7 +39,7 @@ async function download(ctx: Context, request: Request, name: string): Promise<R
     merchantId: scope.merchantId,
     recordType: "list",
     recordId: name,
-    detail: toJson(filters),
+    detail: auditedFilters(filters),
   });
   return new Response(streamOf(ctx, chunks), {
     headers: {

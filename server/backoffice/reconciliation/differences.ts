@@ -103,6 +103,6 @@ export async function acceptDifference(
       where: { id, status: "OPEN" },
       data: { status: "ACCEPTED", note },
     });
-    if (count > 0) await recordAudit(ctx, actor, entryFor(difference, "accepted", { note }), tx);
+    if (count > 0) await recordAudit(ctx, actor, entryFor(difference, "accepted"), tx);
   });
 }

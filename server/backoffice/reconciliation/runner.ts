@@ -18,10 +18,12 @@ export interface Reconciler {
   drain(): Promise<void>;
 }
 
-async function claim(ctx: Context): Promise<ActiveRun | null> {
+type RunKind = { isDaily?: boolean };
+
+async function claim(ctx: Context, only: RunKind): Promise<ActiveRun | null> {
   const runs = ctx.db.reconciliationRun;
   const now = ctx.clock.now();
-  const due = { status: "RUNNING", nextCheckAt: { lte: now } } as const;
+  const due = { ...only, status: "RUNNING", nextCheckAt: { lte: now } } as const;
   const run = await runs.findFirst({ where: due, orderBy: { createdAt: "asc" } });
   if (!run) return null;
   const { count } = await runs.updateMany({
@@ -43,11 +45,11 @@ async function save(
   await ctx.db.reconciliationRun.updateMany({ where: { id, status: "RUNNING" }, data: { status, tally, nextCheckAt } });
 }
 
-export function createReconciler(ctx: Context): Reconciler {
+export function createReconciler(ctx: Context, only: RunKind = {}): Reconciler {
   let active: ActiveRun | null = null;
   return {
     async tick() {
-      const run = active ?? (await claim(ctx));
+      const run = active ?? (await claim(ctx, only));
       if (!run) return false;
       active = null;
       try {

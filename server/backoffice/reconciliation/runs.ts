@@ -2,12 +2,14 @@ import { z } from "zod";
 import type { ReconciliationRun } from "@/prisma/generated/client";
 import { addDays, dayOf } from "@/server/platform/calendar";
 import type { Context } from "@/server/platform/context";
-import { fromJson, type Transaction } from "@/server/platform/database";
+import { fromJson, lockNames, type Transaction } from "@/server/platform/database";
 import { checkDays, day } from "@/server/platform/day-range";
 import { newId } from "@/server/platform/ids";
 import { sumOf } from "@/server/platform/money";
-import { invalidField } from "@/server/platform/problems";
-import { type Actor, recordAudit } from "@/server/staff/audit";
+import { invalidField, Problem } from "@/server/platform/problems";
+import { spendAllowance } from "@/server/staff/allowances";
+import { recordAudit } from "@/server/staff/audit";
+import type { Staff } from "@/server/staff/authorize";
 import type { Scope } from "@/server/staff/scope";
 import type { Tally } from "./reconcile";
 
@@ -22,7 +24,7 @@ const today = (ctx: Context): string => dayOf(ctx.settings.timeZone, ctx.clock.n
 async function queueRun(
   ctx: Context,
   tx: Transaction,
-  run: Pick<ReconciliationRun, "fromDay" | "toDay" | "isDaily">,
+  run: Pick<ReconciliationRun, "fromDay" | "toDay" | "isDaily" | "merchantId">,
 ): Promise<string | null> {
   const [id, now] = [newId(), ctx.clock.now()];
   const data = { ...run, id, status: "RUNNING", nextCheckAt: now, createdAt: now } as const;
@@ -31,22 +33,27 @@ async function queueRun(
 
 export async function startRun(
   ctx: Context,
-  actor: Actor,
+  staff: Staff,
   scope: Scope,
   { from, to }: z.output<typeof runRequest>,
 ): Promise<void> {
   checkDays({ from, to }, MAX_DAYS);
   if (from > today(ctx)) throw invalidField("/from", "The first day must not be in the future");
   await ctx.db.$transaction(async (tx) => {
-    const recordId = await queueRun(ctx, tx, { fromDay: from, toDay: to, isDaily: false });
+    const { merchantId } = staff;
+    await lockNames(tx, [`reconciliation ${merchantId}`]);
+    const recordId = await queueRun(ctx, tx, { fromDay: from, toDay: to, isDaily: false, merchantId });
     if (!recordId) return;
+    if (merchantId && (await tx.reconciliationRun.count({ where: { merchantId, status: "RUNNING" } })) > 1)
+      throw new Problem("rate-limited", "Your last reconciliation is still under way. Start another when it has ended");
+    await spendAllowance(ctx, staff, "reconciliations", tx);
     const entry = {
       action: "reconciliation.started",
       merchantId: scope.merchantId,
       recordType: "reconciliation",
       recordId,
     };
-    await recordAudit(ctx, actor, { ...entry, detail: { from, to } }, tx);
+    await recordAudit(ctx, staff, { ...entry, detail: { from, to } }, tx);
   });
 }
 
@@ -59,16 +66,17 @@ export async function queueDailyRun(ctx: Context): Promise<void> {
   });
   if (last && last.toDay >= toDay) return;
   const [wanted, limit] = [last?.toDay ?? addDays(toDay, -1), addDays(toDay, 1 - MAX_DAYS)];
-  await queueRun(ctx, ctx.db, { fromDay: wanted > limit ? wanted : limit, toDay, isDaily: true });
+  await queueRun(ctx, ctx.db, { fromDay: wanted > limit ? wanted : limit, toDay, isDaily: true, merchantId: null });
 }
 
-export type RunRow = Omit<ReconciliationRun, "tally" | "nextCheckAt"> & Tally[string];
+export type RunRow = Omit<ReconciliationRun, "tally" | "nextCheckAt" | "merchantId"> & Tally[string];
 
 /** A run covers every merchant, and each sees only its own counts. */
 export async function recentRuns(ctx: Context, { merchantId }: Scope): Promise<RunRow[]> {
   const runs = await ctx.db.reconciliationRun.findMany({
     orderBy: [{ createdAt: "desc" }, { id: "desc" }],
     take: RUNS_SHOWN,
+    omit: { merchantId: true },
   });
   return runs.map(({ tally, nextCheckAt: _lease, ...run }) => {
     const own = Object.entries(fromJson<Tally>(tally)).filter(([id]) => !merchantId || id === merchantId);

@@ -9,6 +9,7 @@ import { orNotFound, Problem, unavailable } from "@/server/platform/problems";
 import { keepAlive } from "../sessions/activity";
 import { channelsOf, isAgentsOwn, type Session } from "../sessions/model";
 import { type CallChange, ended } from "./decide";
+import { ownsLine } from "./line-owner";
 import { pollCalls } from "./poll-calls";
 
 /** Per session. Five attempts with two cards each need ten, and the rest allows for mistakes. */
@@ -21,15 +22,10 @@ export function offersPhoneEntry(ctx: Context, session: Session, merchant: Merch
 
 const dueForRemoval = (ending: CallEnding, now: Date): CallChange => ({ ...ended(ending, now), nextStepAt: now });
 
-/**
- * Ends the agent's earlier call, as an agent has one line. Another merchant's agent with the same user id cannot take
- * it over.
- */
-async function freeLine(tx: Transaction, session: Session, msid: string, now: Date): Promise<void> {
+/** Ends the agent's earlier call, as an agent has one line. */
+async function freeLine(tx: Transaction, msid: string, now: Date): Promise<void> {
   await lockNames(tx, [`phone line ${msid}`]);
   const live = { msid, state: { not: "ENDED" } } as const;
-  if (await tx.phoneCall.count({ where: { ...live, checkoutSession: { merchantId: { not: session.merchantId } } } }))
-    throw new Problem("wrong-state", "This agent's line is in use");
   await tx.phoneCall.updateMany({ where: live, data: dueForRemoval("REPLACED", now) });
   await tx.phoneCall.updateMany({ where: { msid, nextStepAt: { gt: now } }, data: { nextStepAt: now } });
 }
@@ -37,15 +33,18 @@ async function freeLine(tx: Transaction, session: Session, msid: string, now: Da
 /** Records the call and returns. The insert follows at once, and the worker's sweep does the rest. */
 export async function startCall(ctx: Context, session: Session): Promise<PhoneCall> {
   const msid = session.agent?.userId;
-  if (!msid || !offersPhoneEntry(ctx, session, await activeMerchant(ctx, session.merchantId)))
+  const merchant = await activeMerchant(ctx, session.merchantId);
+  if (!msid || !offersPhoneEntry(ctx, session, merchant))
     throw new Problem("feature-off", "Phone entry is not available in this checkout session");
+  if (!(await ownsLine(ctx, session, merchant)))
+    throw new Problem("wrong-state", "This agent's phone line belongs to another merchant");
   if (isCasiDown(ctx)) throw unavailable("The phone service is not answering. Try again in a moment.");
   await keepAlive(ctx, session);
   const now = ctx.clock.now();
   const call = await ctx.db.$transaction(async (tx) => {
     if ((await tx.phoneCall.count({ where: { checkoutSessionId: session.id } })) >= MAX_CALLS)
       throw new Problem("attempts-used-up", "Phone entry cannot be started again in this checkout session");
-    await freeLine(tx, session, msid, now);
+    await freeLine(tx, msid, now);
     const times = { stateChangedAt: now, seenAt: now, nextStepAt: now, leasedUntil: now, createdAt: now };
     return tx.phoneCall.create({
       data: { id: newId(), checkoutSessionId: session.id, msid, state: "CONNECTING", ...times },

@@ -1,6 +1,8 @@
 import { initTRPC } from "@trpc/server";
 import type { Context } from "@/server/platform/context";
+import { type Allowance, spendAllowance } from "@/server/staff/allowances";
 import { authorize, noteActivity } from "@/server/staff/authorize";
+import { requireMayMoveMoney } from "@/server/staff/inactive-merchant";
 import { MANAGERS, READERS, type Roles } from "@/server/staff/roles";
 import { explain, translateErrors } from "../errors";
 
@@ -17,6 +19,10 @@ export interface AccessRule {
   background?: boolean;
   /** Open to someone who has yet to set up the two-step sign-in that is required of them. */
   beforeTwoStep?: boolean;
+  /** It can lead to a call that moves money, so an inactive merchant's staff are refused. */
+  movesMoney?: boolean;
+  /** Each call counts against this allowance of the caller's merchant. */
+  allowance?: Allowance;
 }
 
 const t = initTRPC
@@ -37,6 +43,8 @@ const guarded = t.procedure
   .use(({ ctx, path, next }) => translateErrors(ctx.app, path, next()))
   .use(async ({ ctx, meta, type, next }) => {
     const access = await authorize(ctx.app, ctx.request, meta?.roles ?? [], meta);
+    if (meta?.movesMoney) await requireMayMoveMoney(ctx.app, access.staff);
+    if (meta?.allowance) await spendAllowance(ctx.app, access.staff, meta.allowance);
     const isActivity = type === "mutation" && !meta?.background;
     return next({ ctx: isActivity ? await noteActivity(ctx.app, access) : access });
   });
@@ -50,3 +58,4 @@ export function staffProcedure(roles: Roles): typeof guarded {
 
 export const readerProcedure = staffProcedure(READERS);
 export const managerProcedure = staffProcedure(MANAGERS);
+export const moneyProcedure = managerProcedure.meta({ movesMoney: true });

@@ -15,7 +15,10 @@ export const clientsRouter = router({
   list: managerProcedure
     .input(z.object({ merchantId: uuid }))
     .query(({ ctx, input }) => listClients(ctx.app, ctx.staff, input.merchantId)),
-  create: managerProcedure.input(clientSettings).mutation(({ ctx, input }) => createClient(ctx.app, ctx.staff, input)),
+  create: managerProcedure
+    .meta({ allowance: "additions" })
+    .input(clientSettings)
+    .mutation(({ ctx, input }) => createClient(ctx.app, ctx.staff, input)),
   update: managerProcedure
     .input(clientSettings.extend(byId.shape))
     .mutation(({ ctx, input: { id, ...settings } }) => updateClient(ctx.app, ctx.staff, id, settings)),

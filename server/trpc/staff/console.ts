@@ -6,6 +6,7 @@ import { recentPayments } from "@/server/backoffice/payments/agent-recent";
 import { text, uuid } from "@/server/platform/fields";
 import { agentContextOf } from "@/server/staff/agent-context";
 import { recordAudit } from "@/server/staff/audit";
+import { recordSearch } from "@/server/staff/audit-reads";
 import { CONSOLE_USERS } from "@/server/staff/roles";
 import { router, staffProcedure } from "./base";
 
@@ -25,7 +26,11 @@ const consoleProcedure = staffProcedure(CONSOLE_USERS).use(async ({ ctx, next })
 export const consoleRouter = router({
   findCallers: consoleProcedure
     .input(z.object({ query: z.string().trim().pipe(text(2, 200)) }))
-    .query(({ ctx, input }) => findCallers(ctx.app, ctx.agentContext.merchant, input.query)),
+    .query(async ({ ctx, input }) => {
+      const found = await findCallers(ctx.app, ctx.agentContext.merchant, input.query);
+      await recordSearch(ctx.app, ctx, "callers", input, found.callers);
+      return found;
+    }),
 
   identifierKinds: consoleProcedure.query(({ ctx }) => identifierKinds(ctx.agentContext.merchant)),
 

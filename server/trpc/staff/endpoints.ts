@@ -18,6 +18,7 @@ export const endpointsRouter = router({
     .input(z.object({ merchantId: uuid }))
     .query(({ ctx, input }) => listEndpoints(ctx.app, ctx.staff, input.merchantId)),
   create: managerProcedure
+    .meta({ allowance: "additions" })
     .input(z.object({ merchantId: uuid, url }))
     .mutation(({ ctx, input }) => createEndpoint(ctx.app, ctx.staff, input.merchantId, input.url)),
   update: managerProcedure
@@ -25,5 +26,8 @@ export const endpointsRouter = router({
     .mutation(({ ctx, input: { id, ...changes } }) => updateEndpoint(ctx.app, ctx.staff, id, changes)),
   rotate: managerProcedure.input(byId).mutation(({ ctx, input }) => rotateEndpointSecret(ctx.app, ctx.staff, input.id)),
   endRotation: managerProcedure.input(byId).mutation(({ ctx, input }) => endRotation(ctx.app, ctx.staff, input.id)),
-  sendTest: managerProcedure.input(byId).mutation(({ ctx, input }) => sendTestEvent(ctx.app, ctx.staff, input.id)),
+  sendTest: managerProcedure
+    .meta({ allowance: "webhookSends" })
+    .input(byId)
+    .mutation(({ ctx, input }) => sendTestEvent(ctx.app, ctx.staff, input.id)),
 });

@@ -15,7 +15,10 @@ import { byId } from "./inputs";
 
 export const membersRouter = router({
   list: managerProcedure.input(memberFilters).query(({ ctx, input }) => listMembers(ctx.app, ctx.scope, input)),
-  invite: managerProcedure.input(newMember).mutation(({ ctx, input }) => inviteMember(ctx.app, ctx.staff, input)),
+  invite: managerProcedure
+    .meta({ allowance: "additions" })
+    .input(newMember)
+    .mutation(({ ctx, input }) => inviteMember(ctx.app, ctx.staff, input)),
   update: managerProcedure
     .input(memberSettings.extend(byId.shape))
     .mutation(({ ctx, input: { id, ...settings } }) => updateMember(ctx.app, ctx.staff, id, settings)),

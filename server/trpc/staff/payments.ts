@@ -2,23 +2,30 @@ import { cancel, cancelInput, capture, captureInput } from "@/server/backoffice/
 import { describePayment } from "@/server/backoffice/payments/detail";
 import { listPayments, paymentFilters } from "@/server/backoffice/payments/list";
 import { refund, refundInput } from "@/server/backoffice/payments/refund";
-import { managerProcedure, readerProcedure, router } from "./base";
+import { recordListed, recordView } from "@/server/staff/audit-reads";
+import { moneyProcedure, readerProcedure, router } from "./base";
 import { byId, paging } from "./inputs";
 
 export const paymentsRouter = router({
   list: readerProcedure
     .input(paymentFilters.extend(paging))
-    .query(({ ctx, input: { cursor, limit, ...filters } }) =>
-      listPayments(ctx.app, ctx.scope, filters, { cursor, limit }),
+    .query(async ({ ctx, input: { cursor, limit, ...filters } }) =>
+      recordListed(
+        ctx.app,
+        ctx,
+        "payments",
+        filters,
+        await listPayments(ctx.app, ctx.scope, filters, { cursor, limit }),
+      ),
     ),
-  get: readerProcedure.input(byId).query(({ ctx, input }) => describePayment(ctx.app, ctx.scope, input.id)),
-  capture: managerProcedure
+  get: readerProcedure.input(byId).query(async ({ ctx, input }) => {
+    const payment = await describePayment(ctx.app, ctx.scope, input.id);
+    await recordView(ctx.app, ctx, "payment", payment);
+    return payment;
+  }),
+  capture: moneyProcedure
     .input(captureInput)
     .mutation(({ ctx, input }) => capture(ctx.app, ctx.staff, ctx.scope, input)),
-  cancel: managerProcedure
-    .input(cancelInput)
-    .mutation(({ ctx, input }) => cancel(ctx.app, ctx.staff, ctx.scope, input)),
-  refund: managerProcedure
-    .input(refundInput)
-    .mutation(({ ctx, input }) => refund(ctx.app, ctx.staff, ctx.scope, input)),
+  cancel: moneyProcedure.input(cancelInput).mutation(({ ctx, input }) => cancel(ctx.app, ctx.staff, ctx.scope, input)),
+  refund: moneyProcedure.input(refundInput).mutation(({ ctx, input }) => refund(ctx.app, ctx.staff, ctx.scope, input)),
 });

@@ -6,7 +6,7 @@ import {
 } from "@/server/backoffice/reconciliation/differences";
 import { recentRuns, runRequest, startRun } from "@/server/backoffice/reconciliation/runs";
 import { requiredText } from "@/server/platform/fields";
-import { managerProcedure, readerProcedure, router } from "./base";
+import { managerProcedure, moneyProcedure, readerProcedure, router } from "./base";
 import { byId, paging } from "./inputs";
 
 export const reconciliationRouter = router({
@@ -19,7 +19,10 @@ export const reconciliationRouter = router({
     .query(({ ctx, input: { cursor, limit, ...filters } }) =>
       listDifferences(ctx.app, ctx.scope, filters, { cursor, limit }),
     ),
-  catchUp: managerProcedure.input(byId).mutation(({ ctx, input }) => catchUp(ctx.app, ctx.staff, ctx.scope, input.id)),
+  catchUp: moneyProcedure
+    .meta({ allowance: "processorChecks" })
+    .input(byId)
+    .mutation(({ ctx, input }) => catchUp(ctx.app, ctx.staff, ctx.scope, input.id)),
   accept: managerProcedure
     .input(byId.extend({ note: requiredText(500) }))
     .mutation(({ ctx, input }) => acceptDifference(ctx.app, ctx.staff, ctx.scope, input.id, input.note)),

@@ -2,7 +2,7 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { CallerLayout } from "@/components/agent/caller-layout";
 import { ConsoleCheckout } from "@/components/agent/console-checkout";
-import { findCaller } from "@/server/backoffice/customers/callers";
+import { openCaller } from "@/server/pages/open-caller";
 import { findOwnCheckout } from "@/server/backoffice/console/checkouts";
 import { requireAgentContext } from "@/server/pages/require-agent-context";
 import { appContext } from "@/server/app-context";
@@ -13,10 +13,10 @@ export default async function CheckoutPage({ params }: { params: Promise<{ handl
   const ctx = appContext();
   const session = (await findOwnCheckout(ctx, desk, (await params).handle)) ?? notFound();
   const [caller, checkout] = await Promise.all([
-    findCaller(ctx, desk.merchant, session.customerId),
+    openCaller(desk.merchant, session.customerId),
     loadCheckoutProps(ctx, session.id),
   ]);
-  if (!caller || !checkout) notFound();
+  if (!checkout) notFound();
   return (
     <CallerLayout caller={caller}>
       <ConsoleCheckout {...checkout} />

@@ -1,0 +1,28 @@
+import { createHmac } from "node:crypto";
+import { type Context, perContext } from "@/server/platform/context";
+import type { Transaction } from "@/server/platform/database";
+import { deriveKey } from "@/server/platform/secrets";
+
+const usageKey = perContext("usage-key", (ctx) => deriveKey(ctx.settings.secret, "staff usage"));
+
+/**
+ * Counts one more use of `subject`, and returns the count in the window that its first use opened. It is kept in the
+ * database, so it holds across copies of the app, and under a keyed hash, since a subject can hold a search's text.
+ */
+export async function countUse(ctx: Context, tx: Transaction, subject: unknown[], windowMs: number): Promise<number> {
+  const key = `staff:${createHmac("sha256", usageKey(ctx)).update(JSON.stringify(subject)).digest("hex")}`;
+  const nowMs = ctx.clock.now().getTime();
+  const [{ points }] = await tx.$queryRaw<[{ points: number }]>`
+    INSERT INTO rate_limits AS stored (key, points, expire) VALUES (${key}, 1, ${nowMs + windowMs}::bigint)
+    ON CONFLICT (key) DO UPDATE SET
+      points = CASE WHEN stored.expire > ${nowMs}::bigint THEN stored.points + 1 ELSE 1 END,
+      expire = CASE WHEN stored.expire > ${nowMs}::bigint THEN stored.expire ELSE excluded.expire END
+    RETURNING points`;
+  return points;
+}
+
+export async function pruneUsage(ctx: Context): Promise<void> {
+  await ctx.db.rateLimit.deleteMany({
+    where: { key: { startsWith: "staff:" }, expire: { lte: ctx.clock.now().getTime() } },
+  });
+}
