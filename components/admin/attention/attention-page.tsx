@@ -15,6 +15,7 @@ import { Card } from "../../ui/card";
 import { CheckIcon } from "../../ui/icons";
 import { formatMoney } from "../../ui/money";
 import { EmptyState } from "../../ui/states";
+import { ConflictItem } from "../identity/conflict-item";
 import type { Payment, PaymentAction } from "../payments/payment";
 import { PaymentDialog } from "../payments/payment-dialogs";
 import type { PaymentRow } from "../payments/payment-list";
@@ -117,6 +118,9 @@ function itemsOf(attention: Attention, open: OpenDialog): Record<Group, ReactNod
       >
         Lost <Time value={dispute.updatedAt} />
       </Item>
+    )),
+    identifierConflicts: attention.identifierConflicts.map((conflict) => (
+      <ConflictItem key={conflict.id} conflict={conflict} />
     )),
     differences: attention.differences.map((difference) => (
       <DifferenceItem key={difference.id} difference={difference} />

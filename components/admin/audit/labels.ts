@@ -10,6 +10,7 @@ export const RECORD_TYPES: Record<string, string> = {
   refund: "Refund",
   dispute: "Dispute",
   customer: "Customer",
+  conflict: "Identifier conflict",
   difference: "Difference",
   reconciliation: "Reconciliation",
   webhook: "Webhook",

@@ -13,6 +13,7 @@ import { Badge } from "../../ui/badge";
 import { Button } from "../../ui/button";
 import { Card } from "../../ui/card";
 import { formatPhone } from "../../ui/phone";
+import { IdentifiersCard } from "../identity/identifiers-card";
 import { expiryText } from "../payments/allocations";
 import { paymentColumns } from "../payments/payment-list";
 import { FactsCard, WithSidebar } from "../records/layout";
@@ -23,7 +24,6 @@ import { Fact } from "../shell/facts";
 import { PageHeader } from "../shell/page-header";
 import { CreditDialog, type Customer } from "./credit-dialog";
 
-const IDENTIFIER_NAMES: Partial<Record<string, string>> = { enterpriseIdentifier: "Enterprise id", hsid: "HSID" };
 const NOTHING = "px-4 py-4 text-muted sm:px-5";
 
 function Wallet({ wallet, guest }: Customer): ReactNode {
@@ -59,11 +59,6 @@ function CustomerFacts(customer: Customer): ReactNode {
       <Fact label="E-mail">{customer.email}</Fact>
       <Fact label="Phone">{customer.phone && formatPhone(customer.phone)}</Fact>
       <Fact label="ZIP code">{customer.zip5}</Fact>
-      {customer.identifiers.map(({ scopeId, kind, value }) => (
-        <Fact key={scopeId + kind} label={IDENTIFIER_NAMES[kind] ?? kind.replace("metadata.", "")}>
-          <CopyableId value={value} label="identifier" />
-        </Fact>
-      ))}
       <Fact label="Processor id">
         {processorCustomerId && <CopyableId value={processorCustomerId} label="processor id" />}
       </Fact>
@@ -139,6 +134,7 @@ function CustomerView({ customer }: { customer: Customer }): ReactNode {
           <>
             <Wallet {...customer} />
             <CustomerFacts {...customer} />
+            <IdentifiersCard customer={customer} />
           </>
         }
       >

@@ -24,6 +24,11 @@ export const GROUPS: Record<Group, { title: string; noun: string; meaning: strin
     noun: "lapsing hold",
     meaning: "These lapse within three days. After that, the customer has to pay again.",
   },
+  identifierConflicts: {
+    title: "Conflicting identifiers",
+    noun: "identifier conflict",
+    meaning: "An enterprise id and an HSID were sent together, but are not stored together. Such requests are refused.",
+  },
   deadWebhooks: {
     title: "Dead webhooks",
     noun: "dead webhook",

@@ -5,6 +5,7 @@ import { allOf, select, sql, type Sql } from "@/server/platform/sql";
 import type { Scope } from "@/server/staff/scope";
 import { shownUrl } from "@/server/webhooks/destination";
 import { type DisputeRow, disputeRows } from "../disputes/list";
+import { type ConflictRow, conflictRows } from "../identity/conflict-rows";
 import { ofMerchant } from "../lists/read-list";
 import { type PaymentRow, paymentRows } from "../payments/list";
 import { type RefundRow, refundRows } from "../refunds/list";
@@ -20,6 +21,7 @@ type Group =
   | "lapsingHolds"
   | "deadWebhooks"
   | "lostDisputes"
+  | "identifierConflicts"
   | "differences";
 
 /**
@@ -40,6 +42,7 @@ function queries(ctx: Context, scope: Scope): Record<Group, Sql> {
       SELECT t.id, d."createdAt" AS at FROM webhook_deliveries d JOIN webhook_endpoints t ON t.id = d."endpointId"
       ${where(sql`t.active AND d.status = 'DEAD' AND d.failures > 0 AND d."giveUpAt" > d."createdAt"`)}`,
     lostDisputes: sql`SELECT id, "createdAt" AS at FROM disputes t ${where(sql`t."needsAttention" AND ${isAdmin}::boolean`)}`,
+    identifierConflicts: sql`SELECT id, "createdAt" AS at FROM identifier_conflicts t ${where(sql`t."customerId" IS NULL AND ${isAdmin}::boolean`)}`,
     differences: sql`SELECT id, "createdAt" AS at FROM differences t ${where(sql`t.status = 'OPEN'`)}`,
   };
 }
@@ -71,6 +74,7 @@ export interface Attention {
   lapsingHolds: (PaymentRow & { at: Date })[];
   deadWebhooks: DeadEndpoint[];
   lostDisputes: DisputeRow[];
+  identifierConflicts: ConflictRow[];
   differences: Difference[];
 }
 
@@ -103,6 +107,7 @@ export async function listAttention(ctx: Context, scope: Scope): Promise<Attenti
     lapsingHolds: await itemsOf(ctx, found.lapsingHolds, payments),
     deadWebhooks: await itemsOf(ctx, found.deadWebhooks, (ids) => endpointRows(ctx, ids)),
     lostDisputes: await itemsOf(ctx, found.lostDisputes, (ids) => disputeRows(ctx, { id: { in: ids } })),
+    identifierConflicts: await itemsOf(ctx, found.identifierConflicts, (ids) => conflictRows(ctx, scope, ids)),
     differences: await itemsOf(ctx, found.differences, (ids) =>
       ctx.db.difference.findMany({ where: { id: { in: ids } } }),
     ),

@@ -1,4 +1,4 @@
-import type { Customer, CustomerIdentifier } from "@/prisma/generated/client";
+import type { Customer, CustomerIdentifier, Prisma } from "@/prisma/generated/client";
 import { identifiersVisibleTo, visibleTo } from "@/server/core/customers/identify";
 import { merchantById } from "@/server/core/merchants/merchants";
 import { walletOf } from "@/server/core/wallet/methods";
@@ -6,6 +6,7 @@ import { type MethodStatus, type PaymentMethod, statusOf } from "@/server/core/w
 import type { Context } from "@/server/platform/context";
 import { orNotFound } from "@/server/platform/problems";
 import type { Scope } from "@/server/staff/scope";
+import { type AcceptedPair, acceptedPairsOf, identifierView, type IdentifierView } from "../identity/identifiers";
 import { methodLabel, type MethodLabel } from "../lists/customer-and-method";
 import { creditTerms, type CreditTerms } from "./credit-terms";
 
@@ -18,7 +19,8 @@ export interface CustomerDetail extends Pick<
   Customer,
   "id" | "name" | "email" | "phone" | "zip5" | "guest" | "processorCustomerId" | "createdAt"
 > {
-  identifiers: CustomerIdentifier[];
+  identifiers: IdentifierView[];
+  acceptedPairs: AcceptedPair[];
   wallet: WalletEntry[];
   credit: CreditTerms;
 }
@@ -52,7 +54,8 @@ export async function describeCustomer(ctx: Context, scope: Scope, id: string): 
     guest,
     processorCustomerId,
     createdAt,
-    identifiers,
+    identifiers: await Promise.all(identifiers.map((identifier) => identifierView(ctx, scope, identifier))),
+    acceptedPairs: await acceptedPairsOf(ctx, scope, id),
     wallet,
     credit: await creditTerms(ctx, scope, customer),
   };
@@ -67,8 +70,8 @@ export async function allowedCustomer(
   const merchant = allowed.merchantId ? await merchantById(ctx, allowed.merchantId) : undefined;
   const identifiers = {
     where: merchant && identifiersVisibleTo(merchant),
-    orderBy: { kind: "asc" },
-  } as const;
+    orderBy: [{ kind: "asc" }, { createdAt: { sort: "asc", nulls: "first" } }],
+  } satisfies Prisma.Customer$identifiersArgs;
   return orNotFound(
     await ctx.db.customer.findFirst({ where: { id, ...(merchant && visibleTo(merchant)) }, include: { identifiers } }),
     "customer",

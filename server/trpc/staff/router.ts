@@ -7,6 +7,7 @@ import { consoleRouter } from "./console";
 import { customersRouter } from "./customers";
 import { disputesRouter } from "./disputes";
 import { endpointsRouter } from "./endpoints";
+import { identityRouter } from "./identity";
 import { membersRouter } from "./members";
 import { merchantsRouter } from "./merchants";
 import { overviewRouter } from "./overview";
@@ -25,6 +26,7 @@ export const staffRouter = router({
   refunds: refundsRouter,
   disputes: disputesRouter,
   customers: customersRouter,
+  identity: identityRouter,
   attention: attentionRouter,
   reconciliation: reconciliationRouter,
   merchants: merchantsRouter,
