@@ -32,7 +32,7 @@ export interface paths {
         put?: never;
         /**
          * Create a checkout session
-         * @description Send the shopper to hostedUrl, or give checkoutSessionId to the embed. It expires after 15 idle minutes and after an hour in any case. A new session cancels an open one with the same merchantTransactionId.
+         * @description Send the shopper to hostedUrl, or give checkoutSessionId to the embed. It expires after 15 idle minutes and after an hour in any case. A new session cancels the same customer's open one with that merchantTransactionId, and the attempt that it left unfinished.
          */
         post: operations["createSession"];
         delete?: never;
@@ -70,7 +70,7 @@ export interface paths {
         };
         /**
          * Read what a checkout screen needs
-         * @description The id is the only credential. accessToken has the `user` scope, for this session alone.
+         * @description The id is the only credential, so this shows only what its holder needs: after an unpaid end, or 30 days after a paid one, nothing of the customer or the bill. accessToken has the `user` scope, for this session alone.
          */
         get: operations["getCheckout"];
         put?: never;
@@ -96,7 +96,7 @@ export interface paths {
         head?: never;
         /**
          * Cancel a checkout session
-         * @description Releases any hold of its unfinished payment, and cancels its links.
+         * @description Releases any hold of its unfinished attempt, and cancels its links. A new session can pay the bill. Cancelling a link leaves its parent open.
          */
         patch: operations["cancelSession"];
         trace?: never;
@@ -708,7 +708,7 @@ export interface components {
                 name: string | null;
                 email: string | null;
             };
-            /** @description Null on a link, which the shopper opens. */
+            /** @description Null unless this is an agent's own session. */
             agent: components["schemas"]["Agent"] | null;
             agentTools: {
                 canTypeCard: boolean;

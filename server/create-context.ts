@@ -1,4 +1,4 @@
-import { noteSetupOutcome } from "./checkout/sessions/setup-outcome";
+import { CHECKOUT_LISTENER } from "./checkout/sessions/outcomes";
 import { createStripeProcessor } from "./outside/processor/stripe/adapter";
 import { createBackground } from "./platform/background";
 import { type Clock, systemClock } from "./platform/clock";
@@ -7,6 +7,7 @@ import { openDatabase } from "./platform/database";
 import { createLogger, type Logger } from "./platform/log";
 import { createMetrics } from "./platform/metrics";
 import type { Settings } from "./platform/settings";
+import { checkSignIn } from "./staff/agent-context";
 
 export function createContext(
   settings: Settings,
@@ -27,7 +28,8 @@ export function createContext(
     metrics,
     processor,
     background,
-    onSetupOutcome: noteSetupOutcome,
+    checkout: CHECKOUT_LISTENER,
+    checkSignIn,
     instances: new Map(),
     async close() {
       await background.finish();

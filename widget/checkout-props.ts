@@ -1,5 +1,5 @@
 import { openSession } from "@/server/checkout/sessions/open";
-import { screenView } from "@/server/checkout/views/checkout-view";
+import { checkoutView } from "@/server/checkout/views/checkout-view";
 import type { Context } from "@/server/platform/context";
 import type { Language } from "@/server/platform/language";
 import { Problem } from "@/server/platform/problems";
@@ -11,7 +11,7 @@ import type { CheckoutProps } from "./session/provider";
 export async function loadCheckoutProps(ctx: Context, id: string, asked?: Language): Promise<CheckoutProps | null> {
   try {
     const session = await openSession(ctx, id);
-    const view = await screenView(ctx, session);
+    const view = await checkoutView(ctx, session);
     const language = asked ?? view.language;
     const theme = themeOf(view.appearance, ctx.settings.baseUrl);
     return { sessionId: session.id, view, language, messages: MESSAGES[language], theme, embedding: null };

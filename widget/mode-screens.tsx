@@ -1,6 +1,6 @@
 import dynamic from "next/dynamic";
 import { type ReactNode, useEffect, useState } from "react";
-import type { CheckoutView } from "@/server/checkout/views/checkout-view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import { useText } from "./messages/text";
 import type { PlainKey } from "./messages/translate";
 import { savedNotice } from "./methods/notices";

@@ -12,13 +12,13 @@ import { ArrowLeftIcon } from "../ui/icons";
 import { formatMoney } from "../ui/money";
 
 /** The bill, and the buttons that leave the checkout. Going back cancels the checkout, so that no link or hold outlives it unseen. */
-function Bar(): ReactNode {
+function Bar({ callerId }: { callerId: string }): ReactNode {
   const router = useRouter();
   const { view, api, run, busy, refresh } = useCheckout();
   // The browser's Back button restores the page with its first view, which may be out of date.
   useEffect(() => void refresh(), [refresh]);
-  const { bill, step, customer } = view;
-  const callerPage = `/agent/callers/${customer.id}`;
+  const { bill, step } = view;
+  const callerPage = `/agent/callers/${callerId}`;
   async function goBack(): Promise<void> {
     if (await run(() => (bill ? api.cancel.mutate() : api.finish.mutate()))) router.push(callerPage);
   }
@@ -51,11 +51,11 @@ function Bar(): ReactNode {
   );
 }
 
-export function ConsoleCheckout(props: CheckoutProps): ReactNode {
+export function ConsoleCheckout({ callerId, ...props }: CheckoutProps & { callerId: string }): ReactNode {
   return (
     <CheckoutProvider key={props.sessionId} {...props}>
       <div className="space-y-3">
-        <Bar />
+        <Bar callerId={callerId} />
         <Card>
           <AgentScreens />
         </Card>

@@ -79,9 +79,6 @@ export async function collectAnswers(running: Running, clinic: Clinic, checkouts
 /** Fields that move with the clock. */
 const VOLATILE = new Set(["expiresInMs", "today"]);
 
-/** The dashboard ships with its server, so its fields, unlike the API's, may be renamed. Old name, then new. */
-const RENAMED_IN_DASHBOARD: Record<string, string> = { legs: "allocations" };
-
 /** What `before` has and `now` lacks or contradicts. New fields are fine, and so are new items among those with ids. */
 function* losses(before: any, now: any, at: string): Generator<string> {
   if (before === null || typeof before !== "object" || now === null || typeof now !== "object") {
@@ -95,8 +92,7 @@ function* losses(before: any, now: any, at: string): Generator<string> {
         now.find(({ id }) => id === value.id),
         `${at}[${value.id}]`,
       );
-    else if (!VOLATILE.has(key))
-      yield* losses(value, now[key in now ? key : RENAMED_IN_DASHBOARD[key]!], `${at}.${key}`);
+    else if (!VOLATILE.has(key)) yield* losses(value, now[key], `${at}.${key}`);
   }
 }
 

@@ -1,11 +1,12 @@
 import { findOrCreateCustomer } from "@/server/core/customers/customers";
 import type { DemoCredentials, DemoCustomer } from "@/server/core/merchants/demo-credentials";
 import type { Merchant } from "@/server/core/merchants/merchants";
-import { SECOND_MS } from "@/server/platform/clock";
-import type { Context } from "@/server/platform/context";
+import { merchantPayer } from "@/server/core/wallet/payer";
 import type { InlineMethod } from "@/server/core/wallet/requests";
 import { saveMethod } from "@/server/core/wallet/setups";
 import { readToken } from "@/server/core/wallet/tokens";
+import { SECOND_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
 
 const saved = (token: string, nickname: string, more: Partial<InlineMethod> = {}): InlineMethod => ({
   vendorPaymentMethodId: token,
@@ -38,15 +39,11 @@ async function seedCustomer(
   const customer = await findOrCreateCustomer(ctx, merchant, demo);
   // Removed methods count too, so that a restart does not bring back a card that someone removed in the demo.
   const done = await ctx.db.paymentMethod.count({ where: { customerId: customer.id } });
-  const holder = { merchant, customer, agent: null };
+  const holder = { merchant, customer, payer: merchantPayer() };
   for (const inline of wallet.slice(done)) {
     const paymentMethodDetails = { ...inline.paymentMethodDetails, nameOnCard: `${demo.firstName} ${demo.lastName}` };
     const token = await readToken(ctx, holder, { ...inline, paymentMethodDetails });
-    const setup = await saveMethod(
-      ctx,
-      { ...holder, ...token, consent: null, shopperPresent: false, source: "demo" },
-      10 * SECOND_MS,
-    );
+    const setup = await saveMethod(ctx, { ...holder, ...token, consent: null, source: "demo" }, 10 * SECOND_MS);
     if (setup.status !== "COMPLETED")
       throw new Error(`The sandbox did not save the demo method ${inline.vendorPaymentMethodId}`);
   }

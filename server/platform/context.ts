@@ -8,7 +8,7 @@ import type { Settings } from "./settings";
 
 /**
  * What every service is given. There is one per process, and one per gateway in tests. The platform imports no other
- * layer, so those add their own members (`processor`, `onSetupOutcome`) with `declare module`.
+ * layer, so those add their own members (such as `processor`) with `declare module`.
  */
 export interface Context {
   settings: Settings;

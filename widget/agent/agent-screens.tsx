@@ -2,7 +2,7 @@
 
 import { type ReactNode, useMemo, useState } from "react";
 import { Badge } from "@/components/ui/badge";
-import type { CheckoutView } from "@/server/checkout/views/checkout-view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import { CardSourceContext } from "../entry/token-source";
 import { TextProvider, useMessages } from "../messages/text";
 import { Screens } from "../screens";
@@ -10,12 +10,12 @@ import { useCheckout } from "../session/checkout-context";
 import { enterableTypes } from "../session/payment-options";
 import { LinkScreen } from "./link/link-screen";
 import { isLive, useLinkWatch } from "./link/use-link-watch";
+import { useAgentMessages } from "./messages/use-agent-messages";
 import { AgentCardSource } from "./phone/card-source";
 import { LineContext, useLine } from "./phone/line";
 import { Prompt } from "./prompt";
 import { nextLine } from "./script";
 import { SegmentedControl } from "./segmented-control";
-import { useAgentMessages } from "./messages/use-agent-messages";
 
 type Tab = "call" | "link";
 

@@ -1,9 +1,9 @@
 import { formatMoney } from "@/components/ui/money";
 import type { LinkView } from "@/server/checkout/links/view";
-import type { CheckoutView } from "@/server/checkout/views/checkout-view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import { receiptCents, receiptStatusOf } from "../outcome/receipt-status";
+import type { AgentMessages, ScriptLine } from "./messages/en";
 import type { Cue } from "./phone/line";
-import type { ScriptLine, AgentMessages } from "./messages/en";
 
 type Script = AgentMessages["script"];
 

@@ -28,7 +28,7 @@ const BankFields = (props: TokenSourceProps): ReactNode => <ProcessorFields {...
 /** The fields for a new card or account, with its checkboxes: save, HSA/FSA and manufacturer card. */
 export function NewMethod({ ref, type, purpose, onHealthcare }: NewMethodProps): ReactNode {
   const t = useText();
-  const { view, tokensToSave } = useCheckout();
+  const { view } = useCheckout();
   const sources = { CARD: use(CardSourceContext) ?? CardFields, BANK_ACCOUNT: BankFields };
   const source = useRef<TokenSource>(null);
   const [flags, setFlags] = useState({ save: false, healthcare: false, manufacturer: false });
@@ -46,7 +46,7 @@ export function NewMethod({ ref, type, purpose, onHealthcare }: NewMethodProps):
     async collect() {
       const taken = await source.current?.collect();
       if (!taken) return null;
-      if (flags.save) tokensToSave.add(taken.token);
+
       // An unticked box is left out rather than sent as false, so saving a card again doesn't clear its flags.
       const paymentMethodDetails = {
         healthcareCard: (asksHealthcare && flags.healthcare) || undefined,

@@ -12,6 +12,7 @@ const CODES: [PlainKey, string][] = [
   ["decline_unsupported", "card_not_supported currency_not_supported transaction_not_allowed"],
   ["decline_temporary", "processing_error issuer_not_available try_again_later reenter_transaction"],
   ["decline_unverified", "payment_intent_authentication_failure setup_intent_authentication_failure"],
+  ["decline_linkEnded", "link_ended"],
   ["decline_needsCardholder", "authentication_required"],
   ["decline_accountClosed", "account_closed no_account"],
 ];

@@ -239,6 +239,8 @@ export const en = {
   timeLeft: "Time left",
   idleExtend: "I need more time",
   expiredHeading: "This link has expired",
+  receiptGoneHeading: "This receipt is no longer shown here",
+  receiptGoneText: "Nothing more can be paid on this link. Ask {merchant} for a copy, or for your balance.",
   canceledHeading: "This checkout was canceled",
   failedHeading: "We couldn’t complete this payment",
   failedSaveHeading: "We couldn’t save your payment method",

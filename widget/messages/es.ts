@@ -239,6 +239,8 @@ export const es: Messages = {
   timeLeft: "Tiempo restante",
   idleExtend: "Necesito más tiempo",
   expiredHeading: "Este enlace venció",
+  receiptGoneHeading: "Este recibo ya no se muestra aquí",
+  receiptGoneText: "No se puede pagar nada más con este enlace. Pida a {merchant} una copia o su saldo.",
   canceledHeading: "Esta operación se canceló",
   failedHeading: "No pudimos completar este pago",
   failedSaveHeading: "No pudimos guardar su método de pago",

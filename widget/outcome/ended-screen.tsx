@@ -1,17 +1,16 @@
 import type { ReactNode } from "react";
 import { CheckIcon, ClockIcon, CloseIcon, ErrorIcon } from "@/components/ui/icons";
-import type { CheckoutView } from "@/server/checkout/views/checkout-view";
-import { declineMessage } from "../messages/decline-codes";
+import { isPayingMode } from "@/server/checkout/sessions/modes";
+import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import { useText } from "../messages/text";
 import type { PlainKey } from "../messages/translate";
-import { methodName } from "../methods/describe";
 import { MethodSummary } from "../methods/method-summary";
 import { savedNotice } from "../methods/notices";
 import { useCheckout } from "../session/checkout-context";
-import { ResultHeader } from "./result-header";
+import { ExitButtons, ResultActions } from "./exit-buttons";
 import { Receipt } from "./receipt";
+import { ResultHeader } from "./result-header";
 import { VerifyAccountLink } from "./verify-account-link";
-import { ResultActions, ExitButtons } from "./exit-buttons";
 
 const CLOSED = {
   FAILED: { icon: <ErrorIcon />, tone: "danger", title: "failedHeading" },
@@ -19,31 +18,29 @@ const CLOSED = {
   CANCELED: { icon: <CloseIcon />, tone: "neutral", title: "canceledHeading" },
 } as const;
 
-function LastDecline(): ReactNode {
-  const t = useText();
-  const { payment, setup } = useCheckout().view;
-  const failed = payment?.paymentAllocations?.find(({ error }) => error);
-  if (failed?.error) {
-    const { paymentMethod: method, error } = failed;
-    return (
-      <p>{`${t("methodFailed", { method: methodName(t, method) })}. ${t(declineMessage(error.errorDetails, method.type))}`}</p>
-    );
-  }
-  return setup?.error && <p>{t(declineMessage(setup.error.errorDetails, setup.paymentMethodType))}</p>;
-}
-
 function Closed(): ReactNode {
   const t = useText();
-  const { status, bill, merchant } = useCheckout().view;
+  const { status, modes, merchant } = useCheckout().view;
+  const wasForPaying = modes.some(isPayingMode);
   const failed = status === "FAILED";
   const { title, ...look } = CLOSED[failed || status === "EXPIRED" ? status : "CANCELED"];
   return (
-    <ResultHeader {...look} title={t(failed && !bill ? "failedSaveHeading" : title)}>
-      {failed && <LastDecline />}
-      {bill && <p>{t("nothingCharged")}</p>}
+    <ResultHeader {...look} title={t(failed && !wasForPaying ? "failedSaveHeading" : title)}>
+      {wasForPaying && <p>{t("nothingCharged")}</p>}
       <p>
         {failed && t("noTriesLeft")} {t("askForNewLink", { merchant: merchant.name })}
       </p>
+    </ResultHeader>
+  );
+}
+
+/** The receipt is too old to show, or the bill has since been paid again another way. */
+function ReceiptGone(): ReactNode {
+  const t = useText();
+  const { merchant } = useCheckout().view;
+  return (
+    <ResultHeader icon={<ClockIcon />} tone="neutral" title={t("receiptGoneHeading")}>
+      <p>{t("receiptGoneText", { merchant: merchant.name })}</p>
     </ResultHeader>
   );
 }
@@ -84,11 +81,11 @@ function WalletDone(): ReactNode {
 }
 
 export function EndedScreen(): ReactNode {
-  const { status, payment, bill } = useCheckout().view;
+  const { status, payment, bill, modes } = useCheckout().view;
   if (status === "COMPLETED" && payment && bill) return <Receipt payment={payment} bill={bill} />;
   return (
     <div className="flex flex-col gap-6">
-      {status === "COMPLETED" ? <WalletDone /> : <Closed />}
+      {status !== "COMPLETED" ? <Closed /> : modes.some(isPayingMode) ? <ReceiptGone /> : <WalletDone />}
       <ResultActions>
         <ExitButtons />
       </ResultActions>

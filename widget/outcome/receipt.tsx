@@ -9,11 +9,11 @@ import { useText } from "../messages/text";
 import { savedNotice } from "../methods/notices";
 import { useCheckout } from "../session/checkout-context";
 import type { Bill } from "../session/payment-options";
-import { ResultHeader } from "./result-header";
+import { ExitButtons, ResultActions } from "./exit-buttons";
 import { ReceiptDetails } from "./receipt-details";
 import { receiptCents, receiptStatusOf } from "./receipt-status";
+import { ResultHeader } from "./result-header";
 import { VerifyAccountLink } from "./verify-account-link";
-import { ResultActions, ExitButtons } from "./exit-buttons";
 
 const LOOKS = {
   paid: { icon: <CheckIcon />, tone: "success" },
@@ -27,18 +27,16 @@ const LOOKS = {
 /** Says what became of each method that the shopper asked to save. */
 function SavedNotices(): ReactNode {
   const t = useText();
-  const { api, tokensToSave } = useCheckout();
+  const { api, hasActed } = useCheckout();
   const [saved, setSaved] = useState<MethodView[]>([]);
   useEffect(() => {
-    if (tokensToSave.size > 0) api.savedMethods.query().then(setSaved, () => undefined);
-  }, [api, tokensToSave]);
-  return saved
-    .filter(({ vendorPaymentMethodId }) => tokensToSave.has(vendorPaymentMethodId))
-    .map((method) => (
-      <Alert key={method.id} className="print:hidden">
-        {savedNotice(t, method)}
-      </Alert>
-    ));
+    if (hasActed) api.savedMethods.query().then(setSaved, () => undefined);
+  }, [api, hasActed]);
+  return saved.map((method) => (
+    <Alert key={method.id} className="print:hidden">
+      {savedNotice(t, method)}
+    </Alert>
+  ));
 }
 
 export function Receipt({ payment, bill }: { payment: PaymentView; bill: Bill }): ReactNode {

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef } from "react";
 import { cx } from "@/components/ui/cx";
 import { ShieldIcon } from "@/components/ui/icons";
-import type { CheckoutView } from "@/server/checkout/views/checkout-view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import type { UsedMethodView } from "@/server/core/wallet/view";
 import { useText } from "../messages/text";
 import { methodName } from "../methods/describe";

@@ -1,7 +1,7 @@
 import { type ReactNode, useRef, useState } from "react";
 import { formatMoney } from "@/components/ui/money";
 import { RadioCard, RadioCards } from "@/components/ui/radio-cards";
-import type { CheckoutView } from "@/server/checkout/views/checkout-view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import { useText } from "../messages/text";
 import { methodName } from "../methods/describe";
 import { useCheckout } from "../session/checkout-context";

@@ -1,5 +1,5 @@
 import { amountText } from "@/components/ui/money";
-import type { CheckoutView } from "@/server/checkout/views/checkout-view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import type { MethodView } from "@/server/core/wallet/view";
 import { type Bill, canEnter, eligibleAmount, payableCards } from "../session/payment-options";
 import { healthcareAllocation, type TypedAllocation } from "./allocations";

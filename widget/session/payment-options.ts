@@ -1,5 +1,5 @@
 import { allowsSavedMethod } from "@/server/checkout/sessions/saved-method-rule";
-import type { CheckoutView } from "@/server/checkout/views/checkout-view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import type { MethodView } from "@/server/core/wallet/view";
 
 /** What a screen offers. The server checks each of these again when it is used. */

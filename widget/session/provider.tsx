@@ -1,8 +1,8 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import type { Language } from "@/server/platform/language";
-import type { CheckoutView } from "@/server/checkout/views/checkout-view";
 import type { Theme } from "../appearance/theme";
 import type { Embedding } from "../embed/host-link";
 import { TextProvider } from "../messages/text";

@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent } from "react";
-import type { CheckoutView } from "@/server/checkout/views/checkout-view";
+import { isPayingMode } from "@/server/checkout/sessions/modes";
+import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import type { HostLink } from "../embed/host-link";
 import type { MethodSummary, PaymentSummary } from "../embed/protocol";
 import type { Host } from "./use-host";
@@ -16,14 +17,16 @@ function paymentSummary({ id, status, amount, merchantTransactionId }: PaymentSu
 function reportOutcome(
   host: HostLink,
   checkoutSessionId: string,
-  { status, payment, paymentMethod }: CheckoutView,
+  { status, modes, payment, paymentMethod }: CheckoutView,
 ): void {
   if (status === "CANCELED") host.cancel();
   if (status === "EXPIRED") host.error({ code: "SESSION_EXPIRED", message: "The checkout session has expired." });
   if (status === "FAILED") host.error({ code: "SESSION_FAILED", message: "The checkout session has no tries left." });
   if (status !== "COMPLETED") return;
   if (payment) host.success({ checkoutSessionId, payment: paymentSummary(payment) });
-  else host.success({ checkoutSessionId, ...(paymentMethod && { paymentMethod: methodSummary(paymentMethod) }) });
+  // A paid checkout whose receipt is gone has nothing to report.
+  else if (!modes.some(isPayingMode))
+    host.success({ checkoutSessionId, ...(paymentMethod && { paymentMethod: methodSummary(paymentMethod) }) });
 }
 
 /** Tells the merchant's page of each decline, choice and outcome, once. */

@@ -1,5 +1,5 @@
 import { useCallback, useRef, useState } from "react";
-import type { CheckoutView } from "@/server/checkout/views/checkout-view";
+import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import type { ActionResult } from "@/server/trpc/checkout/base";
 import type { PlainKey } from "../messages/translate";
 import { type CheckoutApi, errorMessage, refusalMessage } from "./api";
@@ -15,8 +15,6 @@ export interface LiveSession {
   /** The success message of the last action. */
   notice: string | null;
   setNotice(notice: string | null): void;
-  /** The tokens that this page was asked to save with a payment. */
-  tokensToSave: Set<string>;
   /**
    * Runs one action at a time and shows the view that it returns. The action gives null when it sent nothing and has
    * shown why. The result is the new view if all went well.
@@ -38,7 +36,6 @@ export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveS
   const [hasActed, setHasActed] = useState(false);
   const [problem, setProblem] = useState<PlainKey | null>(null);
   const [notice, setNotice] = useState<string | null>(null);
-  const [tokensToSave] = useState(() => new Set<string>());
   // A ref, because React state would update too late to stop the second click of a double click.
   const live = useRef({ view, running: false, version: 0 });
 
@@ -88,5 +85,5 @@ export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveS
     [api, show],
   );
 
-  return { view, busy, hasActed, problem, setProblem, notice, setNotice, tokensToSave, run, refresh };
+  return { view, busy, hasActed, problem, setProblem, notice, setNotice, run, refresh };
 }

@@ -1,3 +1,4 @@
+import { isPayingMode } from "@/server/checkout/sessions/modes";
 import type { Metadata } from "next";
 import { headers } from "next/headers";
 import { cache, type ReactNode } from "react";
@@ -28,7 +29,7 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
   const { t, checkout } = await load((await params).id);
   const view = checkout?.view;
   const title = view
-    ? t(view.bill ? "titlePay" : "titleWallet", { merchant: view.merchant.name })
+    ? t(view.modes.some(isPayingMode) ? "titlePay" : "titleWallet", { merchant: view.merchant.name })
     : t("unknownHeading");
   return { title: { absolute: title } };
 }

@@ -69,11 +69,11 @@ function refundLine(payment: Payment, { id, by }: About<"refund">): Line {
   const {
     amount = 0,
     status = "PENDING",
-    allocations = [],
+    legs = [],
     reason,
     failure,
   } = payment.refunds.find((refund) => refund.id === id) ?? {};
-  const cards = allocations.flatMap(({ method }) => (method ? methodName(method) : [])).join(" and ");
+  const cards = legs.flatMap(({ method }) => (method ? methodName(method) : [])).join(" and ");
   return {
     text: `Refund${amount > 0 ? ` of ${formatMoney(amount)}` : ""}${cards && ` to ${cards}`}${REFUND_SUFFIXES[status]}`,
     tone: failure ? "danger" : status === "PENDING" ? "warning" : "info",

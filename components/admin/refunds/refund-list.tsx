@@ -39,7 +39,7 @@ export function refundColumns({ withCustomer }: { withCustomer: boolean }): (Col
     },
     {
       header: "Sent to",
-      cell: ({ allocations }) => <Methods methods={allocations.map(({ method }) => method)} />,
+      cell: ({ legs }) => <Methods methods={legs.map(({ method }) => method)} />,
       className: "sm:w-px",
     },
     withCustomer && {

@@ -18,7 +18,7 @@ import { Fact } from "../shell/facts";
 import { PageHeader } from "../shell/page-header";
 import type { Refund } from "./refund-list";
 
-function Allocations({ allocations }: Pick<Refund, "allocations">): ReactNode {
+function Allocations({ allocations }: { allocations: Refund["legs"] }): ReactNode {
   if (allocations.length === 0) return null;
   return (
     <Card flush title="Sent to">
@@ -84,12 +84,12 @@ export function RefundPage({ id }: { id: string }): ReactNode {
           />
           <div className="max-w-3xl space-y-4">
             <AttentionAlert recordType="refund" record={refund} />
-            {refund.failure && refund.allocations.length === 0 && (
+            {refund.failure && refund.legs.length === 0 && (
               <Alert tone="warning" title="Refused, so no money moved">
                 {refund.failure}
               </Alert>
             )}
-            <Allocations allocations={refund.allocations} />
+            <Allocations allocations={refund.legs} />
             <RefundFacts refund={refund} />
             <Metadata pairs={refund.metadata} />
           </div>

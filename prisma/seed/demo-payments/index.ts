@@ -5,7 +5,7 @@ import type { Context } from "@/server/platform/context";
 import { queueDailyRun } from "@/server/backoffice/reconciliation/runs";
 import { addDays, dayOf, startOfDay } from "@/server/platform/calendar";
 import { createDispatcher } from "@/server/webhooks/dispatcher";
-import { type Payer, planMonth, type PlannedPayment } from "./plan";
+import { type DemoPayer, planMonth, type PlannedPayment } from "./plan";
 import { SCENARIOS, SLOW_SCENARIOS } from "./scenarios";
 import { backDated, demoCaller, postToSandbox, type SeedContext } from "./pay";
 
@@ -22,7 +22,7 @@ function startOf(ctx: Context, { daysAgo, minuteOfDay }: PlannedPayment): Date {
   return start < addMs(now, -5 * MINUTE_MS) ? start : addMs(start, -DAY_MS);
 }
 
-async function seedPayer(ctx: Context, merchant: Merchant, payer: Payer): Promise<void> {
+async function seedPayer(ctx: Context, merchant: Merchant, payer: DemoPayer): Promise<void> {
   const [first] = payer.payments;
   if (!first) return;
   const customer = await findOrCreateCustomer(backDated(ctx, startOf(ctx, first)).ctx, merchant, payer.customer);

@@ -9,16 +9,18 @@ import { drivePayment } from "@/server/core/payments/engine/drive";
 import type { Payment } from "@/server/core/payments/model";
 import type { AllocationRequest, Bill } from "@/server/core/payments/requests";
 import type { Consent } from "@/server/core/wallet/consent";
+import { merchantPayer, type Payer } from "@/server/core/wallet/payer";
 import type { InlineMethod } from "@/server/core/wallet/requests";
 import { type Clock, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
-import type { Payer, PlannedPayment } from "./plan";
+import type { Channel } from "../../generated/enums";
+import type { DemoPayer, PlannedPayment } from "./plan";
 
 /** All that is needed to make one planned payment. The clock of `ctx` is set back to the payment's time. */
 export interface SeedContext {
   ctx: Context;
   caller: ApiCaller;
-  payer: Payer;
+  payer: DemoPayer;
   customer: KnownCustomer;
   planned: PlannedPayment;
   /** The ids under which the payer's two cards were saved. */
@@ -115,15 +117,14 @@ export async function pay(
     ...(tenders.length > 1 && { paymentDetails: { healthcare: { iias } } }),
     ...terms,
   };
-  const isAssisted = channel === "TELEPHONIC_ENTRY" || channel === "TEXT" || channel === "EMAIL";
-  const holder = { merchant: caller.merchant, customer, agent: isAssisted ? AGENT : null };
+  const holder = { merchant: caller.merchant, customer, payer: payerOf(channel) };
   const requests = await Promise.all(tenders.map((tender, index) => allocationOf(seed, tender, amounts[index] ?? 0)));
-  const shopperPresent = channel !== "API" && channel !== "TELEPHONIC_ENTRY";
+
   const order = {
     ...holder,
     bill,
     channel,
-    shopperPresent,
+    authRequired: true,
     consent: consentOf(seed),
     source: caller.source,
     askOnPartialApproval: false,
@@ -140,4 +141,10 @@ export async function pay(
     if (typeof tender === "number") seed.wallet[tender] = paymentMethodId;
   });
   return payment;
+}
+
+function payerOf(channel: Channel): Payer {
+  if (channel === "TEXT" || channel === "EMAIL") return { kind: "LINK", sentBy: AGENT };
+  if (channel === "TELEPHONIC_ENTRY") return { kind: "AGENT", agent: AGENT };
+  return channel === "API" ? merchantPayer() : { kind: "SHOPPER" };
 }

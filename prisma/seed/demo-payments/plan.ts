@@ -109,7 +109,7 @@ export interface PlannedPayment {
   channel: Channel;
 }
 
-export interface Payer {
+export interface DemoPayer {
   customer: CustomerRequest & { name: string };
   /** An everyday card and a second one. */
   cards: [string, string];
@@ -164,7 +164,7 @@ function planPayment(scenario: Scenario, ordinal: number, index: number): Planne
   };
 }
 
-function payerOf(name: string, patientId?: string): Payer {
+function payerOf(name: string, patientId?: string): DemoPayer {
   const mailbox = name
     .normalize("NFD")
     .toLowerCase()
@@ -178,7 +178,7 @@ function payerOf(name: string, patientId?: string): Payer {
   };
 }
 
-export function planMonth(): Payer[] {
+export function planMonth(): DemoPayer[] {
   const patients = PEOPLE.map((name, index) => payerOf(name, `MSP-${7310 + index}`));
   const guests = GUESTS.map((name) => payerOf(name));
   const payments = Object.entries(MIX)

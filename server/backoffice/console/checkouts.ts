@@ -22,14 +22,14 @@ const handleKey = perContext("console-handle-key", (ctx) => deriveKey(ctx.settin
  */
 async function openCheckout(
   ctx: Context,
-  { merchant, agent }: AgentContext,
+  { merchant, agent, staffId, signInId }: AgentContext,
   callerId: string,
   request: object,
 ): Promise<string> {
   orNotFound(await findCaller(ctx, merchant, callerId), "caller");
-  const known = await customerById(ctx, callerId);
+  const caller = await customerById(ctx, callerId);
   const session = await createSession(ctx, { merchant, source: SOURCE }, sessionRequest.parse({ ...request, agent }), {
-    known,
+    console: { caller, staffId, signInId },
   });
   return seal(handleKey(ctx), session.id);
 }

@@ -64,9 +64,9 @@ export const EXPORTS = {
       Failure: (row) => row.failure,
       Customer: (row) => row.customer?.name,
       "E-mail": (row) => row.customer?.email,
-      Methods: (row) => joined(row.allocations.map(({ method }) => methodText(method))),
+      Methods: (row) => joined(row.legs.map(({ method }) => methodText(method))),
       "Payment id": (row) => row.paymentId,
-      "Processor ids": (row) => joined(row.allocations.map(({ processorId }) => processorId)),
+      "Processor ids": (row) => joined(row.legs.map(({ processorId }) => processorId)),
     },
   }),
   disputes: defineExport({

@@ -44,7 +44,8 @@ export interface RefundRow extends Pick<
   refundedAmount: number;
   failure: string | null;
   customer: Person | null;
-  allocations: {
+  /** Its allocations, under the name that was released. */
+  legs: {
     id: string;
     amount: number;
     status: Refund["status"];
@@ -93,7 +94,7 @@ function rowOf(row: Prisma.RefundGetPayload<{ include: typeof RELATED }>): Refun
     refundedAmount: sumOf(allocations, (allocation) => (allocation.status === "COMPLETED" ? allocation.amount : 0)),
     failure: failureOf(refund)?.detail ?? null,
     customer: row.customer,
-    allocations,
+    legs: allocations,
   };
 }
 

@@ -1,14 +1,13 @@
 import type { Consent } from "@/server/core/wallet/consent";
 import { getMethod } from "@/server/core/wallet/methods";
 import type { InlineMethod } from "@/server/core/wallet/requests";
-import { readToken } from "@/server/core/wallet/tokens";
 import type { Context } from "@/server/platform/context";
 import type { Language } from "@/server/platform/language";
 import { formatDollars } from "@/server/platform/money";
 import { invalidField, Problem } from "@/server/platform/problems";
-import { isAgentsOwn, type Session } from "../sessions/model";
+import type { Session } from "../sessions/model";
 import { requireMode, requireOpen } from "../sessions/permissions";
-import { walletOwnerOf } from "../sessions/wallet-owner";
+import { readHoldersToken, walletOwnerOf } from "../sessions/wallet-owner";
 import { authorizationText } from "./authorization-text";
 
 export interface Debit {
@@ -39,7 +38,7 @@ export async function authorizationFor(
   const account =
     "paymentMethodId" in method
       ? await getMethod(ctx, owner.merchant, method.paymentMethodId, session.customerId)
-      : (await readToken(ctx, owner, method.paymentMethod)).method;
+      : (await readHoldersToken(ctx, session, owner, method.paymentMethod)).method;
   if (account.type !== "BANK_ACCOUNT")
     throw new Problem("method-unusable", "Only a bank account needs an authorization");
 
@@ -50,10 +49,11 @@ export async function authorizationFor(
   const amount = purpose === "PAY" ? (session.bill?.amount ?? null) : null;
   const facts = {
     date: ctx.clock.now().toLocaleDateString(`${language}-US`, { dateStyle: "long", timeZone: ctx.settings.timeZone }),
-    payer: account.holderName ?? name,
+    // A link may have reached a stranger, so it never names the patient.
+    payer: account.holderName ?? (session.payer.kind === "LINK" ? null : name),
     last4: account.last4,
   };
-  const text = authorizationText(isAgentsOwn(session) ? "TEL" : "WEB", language, {
+  const text = authorizationText(session.payer.kind === "AGENT" ? "TEL" : "WEB", language, {
     ...facts,
     merchant: owner.merchant.name,
     amount: amount === null ? null : formatDollars(amount),
@@ -74,7 +74,7 @@ export async function consentFrom(ctx: Context, session: Session, debit: Debit, 
   const { text } = await authorizationFor(ctx, session, debit);
   if (agreed.text !== text) throw new Problem("wrong-state", "The authorization has changed since it was shown");
   const given = { merchantConsentText: text, collectionTimestamp: ctx.clock.now().toISOString() };
-  if (isAgentsOwn(session)) {
+  if (session.payer.kind === "AGENT") {
     if (!agreed.callerPhone) throw invalidField("/agreement/callerPhone", "The caller's phone number is required");
     return { ...given, collectionDetails: { type: "TEL", tel: { inboundPhoneNumber: agreed.callerPhone } } };
   }

@@ -33,7 +33,7 @@ function childSessionOf(
       : [];
   const { card, bankAccount } = channelsOf(parent, merchant);
   const { options, privacyPolicyUrl } = parent.config;
-  const { merchantId, customerId, apiVersion, merchantTransactionId, source } = parent;
+  const { merchantId, customerId, apiVersion, merchantTransactionId, source, staffId, signInId } = parent;
   return {
     // Sharing the transaction id lets only one of the two pay, and ends a link for saving when the bill is paid.
     merchantTransactionId,
@@ -41,6 +41,8 @@ function childSessionOf(
     customerId,
     apiVersion,
     source,
+    staffId,
+    signInId,
     linkChannel,
     id: randomUUID(),
     parentId: parent.id,

@@ -2,7 +2,7 @@ import { LinkMode } from "@/prisma/generated/enums";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
-import { channelsOf, hasMode, isAgentsOwn, type Session } from "../sessions/model";
+import { channelsOf, hasMode, type Session } from "../sessions/model";
 
 export const channelOf = (mode: LinkMode): "TEXT" | "EMAIL" => (mode.startsWith("TEXT") ? "TEXT" : "EMAIL");
 export const isForPaying = (mode: LinkMode): boolean => mode.endsWith("PAY");
@@ -24,7 +24,7 @@ export function linkRefusalOf({ settings }: Context, sender: LinkSender, mode: L
   const channel = channelOf(mode);
   const { card, bankAccount } = channelsOf(parent, merchant);
   const off = (detail: string): Problem => new Problem("feature-off", detail);
-  if (!isAgentsOwn(parent)) return off("Only an agent's checkout session can have a child session");
+  if (parent.payer.kind !== "AGENT") return off("Only an agent's checkout session can have a child session");
   if (![...card, ...bankAccount].includes(channel))
     return off(`The channel ${channel} is not allowed in this checkout session`);
   if (!(channel === "TEXT" ? settings.twilio : settings.mail))
@@ -34,5 +34,7 @@ export function linkRefusalOf({ settings }: Context, sender: LinkSender, mode: L
 }
 
 export function offeredLinks(ctx: Context, sender: LinkSender): LinkMode[] {
-  return isAgentsOwn(sender.parent) ? Object.values(LinkMode).filter((mode) => !linkRefusalOf(ctx, sender, mode)) : [];
+  return sender.parent.payer.kind === "AGENT"
+    ? Object.values(LinkMode).filter((mode) => !linkRefusalOf(ctx, sender, mode))
+    : [];
 }

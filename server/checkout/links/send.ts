@@ -8,6 +8,7 @@ import type { Context } from "@/server/platform/context";
 import { pickLanguage } from "@/server/platform/language";
 import { hostedUrlOf } from "../sessions/hosted-url";
 import { sessionFrom } from "../sessions/model";
+import { endSession } from "../sessions/status";
 import { emailMessage, textMessage } from "./message-text";
 import { channelOf } from "./permissions";
 
@@ -38,14 +39,11 @@ async function sendOnce(ctx: Context, id: string): Promise<SendResult | null> {
 
 async function fail(ctx: Context, only: Prisma.SessionLinkWhereInput, failure: SendFailure): Promise<void> {
   for (const { id, childId } of await ctx.db.sessionLink.findMany({ where: { ...only, ...UNSENT }, take: 100 })) {
-    // A link that someone has used has a version above 0, and stays open.
-    await ctx.db.$transaction([
-      ctx.db.sessionLink.update({ where: { id }, data: { failure } }),
-      ctx.db.checkoutSession.updateMany({
-        where: { id: childId, status: "CREATED", version: 0 },
-        data: { status: "FAILED" },
-      }),
-    ]);
+    await ctx.db.$transaction(async (tx) => {
+      await tx.sessionLink.update({ where: { id }, data: { failure } });
+      // A link that someone has used has a version above 0, and stays open.
+      await endSession(tx, childId, { status: "FAILED", now: ctx.clock.now(), guard: { version: 0 } });
+    });
   }
 }
 

@@ -5,7 +5,7 @@ import type { SendFailure } from "@/server/outside/messages/send-result";
 import type { Context } from "@/server/platform/context";
 import { language } from "@/server/platform/fields";
 import { pickLanguage } from "@/server/platform/language";
-import { isAgentsOwn, type Session } from "../sessions/model";
+import type { Session } from "../sessions/model";
 
 export const MAX_LINKS = 5;
 
@@ -63,7 +63,7 @@ export function linkView(link: Link): LinkView {
 }
 
 export async function latestLink(ctx: Context, parent: Session): Promise<Link | null> {
-  if (!isAgentsOwn(parent)) return null;
+  if (parent.payer.kind !== "AGENT") return null;
   return ctx.db.sessionLink.findFirst({
     where: { child: { parentId: parent.id } },
     orderBy: { number: "desc" },

@@ -4,25 +4,28 @@ import { awaitsPartialApprovalChoice } from "@/server/core/payments/engine/decid
 import { changePayment, driveAndWait } from "@/server/core/payments/engine/drive";
 import { splitHealthcareAmounts } from "@/server/core/payments/healthcare";
 import { addToTimeline, currentAllocations, type Payment } from "@/server/core/payments/model";
-import { loadPayment } from "@/server/core/payments/repository";
 import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import { keepAlive } from "../sessions/activity";
+import { originOf, ownPaymentOf } from "../sessions/attempts";
 import type { Session } from "../sessions/model";
 import { requireSplit } from "../sessions/permissions";
 import { walletOwnerOf } from "../sessions/wallet-owner";
 import { type CheckoutAllocation, resolveCheckoutAllocations } from "./pay";
 
-async function paymentOf(ctx: Context, session: Session): Promise<Payment> {
-  if (!session.paymentId) throw new Problem("wrong-state", "This checkout session has no payment yet");
-  return loadPayment(ctx.pool, session.paymentId);
+/** Counts as activity, and gives the session afresh with the payment that it began. */
+async function continueAttempt(ctx: Context, known: Session): Promise<{ current: Session; payment: Payment }> {
+  const current = await keepAlive(ctx, known);
+  const payment = ownPaymentOf(current);
+  if (!payment) throw new Problem("wrong-state", "This checkout session has no payment of its own under way");
+  return { current, payment };
 }
 
 /** Keeps the approved part as the whole payment. A repeat changes nothing. */
 export async function acceptPartialApproval(ctx: Context, session: Session): Promise<Payment> {
-  await keepAlive(ctx, session);
-  const { payment } = await changePayment(ctx, await paymentOf(ctx, session), (draft, now) => {
-    if (!awaitsPartialApprovalChoice(draft)) return false;
+  const { current, payment: known } = await continueAttempt(ctx, session);
+  const { payment } = await changePayment(ctx, known, (draft, now) => {
+    if (originOf(current, draft) !== "SELF" || !awaitsPartialApprovalChoice(draft)) return false;
     draft.askOnPartialApproval = false;
     addToTimeline(draft, now, { type: "PARTIAL_APPROVAL_ACCEPTED", amount: draft.authorizedAmount });
     return true;
@@ -37,10 +40,10 @@ export async function payRemainder(
   card: Omit<CheckoutAllocation, "amount">,
   { attemptsSeen, waitMs }: { attemptsSeen?: number; waitMs: number },
 ): Promise<Payment> {
-  await keepAlive(ctx, session);
-  const known = await paymentOf(ctx, session);
+  const { current, payment: known } = await continueAttempt(ctx, session);
   const attempt = attemptsSeen ?? known.attempt;
-  const isWanted = (payment: Payment): boolean => awaitsPartialApprovalChoice(payment) && payment.attempt === attempt;
+  const isWanted = (payment: Payment): boolean =>
+    originOf(current, payment) === "SELF" && awaitsPartialApprovalChoice(payment) && payment.attempt === attempt;
   if (!isWanted(known)) return driveAndWait(ctx, { payment: known, begun: [] }, waitMs);
 
   const owner = await walletOwnerOf(ctx, session);

@@ -4,8 +4,7 @@ import { draftAttempt } from "@/server/core/payments/attempt";
 import { isSameCustomer } from "@/server/core/payments/create";
 import { commitPayment, type Committed } from "@/server/core/payments/engine/commit";
 import { driveAndWait } from "@/server/core/payments/engine/drive";
-import { canTryAgain, type Payment } from "@/server/core/payments/model";
-import { findPaymentByTransaction } from "@/server/core/payments/repository";
+import { isUnpaid, MAX_ATTEMPTS, type Payment } from "@/server/core/payments/model";
 import { type AllocationRequest, ALLOCATIONS_MUST_SUM, type Bill } from "@/server/core/payments/requests";
 import type { Consent } from "@/server/core/wallet/consent";
 import type { WalletOwner } from "@/server/core/wallet/tokens";
@@ -15,13 +14,19 @@ import { sumOf } from "@/server/platform/money";
 import { invalidField, Problem } from "@/server/platform/problems";
 import { retryOnConflict } from "@/server/platform/retry-on-conflict";
 import { noteActivity } from "../sessions/activity";
+import { visibleAttemptsOf, visiblePaymentOf } from "../sessions/attempts";
 import { SESSION_BUSY } from "../sessions/close";
-import { loadSession } from "../sessions/load";
-import { isAgentsOwn, type Session } from "../sessions/model";
+import type { Session } from "../sessions/model";
+import { reloadSession } from "../sessions/open";
 import { channelOfNewMethod, offersSavedMethod, requireMode, requireOpen, requireSplit } from "../sessions/permissions";
+import { requireProcessorCalls } from "../sessions/processor-calls";
 import { walletOwnerOf } from "../sessions/wallet-owner";
 
 const MAX_TRIES = 5;
+
+export function paidAnotherWay(): Problem {
+  return new Problem("transaction-conflict", "This bill is being paid in another way");
+}
 
 export type CheckoutAllocation = AllocationRequest & {
   /** Set by the server alone, for a token that came from a confirmed call. */
@@ -45,9 +50,15 @@ export async function resolveCheckoutAllocations(
   owner: WalletOwner,
   requests: CheckoutAllocation[],
 ): Promise<{ allocations: ResolvedAllocation[]; channel: Channel }> {
-  if (requests.some(({ paymentMethodId }) => paymentMethodId)) requireMode(session, "PAYMENT_WITH_WALLET");
+  const requireWalletFor = (chosen: { paymentMethodId?: string | null }[]): void => {
+    if (chosen.some(({ paymentMethodId }) => paymentMethodId)) requireMode(session, "PAYMENT_WITH_WALLET");
+  };
+  requireWalletFor(requests);
   requireProcessor(ctx);
+  await requireProcessorCalls(ctx, session, requests.filter(({ paymentMethod }) => paymentMethod).length);
   const allocations = await resolveAllocations(ctx, owner, requests);
+  // A token can turn out to stand for a saved method.
+  requireWalletFor(allocations);
   const channels = allocations.flatMap(({ method, paymentMethodId }, index) => {
     if (!paymentMethodId)
       return channelOfNewMethod(session, owner.merchant, method, requests[index]?.keyedByPhone ?? false);
@@ -67,10 +78,10 @@ async function beginAttempt(
   session: Session,
   bill: Bill,
   choice: PaymentChoice,
-  failed: Payment | null,
+  previous: Payment | null,
 ): Promise<Committed | null> {
   const owner = await walletOwnerOf(ctx, session);
-  if (failed && !(await isSameCustomer(ctx, failed, owner.customer))) throw new Problem("transaction-conflict");
+  if (previous && !(await isSameCustomer(ctx, previous, owner.customer))) throw new Problem("transaction-conflict");
   if (choice.paymentAllocations.length > 1) {
     requireMode(session, "PAYMENT_WITH_WALLET");
     requireSplit(session, owner.merchant);
@@ -87,14 +98,23 @@ async function beginAttempt(
     consent: choice.consent ?? null,
     source: session.source,
     channel,
-    shopperPresent: choice.authRequired && !isAgentsOwn(session),
+    authRequired: choice.authRequired,
     askOnPartialApproval: onPartial === "ASK" && session.apiVersion > 1,
   };
-  const draft = draftAttempt(ctx, attempt, allocations, failed);
-  return commitPayment(ctx, failed, draft, (tx) => noteActivity(tx, session, ctx.clock.now(), draft.id));
+  const draft = draftAttempt(ctx, attempt, allocations, previous);
+  return commitPayment(ctx, previous, draft, (tx) => noteActivity(tx, session, ctx.clock.now(), draft));
 }
 
-/** Starts an attempt, unless one is under way or has succeeded: then, however often it is called, it returns that one. */
+/** The bill's payment once the hold of an earlier session's abandoned attempt has been released. */
+async function afterRelease(ctx: Context, payment: Payment | null, waitMs: number): Promise<Payment | null> {
+  if (payment?.status !== "PENDING" || !payment.abandonedAt) return payment;
+  return driveAndWait(ctx, { payment, begun: [] }, waitMs);
+}
+
+/**
+ * Starts an attempt, unless one of this session's is under way or has succeeded: then, however often it is called, it
+ * returns that one.
+ */
 export async function payCheckout(
   ctx: Context,
   known: Session,
@@ -110,16 +130,14 @@ export async function payCheckout(
 
   let attemptsSeen = choice.attemptsSeen;
   return retryOnConflict(MAX_TRIES, SESSION_BUSY, async (isRetry) => {
-    const session = isRetry ? await loadSession(ctx, known.id) : known;
-    const existing = await findPaymentByTransaction(ctx, session.merchantId, bill.merchantTransactionId);
-    if (existing && (existing.status !== "FAILED" || (attemptsSeen !== undefined && existing.attempt > attemptsSeen))) {
-      // The merchant's own call may have taken this transaction id for somebody else.
-      if (existing.customerId !== session.customerId && existing.status !== "FAILED")
-        throw new Problem("transaction-conflict");
-      return driveAndWait(ctx, { payment: existing, begun: [] }, waitMs);
-    }
+    const session = isRetry ? await reloadSession(ctx, known) : known;
+    const visible = visiblePaymentOf(session);
+    const isRepeat = visibleAttemptsOf(session).some((number) => number > (attemptsSeen ?? Infinity));
+    if (visible && (isRepeat || !isUnpaid(visible))) return driveAndWait(ctx, { payment: visible, begun: [] }, waitMs);
     requireOpen(session);
-    if (existing && !canTryAgain(existing)) throw new Problem("attempts-used-up");
+    const existing = await afterRelease(ctx, session.billPayment, waitMs);
+    if (existing && (isRepeat || !isUnpaid(existing))) throw paidAnotherWay();
+    if (existing && existing.attempt >= MAX_ATTEMPTS) throw new Problem("attempts-used-up");
     attemptsSeen = existing?.attempt ?? 0;
     const committed = await beginAttempt(ctx, session, bill, choice, existing);
     return committed && driveAndWait(ctx, committed, waitMs);

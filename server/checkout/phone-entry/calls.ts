@@ -7,7 +7,7 @@ import { lockNames, type Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
 import { orNotFound, Problem, unavailable } from "@/server/platform/problems";
 import { keepAlive } from "../sessions/activity";
-import { channelsOf, isAgentsOwn, type Session } from "../sessions/model";
+import { channelsOf, type Session } from "../sessions/model";
 import { type CallChange, ended } from "./decide";
 import { ownsLine } from "./line-owner";
 import { pollCalls } from "./poll-calls";
@@ -17,7 +17,7 @@ const MAX_CALLS = 30;
 
 export function offersPhoneEntry(ctx: Context, session: Session, merchant: Merchant): boolean {
   const isAllowed = channelsOf(session, merchant).card.includes("TELEPHONIC_ENTRY");
-  return isAllowed && isAgentsOwn(session) && ctx.settings.casi !== null;
+  return isAllowed && session.payer.kind === "AGENT" && ctx.settings.casi !== null;
 }
 
 const dueForRemoval = (ending: CallEnding, now: Date): CallChange => ({ ...ended(ending, now), nextStepAt: now });
@@ -92,7 +92,7 @@ export async function withKeyedByPhone<Given extends Pick<AllocationRequest, "pa
   session: Session,
   given: Given,
 ): Promise<Given & { keyedByPhone: boolean }> {
-  const token = isAgentsOwn(session) && given.paymentMethod?.vendorPaymentMethodId;
+  const token = session.payer.kind === "AGENT" && given.paymentMethod?.vendorPaymentMethodId;
   const calls = token ? await ctx.db.phoneCall.count({ where: { checkoutSessionId: session.id, token } }) : 0;
   return { ...given, keyedByPhone: calls > 0 };
 }

@@ -1,18 +1,28 @@
+import type { Payment } from "@/server/core/payments/model";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { loadSession, withParentSession } from "./load";
-import { expiryAfterActivity, type Session } from "./model";
+import { expiryAfterActivity, type Session, type StoredSession } from "./model";
 import { requireOpen } from "./permissions";
 
 /**
  * Notes an action on an open session, which restarts its idle time. A shopper at work on a link keeps the agent's
- * session alive too. False if either has ended.
+ * session alive too. `begun` records an attempt as this session's. False if either has ended.
  */
-export async function noteActivity(tx: Transaction, session: Session, now: Date, paymentId?: string): Promise<boolean> {
+export async function noteActivity(
+  tx: Transaction,
+  session: StoredSession,
+  now: Date,
+  begun?: Pick<Payment, "id" | "attempt">,
+): Promise<boolean> {
   for (const each of await withParentSession(tx, session)) {
+    const attempt = begun && {
+      paymentId: begun.id,
+      [each === session ? "attempts" : "linkAttempts"]: { push: begun.attempt },
+    };
     const { count } = await tx.checkoutSession.updateMany({
       where: { id: each.id, status: "CREATED" },
-      data: { paymentId, version: { increment: 1 }, expiresAt: expiryAfterActivity(each, now) },
+      data: { ...attempt, version: { increment: 1 }, expiresAt: expiryAfterActivity(each, now) },
     });
     if (count === 0) return false;
   }

@@ -3,17 +3,21 @@ import { commitPayment } from "@/server/core/payments/engine/commit";
 import { awaitsPartialApprovalChoice } from "@/server/core/payments/engine/decide";
 import { driveAndWait, isBusy } from "@/server/core/payments/engine/drive";
 import { capturesAtOnce, currentAllocations, type Payment, workingCopy } from "@/server/core/payments/model";
-import { loadPayment } from "@/server/core/payments/repository";
+import { plainDecline } from "@/server/outside/processor/errors";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { Problem } from "@/server/platform/problems";
 import { retryOnConflict } from "@/server/platform/retry-on-conflict";
+import { visiblePaymentOf } from "./attempts";
 import { loadSession } from "./load";
 import type { Session } from "./model";
 import { requireOpen } from "./permissions";
+import { endSession } from "./status";
 
 const MAX_TRIES = 10;
 export const SESSION_BUSY = "The checkout session is being changed by other requests. Try again.";
+
+const LINK_ENDED = plainDecline("link_ended", "The link ended before the payment was finished.");
 
 export type Ending = "CANCELED" | "EXPIRED";
 
@@ -25,13 +29,17 @@ function canBeStopped(payment: Payment): boolean {
   return isOnlyHeld && !capturesAtOnce(payment, currentAllocations(payment).length);
 }
 
-/** False if a try at paying or saving began since the session was read. */
-async function writeEnding(tx: Transaction, session: Session, status: Ending): Promise<boolean> {
-  const { id, version, expiresAt } = session;
-  const where = { id, version, status: "CREATED", ...(status === "EXPIRED" && { expiresAt }) } as const;
-  const { count } = await tx.checkoutSession.updateMany({ where, data: { status } });
-  if (count > 0) await tx.checkoutSession.updateMany({ where: { parentId: id, status: "CREATED" }, data: { status } });
-  return count > 0;
+/** The payment is cancelled, and a new session may try it again. */
+function abandon(draft: Payment, ending: Ending, now: Date): void {
+  const isShoppersChoice = ending === "CANCELED" && awaitsPartialApprovalChoice(draft);
+  markCancelled(draft, now, isShoppersChoice ? "REQUESTED_BY_CUSTOMER" : "ABANDONED");
+  draft.abandonedAt = now;
+}
+
+/** Only the attempt fails, so that the agent whose link it was can go on with the bill. */
+function failAttempt(draft: Payment): void {
+  const [first] = currentAllocations(draft);
+  if (first) first.error ??= LINK_ENDED;
 }
 
 async function tryToClose(
@@ -40,22 +48,25 @@ async function tryToClose(
   ending: Ending,
   waitMs: number,
 ): Promise<"closed" | "busy" | "raced"> {
-  const payment = session.paymentId ? await loadPayment(ctx.pool, session.paymentId) : null;
-  if (payment?.status !== "PENDING" || payment.goal === "CANCEL") {
-    return (await ctx.db.$transaction((tx) => writeEnding(tx, session, ending))) ? "closed" : "raced";
-  }
+  const now = ctx.clock.now();
+  // A try at paying or saving that began since the session was read has raised its version.
+  const guard = { version: session.version, ...(ending === "EXPIRED" && { expiresAt: session.expiresAt }) };
+  const end = (tx: Transaction): Promise<boolean> => endSession(tx, session.id, { status: ending, now, guard });
+  const payment = visiblePaymentOf(session);
+  if (payment?.status !== "PENDING" || payment.goal === "CANCEL")
+    return (await ctx.db.$transaction(end)) ? "closed" : "raced";
   if (isBusy(payment) && (ending === "EXPIRED" || !canBeStopped(payment))) return "busy";
   const draft = workingCopy(payment);
-  const isShoppersChoice = ending === "CANCELED" && awaitsPartialApprovalChoice(payment);
-  markCancelled(draft, ctx.clock.now(), isShoppersChoice ? "REQUESTED_BY_CUSTOMER" : "ABANDONED");
-  const committed = await commitPayment(ctx, payment, draft, (tx) => writeEnding(tx, session, ending));
+  if (session.payer.kind === "LINK") failAttempt(draft);
+  else abandon(draft, ending, now);
+  const committed = await commitPayment(ctx, payment, draft, end);
   if (!committed) return "raced";
   await driveAndWait(ctx, committed, waitMs);
   return "closed";
 }
 
 /**
- * Ends an open session and its links, and in the same transaction sets any unfinished payment to be released. Returns
+ * Ends an open session and its links, and in the same transaction sets its own unfinished attempt to be released. Returns
  * the session as it then is: still open if it has to wait for the outcome of a processor call.
  */
 export async function closeSession(ctx: Context, known: Session, ending: Ending, waitMs: number): Promise<Session> {

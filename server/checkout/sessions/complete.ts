@@ -2,21 +2,17 @@ import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import type { Session } from "./model";
 import { requireMode, requireOpen } from "./permissions";
+import { endSession } from "./status";
 
 export async function completeSession(ctx: Context, session: Session, paymentMethodId?: string): Promise<void> {
-  // A session with a bill is completed by its payment alone.
-  const status = session.bill ? undefined : "COMPLETED";
   await ctx.db.$transaction(async (tx) => {
     const { count } = await tx.checkoutSession.updateMany({
       where: { id: session.id, status: "CREATED" },
-      data: { status, paymentMethodId },
+      data: { paymentMethodId, version: { increment: 1 } },
     });
     if (count === 0) throw new Problem("session-finished");
-    if (status)
-      await tx.checkoutSession.updateMany({
-        where: { parentId: session.id, status: "CREATED" },
-        data: { status: "CANCELED" },
-      });
+    // A session with a bill is completed by its payment alone.
+    if (!session.bill) await endSession(tx, session.id, { status: "COMPLETED", now: ctx.clock.now() });
   });
 }
 

@@ -5,18 +5,16 @@ import type { ApiCaller } from "@/server/core/merchants/api-caller";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import { checkAmounts } from "@/server/core/payments/allocations";
 import { readCardTerms } from "@/server/core/payments/card-terms";
-import { isSameCustomer, otherCustomersPayment } from "@/server/core/payments/create";
-import { canTryAgain, MAX_CENTS_PER_CARD } from "@/server/core/payments/model";
-import { problemWith } from "@/server/core/payments/problems";
-import { findPaymentByTransaction } from "@/server/core/payments/repository";
+import { MAX_CENTS_PER_CARD } from "@/server/core/payments/model";
 import type { Bill } from "@/server/core/payments/requests";
 import type { Context } from "@/server/platform/context";
 import { isUniqueViolation, toJson } from "@/server/platform/database";
 import { invalidField, Problem } from "@/server/platform/problems";
 import { retryOnConflict } from "@/server/platform/retry-on-conflict";
-import { closeSession } from "./close";
-import { channelsOf, expiryAfterActivity, type Session, sessionFrom } from "./model";
+import { loadSession } from "./load";
+import { channelsOf, expiryAfterActivity, type Session } from "./model";
 import { isPayingMode } from "./modes";
+import { replaceOpenSession } from "./replace";
 import type { SessionRequest } from "./requests";
 
 const MAX_TRIES = 25;
@@ -41,42 +39,24 @@ function checkRequest(
   if (bill) checkAmounts(ctx, { merchant }, [Math.min(bill.amount, MAX_CENTS_PER_CARD)]);
 }
 
-/** Makes way for a new session on this bill, or throws if the bill cannot be paid again. */
-async function closeOpenSessionFor(
-  ctx: Context,
-  merchant: Merchant,
-  customer: KnownCustomer,
-  merchantTransactionId: string,
-): Promise<void> {
-  const open = await ctx.db.checkoutSession.findFirst({
-    where: { merchantId: merchant.id, merchantTransactionId, status: "CREATED", parentId: null },
-  });
-  const payment = await findPaymentByTransaction(ctx, merchant.id, merchantTransactionId);
-  if (payment && !canTryAgain(payment)) {
-    if (payment.status === "FAILED") throw problemWith(payment, merchant, "attempts-used-up");
-    throw problemWith(
-      payment,
-      merchant,
-      "transaction-conflict",
-      `This merchantTransactionId belongs to a ${payment.status} payment`,
-    );
-  }
-  if (payment && !(await isSameCustomer(ctx, payment, customer))) throw otherCustomersPayment(payment, merchant);
-  if (open) await closeSession(ctx, sessionFrom(open), "CANCELED", 0);
-}
-
 async function checkPreselected(ctx: Context, customerId: string, id: string): Promise<void> {
   if (await ctx.db.paymentMethod.count({ where: { id, customerId, deletedAt: null } })) return;
   throw new Problem("method-unusable", "paymentMethod.id is not in this customer's wallet");
 }
 
-/** `known` takes the place of the request's customer, when the customer has been found already. */
+interface SessionOptions {
+  apiVersion?: 1 | 2;
+  /** In the agent console: the caller, who takes the place of the request's customer, and the agent's sign-in. */
+  console?: { caller: KnownCustomer; staffId: string; signInId: string };
+}
+
 export async function createSession(
   ctx: Context,
   { merchant, source }: Pick<ApiCaller, "merchant" | "source">,
   request: SessionRequest,
-  { apiVersion = 2, known }: { apiVersion?: 1 | 2; known?: KnownCustomer } = {},
+  { apiVersion = 2, console }: SessionOptions = {},
 ): Promise<Session> {
+  const known = console?.caller;
   const bill = request.config.modes.some(isPayingMode) ? (request.payment ?? null) : null;
   checkRequest(ctx, merchant, request, bill, known?.guest ?? identifiersOf(merchant, request.customer).length === 0);
   const customer = known ?? (await findOrCreateCustomer(ctx, merchant, request.customer));
@@ -94,18 +74,29 @@ export async function createSession(
     appearance: toJson(request.appearance),
     agent: toJson(request.agent ?? request.payment?.agent),
     source,
+    staffId: console?.staffId,
+    signInId: console?.signInId,
     paymentMethodId: request.paymentMethod?.id,
     expiresAt: expiryAfterActivity({ createdAt }, createdAt),
     createdAt,
   } as const;
   const busy = "Other sessions are being created for this merchantTransactionId. Try again.";
   return retryOnConflict(MAX_TRIES, busy, async () => {
-    if (bill) await closeOpenSessionFor(ctx, merchant, customer, bill.merchantTransactionId);
+    if (bill) {
+      const { merchantTransactionId } = bill;
+      await replaceOpenSession(ctx, {
+        merchant,
+        merchantTransactionId,
+        customer,
+        matchesAnyGuest: customer.guest && !known,
+      });
+    }
     try {
-      return sessionFrom(await ctx.db.checkoutSession.create({ data }));
+      await ctx.db.checkoutSession.createMany({ data });
     } catch (error) {
       if (isUniqueViolation(error)) return null;
       throw error;
     }
+    return loadSession(ctx, data.id);
   });
 }

@@ -1,6 +1,6 @@
 import type { Context } from "@/server/platform/context";
-import { closeSession } from "./close";
-import { sessionFrom } from "./model";
+import { loadSession } from "./load";
+import { refreshSession } from "./open";
 
 const BATCH = 200;
 
@@ -11,13 +11,14 @@ export async function expireIdleSessions(ctx: Context): Promise<boolean> {
     // Newest first: the oldest are those that wait for the processor, and they must not crowd out the rest.
     orderBy: { expiresAt: "desc" },
     take: BATCH,
+    select: { id: true },
   });
   let ended = 0;
-  for (const row of due) {
-    const session = await ctx.background.run("Expiring a checkout session", () =>
-      closeSession(ctx, sessionFrom(row), "EXPIRED", 0),
+  for (const { id } of due) {
+    const refreshed = await ctx.background.run("Expiring a checkout session", async () =>
+      refreshSession(ctx, await loadSession(ctx, id)),
     );
-    if (session && session.status !== "CREATED") ended += 1;
+    if (refreshed && refreshed.session.status !== "CREATED") ended += 1;
   }
   return ended === BATCH;
 }

@@ -1,8 +1,10 @@
-import type { CheckoutSession } from "@/prisma/generated/client";
+import type { CheckoutSession, PaymentMethodSetup } from "@/prisma/generated/client";
 import type { Channel } from "@/prisma/generated/enums";
 import type { Agent } from "@/server/core/merchants/agent";
 import type { Merchant } from "@/server/core/merchants/merchants";
+import type { Payment } from "@/server/core/payments/model";
 import type { Bill } from "@/server/core/payments/requests";
+import type { Payer } from "@/server/core/wallet/payer";
 import { addMs, earliest, HOUR_MS, MINUTE_MS } from "@/server/platform/clock";
 import type { Mode } from "./modes";
 import type { Appearance, SessionConfig } from "./requests";
@@ -14,16 +16,31 @@ const LIFE_LIMIT_MS = HOUR_MS;
 export const MAX_FAILED_SETUPS = 5;
 export const MAX_SETUPS = 10;
 
-export type Session = Omit<CheckoutSession, "bill" | "config" | "appearance" | "agent"> & {
+export type StoredSession = Omit<CheckoutSession, "bill" | "config" | "appearance" | "agent"> & {
   bill: Bill | null;
   config: SessionConfig;
   appearance: Appearance | null;
   agent: Agent | null;
+  /** Who holds the session's id. */
+  payer: Exclude<Payer, { kind: "MERCHANT" }>;
 };
 
+/** A session with what its status and its screen depend on, all read at one moment. */
+export interface Session extends StoredSession {
+  /** The payment under its merchantTransactionId, whoever began it. Before using it, see attempts.ts. */
+  billPayment: Payment | null;
+  latestSetup: PaymentMethodSetup | null;
+}
+
+function payerOf(agent: Agent | null, parentId: string | null): StoredSession["payer"] {
+  if (!agent) return { kind: "SHOPPER" };
+  return parentId ? { kind: "LINK", sentBy: agent } : { kind: "AGENT", agent };
+}
+
 /** The Json columns hold what the request's schema let through. */
-export function sessionFrom(row: CheckoutSession): Session {
-  return row as unknown as Session;
+export function sessionFrom(row: CheckoutSession): StoredSession {
+  const stored = row as unknown as StoredSession;
+  return { ...stored, payer: payerOf(stored.agent, stored.parentId) };
 }
 
 export function lastPossibleExpiry({ createdAt }: Pick<Session, "createdAt">): Date {
@@ -36,11 +53,6 @@ export function expiryAfterActivity(session: Pick<Session, "createdAt">, now: Da
 
 export function hasMode({ config }: Pick<Session, "config">, ...modes: Mode[]): boolean {
   return modes.some((mode) => config.modes.includes(mode));
-}
-
-/** Whether an agent is at this session's screen. A link records its agent too, but the shopper opens it. */
-export function isAgentsOwn({ agent, parentId }: Pick<Session, "agent" | "parentId">): boolean {
-  return agent !== null && parentId === null;
 }
 
 export interface Channels {

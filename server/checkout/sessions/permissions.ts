@@ -3,7 +3,7 @@ import type { Merchant } from "@/server/core/merchants/merchants";
 import type { MethodSnapshot } from "@/server/core/wallet/model";
 import type { Method } from "@/server/outside/processor/types";
 import { Problem } from "@/server/platform/problems";
-import { channelsOf, hasMode, isAgentsOwn, type Session } from "./model";
+import { channelsOf, hasMode, type Session } from "./model";
 import type { Mode } from "./modes";
 import { allowsSavedMethod } from "./saved-method-rule";
 
@@ -16,8 +16,10 @@ export function requireMode(session: Session, ...modes: Mode[]): void {
     throw new Problem("forbidden", `This needs a checkout session in mode ${modes.join(" or ")}`);
 }
 
+export const WALLET_MODES: Mode[] = ["PAYMENT_WITH_WALLET", "WALLET", "PAYMENT_METHOD_SELECT"];
+
 export function seesWallet(session: Session): boolean {
-  return hasMode(session, "PAYMENT_WITH_WALLET", "WALLET", "PAYMENT_METHOD_SELECT");
+  return hasMode(session, ...WALLET_MODES);
 }
 
 export function canSplit(session: Session, merchant: Merchant): boolean {
@@ -34,7 +36,7 @@ export function offersSavedMethod(
   merchant: Merchant,
   method: Pick<Method, "type" | "digitalWallet">,
 ): boolean {
-  return allowsSavedMethod(channelsOf(session, merchant), isAgentsOwn(session), method);
+  return allowsSavedMethod(channelsOf(session, merchant), session.payer.kind === "AGENT", method);
 }
 
 /** The channel through which a new method came, if the session allows it. `keyedByPhone` must come from the server's records, never from the browser. */
@@ -55,12 +57,11 @@ export function channelOfNewMethod(
     const kind = method.type === "CARD" ? "card" : "bankAccount";
     throw new Problem("feature-off", `The ${kind} channel ${channel} is not allowed in this checkout session`);
   }
-  if (channel === "WEBFORM" && method.type === "CARD" && isAgentsOwn(session) && !session.agent?.isAccessVerified) {
+  const { payer } = session;
+  if (channel === "WEBFORM" && method.type === "CARD" && payer.kind === "AGENT" && !payer.agent.isAccessVerified) {
     throw new Problem("feature-off", "An agent may type a card only if isAccessVerified is true");
   }
-  // A link records its agent, but it is the shopper who fills it in.
-  if (method.manufacturerCard && !isAgentsOwn(session))
-    throw new Problem("feature-off", "Only an agent can add a manufacturer card");
+
   return channel;
 }
 

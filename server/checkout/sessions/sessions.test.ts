@@ -188,14 +188,14 @@ describe("the user scope", () => {
     expect(await session.poll()).toMatchObject({ status: "COMPLETED", paymentMethod: { id: data.paymentMethodId } });
   });
 
-  test("runs 3-D Secure on a card that it saves only if it is told that the shopper is there", async () => {
+  test("runs 3-D Secure on a card that it saves if it may, and otherwise does not save it", async () => {
     const save = async (more = {}) => {
       const session = await checkout({ customer: { hsid: randomUUID() } });
       const request = { ...token("pm_card_authenticationRequired"), ...more };
       return (await session.post("/v2/setup-payment-methods", request)).data;
     };
 
-    expect((await save()).status).toBe("COMPLETED");
+    expect((await save()).status).toBe("FAILED");
     expect(await save({ authRequired: true })).toMatchObject({
       status: "PENDING",
       nextAction: { type: "AUTHENTICATE" },

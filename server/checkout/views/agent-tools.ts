@@ -6,7 +6,7 @@ import type { Context } from "@/server/platform/context";
 import { offeredLinks } from "../links/permissions";
 import { latestLink, linkReply, linkView } from "../links/view";
 import { offersPhoneEntry } from "../phone-entry/calls";
-import { channelsOf, isAgentsOwn, type Session } from "../sessions/model";
+import { channelsOf, type Session } from "../sessions/model";
 
 export const agentToolsReply = z
   .object({
@@ -26,14 +26,15 @@ export async function agentToolsOf(
   merchant: Merchant,
   customer: Customer,
 ): Promise<AgentTools | null> {
-  if (!isAgentsOwn(session)) return null;
+  const { payer } = session;
+  if (payer.kind !== "AGENT") return null;
   const link = await latestLink(ctx, session);
   return {
-    canTypeCard: session.agent?.isAccessVerified === true && channelsOf(session, merchant).card.includes("WEBFORM"),
+    canTypeCard: payer.agent.isAccessVerified === true && channelsOf(session, merchant).card.includes("WEBFORM"),
     phoneEntry: offersPhoneEntry(ctx, session, merchant),
     linkModes: offeredLinks(ctx, { parent: session, merchant, isGuest: customer.guest }),
     childSession: link && linkView(link),
-    callerPhone: customer.phone,
+    callerPhone: session.status === "CREATED" ? customer.phone : null,
     sandboxUrl: ctx.settings.sandboxUrl,
   };
 }

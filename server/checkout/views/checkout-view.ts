@@ -1,99 +1,38 @@
-import { z } from "zod";
-import { Channel } from "@/prisma/generated/enums";
-import { agent } from "@/server/core/merchants/agent";
+import { NIL } from "uuid";
 import { type Merchant, merchantById, minimumChargeOf } from "@/server/core/merchants/merchants";
 import { awaitsPartialApprovalChoice } from "@/server/core/payments/engine/decide";
 import { isBusy } from "@/server/core/payments/engine/drive";
-import { currentAllocations, MAX_ATTEMPTS, type Payment } from "@/server/core/payments/model";
-import { findPaymentByTransaction } from "@/server/core/payments/repository";
+import { currentAllocations, MAX_ATTEMPTS } from "@/server/core/payments/model";
 import { healthcareOf } from "@/server/core/payments/requests";
-import { allocationReply, allocationView, paymentReply, paymentView } from "@/server/core/payments/view";
 import { walletOf } from "@/server/core/wallet/methods";
-import { methodReply, methodView, setupReply, setupView } from "@/server/core/wallet/view";
 import { elapsedMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
-import { language } from "@/server/platform/fields";
-import { channelsOf, hasMode, isAgentsOwn, lastPossibleExpiry, type Session } from "../sessions/model";
-import { MODES } from "../sessions/modes";
+import { ownPaymentOf, visiblePaymentOf } from "../sessions/attempts";
+import { channelsOf, hasMode, lastPossibleExpiry, type Session } from "../sessions/model";
 import { canSplit, offersSavedMethod, seesWallet } from "../sessions/permissions";
-import { appearance } from "../sessions/requests";
-import { agentToolsOf, agentToolsReply } from "./agent-tools";
-import { sessionStatus } from "./merchant-view";
+import { showsDetails } from "../sessions/status";
+import { agentToolsOf } from "./agent-tools";
+import type { CheckoutView } from "./checkout-reply";
+import { holderMethodView, holderSetupView } from "./holder-methods";
+import { holderAgentView, holderAllocationView, holderPaymentView } from "./holder-payment";
 
-/** Everything that a checkout screen needs, as plain JSON. It holds no session id, so a link never shows its parent's. */
-export const checkoutReply = z.object({
-  status: sessionStatus,
-  step: z
-    .enum(["CHOOSE", "PROCESSING", "AUTHENTICATE", "PARTIAL_APPROVAL", "ENDED"])
-    .describe("What the session is waiting for. Poll while it is PROCESSING."),
-  expiresAt: z.iso.datetime(),
-  expiresInMs: z.int(),
-  canExtend: z.boolean(),
-  modes: z.array(z.enum(MODES)),
-  channels: z.object({ card: z.array(z.enum(Channel)), bankAccount: z.array(z.enum(Channel)) }),
-  language,
-  timeZone: z.string(),
-  privacyPolicyUrl: z.string().nullable(),
-  returnUrl: z.string().nullable(),
-  appearance: appearance.nullable(),
-  merchant: z.object({
-    id: z.guid(),
-    name: z.string(),
-    embedOrigins: z.array(z.string()),
-    manufacturerCards: z.boolean(),
-  }),
-  customer: z.object({ id: z.guid(), guest: z.boolean(), name: z.string().nullable(), email: z.string().nullable() }),
-  agent: agent.nullable().describe("Null on a link, which the shopper opens."),
-  agentTools: agentToolsReply.nullable(),
-  isLink: z.boolean(),
-  canSave: z.boolean(),
-  canSplit: z.boolean(),
-  minimumCharge: z.int(),
-  bill: z
-    .object({
-      amount: z.int(),
-      merchantTransactionId: z.string(),
-      description: z.string().nullable(),
-      authorizeCard: z.boolean(),
-      healthcare: z.object({ qualified: z.int(), prescription: z.int(), vision: z.int() }).nullable(),
-    })
-    .nullable(),
-  paymentMethods: z.array(methodReply).describe("The wallet, in the modes that show it."),
-  paymentMethod: methodReply.nullable().describe("The one named by the merchant, or last chosen or saved."),
-  payment: paymentReply.nullable(),
-  attemptsSeen: z.int(),
-  triesLeft: z.int(),
-  partialApproval: z
-    .object({
-      approvedAmount: z.int(),
-      remainingAmount: z.int(),
-      canAddCard: z.boolean().describe("False if split tender is off, or the rest is under the minimum charge."),
-      declinedCard: allocationReply.nullable(),
-    })
-    .nullable(),
-  setup: setupReply.nullable().describe("The latest try at saving a method."),
-  processor: z.object({ publishableKey: z.string(), scriptUrl: z.string() }),
-});
-export type CheckoutView = z.output<typeof checkoutReply>;
-
-function stepOf(session: Session, payment: Payment | null, setup: CheckoutView["setup"]): CheckoutView["step"] {
+function stepOf(session: Session): CheckoutView["step"] {
   if (session.status !== "CREATED") return "ENDED";
-  if (payment?.status === "PENDING") {
-    if (awaitsPartialApprovalChoice(payment)) return "PARTIAL_APPROVAL";
-    const isChallenged = currentAllocations(payment).some(({ nextAction }) => nextAction?.type === "AUTHENTICATE");
-    // An agent watches while the shopper answers the challenge on their link.
-    return isChallenged && !isBusy(payment) && !isAgentsOwn(session) ? "AUTHENTICATE" : "PROCESSING";
+  const own = ownPaymentOf(session);
+  if (own?.status === "PENDING") {
+    if (awaitsPartialApprovalChoice(own)) return "PARTIAL_APPROVAL";
+    const isChallenged = currentAllocations(own).some(({ nextAction }) => nextAction?.type === "AUTHENTICATE");
+    return isChallenged && !isBusy(own) ? "AUTHENTICATE" : "PROCESSING";
   }
+  // An agent watches while the shopper answers on their link.
+  if (visiblePaymentOf(session)?.status === "PENDING") return "PROCESSING";
+  const setup = session.latestSetup;
   if (setup?.status !== "PENDING" || setup.paymentMethodId) return "CHOOSE";
   return setup.nextAction ? "AUTHENTICATE" : "PROCESSING";
 }
 
-function partialApprovalOf(
-  ctx: Context,
-  session: Session,
-  merchant: Merchant,
-  payment: Payment | null,
-): CheckoutView["partialApproval"] {
+function partialApprovalOf(ctx: Context, session: Session, merchant: Merchant): CheckoutView["partialApproval"] {
+  const payment = ownPaymentOf(session);
   if (!payment || !awaitsPartialApprovalChoice(payment)) return null;
   const remainingAmount = payment.amount - payment.authorizedAmount;
   const last = payment.allocations.at(-1);
@@ -101,39 +40,52 @@ function partialApprovalOf(
     approvedAmount: payment.authorizedAmount,
     remainingAmount,
     canAddCard: canSplit(session, merchant) && remainingAmount >= minimumChargeOf(ctx, merchant),
-    declinedCard: last?.topUp ? allocationView(last, payment.status) : null,
+    declinedCard: last?.topUp ? holderAllocationView(session, payment, last) : null,
   };
 }
 
-export async function checkoutView(ctx: Context, known: Session): Promise<CheckoutView> {
-  const { bill, config } = known;
-  // The payment is read before the session's status, so that a finished payment is never shown on an open checkout.
-  const stored = bill && (await findPaymentByTransaction(ctx, known.merchantId, bill.merchantTransactionId));
-  const [merchant, wallet, { customer, paymentMethod, setups, status, expiresAt, paymentId }] = await Promise.all([
-    merchantById(ctx, known.merchantId),
-    seesWallet(known) ? walletOf(ctx, known.customerId) : [],
-    ctx.db.checkoutSession.findUniqueOrThrow({
-      where: { id: known.id },
-      include: {
-        customer: true,
-        paymentMethod: true,
-        setups: { orderBy: { id: "desc" }, take: 1, include: { paymentMethod: true } },
-      },
-    }),
-  ]);
-  const session = { ...known, status, expiresAt };
-  const isBehind = bill && paymentId && status !== "CREATED" && status !== known.status;
-  const latest = isBehind ? await findPaymentByTransaction(ctx, known.merchantId, bill.merchantTransactionId) : stored;
-  const payment = latest?.id === paymentId ? latest : null;
+async function methodsOf(
+  ctx: Context,
+  session: Session,
+  merchant: Merchant,
+): Promise<Pick<CheckoutView, "paymentMethods" | "paymentMethod" | "setup">> {
+  const { customerId, paymentMethodId, latestSetup, status } = session;
   const now = ctx.clock.now();
-  const setup = setups[0] ? setupView(setups[0], merchant.connectedAccountId, now) : null;
-  const offered = wallet.filter((method) => hasMode(session, "WALLET") || offersSavedMethod(session, merchant, method));
-  const attemptsSeen = latest?.attempt ?? 0;
+  const mayShowEntries =
+    seesWallet(session) || hasMode(session, "PAYMENT_METHOD_DISPLAY") || session.payer.kind === "AGENT";
+  const wallet = mayShowEntries || latestSetup ? await walletOf(ctx, customerId) : [];
+  const entry = (id: string | null): (typeof wallet)[number] | null =>
+    wallet.find((method) => method.id === id) ?? null;
+  const setup =
+    latestSetup &&
+    holderSetupView(
+      session,
+      { ...latestSetup, paymentMethod: entry(latestSetup.paymentMethodId) },
+      merchant.connectedAccountId,
+      now,
+    );
+  // Once a bill is paid, its receipt says what paid it, and the wallet is no longer shown.
+  const named = mayShowEntries && (status === "CREATED" || !session.bill) ? entry(paymentMethodId) : null;
+  const added = setup?.paymentMethodId === paymentMethodId ? setup.paymentMethod : null;
+  const offered = status === "CREATED" && seesWallet(session) ? wallet : [];
+  return {
+    paymentMethods: offered
+      .filter((method) => hasMode(session, "WALLET") || offersSavedMethod(session, merchant, method))
+      .map((method) => holderMethodView(method, now)),
+    paymentMethod: added ?? (named && holderMethodView(named, now)),
+    setup,
+  };
+}
+
+/** What any holder of the id may see, however the session ended: its status, and the merchant's name and look. */
+function bareView(ctx: Context, session: Session, merchant: Merchant): CheckoutView {
+  const { status, expiresAt, config } = session;
+  const { id, name, embedOrigins, manufacturerCards } = merchant;
   return {
     status,
-    step: stepOf(session, payment, setup),
+    step: stepOf(session),
     expiresAt: expiresAt.toISOString(),
-    expiresInMs: Math.max(0, elapsedMs(now, expiresAt)),
+    expiresInMs: Math.max(0, elapsedMs(ctx.clock.now(), expiresAt)),
     canExtend: expiresAt < lastPossibleExpiry(session),
     modes: config.modes,
     channels: channelsOf(session, merchant),
@@ -142,19 +94,53 @@ export async function checkoutView(ctx: Context, known: Session): Promise<Checko
     privacyPolicyUrl: config.privacyPolicyUrl ?? null,
     returnUrl: config.returnUrl ?? null,
     appearance: session.appearance,
-    merchant: {
-      id: merchant.id,
-      name: merchant.name,
-      embedOrigins: merchant.embedOrigins,
-      manufacturerCards: merchant.manufacturerCards,
+    merchant: { id, name, embedOrigins, manufacturerCards },
+    customer: { id: NIL, guest: true, name: null, email: null },
+    agent: null,
+    agentTools: null,
+    isLink: session.payer.kind === "LINK",
+    canSave: false,
+    canSplit: false,
+    minimumCharge: minimumChargeOf(ctx, merchant),
+    bill: null,
+    paymentMethods: [],
+    paymentMethod: null,
+    payment: null,
+    attemptsSeen: 0,
+    triesLeft: 0,
+    partialApproval: null,
+    setup: null,
+    processor: { publishableKey: ctx.settings.stripe.publishableKey, scriptUrl: ctx.settings.stripe.scriptUrl },
+  };
+}
+
+/** What the holder of a session's id sees, through the API and on Tandem's own screens alike. */
+export async function checkoutView(ctx: Context, session: Session): Promise<CheckoutView> {
+  const merchant = await merchantById(ctx, session.merchantId);
+  const bare = bareView(ctx, session, merchant);
+  if (!showsDetails(session, ctx.clock.now())) return bare;
+  const { bill, config, payer, status } = session;
+  const [customer, methods] = await Promise.all([
+    ctx.db.customer.findUniqueOrThrow({ where: { id: session.customerId } }),
+    methodsOf(ctx, session, merchant),
+  ]);
+  const payment = visiblePaymentOf(session);
+  const partialApproval = partialApprovalOf(ctx, session, merchant);
+  const attemptsSeen = bill ? (session.billPayment?.attempt ?? 0) : 0;
+  return {
+    ...bare,
+    ...methods,
+    customer: {
+      id: customer.id,
+      guest: customer.guest,
+      // A link may have reached a stranger.
+      name: payer.kind === "LINK" ? null : customer.name,
+      email: payer.kind === "AGENT" && status === "CREATED" ? customer.email : null,
     },
-    customer: { id: customer.id, guest: customer.guest, name: customer.name, email: customer.email },
-    agent: isAgentsOwn(session) ? session.agent : null,
+    agent: holderAgentView(session),
     agentTools: await agentToolsOf(ctx, session, merchant, customer),
-    isLink: session.parentId !== null,
     canSave: !customer.guest && !config.options.saveDisabled,
     canSplit: hasMode(session, "PAYMENT_WITH_WALLET") && canSplit(session, merchant),
-    minimumCharge: minimumChargeOf(ctx, merchant),
     bill: bill && {
       amount: bill.amount,
       merchantTransactionId: bill.merchantTransactionId,
@@ -162,20 +148,9 @@ export async function checkoutView(ctx: Context, known: Session): Promise<Checko
       authorizeCard: bill.authorizeCard,
       healthcare: healthcareOf(bill.paymentDetails),
     },
-    // Once the session has ended, its id shows the receipt and no longer the wallet.
-    paymentMethods: status === "CREATED" ? offered.map((method) => methodView(method, now)) : [],
-    paymentMethod: paymentMethod && !paymentMethod.deletedAt ? methodView(paymentMethod, now) : null,
-    payment: payment && paymentView(payment, merchant),
+    payment: payment && holderPaymentView(session, payment, merchant),
     attemptsSeen,
-    triesLeft: MAX_ATTEMPTS - attemptsSeen + (payment && awaitsPartialApprovalChoice(payment) ? 1 : 0),
-    partialApproval: partialApprovalOf(ctx, session, merchant, payment),
-    setup,
-    processor: { publishableKey: ctx.settings.stripe.publishableKey, scriptUrl: ctx.settings.stripe.scriptUrl },
+    triesLeft: MAX_ATTEMPTS - attemptsSeen + (partialApproval ? 1 : 0),
+    partialApproval,
   };
-}
-
-/** The view for Tandem's own screens. None shows the merchant's metadata, so it stays out of the browser. */
-export async function screenView(ctx: Context, session: Session): Promise<CheckoutView> {
-  const view = await checkoutView(ctx, session);
-  return { ...view, payment: view.payment && { ...view.payment, metadata: null } };
 }

@@ -1,3 +1,4 @@
+import { NIL } from "uuid";
 import { z } from "zod";
 import { merchantById } from "@/server/core/merchants/merchants";
 import { loadPayment } from "@/server/core/payments/repository";
@@ -49,9 +50,20 @@ function errorOf({ status }: Session, payment: SessionView["payment"]): SessionV
     : undefined;
 }
 
+function addressesOf(ctx: Context, { id, apiVersion, status, expiresAt }: Session): Omit<SessionView, "customer"> {
+  return {
+    checkoutSessionId: id,
+    sessionId: id,
+    hostedUrl: hostedUrlOf(ctx, id),
+    url: `${ctx.settings.baseUrl}/v${apiVersion}/sessions/${id}`,
+    status,
+    expiresAt: expiresAt.toISOString(),
+  };
+}
+
 /** What the merchant sees when it polls. */
 export async function sessionView(ctx: Context, session: Session): Promise<SessionView> {
-  const { id, paymentId, paymentMethodId } = session;
+  const { paymentId, paymentMethodId } = session;
   const [merchant, stored, method, link] = await Promise.all([
     merchantById(ctx, session.merchantId),
     paymentId ? loadPayment(ctx.pool, paymentId) : null,
@@ -60,16 +72,16 @@ export async function sessionView(ctx: Context, session: Session): Promise<Sessi
   ]);
   const payment = stored ? paymentView(stored, merchant) : undefined;
   return {
-    checkoutSessionId: id,
-    sessionId: id,
-    hostedUrl: hostedUrlOf(ctx, id),
-    url: `${ctx.settings.baseUrl}/v${session.apiVersion}/sessions/${id}`,
-    status: session.status,
-    expiresAt: session.expiresAt.toISOString(),
+    ...addressesOf(ctx, session),
     customer: { id: session.customerId },
     payment,
     paymentMethod: method ? methodView(method, ctx.clock.now()) : undefined,
     childSession: link ? childSessionView(ctx, link) : undefined,
     error: errorOf(session, payment),
   };
+}
+
+/** A session that has ended unpaid, as its holder sees it. The schema demands a customer, and gets the nil UUID. */
+export function endedSessionView(ctx: Context, session: Session): SessionView {
+  return { ...addressesOf(ctx, session), customer: { id: NIL } };
 }

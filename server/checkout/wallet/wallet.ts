@@ -1,16 +1,17 @@
 import type { Consent } from "@/server/core/wallet/consent";
 import { deleteMethod, editMethod, getMethod } from "@/server/core/wallet/methods";
 import { type PaymentMethod, type Setup, statusOf } from "@/server/core/wallet/model";
+import { actingAgentOf } from "@/server/core/wallet/payer";
 import type { InlineMethod, MethodEdit } from "@/server/core/wallet/requests";
 import { saveMethod } from "@/server/core/wallet/setups";
-import { readToken } from "@/server/core/wallet/tokens";
 import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import { keepAlive, noteActivity } from "../sessions/activity";
 import { completeSession } from "../sessions/complete";
-import { isAgentsOwn, MAX_FAILED_SETUPS, MAX_SETUPS, type Session } from "../sessions/model";
+import { MAX_FAILED_SETUPS, MAX_SETUPS, type Session } from "../sessions/model";
 import { channelOfNewMethod, offersSavedMethod, requireMode, requireOpen } from "../sessions/permissions";
-import { walletOwnerOf } from "../sessions/wallet-owner";
+import { requireProcessorCalls } from "../sessions/processor-calls";
+import { readHoldersToken, walletOwnerOf } from "../sessions/wallet-owner";
 
 /** What a checkout session can do with its customer's wallet. */
 
@@ -28,7 +29,7 @@ export async function addMethod(ctx: Context, session: Session, given: MethodToA
   if (session.config.options.saveDisabled && session.bill)
     throw new Problem("feature-off", "This checkout session does not save methods");
   const owner = await walletOwnerOf(ctx, session);
-  const token = await readToken(ctx, owner, given.paymentMethod);
+  const token = await readHoldersToken(ctx, session, owner, given.paymentMethod);
   channelOfNewMethod(session, owner.merchant, token.method, given.keyedByPhone ?? false);
   return saveMethod(
     ctx,
@@ -36,7 +37,7 @@ export async function addMethod(ctx: Context, session: Session, given: MethodToA
       ...owner,
       ...token,
       consent: given.consent ?? null,
-      shopperPresent: given.authRequired && !isAgentsOwn(session),
+      authRequired: given.authRequired,
       source: session.source,
       checkoutSessionId: session.id,
       // Noting the activity locks the session, so concurrent tries are counted one after another.
@@ -65,7 +66,8 @@ export async function editOwnMethod(
   requireMode(session, "WALLET");
   await keepAlive(ctx, session);
   const { merchant } = await walletOwnerOf(ctx, session);
-  const agent = isAgentsOwn(session) ? (session.agent ?? undefined) : undefined;
+  await requireProcessorCalls(ctx, session, 1);
+  const agent = actingAgentOf(session.payer) ?? undefined;
   return editMethod(
     ctx,
     merchant,

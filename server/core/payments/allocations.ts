@@ -54,9 +54,11 @@ export function checkAmounts(ctx: Context, owner: Pick<WalletOwner, "merchant">,
   }
 }
 
+/** By fingerprint, because one card gets a new token each time that it is typed. */
 export function checkDistinct(methods: MethodSnapshot[]): void {
   const [first, second] = methods;
-  if (first && first.processorMethodId === second?.processorMethodId) throw new Problem("same-method-twice");
+  if (first && first.type === second?.type && first.fingerprint === second.fingerprint)
+    throw new Problem("same-method-twice");
 }
 
 /**
@@ -91,7 +93,8 @@ export async function resolveAllocations(
           amount,
           saved.find(({ id }) => id === paymentMethodId),
         );
-      const { method, preferences } = await readToken(ctx, owner, inline);
+      const { method, preferences, saved: entry } = await readToken(ctx, owner, inline);
+      if (entry) return { ...savedMethodAllocation(ctx, owner, amount, entry), processorCustomerId };
       const saveAs = inline.savePaymentMethod && !customer.guest ? preferences : null;
       return { amount, paymentMethodId: null, method, saveAs, processorCustomerId };
     }),

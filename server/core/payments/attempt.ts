@@ -3,7 +3,8 @@ import type { HealthcareAmounts } from "@/server/outside/processor/types";
 import type { Context } from "@/server/platform/context";
 import { newId } from "@/server/platform/ids";
 import { invalidField, Problem, PROBLEMS } from "@/server/platform/problems";
-import { type Consent, requireAgentFor } from "../wallet/consent";
+import { checkConsentOf, type Consent } from "../wallet/consent";
+import { storedPayerOf } from "../wallet/payer";
 import type { WalletOwner } from "../wallet/tokens";
 import type { ResolvedAllocation } from "./allocations";
 import { type CardTerms, DEBIT_TERMS, readCardTerms } from "./card-terms";
@@ -19,14 +20,14 @@ export interface AttemptRequest extends WalletOwner {
   consent: Consent | null;
   source: string | null;
   channel: Channel;
-  /** Someone is there to answer a 3-D Secure challenge. */
-  shopperPresent: boolean;
+  /** The payer can be shown a 3-D Secure challenge. */
+  authRequired?: boolean;
   askOnPartialApproval: boolean;
 }
 
-function checkConsent(ctx: Context, { consent, agent }: AttemptRequest): void {
+function checkConsent(ctx: Context, { consent, payer }: AttemptRequest): void {
   if (!consent) throw invalidField("/consent", "consent is required for a bank account");
-  requireAgentFor(consent, agent);
+  checkConsentOf(payer, consent);
   if (consent.collectionDetails.type === "TEL" && !ctx.processor.capabilities.telDebits) {
     throw new Problem(
       "feature-off",
@@ -58,6 +59,7 @@ export function newAllocation(
     refundedAmount: 0,
     refundingAmount: 0,
     last4: allocation.method.last4,
+    savedToWallet: null,
     healthcare: null,
     consent: null,
     sealedRequest: null,
@@ -84,14 +86,14 @@ function healthcareByAllocation(
 }
 
 /**
- * Builds the working copy for a first attempt, or for the one after `failed`. A request that makes it throw uses up no
+ * Builds the working copy for a first attempt, or for the one after `previous`. A request that makes it throw uses up no
  * attempt.
  */
 export function draftAttempt(
   ctx: Context,
   request: AttemptRequest,
   allocations: ResolvedAllocation[],
-  failed: Payment | null,
+  previous: Payment | null,
 ): Payment {
   const { bill, merchant } = request;
   const now = ctx.clock.now();
@@ -101,12 +103,12 @@ export function draftAttempt(
   const terms = isDebit ? DEBIT_TERMS : (request.cardTerms ?? readCardTerms(ctx, bill));
 
   const payment: Payment = {
-    id: failed?.id ?? newId(),
+    id: previous?.id ?? newId(),
     merchantId: merchant.id,
     merchantTransactionId: bill.merchantTransactionId,
     customerId: request.customer.id,
     version: 0,
-    attempt: (failed?.attempt ?? 0) + 1,
+    attempt: (previous?.attempt ?? 0) + 1,
     goal: terms.authorizeCard ? "HOLD" : "CAPTURE",
     status: "PENDING",
     outcome: null,
@@ -116,25 +118,25 @@ export function draftAttempt(
     refundedAmount: 0,
     ...terms,
     askOnPartialApproval: request.askOnPartialApproval,
-    shopperPresent: request.shopperPresent,
+    ...storedPayerOf(request.payer, request.authRequired),
     channel: request.channel,
     description: bill.description ?? null,
     statementDescriptorSuffix: bill.statementDescriptorSuffix ?? null,
     metadata: bill.metadata ?? {},
 
-    agent: request.agent,
     source: request.source,
     connectedAccountId: merchant.connectedAccountId,
     refusal: hasBankAccount && !isDebit ? PROBLEMS["bank-account-in-split"].cause : null,
     cancellationReason: null,
     cancellationMessage: null,
-    timeline: [...(failed?.timeline ?? [])],
+    abandonedAt: null,
+    timeline: [...(previous?.timeline ?? [])],
     attention: null,
     holdExpiresAt: null,
     nextCheckAt: null,
-    createdAt: failed?.createdAt ?? now,
+    createdAt: previous?.createdAt ?? now,
     updatedAt: now,
-    allocations: (failed?.allocations ?? []).map((earlier) => ({ ...earlier, current: false })),
+    allocations: (previous?.allocations ?? []).map((earlier) => ({ ...earlier, current: false })),
   };
   addToTimeline(payment, now, { type: "ATTEMPT_STARTED", amount: bill.amount });
   if (payment.refusal) return payment;

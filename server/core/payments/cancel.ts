@@ -3,7 +3,7 @@ import type { ApiCaller } from "../merchants/api-caller";
 import { auditHookOf } from "./engine/commit";
 import { changePayment, driveAndWait } from "./engine/drive";
 import { addToTimeline, canCancel, currentAllocations, type Payment } from "./model";
-import { wrongState } from "./problems";
+import { problemWith, wrongState } from "./problems";
 import { getPayment } from "./queries";
 import type { CancelRequest } from "./requests";
 
@@ -24,7 +24,12 @@ export async function cancelPayment(
     ctx,
     await getPayment(ctx, merchant.id, id),
     (draft, now) => {
-      if (draft.status === "CANCELLED" || (draft.goal === "CANCEL" && draft.status === "PENDING")) return false;
+      if (draft.status === "CANCELLED" || (draft.goal === "CANCEL" && draft.status === "PENDING")) {
+        // The merchant's own cancel is final, also when the end of a checkout came first.
+        const wasAbandoned = draft.abandonedAt !== null;
+        draft.abandonedAt = null;
+        return wasAbandoned;
+      }
       if (!canCancel(draft)) throw wrongState(draft, merchant, "cancelled");
       markCancelled(draft, now, request.paymentCancellationReason, request.paymentCancellationMessage);
       draft.source = apiCaller.source ?? draft.source;
@@ -33,8 +38,10 @@ export async function cancelPayment(
     auditHookOf(apiCaller),
   );
   const payment = await driveAndWait(ctx, committed, waitMs);
+  if (payment.status === "PENDING" || payment.status === "CANCELLED") return payment;
+  // The processor may have captured a card, or sent the debit on its way, before the cancellation reached it.
   const releasedSome = currentAllocations(payment).some(({ state }) => state === "CANCELLED");
-  // The processor may have captured it, or sent the debit on its way, before the cancellation reached it.
-  if (payment.status !== "PENDING" && !releasedSome) throw wrongState(payment, merchant, "cancelled");
-  return payment;
+  if (!releasedSome || payment.status !== "COMPLETED") throw wrongState(payment, merchant, "cancelled");
+  const detail = `One card had been captured at the processor. The other was released; refund the ${payment.capturedAmount} cents that were taken`;
+  throw problemWith(payment, merchant, "wrong-state", detail);
 }

@@ -7,13 +7,14 @@ import { identifiersOf, type KnownCustomer } from "../customers/identify";
 import type { ApiCaller } from "../merchants/api-caller";
 import type { Merchant } from "../merchants/merchants";
 import type { PaymentMethod } from "../wallet/model";
+import { merchantPayer } from "../wallet/payer";
 import { resolveAllocations } from "./allocations";
 import { type AttemptRequest, draftAttempt } from "./attempt";
 import { readCardTerms } from "./card-terms";
 import { commitPayment, type Committed } from "./engine/commit";
 import { driveAndWait, PAYMENT_BUSY } from "./engine/drive";
 import { loadRequestContext, type RequestContext } from "./load-request-context";
-import { canTryAgain, type Payment } from "./model";
+import { MAX_ATTEMPTS, type Payment } from "./model";
 import { problemWith } from "./problems";
 import type { PaymentRequest } from "./requests";
 
@@ -86,7 +87,7 @@ async function beginAttempt(
   { existing: failed, customer, methods }: RequestContext,
 ): Promise<Committed | null> {
   const { merchant, source } = apiCaller;
-  const { paymentAllocations: allocations, agent = null, consent = null } = request;
+  const { paymentAllocations: allocations, agent, consent = null } = request;
   // The card terms are checked first where possible, so that a bad field is reported before a missing customer or
   // method.
   const cardTerms = mayBeDebit(request, methods) ? undefined : readCardTerms(ctx, request);
@@ -100,7 +101,7 @@ async function beginAttempt(
     }
   }
   requireProcessor(ctx);
-  const owner = { merchant, agent, customer: await customerOf(ctx, merchant, request, customer) };
+  const owner = { merchant, payer: merchantPayer(agent), customer: await customerOf(ctx, merchant, request, customer) };
   const allocationsToCharge = await resolveAllocations(ctx, owner, allocations, methods);
   const attempt: AttemptRequest = {
     ...owner,
@@ -109,7 +110,7 @@ async function beginAttempt(
     consent,
     source,
     channel: "API",
-    shopperPresent: false,
+
     askOnPartialApproval: false,
   };
   return commitPayment(ctx, failed, draftAttempt(ctx, attempt, allocationsToCharge, failed));
@@ -128,7 +129,7 @@ export async function createPayment(ctx: Context, apiCaller: ApiCaller, request:
       // another.
       const isRepeat = existing.status !== "FAILED" || existing.attempt !== first.existing?.attempt;
       if (isRepeat) return driveAndWait(ctx, { payment: existing, begun: [] }, waitMs);
-      if (!canTryAgain(existing)) throw problemWith(existing, merchant, "attempts-used-up");
+      if (existing.attempt >= MAX_ATTEMPTS) throw problemWith(existing, merchant, "attempts-used-up");
     }
     const committed = await beginAttempt(ctx, apiCaller, request, requestContext);
     return committed && driveAndWait(ctx, committed, waitMs);

@@ -83,10 +83,6 @@ export function awaitsMicrodeposits(payment: Payment): boolean {
   return currentAllocations(payment).some(({ nextAction }) => nextAction?.type === "VERIFY_WITH_MICRODEPOSITS");
 }
 
-export function canTryAgain(payment: Payment): boolean {
-  return payment.status === "FAILED" && payment.attempt < MAX_ATTEMPTS;
-}
-
 /** `payment` must be a working copy. */
 export function addToTimeline(
   payment: Payment,
@@ -122,4 +118,14 @@ export function capturesAtOnce(
   allocationCount: number,
 ): boolean {
   return allocationCount === 1 && !payment.authorizeCard && !payment.shopperPresent;
+}
+
+/** Whether nothing is paid or under way, and the merchant has not called the payment off. It may have no attempts left. */
+export function isUnpaid({ status, abandonedAt }: Payment): boolean {
+  return status === "FAILED" || (status === "CANCELLED" && abandonedAt !== null);
+}
+
+/** When, and under which number, the current attempt began. A declined top-up raises `attempt`, but begins nothing. */
+export function lastAttemptStart({ timeline }: Payment): TimelineEntry | undefined {
+  return timeline.findLast(({ type }) => type === "ATTEMPT_STARTED");
 }

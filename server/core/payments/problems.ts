@@ -1,6 +1,6 @@
 import { Problem, type ProblemCode } from "@/server/platform/problems";
 import type { Merchant } from "../merchants/merchants";
-import { currentAllocations, type Payment } from "./model";
+import type { Payment } from "./model";
 import { paymentView, type PaymentView } from "./view";
 
 const SPLIT_FAILED = "One of the split tender card payments failed during processing";
@@ -10,11 +10,11 @@ export function problemWith(payment: Payment, merchant: Merchant, code: ProblemC
 }
 
 /** The reply to a call that moved money: the payment, or the problem that carries it if it failed. */
-export function viewOrFailure(payment: Payment, merchant: Merchant): PaymentView {
-  if (payment.status !== "FAILED") return paymentView(payment, merchant);
-  if (payment.refusal) throw problemWith(payment, merchant, "bank-account-in-split", payment.refusal);
-  const [first, second] = currentAllocations(payment);
-  throw problemWith(payment, merchant, "declined", second ? SPLIT_FAILED : first?.error?.message);
+export function viewOrFailure(payment: Payment, data: PaymentView): PaymentView {
+  if (payment.status !== "FAILED") return data;
+  if (payment.refusal) throw new Problem("bank-account-in-split", payment.refusal, { data });
+  const [first, second] = data.paymentAllocations ?? [];
+  throw new Problem("declined", second ? SPLIT_FAILED : first?.error?.message, { data });
 }
 
 export function wrongState(payment: Payment, merchant: Merchant, verb: "captured" | "cancelled"): Problem {

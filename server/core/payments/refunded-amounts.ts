@@ -33,7 +33,6 @@ export async function moveRefundedCents(
     payment,
     changedAllocations: payment.allocations,
     events: [],
-    sessionStatus: null,
   });
   if (!written) throw new Error(`Payment ${payment.id} changed while it was locked`);
   return payment;

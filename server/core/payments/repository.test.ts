@@ -20,7 +20,6 @@ function mark(before: Payment, text: string, more: Partial<Payment> = {}) {
     payment,
     changedAllocations: before.allocations.map((allocation) => ({ ...allocation, cancellationReason: text })),
     events: [newEvent("TEST_EVENT", { ...payment, source: text }, payment, new Date())],
-    sessionStatus: null,
   });
 }
 
@@ -79,33 +78,6 @@ test("a payment that another process keeps locked holds up no other", async () =
   expect(await marksOn(locked)).toEqual([null, null]);
   await lockingClient.query("COMMIT");
   expect(await waiting).toBe(true);
-});
-
-test("each write of a batch ends only its own bill's checkout", async () => {
-  const declining = await merchant.wallet("pm_card_chargeCustomerFail");
-  const reopened = async () => {
-    const { id, merchantTransactionId } = (await merchant.pay(declining, [100])).data;
-    const checkout = await merchant.checkout({
-      customer: declining.customer,
-      payment: { merchantTransactionId, amount: 100 },
-    });
-    return { payment: await loadPayment(ctx.pool, id), sessionId: checkout.id };
-  };
-  const [own, superseded, untouched] = [await reopened(), await reopened(), await reopened()];
-  await ctx.db.checkoutSession.update({ where: { id: own.sessionId }, data: { paymentId: own.payment.id } });
-  const end = ({ payment }: typeof own, sessionStatus: "COMPLETED" | null) =>
-    writePaymentInBatch(ctx, {
-      payment: { ...payment, version: payment.version + 1 },
-      changedAllocations: [],
-      events: [],
-      sessionStatus,
-    });
-  await Promise.all([end(own, "COMPLETED"), end(superseded, "COMPLETED"), end(untouched, null)]);
-
-  const sessions = await Promise.all(
-    [own, superseded, untouched].map(({ sessionId: id }) => ctx.db.checkoutSession.findUnique({ where: { id } })),
-  );
-  expect(sessions).toMatchObject([{ status: "COMPLETED" }, { status: "CANCELED" }, { status: "CREATED" }]);
 });
 
 test("requests that share a read each see only their own merchant's payment and their own customer's cards", async () => {

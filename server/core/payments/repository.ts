@@ -80,8 +80,7 @@ const BATCH_LOCK_TIMEOUT = "200ms";
 
 /**
  * `written` yields the payments whose guard held, and everything else selects from it. Rows are locked in one order, so
- * that two batches cannot deadlock. An outcome that ends a checkout ($4) ends the sessions that paid it, and cancels any
- * other that is open for the same bill. The last condition repeats the join, so that any plan can use the index.
+ * that two batches cannot deadlock.
  */
 const WRITE = {
   name: "write-payments",
@@ -89,12 +88,12 @@ const WRITE = {
     WITH written AS (
       INSERT INTO payments
       SELECT * FROM jsonb_populate_recordset(null::payments, $1::text::jsonb)
-      WHERE (SELECT set_config('lock_timeout', coalesce($5::text, current_setting('lock_timeout')), true)) IS NOT NULL
+      WHERE (SELECT set_config('lock_timeout', coalesce($4::text, current_setting('lock_timeout')), true)) IS NOT NULL
       ORDER BY "merchantId", "merchantTransactionId"
       ON CONFLICT ("merchantTransactionId", "merchantId") DO UPDATE
       SET ${setFromExcluded(PaymentScalarFieldEnum, ["id", "merchantId", "merchantTransactionId"])}
       WHERE payments.id = excluded.id AND payments.version = excluded.version - 1
-      RETURNING id, "merchantId", "merchantTransactionId"
+      RETURNING id
     ),
     written_allocations AS (
       INSERT INTO allocations
@@ -103,15 +102,7 @@ const WRITE = {
     ),
     ${storeEventsSql(
       `SELECT * FROM jsonb_populate_recordset(null::events, $3::text::jsonb) WHERE "resourceId" IN (SELECT id FROM written)`,
-    )},
-    ended_sessions AS (
-      UPDATE checkout_sessions s
-      SET status = (CASE WHEN s."paymentId" = w.id THEN $4::text::jsonb ->> w.id::text ELSE 'CANCELED' END)::"SessionStatus"
-      FROM written w
-      WHERE $4::text::jsonb ? w.id::text AND s.status = 'CREATED'
-        AND s."merchantId" = w."merchantId" AND s."merchantTransactionId" = w."merchantTransactionId"
-        AND s."merchantTransactionId" = ANY(ARRAY(SELECT "merchantTransactionId" FROM written))
-    )
+    )}
     SELECT id::text FROM written`,
 };
 
@@ -120,7 +111,6 @@ export interface PaymentWrite {
   payment: Payment;
   changedAllocations: Allocation[];
   events: NewEvent[];
-  sessionStatus: "COMPLETED" | "FAILED" | "CANCELED" | null;
 }
 
 /** No two of `writes` may be for the same bill. */
@@ -129,7 +119,6 @@ async function writePayments(on: Pool | Transaction, writes: PaymentWrite[]): Pr
     writes.map(({ payment }) => ({ ...payment, allocations: undefined })),
     writes.flatMap(({ changedAllocations }) => changedAllocations),
     writes.flatMap(({ events }) => events),
-    Object.fromEntries(writes.map(({ payment, sessionStatus }) => [payment.id, sessionStatus ?? undefined])),
   ].map((document) => JSON.stringify(document));
   const lockTimeout = writes.length > 1 ? BATCH_LOCK_TIMEOUT : null;
   const rows = await runStatement<{ id: string }>(on, WRITE, [...documents, lockTimeout]);

@@ -109,8 +109,15 @@ export function allocationStatus(allocation: Allocation, paymentStatus: PaymentS
   return state === "COMPLETED" || state === "ACCEPTED" || state === "CANCELLED" ? state : "PENDING";
 }
 
+export function remediationView(
+  { remediation: type }: Allocation,
+  status: AllocationView["status"],
+): Pick<AllocationView, "remediation"> {
+  return type && status === "ROLLED_BACK" ? { remediation: { type, message: REMEDIATION_MESSAGES[type] } } : {};
+}
+
 export function allocationView(allocation: Allocation, paymentStatus: PaymentStatus): AllocationView {
-  const { remediation, error, nextAction } = allocation;
+  const { error, nextAction } = allocation;
   const status = allocationStatus(allocation, paymentStatus);
   return {
     id: allocation.id,
@@ -126,8 +133,7 @@ export function allocationView(allocation: Allocation, paymentStatus: PaymentSta
       allocation.cancellationReason && { paymentCancellationReason: allocation.cancellationReason }),
     ...(nextAction && { nextAction }),
     ...(error && { error: errorView(error) }),
-    ...(remediation &&
-      status === "ROLLED_BACK" && { remediation: { type: remediation, message: REMEDIATION_MESSAGES[remediation] } }),
+    ...remediationView(allocation, status),
   };
 }
 

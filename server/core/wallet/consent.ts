@@ -2,6 +2,7 @@ import { z } from "zod";
 import { text, timestamp } from "@/server/platform/fields";
 import { invalidField } from "@/server/platform/problems";
 import type { Agent } from "../merchants/agent";
+import { actingAgentOf, type Payer } from "./payer";
 
 /** Zod runs this even on text that is not a valid time, which is returned as it is. */
 function inUtc(time: string): string {
@@ -42,6 +43,19 @@ export function lacksAgent(given: Consent | undefined, agent: Agent | null | und
   return given?.collectionDetails.type === "PPD" && !agent;
 }
 
-export function requireAgentFor(given: Consent, agent: Agent | null): void {
-  if (lacksAgent(given, agent)) throw invalidField("/agent", PPD_NEEDS_AGENT);
+const CONSENT_TYPES: Record<Payer["kind"], Consent["collectionDetails"]["type"][]> = {
+  SHOPPER: ["WEB"],
+  LINK: ["WEB"],
+  AGENT: ["TEL", "PPD"],
+  MERCHANT: ["WEB", "TEL", "PPD"],
+};
+
+/** Refuses a consent that this payer cannot have given or collected. */
+export function checkConsentOf(payer: Payer, given: Consent): void {
+  const allowed = CONSENT_TYPES[payer.kind];
+  if (!allowed.includes(given.collectionDetails.type)) {
+    const detail = `consent.collectionDetails.type must be ${allowed.join(" or ")} in this checkout session`;
+    throw invalidField("/consent/collectionDetails/type", detail);
+  }
+  if (lacksAgent(given, actingAgentOf(payer))) throw invalidField("/agent", PPD_NEEDS_AGENT);
 }

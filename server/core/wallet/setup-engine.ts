@@ -2,25 +2,18 @@ import type { PaymentMethodSetup } from "@/prisma/generated/client";
 import { plainDecline, ProcessorError, refusalOf } from "@/server/outside/processor/errors";
 import { storedRequest } from "@/server/outside/processor/stored-request";
 import type { Decline, ProcessorSetup, SetupRequest } from "@/server/outside/processor/types";
-import { elapsedMs, HOUR_MS } from "@/server/platform/clock";
+import { elapsedMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { fromJson, toJson, type Transaction } from "@/server/platform/database";
 import { nextCheckTime, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
-import { changeMethod } from "./changes";
+import { changeMethod, lockWallet } from "./changes";
 import type { Consent } from "./consent";
+import { detachLater } from "./detach";
 import type { MethodSnapshot, SavePreferences } from "./model";
-import { presenceOf } from "./presence";
+import { isCustomerPresent, presenceOf } from "./payer";
 import { storeMethod } from "./store-method";
 
-declare module "@/server/platform/context" {
-  interface Context {
-    /** Tells the checkout that began a set-up how it ended, in the same transaction. The method's id is null if it failed. */
-    onSetupOutcome(tx: Transaction, checkoutSessionId: string, paymentMethodId: string | null): Promise<void>;
-  }
-}
-
-/** No checkout lasts longer than this, so afterwards no shopper is left to complete a 3-D Secure challenge. */
-const CHALLENGE_LIMIT_MS = HOUR_MS;
+const CHECKOUT_ENDED = plainDecline("checkout_ended", "The checkout ended before the method was saved.");
 
 const NO_REPLY = plainDecline("processing_error", "The processor did not answer. Please try again.");
 export const NOT_AUTHENTICATED = plainDecline("setup_intent_authentication_failure", "The card was not authenticated.");
@@ -35,11 +28,19 @@ const declined = (decline: Decline, id: string | null): SetupResult => ({
 });
 
 export function setupRequestOf(
-  setup: { id: string; method: MethodSnapshot; shopperPresent: boolean; agent: unknown; consent: Consent | null },
+  setup: { id: string; method: MethodSnapshot; consent: Consent | null } & Parameters<typeof presenceOf>[0],
   processorCustomerId: string,
 ): SetupRequest {
   const presence = presenceOf(setup);
   return { setupId: setup.id, method: setup.method, processorCustomerId, presence, consent: setup.consent };
+}
+
+async function hasOutlivedCheckout(
+  ctx: Context,
+  tx: Transaction,
+  { checkoutSessionId }: PaymentMethodSetup,
+): Promise<boolean> {
+  return checkoutSessionId !== null && !(await ctx.checkout.isOpen(tx, checkoutSessionId));
 }
 
 async function sendOrReadSetup(
@@ -55,8 +56,9 @@ async function sendOrReadSetup(
     ? await ctx.processor.readSetup(setup.processorSetupId)
     : await ctx.processor.setUp(storedRequest(ctx, setup, "setUp", legacy), `${setup.id}:set-up`);
   if (result.nextAction?.type !== "AUTHENTICATE") return result;
-  if (setup.shopperPresent) {
-    if (!abandon && elapsedMs(setup.createdAt, ctx.clock.now()) < CHALLENGE_LIMIT_MS) return result;
+  if (setup.shopperPresent || isCustomerPresent(setup.payer)) {
+    const canBeAnswered = setup.shopperPresent && !abandon && !(await hasOutlivedCheckout(ctx, ctx.db, setup));
+    if (canBeAnswered) return result;
     await ctx.processor.cancelSetup(result.id).catch(() => undefined);
     return declined(NOT_AUTHENTICATED, result.id);
   }
@@ -95,11 +97,27 @@ async function applyToWallet(
   return { paymentMethodId: stored.id, duplicate: stored.savedTwice };
 }
 
-async function commitResult(ctx: Context, id: string, result: SetupResult): Promise<void> {
+/** An ended checkout adds nothing to the wallet, however late its challenge is approved. */
+async function unlessTooLate(
+  ctx: Context,
+  tx: Transaction,
+  setup: PaymentMethodSetup,
+  result: SetupResult,
+): Promise<SetupResult> {
+  if (setup.paymentMethodId || result.status === "DECLINED") return result;
+  // Every transaction locks the wallet before a checkout session.
+  await lockWallet(tx, setup.customerId);
+  if (!(await hasOutlivedCheckout(ctx, tx, setup))) return result;
+  await detachLater(tx, fromJson<MethodSnapshot>(setup.method).processorMethodId, 0);
+  return declined(CHECKOUT_ENDED, result.id);
+}
+
+async function commitResult(ctx: Context, id: string, reported: SetupResult): Promise<void> {
   await ctx.db.$transaction(async (tx) => {
     await tx.$executeRaw`SELECT 1 FROM payment_method_setups WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
     const setup = await tx.paymentMethodSetup.findUniqueOrThrow({ where: { id } });
     if (setup.status !== "PENDING") return;
+    const result = await unlessTooLate(ctx, tx, setup, reported);
     const saved = await applyToWallet(ctx, tx, setup, result);
     const status = result.status === "SUCCEEDED" ? "COMPLETED" : result.status === "DECLINED" ? "FAILED" : "PENDING";
     await tx.paymentMethodSetup.update({
@@ -115,7 +133,7 @@ async function commitResult(ctx: Context, id: string, result: SetupResult): Prom
       },
     });
     if (setup.checkoutSessionId && (saved || status === "FAILED")) {
-      await ctx.onSetupOutcome(tx, setup.checkoutSessionId, saved?.paymentMethodId ?? null);
+      await ctx.checkout.onSetupOutcome(tx, setup.checkoutSessionId, saved?.paymentMethodId ?? null, ctx.clock.now());
     }
   });
 }

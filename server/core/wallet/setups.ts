@@ -8,15 +8,17 @@ import { orNotFound, Problem } from "@/server/platform/problems";
 import { LEASE_MS } from "@/server/platform/schedule";
 import { workAndWait } from "@/server/platform/wait";
 import { processorCustomerOf } from "../customers/customers";
-import { type Consent, requireAgentFor } from "./consent";
+import { checkConsentOf, type Consent } from "./consent";
 import type { Setup } from "./model";
+import { storedPayerOf } from "./payer";
 import { checkSetup, setupRequestOf } from "./setup-engine";
 import type { NewMethod, WalletOwner } from "./tokens";
-import { setupView, type SetupView } from "./view";
+import type { SetupView } from "./view";
 
 export interface NewSetup extends WalletOwner, NewMethod {
   consent: Consent | null;
-  shopperPresent: boolean;
+  /** The payer can be shown a 3-D Secure challenge. */
+  authRequired?: boolean;
   source: string | null;
   checkoutSessionId?: string;
   /** Runs first in the transaction that stores the set-up, and may throw to refuse it. */
@@ -36,11 +38,16 @@ export async function saveMethod(ctx: Context, request: NewSetup, waitMs: number
     );
   }
   const consent = request.method.type === "BANK_ACCOUNT" ? request.consent : null;
-  if (consent) requireAgentFor(consent, request.agent);
+  if (consent) checkConsentOf(request.payer, consent);
   requireProcessor(ctx);
   const processorCustomerId = await processorCustomerOf(ctx, request.customer);
   const id = newId();
-  const sealedRequest = sealRequest(ctx, "setUp", setupRequestOf({ ...request, id, consent }, processorCustomerId));
+  const payer = storedPayerOf(request.payer, request.authRequired);
+  const sealedRequest = sealRequest(
+    ctx,
+    "setUp",
+    setupRequestOf({ ...payer, id, method: request.method, consent }, processorCustomerId),
+  );
   const now = ctx.clock.now();
   const stored = await ctx.db.$transaction(async (tx) => {
     await request.beforeStore?.(tx);
@@ -53,9 +60,9 @@ export async function saveMethod(ctx: Context, request: NewSetup, waitMs: number
         status: "PENDING",
         method: toJson(request.method),
         preferences: toJson(request.preferences),
-        shopperPresent: request.shopperPresent,
+        ...payer,
         consent: toJson(consent),
-        agent: toJson(request.agent),
+        agent: toJson(payer.agent),
         source: request.source,
         sealedRequest,
         nextCheckAt: addMs(now, LEASE_MS),
@@ -83,8 +90,7 @@ export async function getSetup(
   return orNotFound(await ctx.db.paymentMethodSetup.findUnique({ where, include: { paymentMethod: true } }), "set-up");
 }
 
-export function setupViewOrDecline(ctx: Context, setup: Setup, connectedAccountId: string | null): SetupView {
-  const view = setupView(setup, connectedAccountId, ctx.clock.now());
+export function viewOrDecline(view: SetupView): SetupView {
   if (view.error) throw new Problem("declined", view.error.message, { data: view });
   return view;
 }

@@ -1,16 +1,18 @@
 import { callWithRetries } from "@/server/outside/processor/call";
+import type { Method } from "@/server/outside/processor/types";
 import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import type { KnownCustomer } from "../customers/identify";
 import type { Agent } from "../merchants/agent";
 import type { Merchant } from "../merchants/merchants";
-import type { MethodSnapshot, SavePreferences } from "./model";
+import type { MethodSnapshot, PaymentMethod, SavePreferences } from "./model";
+import { actingAgentOf, type Payer } from "./payer";
 import type { InlineMethod } from "./requests";
 
 export interface WalletOwner {
   merchant: Merchant;
   customer: KnownCustomer;
-  agent: Agent | null;
+  payer: Payer;
 }
 
 export interface NewMethod {
@@ -18,18 +20,39 @@ export interface NewMethod {
   preferences: SavePreferences;
 }
 
-export function requireManufacturerCards({ merchant, agent }: Pick<WalletOwner, "merchant" | "agent">): void {
+export function requireManufacturerCards({ merchant, agent }: { merchant: Merchant; agent: Agent | null }): void {
   if (!merchant.manufacturerCards)
     throw new Problem("feature-off", "Manufacturer cards are not turned on for this merchant");
   if (!agent) throw new Problem("feature-off", "Only an agent can add a manufacturer card");
 }
 
+const unknownToken = (): Problem =>
+  new Problem("method-unusable", "vendorPaymentMethodId is not a payment method that can be used");
+
+/** The wallet's entry that a token stands for. A token that was removed, or is another customer's, is refused. */
+async function savedMethodOf(
+  ctx: Context,
+  customerId: string,
+  method: Method,
+  isAttached: boolean,
+): Promise<PaymentMethod | null> {
+  const { processorMethodId, type, fingerprint } = method;
+  // Saving a card again gives its entry a new token, and the old one stays attached for a while.
+  const byFingerprint = isAttached ? [{ customerId, type, fingerprint }] : [];
+  const entries = await ctx.db.paymentMethod.findMany({ where: { OR: [{ processorMethodId }, ...byFingerprint] } });
+  const saved = entries.find((entry) => entry.customerId === customerId && !entry.deletedAt);
+  if (!saved && entries.some((entry) => entry.processorMethodId === processorMethodId)) throw unknownToken();
+  return saved ?? null;
+}
+
 /** Asks the processor what a token stands for, and checks that it is this customer's to use. */
-export async function readToken(ctx: Context, owner: WalletOwner, inline: InlineMethod): Promise<NewMethod> {
+export async function readToken(
+  ctx: Context,
+  owner: WalletOwner,
+  inline: InlineMethod,
+): Promise<NewMethod & { saved: PaymentMethod | null }> {
   const { nameOnCard, manufacturerCard, healthcareCard } = inline.paymentMethodDetails ?? {};
-  if (manufacturerCard) requireManufacturerCards(owner);
-  const unknownToken = (): Problem =>
-    new Problem("method-unusable", "vendorPaymentMethodId is not a payment method that can be used");
+  if (manufacturerCard) requireManufacturerCards({ merchant: owner.merchant, agent: actingAgentOf(owner.payer) });
   const { method, processorCustomerId } = await callWithRetries(
     ctx,
     () => ctx.processor.readMethod(inline.vendorPaymentMethodId),
@@ -45,6 +68,7 @@ export async function readToken(ctx: Context, owner: WalletOwner, inline: Inline
   }
   const isCard = method.type === "CARD";
   return {
+    saved: await savedMethodOf(ctx, owner.customer.id, method, processorCustomerId !== null),
     method: {
       ...method,
       holderName: nameOnCard ?? method.holderName,

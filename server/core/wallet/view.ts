@@ -6,7 +6,7 @@ import { type MethodSnapshot, type PaymentMethod, type Setup, snapshotOf, status
 
 const methodType = z.enum(["CARD", "BANK_ACCOUNT"]);
 
-const DUPLICATE_ENTRY = {
+export const DUPLICATE_ENTRY = {
   code: "DUPLICATE_ENTRY",
   title: "Payment method already exists",
   description: "Any new details provided have been updated accordingly.",

@@ -54,7 +54,7 @@ export interface HealthcareAmounts {
 }
 
 /** Who is present when the issuer is called: the shopper, an agent on the phone, or nobody. */
-export type Presence = "SHOPPER" | "AGENT" | "NOBODY";
+export type Presence = "SHOPPER" | "SHOPPER_WITHOUT_CHALLENGE" | "AGENT" | "NOBODY";
 
 /** How an account holder agreed to a debit: online, by phone, or on paper. */
 export interface Mandate {

@@ -1,6 +1,10 @@
 import { z } from "zod";
 import { PaymentStatus } from "@/prisma/generated/enums";
-import { payCheckout } from "@/server/checkout/paying/pay";
+import { paidAnotherWay, payCheckout } from "@/server/checkout/paying/pay";
+import { originOf, visiblePaymentOf } from "@/server/checkout/sessions/attempts";
+import { reloadSession } from "@/server/checkout/sessions/open";
+import { showsDetails } from "@/server/checkout/sessions/status";
+import { holderPaymentView } from "@/server/checkout/views/holder-payment";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import { cancelPayment } from "@/server/core/payments/cancel";
 import { capturePayment } from "@/server/core/payments/capture";
@@ -35,16 +39,12 @@ const PAYING_PROBLEMS: ProblemCode[] = [
   "attempts-used-up",
 ];
 
-function replyWith(payment: Payment, merchant: Merchant): Reply<PaymentView> {
-  return {
-    path: `/v2/payments/${payment.id}`,
-    data: paymentView(payment, merchant),
-    inProgress: payment.status === "PENDING",
-  };
+function replyWith(data: PaymentView): Reply<PaymentView> {
+  return { path: `/v2/payments/${data.id}`, data, inProgress: data.status === "PENDING" };
 }
 
 function replyOrDecline(payment: Payment, merchant: Merchant): Reply<PaymentView> {
-  return { path: `/v2/payments/${payment.id}`, data: viewOrFailure(payment, merchant) };
+  return replyWith(viewOrFailure(payment, paymentView(payment, merchant)));
 }
 
 const capture = (method: "PATCH" | "POST", operationId: string): Route =>
@@ -71,7 +71,8 @@ const cancel = (method: "PATCH" | "POST", path: string, operationId: string): Ro
       "Releases a hold, or stops a bank debit while the processor allows it. Repeating it returns its result.",
     body: cancelRequest,
     problems: ["wrong-state"],
-    handle: async (call) => replyWith(await cancelPayment(call.ctx, call, call.id, call.body), call.merchant),
+    handle: async (call) =>
+      replyWith(paymentView(await cancelPayment(call.ctx, call, call.id, call.body), call.merchant)),
   });
 
 const creating = {
@@ -105,8 +106,13 @@ export const PAYMENT_ROUTES: Route[] = [
       "With the `user` scope the caller chooses the methods and their shares. The rest is the checkout session's.",
     body: checkoutPaymentRequest,
     problems: [...PAYING_PROBLEMS, "session-finished", "session-expired"],
-    handle: async ({ ctx, session, body, waitMs, merchant }) =>
-      replyOrDecline(await payCheckout(ctx, session, body, waitMs), merchant),
+    async handle({ ctx, session, body, waitMs, merchant }) {
+      const payment = await payCheckout(ctx, session, body, waitMs);
+      const current = await reloadSession(ctx, session);
+      // While this call waited, its attempt may have failed and somebody else's begun.
+      if (originOf(current, payment) === "OTHER") throw paidAnotherWay();
+      return replyWith(viewOrFailure(payment, holderPaymentView(current, payment, merchant)));
+    },
   }),
   merchantRoute({
     ...about,
@@ -123,13 +129,14 @@ export const PAYMENT_ROUTES: Route[] = [
   merchantRoute({
     ...reading,
     scopes: ["merchant", "merchant-pci"],
-    handle: async ({ ctx, merchant, id }) => replyWith(await getPayment(ctx, merchant.id, id), merchant),
+    handle: async ({ ctx, merchant, id }) => replyWith(paymentView(await getPayment(ctx, merchant.id, id), merchant)),
   }),
   shopperRoute({
     ...reading,
     async handle({ ctx, merchant, id, session }) {
-      if (id !== session.paymentId) throw notFound("payment");
-      return replyWith(await getPayment(ctx, merchant.id, id), merchant);
+      const payment = showsDetails(session, ctx.clock.now()) ? visiblePaymentOf(session) : null;
+      if (payment?.id !== id) throw notFound("payment");
+      return replyWith(holderPaymentView(session, payment, merchant));
     },
   }),
   merchantRoute({
@@ -147,7 +154,7 @@ export const PAYMENT_ROUTES: Route[] = [
     }),
     async handle({ ctx, merchant, query: { merchantTransactionId, ...query } }) {
       if (merchantTransactionId)
-        return replyWith(await getPaymentByTransaction(ctx, merchant.id, merchantTransactionId), merchant);
+        return replyWith(paymentView(await getPaymentByTransaction(ctx, merchant.id, merchantTransactionId), merchant));
       const listing = await listPayments(ctx, merchant.id, query);
       return { listing, items: listing.rows.map((payment) => paymentView(payment, merchant)) };
     },

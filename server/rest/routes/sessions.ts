@@ -3,10 +3,11 @@ import { noteLinkOpened } from "@/server/checkout/links/opened";
 import { cancelSession } from "@/server/checkout/sessions/close";
 import { createSession } from "@/server/checkout/sessions/create";
 import type { Session } from "@/server/checkout/sessions/model";
-import { getSession, openSession } from "@/server/checkout/sessions/open";
+import { getSession, openSession, reloadSession } from "@/server/checkout/sessions/open";
 import { sessionRequest } from "@/server/checkout/sessions/requests";
-import { checkoutReply, checkoutView } from "@/server/checkout/views/checkout-view";
-import { sessionReply, sessionView, type SessionView } from "@/server/checkout/views/merchant-view";
+import { checkoutReply } from "@/server/checkout/views/checkout-reply";
+import { checkoutView } from "@/server/checkout/views/checkout-view";
+import { endedSessionView, sessionReply, sessionView, type SessionView } from "@/server/checkout/views/merchant-view";
 import { activeMerchant } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import { merchantRoute, publicRoute, type Reply, type Route, shopperRoute } from "../route";
@@ -19,7 +20,8 @@ const cancelling = {
   path: "/v2/checkout-sessions/{sessionId}/cancel",
   operationId: "cancelSession",
   summary: "Cancel a checkout session",
-  description: "Releases any hold of its unfinished payment, and cancels its links.",
+  description:
+    "Releases any hold of its unfinished attempt, and cancels its links. A new session can pay the bill. Cancelling a link leaves its parent open.",
 } as const;
 
 async function replyWith(ctx: Context, session: Session): Promise<Reply<SessionView>> {
@@ -35,7 +37,7 @@ export const SESSION_ROUTES: Route[] = [
     summary: "Create a checkout session",
     description:
       "Send the shopper to hostedUrl, or give checkoutSessionId to the embed. It expires after 15 idle minutes and after an " +
-      "hour in any case. A new session cancels an open one with the same merchantTransactionId.",
+      "hour in any case. A new session cancels the same customer's open one with that merchantTransactionId, and the attempt that it left unfinished.",
     body: sessionRequest,
     problems: [
       "conflicting-identifiers",
@@ -62,7 +64,8 @@ export const SESSION_ROUTES: Route[] = [
     path: "/v2/checkout-sessions/{sessionId}",
     operationId: "getCheckout",
     summary: "Read what a checkout screen needs",
-    description: "The id is the only credential. accessToken has the `user` scope, for this session alone.",
+    description:
+      "The id is the only credential, so this shows only what its holder needs: after an unpaid end, or 30 days after a paid one, nothing of the customer or the bill. accessToken has the `user` scope, for this session alone.",
     query: z.object({
       init: z
         .stringbool("must be true or false")
@@ -76,7 +79,10 @@ export const SESSION_ROUTES: Route[] = [
       const session = await openSession(ctx, id);
       await activeMerchant(ctx, session.merchantId);
       if (query.init) await noteLinkOpened(ctx, session);
-      const [view, accessToken] = await Promise.all([checkoutView(ctx, session), issueToken(ctx, id, ["user"])]);
+      const [view, accessToken] = await Promise.all([
+        checkoutView(ctx, query.init ? await reloadSession(ctx, session) : session),
+        issueToken(ctx, id, ["user"]),
+      ]);
       const appearance = query.init ? (view.appearance ?? {}) : null;
       return {
         path: `/v2/checkout-sessions/${id}`,
@@ -93,6 +99,9 @@ export const SESSION_ROUTES: Route[] = [
   shopperRoute({
     ...cancelling,
     problems: ["session-finished", "session-expired"],
-    handle: async ({ ctx, session, waitMs }) => replyWith(ctx, await cancelSession(ctx, session, waitMs)),
+    handle: async ({ ctx, session, waitMs }) => ({
+      path: `/v2/sessions/${session.id}`,
+      data: endedSessionView(ctx, await cancelSession(ctx, session, waitMs)),
+    }),
   }),
 ];

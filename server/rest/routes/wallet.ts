@@ -1,16 +1,19 @@
 import { z } from "zod";
+import { showsDetails } from "@/server/checkout/sessions/status";
+import { holderSetupView } from "@/server/checkout/views/holder-methods";
 import { addMethod } from "@/server/checkout/wallet/wallet";
 import { findOrCreateCustomer } from "@/server/core/customers/customers";
 import { findCustomer, identifiersOf } from "@/server/core/customers/identify";
 import { deleteMethod, editMethod, getMethod, walletOf } from "@/server/core/wallet/methods";
 import type { PaymentMethod, Setup } from "@/server/core/wallet/model";
+import { merchantPayer } from "@/server/core/wallet/payer";
 import {
   checkoutSetupRequest,
   methodEditRequest,
   setupRequest,
   walletSearchRequest,
 } from "@/server/core/wallet/requests";
-import { getSetup, saveMethod, setupViewOrDecline } from "@/server/core/wallet/setups";
+import { getSetup, saveMethod, viewOrDecline } from "@/server/core/wallet/setups";
 import { readToken } from "@/server/core/wallet/tokens";
 import {
   methodReply,
@@ -20,8 +23,8 @@ import {
   setupView,
   type SetupView,
 } from "@/server/core/wallet/view";
-import { invalidField } from "@/server/platform/problems";
-import { type MerchantCall, merchantRoute, type Reply, type Route, shopperRoute } from "../route";
+import { invalidField, notFound } from "@/server/platform/problems";
+import { type MerchantCall, merchantRoute, type Reply, type Route, type ShopperCall, shopperRoute } from "../route";
 
 const setups = { tag: "Wallet", reply: setupReply };
 const methods = { tag: "Wallet", reply: methodReply, path: "/v2/payment-methods/{paymentMethodId}" };
@@ -33,16 +36,16 @@ const readingSetup = {
   summary: "Read how saving a method went",
 } as const;
 
-function setupOrDecline({ ctx, merchant }: MerchantCall, setup: Setup): Reply<SetupView> {
-  return {
-    path: `/v2/setup-payment-methods/${setup.id}`,
-    data: setupViewOrDecline(ctx, setup, merchant.connectedAccountId),
-  };
+function replyWithSetup(data: SetupView): Reply<SetupView> {
+  return { path: `/v2/setup-payment-methods/${data.id}`, data, inProgress: data.status === "PENDING" };
 }
 
-function replyWithSetup({ ctx, merchant }: MerchantCall, setup: Setup): Reply<SetupView> {
-  const data = setupView(setup, merchant.connectedAccountId, ctx.clock.now());
-  return { path: `/v2/setup-payment-methods/${setup.id}`, data, inProgress: setup.status === "PENDING" };
+function merchantsView({ ctx, merchant }: MerchantCall, setup: Setup): SetupView {
+  return setupView(setup, merchant.connectedAccountId, ctx.clock.now());
+}
+
+function holdersView({ ctx, merchant, session }: ShopperCall, setup: Setup): SetupView {
+  return holderSetupView(session, setup, merchant.connectedAccountId, ctx.clock.now());
 }
 
 function replyWith({ ctx }: MerchantCall, method: PaymentMethod): Reply<MethodView> {
@@ -70,12 +73,12 @@ export const WALLET_ROUTES: Route[] = [
       }
       const owner = {
         merchant,
-        agent: body.agent ?? null,
+        payer: merchantPayer(body.agent),
         customer: await findOrCreateCustomer(ctx, merchant, body.customer),
       };
       const token = await readToken(ctx, owner, body.paymentMethod);
-      const newSetup = { ...owner, ...token, consent: body.consent ?? null, shopperPresent: false, source };
-      return setupOrDecline(call, await saveMethod(ctx, newSetup, waitMs));
+      const newSetup = { ...owner, ...token, consent: body.consent ?? null, source };
+      return replyWithSetup(viewOrDecline(merchantsView(call, await saveMethod(ctx, newSetup, waitMs))));
     },
   }),
   shopperRoute({
@@ -94,16 +97,23 @@ export const WALLET_ROUTES: Route[] = [
       "session-finished",
       "session-expired",
     ],
-    handle: async (call) => setupOrDecline(call, await addMethod(call.ctx, call.session, call.body, call.waitMs)),
+    async handle(call) {
+      const setup = await addMethod(call.ctx, call.session, call.body, call.waitMs);
+      return replyWithSetup(viewOrDecline(holdersView(call, setup)));
+    },
   }),
   merchantRoute({
     ...readingSetup,
     scopes: ["merchant", "merchant-pci"],
-    handle: async (call) => replyWithSetup(call, await getSetup(call.ctx, call.merchant.id, call.id)),
+    handle: async (call) => replyWithSetup(merchantsView(call, await getSetup(call.ctx, call.merchant.id, call.id))),
   }),
   shopperRoute({
     ...readingSetup,
-    handle: async (call) => replyWithSetup(call, await getSetup(call.ctx, call.merchant.id, call.id, call.session.id)),
+    async handle(call) {
+      const { ctx, merchant, session, id } = call;
+      if (!showsDetails(session, ctx.clock.now())) throw notFound("set-up");
+      return replyWithSetup(holdersView(call, await getSetup(ctx, merchant.id, id, session.id)));
+    },
   }),
   merchantRoute({
     tag: "Wallet",

@@ -1,7 +1,8 @@
 import { initTRPC } from "@trpc/server";
 import type { Session } from "@/server/checkout/sessions/model";
-import { openSession } from "@/server/checkout/sessions/open";
-import { type CheckoutView, screenView } from "@/server/checkout/views/checkout-view";
+import { openSession, reloadSession } from "@/server/checkout/sessions/open";
+import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
+import { checkoutView } from "@/server/checkout/views/checkout-view";
 import type { Context } from "@/server/platform/context";
 import { Problem, type ProblemCode } from "@/server/platform/problems";
 import { explain, translateErrors } from "../errors";
@@ -53,5 +54,5 @@ export async function runAction(
       throw error;
     },
   );
-  return { view: await screenView(app, session), refusal };
+  return { view: await checkoutView(app, await reloadSession(app, session)), refusal };
 }

@@ -3,7 +3,7 @@ import { resumeAfterChallenge } from "@/server/checkout/paying/challenge";
 import { acceptPartialApproval, payRemainder } from "@/server/checkout/paying/partial-approval";
 import { payCheckout } from "@/server/checkout/paying/pay";
 import { withKeyedByPhone } from "@/server/checkout/phone-entry/calls";
-import { walletEntriesPaidWith } from "@/server/checkout/views/paid-with";
+import { methodsSavedByPaying } from "@/server/checkout/views/saved-by-paying";
 import { cents } from "@/server/platform/money";
 import { checkoutProcedure, runAction, WAIT_MS } from "./base";
 import { consentOf } from "./debit";
@@ -56,4 +56,4 @@ export const acceptPartial = checkoutProcedure.mutation(({ ctx }) =>
   runAction(ctx, () => acceptPartialApproval(ctx.app, ctx.session)),
 );
 
-export const savedMethods = checkoutProcedure.query(({ ctx }) => walletEntriesPaidWith(ctx.app, ctx.session));
+export const savedMethods = checkoutProcedure.query(({ ctx }) => methodsSavedByPaying(ctx.app, ctx.session));

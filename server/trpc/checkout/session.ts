@@ -1,10 +1,10 @@
 import { keepAlive as restartIdleTime } from "@/server/checkout/sessions/activity";
 import { cancelSession } from "@/server/checkout/sessions/close";
 import { finishSession } from "@/server/checkout/sessions/complete";
-import { screenView } from "@/server/checkout/views/checkout-view";
+import { checkoutView } from "@/server/checkout/views/checkout-view";
 import { checkoutProcedure, runAction, WAIT_MS } from "./base";
 
-export const view = checkoutProcedure.query(({ ctx }) => screenView(ctx.app, ctx.session));
+export const view = checkoutProcedure.query(({ ctx }) => checkoutView(ctx.app, ctx.session));
 
 export const keepAlive = checkoutProcedure.mutation(({ ctx }) =>
   runAction(ctx, () => restartIdleTime(ctx.app, ctx.session)),

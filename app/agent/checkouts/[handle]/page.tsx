@@ -19,7 +19,7 @@ export default async function CheckoutPage({ params }: { params: Promise<{ handl
   if (!checkout) notFound();
   return (
     <CallerLayout caller={caller}>
-      <ConsoleCheckout {...checkout} />
+      <ConsoleCheckout {...checkout} callerId={caller.id} />
     </CallerLayout>
   );
 }

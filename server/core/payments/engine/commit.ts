@@ -4,9 +4,8 @@ import type { ApiCaller } from "@/server/core/merchants/api-caller";
 import { type Merchant, merchantById } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
-import { type Allocation, awaitsMicrodeposits, MAX_ATTEMPTS, type Payment, type PaymentStatus } from "../model";
+import { type Allocation, awaitsMicrodeposits, type Payment, type PaymentStatus } from "../model";
 import { lockPayment, type PaymentWrite, writePayment, writePaymentInBatch } from "../repository";
-import { isApproved } from "../statuses";
 import { paymentView } from "../view";
 import { applyDecision } from "./apply-decision";
 import { storeRequests } from "./processor-requests";
@@ -31,14 +30,12 @@ export interface Committed {
 
 class LostRace extends Error {}
 
-function sessionStatusFor(payment: Payment): PaymentWrite["sessionStatus"] {
-  if (isApproved(payment.status) || awaitsMicrodeposits(payment)) return "COMPLETED";
-  if (payment.status === "CANCELLED") return "CANCELED";
-  return payment.status === "FAILED" && payment.attempt >= MAX_ATTEMPTS ? "FAILED" : null;
-}
-
 function newOutcome(before: Payment | null, after: Payment): PaymentStatus | null {
   return before?.outcome === after.outcome && before.attempt === after.attempt ? null : after.outcome;
+}
+
+function concernsCheckout(before: Payment | null, after: Payment): boolean {
+  return after.payer !== "MERCHANT" && (newOutcome(before, after) !== null || awaitsMicrodeposits(after));
 }
 
 function differs(allocation: Allocation, before: Payment | null): boolean {
@@ -52,7 +49,6 @@ function describeWrite(before: Payment | null, payment: Payment, merchant: Merch
     payment,
     changedAllocations: payment.allocations.filter((allocation) => differs(allocation, before)),
     events: name ? [newEvent(name, payment, paymentView(payment, merchant), payment.updatedAt)] : [],
-    sessionStatus: sessionStatusFor(payment),
   };
 }
 
@@ -79,16 +75,18 @@ export async function commitPayment(
   payment.updatedAt = now;
 
   const walletEffects = walletEffectsOf(ctx, before, payment);
+  const tellsCheckout = concernsCheckout(before, payment);
   const inTransaction = async (tx: Transaction): Promise<boolean> => {
     // Each transaction locks the payment before the wallet or a session, so that no two can deadlock.
     if (before) await lockPayment(tx, payment.id);
     for (const effect of walletEffects) await effect(tx);
     const written = await writePayment(tx, describeWrite(before, payment, merchant));
     if (!written || (hook && !(await hook(tx, payment)))) throw new LostRace();
+    if (tellsCheckout) await ctx.checkout.onPaymentOutcome(tx, payment.id, now);
     return true;
   };
   const written =
-    hook || walletEffects.length > 0
+    hook || tellsCheckout || walletEffects.length > 0
       ? await ctx.db
           .$transaction(inTransaction)
           .catch((error: unknown) => (error instanceof LostRace ? false : Promise.reject(error)))

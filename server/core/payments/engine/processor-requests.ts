@@ -1,4 +1,4 @@
-import { presenceOf } from "@/server/core/wallet/presence";
+import { presenceOf } from "@/server/core/wallet/payer";
 import { sealRequest, storedRequest } from "@/server/outside/processor/stored-request";
 import type { ChargeRequest, KeyedRequests, PreparedRequest } from "@/server/outside/processor/types";
 import type { Context } from "@/server/platform/context";

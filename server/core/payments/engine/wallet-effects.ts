@@ -15,7 +15,7 @@ function saveEffect(ctx: Context, payment: Payment, allocation: Allocation): Eff
   if (allocation.current && hasSucceeded && allocation.state !== "CANCELLED") {
     return async (tx) => {
       const saved = await storeMethod(ctx, tx, payment, { method, preferences: saveAs, status: "ACTIVE" });
-      Object.assign(allocation, { saveAs: null, paymentMethodId: saved.id });
+      Object.assign(allocation, { saveAs: null, paymentMethodId: saved.id, savedToWallet: true });
     };
   }
   // A bank account is never detached here: a new debit on its token may be under way for days before it is in the

@@ -1,0 +1,66 @@
+import { z } from "zod";
+import { Channel } from "@/prisma/generated/enums";
+import { agent } from "@/server/core/merchants/agent";
+import { allocationReply, paymentReply } from "@/server/core/payments/view";
+import { methodReply, setupReply } from "@/server/core/wallet/view";
+import { language } from "@/server/platform/fields";
+import { MODES } from "../sessions/modes";
+import { appearance } from "../sessions/requests";
+import { agentToolsReply } from "./agent-tools";
+import { sessionStatus } from "./merchant-view";
+
+/** Everything that a checkout screen needs, as plain JSON. It holds no session id, so a link never shows its parent's. */
+export const checkoutReply = z.object({
+  status: sessionStatus,
+  step: z
+    .enum(["CHOOSE", "PROCESSING", "AUTHENTICATE", "PARTIAL_APPROVAL", "ENDED"])
+    .describe("What the session is waiting for. Poll while it is PROCESSING."),
+  expiresAt: z.iso.datetime(),
+  expiresInMs: z.int(),
+  canExtend: z.boolean(),
+  modes: z.array(z.enum(MODES)),
+  channels: z.object({ card: z.array(z.enum(Channel)), bankAccount: z.array(z.enum(Channel)) }),
+  language,
+  timeZone: z.string(),
+  privacyPolicyUrl: z.string().nullable(),
+  returnUrl: z.string().nullable(),
+  appearance: appearance.nullable(),
+  merchant: z.object({
+    id: z.guid(),
+    name: z.string(),
+    embedOrigins: z.array(z.string()),
+    manufacturerCards: z.boolean(),
+  }),
+  customer: z.object({ id: z.guid(), guest: z.boolean(), name: z.string().nullable(), email: z.string().nullable() }),
+  agent: agent.nullable().describe("Null unless this is an agent's own session."),
+  agentTools: agentToolsReply.nullable(),
+  isLink: z.boolean(),
+  canSave: z.boolean(),
+  canSplit: z.boolean(),
+  minimumCharge: z.int(),
+  bill: z
+    .object({
+      amount: z.int(),
+      merchantTransactionId: z.string(),
+      description: z.string().nullable(),
+      authorizeCard: z.boolean(),
+      healthcare: z.object({ qualified: z.int(), prescription: z.int(), vision: z.int() }).nullable(),
+    })
+    .nullable(),
+  paymentMethods: z.array(methodReply).describe("The wallet, in the modes that show it."),
+  paymentMethod: methodReply.nullable().describe("The one named by the merchant, or last chosen or saved."),
+  payment: paymentReply.nullable(),
+  attemptsSeen: z.int(),
+  triesLeft: z.int(),
+  partialApproval: z
+    .object({
+      approvedAmount: z.int(),
+      remainingAmount: z.int(),
+      canAddCard: z.boolean().describe("False if split tender is off, or the rest is under the minimum charge."),
+      declinedCard: allocationReply.nullable(),
+    })
+    .nullable(),
+  setup: setupReply.nullable().describe("The latest try at saving a method."),
+  processor: z.object({ publishableKey: z.string(), scriptUrl: z.string() }),
+});
+export type CheckoutView = z.output<typeof checkoutReply>;

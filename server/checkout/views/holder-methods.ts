@@ -1,0 +1,87 @@
+import type { PaymentMethodSetup } from "@/prisma/generated/client";
+import { type MethodSnapshot, type PaymentMethod, statusOf } from "@/server/core/wallet/model";
+import { DUPLICATE_ENTRY, type MethodView, type SetupView, type UsedMethodView } from "@/server/core/wallet/view";
+import type { Decline, NextAction } from "@/server/outside/processor/types";
+import { errorView } from "@/server/outside/processor/views";
+import { fromJson } from "@/server/platform/database";
+import type { Session } from "../sessions/model";
+import { seesWallet } from "../sessions/permissions";
+import { holderDecline } from "./holder-decline";
+
+/** Methods and set-ups as a checkout's holder sees them. Each field is listed, so that a new one stays private. */
+
+export function holderUsedMethodView(id: string | null, method: MethodSnapshot): UsedMethodView {
+  const isCard = method.type === "CARD";
+  return {
+    id,
+    type: method.type,
+    paymentMethodType: method.type,
+    last4: method.last4,
+    cardBrand: method.cardBrand,
+    nickname: method.nickname,
+    // The processor's token could be replayed in another checkout.
+    vendorPaymentMethodId: "",
+    paymentMethodDetails: {
+      expiryMonth: method.expiryMonth,
+      expiryYear: method.expiryYear,
+      nameOnCard: isCard ? method.holderName : null,
+      nameOnAccount: isCard ? null : method.holderName,
+      zipCode: method.zipCode,
+      bankName: method.bankName,
+      accountType: method.accountType,
+      digitalWallet: method.digitalWallet,
+      manufacturerCard: method.manufacturerCard,
+      healthcareCard: method.healthcareCard,
+    },
+  };
+}
+
+export function holderMethodView(method: PaymentMethod, now: Date): MethodView {
+  return {
+    ...holderUsedMethodView(method.id, method),
+    id: method.id,
+    customer: { id: method.customerId },
+    default: method.isDefault,
+    status: statusOf(method, now),
+    warning: method.savedTwice ? DUPLICATE_ENTRY : null,
+    createdAt: method.createdAt.toISOString(),
+  };
+}
+
+/** A method that the holder saved. Without a view of the wallet they see what they entered, and not the entry that it joined. */
+export function addedMethodView(
+  session: Session,
+  entry: PaymentMethod,
+  entered: MethodSnapshot,
+  now: Date,
+): MethodView {
+  const isWalletInView = session.status === "CREATED" && seesWallet(session);
+  if (isWalletInView) return holderMethodView(entry, now);
+  // Whether it is the default is news only about an entry that was there before.
+  const earlier = entry.savedTwice && { isDefault: false, createdAt: session.createdAt };
+  return holderMethodView({ ...entry, ...entered, ...earlier }, now);
+}
+
+export function holderSetupView(
+  session: Session,
+  setup: PaymentMethodSetup & { paymentMethod: PaymentMethod | null },
+  connectedAccountId: string | null,
+  now: Date,
+): SetupView {
+  const entered = fromJson<MethodSnapshot>(setup.method);
+  const nextAction = fromJson<NextAction | null>(setup.nextAction);
+  const error = fromJson<Decline | null>(setup.error);
+  return {
+    id: setup.id,
+    status: setup.status,
+    paymentMethodId: setup.paymentMethodId,
+    paymentMethodType: entered.type,
+    paymentMethod: setup.paymentMethod && addedMethodView(session, setup.paymentMethod, entered, now),
+    customer: { id: setup.customerId },
+    platformVendorMerchantId: connectedAccountId,
+    vendorSetupPaymentMethodSecret: nextAction?.type === "AUTHENTICATE" ? nextAction.clientSecret : null,
+    nextAction,
+    error: error && errorView(holderDecline(error)),
+    warning: setup.duplicate ? DUPLICATE_ENTRY : null,
+  };
+}

@@ -1,0 +1,19 @@
+import { currentAllocations } from "@/server/core/payments/model";
+import { walletOf } from "@/server/core/wallet/methods";
+import type { MethodView } from "@/server/core/wallet/view";
+import type { Context } from "@/server/platform/context";
+import { visiblePaymentOf } from "../sessions/attempts";
+import type { Session } from "../sessions/model";
+import { showsDetails } from "../sessions/status";
+import { addedMethodView } from "./holder-methods";
+
+/** The new methods that a checkout's payment saved, which its receipt confirms. */
+export async function methodsSavedByPaying(ctx: Context, session: Session): Promise<MethodView[]> {
+  const now = ctx.clock.now();
+  const payment = showsDetails(session, now) && visiblePaymentOf(session);
+  const saved = payment ? currentAllocations(payment).filter(({ savedToWallet }) => savedToWallet) : [];
+  const wallet = saved.length > 0 ? await walletOf(ctx, session.customerId) : [];
+  return saved.flatMap(({ paymentMethodId, method }) =>
+    wallet.filter(({ id }) => id === paymentMethodId).map((entry) => addedMethodView(session, entry, method, now)),
+  );
+}
