@@ -16,7 +16,7 @@ import { readSettings } from "@/server/platform/settings";
 import { PROCESSOR_EVENT_TYPES } from "@/server/outside/processor/stripe/events";
 import { audit } from "@/simulation/auditor/audit";
 import { readBooks } from "@/simulation/auditor/books";
-import type { Told } from "@/simulation/auditor/event-rules";
+import type { ReportedOutcome } from "@/simulation/auditor/event-rules";
 import { report } from "@/simulation/auditor/report";
 import { type ApiReply, merchantClient } from "@/testing/merchant-client";
 import { sandboxClient } from "@/testing/sandbox-client";
@@ -61,7 +61,7 @@ async function startCluster(folder: string) {
   const parts = { launch: addresses, secrets, databaseUrl, smtpUrl: "smtp://127.0.0.1:1" };
   const env = { ...sandboxEnvironment({}, parts), STRIPE_API_URL: gate.url };
   const merchants = await seed(env);
-  const replies: Told[] = [];
+  const replies: ReportedOutcome[] = [];
   const note = (_method: string, _path: string, { data }: ApiReply) => {
     if (data?.merchantTransactionId) replies.push(data);
   };

@@ -97,7 +97,7 @@ export async function prepare(
 /** Where a bill stands: its status at the gateway, its money at the processor, and the webhooks that have arrived. */
 export function endOf(books: Books, merchantTransactionId: string): Flow["end"] {
   const intents = books.intents.filter(({ metadata }) => metadata.merchantTransactionId === merchantTransactionId);
-  const refunds = books.repayments.filter((refund) => intents.some(({ id }) => id === refund.payment_intent));
+  const refunds = books.processorRefunds.filter((refund) => intents.some(({ id }) => id === refund.payment_intent));
   const payment = books.payments.find((row) => row.merchantTransactionId === merchantTransactionId);
   const bodies = new Set(books.webhooks.map(({ body }) => body).filter((body) => payment && body.includes(payment.id)));
   return {
