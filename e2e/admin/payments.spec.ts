@@ -44,7 +44,7 @@ test("a split payment is found by its last four, and a double click refunds part
   expect([await refundsAtSandbox(visa), await refundsAtSandbox(mastercard)]).toEqual([[], [1250]]);
   const refundEvents = (await eventsWith(payment.id)).filter(({ name }) => name.startsWith("REFUND"));
   expect(refundEvents).toMatchObject([{ name: "REFUND_SUCCESS", payload: { amount: 1250 } }]);
-  await page.goto(`/admin/audit?q=${payment.id}`);
+  await page.goto(`/admin/audit?q=${payment.id}&kind=CHANGES`);
   await expect(page.locator("tbody").getByRole("row")).toHaveText([/Payment refunded/]);
 });
 

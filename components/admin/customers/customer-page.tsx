@@ -23,6 +23,7 @@ import { type Column, DataTable } from "../shell/data-table";
 import { Fact } from "../shell/facts";
 import { PageHeader } from "../shell/page-header";
 import { CreditDialog, type Customer } from "./credit-dialog";
+import { PrivacyCard } from "./privacy-card";
 
 const NOTHING = "px-4 py-4 text-muted sm:px-5";
 
@@ -111,7 +112,7 @@ function CustomerView({ customer }: { customer: Customer }): ReactNode {
   const payments = useQuery(trpc.payments.list.queryOptions(recent));
   const refunds = useQuery(trpc.refunds.list.queryOptions(recent));
   const [isCrediting, setIsCrediting] = useState(false);
-  const credit = useCanMoveMoney() && !customer.guest && (
+  const credit = useCanMoveMoney() && !customer.guest && !customer.anonymizedAt && (
     <Button variant="secondary" size="sm" onClick={() => setIsCrediting(true)}>
       Issue a credit
     </Button>
@@ -120,7 +121,7 @@ function CustomerView({ customer }: { customer: Customer }): ReactNode {
     <>
       <PageHeader
         title={<bdi>{personName(customer)}</bdi>}
-        badge={customer.guest && <Badge>Guest</Badge>}
+        badge={customer.anonymizedAt ? <Badge>Anonymized</Badge> : customer.guest && <Badge>Guest</Badge>}
         description={
           <>
             First seen <Time value={customer.createdAt} />
@@ -135,6 +136,7 @@ function CustomerView({ customer }: { customer: Customer }): ReactNode {
             <Wallet {...customer} />
             <CustomerFacts {...customer} />
             <IdentifiersCard customer={customer} />
+            <PrivacyCard customer={customer} />
           </>
         }
       >

@@ -17,7 +17,7 @@ type WalletEntry = MethodLabel & { status: MethodStatus } & Pick<
 
 export interface CustomerDetail extends Pick<
   Customer,
-  "id" | "name" | "email" | "phone" | "zip5" | "guest" | "processorCustomerId" | "createdAt"
+  "id" | "name" | "email" | "phone" | "zip5" | "guest" | "processorCustomerId" | "createdAt" | "anonymizedAt"
 > {
   identifiers: IdentifierView[];
   acceptedPairs: AcceptedPair[];
@@ -56,6 +56,7 @@ export async function describeCustomer(ctx: Context, scope: Scope, id: string): 
     createdAt,
     identifiers: await Promise.all(identifiers.map((identifier) => identifierView(ctx, scope, identifier))),
     acceptedPairs: await acceptedPairsOf(ctx, scope, id),
+    anonymizedAt: customer.anonymizedAt,
     wallet,
     credit: await creditTerms(ctx, scope, customer),
   };

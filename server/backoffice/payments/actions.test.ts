@@ -17,8 +17,11 @@ const once = () => ({ merchantTransactionId: randomUUID(), reason: "DUPLICATE" }
 const atOnce = (path: string, input: object) => Promise.all([1, 2, 3].map(() => staff.call(path, input)));
 const refusal = async (path: string, input: object) => (await staff.attempt(path, input)).error?.message;
 const audited = async (recordId: string) =>
-  (await ctx.db.auditEntry.findMany({ where: { recordId }, orderBy: { id: "asc" } })).map(({ action }) => action);
-const changes = () => Promise.all([ctx.db.refund.count(), ctx.db.event.count(), ctx.db.auditEntry.count()]);
+  (await ctx.db.auditEntry.findMany({ where: { recordId, isRead: false }, orderBy: { id: "asc" } })).map(
+    ({ action }) => action,
+  );
+const changes = () =>
+  Promise.all([ctx.db.refund.count(), ctx.db.event.count(), ctx.db.auditEntry.count({ where: { isRead: false } })]);
 
 async function advance(seconds: number) {
   await gateway.advance(seconds);

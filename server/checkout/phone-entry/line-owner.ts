@@ -1,16 +1,7 @@
-import type { StaffMember } from "@/prisma/generated/client";
 import { firstGroupToUse, memberWithAgentId } from "@/server/core/merchants/agent-ids";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import type { Session } from "../sessions/model";
-
-/** An admin works for every merchant, so their line follows them into the checkouts that they open in the console. */
-async function wasOpenedBy(ctx: Context, admin: StaffMember, { merchantId, customerId }: Session): Promise<boolean> {
-  const action = { in: ["customer.payment_opened", "customer.wallet_opened"] };
-  return (
-    (await ctx.db.auditEntry.count({ where: { staffId: admin.id, merchantId, recordId: customerId, action } })) > 0
-  );
-}
 
 /**
  * Whether this session may use its agent's phone line. CASI finds a call by `userId` alone, so naming another merchant's
@@ -21,5 +12,6 @@ export async function ownsLine(ctx: Context, session: Session, merchant: Merchan
   if (!userId) return false;
   const member = await memberWithAgentId(ctx.db, userId);
   if (!member) return (await firstGroupToUse(ctx.db, userId)) === merchant.groupId;
-  return member.merchantId ? member.merchantId === merchant.id : wasOpenedBy(ctx, member, session);
+  // An admin works for every merchant, so their line follows them into the checkouts that they open in the console.
+  return member.merchantId ? member.merchantId === merchant.id : session.staffId === member.id;
 }

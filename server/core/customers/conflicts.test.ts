@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
+import { eraseCustomer } from "@/server/backoffice/privacy/anonymize";
 import { testGateway } from "@/testing/gateway";
 import type { ApiReply } from "@/testing/merchant-client";
 import { sisterMerchant } from "@/testing/sister-merchant";
-import { eraseConflictsOf, MAX_OPEN_CONFLICTS } from "./conflicts";
+import { MAX_OPEN_CONFLICTS } from "./conflicts";
 
 const gateway = await testGateway();
 const { ctx, merchant, otherMerchant } = gateway;
@@ -124,7 +125,7 @@ describe("identifiers that contradict what is stored", () => {
       { ...ann, hsid: randomUUID() },
     ];
     for (const pair of pairs) await search(pair);
-    await eraseConflictsOf(ctx.db, gone.id);
+    await eraseCustomer(ctx, gone.id);
     expect((await Promise.all(pairs.map(conflictsOf))).map(({ length }) => length)).toEqual([0, 0, 1]);
   });
 });

@@ -3,7 +3,7 @@ import { runStatement, type Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
 import { Problem } from "@/server/platform/problems";
 import { contactOf } from "./contact";
-import { type IdentifierPair, SHARED_KINDS } from "./match";
+import type { IdentifierPair } from "./match";
 import type { CustomerRequest } from "./requests";
 
 /** A merchant whose software sends a new hsid each time must not fill the table, or crowd out the other merchants. */
@@ -52,11 +52,4 @@ export async function acceptedCustomerId(tx: Transaction, pair: IdentifierPair):
     select: { customerId: true },
   });
   return conflict?.customerId ?? null;
-}
-
-/** Deletes each conflict that holds one of a customer's identifiers. Call it before the identifiers themselves go. */
-export async function eraseConflictsOf(tx: Transaction, customerId: string): Promise<void> {
-  const held = await tx.customerIdentifier.findMany({ where: { customerId, kind: { in: [...SHARED_KINDS] } } });
-  const naming = held.map(({ scopeId, kind, value }) => ({ groupId: scopeId, [kind]: value }));
-  await tx.identifierConflict.deleteMany({ where: { OR: [{ customerId }, ...naming] } });
 }

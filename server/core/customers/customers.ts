@@ -26,6 +26,11 @@ const detailsKey = perContext("customer-details-key", (ctx) =>
 
 const KNOWN_CUSTOMER_FIELDS = { id: true, guest: true, processorCustomerId: true } as const;
 
+/** The date of birth and the last four of the SSN, where they were given. */
+export function detailsOf(ctx: Context, sealed: string | null | undefined): object {
+  return sealed ? JSON.parse(unseal(detailsKey(ctx), sealed)) : {};
+}
+
 async function sealedDetailsOf(
   ctx: Context,
   tx: Transaction,
@@ -37,7 +42,7 @@ async function sealedDetailsOf(
   const ssnLastFour = request?.ssnLastFour;
   if (!dateOfBirth && !ssnLastFour) return undefined;
   const stored = (await tx.customer.findUnique({ where: { id }, select: { sealedDetails: true } }))?.sealedDetails;
-  const earlier: object = stored ? JSON.parse(unseal(detailsKey(ctx), stored)) : {};
+  const earlier = detailsOf(ctx, stored);
   return seal(
     detailsKey(ctx),
     JSON.stringify({ ...earlier, ...(dateOfBirth && { dateOfBirth }), ...(ssnLastFour && { ssnLastFour }) }),

@@ -1,0 +1,47 @@
+import { detailsOf } from "@/server/core/customers/customers";
+import type { Context } from "@/server/platform/context";
+import type { Transaction } from "@/server/platform/database";
+import { type Actor, recordAudit } from "@/server/staff/audit";
+import type { Scope } from "@/server/staff/scope";
+import { allowedCustomer } from "../customers/detail";
+import { eventsOf } from "./erase-events";
+import { type Holding, HOLDINGS } from "./holdings";
+
+type Row = Record<string, unknown>;
+
+async function rowsOf(tx: Transaction, { table, rows, secrets = [] }: Holding, customerId: string): Promise<Row[]> {
+  const found = await tx.$queryRawUnsafe<{ row: Row }[]>(
+    `SELECT to_jsonb(t) - $2::text[] AS row FROM ${table} t WHERE ${rows} ORDER BY to_jsonb(t) ->> 'createdAt'`,
+    customerId,
+    secrets,
+  );
+  return found.map(({ row }) => row);
+}
+
+/** A next action holds the secret or the link with which a payer finishes a payment. */
+const readBody = (body: string): unknown =>
+  JSON.parse(body, (field, value: unknown) => (field === "nextAction" ? undefined : value));
+
+/** All that is held about one customer, at every merchant, as the text of a JSON file. */
+export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, id: string): Promise<string> {
+  const { merchantId, sealedDetails } = await allowedCustomer(ctx, scope, id);
+  const tables: Record<string, Row[]> = {};
+  await ctx.db.$transaction(
+    async (tx) => {
+      for (const holding of HOLDINGS) tables[holding.table] = await rowsOf(tx, holding, id);
+      const bodies = new Map<unknown, unknown>(
+        (await eventsOf(tx, id)).map((event) => [event.id, readBody(event.body)]),
+      );
+      for (const event of tables.events ?? []) event.body = bodies.get(event.id);
+      for (const customer of tables.customers ?? []) Object.assign(customer, detailsOf(ctx, sealedDetails));
+      await recordAudit(
+        ctx,
+        actor,
+        { action: "customer.exported", merchantId, recordType: "customer", recordId: id },
+        tx,
+      );
+    },
+    { isolationLevel: "RepeatableRead" },
+  );
+  return JSON.stringify({ customerId: id, exportedAt: ctx.clock.now(), ...tables }, null, 2);
+}

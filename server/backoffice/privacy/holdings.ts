@@ -1,0 +1,140 @@
+/**
+ * Everything that is held about one customer, table by table. The export reads this list and anonymizing erases by it,
+ * so a new table or column with anything of a patient's is added here, and privacy.test.ts fails until it is.
+ */
+
+export interface Holding {
+  table: string;
+  /** SQL that is true of the customer's rows. `$1` is the customer's id. */
+  rows: string;
+  /** The SQL value that anonymizing gives each column, or "DELETE" to remove the rows. */
+  erase?: Record<string, string> | "DELETE";
+  /** Credentials and encrypted copies, which an export leaves out. */
+  secrets?: string[];
+}
+
+const OWN = `"customerId" = $1`;
+const PAYMENT_IDS = `SELECT id FROM payments WHERE ${OWN}`;
+const REFUND_IDS = `SELECT id FROM refunds WHERE ${OWN} UNION SELECT id FROM refunds WHERE "paymentId" IN (${PAYMENT_IDS})`;
+/** A guest is a new customer in each session, so earlier sessions of their bill are found by its payment. */
+const SESSION_IDS = `
+  SELECT id FROM checkout_sessions WHERE ${OWN} UNION SELECT id FROM checkout_sessions WHERE "paymentId" IN (${PAYMENT_IDS})`;
+const RECORD_IDS = `
+  ${PAYMENT_IDS} UNION ${REFUND_IDS}
+  UNION SELECT id FROM disputes WHERE "paymentId" IN (${PAYMENT_IDS})
+  UNION SELECT id FROM payment_methods WHERE ${OWN}`;
+
+const identifiers = (kind: string): string =>
+  `SELECT "scopeId", value FROM customer_identifiers WHERE ${OWN} AND kind = '${kind}'`;
+
+export const CUSTOMERS_EVENTS = `"resourceId" IN (${RECORD_IDS})`;
+
+const ANONYMIZED_AT = `(SELECT "anonymizedAt" FROM customers WHERE id = $1)`;
+
+/** The brand and last four stay, since a refund has to say where it went. A fingerprint would link other records. */
+const BARE_METHOD = `method || '{"holderName": null, "nickname": null, "zipCode": null, "bankName": null,
+  "expiryMonth": null, "expiryYear": null, "fingerprint": ""}'`;
+
+/** Proof of a debit's authorization is kept for two years. A trigger refuses to remove it sooner. */
+const RETAINED_CONSENT = `CASE WHEN ${ANONYMIZED_AT} > "createdAt" + interval '2 years' THEN NULL ELSE consent END`;
+
+export const HOLDINGS: Holding[] = [
+  {
+    table: "customers",
+    rows: "id = $1",
+    erase: { name: "NULL", email: "NULL", phone: "NULL", zip5: "NULL", sealedDetails: "NULL" },
+    secrets: ["sealedDetails"],
+  },
+  // Found by the customer's identifiers, so it has to be erased before them.
+  {
+    table: "identifier_conflicts",
+    rows: `${OWN} OR ("groupId", "enterpriseIdentifier") IN (${identifiers("enterpriseIdentifier")})
+      OR ("groupId", hsid) IN (${identifiers("hsid")})`,
+    erase: "DELETE",
+  },
+  { table: "customer_identifiers", rows: OWN, erase: "DELETE" },
+  {
+    table: "payment_methods",
+    rows: OWN,
+    erase: {
+      holderName: "NULL",
+      nickname: "NULL",
+      zipCode: "NULL",
+      bankName: "NULL",
+      expiryMonth: "NULL",
+      expiryYear: "NULL",
+      fingerprint: "''",
+    },
+  },
+  {
+    table: "payment_method_setups",
+    rows: OWN,
+    erase: { method: BARE_METHOD, consent: RETAINED_CONSENT, nextAction: "NULL", sealedRequest: "NULL" },
+    secrets: ["checkoutSessionId", "nextAction", "sealedRequest"],
+  },
+  {
+    table: "payments",
+    rows: OWN,
+    erase: {
+      description: "NULL",
+      statementDescriptorSuffix: "NULL",
+      metadata: "'{}'",
+      cancellationMessage: "NULL",
+      // A request that read the payment earlier has to read it again, and so cannot write the old values back.
+      version: "version + 1",
+    },
+  },
+  {
+    table: "allocations",
+    rows: `"paymentId" IN (${PAYMENT_IDS})`,
+    erase: { method: BARE_METHOD, consent: RETAINED_CONSENT, nextAction: "NULL", sealedRequest: "NULL" },
+    secrets: ["nextAction", "sealedRequest"],
+  },
+  {
+    table: "refunds",
+    rows: `id IN (${REFUND_IDS})`,
+    erase: { metadata: "'{}'", method: `CASE WHEN jsonb_typeof(method) = 'object' THEN ${BARE_METHOD} END` },
+  },
+  {
+    table: "refund_allocations",
+    rows: `"refundId" IN (${REFUND_IDS})`,
+    erase: { sealedRequest: "NULL" },
+    secrets: ["sealedRequest"],
+  },
+  { table: "disputes", rows: `"paymentId" IN (${PAYMENT_IDS})` },
+  {
+    table: "differences",
+    rows: `"paymentId" IN (${PAYMENT_IDS}) OR "refundId" IN (${REFUND_IDS})`,
+    erase: { note: "NULL" },
+  },
+  {
+    table: "checkout_sessions",
+    rows: `id IN (${SESSION_IDS})`,
+    erase: {
+      bill: `bill - '{description,statementDescriptorSuffix,metadata,consent}'::text[]`,
+      config: `config - 'returnUrl'`,
+      // A time that has passed. Null would give the receipt its usual 30 days.
+      receiptEndsAt: `"createdAt"`,
+    },
+    secrets: ["id", "parentId"],
+  },
+  { table: "session_links", rows: `"childId" IN (${SESSION_IDS})`, erase: { recipient: "''" }, secrets: ["childId"] },
+  {
+    table: "phone_calls",
+    rows: `"checkoutSessionId" IN (${SESSION_IDS})`,
+    erase: { token: "NULL" },
+    secrets: ["checkoutSessionId", "frameAddress", "frameReference", "token"],
+  },
+  // A body is text, which erase-events.ts rewrites.
+  { table: "events", rows: CUSTOMERS_EVENTS, secrets: ["body"] },
+  {
+    table: "webhook_deliveries",
+    rows: `"eventId" IN (SELECT id FROM events WHERE ${CUSTOMERS_EVENTS})`,
+    // A receiver's reply can quote the event, or the patient's record at the merchant.
+    erase: {
+      attempts: `(SELECT coalesce(jsonb_agg(attempt || '{"reply": ""}' ORDER BY position), '[]')
+        FROM jsonb_array_elements(attempts) WITH ORDINALITY AS tries(attempt, position))`,
+    },
+  },
+  { table: "audit_entries", rows: `"recordId" IN (SELECT id::text FROM (${RECORD_IDS} UNION SELECT $1) records)` },
+];
