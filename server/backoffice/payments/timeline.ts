@@ -52,7 +52,7 @@ export async function timelineOf(
       [payment, ...refunds, ...disputes].map(({ id }) => id),
     ),
     ctx.db.auditEntry.findMany({
-      where: { recordId: payment.id },
+      where: { recordId: payment.id, isRead: false },
       select: { action: true, actor: true, detail: true },
     }),
   ]);
