@@ -15,6 +15,8 @@ export const sandboxOptions = z.object({
   eventsUrl: z.url({ protocol: /^https?$/ }),
   /** The event types to deliver; all of them when left out. */
   enabledEvents: z.array(z.string()).optional(),
+  /** Plays a new Stripe account: none of the sandbox's extras, and no feature that Stripe must enable. */
+  strict: z.boolean().optional(),
   casiToken: z.string().min(1),
   twilioAccountSid: z.string().min(1),
   twilioAuthToken: z.string().min(1),

@@ -22,6 +22,8 @@ type Handlers = Record<string, (ctx: Context, request: Request) => Promise<Respo
 export interface GatewayOptions {
   /** Settings that differ from sandbox mode's. */
   env?: Record<string, string | undefined>;
+  /** The sandbox and the adapter behave as on a new Stripe account. */
+  strict?: boolean;
   /** False leaves the worker stopped until `startWorker` is called. */
   worker?: boolean;
   /** More handlers, by the start of their path. */
@@ -42,7 +44,13 @@ const random = () => randomBytes(24).toString("hex");
 /** The gateway, its worker and a sandbox, in this process, on a migrated database. It has the two demo merchants and no customers. */
 export async function startGateway(
   databaseUrl: string,
-  { env, worker: withWorker = true, handlers, inspect }: GatewayOptions = {},
+  {
+    env,
+    strict = env?.TANDEM_SANDBOX_STRICT === "true",
+    worker: withWorker = true,
+    handlers,
+    inspect,
+  }: GatewayOptions = {},
 ) {
   const routes = Object.entries({ ...HANDLERS, ...handlers });
   const server = await serve(async (request) => {
@@ -64,6 +72,7 @@ export async function startGateway(
     port: 0,
     dataDir: null,
     eventsUrl,
+    strict,
     enabledEvents: PROCESSOR_EVENT_TYPES,
   });
   const environment = {
@@ -72,6 +81,7 @@ export async function startGateway(
     TANDEM_SECRET: random(),
     TANDEM_ENCRYPTION_KEY: random(),
     TANDEM_SANDBOX_URL: running.url,
+    TANDEM_SANDBOX_STRICT: String(strict),
     STRIPE_SECRET_KEY: keys.secretKey,
     STRIPE_PUBLISHABLE_KEY: keys.publishableKey,
     STRIPE_WEBHOOK_SECRET: keys.webhookSecret,

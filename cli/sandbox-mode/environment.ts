@@ -20,6 +20,7 @@ export function sandboxEnvironment(env: Environment, { launch, secrets, database
     DATABASE_URL: databaseUrl,
     TANDEM_BASE_URL: baseUrl,
     TANDEM_SANDBOX_URL: sandboxUrl,
+    TANDEM_SANDBOX_STRICT: given(env, "TANDEM_SANDBOX_STRICT") ?? "false",
     TANDEM_SECRET: given(env, "TANDEM_SECRET") ?? secrets.secret,
     TANDEM_ENCRYPTION_KEY: given(env, "TANDEM_ENCRYPTION_KEY") ?? secrets.encryptionKey,
     STRIPE_SECRET_KEY: secrets.secretKey,

@@ -17,7 +17,10 @@ export async function sandboxStack(launch: LaunchSettings): Promise<Stack> {
   const secrets = loadSecrets(launch.dataDir);
   const outsideDatabase = given(process.env, "DATABASE_URL");
   const stillUnknown = { databaseUrl: outsideDatabase ?? "postgres://embedded", smtpUrl: "smtp://sandbox" };
-  checkedSettings({ ...process.env, ...sandboxEnvironment(process.env, { launch, secrets, ...stillUnknown }) });
+  const { sandboxStrict } = checkedSettings({
+    ...process.env,
+    ...sandboxEnvironment(process.env, { launch, secrets, ...stillUnknown }),
+  });
   await checkPort("PORT", launch.port, launch.host);
   await checkPort("SANDBOX_PORT", launch.sandboxPort, launch.host);
 
@@ -25,7 +28,7 @@ export async function sandboxStack(launch: LaunchSettings): Promise<Stack> {
     const databaseUrl = outsideDatabase ?? (await startDatabase(supervisor, launch.dataDir));
     console.log("Starting the sandbox…");
     const [smtpUrl] = await Promise.all([
-      startSandbox(supervisor, launch, secrets),
+      startSandbox(supervisor, launch, secrets, sandboxStrict),
       prepareDatabase(databaseUrl, "sandbox"),
     ]);
     const own = sandboxEnvironment(process.env, { launch, secrets, databaseUrl, smtpUrl });
@@ -37,7 +40,7 @@ export async function sandboxStack(launch: LaunchSettings): Promise<Stack> {
     const sandboxUrl = own.TANDEM_SANDBOX_URL ?? "";
     const facts = { baseUrl, sandboxUrl, databaseUrl, processorSecretKey: secrets.secretKey, merchants, staff };
     writePrivateJson(launch.dataDir, "sandbox.json", facts);
-    return { env, greeting: welcome({ ...facts, demo, file: join(launch.dataDir, "sandbox.json") }) };
+    return { env, greeting: welcome({ ...facts, demo, sandboxStrict, file: join(launch.dataDir, "sandbox.json") }) };
   };
 }
 
@@ -47,7 +50,12 @@ async function startDatabase(supervisor: Supervisor, dataDir: string): Promise<s
 }
 
 /** Returns the address of the sandbox's SMTP listener. */
-async function startSandbox(supervisor: Supervisor, launch: LaunchSettings, secrets: Secrets): Promise<string> {
+async function startSandbox(
+  supervisor: Supervisor,
+  launch: LaunchSettings,
+  secrets: Secrets,
+  strict: boolean,
+): Promise<string> {
   const { secret: _secret, encryptionKey: _encryptionKey, ...credentials } = secrets;
   const options = {
     ...credentials,
@@ -56,6 +64,7 @@ async function startSandbox(supervisor: Supervisor, launch: LaunchSettings, secr
     smtpPort: 0,
     dataDir: join(launch.dataDir, "sandbox"),
     eventsUrl: `${localUrl(launch.host, launch.port)}/processor/events`,
+    strict,
     enabledEvents: PROCESSOR_EVENT_TYPES,
   };
   const { report } = await supervisor.keep("the sandbox", () =>

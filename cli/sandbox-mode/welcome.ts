@@ -5,6 +5,7 @@ export type Seeded = Awaited<ReturnType<typeof seedSandbox>>;
 interface Facts extends Seeded {
   baseUrl: string;
   sandboxUrl: string;
+  sandboxStrict: boolean;
   file: string;
 }
 
@@ -41,6 +42,7 @@ export function welcome(facts: Facts): string {
   ];
   return [
     "\nTandem is ready, in sandbox mode: no real money moves.",
+    ...(facts.sandboxStrict ? ["The sandbox is strict: it behaves as a new Stripe account does."] : []),
     table(addresses),
     `Sign in as\n${table(staff.map(({ role, email, password }) => [role, email, password]))}`,
     "Pay $100 with two cards, from another terminal:",

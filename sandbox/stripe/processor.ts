@@ -4,6 +4,7 @@ import type { Store } from "../storage/store";
 import { StripeApi } from "./api/stripe-api";
 import { IdempotencyKeys } from "./api/idempotency";
 import { Account } from "./core/account";
+import { featuresOf } from "./core/features";
 import { runDueTimers } from "./run-timers";
 import { Delivery } from "./events/delivery";
 import { challengeHandler } from "./pages/challenge";
@@ -22,7 +23,7 @@ export class Processor {
   private readonly intervals: NodeJS.Timeout[];
 
   constructor(store: Store, url: string, options: SandboxOptions) {
-    const account = new Account(store, url, options.secretKey);
+    const account = new Account(store, url, options.secretKey, featuresOf(options.strict ?? false));
     this.account = account;
     this.keys = new IdempotencyKeys(account);
     this.api = new StripeApi(account, this.keys, options);

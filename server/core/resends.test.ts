@@ -15,7 +15,10 @@ const gateway = await testGateway({ worker: false });
 const { ctx, otherMerchant: merchant, sandbox } = gateway;
 const INTENTS = "/v1/payment_intents";
 const ASYNC = { Prefer: "respond-async" };
-const ACCOUNT = (await ctx.db.merchant.findUniqueOrThrow({ where: { id: merchant.id } })).connectedAccountId;
+const { connectedAccountId: ACCOUNT } = await ctx.db.merchant.update({
+  where: { id: merchant.id },
+  data: { sendDescription: true },
+});
 const agent = { userId: "agent-7" };
 const BILL = {
   description: "Insulin refill",

@@ -30,6 +30,7 @@ const environment = z.object({
   TANDEM_SECRET: secret,
   TANDEM_ENCRYPTION_KEY: secret,
   TANDEM_SANDBOX_URL: httpUrl.optional(),
+  TANDEM_SANDBOX_STRICT: flag.default(false),
   TANDEM_TIME_ZONE: text
     .refine(isTimeZone, "must name a time zone, such as America/Chicago")
     .default("America/Chicago"),
@@ -78,6 +79,8 @@ export interface Settings {
   encryptionKey: string;
   /** Set only in sandbox mode, the one mode with demo data and routes. */
   sandboxUrl: string | null;
+  /** The sandbox plays a new Stripe account, with none of its own extras. */
+  sandboxStrict: boolean;
   timeZone: string;
   /** Hosts that webhooks may reach over plain HTTP or at a private address. */
   webhookHosts: string[];
@@ -123,6 +126,7 @@ function parseEnvironment(source: Record<string, string | undefined>): z.output<
 export function readSettings(source: Record<string, string | undefined> = process.env): Settings {
   const env = parseEnvironment(source);
   const inSandbox = env.TANDEM_SANDBOX_URL !== undefined;
+  const hasExtras = inSandbox && !env.TANDEM_SANDBOX_STRICT;
   return {
     databaseUrl: env.DATABASE_URL,
     databasePoolSize: env.TANDEM_DATABASE_POOL,
@@ -130,6 +134,7 @@ export function readSettings(source: Record<string, string | undefined> = proces
     secret: env.TANDEM_SECRET,
     encryptionKey: env.TANDEM_ENCRYPTION_KEY,
     sandboxUrl: env.TANDEM_SANDBOX_URL ?? null,
+    sandboxStrict: inSandbox && env.TANDEM_SANDBOX_STRICT,
     timeZone: env.TANDEM_TIME_ZONE,
     webhookHosts: env.TANDEM_WEBHOOK_HOSTS.toLowerCase()
       .split(/[\s,]+/)
@@ -144,9 +149,9 @@ export function readSettings(source: Record<string, string | undefined> = proces
       webhookSecret: env.STRIPE_WEBHOOK_SECRET,
       apiUrl: env.STRIPE_API_URL,
       scriptUrl: env.STRIPE_SCRIPT_URL,
-      partialAuthorization: env.STRIPE_PARTIAL_AUTHORIZATION ?? inSandbox,
-      phoneOrders: env.STRIPE_PHONE_ORDERS ?? inSandbox,
-      telDebits: env.STRIPE_TEL_DEBITS ?? inSandbox,
+      partialAuthorization: env.STRIPE_PARTIAL_AUTHORIZATION ?? hasExtras,
+      phoneOrders: env.STRIPE_PHONE_ORDERS ?? hasExtras,
+      telDebits: env.STRIPE_TEL_DEBITS ?? hasExtras,
     },
     mail: env.SMTP_URL && env.MAIL_FROM ? { url: env.SMTP_URL, from: env.MAIL_FROM } : null,
     twilio:

@@ -62,6 +62,7 @@ function read(data: FormData): MerchantChanges {
   return {
     splitTender: data.has("splitTender"),
     manufacturerCards: data.has("manufacturerCards"),
+    sendDescription: data.has("sendDescription"),
     cardChannels: textsOf(data, "cardChannels") as MerchantChanges["cardChannels"],
     bankAccountChannels: textsOf(data, "bankAccountChannels") as MerchantChanges["bankAccountChannels"],
     minimumCharge: readAmount("minimumCharge", textOf(data, "minimumCharge")),
@@ -84,6 +85,12 @@ export function PaymentSettings({ merchant }: MerchantProps): ReactNode {
           hint="Agents can save a drug maker’s copay card."
           defaultChecked={merchant.manufacturerCards}
         />
+        <Checkbox
+          name="sendDescription"
+          label="Send descriptions to the processor"
+          hint="Leave this off if a payment’s description can say what care it was for."
+          defaultChecked={merchant.sendDescription}
+        />
       </Choices>
       <div className="grid grid-cols-2 gap-4">
         <ChannelChoices merchant={merchant} name="cardChannels" legend="Card channels" offered={CARD_CHANNELS} />
@@ -102,6 +109,9 @@ export function PaymentSettings({ merchant }: MerchantProps): ReactNode {
     <SettingsCard merchant={merchant} title="Features and channels" form={form} read={read}>
       <Fact label="Split tender">{merchant.splitTender ? "On" : <Muted>Off</Muted>}</Fact>
       <Fact label="Manufacturer cards">{merchant.manufacturerCards ? "On" : <Muted>Off</Muted>}</Fact>
+      <Fact label="Descriptions">
+        {merchant.sendDescription ? "Sent to the processor" : <Muted>Not sent to the processor</Muted>}
+      </Fact>
       <Fact label="Cards">{channelNames(merchant.cardChannels)}</Fact>
       <Fact label="Bank accounts">{channelNames(merchant.bankAccountChannels)}</Fact>
       <Fact label="Minimum charge">{formatMoney(merchant.minimumCharge)}</Fact>

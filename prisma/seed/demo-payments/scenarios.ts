@@ -99,8 +99,11 @@ export const SCENARIOS: Record<Scenario, (seed: SeedContext) => Promise<unknown>
     seed.wait(DAY_MS);
     await cancelPayment(seed.ctx, seed.caller, id, { paymentCancellationReason: "REQUESTED_BY_CUSTOMER" });
   },
-  partial: async (seed) =>
-    capture(seed, await pay(seed, [token("card_debit_partialAuthorization")], { ...HOLD, partialAuthorization: true })),
+  async partial(seed) {
+    const { partialAuthorization } = seed.ctx.processor.capabilities;
+    const card = partialAuthorization ? token("card_debit_partialAuthorization") : 0;
+    await capture(seed, await pay(seed, [card], { ...HOLD, partialAuthorization }));
+  },
   refunded: async (seed) => refund(seed, { paymentId: (await pay(seed, [0])).id }),
   async partlyRefunded(seed) {
     const { id, amount } = await pay(seed, [1, 0]);
@@ -108,6 +111,7 @@ export const SCENARIOS: Record<Scenario, (seed: SeedContext) => Promise<unknown>
   },
   async credited(seed) {
     await pay(seed, [0]);
+    if (!seed.ctx.processor.capabilities.credits) return;
     await refund(seed, { customer: seed.payer.customer, paymentMethodId: seed.wallet[0] ?? "", amount: 1500 });
   },
   debit: (seed) => debit(seed, "success"),

@@ -19,7 +19,7 @@ export interface Call {
 
 /** Runs one API call against the account, and gives its result in Stripe's shape. */
 export function runCall(account: Account, { caller, method, path, form }: Call): object {
-  const { route, id } = findRoute(method, path);
+  const { route, id } = findRoute(account.features, method, path);
   if (caller === "browser" && !route.browser) throw secretKeyRequired();
   const expand = takeExpand(form);
   for (const field of expand) {

@@ -2,6 +2,7 @@ import type { Store } from "../../storage/store";
 import { EventLog } from "./event-log";
 import { Clock } from "./clock";
 import { Collection, type Stored } from "./collection";
+import type { Features } from "./features";
 import { newId } from "./ids";
 import type {
   ChargeRecord,
@@ -36,6 +37,7 @@ export class Account {
     /** The sandbox's own address, for links to its pages. */
     readonly url: string,
     readonly secretKey: string,
+    readonly features: Features,
   ) {
     this.clock = new Clock(store.table("clock"));
     this.timers = new Timers(store.table("timers"), this.clock);

@@ -1,4 +1,4 @@
-import { updated } from "../requests/params";
+import { unknownParameter, updated } from "../requests/params";
 import type { Account } from "../core/account";
 import { mergeMetadata } from "../core/metadata";
 import type { IntentRecord, MethodOptions, MethodRecord } from "../core/records";
@@ -27,6 +27,7 @@ export function draftIntent<Intent extends IntentRecord>(
       { param: "automatic_payment_methods" },
     );
   }
+  checkEnabled(account, params.payment_method_options);
   const chosen = chosenMethod(account, params);
   const intent: Intent = {
     ...current,
@@ -80,6 +81,16 @@ export function applyDraft<Intent extends IntentRecord>(
 ): Intent {
   if (draft.method && !account.methods.find(draft.method.id)) account.methods.save(draft.method);
   return Object.assign(stored, draft.intent);
+}
+
+function checkEnabled({ features }: Account, { card }: MethodOptions = {}): void {
+  if (card?.moto !== undefined && !features.phoneOrders) throw unknownParameter("payment_method_options[card][moto]");
+  if (card?.request_partial_authorization === "if_available" && !features.partialAuthorization) {
+    throw invalidRequest("This account is not eligible for the requested card features.", {
+      code: "payment_intent_invalid_parameter",
+      param: "payment_method_options[card][request_partial_authorization]",
+    });
+  }
 }
 
 function chosenMethod(account: Account, params: Params): MethodRecord | undefined {

@@ -26,6 +26,13 @@ export function mandateFor(
   if (acceptance.type === "online" && isOnPaper) {
     throw invalidRequest("A mandate collected on paper needs an offline acceptance.", { param: "mandate_data" });
   }
+  // A debit that was agreed neither online nor on paper was agreed by phone.
+  const isByPhone = intent.object === "payment_intent" && acceptance.type === "offline" && !isOnPaper;
+  if (isByPhone && !account.features.telDebits) {
+    throw invalidRequest("This account cannot take debits that were authorized by telephone (TEL).", {
+      param: "mandate_data[customer_acceptance][type]",
+    });
+  }
   return {
     ...account.stamp("mandate"),
     object: "mandate",

@@ -18,7 +18,7 @@ export function chargeCard(account: Account, payment: PaymentRecord, card: CardR
     requested: acceptsPartial(payment) ? payment.amount : undefined,
     isAuthenticated: isAuthenticated || undefined,
   };
-  const verdict = askIssuer(payment, card, account.clock.nowMs());
+  const verdict = askIssuer(account, payment, card);
   if ("decline" in verdict) return declineCard(account, payment, verdict.decline, details);
 
   payment.amount = verdict.approved;

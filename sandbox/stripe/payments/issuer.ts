@@ -1,3 +1,4 @@
+import type { Account } from "../core/account";
 import type { CardRecord, Metadata, PaymentRecord } from "../core/records";
 import type { DeclineName } from "../test-data/declines";
 
@@ -10,17 +11,19 @@ export function acceptsPartial(payment: PaymentRecord): boolean {
 }
 
 /** What the card's issuer answers to a request for the payment's amount. */
-export function askIssuer(payment: PaymentRecord, card: CardRecord, nowMs: number): Verdict {
+export function askIssuer(account: Account, payment: PaymentRecord, card: CardRecord): Verdict {
   if (card.behavior?.decline) return { decline: card.behavior.decline };
-  if (nowMs >= Date.UTC(card.expYear, card.expMonth)) return { decline: "expired_card" };
-  const available = availableAmount(payment, card);
+  if (account.clock.nowMs() >= Date.UTC(card.expYear, card.expMonth)) return { decline: "expired_card" };
+  const available = availableAmount(account, payment, card);
   if (available >= payment.amount) return { approved: payment.amount };
   return acceptsPartial(payment) && available > 0 ? { approved: available } : { decline: "insufficient_funds" };
 }
 
-function availableAmount(payment: PaymentRecord, card: CardRecord): number {
+function availableAmount({ features }: Account, payment: PaymentRecord, card: CardRecord): number {
   if (card.behavior?.limit === "partial") return Math.floor((payment.amount * PARTIAL_PERCENT) / 100);
-  return card.behavior?.limit === "healthcare" ? eligibleAmount(payment.metadata) : Infinity;
+  return card.behavior?.limit === "healthcare" && features.healthcareAmounts
+    ? eligibleAmount(payment.metadata)
+    : Infinity;
 }
 
 /** Prescriptions are part of the qualified amount, so they add nothing to it. */

@@ -9,7 +9,7 @@ import type { PaymentParams } from "./params";
 export function draftPayment(account: Account, current: PaymentRecord, params: PaymentParams): Draft<PaymentRecord> {
   const draft = draftIntent(account, current, params);
   const payment = draft.intent;
-  payment.amount = checkAmount(params.amount ?? current.amount);
+  payment.amount = checkAmount(params.amount ?? current.amount, account.features.minimumCharge);
   payment.captureMethod = params.capture_method ?? current.captureMethod;
   payment.futureUsage = updated(current.futureUsage, params.setup_future_usage);
   payment.descriptor = updated(current.descriptor, params.statement_descriptor);

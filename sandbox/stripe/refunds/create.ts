@@ -70,7 +70,7 @@ export function createCredit(account: Account, params: z.output<typeof creditPar
     ...account.stamp("cr"),
     object: "credit",
     status: "pending",
-    amount: checkAmount(params.amount),
+    amount: checkAmount(params.amount, account.features.minimumCharge),
     method: method.id,
     customer: customer.id,
     reason: params.reason,

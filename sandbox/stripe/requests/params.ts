@@ -30,8 +30,13 @@ export function updated<Value>(current: Value | undefined, sent: Value | "" | un
   return sent === "" ? undefined : (sent ?? current);
 }
 
-export function checkAmount(amount: number, param = "amount"): number {
-  if (amount < 1) throw invalidRequest("Amount must be at least $0.01 usd.", { code: "amount_too_small", param });
+export function checkAmount(amount: number, min: number, param = "amount"): number {
+  if (amount < min) {
+    throw invalidRequest(`Amount must be at least $${(min / 100).toFixed(2)} usd.`, {
+      code: "amount_too_small",
+      param,
+    });
+  }
   if (amount > MAX_AMOUNT) {
     throw invalidRequest("Amount must be no more than $999,999.99 usd.", { code: "amount_too_large", param });
   }
@@ -61,7 +66,7 @@ function explain(issue: z.core.$ZodIssue, form: Form): StripeFailure {
   return invalidRequest(`Invalid ${param}: ${reason}.`, { code, param });
 }
 
-function unknownParameter(param: string): StripeFailure {
+export function unknownParameter(param: string): StripeFailure {
   if (param === "payment_method_types") {
     return invalidRequest("`payment_method_types` is no longer supported. Use `allowed_payment_method_types`.", {
       code: "payment_method_types_no_longer_supported",

@@ -56,7 +56,11 @@ function confirm(account: Account, params: z.output<typeof confirmParams>, id: s
 function capture(account: Account, params: z.output<typeof captureParams>, id: string): PaymentRecord {
   const payment = account.payments.get(id);
   checkStatus(account, payment, "captured", ["requires_capture"]);
-  const amount = checkAmount(params.amount_to_capture ?? payment.amount, "amount_to_capture");
+  const amount = checkAmount(
+    params.amount_to_capture ?? payment.amount,
+    account.features.minimumCharge,
+    "amount_to_capture",
+  );
   if (amount > payment.amount) {
     throw invalidRequest(
       `The amount to capture (${amount}) is greater than the capturable amount (${payment.amount}).`,

@@ -1,6 +1,7 @@
 import { chargeRoutes } from "./charges";
 import { customerRoutes } from "./customers";
 import { disputeRoutes } from "./disputes";
+import type { Features } from "../core/features";
 import { StripeFailure } from "../errors";
 import { eventRoutes } from "./events";
 import { methodRoutes } from "./payment-methods";
@@ -16,12 +17,12 @@ const ROUTES = new Map(
 );
 
 /** Every path is `/v1/<objects>`, then perhaps an id, then perhaps an action. */
-export function findRoute(method: string, path: string): { route: Route; id: string } {
+export function findRoute(features: Features, method: string, path: string): { route: Route; id: string } {
   const segments = path.split("/");
   const id = segments[3] ?? "";
   if (id) segments[3] = ":id";
   const route = ROUTES.get(`${method} ${segments.join("/")}`);
-  if (route) return { route, id };
+  if (route && (features.credits || segments[2] !== "credits")) return { route, id };
   throw new StripeFailure(404, {
     type: "invalid_request_error",
     message: `Unrecognized request URL (${method}: ${path}).`,

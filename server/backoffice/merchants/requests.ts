@@ -26,6 +26,7 @@ export const merchantChanges = z
     name,
     splitTender: z.boolean(),
     manufacturerCards: z.boolean(),
+    sendDescription: z.boolean(),
     cardChannels: z.array(cardChannel).transform(unique),
     bankAccountChannels: z.array(bankAccountChannel).transform(unique),
     customerMetadataKeys: z

@@ -2,7 +2,7 @@
 
 export interface Capabilities {
   minimumCharge: number;
-  /** Issuers see healthcare amounts and may approve less. Otherwise the amounts are only metadata. */
+  /** Issuers see healthcare amounts and may approve less. Otherwise the amounts are not sent. */
   healthcareAmounts: boolean;
   credits: boolean;
   partialAuthorization: boolean;

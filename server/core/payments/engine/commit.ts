@@ -70,7 +70,7 @@ export async function commitPayment(
     now,
     added.map(({ id }) => id),
   );
-  storeRequests(ctx, before, payment);
+  storeRequests(ctx, merchant, before, payment);
   payment.version = (before?.version ?? 0) + 1;
   payment.updatedAt = now;
 

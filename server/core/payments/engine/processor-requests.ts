@@ -1,3 +1,4 @@
+import type { Merchant } from "@/server/core/merchants/merchants";
 import { presenceOf } from "@/server/core/wallet/payer";
 import { sealRequest, storedRequest } from "@/server/outside/processor/stored-request";
 import type { ChargeRequest, KeyedRequests, PreparedRequest } from "@/server/outside/processor/types";
@@ -51,13 +52,14 @@ const REQUESTS: { [Each in Operation]: (payment: Payment, allocation: Allocation
 };
 
 /** In the working copy `payment`, stores the request of each call that begins, and drops that of each which has ended. */
-export function storeRequests(ctx: Context, before: Payment | null, payment: Payment): void {
+export function storeRequests(ctx: Context, merchant: Merchant, before: Payment | null, payment: Payment): void {
+  const disclosed = merchant.sendDescription ? payment : { ...payment, description: null };
   for (const allocation of payment.allocations) {
     const operation = OPERATION_FOR_STATE[allocation.state];
     const stateBefore = before?.allocations.find(({ id }) => id === allocation.id)?.state;
     if (!operation) allocation.sealedRequest = null;
     else if (allocation.state !== stateBefore)
-      allocation.sealedRequest = sealRequest(ctx, operation, REQUESTS[operation](payment, allocation));
+      allocation.sealedRequest = sealRequest(ctx, operation, REQUESTS[operation](disclosed, allocation));
   }
 }
 

@@ -15,12 +15,13 @@ const CLOCK_MARGIN_MS = 10 * MINUTE_MS;
 
 type Part<Name extends keyof Processor> = Pick<Processor, Name>;
 
-function capabilitiesOf({ sandboxUrl, stripe }: Settings): Capabilities {
+function capabilitiesOf({ sandboxUrl, sandboxStrict, stripe }: Settings): Capabilities {
   const inSandbox = sandboxUrl !== null;
+  const hasExtras = inSandbox && !sandboxStrict;
   return {
-    minimumCharge: inSandbox ? 1 : 50,
-    healthcareAmounts: inSandbox,
-    credits: inSandbox,
+    minimumCharge: hasExtras ? 1 : 50,
+    healthcareAmounts: hasExtras,
+    credits: hasExtras,
     partialAuthorization: stripe.partialAuthorization,
     phoneOrders: stripe.phoneOrders,
     telDebits: stripe.telDebits,

@@ -65,7 +65,9 @@ function cardParams(request: ChargeRequest, capabilities: Capabilities): Partial
 }
 
 function chargeParams(request: ChargeRequest, capabilities: Capabilities): IntentParams {
-  const { healthcare, consent } = request;
+  const { consent } = request;
+  // They are health data, so a processor that would only store them does not get them.
+  const healthcare = capabilities.healthcareAmounts ? request.healthcare : null;
   return {
     amount: request.amount,
     currency: "usd",
