@@ -1,3 +1,4 @@
+import { NIL } from "uuid";
 import { createLink } from "@/server/checkout/links/create";
 import { linkRequest } from "@/server/checkout/links/requests";
 import { childSessionReply, childSessionView } from "@/server/checkout/views/merchant-view";
@@ -18,7 +19,9 @@ export const CHILD_SESSION_ROUTES: Route[] = [
     problems: ["feature-off", "attempts-used-up", "wrong-state", "session-finished", "session-expired"],
     async handle({ ctx, session, body }) {
       const link = await createLink(ctx, session, body);
-      return { path: `/v2/checkout-sessions/${link.childId}`, data: childSessionView(ctx, link) };
+      // With the link's id, an agent at the console could open the patient's form and type a card there.
+      const childId = session.staffId ? NIL : link.childId;
+      return { path: `/v2/checkout-sessions/${childId}`, data: childSessionView(ctx, { ...link, childId }) };
     },
   }),
 ];
