@@ -5,6 +5,9 @@ export type Figures = Record<string, number>;
 /** The totals that a run prints, counted from the records that the auditor read. */
 export function figuresOf({ payments, allocations, refunds, sessions, disputes, events, webhooks }: Books): Figures {
   const paymentsThatAre = (status: string): number => payments.filter((payment) => payment.status === status).length;
+  const cancelledOnce = new Set(
+    events.filter(({ name }) => name === "PAYMENT_CANCELED").map((event) => event.resourceId),
+  );
   return {
     payments: payments.length,
     completed: paymentsThatAre("COMPLETED"),
@@ -18,6 +21,8 @@ export function figuresOf({ payments, allocations, refunds, sessions, disputes, 
     refunds: refunds.length,
     disputes: disputes.length,
     expiredCheckouts: sessions.filter(({ status }) => status === "EXPIRED").length,
+    linksPaid: sessions.filter(({ parentId, status }) => parentId && status === "COMPLETED").length,
+    paidAfterAbandoning: payments.filter(({ id, status }) => status === "COMPLETED" && cancelledOnce.has(id)).length,
     unknownsRaised: [...payments, ...refunds].filter(({ attention }) => attention === "UNKNOWN_OUTCOME").length,
     failingUndosRaised: payments.filter(({ attention }) => attention === "UNDO_FAILING").length,
     events: events.length,

@@ -1,7 +1,7 @@
-import type { ApiReply } from "@/testing/merchant-client";
+import type { ApiReply, MerchantClient } from "@/testing/merchant-client";
 import { type Gateway, startGateway } from "@/testing/start-gateway";
 import type { ReportedOutcome } from "./auditor/event-rules";
-import { CARDS, type Payer } from "./stories/story-context";
+import { CARDS, type Payer, type SessionRequest } from "./stories/story-context";
 import { DATABASE_FAULT } from "./fault-injector";
 
 /** The gateway under test, with the outcomes that its API has reported and the errors that no injected fault explains. */
@@ -9,6 +9,7 @@ export interface Harness {
   gateway: Gateway;
   payers: Payer[];
   replies: ReportedOutcome[];
+  billsToComeBackTo: { merchant: MerchantClient; request: SessionRequest }[];
   unexpectedErrors: string[];
 }
 
@@ -33,7 +34,7 @@ export async function createHarness(databaseUrl: string, customers: number): Pro
   };
   const gateway = await startGateway(databaseUrl, { inspect, env: { TANDEM_DATABASE_POOL: "30" } });
   const payers = await Promise.all(Array.from({ length: customers }, (_, index) => createPayer(gateway, index)));
-  return { gateway, payers, replies, unexpectedErrors };
+  return { gateway, payers, replies, billsToComeBackTo: [], unexpectedErrors };
 }
 
 /** Empties the gateway's log, and keeps each error that the simulation did not cause. */

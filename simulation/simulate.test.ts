@@ -11,6 +11,14 @@ test("a short simulation under every kind of fault ends with books that agree", 
   expect(failure).toBe("");
   expect(figures.payments).toBeGreaterThanOrEqual(200);
   expect(figures.processorFaults! / figures.processorCalls!).toBeGreaterThan(0.1);
-  for (const name of ["completed", "failed", "cancelled", "refunds", "expiredCheckouts", "cutWrites"])
+  for (const name of [
+    "completed",
+    "failed",
+    "cancelled",
+    "refunds",
+    "expiredCheckouts",
+    "paidAfterAbandoning",
+    "cutWrites",
+  ])
     expect(figures[name], name).toBeGreaterThan(0);
 });

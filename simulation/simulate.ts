@@ -6,6 +6,8 @@ import { type Figures, figuresOf } from "./figures";
 import { settle } from "./settle";
 import { resolveUnknownOutcomes } from "./stories/admin";
 import { checkout } from "./stories/checkout";
+import { comeBackAndPay } from "./stories/come-back";
+import { HOLDER_STORIES } from "./stories/holders";
 import { MERCHANT_STORIES } from "./stories/merchant-calls";
 import { FaultInjector } from "./fault-injector";
 import { createHarness, collectLoggedErrors, type Harness } from "./harness";
@@ -25,8 +27,20 @@ export interface Result {
 
 type Step = () => Promise<unknown>;
 
-const STORIES = { ...MERCHANT_STORIES, checkout };
-const MIX = { single: 4, split: 5, held: 4, partial: 1, guest: 1, bank: 2, checkout: 4 };
+const STORIES = { ...MERCHANT_STORIES, ...HOLDER_STORIES, checkout };
+const MIX = {
+  single: 4,
+  split: 5,
+  held: 4,
+  partial: 1,
+  guest: 1,
+  bank: 2,
+  checkout: 4,
+  twoTabs: 1,
+  agentAndLink: 1,
+  holderAndMerchant: 1,
+  walkAway: 1,
+};
 const CONCURRENT_STORIES = 40;
 const MAX_ROUND_SIZE = 500;
 const DAY_SECONDS = 86_400;
@@ -34,7 +48,7 @@ const DAY_SECONDS = 86_400;
 const GAPS_SECONDS = [5, 20 * 60, 8 * DAY_SECONDS, 1.1 * DAY_SECONDS, 5 * DAY_SECONDS];
 
 function buildStory(
-  { gateway, payers }: Harness,
+  { gateway, payers, billsToComeBackTo }: Harness,
   injector: FaultInjector,
   random: Random,
   number: number,
@@ -44,12 +58,14 @@ function buildStory(
     const kind = random.weighted(MIX);
     await injector.disturb(random);
     const merchantTransactionId = `${kind}-${number}`;
+    const payer = random.pick(payers);
     await STORIES[kind]({
-      ...random.pick(payers),
+      ...payer,
       gateway,
       random,
       merchantTransactionId,
       later: (step) => later.push(step),
+      comeBackAtLast: (request) => billsToComeBackTo.push({ merchant: payer.merchant, request }),
     });
   };
 }
@@ -102,7 +118,7 @@ async function playRounds(
 /** Plays random stories against the real services under faults, lets things settle, and audits the books. */
 export async function simulate(databaseUrl: string, plan: Plan): Promise<Result> {
   const harness = await createHarness(databaseUrl, Math.min(40, Math.ceil(plan.payments / 50)));
-  const { gateway, replies, unexpectedErrors } = harness;
+  const { gateway, replies, billsToComeBackTo, unexpectedErrors } = harness;
   try {
     // The name is hashed into the seed, so another would change the faults of the published run.
     const injector = new FaultInjector(gateway, new Random(plan.seed, "weather"));
@@ -110,12 +126,22 @@ export async function simulate(databaseUrl: string, plan: Plan): Promise<Result>
     await injector.stop();
     // Long enough for a checkout to expire, and for the slowest sweep to come round.
     await settle(gateway, 3700);
+    await runTogether(
+      harness,
+      billsToComeBackTo.map(
+        ({ merchant, request }) =>
+          () =>
+            comeBackAndPay(gateway, merchant, request),
+      ),
+    );
+    await settle(gateway, 3700);
     await gateway.stopWorker();
     collectLoggedErrors(harness);
 
     const counts = { ...(await injector.counts()), cutWrites: injector.cutWrites };
     const books = await readBooks(databaseUrl, gateway.sandbox);
-    const violations = audit(books, { merchants: [gateway.merchant, gateway.otherMerchant], replies });
+    const cameBackTo = billsToComeBackTo.map(({ request }) => request.payment.merchantTransactionId);
+    const violations = audit(books, { merchants: [gateway.merchant, gateway.otherMerchant], replies, cameBackTo });
     const faults = [report(books, violations), ...unexpectedErrors.slice(0, 10)].filter(Boolean);
     return {
       figures: { ...figuresOf(books), ...counts, violations: violations.length + unexpectedErrors.length },

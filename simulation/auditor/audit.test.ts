@@ -2,6 +2,8 @@ import { randomUUID } from "node:crypto";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { plainDecline, ProcessorError } from "@/server/outside/processor/errors";
 import { testGateway } from "@/testing/gateway";
+import { answerAtBank, callAsHolder } from "@/testing/holder";
+import { comeBackAndPay } from "../stories/come-back";
 import { settle } from "../settle";
 import { audit } from "./audit";
 import { readBooks } from "./books";
@@ -17,6 +19,18 @@ const oneDeclines = await merchant.wallet("pm_card_visa", "pm_card_chargeCustome
 const SHORT_WAIT = { Prefer: "wait=1" };
 
 const pay = async (amounts = [1000], more = {}) => (await merchant.pay(cards, amounts, more, SHORT_WAIT)).data.id;
+
+const cameBackTo: string[] = [];
+
+/** A checkout session for a new bill, whose holder has pressed Pay with this card. */
+async function checkoutWith(card: string, more = {}) {
+  const payment = { merchantTransactionId: randomUUID(), amount: 1000, ...more };
+  const request = { customer: cards.customer, payment };
+  const { id, poll } = await merchant.checkout(request);
+  const shares = [{ amount: 1000, method: { paymentMethod: { vendorPaymentMethodId: `pm_card_${card}` } } }];
+  await callAsHolder(ctx, id, "pay", { shares, attemptsSeen: 0 });
+  return { id, request, payment: (await poll()).payment, cancel: () => callAsHolder(ctx, id, "cancel"), poll };
+}
 
 const SCENARIOS = {
   pay,
@@ -42,6 +56,47 @@ const SCENARIOS = {
     await merchant.post(`/v2/payments/${data.id}/capture`, { paymentAllocations });
     return data.id;
   },
+  async repeatAfterLostReply() {
+    const bill = { merchantTransactionId: randomUUID() };
+    await sandbox.fault("POST", "/v1/payment_intents", "error-500-after");
+    await pay([1000], bill);
+    return pay([1000], bill);
+  },
+  async repeatAfterCancel() {
+    const bill = { merchantTransactionId: randomUUID(), authorizeCard: true };
+    const id = await pay([1000], bill);
+    await merchant.post(`/v2/payments/${id}/cancel`, { paymentCancellationReason: "DUPLICATE" });
+    return pay([1000], bill);
+  },
+  payAtCheckout: async () => (await checkoutWith("visa")).payment.id,
+  async payBehindCheckout() {
+    const { request, poll } = await checkoutWith("visa_chargeDeclined");
+    const id = await pay([1000], request.payment);
+    await poll();
+    return id;
+  },
+  async cancelPartialApproval() {
+    const more = { authorizeCard: true, partialAuthorization: true };
+    const { payment, cancel } = await checkoutWith("debit_partialAuthorization", more);
+    await cancel();
+    return payment.id;
+  },
+  async acceptAfterDeclinedTopUp() {
+    const more = { authorizeCard: true, partialAuthorization: true };
+    const { id, payment } = await checkoutWith("debit_partialAuthorization", more);
+    const method = { paymentMethod: { vendorPaymentMethodId: "pm_card_visa_chargeDeclined" } };
+    await callAsHolder(ctx, id, "payRest", { method, attemptsSeen: 1 });
+    await callAsHolder(ctx, id, "acceptPartial");
+    return payment.id;
+  },
+  async cancelAndComeBack() {
+    const { request, payment, cancel } = await checkoutWith("authenticationRequired");
+    await cancel();
+    await answerAtBank(sandbox.url, payment.nextAction.clientSecret, "approve");
+    await comeBackAndPay(gateway, merchant, request);
+    cameBackTo.push(request.payment.merchantTransactionId);
+    return payment.id;
+  },
 };
 
 /** Changes what the engine's one write is given: payments and their events. */
@@ -60,6 +115,32 @@ function tamperWithWrites(tamper: (write: { payments: any[]; events: any[] }) =>
 async function silenceEvents() {
   await sandbox.control("/events", { delivery: "drop" });
   vi.spyOn(processor, "eventsAfter").mockResolvedValue([]);
+}
+
+/** Runs a PL/pgSQL statement on each checkout session that is written. */
+async function tamperWithSessions(statement: string) {
+  await pool.query(`
+    CREATE FUNCTION tamper() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN ${statement}; RETURN NEW; END $$;
+    CREATE TRIGGER tamper BEFORE INSERT OR UPDATE ON checkout_sessions FOR EACH ROW EXECUTE FUNCTION tamper()`);
+  onTestFinished(async () => {
+    await pool.query("DROP FUNCTION tamper CASCADE");
+  });
+}
+
+const storeSessionsAs = (wrong: string, right: string) =>
+  tamperWithSessions(`IF NEW.status = '${right}' THEN NEW.status := '${wrong}'; END IF`);
+
+const skipReleases = () =>
+  vi
+    .spyOn(processor, "release")
+    .mockImplementation(async (id) => ({ ...(await real.readCharge(id)), status: "CANCELLED" }));
+
+async function storeTimeOutsAsFailures() {
+  await silenceEvents();
+  const failure = new ProcessorError("Timed out", plainDecline("processing_error", "Timed out"));
+  vi.spyOn(processor, "charge").mockImplementation((sent, key) =>
+    real.charge(sent, key).catch(() => Promise.reject(failure)),
+  );
 }
 
 const BUGS: { bug: string; scenario: keyof typeof SCENARIOS; breaks: Rule; plant(): unknown }[] = [
@@ -90,22 +171,13 @@ const BUGS: { bug: string; scenario: keyof typeof SCENARIOS; breaks: Rule; plant
     bug: "a skipped release",
     scenario: "rollBack",
     breaks: "hold-left",
-    plant: () =>
-      vi
-        .spyOn(processor, "release")
-        .mockImplementation(async (id) => ({ ...(await real.readCharge(id)), status: "CANCELLED" })),
+    plant: skipReleases,
   },
   {
     bug: "a time-out stored as a failure",
     scenario: "loseChargeReply",
     breaks: "money-kept",
-    async plant() {
-      await silenceEvents();
-      const failure = new ProcessorError("Timed out", plainDecline("processing_error", "Timed out"));
-      vi.spyOn(processor, "charge").mockImplementation((sent, key) =>
-        real.charge(sent, key).catch(() => Promise.reject(failure)),
-      );
-    },
+    plant: storeTimeOutsAsFailures,
   },
   {
     bug: "a partial capture that takes everything",
@@ -170,12 +242,60 @@ const BUGS: { bug: string; scenario: keyof typeof SCENARIOS; breaks: Rule; plant
         return statement.name === "claim-deliveries" ? { rows: [] } : result;
       }) as any),
   },
+  {
+    bug: "a second attempt beside a first that went through",
+    scenario: "repeatAfterLostReply",
+    breaks: "paid-twice",
+    plant: storeTimeOutsAsFailures,
+  },
+  {
+    bug: "a new attempt after the merchant's own cancel",
+    scenario: "repeatAfterCancel",
+    breaks: "outcome-contradicted",
+    plant: () =>
+      tamperWithWrites(({ payments }) => {
+        for (const payment of payments) if (payment.status === "CANCELLED") payment.status = "FAILED";
+      }),
+  },
+  {
+    bug: "a session completed by the merchant's own attempt",
+    scenario: "payBehindCheckout",
+    breaks: "attempt-not-its-own",
+    plant: () => storeSessionsAs("COMPLETED", "CANCELED"),
+  },
+  {
+    bug: "a session that claims the merchant's attempt",
+    scenario: "payBehindCheckout",
+    breaks: "attempt-not-its-own",
+    plant: () => tamperWithSessions(`IF NEW.status <> 'CREATED' THEN NEW.attempts := '{1,2}'; END IF`),
+  },
+  {
+    bug: "a session shown as cancelled whose attempt took the money",
+    scenario: "payAtCheckout",
+    breaks: "paid-after-ending",
+    plant: () => storeSessionsAs("CANCELED", "COMPLETED"),
+  },
+  {
+    bug: "a cancelled session that leaves its hold",
+    scenario: "cancelPartialApproval",
+    breaks: "hold-left",
+    plant: skipReleases,
+  },
+  {
+    bug: "an abandoned bill that no new session can pay",
+    scenario: "cancelAndComeBack",
+    breaks: "bill-unpayable",
+    plant: () =>
+      tamperWithSessions(`
+        IF EXISTS (SELECT FROM payments WHERE "merchantTransactionId" = NEW."merchantTransactionId" AND status = 'CANCELLED')
+        THEN NEW.status := 'CANCELED'; END IF`),
+  },
 ];
 
 async function auditOnceSettled() {
   await settle(gateway, 20);
   const books = await readBooks(ctx.settings.databaseUrl, sandbox);
-  return { books, violations: audit(books, { merchants: [merchant, otherMerchant] }) };
+  return { books, violations: audit(books, { merchants: [merchant, otherMerchant], cameBackTo }) };
 }
 
 test("the auditor passes every scenario while the engine is sound", async () => {

@@ -3,6 +3,7 @@ import type { Books } from "./books";
 import { type Breach, indexBy, paymentCases, refundCases, type Rule } from "./cases";
 import { checkPaymentEvents, checkRefundEvents, type ReportedOutcome } from "./event-rules";
 import { checkPayment } from "./payment-rules";
+import { checkComeBack, checkSessions } from "./session-rules";
 import { checkNothingOverlooked, checkRefund } from "./refund-rules";
 
 export interface Violation {
@@ -15,6 +16,8 @@ export interface Violation {
 export interface Observations {
   merchants: { id: string; webhookSecret: string }[];
   replies?: ReportedOutcome[];
+  /** The `merchantTransactionId` of each bill whose patient came back, with no fault in the way, and offered a good card. */
+  cameBackTo?: string[];
 }
 
 function about(subject: string, breaches: Iterable<Breach>): Violation[] {
@@ -59,12 +62,15 @@ function checkDeliveries(books: Books, { merchants }: Observations): Violation[]
 /** Every way in which the books disagree. Work in progress counts as one, so ask once things have settled. */
 export function audit(books: Books, observations: Observations): Violation[] {
   const { replies = [] } = observations;
+  const cameBackTo = new Set(observations.cameBackTo);
   const repliesAbout = indexBy(replies, (reply) => reply.id);
   const disputes = new Map(books.disputes.map(({ processorDisputeId, status }) => [processorDisputeId, status]));
   return [
     ...paymentCases(books).flatMap((payment) =>
       about(payment.id, [
         ...checkPayment(payment),
+        ...checkSessions(payment),
+        ...(cameBackTo.has(payment.merchantTransactionId) ? checkComeBack(payment) : []),
         ...checkNothingOverlooked(payment, disputes),
         ...checkPaymentEvents(payment, repliesAbout(payment.id)),
       ]),

@@ -6,6 +6,7 @@ import { query } from "@/testing/sql";
 
 export interface PaymentRow {
   id: string;
+  merchantId: string;
   merchantTransactionId: string;
   status: string;
   attempt: number;
@@ -50,6 +51,21 @@ export interface RefundAllocationRow {
   processorRefundId: string | null;
 }
 
+export interface SessionRow {
+  id: string;
+  /** Set on a link. */
+  parentId: string | null;
+  merchantId: string;
+  merchantTransactionId: string | null;
+  paymentId: string | null;
+  status: string;
+  /** Null if it only saves or chooses a method. */
+  bill: object | null;
+  /** The numbers of the attempts that it began, and of those that its links began. */
+  attempts: number[];
+  linkAttempts: number[];
+}
+
 export interface EventRow {
   id: string;
   merchantId: string;
@@ -64,7 +80,7 @@ export interface Books {
   refunds: RefundRow[];
   refundAllocations: RefundAllocationRow[];
   disputes: { processorDisputeId: string; status: string }[];
-  sessions: { paymentId: string | null; status: string }[];
+  sessions: SessionRow[];
   /** Oldest first. */
   events: EventRow[];
   intents: Stripe.PaymentIntent[];

@@ -1,5 +1,5 @@
 import type Stripe from "stripe";
-import type { AllocationRow, Books, EventRow, RefundAllocationRow, PaymentRow, RefundRow } from "./books";
+import type { AllocationRow, Books, EventRow, RefundAllocationRow, PaymentRow, RefundRow, SessionRow } from "./books";
 
 /** The books, sorted so that everything about one payment or refund lies together. */
 
@@ -13,6 +13,10 @@ export type Rule =
   | "hold-left"
   | "half-paid"
   | "left-in-progress"
+  | "paid-twice"
+  | "attempt-not-its-own"
+  | "paid-after-ending"
+  | "bill-unpayable"
   | "event-missing"
   | "event-repeated"
   | "outcome-contradicted"
@@ -31,7 +35,8 @@ export interface AllocationCase extends AllocationRow {
 export interface PaymentCase extends PaymentRow {
   allocations: AllocationCase[];
   events: EventRow[];
-  sessions: Books["sessions"];
+  /** Each session for its bill, whether or not it began an attempt. */
+  sessions: SessionRow[];
 }
 
 export interface RefundCase extends RefundRow {
@@ -53,6 +58,13 @@ export function total<Item>(items: Item[], centsOf: (item: Item) => number): num
   return items.reduce((sum, item) => sum + centsOf(item), 0);
 }
 
+const billOf = (row: PaymentRow | SessionRow): string => `${row.merchantId} ${row.merchantTransactionId}`;
+
+/** A declined top-up raises the attempt's number and keeps its first card. Sessions know it by the number it began with. */
+export function firstNumberOf({ allocations }: PaymentCase, attempt: number): number {
+  return allocations.findLast((allocation) => !allocation.topUp && allocation.attempt <= attempt)?.attempt ?? attempt;
+}
+
 export function paymentCases(books: Books): PaymentCase[] {
   const allocationsOf = indexBy(books.allocations, (row) => row.paymentId);
   const intentsOf = indexBy(books.intents, (intent) => intent.metadata.paymentAllocationId);
@@ -60,7 +72,10 @@ export function paymentCases(books: Books): PaymentCase[] {
   const chargebacksOf = indexBy(books.chargebacks, (dispute) => dispute.payment_intent);
   const refundAllocationsOf = indexBy(books.refundAllocations, (refundAllocation) => refundAllocation.allocationId);
   const eventsOf = indexBy(books.events, (event) => event.resourceId);
-  const sessionsOf = indexBy(books.sessions, (session) => session.paymentId);
+  const sessionsOf = indexBy(
+    books.sessions.filter(({ bill }) => bill),
+    billOf,
+  );
   const caseOf = (allocation: AllocationRow): AllocationCase => {
     const intents = intentsOf(allocation.id);
     return {
@@ -75,7 +90,7 @@ export function paymentCases(books: Books): PaymentCase[] {
     ...payment,
     allocations: allocationsOf(payment.id).map(caseOf),
     events: eventsOf(payment.id),
-    sessions: sessionsOf(payment.id),
+    sessions: sessionsOf(billOf(payment)),
   }));
 }
 

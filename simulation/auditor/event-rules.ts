@@ -1,5 +1,5 @@
 import type { EventRow } from "./books";
-import type { Breach, PaymentCase, RefundCase } from "./cases";
+import { type Breach, firstNumberOf, type PaymentCase, type RefundCase } from "./cases";
 
 /** A payment or refund as one of the API's replies showed it. */
 export interface ReportedOutcome {
@@ -24,7 +24,8 @@ const REFUND_EVENTS: Record<string, string> = {
   FAILED: "REFUND_FAILED",
 };
 
-const payloadOf = (event: EventRow): ReportedOutcome & { capturedAmount?: number } => JSON.parse(event.body).payload;
+export const payloadOf = (event: EventRow): ReportedOutcome & { capturedAmount?: number } =>
+  JSON.parse(event.body).payload;
 
 /** Each outcome, whether stored or given in a reply, has one event. `expected` is that of the stored one. */
 function* checkOnceEach(names: string[], expected: string | undefined, reported: string[]): Generator<Breach> {
@@ -35,6 +36,14 @@ function* checkOnceEach(names: string[], expected: string | undefined, reported:
     yield ["outcome-contradicted", `${names.join(", ")}, where ${expected} should be last`];
 }
 
+/** The only way on from CANCELLED: the attempt's session ended unpaid, and another session began the next attempt. */
+function wasTakenUpAgain(payment: PaymentCase, attempt: number): boolean {
+  const [left, next] = [firstNumberOf(payment, attempt), attempt + 1].map((number) =>
+    payment.sessions.find(({ attempts }) => attempts.includes(number)),
+  );
+  return left !== undefined && next !== undefined && left !== next && ["CANCELED", "EXPIRED"].includes(left.status);
+}
+
 export function* checkPaymentEvents(payment: PaymentCase, replies: ReportedOutcome[]): Generator<Breach> {
   for (let attempt = 1; attempt <= payment.attempt; attempt++) {
     const events = payment.events.filter((event) => payloadOf(event).attempt === attempt);
@@ -43,7 +52,9 @@ export function* checkPaymentEvents(payment: PaymentCase, replies: ReportedOutco
     const isDeclinedTopUp =
       payment.allocations.some((allocation) => allocation.topUp && allocation.attempt === attempt) &&
       names.length === 0;
-    const status = attempt === payment.attempt ? payment.status : isDeclinedTopUp ? "PENDING" : "FAILED";
+    const isAbandoned = names.includes("PAYMENT_CANCELED") && wasTakenUpAgain(payment, attempt);
+    const earlierStatus = isDeclinedTopUp ? "PENDING" : isAbandoned ? "CANCELLED" : "FAILED";
+    const status = attempt === payment.attempt ? payment.status : earlierStatus;
     const expected = PAYMENT_EVENTS[status];
     const reported = replies.flatMap((reply) => (reply.attempt === attempt && PAYMENT_EVENTS[reply.status]) || []);
     yield* checkOnceEach(names, expected, reported);

@@ -30,7 +30,7 @@ function cannotBeUndone(payment: PaymentCase, allocation: AllocationCase): boole
   return allocation.state === "REFUND_INITIALIZED" && hasCause && payment.attention !== null;
 }
 
-function awaitsMicrodeposits({ intents }: AllocationCase): boolean {
+export function awaitsMicrodeposits({ intents }: AllocationCase): boolean {
   return intents.some((intent) => intent.next_action?.type === "verify_with_microdeposits");
 }
 
@@ -85,6 +85,12 @@ function* checkPaidInFull(payment: PaymentCase, current: AllocationCase[]): Gene
   if (taken !== due || taken === 0) yield ["half-paid", `It is COMPLETED with ${taken} of ${due} cents`];
 }
 
+function* checkPaidOnce(payment: PaymentCase): Generator<Breach> {
+  const undoable = payment.allocations.filter((allocation) => !cannotBeUndone(payment, allocation));
+  const kept = total(undoable, (allocation) => captured(allocation) - refunded(allocation));
+  if (kept > payment.amount) yield ["paid-twice", `${kept} cents are kept for a bill of ${payment.amount}`];
+}
+
 function* checkSettled(payment: PaymentCase, current: AllocationCase[]): Generator<Breach> {
   const { status, sessions } = payment;
   const isPending = status === "PENDING" || status === "INITIATED";
@@ -108,5 +114,6 @@ export function* checkPayment(payment: PaymentCase): Generator<Breach> {
   yield* sameCents("Captured", payment.capturedAmount, total(current, captured));
   yield* sameCents("Refunded", payment.refundedAmount, total(current, refunded));
   if (payment.status === "COMPLETED") yield* checkPaidInFull(payment, current);
+  yield* checkPaidOnce(payment);
   yield* checkSettled(payment, current);
 }

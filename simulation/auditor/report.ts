@@ -19,13 +19,17 @@ function describeAllocation(allocation: AllocationCase): string[] {
 }
 
 function describePayment(payment: PaymentCase): string[] {
-  const { merchantTransactionId, amount, status, attention, timeline, allocations, events } = payment;
+  const { merchantTransactionId, amount, status, attention, timeline, allocations, sessions, events } = payment;
   return [
     `Payment ${merchantTransactionId} of ${amount} cents: ${status} ${attention ?? ""}`,
     ...timeline.map(({ at, attempt, type, paymentAllocationId = "", detail = "" }) =>
       [" ", at, `#${attempt}`, type, paymentAllocationId, detail].filter(Boolean).join(" "),
     ),
     ...allocations.flatMap(describeAllocation),
+    ...sessions.map(
+      (each) =>
+        `${each.parentId ? "Link" : "Session"} ${each.status}, attempts [${each.attempts.join()}], by links [${each.linkAttempts.join()}]`,
+    ),
     `Events: ${events.map(({ name }) => name).join(", ") || "none"}`,
   ];
 }

@@ -22,6 +22,12 @@ export interface Payer {
   cards: Record<Card, string>;
 }
 
+export interface SessionRequest {
+  customer: { hsid: string };
+  payment: { merchantTransactionId: string; amount: number };
+  config?: object;
+}
+
 /** What the steps of one story have in common. A story is all that happens to one bill. */
 export interface StoryContext extends Payer {
   gateway: Gateway;
@@ -29,6 +35,8 @@ export interface StoryContext extends Payer {
   merchantTransactionId: string;
   /** Runs `step` in the next round, seconds or days from now. */
   later(step: () => Promise<unknown>): void;
+  /** Has the patient come back to pay once the faults have stopped. `request` opens a session for the bill. */
+  comeBackAtLast(request: SessionRequest): void;
 }
 
 export interface PaymentReply {
