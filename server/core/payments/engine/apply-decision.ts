@@ -61,10 +61,13 @@ function beginStep(payment: Payment, allocation: Allocation, state: AllocationSt
 function setStatus(payment: Payment, status: PaymentStatus, now: Date): void {
   payment.status = status;
   if (status === "PENDING" || status === "INITIATED" || status === payment.outcome) return;
+  const wasLeftToShopper = payment.askOnPartialApproval && payment.outcome === null && payment.goal === "HOLD";
   payment.outcome = status;
   if (status === "CANCELLED") {
     payment.cancellationReason ??=
       currentAllocations(payment).find(({ holdLost }) => holdLost)?.cancellationReason ?? null;
+    // A hold can lapse before its session is expired, if no worker ran. The shopper has still only walked away.
+    if (wasLeftToShopper && payment.cancellationReason === "EXPIRED") payment.abandonedAt = now;
   }
   addToTimeline(payment, now, { type: `PAYMENT_${status}`, detail: payment.refusal ?? undefined });
 }
