@@ -52,7 +52,7 @@ export function ModeScreens(): ReactNode {
   const isSaving = !settled && view.setup?.status === "PENDING" && !view.setup.paymentMethodId && screens[0] !== "add";
   const [visited, setVisited] = useState<ScreenName[]>(isSaving ? ["add"] : []);
   // A method that has been saved closes its form, whether the view came from an action or from polling.
-  const stack = setup?.paymentMethod ? visited.filter((screen) => screen !== "add") : visited;
+  const stack = setup?.paymentMethodId ? visited.filter((screen) => screen !== "add") : visited;
   const saved = setup?.paymentMethod && savedNotice(t, setup.paymentMethod);
   useEffect(() => {
     if (saved) setNotice(saved);

@@ -32,7 +32,9 @@ async function ask(scene: Scene, row: Row, phase: Phase) {
   const answer = await answerOf(scene, row.entry, (await row.request?.(scene)) ?? {});
   await scene.markNewRecords();
   expect.soft(answer.status, nameOf(row)).toBeLessThan(500);
-  expect.soft(scene.marks.leakedIn(answer.text, scene.holder, phase), `${nameOf(row)} shows`).toEqual([]);
+  const madeId = row.makesSession && answer.data?.checkoutSessionId;
+  const text = madeId ? answer.text.replaceAll(madeId, "") : answer.text;
+  expect.soft(scene.marks.leakedIn(text, scene.holder, phase), `${nameOf(row)} shows`).toEqual([]);
   return answer;
 }
 

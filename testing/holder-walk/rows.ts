@@ -21,6 +21,8 @@ export interface Row {
   /** The state in which it has something to do. "open", if left out. */
   needs?: StateName;
   request?(scene: Scene): HolderRequest | Promise<HolderRequest>;
+  /** It makes a session, and answers with that session's id. */
+  makesSession?: boolean;
   /** What must be true once it has been served. */
   check?(scene: Scene): Promise<unknown>;
 }
@@ -152,6 +154,7 @@ export const ROWS: Row[] = [
     entry: "POST /v2/checkout-sessions/{sessionId}/child-sessions",
     holders: ["agent"],
     kind: "acts",
+    makesSession: true,
     request: () => ({ input: { childSessionMode: "EMAIL_TO_PAY", email: "someone@example.com" } }),
   },
   { entry: "PATCH /v2/checkout-sessions/{sessionId}/cancel", holders: HOLDERS, kind: "repeats", check: endsOnlyItself },

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { CheckIcon, ClockIcon, CloseIcon, ErrorIcon } from "@/components/ui/icons";
 import { isPayingMode } from "@/server/checkout/sessions/modes";
 import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
+import { declineMessage } from "../messages/decline-codes";
 import { useText } from "../messages/text";
 import type { PlainKey } from "../messages/translate";
 import { MethodSummary } from "../methods/method-summary";
@@ -20,12 +21,14 @@ const CLOSED = {
 
 function Closed(): ReactNode {
   const t = useText();
-  const { status, modes, merchant } = useCheckout().view;
+  const { view, finalDecline } = useCheckout();
+  const { status, modes, merchant } = view;
   const wasForPaying = modes.some(isPayingMode);
   const failed = status === "FAILED";
   const { title, ...look } = CLOSED[failed || status === "EXPIRED" ? status : "CANCELED"];
   return (
     <ResultHeader {...look} title={t(failed && !wasForPaying ? "failedSaveHeading" : title)}>
+      {finalDecline && <p>{t(declineMessage(finalDecline, finalDecline.methodType))}</p>}
       {wasForPaying && <p>{t("nothingCharged")}</p>}
       <p>
         {failed && t("noTriesLeft")} {t("askForNewLink", { merchant: merchant.name })}

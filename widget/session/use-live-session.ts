@@ -15,6 +15,8 @@ export interface LiveSession {
   /** The success message of the last action. */
   notice: string | null;
   setNotice(notice: string | null): void;
+  /** Why the last try failed, if it was this page that used it up. */
+  finalDecline: ActionResult["finalDecline"];
   /**
    * Runs one action at a time and shows the view that it returns. The action gives null when it sent nothing and has
    * shown why. The result is the new view if all went well.
@@ -35,6 +37,7 @@ export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveS
   const [busy, setBusy] = useState(false);
   const [hasActed, setHasActed] = useState(false);
   const [problem, setProblem] = useState<PlainKey | null>(null);
+  const [finalDecline, setFinalDecline] = useState<LiveSession["finalDecline"]>(null);
   const [notice, setNotice] = useState<string | null>(null);
   // A ref, because React state would update too late to stop the second click of a double click.
   const live = useRef({ view, running: false, version: 0 });
@@ -69,6 +72,7 @@ export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveS
         const outcome = await action();
         if (!outcome) return null;
         if (outcome.refusal) setProblem(refusalMessage(outcome.refusal));
+        setFinalDecline(outcome.finalDecline);
         show(outcome.view);
         return outcome.refusal ? null : outcome.view;
       } catch (error) {
@@ -85,5 +89,5 @@ export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveS
     [api, show],
   );
 
-  return { view, busy, hasActed, problem, setProblem, notice, setNotice, run, refresh };
+  return { view, busy, hasActed, problem, setProblem, notice, setNotice, finalDecline, run, refresh };
 }

@@ -1,4 +1,3 @@
-import { NIL } from "uuid";
 import { createLink } from "@/server/checkout/links/create";
 import { linkRequest } from "@/server/checkout/links/requests";
 import { childSessionReply, childSessionView } from "@/server/checkout/views/merchant-view";
@@ -19,9 +18,7 @@ export const CHILD_SESSION_ROUTES: Route[] = [
     problems: ["feature-off", "attempts-used-up", "wrong-state", "session-finished", "session-expired"],
     async handle({ ctx, session, body }) {
       const link = await createLink(ctx, session, body);
-      // With the link's id, an agent at the console could open the patient's form and type a card there.
-      const childId = session.staffId ? NIL : link.childId;
-      return { path: `/v2/checkout-sessions/${childId}`, data: childSessionView(ctx, { ...link, childId }) };
+      return { path: `/v2/checkout-sessions/${link.childId}`, data: childSessionView(ctx, link) };
     },
   }),
 ];

@@ -79,10 +79,8 @@ export const SESSION_ROUTES: Route[] = [
       const session = await openSession(ctx, id);
       await activeMerchant(ctx, session.merchantId);
       if (query.init) await noteLinkOpened(ctx, session);
-      const [view, accessToken] = await Promise.all([
-        checkoutView(ctx, query.init ? await reloadSession(ctx, session) : session),
-        issueToken(ctx, id, ["user"]),
-      ]);
+      const view = await checkoutView(ctx, query.init ? await reloadSession(ctx, session) : session);
+      const accessToken = await issueToken(ctx, id, ["user"]);
       const appearance = query.init ? (view.appearance ?? {}) : null;
       return {
         path: `/v2/checkout-sessions/${id}`,

@@ -3,6 +3,7 @@ import type { Session } from "@/server/checkout/sessions/model";
 import { openSession, reloadSession } from "@/server/checkout/sessions/open";
 import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import { checkoutView } from "@/server/checkout/views/checkout-view";
+import { type FinalDecline, finalDeclineOf } from "@/server/checkout/views/final-decline";
 import type { Context } from "@/server/platform/context";
 import { Problem, type ProblemCode } from "@/server/platform/problems";
 import { explain, translateErrors } from "../errors";
@@ -36,6 +37,7 @@ export interface ActionResult {
   view: CheckoutView;
   /** Why the action did nothing. A decline is not a refusal: it shows in the view. */
   refusal: ProblemCode | null;
+  finalDecline: FinalDecline | null;
 }
 
 /**
@@ -54,5 +56,6 @@ export async function runAction(
       throw error;
     },
   );
-  return { view: await checkoutView(app, await reloadSession(app, session)), refusal };
+  const after = await reloadSession(app, session);
+  return { view: await checkoutView(app, after), refusal, finalDecline: finalDeclineOf(session, after) };
 }
