@@ -79,6 +79,10 @@ export async function collectAnswers(running: Running, clinic: Clinic, checkouts
 /** Fields that move with the clock. */
 const VOLATILE = new Set(["expiresInMs", "today"]);
 
+/** What the release showed to a checkout's holder, and is not theirs to see. The merchant's answers still have it. */
+const WITHHELD_FROM_HOLDERS =
+  /^checkout .*\.(vendorPaymentMethodId|vendor\.merchantId|network(Advice|Decline)Code|timeline\.\d+\.detail) was .* and is (""|null|undefined)$/;
+
 /** What `before` has and `now` lacks or contradicts. New fields are fine, and so are new items among those with ids. */
 function* losses(before: any, now: any, at: string): Generator<string> {
   if (before === null || typeof before !== "object" || now === null || typeof now !== "object") {
@@ -99,5 +103,5 @@ function* losses(before: any, now: any, at: string): Generator<string> {
 export async function changedAnswers(answers: Answers) {
   const changed = [];
   for (const [question, { ask, answer }] of answers) changed.push(...losses(answer, await ask(), question));
-  return changed;
+  return changed.filter((loss) => !WITHHELD_FROM_HOLDERS.test(loss));
 }

@@ -10,5 +10,8 @@ export async function auditBooks({ databaseUrl, sandbox, merchants }: Running, c
   const payments = books.payments.map((payment: any) =>
     payment.createdAt < clinic.since ? { ...payment, channel: "API" } : payment,
   );
-  return audit({ ...books, payments }, { merchants: [clinic.merchant, ...merchants] });
+  const violations = audit({ ...books, payments }, { merchants: [clinic.merchant, ...merchants] });
+  // 0.1.0 recorded neither a payer nor which session began an attempt.
+  const unrecorded = books.payments.filter((payment: any) => payment.payer === null).map(({ id }) => id);
+  return violations.filter(({ rule, subject }) => rule !== "attempt-not-its-own" || !unrecorded.includes(subject));
 }

@@ -11,6 +11,7 @@ type Origin =
   | { type: "NOT_RECORDED" };
 
 export interface IdentifierView extends Identifier {
+  customerId: string;
   origin: Origin;
 }
 
@@ -31,8 +32,8 @@ async function originOf(ctx: Context, { allowed }: Scope, identifier: CustomerId
 }
 
 export async function identifierView(ctx: Context, scope: Scope, stored: CustomerIdentifier): Promise<IdentifierView> {
-  const { scopeId, kind, value } = stored;
-  return { scopeId, kind, value, origin: await originOf(ctx, scope, stored) };
+  const { customerId, scopeId, kind, value } = stored;
+  return { customerId, scopeId, kind, value, origin: await originOf(ctx, scope, stored) };
 }
 
 /** For admins only, since each pair has an identifier of another customer. */
