@@ -1,6 +1,6 @@
 /*
  * What a decline says to a shopper, in each language. `decline-codes.ts` picks the message for a processor's code.
- * An agent reads the same, apart from those that `checkout` in `widget/agent/messages/` replaces.
+ * An agent sees the same, unless `widget/agent/messages/` has another wording.
  */
 
 export const enDeclines = {

@@ -4,7 +4,7 @@ import type { Transaction } from "@/server/platform/database";
 
 /**
  * After a change to a customer who had or has these identifiers, deletes the conflicts that no longer contradict, and
- * the accepted pairs whose customer has lost their half. Gives their ids.
+ * the accepted pairs whose customer no longer has either identifier. Gives their ids.
  */
 export async function clearSettledConflicts(tx: Transaction, identifiers: Identifier[]): Promise<string[]> {
   const naming = identifiers

@@ -1,6 +1,7 @@
 /**
  * Everything that is held about one customer, table by table. The export reads this list and anonymizing erases by it,
  * so a new table or column with anything of a patient's is added here, and privacy.test.ts fails until it is.
+ * The fields inside stored webhook bodies are listed in erase-events.ts.
  */
 
 export interface Holding {

@@ -25,7 +25,7 @@ declare module "@/server/platform/context" {
   }
 }
 
-/** A merchant's own payment does not look for sessions, to stay cheap. So each is held against its bill when it is read. */
+/** A merchant's own payment does not look for sessions, to stay cheap. So each is compared with its payment when it is read. */
 function endIfBillIsSettled(ctx: Context, known: Session): Promise<Session> {
   return retryOnConflict(MAX_TRIES, SESSION_BUSY, async (isRetry) => {
     const session = isRetry ? await loadSession(ctx, known.id) : known;

@@ -17,7 +17,7 @@ function lastFailureOf(session: Session): { error: Decline | null; method: Metho
   return setup ? { error: fromJson(setup.error), method: fromJson(setup.method) } : undefined;
 }
 
-/** Why a session's last try failed. Its view no longer says, so only the call that ended the session is told. */
+/** Why a session's last try failed. An ended session's view hides its payment, so only the call that ended it is told. */
 export function finalDeclineOf(before: Session, after: Session): FinalDecline | null {
   const failure = before.status === "CREATED" && after.status === "FAILED" ? lastFailureOf(after) : undefined;
   if (!failure?.error) return null;

@@ -1,6 +1,7 @@
 /**
  * Every webhook event, by the kind of its payload. To add one, name it here, describe it in rest/openapi/webhooks.ts, and
- * store it with `storeEvents` in the transaction that makes the change.
+ * store it with `storeEvents` in the transaction that makes the change. A payment's events are stored by
+ * payments/engine/commit.ts.
  */
 export const EVENT_NAMES = {
   payment: ["PAYMENT_AUTHORIZED", "PAYMENT_ACCEPTED", "PAYMENT_SUCCEEDED", "PAYMENT_FAILED", "PAYMENT_CANCELED"],

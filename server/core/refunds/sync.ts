@@ -38,6 +38,7 @@ async function importExternalRefund(
         reason: REFUND_REASONS.find((reason) => reason === processorRefund.reason) ?? null,
         metadata: {},
         agent: null,
+        // The API's name for the processor's own dashboard.
         source: "vendor-portal",
         customerId: payment.customerId,
         method: methodOf(paymentAllocation),

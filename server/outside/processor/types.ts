@@ -12,6 +12,7 @@ export interface Capabilities {
   eventListEveryMs: number;
 }
 
+/** The codes are Stripe's, since the API hands them on. Any other adapter maps its own to them. */
 export interface Decline {
   code: string;
   message: string;

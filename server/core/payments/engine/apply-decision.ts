@@ -15,7 +15,7 @@ import {
 } from "../model";
 import { decide, type Step } from "./decide";
 
-/** How long the sweep keeps looking for a charge that was failed as unlisted. Later than that, its event still finds it. */
+/** How long the sweep looks for a charge that failed because the processor had no record of it. Later, its event still finds it. */
 const MAY_STILL_APPEAR_MS = DAY_MS;
 const FAILED_CALLS_BEFORE_ALERT = 5;
 
@@ -51,6 +51,7 @@ function beginStep(payment: Payment, allocation: Allocation, state: AllocationSt
     for (const other of others) if (allocation.current && other.holdLost) other.error ??= HOLD_LOST;
     if (!allocation.error) allocation.remediation = "REFUND";
   } else if (allocation.amountToCapture === 0) {
+    // The API's reason for an allocation that a capture left out.
     allocation.cancellationReason = "CCG_AUTOMATED_CANCEL";
   } else if (!allocation.error) {
     if (others.some(({ error }) => error)) allocation.remediation = "CANCELLATION";

@@ -53,7 +53,7 @@ function describeWrite(before: Payment | null, payment: Payment, merchant: Merch
 }
 
 /**
- * The one way in which a payment changes. It decides what follows from the working copy `payment`, and commits that
+ * The one way in which a payment's status changes. It decides what follows from the working copy `payment`, and commits that
  * together with its event and its effects on the wallet and the checkout. Null means that `before` was out of date.
  */
 export async function commitPayment(

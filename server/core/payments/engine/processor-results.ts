@@ -117,8 +117,8 @@ function applyRefusal(allocation: Allocation, decline: Decline, unproven: boolea
 }
 
 function applyRollbackRefund(allocation: Allocation, done: boolean, failed: boolean, now: Date): TimelineNote {
-  if (done === (allocation.state === "REFUNDED"))
-    return failed && !done ? applyUnknown(allocation, "UNDO_FAILED") : null;
+  const isUnchanged = done === (allocation.state === "REFUNDED");
+  if (isUnchanged) return failed && !done ? applyUnknown(allocation, "UNDO_FAILED") : null;
   moveTo(allocation, done ? "REFUNDED" : "REFUND_INITIALIZED", now);
   allocation.refundedAmount = done ? allocation.capturedAmount : 0;
   return done
