@@ -640,6 +640,8 @@ export interface components {
                 [key: string]: string | null;
             } | null;
             paymentDetails?: components["schemas"]["PaymentDetailsInput"] | null;
+            /** @description What is paid for. The amounts must add up to amount, and the healthcare amounts follow from them. */
+            lineItems?: components["schemas"]["LineItemRequest"][] | null;
             /**
              * @description Hold the money, and capture it later.
              * @default false
@@ -732,6 +734,24 @@ export interface components {
                     prescription: number;
                     vision: number;
                 } | null;
+                /** @description On a link, without patientName and reference. */
+                lineItems: {
+                    /** @description Your id for the line, unique in the payment. */
+                    id: string;
+                    description: string;
+                    /** @enum {string} */
+                    category: "PRESCRIPTION" | "VISION" | "DENTAL" | "MEDICAL" | "OTHER";
+                    /** @description Cents for the whole line, after its discount and with its tax. */
+                    amount: number;
+                    eligibleAmount: number;
+                    quantity?: number;
+                    /** Format: date */
+                    serviceDate?: string;
+                    patientName?: string;
+                    provider?: string;
+                    /** @description An Rx or claim number. */
+                    reference?: string;
+                }[] | null;
             } | null;
             /** @description The wallet, in the modes that show it. */
             paymentMethods: components["schemas"]["PaymentMethod"][];
@@ -774,6 +794,8 @@ export interface components {
             metadata?: unknown | null;
             /** @description Ignored: the checkout session decides. */
             paymentDetails?: unknown | null;
+            /** @description Ignored: the checkout session decides. */
+            lineItems?: unknown | null;
             /** @description Ignored: the checkout session decides. */
             authorizeCard?: unknown | null;
             /** @description Ignored: the checkout session decides. */
@@ -1035,6 +1057,43 @@ export interface components {
                 healthcareCard?: boolean | null;
             } | null;
         };
+        LineItem: {
+            /** @description Your id for the line, unique in the payment. */
+            id: string;
+            description: string;
+            /** @enum {string} */
+            category: "PRESCRIPTION" | "VISION" | "DENTAL" | "MEDICAL" | "OTHER";
+            /** @description Cents for the whole line, after its discount and with its tax. */
+            amount: number;
+            eligibleAmount: number;
+            quantity?: number;
+            /** Format: date */
+            serviceDate?: string;
+            patientName?: string;
+            provider?: string;
+            /** @description An Rx or claim number. */
+            reference?: string;
+            /** @description What refunds by line have given back. Other refunds change no line. */
+            refundedAmount: number;
+        };
+        LineItemRequest: {
+            /** @description Your id for the line, unique in the payment. */
+            id: string;
+            description: string;
+            /** @enum {string} */
+            category: "PRESCRIPTION" | "VISION" | "DENTAL" | "MEDICAL" | "OTHER";
+            /** @description Cents for the whole line, after its discount and with its tax. */
+            amount: number;
+            /** @description What an HSA or FSA card may pay of it. The default is amount, or 0 for OTHER. */
+            eligibleAmount?: number | null;
+            quantity?: number | null;
+            /** Format: date */
+            serviceDate?: string | null;
+            patientName?: string | null;
+            provider?: string | null;
+            /** @description An Rx or claim number. */
+            reference?: string | null;
+        };
         Link: {
             /** @enum {string} */
             childSessionMode: "TEXT_TO_PAY" | "EMAIL_TO_PAY" | "TEXT_TO_ADD" | "EMAIL_TO_ADD";
@@ -1099,6 +1158,8 @@ export interface components {
                 [key: string]: string;
             } | null;
             paymentDetails: components["schemas"]["PaymentDetails"] | null;
+            /** @description The latest attempt's, if it has any. */
+            lineItems?: components["schemas"]["LineItem"][];
             /** @description The processor, and the merchant's connected account there. */
             vendor: {
                 /** @constant */
@@ -1366,6 +1427,8 @@ export interface components {
                 [key: string]: string | null;
             } | null;
             paymentDetails?: components["schemas"]["PaymentDetailsInput"] | null;
+            /** @description What is paid for. The amounts must add up to amount, and the healthcare amounts follow from them. */
+            lineItems?: components["schemas"]["LineItemRequest"][] | null;
             /**
              * @description Hold the money, and capture it later.
              * @default false
@@ -1707,6 +1770,8 @@ export interface components {
                 [key: string]: string | null;
             } | null;
             paymentDetails?: components["schemas"]["PaymentDetailsInput"] | null;
+            /** @description What is paid for. The amounts must add up to amount, and the healthcare amounts follow from them. */
+            lineItems?: components["schemas"]["LineItemRequest"][] | null;
             /**
              * @description Hold the money, and capture it later.
              * @default false

@@ -1,3 +1,4 @@
+import { bodyOf } from "@/server/core/events/sealed-body";
 import { addMs, HOUR_MS, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { runStatement } from "@/server/platform/database";
@@ -11,6 +12,7 @@ const LONGEST_BACK_OFF_MS = 4 * HOUR_MS;
 interface Claimed extends OutgoingWebhook {
   id: string;
   endpointId: string;
+  sealedBody: string | null;
   failures: number;
   giveUpAt: Date;
 }
@@ -36,9 +38,10 @@ const CLAIM = {
       ))
       RETURNING id, "eventId", "endpointId", failures, "giveUpAt"
     )
-    SELECT c.*, (SELECT body FROM events WHERE id = c."eventId"),
+    SELECT c.*, e.body, e."sealedBody",
       w.url, w."sealedSecret", w."sealedPreviousSecret", w."previousSecretExpiresAt"
-    FROM claimed c JOIN webhook_endpoints w ON w.id = c."endpointId"`,
+    FROM claimed c JOIN webhook_endpoints w ON w.id = c."endpointId"
+    CROSS JOIN LATERAL (SELECT body, "sealedBody" FROM events WHERE id = c."eventId" OFFSET 0) e`,
 };
 
 const RECORD = {
@@ -75,6 +78,13 @@ function resultOf({ id, failures, giveUpAt }: Claimed, attempt: DeliveryAttempt,
   };
 }
 
+async function deliver(ctx: Context, delivery: Claimed): Promise<DeliveryAttempt> {
+  if (!delivery.sealedBody) return sendWebhook(ctx, delivery);
+  const attempt = await sendWebhook(ctx, { ...delivery, body: bodyOf(ctx, delivery) });
+  // A receiver's reply can quote the line items that it was sent, so it is not kept.
+  return attempt.status === null ? attempt : { ...attempt, reply: "" };
+}
+
 export interface Dispatcher {
   /**
    * Records the tries that have ended and starts those that are due. True if an endpoint is so busy that the worker's
@@ -103,7 +113,7 @@ export function createDispatcher(ctx: Context): Dispatcher {
   }
 
   function start(delivery: Claimed): void {
-    const sending = sendWebhook(ctx, delivery).then((attempt) => {
+    const sending = deliver(ctx, delivery).then((attempt) => {
       ended.push(resultOf(delivery, attempt, ctx.clock.now()));
       inFlight.delete(sending);
     });

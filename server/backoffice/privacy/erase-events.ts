@@ -26,8 +26,11 @@ export function erasedBody(body: string): string {
   });
 }
 
-export function eventsOf(tx: Transaction, customerId: string): Promise<{ id: string; body: string }[]> {
-  const text = `SELECT id, body FROM events WHERE ${CUSTOMERS_EVENTS}`;
+export function eventsOf(
+  tx: Transaction,
+  customerId: string,
+): Promise<{ id: string; body: string; sealedBody: string | null }[]> {
+  const text = `SELECT id, body, "sealedBody" FROM events WHERE ${CUSTOMERS_EVENTS}`;
   return runStatement(tx, { name: "customers-events", text }, [customerId]);
 }
 

@@ -1,4 +1,6 @@
 import { detailsOf } from "@/server/core/customers/customers";
+import { bodyOf } from "@/server/core/events/sealed-body";
+import { linesOf } from "@/server/core/payments/sealed-lines";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { type Actor, recordAudit } from "@/server/staff/audit";
@@ -22,6 +24,12 @@ async function rowsOf(tx: Transaction, { table, rows, secrets = [] }: Holding, c
 const readBody = (body: string): unknown =>
   JSON.parse(body, (field, value: unknown) => (field === "nextAction" ? undefined : value));
 
+/** Puts the lines of a payment or a bill in the place of their encrypted copy. */
+function openLines(ctx: Context, row: Row): void {
+  row.lineItems = linesOf(ctx, row as Parameters<typeof linesOf>[1]);
+  delete row.sealedLineItems;
+}
+
 /** All that is held about one customer, at every merchant, as the text of a JSON file. */
 export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, id: string): Promise<string> {
   const { merchantId, sealedDetails } = await allowedCustomer(ctx, scope, id);
@@ -30,9 +38,11 @@ export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, i
     async (tx) => {
       for (const holding of HOLDINGS) tables[holding.table] = await rowsOf(tx, holding, id);
       const bodies = new Map<unknown, unknown>(
-        (await eventsOf(tx, id)).map((event) => [event.id, readBody(event.body)]),
+        (await eventsOf(tx, id)).map((event) => [event.id, readBody(bodyOf(ctx, event))]),
       );
       for (const event of tables.events ?? []) event.body = bodies.get(event.id);
+      for (const payment of tables.payments ?? []) openLines(ctx, payment);
+      for (const { bill } of tables.checkout_sessions ?? []) if (bill) openLines(ctx, bill as Row);
       for (const customer of tables.customers ?? []) Object.assign(customer, detailsOf(ctx, sealedDetails));
       await recordAudit(
         ctx,

@@ -81,6 +81,7 @@ export const HOLDINGS: Holding[] = [
       statementDescriptorSuffix: "NULL",
       metadata: "'{}'",
       cancellationMessage: "NULL",
+      sealedLineItems: "NULL",
       // A request that read the payment earlier has to read it again, and so cannot write the old values back.
       version: "version + 1",
     },
@@ -112,7 +113,7 @@ export const HOLDINGS: Holding[] = [
     table: "checkout_sessions",
     rows: `id IN (${SESSION_IDS})`,
     erase: {
-      bill: `bill - '{description,statementDescriptorSuffix,metadata,consent}'::text[]`,
+      bill: `bill - '{description,statementDescriptorSuffix,metadata,consent,sealedLineItems}'::text[]`,
       config: `config - 'returnUrl'`,
       // A time that has passed. Null would give the receipt its usual 30 days.
       receiptEndsAt: `"createdAt"`,
@@ -127,7 +128,7 @@ export const HOLDINGS: Holding[] = [
     secrets: ["checkoutSessionId", "frameAddress", "frameReference", "token"],
   },
   // A body is text, which erase-events.ts rewrites.
-  { table: "events", rows: CUSTOMERS_EVENTS, secrets: ["body"] },
+  { table: "events", rows: CUSTOMERS_EVENTS, erase: { sealedBody: "NULL" }, secrets: ["body", "sealedBody"] },
   {
     table: "webhook_deliveries",
     rows: `"eventId" IN (SELECT id FROM events WHERE ${CUSTOMERS_EVENTS})`,

@@ -28,10 +28,11 @@ const KEPT: Record<string, string> = {
   customers: "processorCustomerId",
   payment_methods: "processorMethodId last4 cardBrand accountType digitalWallet",
   payment_method_setups: "preferences agent source processorSetupId error",
-  payments: "merchantTransactionId healthcare agent source connectedAccountId refusal cancellationReason timeline",
+  payments:
+    "merchantTransactionId healthcare agent source connectedAccountId refusal cancellationReason timeline refundedByLine",
   allocations: "last4 saveAs healthcare processorCustomerId processorPaymentId error remediation cancellationReason",
   refunds: "merchantTransactionId reason agent source refusal",
-  refund_allocations: "processorRefundId error",
+  refund_allocations: "processorRefundId error lineParts",
   disputes: "processorDisputeId reason",
   differences: "processorId ourState theirState",
   checkout_sessions: "merchantTransactionId appearance agent source",

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Prisma, WebhookDelivery } from "@/prisma/generated/client";
 import { ALL_EVENT_NAMES } from "@/server/core/events/event-names";
+import { bodyOf } from "@/server/core/events/sealed-body";
 import type { Context } from "@/server/platform/context";
 import { searchText, uuid } from "@/server/platform/fields";
 import { isUuid } from "@/server/platform/ids";
@@ -138,10 +139,10 @@ export async function describeDelivery(
 ): Promise<DeliveryRow & { body: string; attempts: DeliveryAttempt[] }> {
   const delivery = await ctx.db.webhookDelivery.findUnique({
     where: { id: BigInt(id), endpoint: { ...scope.allowed } },
-    include: { ...RELATED, event: { select: { name: true, body: true } } },
+    include: { ...RELATED, event: { select: { name: true, body: true, sealedBody: true } } },
   });
   if (!delivery) throw notFound("delivery");
-  return { ...rowOf(delivery), body: delivery.event.body, attempts: attemptsOf(delivery) };
+  return { ...rowOf(delivery), body: bodyOf(ctx, delivery.event), attempts: attemptsOf(delivery) };
 }
 
 export interface EndpointName {

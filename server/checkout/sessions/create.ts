@@ -4,6 +4,7 @@ import { identifiersOf, type KnownCustomer } from "@/server/core/customers/ident
 import type { ApiCaller } from "@/server/core/merchants/api-caller";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import { checkAmounts } from "@/server/core/payments/allocations";
+import { readBill } from "@/server/core/payments/bill";
 import { readCardTerms } from "@/server/core/payments/card-terms";
 import { MAX_CENTS_PER_CARD } from "@/server/core/payments/model";
 import type { Bill } from "@/server/core/payments/requests";
@@ -57,7 +58,8 @@ export async function createSession(
   { apiVersion = 2, console }: SessionOptions = {},
 ): Promise<Session> {
   const known = console?.caller;
-  const bill = request.config.modes.some(isPayingMode) ? (request.payment ?? null) : null;
+  const bill =
+    request.payment && request.config.modes.some(isPayingMode) ? readBill(ctx, request.payment, "/payment") : null;
   checkRequest(ctx, merchant, request, bill, known?.guest ?? identifiersOf(merchant, request.customer).length === 0);
   const customer = known ?? (await findOrCreateCustomer(ctx, merchant, request.customer));
   if (request.paymentMethod) await checkPreselected(ctx, customer.id, request.paymentMethod.id);

@@ -43,13 +43,14 @@ async function checkPayment(ctx: Context, claim: Claim, payment: Payment, canBeE
   const isEnding = payment.status === "PENDING" && (canBeEnded || payment.abandonedAt !== null);
   if (!isUnpaid(payment) && !isEnding)
     throw problemWith(
+      ctx,
       payment,
       merchant,
       "transaction-conflict",
       `This merchantTransactionId belongs to a ${payment.status} payment`,
     );
-  if (payment.attempt >= MAX_ATTEMPTS) throw problemWith(payment, merchant, "attempts-used-up");
-  if (!(await isClaimants(ctx, claim, payment.customerId))) throw otherCustomersPayment(payment, merchant);
+  if (payment.attempt >= MAX_ATTEMPTS) throw problemWith(ctx, payment, merchant, "attempts-used-up");
+  if (!(await isClaimants(ctx, claim, payment.customerId))) throw otherCustomersPayment(ctx, payment, merchant);
 }
 
 /**

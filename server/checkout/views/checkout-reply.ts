@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { Channel } from "@/prisma/generated/enums";
 import { agent } from "@/server/core/merchants/agent";
+import { lineItem } from "@/server/core/payments/line-items";
 import { allocationReply, paymentReply } from "@/server/core/payments/view";
 import { methodReply, setupReply } from "@/server/core/wallet/view";
 import { language } from "@/server/platform/fields";
@@ -45,6 +46,7 @@ export const checkoutReply = z.object({
       description: z.string().nullable(),
       authorizeCard: z.boolean(),
       healthcare: z.object({ qualified: z.int(), prescription: z.int(), vision: z.int() }).nullable(),
+      lineItems: z.array(lineItem).nullable().describe("On a link, without patientName and reference."),
     })
     .nullable(),
   paymentMethods: z.array(methodReply).describe("The wallet, in the modes that show it."),

@@ -4,6 +4,7 @@ import { awaitsPartialApprovalChoice } from "@/server/core/payments/engine/decid
 import { isBusy } from "@/server/core/payments/engine/drive";
 import { currentAllocations, MAX_ATTEMPTS } from "@/server/core/payments/model";
 import { healthcareOf } from "@/server/core/payments/requests";
+import { linesOf } from "@/server/core/payments/sealed-lines";
 import { walletOf } from "@/server/core/wallet/methods";
 import { elapsedMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
@@ -13,6 +14,7 @@ import { canSplit, offersSavedMethod, seesWallet } from "../sessions/permissions
 import { showsDetails } from "../sessions/status";
 import { agentToolsOf } from "./agent-tools";
 import type { CheckoutView } from "./checkout-reply";
+import { holderLineView } from "./holder-lines";
 import { holderMethodView, holderSetupView } from "./holder-methods";
 import { holderAgentView, holderAllocationView, holderPaymentView } from "./holder-payment";
 
@@ -147,8 +149,9 @@ export async function checkoutView(ctx: Context, session: Session): Promise<Chec
       description: bill.description ?? null,
       authorizeCard: bill.authorizeCard,
       healthcare: healthcareOf(bill.paymentDetails),
+      lineItems: linesOf(ctx, bill)?.map((line) => holderLineView(session, line)) ?? null,
     },
-    payment: payment && holderPaymentView(session, payment, merchant),
+    payment: payment && holderPaymentView(ctx, session, payment, merchant),
     attemptsSeen,
     triesLeft: MAX_ATTEMPTS - attemptsSeen + (partialApproval ? 1 : 0),
     partialApproval,

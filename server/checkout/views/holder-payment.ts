@@ -8,6 +8,7 @@ import {
   type Payment,
   type TimelineEntry,
 } from "@/server/core/payments/model";
+import { lineItemViews } from "@/server/core/payments/sealed-lines";
 import {
   allocationStatus,
   type AllocationView,
@@ -16,9 +17,11 @@ import {
   remediationView,
 } from "@/server/core/payments/view";
 import { errorView } from "@/server/outside/processor/views";
+import type { Context } from "@/server/platform/context";
 import { originOf, visibleAttemptsOf } from "../sessions/attempts";
 import type { Session } from "../sessions/model";
 import { holderDecline } from "./holder-decline";
+import { holderLineView } from "./holder-lines";
 import { holderUsedMethodView } from "./holder-methods";
 
 /** A payment as a checkout's holder sees it. Each field is listed, so that a new one stays private. */
@@ -64,11 +67,15 @@ function timelineOf(session: Session, payment: Payment): TimelineEntry[] {
 }
 
 /** `payment` must be one whose current attempt this session or its link began. */
-export function holderPaymentView(session: Session, payment: Payment, merchant: Merchant): PaymentView {
+export function holderPaymentView(ctx: Context, session: Session, payment: Payment, merchant: Merchant): PaymentView {
   const current = currentAllocations(payment);
   const allocations = current.map((allocation) => holderAllocationView(session, payment, allocation));
   const nextAction = allocations.find((allocation) => allocation.nextAction)?.nextAction;
   const timeline = timelineOf(session, payment);
+  const lineItems = lineItemViews(ctx, payment)?.map((line) => ({
+    ...holderLineView(session, line),
+    refundedAmount: line.refundedAmount,
+  }));
   return {
     id: payment.id,
     merchantTransactionId: payment.merchantTransactionId,
@@ -90,6 +97,7 @@ export function holderPaymentView(session: Session, payment: Payment, merchant: 
     paymentCancellationMessage: null,
     metadata: null,
     paymentDetails: paymentDetailsView(payment.healthcare),
+    ...(lineItems && { lineItems }),
     vendor: { name: "STRIPE", merchantId: null },
     merchant: { id: merchant.id, groupId: merchant.groupId, name: merchant.name },
     customer: { id: session.customerId },

@@ -70,7 +70,7 @@ export async function sessionView(ctx: Context, session: Session): Promise<Sessi
     paymentMethodId ? ctx.db.paymentMethod.findUnique({ where: { id: paymentMethodId, deletedAt: null } }) : null,
     latestLink(ctx, session),
   ]);
-  const payment = stored ? paymentView(stored, merchant) : undefined;
+  const payment = stored ? paymentView(ctx, stored, merchant) : undefined;
   return {
     ...addressesOf(ctx, session),
     customer: { id: session.customerId },

@@ -11,6 +11,7 @@ export interface NewEvent {
   name: EventName;
   resourceId: string;
   body: string;
+  sealedBody?: string;
   createdAt: Date;
 }
 

@@ -123,7 +123,8 @@ export function draftAttempt(
     description: bill.description ?? null,
     statementDescriptorSuffix: bill.statementDescriptorSuffix ?? null,
     metadata: bill.metadata ?? {},
-
+    sealedLineItems: bill.sealedLineItems ?? null,
+    refundedByLine: null,
     source: request.source,
     connectedAccountId: merchant.connectedAccountId,
     refusal: hasBankAccount && !isDebit ? PROBLEMS["bank-account-in-split"].cause : null,

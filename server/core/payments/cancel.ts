@@ -30,7 +30,7 @@ export async function cancelPayment(
         draft.abandonedAt = null;
         return wasAbandoned;
       }
-      if (!canCancel(draft)) throw wrongState(draft, merchant, "cancelled");
+      if (!canCancel(draft)) throw wrongState(ctx, draft, merchant, "cancelled");
       markCancelled(draft, now, request.paymentCancellationReason, request.paymentCancellationMessage);
       draft.source = apiCaller.source ?? draft.source;
       return true;
@@ -41,7 +41,7 @@ export async function cancelPayment(
   if (payment.status === "PENDING" || payment.status === "CANCELLED") return payment;
   // The processor may have captured a card, or sent the debit on its way, before the cancellation reached it.
   const releasedSome = currentAllocations(payment).some(({ state }) => state === "CANCELLED");
-  if (!releasedSome || payment.status !== "COMPLETED") throw wrongState(payment, merchant, "cancelled");
+  if (!releasedSome || payment.status !== "COMPLETED") throw wrongState(ctx, payment, merchant, "cancelled");
   const detail = `One card had been captured at the processor. The other was released; refund the ${payment.capturedAmount} cents that were taken`;
-  throw problemWith(payment, merchant, "wrong-state", detail);
+  throw problemWith(ctx, payment, merchant, "wrong-state", detail);
 }

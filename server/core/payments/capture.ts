@@ -52,7 +52,7 @@ export async function capturePayment(
     await getPayment(ctx, merchant.id, id),
     (draft, now) => {
       if (isSameCapture(draft, request)) return false;
-      if (draft.status !== "AUTHORIZED") throw wrongState(draft, merchant, "captured");
+      if (draft.status !== "AUTHORIZED") throw wrongState(ctx, draft, merchant, "captured");
       const current = currentAllocations(draft);
       const plan = capturePlan(current, request);
       draft.metadata = { ...draft.metadata, ...request.metadata };
@@ -71,6 +71,6 @@ export async function capturePayment(
     auditHookOf(apiCaller),
   );
   const payment = await driveAndWait(ctx, committed, waitMs);
-  if (payment.status === "CANCELLED") throw wrongState(payment, merchant, "captured");
+  if (payment.status === "CANCELLED") throw wrongState(ctx, payment, merchant, "captured");
   return payment;
 }

@@ -10,13 +10,14 @@ import type { PaymentMethod } from "../wallet/model";
 import { merchantPayer } from "../wallet/payer";
 import { resolveAllocations } from "./allocations";
 import { type AttemptRequest, draftAttempt } from "./attempt";
+import { readBill } from "./bill";
 import { readCardTerms } from "./card-terms";
 import { commitPayment, type Committed } from "./engine/commit";
 import { driveAndWait, PAYMENT_BUSY } from "./engine/drive";
 import { loadRequestContext, type RequestContext } from "./load-request-context";
 import { MAX_ATTEMPTS, type Payment } from "./model";
 import { problemWith } from "./problems";
-import type { PaymentRequest } from "./requests";
+import type { Bill, PaymentRequest } from "./requests";
 
 const MAX_TRIES = 5;
 
@@ -33,8 +34,9 @@ export async function isSameCustomer(
   return customer.id === payment.customerId || (customer.guest && (await customerById(ctx, payment.customerId)).guest);
 }
 
-export function otherCustomersPayment(payment: Payment, merchant: Merchant): Problem {
+export function otherCustomersPayment(ctx: Context, payment: Payment, merchant: Merchant): Problem {
   return problemWith(
+    ctx,
     payment,
     merchant,
     "transaction-conflict",
@@ -51,9 +53,11 @@ async function checkRepeat(
 ): Promise<void> {
   const isGuest = identifiersOf(merchant, request.customer).length === 0;
   const customer = isGuest ? { id: "", guest: true } : known;
-  if (!customer || !(await isSameCustomer(ctx, existing, customer))) throw otherCustomersPayment(existing, merchant);
+  if (!customer || !(await isSameCustomer(ctx, existing, customer)))
+    throw otherCustomersPayment(ctx, existing, merchant);
   if (existing.status !== "FAILED" && existing.amount !== request.amount) {
     throw problemWith(
+      ctx,
       existing,
       merchant,
       "transaction-conflict",
@@ -84,13 +88,14 @@ async function beginAttempt(
   ctx: Context,
   apiCaller: ApiCaller,
   request: PaymentRequest,
+  bill: Bill,
   { existing: failed, customer, methods }: RequestContext,
 ): Promise<Committed | null> {
   const { merchant, source } = apiCaller;
   const { paymentAllocations: allocations, agent, consent = null } = request;
   // The card terms are checked first where possible, so that a bad field is reported before a missing customer or
   // method.
-  const cardTerms = mayBeDebit(request, methods) ? undefined : readCardTerms(ctx, request);
+  const cardTerms = mayBeDebit(request, methods) ? undefined : readCardTerms(ctx, bill);
   if (allocations.length > 1) {
     requireSplitTender(merchant);
     if (allocations.some(({ paymentMethod }) => paymentMethod)) {
@@ -105,7 +110,7 @@ async function beginAttempt(
   const allocationsToCharge = await resolveAllocations(ctx, owner, allocations, methods);
   const attempt: AttemptRequest = {
     ...owner,
-    bill: request,
+    bill,
     cardTerms,
     consent,
     source,
@@ -119,6 +124,7 @@ async function beginAttempt(
 /** Pays once per merchantTransactionId. A repeat returns the payment as it is, unless it has failed: then it is the next attempt. */
 export async function createPayment(ctx: Context, apiCaller: ApiCaller, request: PaymentRequest): Promise<Payment> {
   const { merchant, waitMs } = apiCaller;
+  const bill = readBill(ctx, request);
   const first = await loadRequestContext(ctx, merchant, request);
   return retryOnConflict(MAX_TRIES, PAYMENT_BUSY, async (isRetry) => {
     const requestContext = isRetry ? await loadRequestContext(ctx, merchant, request) : first;
@@ -129,9 +135,9 @@ export async function createPayment(ctx: Context, apiCaller: ApiCaller, request:
       // another.
       const isRepeat = existing.status !== "FAILED" || existing.attempt !== first.existing?.attempt;
       if (isRepeat) return driveAndWait(ctx, { payment: existing, begun: [] }, waitMs);
-      if (existing.attempt >= MAX_ATTEMPTS) throw problemWith(existing, merchant, "attempts-used-up");
+      if (existing.attempt >= MAX_ATTEMPTS) throw problemWith(ctx, existing, merchant, "attempts-used-up");
     }
-    const committed = await beginAttempt(ctx, apiCaller, request, requestContext);
+    const committed = await beginAttempt(ctx, apiCaller, request, bill, requestContext);
     return committed && driveAndWait(ctx, committed, waitMs);
   });
 }

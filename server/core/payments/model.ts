@@ -64,6 +64,7 @@ export type Payment = Typed<
   {
     metadata: Metadata;
     healthcare: HealthcareAmounts | null;
+    refundedByLine: number[] | null;
     agent: Agent | null;
     timeline: TimelineEntry[];
     allocations: Allocation[];

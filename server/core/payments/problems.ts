@@ -1,3 +1,4 @@
+import type { Context } from "@/server/platform/context";
 import { Problem, type ProblemCode } from "@/server/platform/problems";
 import type { Merchant } from "../merchants/merchants";
 import type { Payment } from "./model";
@@ -5,8 +6,14 @@ import { paymentView, type PaymentView } from "./view";
 
 const SPLIT_FAILED = "One of the split tender card payments failed during processing";
 
-export function problemWith(payment: Payment, merchant: Merchant, code: ProblemCode, detail?: string): Problem {
-  return new Problem(code, detail, { data: paymentView(payment, merchant) });
+export function problemWith(
+  ctx: Context,
+  payment: Payment,
+  merchant: Merchant,
+  code: ProblemCode,
+  detail?: string,
+): Problem {
+  return new Problem(code, detail, { data: paymentView(ctx, payment, merchant) });
 }
 
 /** The reply to a call that moved money: the payment, or the problem that carries it if it failed. */
@@ -17,8 +24,13 @@ export function viewOrFailure(payment: Payment, data: PaymentView): PaymentView 
   throw new Problem("declined", second ? SPLIT_FAILED : first?.error?.message, { data });
 }
 
-export function wrongState(payment: Payment, merchant: Merchant, verb: "captured" | "cancelled"): Problem {
+export function wrongState(
+  ctx: Context,
+  payment: Payment,
+  merchant: Merchant,
+  verb: "captured" | "cancelled",
+): Problem {
   const hasLapsed = payment.status === "CANCELLED" && payment.cancellationReason === "EXPIRED";
   const detail = `Payment cannot be ${verb} in ${payment.status} state${hasLapsed ? ": the authorization has expired" : ""}`;
-  return problemWith(payment, merchant, "wrong-state", detail);
+  return problemWith(ctx, payment, merchant, "wrong-state", detail);
 }

@@ -6,6 +6,7 @@ import { customerRequest } from "../customers/requests";
 import { agent } from "../merchants/agent";
 import { consent, lacksAgent, PPD_NEEDS_AGENT } from "../wallet/consent";
 import { inlineMethod } from "../wallet/requests";
+import { lineItemsRequest } from "./line-items";
 
 export const paymentDetails = z
   .object({
@@ -62,10 +63,14 @@ export const billFields = z.object({
     .describe("For the payer's statement: 1 to 10 letters, digits, spaces, dots or dashes, with at least one letter."),
   metadata: metadata.optional(),
   paymentDetails: paymentDetails.optional(),
+  lineItems: lineItemsRequest.optional(),
   authorizeCard: z.boolean().default(false).describe("Hold the money, and capture it later."),
   partialAuthorization: z.boolean().default(false).describe("Let the issuer approve less. Needs authorizeCard."),
 });
-export type Bill = z.output<typeof billFields>;
+export type BillRequest = z.output<typeof billFields>;
+
+/** A bill as `readBill` gives it, which is safe to store. */
+export type Bill = Omit<BillRequest, "lineItems"> & { lineItems?: never; sealedLineItems?: string };
 
 type Issues = z.RefinementCtx;
 

@@ -2,13 +2,16 @@ import { z } from "zod";
 import { PaymentStatus } from "@/prisma/generated/enums";
 import type { HealthcareAmounts } from "@/server/outside/processor/types";
 import { errorReply, errorView, nextActionReply } from "@/server/outside/processor/views";
+import type { Context } from "@/server/platform/context";
 import { metadata } from "@/server/platform/fields";
 import { agent } from "../merchants/agent";
 import type { Merchant } from "../merchants/merchants";
 import { consent } from "../wallet/consent";
 import { usedMethodReply, usedMethodView } from "../wallet/view";
+import { lineItemReply } from "./line-items";
 import { type Allocation, currentAllocations, MAX_ATTEMPTS, type Payment, TIMELINE_TYPES } from "./model";
 import { paymentDetails, type PaymentDetails } from "./requests";
+import { lineItemViews } from "./sealed-lines";
 
 const amounts = {
   authorizedAmount: z.int().describe("What the issuer approved, which a partial approval leaves below amount."),
@@ -60,6 +63,7 @@ export const paymentReply = z
     paymentCancellationMessage: z.string().nullable(),
     metadata: metadata.nullable(),
     paymentDetails: paymentDetails.nullable(),
+    lineItems: z.array(lineItemReply).optional().describe("The latest attempt's, if it has any."),
     vendor: z
       .object({ name: z.literal("STRIPE"), merchantId: z.string().nullable() })
       .describe("The processor, and the merchant's connected account there."),
@@ -137,10 +141,11 @@ export function allocationView(allocation: Allocation, paymentStatus: PaymentSta
   };
 }
 
-export function paymentView(payment: Payment, merchant: Merchant): PaymentView {
+export function paymentView(ctx: Context, payment: Payment, merchant: Merchant): PaymentView {
   const current = currentAllocations(payment);
   const allocations = current.map((allocation) => allocationView(allocation, payment.status));
   const nextAction = allocations.find((allocation) => allocation.nextAction)?.nextAction;
+  const lineItems = lineItemViews(ctx, payment);
   const isCancelled = payment.status === "CANCELLED";
   return {
     id: payment.id,
@@ -163,6 +168,7 @@ export function paymentView(payment: Payment, merchant: Merchant): PaymentView {
     paymentCancellationMessage: isCancelled ? payment.cancellationMessage : null,
     metadata: Object.keys(payment.metadata).length > 0 ? payment.metadata : null,
     paymentDetails: paymentDetailsView(payment.healthcare),
+    ...(lineItems && { lineItems }),
     vendor: { name: "STRIPE", merchantId: payment.connectedAccountId },
     merchant: { id: merchant.id, groupId: merchant.groupId, name: merchant.name },
     customer: { id: payment.customerId },

@@ -81,7 +81,7 @@ async function storePaymentRefund(
   const payment = own && (await lockAndLoadPayment(tx, own.id));
   const disputes = own ? await tx.dispute.findMany({ where: { paymentId: own.id, status: { not: "WON" } } }) : [];
   const plan = payment ? planRefund(payment, disputes, request) : REFUSALS.notRefundable;
-  const write = { tx, merchant, payment, now: ctx.clock.now() };
+  const write = { ctx, tx, merchant, payment, now: ctx.clock.now() };
   const withCustomer = { ...details, customerId: payment?.customerId ?? null };
   if (!Array.isArray(plan)) {
     const amount = request.amount ?? sumOf(request.refundAllocations ?? [], (allocation) => allocation.amount ?? 0);

@@ -35,7 +35,7 @@ export async function storeCredit(
   const refusal = checks.find(([fails]) => fails)?.[1];
   const { amount } = credit;
   return insertRefund(
-    { tx, merchant, payment: null, now },
+    { ctx, tx, merchant, payment: null, now },
     {
       ...details,
       customerId: customer?.id ?? null,

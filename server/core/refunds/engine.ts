@@ -98,7 +98,7 @@ export async function commitOutcomes(
     const isUnaccountedFor =
       pending.some(({ processorRefundId }) => !processorRefundId) &&
       elapsedMs(refund.createdAt, now) >= UNLISTED_LIMIT_MS;
-    return updateRefund({ tx, merchant, payment, now }, refund, {
+    return updateRefund({ ctx, tx, merchant, payment, now }, refund, {
       allocations,
       attention: isUnaccountedFor ? "UNKNOWN_OUTCOME" : null,
       nextCheckAt: pending.length > 0 ? nextCheckTime(refund.createdAt, now) : null,

@@ -10,7 +10,19 @@ import type { Refusal } from "./refusals";
 
 export type { RefundStatus };
 
-export type RefundAllocation = Omit<RefundAllocationRow, "error"> & { error: Decline | null };
+/** What one allocation of a refund gives back of one line. */
+export interface LinePart {
+  /** The line's position in its payment. */
+  line: number;
+  amount: number;
+  /** How much of `amount` is eligible. */
+  eligible: number;
+}
+
+export type RefundAllocation = Omit<RefundAllocationRow, "error" | "lineParts"> & {
+  error: Decline | null;
+  lineParts: LinePart[] | null;
+};
 
 export type Refund = Omit<RefundRow, "metadata" | "agent" | "method" | "refusal"> & {
   metadata: Metadata;

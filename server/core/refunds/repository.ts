@@ -1,10 +1,12 @@
 import { addMs } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
 import { toJson, type Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
 import { sumOf } from "@/server/platform/money";
 import { LEASE_MS } from "@/server/platform/schedule";
 import type { EventName } from "../events/event-names";
 import { newEvent, storeEvents } from "../events/outbox";
+import { withLinesSealed } from "../events/sealed-body";
 import type { Merchant } from "../merchants/merchants";
 import type { Payment } from "../payments/model";
 import { moveRefundedCents, type RefundMovement } from "../payments/refunded-amounts";
@@ -20,6 +22,7 @@ const EVENT_FOR_STATUS: Partial<Record<RefundStatus, EventName>> = {
 };
 
 export interface RefundWrite {
+  ctx: Context;
   tx: Transaction;
   merchant: Merchant;
   /** From `lockAndLoadPayment`; null for a credit. */
@@ -37,7 +40,7 @@ function movementOf({ allocationId, amount, status }: RefundAllocation, sign: 1 
 }
 
 async function updatePaymentAndEmit(
-  { tx, merchant, payment, now }: RefundWrite,
+  { ctx, tx, merchant, payment, now }: RefundWrite,
   before: Refund | null,
   after: Refund,
 ): Promise<void> {
@@ -48,7 +51,10 @@ async function updatePaymentAndEmit(
   const hasMoved = after.allocations.some(({ status }, index) => status !== before?.allocations[index]?.status);
   const current = payment && hasMoved ? await moveRefundedCents(tx, payment, movements, now) : payment;
   const name = after.status === before?.status ? undefined : EVENT_FOR_STATUS[after.status];
-  if (name) await storeEvents(tx, [newEvent(name, after, refundView(after, current, merchant), now)]);
+  if (name)
+    await storeEvents(tx, [
+      withLinesSealed(ctx, newEvent(name, after, refundView(ctx, after, current, merchant), now)),
+    ]);
 }
 
 export type NewRefundAllocation = Pick<RefundAllocation, "allocationId" | "amount" | "status"> &
@@ -73,6 +79,7 @@ export async function insertRefund(
       error: null,
       processorRefundId: null,
       sealedRequest: null,
+      lineParts: null,
       ...allocation,
       id: newId(),
       refundId: id,
@@ -105,7 +112,11 @@ export async function insertRefund(
     },
   });
   await tx.refundAllocation.createMany({
-    data: allocations.map((allocation) => ({ ...allocation, error: toJson(allocation.error) })),
+    data: allocations.map((allocation) => ({
+      ...allocation,
+      error: toJson(allocation.error),
+      lineParts: toJson(allocation.lineParts),
+    })),
   });
   const refund = { ...row, allocations };
   await updatePaymentAndEmit(write, null, refund);

@@ -32,7 +32,7 @@ async function importExternalRefund(
     )
       return;
     await insertRefund(
-      { tx, merchant, payment, now: ctx.clock.now() },
+      { ctx, tx, merchant, payment, now: ctx.clock.now() },
       {
         merchantTransactionId: processorRefund.id,
         reason: REFUND_REASONS.find((reason) => reason === processorRefund.reason) ?? null,

@@ -47,7 +47,7 @@ export function failureOf({ refusal, allocations }: Refund): Refusal | null {
   return REFUSAL_FOR_DECLINE[decline.code] ?? { problem: "declined", detail: decline.message, code: "VENDOR_ERROR" };
 }
 
-export function refundView(refund: Refund, payment: Payment | null, merchant: Merchant): RefundView {
+export function refundView(ctx: Context, refund: Refund, payment: Payment | null, merchant: Merchant): RefundView {
   const failure = failureOf(refund);
   return {
     id: refund.id,
@@ -58,7 +58,7 @@ export function refundView(refund: Refund, payment: Payment | null, merchant: Me
     merchantTransactionId: refund.merchantTransactionId,
     metadata: Object.keys(refund.metadata).length > 0 ? refund.metadata : null,
     createdAt: refund.createdAt.toISOString(),
-    payment: payment && paymentView(payment, merchant),
+    payment: payment && paymentView(ctx, payment, merchant),
     customer: refund.customerId ? { id: refund.customerId } : null,
     paymentMethod: refund.method && usedMethodView(refund.method.id, refund.method),
     agent: refund.agent,
@@ -77,10 +77,10 @@ export async function refundViews(ctx: Context, merchant: Merchant, refunds: Ref
     refunds.flatMap(({ paymentId }) => paymentId ?? []),
   );
   return refunds.map((refund) =>
-    refundView(refund, payments.find(({ id }) => id === refund.paymentId) ?? null, merchant),
+    refundView(ctx, refund, payments.find(({ id }) => id === refund.paymentId) ?? null, merchant),
   );
 }
 
 export async function viewOfRefund(ctx: Context, merchant: Merchant, refund: Refund): Promise<RefundView> {
-  return refundView(refund, refund.paymentId ? await loadPayment(ctx.pool, refund.paymentId) : null, merchant);
+  return refundView(ctx, refund, refund.paymentId ? await loadPayment(ctx.pool, refund.paymentId) : null, merchant);
 }

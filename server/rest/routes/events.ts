@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { ALL_EVENT_NAMES } from "@/server/core/events/event-names";
 import { listEvents } from "@/server/core/events/queries";
+import { bodyOf } from "@/server/core/events/sealed-body";
 import { eventReply, type EventView } from "@/server/webhooks/event-bodies";
 import { listQuery } from "../list-query";
 import { merchantRoute, type Route } from "../route";
@@ -18,7 +19,7 @@ export const EVENT_ROUTES: Route[] = [
     reply: eventReply,
     async handle({ ctx, merchant, query }) {
       const listing = await listEvents(ctx, merchant.id, query);
-      return { listing, items: listing.rows.map(({ body }): EventView => JSON.parse(body)) };
+      return { listing, items: listing.rows.map((event): EventView => JSON.parse(bodyOf(ctx, event))) };
     },
   }),
 ];

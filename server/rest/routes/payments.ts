@@ -20,6 +20,7 @@ import {
   tokenPaymentRequest,
 } from "@/server/core/payments/requests";
 import { paymentReply, paymentView, type PaymentView } from "@/server/core/payments/view";
+import type { Context } from "@/server/platform/context";
 import { text, uuid } from "@/server/platform/fields";
 import { notFound, type ProblemCode } from "@/server/platform/problems";
 import { listQuery } from "../list-query";
@@ -43,8 +44,8 @@ function replyWith(data: PaymentView): Reply<PaymentView> {
   return { path: `/v2/payments/${data.id}`, data, inProgress: data.status === "PENDING" };
 }
 
-function replyOrDecline(payment: Payment, merchant: Merchant): Reply<PaymentView> {
-  return replyWith(viewOrFailure(payment, paymentView(payment, merchant)));
+function replyOrDecline({ ctx, merchant }: { ctx: Context; merchant: Merchant }, payment: Payment): Reply<PaymentView> {
+  return replyWith(viewOrFailure(payment, paymentView(ctx, payment, merchant)));
 }
 
 const capture = (method: "PATCH" | "POST", operationId: string): Route =>
@@ -57,7 +58,7 @@ const capture = (method: "PATCH" | "POST", operationId: string): Route =>
     description: "With no body it takes all that was authorized. Repeating the same capture returns its result.",
     body: captureRequest,
     problems: ["wrong-state", "amount-out-of-range", "declined"],
-    handle: async (call) => replyOrDecline(await capturePayment(call.ctx, call, call.id, call.body), call.merchant),
+    handle: async (call) => replyOrDecline(call, await capturePayment(call.ctx, call, call.id, call.body)),
   });
 
 const cancel = (method: "PATCH" | "POST", path: string, operationId: string): Route =>
@@ -72,7 +73,7 @@ const cancel = (method: "PATCH" | "POST", path: string, operationId: string): Ro
     body: cancelRequest,
     problems: ["wrong-state"],
     handle: async (call) =>
-      replyWith(paymentView(await cancelPayment(call.ctx, call, call.id, call.body), call.merchant)),
+      replyWith(paymentView(call.ctx, await cancelPayment(call.ctx, call, call.id, call.body), call.merchant)),
   });
 
 const creating = {
@@ -98,7 +99,7 @@ export const PAYMENT_ROUTES: Route[] = [
       "money, unless the payment has FAILED; then it is the next of five attempts.",
     body: paymentRequest,
     problems: [...PAYING_PROBLEMS, "conflicting-identifiers"],
-    handle: async (call) => replyOrDecline(await createPayment(call.ctx, call, call.body), call.merchant),
+    handle: async (call) => replyOrDecline(call, await createPayment(call.ctx, call, call.body)),
   }),
   shopperRoute({
     ...creating,
@@ -111,7 +112,7 @@ export const PAYMENT_ROUTES: Route[] = [
       const current = await reloadSession(ctx, session);
       // While this call waited, its attempt may have failed and somebody else's begun.
       if (originOf(current, payment) === "OTHER") throw paidAnotherWay();
-      return replyWith(viewOrFailure(payment, holderPaymentView(current, payment, merchant)));
+      return replyWith(viewOrFailure(payment, holderPaymentView(ctx, current, payment, merchant)));
     },
   }),
   merchantRoute({
@@ -124,19 +125,20 @@ export const PAYMENT_ROUTES: Route[] = [
     scopes: ["merchant-pci"],
     body: tokenPaymentRequest,
     problems: [...PAYING_PROBLEMS, "conflicting-identifiers"],
-    handle: async (call) => replyOrDecline(await createPayment(call.ctx, call, call.body), call.merchant),
+    handle: async (call) => replyOrDecline(call, await createPayment(call.ctx, call, call.body)),
   }),
   merchantRoute({
     ...reading,
     scopes: ["merchant", "merchant-pci"],
-    handle: async ({ ctx, merchant, id }) => replyWith(paymentView(await getPayment(ctx, merchant.id, id), merchant)),
+    handle: async ({ ctx, merchant, id }) =>
+      replyWith(paymentView(ctx, await getPayment(ctx, merchant.id, id), merchant)),
   }),
   shopperRoute({
     ...reading,
     async handle({ ctx, merchant, id, session }) {
       const payment = showsDetails(session, ctx.clock.now()) ? visiblePaymentOf(session) : null;
       if (payment?.id !== id) throw notFound("payment");
-      return replyWith(holderPaymentView(session, payment, merchant));
+      return replyWith(holderPaymentView(ctx, session, payment, merchant));
     },
   }),
   merchantRoute({
@@ -154,9 +156,11 @@ export const PAYMENT_ROUTES: Route[] = [
     }),
     async handle({ ctx, merchant, query: { merchantTransactionId, ...query } }) {
       if (merchantTransactionId)
-        return replyWith(paymentView(await getPaymentByTransaction(ctx, merchant.id, merchantTransactionId), merchant));
+        return replyWith(
+          paymentView(ctx, await getPaymentByTransaction(ctx, merchant.id, merchantTransactionId), merchant),
+        );
       const listing = await listPayments(ctx, merchant.id, query);
-      return { listing, items: listing.rows.map((payment) => paymentView(payment, merchant)) };
+      return { listing, items: listing.rows.map((payment) => paymentView(ctx, payment, merchant)) };
     },
   }),
   capture("PATCH", "capturePayment"),

@@ -1,5 +1,6 @@
 import type { EventName } from "@/server/core/events/event-names";
 import { newEvent } from "@/server/core/events/outbox";
+import { withLinesSealed } from "@/server/core/events/sealed-body";
 import type { ApiCaller } from "@/server/core/merchants/api-caller";
 import { type Merchant, merchantById } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
@@ -43,12 +44,14 @@ function differs(allocation: Allocation, before: Payment | null): boolean {
   return !stored || Object.entries(allocation).some(([column, value]) => Reflect.get(stored, column) !== value);
 }
 
-function describeWrite(before: Payment | null, payment: Payment, merchant: Merchant): PaymentWrite {
+function describeWrite(ctx: Context, before: Payment | null, payment: Payment, merchant: Merchant): PaymentWrite {
   const name = EVENT_FOR_OUTCOME[newOutcome(before, payment) ?? "PENDING"];
   return {
     payment,
     changedAllocations: payment.allocations.filter((allocation) => differs(allocation, before)),
-    events: name ? [newEvent(name, payment, paymentView(payment, merchant), payment.updatedAt)] : [],
+    events: name
+      ? [withLinesSealed(ctx, newEvent(name, payment, paymentView(ctx, payment, merchant), payment.updatedAt))]
+      : [],
   };
 }
 
@@ -80,7 +83,7 @@ export async function commitPayment(
     // Each transaction locks the payment before the wallet or a session, so that no two can deadlock.
     if (before) await lockPayment(tx, payment.id);
     for (const effect of walletEffects) await effect(tx);
-    const written = await writePayment(tx, describeWrite(before, payment, merchant));
+    const written = await writePayment(tx, describeWrite(ctx, before, payment, merchant));
     if (!written || (hook && !(await hook(tx, payment)))) throw new LostRace();
     if (tellsCheckout) await ctx.checkout.onPaymentOutcome(tx, payment.id, now);
     return true;
@@ -90,7 +93,7 @@ export async function commitPayment(
       ? await ctx.db
           .$transaction(inTransaction)
           .catch((error: unknown) => (error instanceof LostRace ? false : Promise.reject(error)))
-      : await writePaymentInBatch(ctx, describeWrite(before, payment, merchant));
+      : await writePaymentInBatch(ctx, describeWrite(ctx, before, payment, merchant));
   if (!written) return null;
 
   const outcome = newOutcome(before, payment);
