@@ -723,6 +723,8 @@ export interface components {
             isLink: boolean;
             canSave: boolean;
             canSplit: boolean;
+            /** @description Whether Tandem's own screens let the issuer approve less, unasked. */
+            asksPartialApproval: boolean;
             minimumCharge: number;
             bill: {
                 amount: number;
@@ -763,8 +765,12 @@ export interface components {
             partialApproval: {
                 approvedAmount: number;
                 remainingAmount: number;
-                /** @description False if split tender is off, or the rest is under the minimum charge. */
+                /** @description False if split tender is off, or the bill is too small for two cards. */
                 canAddCard: boolean;
+                /** @description The remaining amount, raised to the minimum charge. */
+                secondCardAmount: number;
+                /** @description False unless the merchant asked for partialAuthorization. */
+                canAccept: boolean;
                 declinedCard: components["schemas"]["PaymentAllocation"] | null;
             } | null;
             /** @description The latest try at saving a method. */
@@ -1231,6 +1237,8 @@ export interface components {
             paymentMethodId?: string | null;
             /** @description A processor token, in place of paymentMethodId. In a split, only with a checkout's token. */
             paymentMethod?: components["schemas"]["InlinePaymentMethod"] | null;
+            /** @description True counts this card as an HSA/FSA card in this payment, as the saved mark does. */
+            healthcareCard?: boolean | null;
         };
         /** @description What an HSA or FSA card may pay. qualified + vision ≤ amount, and prescription ≤ qualified. */
         PaymentDetails: {
@@ -1483,7 +1491,7 @@ export interface components {
          * @description The last segment of a problem's `type`.
          * @enum {string}
          */
-        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "feature-off" | "transaction-conflict" | "attempts-used-up" | "wrong-state" | "declined" | "rate-limited" | "internal" | "unavailable";
+        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "feature-off" | "transaction-conflict" | "attempts-used-up" | "wrong-state" | "declined" | "rate-limited" | "internal" | "unavailable";
         ProcessorError: {
             code: string;
             message: string;
@@ -1788,6 +1796,8 @@ export interface components {
             paymentAllocations: {
                 amount: number;
                 paymentMethod: components["schemas"]["InlinePaymentMethod"];
+                /** @description True counts this card as an HSA/FSA card in this payment, as the saved mark does. */
+                healthcareCard?: boolean | null;
             }[];
         };
         /** @description A method as it was when it was used. */

@@ -65,7 +65,7 @@ export function ModeScreens(): ReactNode {
     setProblem(null);
   };
 
-  const Current = SCREENS[stack.at(-1) ?? screens[0] ?? "display"];
+  const Current = view.partialApproval ? Pay : SCREENS[stack.at(-1) ?? screens[0] ?? "display"];
   const otherModes = linkedScreens(view, screens).map((screen) => (
     <TextButton key={screen} onClick={() => go([screen])}>
       {t(LINKS[screen] ?? "continue")}

@@ -1,5 +1,4 @@
-import dynamic from "next/dynamic";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { ModeScreens } from "./mode-screens";
 import { EndedScreen } from "./outcome/ended-screen";
 import { Processing } from "./outcome/processing";
@@ -7,17 +6,15 @@ import { ThreeDSecure } from "./outcome/three-d-secure";
 import { useCheckout } from "./session/checkout-context";
 import { IdleWarning } from "./session/idle-warning";
 
-const PartialApproval = dynamic(() => import("./pay/partial-approval").then((module) => module.PartialApproval));
-
 function OpenScreens(): ReactNode {
   const { view } = useCheckout();
   const isWaiting = view.step === "PROCESSING" || view.step === "AUTHENTICATE";
   // A form stays in the page, hidden, while its payment is decided, so that a decline comes back to what was typed.
-  const [approval, setApproval] = useState(view.partialApproval);
-  if (!isWaiting && approval !== view.partialApproval) setApproval(view.partialApproval);
   return (
     <>
-      <div hidden={isWaiting}>{approval ? <PartialApproval approval={approval} /> : <ModeScreens />}</div>
+      <div hidden={isWaiting}>
+        <ModeScreens />
+      </div>
       {view.step === "PROCESSING" ? <Processing /> : <IdleWarning />}
       {view.step === "AUTHENTICATE" && <ThreeDSecure />}
     </>

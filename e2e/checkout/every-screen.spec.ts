@@ -65,8 +65,8 @@ for (const language of PICTURES ? (["en", "es"] as const) : (["es"] as const)) {
     await button(page, t("cancelPayment")).click();
     await check("cancel");
     await button(page, t("cancelKeep")).click();
-    await page.getByRole("button", { name: t("splitHealthcare", { amount: "$60.00" }) }).click();
-    await check("split", t("split"));
+    await page.getByRole("button", { name: t("useHealthcareCard") }).click();
+    await check("split", t("useHealthcareCard"));
     await page.getByRole("combobox").last().selectOption(t("newCard"));
     await fillCard(page, TEST_CARDS.declined);
     await button(page, pay).click();

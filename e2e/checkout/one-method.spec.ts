@@ -40,7 +40,7 @@ test("a guest corrects a mistyped card, is declined, and pays once however often
   await fillCard(secondTab, TEST_CARDS.mastercard);
   await secondTab.route("**/api/checkout/view*", () => undefined);
   await expect(page.getByRole("checkbox")).toHaveCount(0);
-  await expect(button(page, "Split between two cards")).toHaveCount(0);
+  await expect(button(page, "Split between two cards")).toBeVisible();
 
   const number = paymentFields(page).locator("input[name=number]");
   await fillCard(page, "4242424242424241");

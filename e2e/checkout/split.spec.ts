@@ -124,7 +124,7 @@ test("a failed split names the card, keeps no money, and charges the changed all
 test("one tap puts the eligible amount on the HSA card", async ({ page }) => {
   const { customer } = await customerWith("pm_card_mastercard", HSA_CARD);
   const session = await openWithWallet(page, { customer, payment: HEALTHCARE });
-  await button(page, /^Put \$60\.00 on your HSA\/FSA card/).click();
+  await button(page, /^Use an HSA\/FSA card/).click();
   await button(page, "Pay $100.00").click();
   await expectPaid(
     page,
@@ -145,7 +145,10 @@ test("a shopper with no saved card adds both on the way, and keeps only the one 
   await fillCard(side(page, "Second card"), TEST_CARDS.hsa);
   await side(page, "Second card").getByLabel("This is an HSA or FSA card").check();
   await side(page, "Second card").getByLabel("Save this card").check();
-  await button(page, /^Put \$60\.00 on your HSA\/FSA card/).click();
+  await firstAmount(page).fill("30");
+  await button(page, "Pay $100.00").click();
+  await expect(secondAmount(page)).toHaveAccessibleDescription("HSA/FSA cards can pay at most $60.00 of this bill.");
+  await button(page, /^Put \$60 on your HSA\/FSA card/).click();
   await expect(firstAmount(page)).toHaveValue("40.00");
   await button(page, "Pay $100.00").click();
   await expectPaid(page, /4444\$40\.00/, /0072HSA\/FSA eligible: \$60\.00\$60\.00/);

@@ -41,7 +41,7 @@ test("the store sends its basket's HSA/FSA amounts, which one tap puts on the ri
   await expectAccessible(page);
   const orderId = await placeOrder(page);
   await checkoutOf(page)
-    .getByRole("button", { name: /Put \$93\.00 on your HSA/ })
+    .getByRole("button", { name: /^Use an HSA\/FSA card/ })
     .click();
   await checkoutOf(page).getByRole("button", { name: "Pay $118.00" }).click();
 

@@ -111,6 +111,10 @@ export const PROBLEMS = {
     "An amount is outside what one card can be charged, or what it has authorized",
     "Change the amount to lie within the range given in `detail`. No money has moved.",
   ),
+  "above-eligible-amount": rule(
+    "An HSA/FSA card was asked for more than the eligible amount",
+    "Put no more than the eligible amount on it, and the rest on another card. No money has moved.",
+  ),
   "feature-off": rule(
     "The merchant, the checkout session or the processor does not allow this",
     "Read `detail` for the feature. Merchants' features are set in the dashboard.",

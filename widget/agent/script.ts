@@ -2,6 +2,8 @@ import { formatMoney } from "@/components/ui/money";
 import type { LinkView } from "@/server/checkout/links/view";
 import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import { receiptCents, receiptStatusOf } from "../outcome/receipt-status";
+import { possibleHealthcareCard } from "../pay/declines";
+import { healthcareShare } from "../pay/split-plans";
 import type { AgentMessages, ScriptLine } from "./messages/en";
 import type { Cue } from "./phone/line";
 
@@ -39,7 +41,10 @@ export function nextLine(
   if (view.step === "PROCESSING") return script.processing;
   if (now.cue) return script[now.cue];
   if (view.partialApproval) return script.partial(formatMoney(view.partialApproval.approvedAmount));
+  const share = view.bill && healthcareShare(view, view.bill);
+  if (share && possibleHealthcareCard(view)) return script.askIfHealthcare(formatMoney(share));
   if (view.payment?.status === "FAILED") return script.declined;
+  if (view.bill && share) return script.payEligible(formatMoney(view.bill.amount), formatMoney(share));
   if (view.bill) return script.pay(formatMoney(view.bill.amount));
   return view.modes.every((mode) => mode === "PAYMENT_METHOD_ENTRY") ? script.add : script.wallet;
 }

@@ -1,4 +1,4 @@
-import { type ReactNode, type Ref, use, useImperativeHandle, useRef, useState } from "react";
+import { type ReactNode, type Ref, use, useEffect, useEffectEvent, useImperativeHandle, useRef, useState } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
 import { capturesAtOnce } from "@/server/core/payments/model";
 import type { InlineMethod } from "@/server/core/wallet/requests";
@@ -18,7 +18,9 @@ interface NewMethodProps {
   type: MethodType;
   /** SPLIT pays a part of the bill, beside another card. */
   purpose: "PAY" | "SPLIT" | "SAVE";
-  /** Called when the HSA/FSA checkbox changes. */
+  /** Given where the screen has said whether this is the HSA/FSA card, so that there is no box to tick. */
+  isHealthcare?: boolean;
+  /** Told whether the HSA/FSA box is ticked, and that it isn't once the fields are gone. */
   onHealthcare?: (flagged: boolean) => void;
 }
 
@@ -26,7 +28,7 @@ const CardFields = (props: TokenSourceProps): ReactNode => <ProcessorFields {...
 const BankFields = (props: TokenSourceProps): ReactNode => <ProcessorFields {...props} type="BANK_ACCOUNT" />;
 
 /** The fields for a new card or account, with its checkboxes: save, HSA/FSA and manufacturer card. */
-export function NewMethod({ ref, type, purpose, onHealthcare }: NewMethodProps): ReactNode {
+export function NewMethod({ ref, type, purpose, isHealthcare, onHealthcare }: NewMethodProps): ReactNode {
   const t = useText();
   const { view } = useCheckout();
   const sources = { CARD: use(CardSourceContext) ?? CardFields, BANK_ACCOUNT: BankFields };
@@ -36,11 +38,23 @@ export function NewMethod({ ref, type, purpose, onHealthcare }: NewMethodProps):
   const isCard = type === "CARD";
   const asksToSave = purpose !== "SAVE" && view.canSave;
   const willSave = purpose === "SAVE" || flags.save;
-  const asksHealthcare = isCard && (willSave || (view.bill !== null && eligibleAmount(view.bill) > 0));
+  const asksHealthcare =
+    isCard && isHealthcare === undefined && (willSave || (view.bill !== null && eligibleAmount(view.bill) > 0));
   const asksManufacturer = isCard && view.agent !== null && view.merchant.manufacturerCards;
-  const terms = { authorizeCard: view.bill?.authorizeCard ?? false, shopperPresent: view.agent === null };
+  const isTicked = asksHealthcare && flags.healthcare;
+  const terms = {
+    authorizeCard: view.bill?.authorizeCard ?? false,
+    shopperPresent: view.agent === null,
+    partialPosition: view.asksPartialApproval ? 0 : null,
+  };
   const charge = !isCard || capturesAtOnce(terms, purpose === "SPLIT" ? 2 : 1) ? "AT_ONCE" : "HOLD";
   const Source = sources[type];
+
+  const report = useEffectEvent((ticked: boolean) => onHealthcare?.(ticked));
+  useEffect(() => {
+    report(isTicked);
+    return () => report(false);
+  }, [isTicked]);
 
   useImperativeHandle(ref, () => ({
     async collect() {
@@ -49,7 +63,7 @@ export function NewMethod({ ref, type, purpose, onHealthcare }: NewMethodProps):
 
       // An unticked box is left out rather than sent as false, so saving a card again doesn't clear its flags.
       const paymentMethodDetails = {
-        healthcareCard: (asksHealthcare && flags.healthcare) || undefined,
+        healthcareCard: (isHealthcare ?? isTicked) || undefined,
         manufacturerCard: flags.manufacturer || undefined,
       };
       return { type, vendorPaymentMethodId: taken.token, savePaymentMethod: flags.save, paymentMethodDetails };
@@ -60,10 +74,7 @@ export function NewMethod({ ref, type, purpose, onHealthcare }: NewMethodProps):
     <Checkbox
       label={label}
       checked={flags[name]}
-      onChange={({ target: { checked } }) => {
-        setFlags({ ...flags, [name]: checked });
-        if (name === "healthcare") onHealthcare?.(checked);
-      }}
+      onChange={({ target: { checked } }) => setFlags({ ...flags, [name]: checked })}
     />
   );
   return (

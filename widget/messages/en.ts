@@ -82,8 +82,6 @@ export const en = {
   firstCardAmount: "Amount on first card",
   secondCardAmount: "Amount on second card",
   splitHealthcare: "Put {amount} on your HSA/FSA card",
-  splitHealthcareDone: "Your HSA/FSA card pays {amount}",
-  splitHealthcareText: "That is the eligible part of this bill. Another card pays the other {rest}.",
   splitPromise: "Both cards are charged, or neither is.",
   sameCardTwice: "Choose two different cards.",
   chooseCard: "Choose a card",
@@ -94,6 +92,26 @@ export const en = {
   amount_decimalComma: "Use a period before the cents, like 6.95.",
   amount_tooManyDecimals: "Use at most two digits after the period, like 10.05.",
   amount_malformed: "Enter dollars and cents, like 25.00.",
+
+  // An HSA/FSA card
+  useHealthcareCard: "Use an HSA/FSA card",
+  healthcareShares: "{amount} on it, {rest} on another card",
+  healthcareIntro: "The HSA/FSA card pays the eligible part. Another card pays the rest.",
+  healthcareCard: "HSA/FSA card",
+  otherCard: "Other card",
+  healthcareCardAmount: "Amount on HSA/FSA card",
+  otherCardAmount: "Amount on other card",
+  changeShares: "Change the amounts",
+  swapCards: "Swap the two cards",
+  healthcareNext: "This card can pay the eligible part: {amount} on it, {rest} on another card.",
+  healthcareOnly: "An HSA/FSA card can pay only {amount} of this bill, so another card is needed.",
+  healthcareNothing: "Nothing on this bill is eligible for an HSA/FSA card, so another card is needed.",
+  needsOtherCard: "An HSA/FSA card can’t pay that much of this bill. Use another card.",
+  aboveEligible: "HSA/FSA cards can pay at most {maximum} of this bill.",
+  notInFull: "The bank didn’t approve the full amount.",
+  ifHealthcareCard: "If this is an HSA/FSA card, it can pay {amount}.",
+  trySmallerShare: "Try a smaller share on that card. The other card pays the rest.",
+  trySplit: "To try a smaller share on it, split between two cards.",
 
   // A try that failed
   methodFailed: "{method} didn’t go through",
@@ -142,6 +160,8 @@ export const en = {
   partialCancelConfirm: "Cancel and release {amount}",
   partialTooSmall: "The {amount} that is left is too little to charge to another card.",
   partialStillHeld: "The {amount} on your first card is still on hold.",
+  restMoved: "The rest moves to the other card. Check the new amounts: nothing has been charged yet.",
+  partialRaised: "Another card can’t pay less than {rest}, so it pays that, and the first card pays {amount}.",
 
   // Bank debits
   debitHeading: "Authorize this bank payment",

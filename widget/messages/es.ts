@@ -82,8 +82,6 @@ export const es: Messages = {
   firstCardAmount: "Monto en la primera tarjeta",
   secondCardAmount: "Monto en la segunda tarjeta",
   splitHealthcare: "Pagar {amount} con su tarjeta HSA/FSA",
-  splitHealthcareDone: "Su tarjeta HSA/FSA paga {amount}",
-  splitHealthcareText: "Es la parte elegible de esta factura. Otra tarjeta paga los {rest} restantes.",
   splitPromise: "Se cobra a las dos tarjetas o a ninguna.",
   sameCardTwice: "Elija dos tarjetas distintas.",
   chooseCard: "Elija una tarjeta",
@@ -94,6 +92,25 @@ export const es: Messages = {
   amount_decimalComma: "Use un punto antes de los centavos, como en 6.95.",
   amount_tooManyDecimals: "Use como máximo dos dígitos después del punto, como en 10.05.",
   amount_malformed: "Escriba dólares y centavos, como en 25.00.",
+
+  useHealthcareCard: "Usar una tarjeta HSA/FSA",
+  healthcareShares: "{amount} en esa tarjeta, {rest} en otra",
+  healthcareIntro: "La tarjeta HSA/FSA paga la parte elegible. Otra tarjeta paga el resto.",
+  healthcareCard: "Tarjeta HSA/FSA",
+  otherCard: "Otra tarjeta",
+  healthcareCardAmount: "Monto en la tarjeta HSA/FSA",
+  otherCardAmount: "Monto en la otra tarjeta",
+  changeShares: "Cambiar los montos",
+  swapCards: "Intercambiar las tarjetas",
+  healthcareNext: "Esta tarjeta puede pagar la parte elegible: {amount} en ella, {rest} en otra.",
+  healthcareOnly: "Una tarjeta HSA/FSA solo puede pagar {amount} de esta factura, así que se necesita otra tarjeta.",
+  healthcareNothing: "Nada en esta factura es elegible para una tarjeta HSA/FSA, así que se necesita otra tarjeta.",
+  needsOtherCard: "Una tarjeta HSA/FSA no puede pagar tanto de esta factura. Use otra tarjeta.",
+  aboveEligible: "Las tarjetas HSA/FSA pueden pagar como máximo {maximum} de esta factura.",
+  notInFull: "El banco no aprobó el monto completo.",
+  ifHealthcareCard: "Si es una tarjeta HSA/FSA, puede pagar {amount}.",
+  trySmallerShare: "Pruebe con un monto menor en esa tarjeta. La otra paga el resto.",
+  trySplit: "Para probar con un monto menor, divida entre dos tarjetas.",
 
   // A try that failed
   methodFailed: "No se pudo pagar con {method}",
@@ -143,6 +160,8 @@ export const es: Messages = {
   partialCancelConfirm: "Cancelar y liberar {amount}",
   partialTooSmall: "Lo que falta, {amount}, es muy poco para cobrarlo a otra tarjeta.",
   partialStillHeld: "Los {amount} de su primera tarjeta siguen retenidos.",
+  restMoved: "El resto pasa a la otra tarjeta. Revise los nuevos montos: aún no se ha cobrado nada.",
+  partialRaised: "Otra tarjeta no puede pagar menos de {rest}, así que paga eso, y la primera paga {amount}.",
 
   // Bank debits
   debitHeading: "Autorice este pago bancario",

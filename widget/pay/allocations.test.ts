@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { healthcareAllocation, parseAllocations } from "./allocations";
+import { eligibleShareOf } from "@/server/core/payments/healthcare";
+import { parseAllocations } from "./allocations";
 
 describe("the allocations of a split", () => {
   it("give the rest to the side that wasn't typed", () => {
@@ -28,12 +29,12 @@ describe("the allocations of a split", () => {
     expect(results.filter(([first, second]) => first + second !== 30_001 || Math.min(first, second) < 50)).toEqual([]);
   });
 
-  it("offer the HSA/FSA split only when both cards have something to pay", () => {
-    expect([0, 30, 6000, 9980, 10_000].map((eligible) => healthcareAllocation(eligible, 10_000, 50))).toEqual([
+  it("offer the HSA/FSA split only when both cards have something to pay, and raise a tiny rest to the minimum", () => {
+    expect([0, 30, 6000, 9980, 10_000].map((eligible) => eligibleShareOf(eligible, 10_000, 50))).toEqual([
       null,
       null,
       6000,
-      null,
+      9950,
       null,
     ]);
   });

@@ -19,8 +19,3 @@ export function parseAllocations({ side, text }: TypedAllocation, total: number,
   if (rest < minimum) return { ok: false, error: "leavesTooLittle" };
   return { ok: true, cents: side === 0 ? [typed.cents, rest] : [rest, typed.cents] };
 }
-
-/** The eligible amount, if an HSA/FSA card and another card could each pay their part of the bill. */
-export function healthcareAllocation(eligible: number, total: number, minimum: number): number | null {
-  return eligible >= minimum && total - eligible >= minimum ? eligible : null;
-}

@@ -1,20 +1,29 @@
 import type { ReactNode } from "react";
 import type { AllocationView } from "@/server/core/payments/view";
-import { declineMessage } from "../messages/decline-codes";
 import { useText } from "../messages/text";
-import type { Translate } from "../messages/translate";
 import { methodName } from "../methods/describe";
 import { useCheckout } from "../session/checkout-context";
+import { type Bill, eligibleAmount } from "../session/payment-options";
 import { FocusedAlert } from "../shell/screen";
+import { lackedFunds, possibleHealthcareCard, reasonOf } from "./declines";
+import { spokenMoney } from "./healthcare-offer";
+import { healthcareShare, offersSplit } from "./split-plans";
 
-const reasonOf = (t: Translate, { error, paymentMethod }: AllocationView): string =>
-  t(declineMessage(error?.errorDetails ?? {}, paymentMethod.type));
+interface Props {
+  failed: AllocationView[];
+  consequence: string;
+  /** What to try next. */
+  advice?: string | false;
+}
 
 /** Which method failed and why, what that means for the money, and how many tries remain. */
-export function DeclineAlert({ failed, consequence }: { failed: AllocationView[]; consequence: string }): ReactNode {
+export function DeclineAlert({ failed, consequence, advice }: Props): ReactNode {
   const t = useText();
-  const { triesLeft } = useCheckout().view;
+  const { view } = useCheckout();
+  const { triesLeft } = view;
   const only = failed.length === 1 ? failed[0] : undefined;
+  // An HSA/FSA card with plenty on it is declined for funds too, when it is asked for more than is eligible.
+  const isFundsInDoubt = lackedFunds(view) && possibleHealthcareCard(view) !== null;
   return (
     <FocusedAlert
       tone="danger"
@@ -23,20 +32,22 @@ export function DeclineAlert({ failed, consequence }: { failed: AllocationView[]
       {failed.map((allocation) => (
         <p key={allocation.id}>
           {!only && `${methodName(t, allocation.paymentMethod)}: `}
-          {reasonOf(t, allocation)}
+          {t(isFundsInDoubt ? "notInFull" : reasonOf(allocation))}
         </p>
       ))}
       <p>
         {consequence} {triesLeft === 1 ? t("oneTryLeft") : t("triesLeft", { count: triesLeft })}
       </p>
+      {advice && <p className="pt-1 font-semibold">{advice}</p>}
     </FocusedAlert>
   );
 }
 
 /** The last attempt, if it failed. */
-export function LastAttemptFailure(): ReactNode {
+export function LastAttemptFailure({ bill }: { bill: Bill }): ReactNode {
   const t = useText();
-  const { payment } = useCheckout().view;
+  const { view } = useCheckout();
+  const { payment } = view;
   if (payment?.status !== "FAILED") return null;
   const allocations = payment.paymentAllocations ?? [];
   const other = allocations.find(({ error }) => !error);
@@ -45,7 +56,16 @@ export function LastAttemptFailure(): ReactNode {
         method: methodName(t, other.paymentMethod),
       })
     : t("notCharged");
+  const isCard = allocations[0]?.paymentMethod.type === "CARD";
+  const advice = possibleHealthcareCard(view)
+    ? t("ifHealthcareCard", { amount: spokenMoney(healthcareShare(view, bill) ?? eligibleAmount(bill)) })
+    : isCard && lackedFunds(view) && offersSplit(view, bill) && t(other ? "trySmallerShare" : "trySplit");
   return (
-    <DeclineAlert key={payment.attempt} failed={allocations.filter(({ error }) => error)} consequence={consequence} />
+    <DeclineAlert
+      key={payment.attempt}
+      failed={allocations.filter(({ error }) => error)}
+      consequence={consequence}
+      advice={advice}
+    />
   );
 }

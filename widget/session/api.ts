@@ -26,6 +26,7 @@ const REFUSALS: Partial<Record<ProblemCode, PlainKey>> = {
   "feature-off": "notAllowed",
   "attempts-used-up": "noTriesLeft",
   "amount-out-of-range": "amountOutOfRange",
+  "above-eligible-amount": "needsOtherCard",
   "transaction-conflict": "alreadyUnderWay",
   "session-finished": "alreadyUnderWay",
 };

@@ -58,7 +58,7 @@ export function Screen({ title, intro, onBack, backLabel, failure, covered, chil
             {backLabel ?? t("back")}
           </Button>
         )}
-        <h1 ref={covered ? null : heading} tabIndex={-1} className="scroll-mt-16 text-title">
+        <h1 key={title} ref={covered ? null : heading} tabIndex={-1} className="scroll-mt-16 text-title">
           {title}
         </h1>
         {intro && <p className="mt-1 text-muted">{intro}</p>}

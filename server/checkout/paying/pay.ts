@@ -21,6 +21,7 @@ import { reloadSession } from "../sessions/open";
 import { channelOfNewMethod, offersSavedMethod, requireMode, requireOpen, requireSplit } from "../sessions/permissions";
 import { requireProcessorCalls } from "../sessions/processor-calls";
 import { walletOwnerOf } from "../sessions/wallet-owner";
+import { applyScreenRules } from "./screen-rules";
 
 const MAX_TRIES = 5;
 
@@ -41,6 +42,8 @@ export interface PaymentChoice {
   authRequired: boolean;
   /** The attempts that the screen knew of. If there has been another since, this is a double click or a stale tab, and nothing is charged. */
   attemptsSeen?: number;
+  /** Set by the server alone, for a choice that was made on Tandem's own screens. */
+  onScreen?: boolean;
 }
 
 /** Resolves the allocations within what the session allows, and names the channel that the payment came through. */
@@ -82,10 +85,7 @@ async function beginAttempt(
 ): Promise<Committed | null> {
   const owner = await walletOwnerOf(ctx, session);
   if (previous && !(await isSameCustomer(ctx, previous, owner.customer))) throw new Problem("transaction-conflict");
-  if (choice.paymentAllocations.length > 1) {
-    requireMode(session, "PAYMENT_WITH_WALLET");
-    requireSplit(session, owner.merchant);
-  }
+  if (choice.paymentAllocations.length > 1) requireSplit(session, owner.merchant);
   const { allocations, channel } = await resolveCheckoutAllocations(ctx, session, owner, choice.paymentAllocations);
   const onPartial = session.config.options.onPartialAuthorization;
   const attempt = {
@@ -102,6 +102,7 @@ async function beginAttempt(
     askOnPartialApproval: onPartial === "ASK" && session.apiVersion > 1,
   };
   const draft = draftAttempt(ctx, attempt, allocations, previous);
+  if (choice.onScreen) applyScreenRules(ctx, session, owner.merchant, draft);
   return commitPayment(ctx, previous, draft, (tx) => noteActivity(tx, session, ctx.clock.now(), draft));
 }
 

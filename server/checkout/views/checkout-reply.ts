@@ -38,6 +38,7 @@ export const checkoutReply = z.object({
   isLink: z.boolean(),
   canSave: z.boolean(),
   canSplit: z.boolean(),
+  asksPartialApproval: z.boolean().describe("Whether Tandem's own screens let the issuer approve less, unasked."),
   minimumCharge: z.int(),
   bill: z
     .object({
@@ -58,7 +59,9 @@ export const checkoutReply = z.object({
     .object({
       approvedAmount: z.int(),
       remainingAmount: z.int(),
-      canAddCard: z.boolean().describe("False if split tender is off, or the rest is under the minimum charge."),
+      canAddCard: z.boolean().describe("False if split tender is off, or the bill is too small for two cards."),
+      secondCardAmount: z.int().describe("The remaining amount, raised to the minimum charge."),
+      canAccept: z.boolean().describe("False unless the merchant asked for partialAuthorization."),
       declinedCard: allocationReply.nullable(),
     })
     .nullable(),

@@ -8,6 +8,8 @@ import { linesOf } from "@/server/core/payments/sealed-lines";
 import { walletOf } from "@/server/core/wallet/methods";
 import { elapsedMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
+import { topUpAmountOf } from "../paying/partial-approval";
+import { asksPartialApproval } from "../paying/screen-rules";
 import { ownPaymentOf, visiblePaymentOf } from "../sessions/attempts";
 import { channelsOf, hasMode, lastPossibleExpiry, type Session } from "../sessions/model";
 import { canSplit, offersSavedMethod, seesWallet } from "../sessions/permissions";
@@ -37,11 +39,14 @@ function partialApprovalOf(ctx: Context, session: Session, merchant: Merchant): 
   const payment = ownPaymentOf(session);
   if (!payment || !awaitsPartialApprovalChoice(payment)) return null;
   const remainingAmount = payment.amount - payment.authorizedAmount;
+  const secondCardAmount = topUpAmountOf(ctx, merchant, payment);
   const last = payment.allocations.at(-1);
   return {
     approvedAmount: payment.authorizedAmount,
     remainingAmount,
-    canAddCard: canSplit(session, merchant) && remainingAmount >= minimumChargeOf(ctx, merchant),
+    canAddCard: canSplit(session, merchant) && secondCardAmount >= minimumChargeOf(ctx, merchant),
+    secondCardAmount,
+    canAccept: payment.partialAuthorization,
     declinedCard: last?.topUp ? holderAllocationView(session, payment, last) : null,
   };
 }
@@ -103,6 +108,7 @@ function bareView(ctx: Context, session: Session, merchant: Merchant): CheckoutV
     isLink: session.payer.kind === "LINK",
     canSave: false,
     canSplit: false,
+    asksPartialApproval: false,
     minimumCharge: minimumChargeOf(ctx, merchant),
     bill: null,
     paymentMethods: [],
@@ -142,7 +148,13 @@ export async function checkoutView(ctx: Context, session: Session): Promise<Chec
     agent: holderAgentView(session),
     agentTools: await agentToolsOf(ctx, session, merchant, customer),
     canSave: !customer.guest && !config.options.saveDisabled,
-    canSplit: hasMode(session, "PAYMENT_WITH_WALLET") && canSplit(session, merchant),
+    canSplit: hasMode(session, "PAYMENT", "PAYMENT_WITH_WALLET") && canSplit(session, merchant),
+    asksPartialApproval:
+      bill !== null &&
+      asksPartialApproval(ctx, session, merchant, {
+        amount: bill.amount,
+        healthcare: healthcareOf(bill.paymentDetails),
+      }),
     bill: bill && {
       amount: bill.amount,
       merchantTransactionId: bill.merchantTransactionId,

@@ -47,6 +47,12 @@ function savedMethodAllocation(
   return { amount, paymentMethodId: method.id, method: snapshotOf(method), saveAs: null, processorCustomerId };
 }
 
+/** The mark holds for this payment, and leaves the wallet as it is. */
+function marked(allocation: ResolvedAllocation): ResolvedAllocation {
+  const { method } = allocation;
+  return { ...allocation, method: { ...method, healthcareCard: method.type === "CARD" } };
+}
+
 export function checkAmounts(ctx: Context, owner: Pick<WalletOwner, "merchant">, amounts: number[]): void {
   const min = minimumChargeOf(ctx, owner.merchant);
   if (amounts.some((amount) => amount < min || amount > MAX_CENTS_PER_CARD)) {
@@ -100,5 +106,5 @@ export async function resolveAllocations(
     }),
   );
   checkDistinct(allocations.map(({ method }) => method));
-  return allocations;
+  return allocations.map((allocation, index) => (requests[index]?.healthcareCard ? marked(allocation) : allocation));
 }

@@ -8,7 +8,7 @@ import { storedPayerOf } from "../wallet/payer";
 import type { WalletOwner } from "../wallet/tokens";
 import type { ResolvedAllocation } from "./allocations";
 import { type CardTerms, DEBIT_TERMS, readCardTerms } from "./card-terms";
-import { splitHealthcareAmounts } from "./healthcare";
+import { healthcareSideOf, splitHealthcareAmounts } from "./healthcare";
 import { addToTimeline, type Allocation, type Payment } from "./model";
 import type { Bill } from "./requests";
 
@@ -81,8 +81,8 @@ function healthcareByAllocation(
   [first, second]: ResolvedAllocation[],
 ): HealthcareAmounts[] {
   if (!total || !first || !second) return total ? [total] : [];
-  const [isFirst, isSecond] = [first.method.healthcareCard, second.method.healthcareCard];
-  return splitHealthcareAmounts(total, [first.amount, second.amount], isFirst === isSecond ? null : isFirst ? 0 : 1);
+  const shares = [first, second].map(({ amount, method }) => ({ amount, isMarked: method.healthcareCard }));
+  return splitHealthcareAmounts(total, [first.amount, second.amount], healthcareSideOf(shares, null));
 }
 
 /**
@@ -118,6 +118,7 @@ export function draftAttempt(
     refundedAmount: 0,
     ...terms,
     askOnPartialApproval: request.askOnPartialApproval,
+    partialPosition: null,
     ...storedPayerOf(request.payer, request.authRequired),
     channel: request.channel,
     description: bill.description ?? null,

@@ -112,13 +112,13 @@ export function canCancel(payment: Payment): boolean {
 
 /**
  * Whether one call both authorizes and captures. A shopper can walk away from 3-D Secure and approve it later, so their
- * card is always held first.
+ * card is always held first. So is a card that may be approved in part.
  */
 export function capturesAtOnce(
-  payment: Pick<Payment, "authorizeCard" | "shopperPresent">,
+  payment: Pick<Payment, "authorizeCard" | "shopperPresent" | "partialPosition">,
   allocationCount: number,
 ): boolean {
-  return allocationCount === 1 && !payment.authorizeCard && !payment.shopperPresent;
+  return allocationCount === 1 && !payment.authorizeCard && !payment.shopperPresent && payment.partialPosition === null;
 }
 
 /** Whether nothing is paid or under way, and the merchant has not called the payment off. It may have no attempts left. */

@@ -85,6 +85,11 @@ export const sessionBill = billFields
   .extend({ agent: agent.optional(), consent: consent.optional() })
   .meta({ id: "Bill", description: "A payment request without allocations." });
 
+const healthcareCard = z
+  .boolean()
+  .optional()
+  .describe("True counts this card as an HSA/FSA card in this payment, as the saved mark does.");
+
 export const allocationRequest = z
   .object({
     amount: cents(),
@@ -92,6 +97,7 @@ export const allocationRequest = z
     paymentMethod: inlineMethod
       .optional()
       .describe("A processor token, in place of paymentMethodId. In a split, only with a checkout's token."),
+    healthcareCard,
   })
   .refine(
     (given) => !given.paymentMethodId !== !given.paymentMethod,
@@ -131,7 +137,7 @@ export const tokenPaymentRequest = paymentFields
   .extend({
     customer: customerRequest.optional(),
     paymentAllocations: z
-      .array(z.object({ amount: cents(), paymentMethod: inlineMethod }))
+      .array(z.object({ amount: cents(), paymentMethod: inlineMethod, healthcareCard }))
       .min(1)
       .max(1),
   })

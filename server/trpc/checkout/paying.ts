@@ -9,7 +9,7 @@ import { checkoutProcedure, runAction, WAIT_MS } from "./base";
 import { consentOf } from "./debit";
 import { agreement, methodChoice } from "./inputs";
 
-const allocation = z.object({ amount: cents(), method: methodChoice });
+const allocation = z.object({ amount: cents(), method: methodChoice, healthcareCard: z.boolean().optional() });
 const attemptsSeen = z.int().min(0);
 
 export const pay = checkoutProcedure
@@ -23,13 +23,19 @@ export const pay = checkoutProcedure
   .mutation(({ ctx, input }) =>
     runAction(ctx, async () => {
       const paymentAllocations = await Promise.all(
-        input.shares.map(async ({ amount, method }) => ({
-          amount,
+        input.shares.map(async ({ method, ...share }) => ({
+          ...share,
           ...(await withKeyedByPhone(ctx.app, ctx.session, method)),
         })),
       );
       const consent = await consentOf(ctx, { method: input.shares[0].method, purpose: "PAY" }, input.agreement);
-      const choice = { paymentAllocations, consent, authRequired: true, attemptsSeen: input.attemptsSeen };
+      const choice = {
+        paymentAllocations,
+        consent,
+        authRequired: true,
+        attemptsSeen: input.attemptsSeen,
+        onScreen: true,
+      };
       await payCheckout(ctx.app, ctx.session, choice, WAIT_MS);
     }),
   );

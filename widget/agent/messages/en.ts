@@ -19,6 +19,16 @@ export const en = {
 
   script: {
     pay: (amount: string) => line(`The amount is ${amount}. How would you like to pay?`, "Choose a method below."),
+    payEligible: (amount: string, eligible: string) =>
+      line(
+        `The amount is ${amount}. An HSA or FSA card can pay ${eligible} of it. How would you like to pay?`,
+        "Choose a method below.",
+      ),
+    askIfHealthcare: (eligible: string) =>
+      line(
+        `You were not charged. If that is an HSA or FSA card, it can pay ${eligible}, and another card the rest.`,
+        "Use the HSA/FSA choice below. A keyed card is keyed again.",
+      ),
     wallet: line("Which card or account would you like to use or change?"),
     add: line("Which card or account would you like to save?"),
     declined: line(
@@ -150,6 +160,7 @@ export const en = {
     noWayToAdd: "There is no way to add a payment method on the call.",
     holdNote: "This amount is held on the card now, and charged later.",
     cancelText: "The caller won’t be charged, and any link that you sent stops working.",
+    splitHealthcare: "Put {amount} on the HSA/FSA card",
     notCharged: "The caller was not charged.",
     decline_needsCardholder:
       "The bank wants the cardholder to confirm this payment. Send them a link, or use another card.",

@@ -12,6 +12,14 @@ export const es: AgentMessages = {
 
   script: {
     pay: (amount) => [`El importe es ${amount}. ¿Cómo desea pagar?`, "Elija un método abajo."],
+    payEligible: (amount, eligible) => [
+      `El importe es ${amount}. Una tarjeta HSA o FSA puede pagar ${eligible}. ¿Cómo desea pagar?`,
+      "Elija un método abajo.",
+    ],
+    askIfHealthcare: (eligible) => [
+      `No se le cobró nada. Si es una tarjeta HSA o FSA, puede pagar ${eligible}, y otra tarjeta el resto.`,
+      "Use la opción HSA/FSA de abajo. Una tarjeta marcada por teléfono se marca de nuevo.",
+    ],
     wallet: ["¿Qué tarjeta o cuenta desea usar o cambiar?"],
     add: ["¿Qué tarjeta o cuenta desea guardar?"],
     declined: ["El pago no se realizó y no se le cobró nada. ¿Tiene otra forma de pagar?", "El motivo aparece abajo."],
@@ -139,6 +147,7 @@ export const es: AgentMessages = {
     noWayToAdd: "No hay forma de agregar un método de pago en la llamada.",
     holdNote: "Este importe se retiene ahora en la tarjeta y se cobra más adelante.",
     cancelText: "No se cobrará nada, y cualquier enlace enviado dejará de funcionar.",
+    splitHealthcare: "Pagar {amount} con la tarjeta HSA/FSA",
     notCharged: "No se cobró nada.",
     decline_needsCardholder: "El banco pide que el titular confirme este pago. Envíele un enlace o use otra tarjeta.",
     processing: "Confirmando el pago",

@@ -37,9 +37,25 @@ const STATE_FOR_STEP: Partial<Record<Step, AllocationState>> = {
 function dropDeclinedTopUp(payment: Payment): void {
   const [first, topUp] = currentAllocations(payment);
   if (!first || !topUp?.topUp || !topUp.error || payment.attempt >= MAX_ATTEMPTS) return;
-  if (payment.goal !== "HOLD" || first.state !== "AUTHORIZED") return;
+  if (payment.goal === "CANCEL" || first.state !== "AUTHORIZED" || first.error) return;
   topUp.current = false;
   Object.assign(first, { amount: payment.amount, healthcare: payment.healthcare });
+  payment.attempt += 1;
+}
+
+/**
+ * When the HSA/FSA card of a split is approved in part, the other card's hold is too small. It is dropped, and so
+ * released, and the shopper is asked for the whole rest as after any partial approval.
+ */
+function dropOutgrownShare(payment: Payment): void {
+  const current = currentAllocations(payment);
+  const short = current.find(
+    ({ state, authorizedAmount, amount }) => state === "AUTHORIZED" && authorizedAmount < amount,
+  );
+  const other = current.find((allocation) => allocation !== short);
+  if (payment.partialPosition === null || !short || !other) return;
+  if (payment.goal === "CANCEL" || current.some(({ error }) => error)) return;
+  other.current = false;
   payment.attempt += 1;
 }
 
@@ -104,6 +120,7 @@ function attentionOf(payment: Payment, now: Date): Payment["attention"] {
  */
 export function applyDecision(payment: Payment, now: Date, justAdded: string[] = []): string[] {
   dropDeclinedTopUp(payment);
+  dropOutgrownShare(payment);
   const begun = [...justAdded];
   const { steps } = decide(payment);
   payment.allocations.forEach((allocation, index) => {

@@ -40,7 +40,7 @@ function directionOf(payment: PaymentFacts, current: AllocationFacts[]): Directi
   const tookMoney = current.some(({ state }) => state === "COMPLETED" || state.startsWith("REFUND"));
   if (lostAHold && tookMoney && payment.goal === "CAPTURE") return "roll-back";
   if (lostAHold || payment.goal === "CANCEL") return "cancel";
-  return payment.goal === "HOLD" ? "hold" : "capture";
+  return payment.goal === "HOLD" || awaitsPartialApprovalChoice(payment) ? "hold" : "capture";
 }
 
 function releaseStep({ state, cancelRefused }: AllocationFacts): Step {
@@ -62,7 +62,7 @@ export function awaitsPartialApprovalChoice(
   payment: Pick<PaymentFacts, "askOnPartialApproval" | "goal" | "allocations">,
 ): boolean {
   const [only, second] = payment.allocations.filter(({ current }) => current);
-  if (!only || second || !payment.askOnPartialApproval || payment.goal !== "HOLD") return false;
+  if (!only || second || !payment.askOnPartialApproval || payment.goal === "CANCEL") return false;
   return only.state === "AUTHORIZED" && !hasFailed(only) && only.authorizedAmount < only.amount;
 }
 

@@ -18,6 +18,7 @@ const OPERATION_FOR_STATE: Partial<Record<Allocation["state"], Operation>> = {
 
 function chargeRequest(payment: Payment, allocation: Allocation): ChargeRequest {
   const allocationCount = payment.allocations.filter(({ attempt }) => attempt === allocation.attempt).length;
+  const merchantAllowsPartial = allocationCount === 1 && payment.partialAuthorization;
   return {
     allocationId: allocation.id,
     paymentId: payment.id,
@@ -28,7 +29,7 @@ function chargeRequest(payment: Payment, allocation: Allocation): ChargeRequest 
     isNewMethod: allocation.paymentMethodId === null,
     saveMethod: allocation.saveAs !== null,
     captureAtOnce: capturesAtOnce(payment, allocationCount),
-    allowPartial: allocationCount === 1 && !allocation.topUp && payment.partialAuthorization,
+    allowPartial: !allocation.topUp && (merchantAllowsPartial || allocation.position === payment.partialPosition),
     presence: presenceOf(payment),
     description: payment.description,
     statementDescriptorSuffix: payment.statementDescriptorSuffix,

@@ -1,0 +1,2 @@
+-- Null in the rows that the released version writes.
+ALTER TABLE payments ADD COLUMN "partialPosition" INTEGER;
