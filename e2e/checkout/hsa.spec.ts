@@ -127,8 +127,8 @@ function pathsOnAnyAccount(isStrict: boolean) {
     const address = `${session.transaction}@example.com`;
     const message = async () => (await control("GET", "/inbox")).find(({ to }: any) => to === address)?.text;
     await radio(page, "Send a link").check();
-    await radio(page, "E-mail").check();
-    await sendLink(page, "E-mail address", address);
+    await radio(page, "Email").check();
+    await sendLink(page, "Email address", address);
     await expect.poll(message).toContain("http");
     await page.goto((await message()).match(/http\S+/)[0]);
     await offer(page).click();

@@ -3,7 +3,7 @@ import type { AllocationView } from "@/server/core/payments/view";
 import { useText } from "../messages/text";
 import { methodName } from "../methods/describe";
 import { useCheckout } from "../session/checkout-context";
-import { type Bill, eligibleAmount } from "../session/payment-options";
+import { eligibleAmount } from "../session/payment-options";
 import { FocusedAlert } from "../shell/screen";
 import { lackedFunds, possibleHealthcareCard, reasonOf } from "./declines";
 import { spokenMoney } from "./healthcare-offer";
@@ -44,11 +44,11 @@ export function DeclineAlert({ failed, consequence, advice }: Props): ReactNode 
 }
 
 /** The last attempt, if it failed. */
-export function LastAttemptFailure({ bill }: { bill: Bill }): ReactNode {
+export function LastAttemptFailure(): ReactNode {
   const t = useText();
   const { view } = useCheckout();
-  const { payment } = view;
-  if (payment?.status !== "FAILED") return null;
+  const { payment, bill } = view;
+  if (!bill || payment?.status !== "FAILED") return null;
   const allocations = payment.paymentAllocations ?? [];
   const other = allocations.find(({ error }) => !error);
   const consequence = other

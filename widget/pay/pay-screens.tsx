@@ -45,7 +45,7 @@ function PayScreen({ bill, otherModes }: { bill: Bill; otherModes: ReactNode }):
   const form = usePayForm(bill);
   const approval = useApproval();
   const hasForm = enterableTypes(view).length > 0 || payableMethods(view).some(isUsable);
-  const failure = <LastAttemptFailure bill={bill} />;
+  const failure = <LastAttemptFailure />;
 
   const oneMethod = (): Layout => ({
     screen: { title: t("payHeading"), failure, covered: Boolean(form.debitReview) },
