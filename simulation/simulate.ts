@@ -5,7 +5,7 @@ import { Random } from "./random";
 import { type Figures, figuresOf } from "./figures";
 import { settle } from "./settle";
 import { resolveUnknownOutcomes } from "./stories/admin";
-import { checkout } from "./stories/checkout";
+import { checkout, healthcareCheckout } from "./stories/checkout";
 import { comeBackAndPay } from "./stories/come-back";
 import { HOLDER_STORIES } from "./stories/holders";
 import { MERCHANT_STORIES } from "./stories/merchant-calls";
@@ -27,7 +27,7 @@ export interface Result {
 
 type Step = () => Promise<unknown>;
 
-const STORIES = { ...MERCHANT_STORIES, ...HOLDER_STORIES, checkout };
+const STORIES = { ...MERCHANT_STORIES, ...HOLDER_STORIES, checkout, healthcareCheckout };
 const MIX = {
   single: 4,
   split: 5,
@@ -36,6 +36,7 @@ const MIX = {
   guest: 1,
   bank: 2,
   checkout: 4,
+  healthcareCheckout: 3,
   twoTabs: 1,
   agentAndLink: 1,
   holderAndMerchant: 1,

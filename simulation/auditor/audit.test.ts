@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { plainDecline, ProcessorError } from "@/server/outside/processor/errors";
+import * as screenRules from "@/server/checkout/paying/screen-rules";
 import { testGateway } from "@/testing/gateway";
 import { answerAtBank, callAsHolder } from "@/testing/holder";
 import { comeBackAndPay } from "../stories/come-back";
@@ -88,6 +89,22 @@ const SCENARIOS = {
     await callAsHolder(ctx, id, "payRest", { method, attemptsSeen: 1 });
     await callAsHolder(ctx, id, "acceptPartial");
     return payment.id;
+  },
+  async askTooMuchOfHealthcareCard() {
+    const paymentDetails = { healthcare: { iias: { qualifiedAmount: 600 } } };
+    const payment = { merchantTransactionId: randomUUID(), amount: 1000, paymentDetails };
+    const { id, poll } = await merchant.checkout({ payment });
+    const [first, second] = ["visa", "mastercard"].map((card) => ({
+      paymentMethod: { vendorPaymentMethodId: `pm_card_${card}` },
+    }));
+    for (const amount of [700, 600]) {
+      const shares = [
+        { amount, method: first, healthcareCard: true },
+        { amount: 1000 - amount, method: second },
+      ];
+      await callAsHolder(ctx, id, "pay", { shares, attemptsSeen: 0 });
+    }
+    return (await poll()).payment.id;
   },
   async cancelAndComeBack() {
     const { request, payment, cancel } = await checkoutWith("authenticationRequired");
@@ -187,6 +204,12 @@ const BUGS: { bug: string; scenario: keyof typeof SCENARIOS; breaks: Rule; plant
       vi
         .spyOn(processor, "capture")
         .mockImplementation((id, _request, key) => real.capture(id, real.prepare("capture", { amount: null }), key)),
+  },
+  {
+    bug: "an HSA/FSA card that is not kept to the eligible amount",
+    scenario: "askTooMuchOfHealthcareCard",
+    breaks: "above-eligible",
+    plant: () => vi.spyOn(screenRules, "applyScreenRules").mockReturnValue(),
   },
   {
     bug: "a refund counted twice",

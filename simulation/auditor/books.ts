@@ -15,6 +15,7 @@ export interface PaymentRow {
   refundedAmount: number;
   authorizeCard: boolean;
   channel: string;
+  healthcare: { qualified: number; vision: number } | null;
   attention: string | null;
   timeline: { at: string; type: string; attempt: number; paymentAllocationId?: string; detail?: string }[];
 }
@@ -31,7 +32,7 @@ export interface AllocationRow {
   capturedAmount: number;
   refundedAmount: number;
   refundingAmount: number;
-  method: { type: string };
+  method: { type: string; healthcareCard?: boolean };
   processorPaymentId: string | null;
 }
 

@@ -12,6 +12,7 @@ export type Rule =
   | "money-kept"
   | "hold-left"
   | "half-paid"
+  | "above-eligible"
   | "left-in-progress"
   | "paid-twice"
   | "attempt-not-its-own"

@@ -1,5 +1,5 @@
 import type { EventRow } from "./books";
-import { type Breach, firstNumberOf, type PaymentCase, type RefundCase } from "./cases";
+import { type AllocationCase, type Breach, firstNumberOf, type PaymentCase, type RefundCase } from "./cases";
 
 /** A payment or refund as one of the API's replies showed it. */
 export interface ReportedOutcome {
@@ -44,16 +44,21 @@ function wasTakenUpAgain(payment: PaymentCase, attempt: number): boolean {
   return left !== undefined && next !== undefined && left !== next && ["CANCELED", "EXPIRED"].includes(left.status);
 }
 
+/** A declined top-up uses up an attempt and has no outcome. So does the other card of a split that was approved in part. */
+function droppedSecondCard({ allocations }: PaymentCase, attempt: number): boolean {
+  const own = allocations.filter((allocation) => allocation.attempt === attempt);
+  const wasShort = ({ intents, authorizedAmount }: AllocationCase): boolean =>
+    authorizedAmount > 0 && intents.some(({ amount }) => authorizedAmount < amount);
+  return own.some(({ topUp }) => topUp) || (own.length === 2 && own.some(wasShort));
+}
+
 export function* checkPaymentEvents(payment: PaymentCase, replies: ReportedOutcome[]): Generator<Breach> {
   for (let attempt = 1; attempt <= payment.attempt; attempt++) {
     const events = payment.events.filter((event) => payloadOf(event).attempt === attempt);
     const names = events.map(({ name }) => name);
-    // A declined second card uses up an attempt while the first card's hold stays, so the payment has no outcome yet.
-    const isDeclinedTopUp =
-      payment.allocations.some((allocation) => allocation.topUp && allocation.attempt === attempt) &&
-      names.length === 0;
+    const keptFirstHold = droppedSecondCard(payment, attempt) && names.length === 0;
     const isAbandoned = names.includes("PAYMENT_CANCELED") && wasTakenUpAgain(payment, attempt);
-    const earlierStatus = isDeclinedTopUp ? "PENDING" : isAbandoned ? "CANCELLED" : "FAILED";
+    const earlierStatus = keptFirstHold ? "PENDING" : isAbandoned ? "CANCELLED" : "FAILED";
     const status = attempt === payment.attempt ? payment.status : earlierStatus;
     const expected = PAYMENT_EVENTS[status];
     const reported = replies.flatMap((reply) => (reply.attempt === attempt && PAYMENT_EVENTS[reply.status]) || []);

@@ -91,6 +91,15 @@ function* checkPaidOnce(payment: PaymentCase): Generator<Breach> {
   if (kept > payment.amount) yield ["paid-twice", `${kept} cents are kept for a bill of ${payment.amount}`];
 }
 
+/** In a checkout, cards marked HSA/FSA never hold or pay more than the eligible amount. */
+function* checkEligible({ channel, healthcare }: PaymentCase, current: AllocationCase[]): Generator<Breach> {
+  if (channel === "API" || !healthcare) return;
+  const eligible = healthcare.qualified + healthcare.vision;
+  const intents = current.flatMap(({ method, intents: own }) => (method.healthcareCard ? own : []));
+  const paid = total(intents, (intent) => intent.amount_received + intent.amount_capturable);
+  if (paid > eligible) yield ["above-eligible", `HSA/FSA cards pay ${paid} cents, and ${eligible} are eligible`];
+}
+
 function* checkSettled(payment: PaymentCase, current: AllocationCase[]): Generator<Breach> {
   const { status, sessions } = payment;
   const isPending = status === "PENDING" || status === "INITIATED";
@@ -115,5 +124,6 @@ export function* checkPayment(payment: PaymentCase): Generator<Breach> {
   yield* sameCents("Refunded", payment.refundedAmount, total(current, refunded));
   if (payment.status === "COMPLETED") yield* checkPaidInFull(payment, current);
   yield* checkPaidOnce(payment);
+  yield* checkEligible(payment, current);
   yield* checkSettled(payment, current);
 }

@@ -24,6 +24,8 @@ const MAX_SCREENS = 6;
 interface Visit extends StoryContext {
   sessionId: string;
   amount: number;
+  /** The cents that an HSA/FSA card may pay, if the bill says. */
+  eligible?: number;
 }
 
 /** A shopper who is refused sees a message, and so does one who meets an outage. Anything else is a bug. */
@@ -37,16 +39,25 @@ async function act(visit: Visit, action: (session: Session) => Promise<unknown>)
 
 const giveUp = (visit: Visit): Promise<void> => act(visit, (session) => cancelSession(visit.gateway.ctx, session, 0));
 
+/** An HSA/FSA card, marked or not and perhaps short of funds, for the whole bill, the eligible part or any other. */
+function healthcareAllocations(visit: Visit, eligible: number): PaymentChoice["paymentAllocations"] {
+  const { random, cards, amount } = visit;
+  const share = random.pick([amount, eligible, eligible, random.between(100, amount - 100)]);
+  const paymentMethodId = cards[random.weighted({ debit_partialAuthorization: 3, visa: 2 })];
+  const healthcare = { amount: share, paymentMethodId, healthcareCard: random.chance(0.6) };
+  const otherCard = random.weighted({ mastercard: 6, chargeCustomerFail: 1, authenticationRequired: 2 });
+  const other = { amount: amount - share, paymentMethodId: cards[otherCard] };
+  if (share === amount) return [healthcare];
+  return random.chance(0.7) ? [healthcare, other] : [other, healthcare];
+}
+
 function pressPay(visit: Visit, attemptsSeen: number): Promise<unknown> {
   const { random, gateway, amount } = visit;
   const first = random.pick(["authenticationRequired", "debit_partialAuthorization", undefined] as const);
-  const allocations = savedCardAllocations(
-    visit,
-    amount,
-    random.chance(0.4) ? 2 : 1,
-    first,
-  ) as PaymentChoice["paymentAllocations"];
-  const choice = { paymentAllocations: allocations, authRequired: random.chance(0.9), attemptsSeen };
+  const allocations = visit.eligible
+    ? healthcareAllocations(visit, visit.eligible)
+    : (savedCardAllocations(visit, amount, random.chance(0.4) ? 2 : 1, first) as PaymentChoice["paymentAllocations"]);
+  const choice = { paymentAllocations: allocations, authRequired: random.chance(0.9), attemptsSeen, onScreen: true };
   const press = (): Promise<void> => act(visit, (session) => payCheckout(gateway.ctx, session, choice, WAIT_MS));
   return Promise.all([press(), random.chance(0.2) && press(), random.chance(0.08) && giveUp(visit)]);
 }
@@ -98,20 +109,26 @@ async function shop(visit: Visit, screensLeft: number): Promise<void> {
   return shop(visit, screensLeft - 1);
 }
 
-export async function checkout(story: StoryContext): Promise<void> {
+async function visitCheckout(story: StoryContext, isPartlyEligible: boolean): Promise<void> {
   const { random, customer, merchantTransactionId } = story;
   const amount = random.between(500, 50_000);
   const holds = random.chance(0.5);
+  const eligible = isPartlyEligible ? random.between(200, amount - 100) : undefined;
+  const paymentDetails = eligible && { healthcare: { iias: { qualifiedAmount: eligible } } };
+  const partialAuthorization = holds && (!isPartlyEligible || random.chance(0.5));
   const request = {
     customer,
-    payment: { merchantTransactionId, amount, authorizeCard: holds, partialAuthorization: holds },
+    payment: { merchantTransactionId, amount, authorizeCard: holds, partialAuthorization, paymentDetails },
     config: { modes: ["PAYMENT_WITH_WALLET"] },
   };
   const visit = async (): Promise<void> => {
     const sessionId = (await post(story, "/v2/sessions", request)).data?.checkoutSessionId;
-    if (sessionId) await shop({ ...story, sessionId, amount }, MAX_SCREENS);
+    if (sessionId) await shop({ ...story, sessionId, amount, eligible }, MAX_SCREENS);
   };
   // The merchant may send a second link for the same bill, at once or later.
   if (random.chance(0.1)) story.later(visit);
   await Promise.all([visit(), random.chance(0.1) && visit()]);
 }
+
+export const checkout = (story: StoryContext): Promise<void> => visitCheckout(story, false);
+export const healthcareCheckout = (story: StoryContext): Promise<void> => visitCheckout(story, true);
