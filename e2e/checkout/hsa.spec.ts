@@ -156,6 +156,21 @@ test.describe("with the sandbox's extras", () => {
     await expectCaptured(page, session, [12_000, 6000]);
   });
 
+  test("an unmarked HSA card that was given the wrong share by hand is one tap from the right one", async ({
+    page,
+  }) => {
+    const { customer } = await customerWith("pm_card_visa", HSA_CARD[0]);
+    const session = await openWithWallet(page, { customer, payment });
+    await button(page, "Split between two cards").click();
+    await button(page, PAY).click();
+    await expect(alert(page)).toContainText(/0072 didn’t go through.*it can pay \$120/);
+    await look(page, "wrong-share");
+    await offer(page).click();
+    await expect(group(page, "HSA/FSA card")).toContainText("$120.00");
+    await button(page, PAY).click();
+    await expectCaptured(page, session, [12_000, 6000]);
+  });
+
   test("what a short HSA card leaves moves to the other card, once the new figures are confirmed", async ({ page }) => {
     const session = await openSession(page, { payment });
     await offer(page).click();

@@ -40,7 +40,7 @@ export function NewMethod({ ref, type, purpose, isHealthcare, onHealthcare }: Ne
   const willSave = purpose === "SAVE" || flags.save;
   const asksHealthcare =
     isCard && isHealthcare === undefined && (willSave || (view.bill !== null && eligibleAmount(view.bill) > 0));
-  const asksManufacturer = isCard && view.agent !== null && view.merchant.manufacturerCards;
+  const asksManufacturer = isCard && !isHealthcare && view.agent !== null && view.merchant.manufacturerCards;
   const isTicked = asksHealthcare && flags.healthcare;
   const terms = {
     authorizeCard: view.bill?.authorizeCard ?? false,

@@ -4,7 +4,7 @@ import { formatMoney } from "@/components/ui/money";
 import { useText } from "../messages/text";
 import type { PlainKey } from "../messages/translate";
 import { useCheckout } from "../session/checkout-context";
-import { payableCards } from "../session/payment-options";
+import { eligibleAmount, payableCards } from "../session/payment-options";
 import type { Side } from "./allocations";
 import { CardSelect } from "./card-select";
 import { isHealthcareCard } from "./split-plans";
@@ -33,9 +33,11 @@ export function CardPanel({ split, side, rest, amountField, children }: Props): 
   const t = useText();
   const { view } = useCheckout();
   const id = useId();
+  const eligible = view.bill ? eligibleAmount(view.bill) : 0;
   const isOrdinary = split?.plan.healthcareSide === opposite(side);
   const heldId = rest === undefined ? null : split?.saved[opposite(side)]?.id;
   const cards = payableCards(view).filter((card) => card.id !== heldId && !(isOrdinary && isHealthcareCard(card)));
+  const isEligiblePart = split?.plan.healthcareSide === null && split.favoured === side && eligible > 0;
   const share = rest ?? (split?.allocations.ok && !amountField ? split.allocations.cents[side] : null);
   return (
     <div
@@ -49,6 +51,9 @@ export function CardPanel({ split, side, rest, amountField, children }: Props): 
           <p className="-mb-1 flex justify-between gap-4 font-semibold">
             <span id={id}>{t(sideName(split, side))}</span>{" "}
             {share !== null && <span className="tabular-nums">{formatMoney(share)}</span>}
+            {share === null && isEligiblePart && (
+              <span className="self-center text-right text-sm font-medium text-success">{t("healthcareEligible")}</span>
+            )}
           </p>
           <CardSelect
             label={t(sideName(split, side))}

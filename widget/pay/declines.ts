@@ -3,7 +3,7 @@ import type { AllocationView } from "@/server/core/payments/view";
 import { declineMessage } from "../messages/decline-codes";
 import type { PlainKey } from "../messages/translate";
 import { eligibleAmount } from "../session/payment-options";
-import { limitsHealthcareCard } from "./split-plans";
+import { healthcareShare, isHealthcareCard, limitsHealthcareCard } from "./split-plans";
 
 /** What a failed attempt suggests for the next. */
 
@@ -16,12 +16,17 @@ const MAY_BE_ABOVE_ELIGIBLE: PlainKey[] = ["decline_funds", "decline_generic", "
 const failedAllocations = ({ payment }: CheckoutView): AllocationView[] =>
   payment?.status === "FAILED" ? (payment.paymentAllocations ?? []) : [];
 
-/** The card that was just declined for the whole bill, if that may be because it is an HSA/FSA card. */
+/** The card that was just declined, if that may be because it is an HSA/FSA card and was not treated as one. */
 export function possibleHealthcareCard(view: CheckoutView): AllocationView | null {
   const { bill } = view;
-  const [only, second] = failedAllocations(view);
-  if (!only || second || !bill || !limitsHealthcareCard(bill) || eligibleAmount(bill) === 0) return null;
-  return only.paymentMethod.type === "CARD" && MAY_BE_ABOVE_ELIGIBLE.includes(reasonOf(only)) ? only : null;
+  const tried = failedAllocations(view);
+  const [declined, another] = tried.filter(({ error }) => error);
+  if (!declined || another || !bill || !limitsHealthcareCard(bill) || eligibleAmount(bill) === 0) return null;
+  const wasTreated =
+    tried.some(({ paymentMethod }) => isHealthcareCard(paymentMethod)) ||
+    declined.amount === healthcareShare(view, bill);
+  const mayBe = declined.paymentMethod.type === "CARD" && MAY_BE_ABOVE_ELIGIBLE.includes(reasonOf(declined));
+  return mayBe && !wasTreated ? declined : null;
 }
 
 /** Whether one card was just declined for funds, so that a smaller share might go through. */

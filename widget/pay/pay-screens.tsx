@@ -63,8 +63,9 @@ function PayScreen({ bill, otherModes }: { bill: Bill; otherModes: ReactNode }):
     const { plan, allocations, favoured } = split;
     const share = healthcareShare(view, bill);
     const isByHand = plan.healthcareSide === null;
+    const isInDoubt = possibleHealthcareCard(view) !== null;
     // The shopper has taken the advice that came with that decline.
-    const isAnswered = !isByHand && possibleHealthcareCard(view) !== null;
+    const isAnswered = !isByHand && isInDoubt;
     const showsShareFields = isByHand || plan.typed !== null || (!isAnswered && lackedFunds(view));
     const isOffPreset = favoured !== null && allocations.ok && allocations.cents[favoured] !== share;
     return {
@@ -75,7 +76,14 @@ function PayScreen({ bill, otherModes }: { bill: Bill; otherModes: ReactNode }):
         backLabel: t("splitBack"),
         failure: !isAnswered && failure,
       },
-      above: null,
+      above: isByHand && isInDoubt && share !== null && (
+        <HealthcareOffer
+          title={t("useHealthcareCard")}
+          share={share}
+          total={bill.amount}
+          onClick={form.openHealthcareSplit}
+        />
+      ),
       showsShareFields,
       actions: (
         <>

@@ -87,8 +87,10 @@ export function usePayForm(bill: Bill): PayForm {
   }
 
   function openHealthcareSplit(): void {
-    const declined = possibleHealthcareCard(view)?.paymentMethod;
-    const wasDeclined = declined !== undefined && (declined.id ?? NEW_CARD) === chosenCard;
+    const declined = possibleHealthcareCard(view);
+    const healthcareSide = view.payment?.paymentAllocations?.[1] === declined ? 1 : 0;
+    if (split) return open({ ...split.plan, typed: null, healthcareSide });
+    const wasDeclined = declined !== null && (declined.paymentMethod.id ?? NEW_CARD) === chosenCard;
     open(healthcareSplit(view, chosenCard, isMarked || wasDeclined));
   }
 

@@ -102,6 +102,14 @@ describe("a partial approval that only the screen asked for", () => {
     expect([await session.money(), await session.events()]).toEqual([NO_MONEY, ["PAYMENT_CANCELED"]]);
   });
 
+  test("is released when the shopper walks away", async () => {
+    const session = await checkout();
+    await session.pay(share(18_000, HSA));
+    await plain.advance(20 * 60);
+    await expect.poll(session.events).toEqual(["PAYMENT_CANCELED"]);
+    expect(await session.money()).toEqual(NO_MONEY);
+  });
+
   test("is not asked for under DECLINE, without healthcare amounts, through REST or on a new account", async () => {
     for (const session of [
       await checkout({ config: { options: { onPartialAuthorization: "DECLINE" } } }),

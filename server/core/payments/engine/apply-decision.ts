@@ -78,7 +78,8 @@ function beginStep(payment: Payment, allocation: Allocation, state: AllocationSt
 function setStatus(payment: Payment, status: PaymentStatus, now: Date): void {
   payment.status = status;
   if (status === "PENDING" || status === "INITIATED" || status === payment.outcome) return;
-  const wasLeftToShopper = payment.askOnPartialApproval && payment.outcome === null && payment.goal === "HOLD";
+  const mayWaitForShopper = payment.goal === "HOLD" || (payment.goal === "CAPTURE" && payment.partialPosition !== null);
+  const wasLeftToShopper = payment.askOnPartialApproval && payment.outcome === null && mayWaitForShopper;
   payment.outcome = status;
   if (status === "CANCELLED") {
     payment.cancellationReason ??=
