@@ -36,7 +36,9 @@ export function CardPanel({ split, side, rest, amountField, children }: Props): 
   const eligible = view.bill ? eligibleAmount(view.bill) : 0;
   const isOrdinary = split?.plan.healthcareSide === opposite(side);
   const heldId = rest === undefined ? null : split?.saved[opposite(side)]?.id;
-  const cards = payableCards(view).filter((card) => card.id !== heldId && !(isOrdinary && isHealthcareCard(card)));
+  const cards = payableCards(view).filter(
+    (card) => card.id !== heldId && !(isOrdinary && isHealthcareCard(card) && card !== split?.saved[side]),
+  );
   const isEligiblePart = split?.plan.healthcareSide === null && split.favoured === side && eligible > 0;
   const share = rest ?? (split?.allocations.ok && !amountField ? split.allocations.cents[side] : null);
   return (

@@ -45,11 +45,11 @@ export function HealthcareLimit({ bill }: { bill: Bill }): ReactNode {
   const [share, eligible] = [healthcareShare(view, bill), eligibleAmount(bill)];
   const alone = eligible > 0 ? t("healthcareOnly", { amount: spokenMoney(eligible) }) : t("healthcareNothing");
   return (
-    <p role="status" className="flex gap-3 rounded-card bg-success-soft p-3.5">
+    <output className="flex gap-3 rounded-card bg-success-soft p-3.5">
       <HealthIcon className="size-6 text-success" />
       {share === null
         ? alone
         : t("healthcareNext", { amount: spokenMoney(share), rest: spokenMoney(bill.amount - share) })}
-    </p>
+    </output>
   );
 }

@@ -66,7 +66,8 @@ function PayScreen({ bill, otherModes }: { bill: Bill; otherModes: ReactNode }):
     const isInDoubt = possibleHealthcareCard(view) !== null;
     // The shopper has taken the advice that came with that decline.
     const isAnswered = !isByHand && isInDoubt;
-    const showsShareFields = isByHand || plan.typed !== null || (!isAnswered && lackedFunds(view));
+    const showsShareFields =
+      isByHand || plan.typed !== null || split.aboveEligible !== null || (!isAnswered && lackedFunds(view));
     const isOffPreset = favoured !== null && allocations.ok && allocations.cents[favoured] !== share;
     return {
       screen: {
