@@ -44,12 +44,16 @@ function wasTakenUpAgain(payment: PaymentCase, attempt: number): boolean {
   return left !== undefined && next !== undefined && left !== next && ["CANCELED", "EXPIRED"].includes(left.status);
 }
 
+const asksForPart = (cardOptions?: object): boolean =>
+  Reflect.get(cardOptions ?? {}, "request_partial_authorization") === "if_available";
+
 /** A declined top-up uses up an attempt and has no outcome. So does the other card of a split that was approved in part. */
-function droppedSecondCard({ allocations }: PaymentCase, attempt: number): boolean {
+function droppedSecondCard({ allocations, timeline }: PaymentCase, attempt: number): boolean {
   const own = allocations.filter((allocation) => allocation.attempt === attempt);
-  const wasShort = ({ intents, authorizedAmount }: AllocationCase): boolean =>
-    authorizedAmount > 0 && intents.some(({ amount }) => authorizedAmount < amount);
-  return own.some(({ topUp }) => topUp) || (own.length === 2 && own.some(wasShort));
+  const mayBeShort = ({ intents, authorizedAmount }: AllocationCase): boolean =>
+    authorizedAmount > 0 && intents.some(({ payment_method_options }) => asksForPart(payment_method_options?.card));
+  const goesOn = !timeline.some((entry) => entry.type === "ATTEMPT_STARTED" && entry.attempt === attempt + 1);
+  return own.some(({ topUp }) => topUp) || (own.length === 2 && goesOn && own.some(mayBeShort));
 }
 
 export function* checkPaymentEvents(payment: PaymentCase, replies: ReportedOutcome[]): Generator<Breach> {

@@ -1,9 +1,9 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { describe, expect, it } from "vitest";
+import { PROBLEMS } from "@/server/platform/problems";
 import { checkReply, checkWebhook, faultsOf, watchWebhooks } from "@/testing/contract";
 import { testGateway } from "@/testing/gateway";
 import { send } from "@/testing/merchant-client";
-import { PROBLEMS } from "../../platform/problems";
 import { V2_ROUTES } from "../routes";
 import { REQUEST_EXAMPLES } from "./examples";
 import { type OpenApiDocument, reference } from "./types";
@@ -45,7 +45,8 @@ describe("the OpenAPI document", () => {
   it("shows each problem that a route can give, with an example that fits", () => {
     const paths = JSON.stringify(document.paths);
     const unused = Object.keys(PROBLEMS).filter((code) => !paths.includes(`"#/components/examples/${code}"`));
-    expect(unused).toEqual(["method-not-allowed"]);
+    // The second is given only to the checkout's own screens.
+    expect(unused).toEqual(["method-not-allowed", "above-eligible-amount"]);
     for (const { value } of Object.values(document.components.examples))
       expect(faultsOf(reference("schemas", "Problem"), value)).toEqual([]);
   });
