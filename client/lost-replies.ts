@@ -38,7 +38,17 @@ export function failureOfPayment(data: Payment): ApiError {
   return new ApiError("declined", { status: 422, detail, data });
 }
 
+function hasSameLines({ lineItems: asked = [] }: RefundRequest, { lineItems: made = [], ...refund }: Refund): boolean {
+  // A refund that was refused has neither allocations nor lines to compare.
+  if (refund.refundAllocations.length === 0) return true;
+  return (
+    asked.length === made.length &&
+    asked.every(({ id, amount }) => made.some((line) => line.id === id && line.amount === (amount ?? line.amount)))
+  );
+}
+
 export function isRefundOf(request: RefundRequest, refund: Refund): boolean {
+  if (!hasSameLines(request, refund)) return false;
   const allocations = request.refundAllocations ?? [];
   const isWhole = allocations.length === 0 || allocations.some(({ amount }) => !amount);
   const amount =

@@ -1538,6 +1538,11 @@ export interface components {
                 code?: string;
                 description: string;
             } | null;
+            /** @description In a refund by line, what was asked of each. */
+            lineItems?: {
+                id: string;
+                amount: number;
+            }[];
             refundAllocations: {
                 /** Format: uuid */
                 id: string;
@@ -1617,6 +1622,12 @@ export interface components {
                 paymentAllocationId?: string | null;
                 /** @description The saved card that takes a credit. */
                 paymentMethodId?: string | null;
+                amount?: number | null;
+            }[] | null;
+            /** @description The payment's lines to refund, in place of an amount or allocations. Tandem chooses the cards. */
+            lineItems?: {
+                id: string;
+                /** @description All that is left of the line, if left out. */
                 amount?: number | null;
             }[] | null;
             /** @description Your own key-value pairs. Keep personal details out. */

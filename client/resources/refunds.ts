@@ -24,7 +24,7 @@ async function earlierRefund({ send, isBeforeCall }: Try, request: RefundRequest
 export class Refunds {
   constructor(private readonly transport: Transport) {}
 
-  /** Refunds a payment, or credits a saved card. A refusal throws; PARTIAL_SUCCESS means that one of two allocations failed. */
+  /** Refunds a payment or its lines, or credits a saved card. A refusal throws; PARTIAL_SUCCESS means that one of two allocations failed. */
   create(body: RefundRequest, options?: CallOptions): Promise<Refund> {
     return this.transport.write(async (state) => {
       const made = state.inDoubt ? await earlierRefund(state, body) : null;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 
-const MAX_CENTS = 100_000_000;
+export const MAX_CENTS = 100_000_000;
 
 /** The schema of an amount in a request. */
 export function cents(min = 1): z.ZodNumber {

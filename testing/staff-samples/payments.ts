@@ -45,6 +45,14 @@ export const samples: Samples = {
   "payments.capture": { roles: MANAGERS, input: hold },
   "payments.cancel": { roles: MANAGERS, input: async (context) => ({ ...(await hold(context)), reason: "DUPLICATE" }) },
   "payments.refund": { roles: MANAGERS, input: async (context) => ({ ...(await pay(context)), ...once() }) },
+  "payments.refundLines": {
+    roles: MANAGERS,
+    input: async (context) => ({
+      ...(await pay(context, { lineItems: [{ id: "a", description: "Visit", category: "MEDICAL", amount: 1000 }] })),
+      lineItems: [{ id: "a", amount: 100 }],
+      ...once(),
+    }),
+  },
   "refunds.list": list,
   "refunds.get": {
     roles: READERS,

@@ -12,6 +12,8 @@ import { methodName } from "../records/labels";
 import { reasonOf, ReasonSelect, REFUND_REASONS } from "../records/reason-select";
 import { useRefreshOnError, useTransactionId } from "../records/mutation-hooks";
 import { AllocationAmountFields, useAllocationAmounts } from "./allocation-amounts";
+import { LineRefundDialog } from "./line-refund-dialog";
+import { useRefundToast } from "./refund-toast";
 import { currentAllocations, type Payment, type PaymentAction } from "./payment";
 
 const CANCEL_REASONS = [...REFUND_REASONS, "ABANDONED"] as const;
@@ -24,7 +26,7 @@ interface Props {
 }
 
 function RefundDialog({ payment, action: { allocationId }, onClose }: Props): ReactNode {
-  const toast = useToast();
+  const announce = useRefundToast();
   const merchantTransactionId = useTransactionId();
   const amounts = useAllocationAmounts(
     payment.allocations,
@@ -39,13 +41,7 @@ function RefundDialog({ payment, action: { allocationId }, onClose }: Props): Re
       reason: reasonOf(data, REFUND_REASONS),
       cards: amounts.read(),
     };
-    const { status, amount } = await refund.mutateAsync(order);
-    if (status === "PARTIAL_SUCCESS")
-      toast("One card was refunded, and the other was not. The timeline says why.", "danger");
-    else
-      toast(
-        status === "PENDING" ? `The refund of ${formatMoney(amount)} is under way` : `${formatMoney(amount)} refunded`,
-      );
+    announce(await refund.mutateAsync(order));
   }
   return (
     <ConfirmDialog
@@ -133,7 +129,13 @@ function CancelDialog({ payment, onClose }: Props): ReactNode {
   );
 }
 
-const DIALOGS = { refund: RefundDialog, capture: CaptureDialog, release: CaptureDialog, cancel: CancelDialog };
+const DIALOGS = {
+  refund: RefundDialog,
+  refundLines: LineRefundDialog,
+  capture: CaptureDialog,
+  release: CaptureDialog,
+  cancel: CancelDialog,
+};
 
 export function PaymentDialog(props: Props): ReactNode {
   const Chosen = DIALOGS[props.action.kind];

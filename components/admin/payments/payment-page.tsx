@@ -15,6 +15,7 @@ import { personName, RecordLink } from "../records/labels";
 import { PaymentStatus } from "../records/statuses";
 import { PageHeader } from "../shell/page-header";
 import { Allocations } from "./allocations";
+import { LineItems } from "./line-items";
 import { currentAllocations, type Payment, type PaymentAction, pollingFor } from "./payment";
 import { PaymentDialog } from "./payment-dialogs";
 import { PaymentFacts } from "./payment-facts";
@@ -105,6 +106,7 @@ function PaymentView({ payment }: { payment: Payment }): ReactNode {
       <WithSidebar side={<PaymentFacts payment={payment} />}>
         <Notices payment={payment} />
         <Allocations payment={payment} onAct={setAction} />
+        <LineItems payment={payment} onAct={setAction} />
         <Timeline payment={payment} />
       </WithSidebar>
       {action && <PaymentDialog payment={payment} action={action} onClose={() => setAction(null)} />}

@@ -1,11 +1,12 @@
 import type { Outputs } from "../../staff/trpc";
 
 export type Payment = Outputs["payments"]["get"];
+export type Line = Payment["lines"][number];
 export type Allocation = Payment["allocations"][number];
 
 /** A dialog that moves money, and the allocation that it was opened from. */
 export interface PaymentAction {
-  kind: "refund" | "capture" | "release" | "cancel";
+  kind: "refund" | "refundLines" | "capture" | "release" | "cancel";
   allocationId?: string;
 }
 

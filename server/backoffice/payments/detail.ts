@@ -1,7 +1,10 @@
 import { merchantById } from "@/server/core/merchants/merchants";
-import { type Allocation, canCancel, type Payment } from "@/server/core/payments/model";
+import { type Allocation, canCancel, currentAllocations, type Payment } from "@/server/core/payments/model";
 import { loadPayments } from "@/server/core/payments/repository";
 import { allocationStatus, type AllocationView } from "@/server/core/payments/view";
+import type { CardBalance } from "@/server/core/refunds/divide-by-line";
+import { healthcareFirst } from "@/server/core/refunds/healthcare-first";
+import { type RefundableLine, refundableLines } from "@/server/core/refunds/line-balances";
 import { refundableCents } from "@/server/core/refunds/plan";
 import type { MethodSnapshot } from "@/server/core/wallet/model";
 import type { Context } from "@/server/platform/context";
@@ -38,11 +41,14 @@ export interface AllocationDetail extends Pick<
   refundable: number;
 }
 
-export interface PaymentDetail extends Omit<Payment, "allocations" | "timeline"> {
+export interface PaymentDetail extends Omit<Payment, "allocations" | "timeline" | "sealedLineItems"> {
   merchantName: string;
   customer: Person & { guest: boolean };
   /** Of every attempt, oldest first. */
   allocations: AllocationDetail[];
+  lines: RefundableLine[];
+  /** The cards as a refund by line takes them: first the one that carried the healthcare amounts. */
+  lineRefundCards: CardBalance[];
   refunds: RefundRow[];
   disputes: DisputeRow[];
   timeline: TimelineItem[];
@@ -80,14 +86,21 @@ function allocationDetail(payment: Payment, allocation: Allocation, disputes: Di
 
 export async function describePayment(ctx: Context, scope: Scope, id: string): Promise<PaymentDetail> {
   const payment = await allowedPayment(ctx, scope, id);
-  const [merchant, customer, refunds, disputes] = await Promise.all([
+  const [merchant, customer, refunds, disputes, lines] = await Promise.all([
     merchantById(ctx, payment.merchantId),
     ctx.db.customer.findUniqueOrThrow({ where: { id: payment.customerId }, select: { ...PERSON.select, guest: true } }),
     refundRows(ctx, { paymentId: id }),
     disputeRows(ctx, { paymentId: id }),
+    refundableLines(ctx, ctx.db, payment),
   ]);
+  const { sealedLineItems: _sealed, ...shown } = payment;
   return {
-    ...payment,
+    ...shown,
+    lines,
+    lineRefundCards: healthcareFirst(currentAllocations(payment)).map((card) => ({
+      id: card.id,
+      left: refundableCents(card),
+    })),
     merchantName: merchant.name,
     customer,
     allocations: payment.allocations.map((allocation) => allocationDetail(payment, allocation, disputes)),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { ApiCaller } from "@/server/core/merchants/api-caller";
 import type { Context } from "@/server/platform/context";
 import { formatDollars, sumOf } from "@/server/platform/money";
 import type { Actor } from "@/server/staff/audit";
@@ -9,7 +10,7 @@ import { allocationAmounts } from "./capture-and-cancel";
 import { describePayment, type PaymentDetail } from "./detail";
 export const refundInput = refundFields.extend({ cards: allocationAmounts });
 
-function whyNotRefundable(
+export function whyNotRefundable(
   { status, allocations }: PaymentDetail,
   cards: z.output<typeof allocationAmounts>,
 ): string | null {
@@ -27,6 +28,20 @@ function whyNotRefundable(
   return null;
 }
 
+export function refundingCaller(
+  ctx: Context,
+  actor: Actor,
+  payment: PaymentDetail,
+  reason: string,
+): Promise<ApiCaller> {
+  return apiCallerForStaff(ctx, actor, payment.merchantId, ({ id: refundId, amount }) => ({
+    action: "payment.refunded",
+    recordType: "payment",
+    recordId: payment.id,
+    detail: { amount, reason, refundId },
+  }));
+}
+
 export async function refund(
   ctx: Context,
   actor: Actor,
@@ -34,12 +49,7 @@ export async function refund(
   { id, cards, ...fields }: z.output<typeof refundInput>,
 ): Promise<Refunded> {
   const payment = await describePayment(ctx, scope, id);
-  const apiCaller = await apiCallerForStaff(ctx, actor, payment.merchantId, ({ id: refundId, amount }) => ({
-    action: "payment.refunded",
-    recordType: "payment",
-    recordId: id,
-    detail: { amount, reason: fields.reason, refundId },
-  }));
+  const apiCaller = await refundingCaller(ctx, actor, payment, fields.reason);
   const refundAllocations = cards.map(({ id: paymentAllocationId, amount }) => ({ paymentAllocationId, amount }));
   const request = { ...fields, paymentId: id, refundAllocations, amount: sumOf(cards, ({ amount }) => amount) };
   return refundOnce(ctx, apiCaller, request, whyNotRefundable(payment, cards));

@@ -39,7 +39,11 @@ export async function refundOnce(
   }
   try {
     if (refusal) throw new Problem("wrong-state", refusal);
-    const { id, status } = await createRefund(ctx, apiCaller, request);
+    const { id, status } = await createRefund(
+      ctx,
+      apiCaller,
+      request.lineItems ? { ...request, amount: undefined } : request,
+    );
     return { id, status, amount };
   } catch (error) {
     return (error instanceof Problem && (await earlier())) || Promise.reject(error);

@@ -3,7 +3,7 @@ import { plainDecline } from "@/server/outside/processor/errors";
 import { sealRequest } from "@/server/outside/processor/stored-request";
 import type { Context } from "@/server/platform/context";
 import { lockNames, type Transaction } from "@/server/platform/database";
-import { sumOf } from "@/server/platform/money";
+import { MAX_CENTS, sumOf } from "@/server/platform/money";
 import { invalidField, Problem } from "@/server/platform/problems";
 import { workAndWait } from "@/server/platform/wait";
 import { findCustomer, identifiersOf } from "../customers/identify";
@@ -13,6 +13,7 @@ import { currentAllocations } from "../payments/model";
 import { lockAndLoadPayment } from "../payments/refunded-amounts";
 import { type Credit, storeCredit } from "./credit";
 import { driveRefund } from "./engine";
+import { type RefundableLine, refundableLines } from "./line-balances";
 import { loadRefund, methodOf, type Refund, type RefundAllocation, refundFrom, WITH_ALLOCATIONS } from "./model";
 import { planRefund } from "./plan";
 import { refundRequestOf } from "./processor-requests";
@@ -36,6 +37,8 @@ function readTarget(merchant: Merchant, request: RefundRequest): Credit | null {
       "Either paymentId or paymentMethodId should be provided. The request has both paymentId and paymentMethodId";
     throw invalidField("/paymentId", both);
   }
+  if (request.lineItems && (paymentMethodId || allocations.length > 0 || request.amount !== undefined))
+    throw invalidField("/lineItems", "lineItems goes with paymentId, in place of amount and refundAllocations");
   const allocationsTotal =
     allocations.length > 0 && allocations.every(({ amount }) => amount)
       ? sumOf(allocations, ({ amount }) => amount ?? 0)
@@ -67,6 +70,13 @@ function readTarget(merchant: Merchant, request: RefundRequest): Credit | null {
   return { paymentMethodId, amount };
 }
 
+function centsAsked({ amount, refundAllocations = [], lineItems }: RefundRequest, lines: RefundableLine[]): number {
+  if (!lineItems) return amount ?? sumOf(refundAllocations, (allocation) => allocation.amount ?? 0);
+  const asked = sumOf(lineItems, (item) => item.amount ?? lines.find(({ id }) => id === item.id)?.left ?? 0);
+  // A payment that cannot be refunded is refused before its lines are checked, and their sum could overflow the column.
+  return Math.min(asked, MAX_CENTS);
+}
+
 async function storePaymentRefund(
   ctx: Context,
   tx: Transaction,
@@ -80,19 +90,20 @@ async function storePaymentRefund(
   });
   const payment = own && (await lockAndLoadPayment(tx, own.id));
   const disputes = own ? await tx.dispute.findMany({ where: { paymentId: own.id, status: { not: "WON" } } }) : [];
-  const plan = payment ? planRefund(payment, disputes, request) : REFUSALS.notRefundable;
+  const lines = payment && request.lineItems ? await refundableLines(ctx, tx, payment) : [];
+  const plan = payment ? planRefund(payment, disputes, request, lines) : REFUSALS.notRefundable;
   const write = { ctx, tx, merchant, payment, now: ctx.clock.now() };
   const withCustomer = { ...details, customerId: payment?.customerId ?? null };
   if (!Array.isArray(plan)) {
-    const amount = request.amount ?? sumOf(request.refundAllocations ?? [], (allocation) => allocation.amount ?? 0);
     return insertRefund(write, {
       ...withCustomer,
       method: payment && methodOf(currentAllocations(payment)[0]),
       refusal: plan,
-      amount,
+      amount: centsAsked(request, lines),
     });
   }
-  const allocations = plan.map(({ paymentAllocation, amount, blocked }) => ({
+  const allocations = plan.map(({ paymentAllocation, amount, blocked, lineParts = null }) => ({
+    lineParts,
     allocationId: paymentAllocation.id,
     amount,
     status: blocked ? ("FAILED" as const) : ("PENDING" as const),

@@ -6,18 +6,10 @@ import type { Metadata } from "@/server/platform/fields";
 import type { Agent } from "../merchants/agent";
 import type { Allocation } from "../payments/model";
 import type { MethodSnapshot } from "../wallet/model";
+import type { LinePart } from "./divide-by-line";
 import type { Refusal } from "./refusals";
 
 export type { RefundStatus };
-
-/** What one allocation of a refund gives back of one line. */
-export interface LinePart {
-  /** The line's position in its payment. */
-  line: number;
-  amount: number;
-  /** How much of `amount` is eligible. */
-  eligible: number;
-}
 
 export type RefundAllocation = Omit<RefundAllocationRow, "error" | "lineParts"> & {
   error: Decline | null;
@@ -31,6 +23,14 @@ export type Refund = Omit<RefundRow, "metadata" | "agent" | "method" | "refusal"
   refusal: Refusal | null;
   allocations: RefundAllocation[];
 };
+
+export interface PlannedAllocation {
+  paymentAllocation: Allocation;
+  amount: number;
+  lineParts?: LinePart[];
+  /** Set on an allocation that a dispute blocks. It fails, and the other goes ahead. */
+  blocked: Refusal | null;
+}
 
 export const WITH_ALLOCATIONS = { allocations: { orderBy: { position: "asc" } } } as const;
 

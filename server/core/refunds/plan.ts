@@ -1,15 +1,11 @@
 import { sumOf } from "@/server/platform/money";
 import { invalidField } from "@/server/platform/problems";
 import { type Allocation, currentAllocations, type Payment } from "../payments/model";
+import type { RefundableLine } from "./line-balances";
+import type { PlannedAllocation } from "./model";
+import { allocationsByLine } from "./plan-by-line";
 import { type Refusal, REFUSALS } from "./refusals";
 import type { RefundRequest } from "./requests";
-
-export interface PlannedAllocation {
-  paymentAllocation: Allocation;
-  amount: number;
-  /** Set on an allocation that a dispute blocks. It fails, and the other goes ahead. */
-  blocked: Refusal | null;
-}
 
 /** Disputes that are open or lost. */
 export type BlockingDisputes = { allocationId: string; reason: string }[];
@@ -45,11 +41,17 @@ function allocationsInOrder(all: PlannedAllocation[], total: number): PlannedAll
   return left === 0 ? allocations : (all.find(({ blocked }) => blocked)?.blocked ?? REFUSALS.tooMuch);
 }
 
+function unlessAllBlocked(plan: PlannedAllocation[] | Refusal): PlannedAllocation[] | Refusal {
+  if (!Array.isArray(plan)) return plan;
+  return plan.every(({ blocked }) => blocked) ? (plan[0]?.blocked ?? REFUSALS.inDispute) : plan;
+}
+
 /** What a request takes from each allocation, or why it can take nothing. */
 export function planRefund(
   payment: Payment,
   disputes: BlockingDisputes,
-  { amount, refundAllocations: named }: Pick<RefundRequest, "amount" | "refundAllocations">,
+  { amount, refundAllocations: named, lineItems }: Pick<RefundRequest, "amount" | "refundAllocations" | "lineItems">,
+  lines: RefundableLine[],
 ): PlannedAllocation[] | Refusal {
   if (payment.status === "AUTHORIZED") return REFUSALS.notCaptured;
   if (payment.status !== "COMPLETED") return REFUSALS.notRefundable;
@@ -58,6 +60,7 @@ export function planRefund(
     const blocked = dispute ? (dispute.reason === "fraudulent" ? REFUSALS.disputedAsFraud : REFUSALS.inDispute) : null;
     return { paymentAllocation, amount: refundableCents(paymentAllocation), blocked };
   });
+  if (lineItems) return unlessAllBlocked(allocationsByLine(all, lines, lineItems));
   const remaining = all.filter((allocation) => allocation.amount > 0);
   if (remaining.length === 0) return REFUSALS.alreadyRefunded;
 
@@ -66,6 +69,5 @@ export function planRefund(
     : amount === undefined
       ? remaining
       : allocationsInOrder(remaining, amount);
-  if (!Array.isArray(allocations)) return allocations;
-  return allocations.every(({ blocked }) => blocked) ? (allocations[0]?.blocked ?? REFUSALS.inDispute) : allocations;
+  return unlessAllBlocked(allocations);
 }

@@ -10,6 +10,7 @@ import { withLinesSealed } from "../events/sealed-body";
 import type { Merchant } from "../merchants/merchants";
 import type { Payment } from "../payments/model";
 import { moveRefundedCents, type RefundMovement } from "../payments/refunded-amounts";
+import { refundableLines } from "./line-balances";
 import { type Refund, type RefundAllocation, type RefundStatus, statusOfAllocations } from "./model";
 import { refundView } from "./view";
 
@@ -39,6 +40,11 @@ function movementOf({ allocationId, amount, status }: RefundAllocation, sign: 1 
   };
 }
 
+async function withLinesRecounted(ctx: Context, tx: Transaction, payment: Payment): Promise<Payment> {
+  const lines = await refundableLines(ctx, tx, payment);
+  return lines.length > 0 ? { ...payment, refundedByLine: lines.map(({ refundedAmount }) => refundedAmount) } : payment;
+}
+
 async function updatePaymentAndEmit(
   { ctx, tx, merchant, payment, now }: RefundWrite,
   before: Refund | null,
@@ -49,7 +55,10 @@ async function updatePaymentAndEmit(
     ...after.allocations.map((allocation) => movementOf(allocation, 1)),
   ];
   const hasMoved = after.allocations.some(({ status }, index) => status !== before?.allocations[index]?.status);
-  const current = payment && hasMoved ? await moveRefundedCents(tx, payment, movements, now) : payment;
+  const current =
+    payment && hasMoved
+      ? await moveRefundedCents(tx, await withLinesRecounted(ctx, tx, payment), movements, now)
+      : payment;
   const name = after.status === before?.status ? undefined : EVENT_FOR_STATUS[after.status];
   if (name)
     await storeEvents(tx, [
@@ -58,7 +67,7 @@ async function updatePaymentAndEmit(
 }
 
 export type NewRefundAllocation = Pick<RefundAllocation, "allocationId" | "amount" | "status"> &
-  Partial<Pick<RefundAllocation, "error" | "processorRefundId">>;
+  Partial<Pick<RefundAllocation, "error" | "processorRefundId" | "lineParts">>;
 
 export type NewRefund = Pick<
   Refund,

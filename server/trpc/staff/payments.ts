@@ -2,6 +2,7 @@ import { cancel, cancelInput, capture, captureInput } from "@/server/backoffice/
 import { describePayment } from "@/server/backoffice/payments/detail";
 import { listPayments, paymentFilters } from "@/server/backoffice/payments/list";
 import { refund, refundInput } from "@/server/backoffice/payments/refund";
+import { refundLines, refundLinesInput } from "@/server/backoffice/payments/refund-lines";
 import { recordListed, recordView } from "@/server/staff/audit-reads";
 import { moneyProcedure, readerProcedure, router } from "./base";
 import { byId, paging } from "./inputs";
@@ -27,5 +28,8 @@ export const paymentsRouter = router({
     .input(captureInput)
     .mutation(({ ctx, input }) => capture(ctx.app, ctx.staff, ctx.scope, input)),
   cancel: moneyProcedure.input(cancelInput).mutation(({ ctx, input }) => cancel(ctx.app, ctx.staff, ctx.scope, input)),
+  refundLines: moneyProcedure
+    .input(refundLinesInput)
+    .mutation(({ ctx, input }) => refundLines(ctx.app, ctx.staff, ctx.scope, input)),
   refund: moneyProcedure.input(refundInput).mutation(({ ctx, input }) => refund(ctx.app, ctx.staff, ctx.scope, input)),
 });
