@@ -38,9 +38,10 @@ export function failureOfPayment(data: Payment): ApiError {
   return new ApiError("declined", { status: 422, detail, data });
 }
 
-function hasSameLines({ lineItems: asked = [] }: RefundRequest, { lineItems: made = [], ...refund }: Refund): boolean {
+function hasSameLines(request: RefundRequest, refund: Refund): boolean {
   // A refund that was refused has neither allocations nor lines to compare.
   if (refund.refundAllocations.length === 0) return true;
+  const [asked, made] = [request.lineItems ?? [], refund.lineItems ?? []];
   return (
     asked.length === made.length &&
     asked.every(({ id, amount }) => made.some((line) => line.id === id && line.amount === (amount ?? line.amount)))
