@@ -16,7 +16,7 @@ test("a manager refunds lines, and each card gets what the preview showed", asyn
   await press(page, "Refund");
   await expect(page.getByRole("dialog")).toContainText("Enter $100.00 or less.");
   await page.getByLabel("Amount for Glasses").fill("50");
-  await expect(page.getByRole("status", { name: "Which card gets what" })).toContainText(/4242\$40\.00.*4444\$10\.00/);
+  await expect(page.getByRole("region", { name: "Which card gets what" })).toContainText(/4242\$40\.00.*4444\$10\.00/);
   await expectAccessible(page);
   await press(page, "Refund $50.00");
 

@@ -1,4 +1,3 @@
-import { bodyOf } from "@/server/core/events/sealed-body";
 import { addMs, HOUR_MS, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { runStatement } from "@/server/platform/database";
@@ -12,7 +11,6 @@ const LONGEST_BACK_OFF_MS = 4 * HOUR_MS;
 interface Claimed extends OutgoingWebhook {
   id: string;
   endpointId: string;
-  sealedBody: string | null;
   failures: number;
   giveUpAt: Date;
 }
@@ -78,13 +76,6 @@ function resultOf({ id, failures, giveUpAt }: Claimed, attempt: DeliveryAttempt,
   };
 }
 
-async function deliver(ctx: Context, delivery: Claimed): Promise<DeliveryAttempt> {
-  if (!delivery.sealedBody) return sendWebhook(ctx, delivery);
-  const attempt = await sendWebhook(ctx, { ...delivery, body: bodyOf(ctx, delivery) });
-  // A receiver's reply can quote the line items that it was sent, so it is not kept.
-  return attempt.status === null ? attempt : { ...attempt, reply: "" };
-}
-
 export interface Dispatcher {
   /**
    * Records the tries that have ended and starts those that are due. True if an endpoint is so busy that the worker's
@@ -113,7 +104,7 @@ export function createDispatcher(ctx: Context): Dispatcher {
   }
 
   function start(delivery: Claimed): void {
-    const sending = deliver(ctx, delivery).then((attempt) => {
+    const sending = sendWebhook(ctx, delivery).then((attempt) => {
       ended.push(resultOf(delivery, attempt, ctx.clock.now()));
       inFlight.delete(sending);
     });

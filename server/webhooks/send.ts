@@ -1,5 +1,6 @@
 import http from "node:http";
 import https from "node:https";
+import { bodyOf } from "@/server/core/events/sealed-body";
 import { SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { checkEndpointUrl, httpAgentFor } from "./destination";
@@ -22,17 +23,19 @@ export interface OutgoingWebhook extends EndpointSecrets {
   url: string;
   eventId: string;
   body: string;
+  sealedBody: string | null;
 }
 
 /** Node's client follows no redirect, so a 3xx is a failure like any other. */
 function post(ctx: Context, webhook: OutgoingWebhook): Promise<Pick<DeliveryAttempt, "status" | "reply">> {
   return new Promise((resolve, reject) => {
     const url = checkEndpointUrl(ctx, webhook.url);
+    const body = bodyOf(ctx, webhook);
     const headers = {
       "content-type": "application/json",
-      "content-length": Buffer.byteLength(webhook.body),
+      "content-length": Buffer.byteLength(body),
       "user-agent": "Tandem-Webhooks",
-      ...signatureHeaders(ctx, webhook, webhook.eventId, webhook.body),
+      ...signatureHeaders(ctx, webhook, webhook.eventId, body),
     };
     const request = (url.protocol === "https:" ? https : http).request(url, {
       method: "POST",
@@ -54,11 +57,12 @@ function post(ctx: Context, webhook: OutgoingWebhook): Promise<Pick<DeliveryAtte
       response.on("close", () => {
         resolve({
           status: response.statusCode ?? null,
-          reply: received.toString("utf8", 0, MAX_REPLY_BYTES).replaceAll("\0", ""),
+          // A reply could quote the line items that were sent, so it is not kept.
+          reply: webhook.sealedBody ? "" : received.toString("utf8", 0, MAX_REPLY_BYTES).replaceAll("\0", ""),
         });
       });
     });
-    request.end(webhook.body);
+    request.end(body);
   });
 }
 

@@ -103,7 +103,7 @@ export function LineRefundDialog(props: { payment: Payment; onClose: () => void 
                 key={line.id}
                 line={line}
                 typed={typed[line.position]}
-                error={errors[fieldOf(line)]}
+                error={asked.some((each) => each.line === line) ? undefined : errors[fieldOf(line)]}
                 onChange={(text) => setTyped({ ...typed, [line.position]: text })}
               />
             ))}

@@ -9,7 +9,11 @@ import { currentAllocations, type Payment } from "./payment";
 export function LineRefundPreview({ payment, shares }: { payment: Payment; shares: CardShare[] | null }): ReactNode {
   const left = payment.lineRefundCards.reduce((sum, card) => sum + card.left, 0);
   return (
-    <div role="status" aria-label="Which card gets what" className="space-y-2 rounded-card border border-line p-3">
+    <section
+      aria-live="polite"
+      aria-label="Which card gets what"
+      className="space-y-2 rounded-card border border-line p-3"
+    >
       <p className="font-medium">Which card gets what</p>
       {!shares && <p className="text-danger">Only {formatMoney(left)} of this payment is left to refund.</p>}
       {shares &&
@@ -28,6 +32,6 @@ export function LineRefundPreview({ payment, shares }: { payment: Payment; share
             </div>
           );
         })}
-    </div>
+    </section>
   );
 }
