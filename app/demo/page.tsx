@@ -9,6 +9,6 @@ export const metadata: Metadata = { title: "Demo store" };
 
 export default async function Page(): Promise<ReactNode> {
   await connection();
-  const { baseUrl, customers } = demoStore() ?? notFound();
-  return <Storefront baseUrl={baseUrl} customers={customers} />;
+  const { baseUrl, customers, hasPartialApproval } = demoStore() ?? notFound();
+  return <Storefront baseUrl={baseUrl} customers={customers} hasPartialApproval={hasPartialApproval} />;
 }

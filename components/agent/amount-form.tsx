@@ -15,6 +15,10 @@ import { Checkbox } from "../ui/checkbox";
 import { TextField } from "../ui/field";
 import { useAutoFocus } from "../ui/hydration";
 import { type ParsedAmount, parseAmount } from "../ui/money";
+import { LineEditor } from "./line-editor";
+import { readLines, totalsSoFar, type TypedLine } from "./typed-lines";
+
+type Amounts = { amount: number; eligibleAmount?: number; lineItems?: ReturnType<typeof readLines> };
 
 const errorOf = (amount: ParsedAmount | null): string | undefined =>
   amount?.ok === false ? AMOUNT_ERRORS[amount.error] : undefined;
@@ -25,17 +29,28 @@ export function AmountForm({ callerId }: { callerId: string }): ReactNode {
   const eligibleField = useRef<HTMLInputElement>(null);
   const [typed, setTyped] = useState<{ amount?: string; eligibleAmount?: string }>({});
   const [isLeaving, setIsLeaving] = useState(false);
+  const [lines, setLines] = useState<TypedLine[]>([]);
+  // Errors name a line by its place when it was sent, and lines can be removed after that.
+  const [sentKeys, setSentKeys] = useState<number[]>([]);
+  const hasLines = lines.length > 0;
 
-  const { onSubmit, busy, fields, failure } = useSubmit(async (data) => {
+  function readAmounts(data: FormData): Amounts | void {
+    setSentKeys(lines.map(({ key }) => key));
+    if (hasLines) return { lineItems: readLines(lines), amount: totalsSoFar(lines).amount };
     const amount = parseAmount(textOf(data, "amount"));
     const eligible = textOf(data, "eligibleAmount").trim() ? parseAmount(textOf(data, "eligibleAmount")) : null;
     setTyped({ amount: errorOf(amount), eligibleAmount: errorOf(eligible) });
     if (!amount.ok) return amountField.current?.focus();
     if (eligible?.ok === false) return eligibleField.current?.focus();
+    return { amount: amount.cents, eligibleAmount: eligible?.cents };
+  }
+
+  const { onSubmit, busy, fields, failure } = useSubmit(async (data) => {
+    const amounts = readAmounts(data);
+    if (!amounts) return;
     const { handle } = await client.console.openPayment.mutate({
       callerId,
-      amount: amount.cents,
-      eligibleAmount: eligible?.cents,
+      ...amounts,
       description: textOf(data, "description"),
       reference: textOf(data, "reference"),
       hold: data.has("hold"),
@@ -55,14 +70,14 @@ export function AmountForm({ callerId }: { callerId: string }): ReactNode {
       <Card>
         <form onSubmit={onSubmit} noValidate className="space-y-4">
           <h1 className="text-title">Take a payment</h1>
-          <AmountField ref={amountField} name="amount" label="Amount" size="lg" error={errors.amount} />
+          {!hasLines && <AmountField ref={amountField} name="amount" label="Amount" size="lg" error={errors.amount} />}
           <TextField
             name="description"
             label="What it is for (optional)"
             autoComplete="off"
             error={errors.description}
           />
-          <div className="grid gap-4 sm:grid-cols-2">
+          <div className={hasLines ? undefined : "grid gap-4 sm:grid-cols-2"}>
             <TextField
               name="reference"
               label="Reference (optional)"
@@ -70,14 +85,21 @@ export function AmountForm({ callerId }: { callerId: string }): ReactNode {
               autoComplete="off"
               error={errors.reference}
             />
-            <AmountField
-              ref={eligibleField}
-              name="eligibleAmount"
-              label="HSA/FSA eligible (optional)"
-              hint="The part that such a card may pay."
-              error={errors.eligibleAmount}
-            />
+            {!hasLines && (
+              <AmountField
+                ref={eligibleField}
+                name="eligibleAmount"
+                label="HSA/FSA eligible (optional)"
+                hint="The part that such a card may pay."
+                error={errors.eligibleAmount}
+              />
+            )}
           </div>
+          <LineEditor
+            lines={lines}
+            onChange={setLines}
+            errorOf={({ key }, name) => fields[`lineItems.${sentKeys.indexOf(key)}.${name}`]}
+          />
           <Checkbox name="hold" label="Only hold the amount, to be charged later" className="text-sm" />
           {failure && <Alert tone="danger">{failure}</Alert>}
           <div className="flex flex-wrap gap-2">

@@ -6,6 +6,7 @@ import { type ReactNode, useEffect } from "react";
 import { AgentScreens } from "@/widget/agent/agent-screens";
 import { useCheckout } from "@/widget/session/checkout-context";
 import { type CheckoutProps, CheckoutProvider } from "@/widget/session/provider";
+import { LineItems } from "@/widget/shell/line-items";
 import { Button, buttonClass } from "../ui/button";
 import { Card } from "../ui/card";
 import { ArrowLeftIcon } from "../ui/icons";
@@ -47,6 +48,7 @@ function Bar({ callerId }: { callerId: string }): ReactNode {
           {bill ? "Change the amount" : "Back to this caller"}
         </Button>
       )}
+      {bill && <LineItems bill={bill} className="mt-2 w-full" />}
     </div>
   );
 }

@@ -3,14 +3,14 @@ import { Badge } from "@/components/ui/badge";
 import { BaseButton } from "@/components/ui/base-controls";
 import { Icon, PlusIcon } from "@/components/ui/icons";
 import { formatMoney } from "@/components/ui/money";
-import { MAX_OF_EACH, PRODUCT_IDS, PRODUCTS, totalsOf } from "@/server/demo/catalog";
+import { isEligible, MAX_OF_EACH, PRODUCT_IDS, PRODUCTS, totalsOf } from "@/server/demo/catalog";
 import type { Basket, ProductId } from "@/server/demo/catalog";
 import { ProductPicture } from "./product-picture";
 
 const STEP = "grid size-8 place-items-center rounded-full hover:bg-sunken aria-disabled:opacity-40";
 
 function Item({ id, count, onCount }: { id: ProductId; count: number; onCount: (count: number) => void }): ReactNode {
-  const { name, note, price, benefit } = PRODUCTS[id];
+  const { name, note, price } = PRODUCTS[id];
   const step = (label: string, next: number, icon: ReactNode): ReactNode => {
     const possible = next >= 0 && next <= MAX_OF_EACH;
     return (
@@ -30,7 +30,7 @@ function Item({ id, count, onCount }: { id: ProductId; count: number; onCount: (
       <ProductPicture id={id} />
       <div className="min-w-0 flex-1">
         <p className="flex flex-wrap items-center gap-x-2 font-medium">
-          {name} {benefit && <Badge tone="success">HSA/FSA</Badge>}
+          {name} {isEligible(id) && <Badge tone="success">HSA/FSA</Badge>}
         </p>
         <p className="text-sm text-muted">{note}</p>
       </div>

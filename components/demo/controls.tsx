@@ -6,7 +6,6 @@ import { Select } from "@/components/ui/select";
 import { isPayingMode } from "@/server/checkout/sessions/modes";
 import type { Choices } from "@/server/demo/choices";
 import type { Display } from "@/widget/embed";
-import { SCENARIOS } from "./scenarios";
 import type { Scenario } from "./scenarios";
 import { CopyableNumber } from "./test-numbers";
 
@@ -36,16 +35,17 @@ const NAMES = {
 } satisfies { [Key in Exclude<keyof Setup, "healthcare">]: Record<Setup[Key], string> };
 
 interface ScenarioPickerProps {
+  offered: Scenario[];
   scenario: Scenario | null;
   onPick: (scenario: Scenario) => void;
 }
 
-export function ScenarioPicker({ scenario, onPick }: ScenarioPickerProps): ReactNode {
+export function ScenarioPicker({ offered, scenario, onPick }: ScenarioPickerProps): ReactNode {
   return (
     <Card title="What would you like to try?">
       <fieldset className="flex flex-wrap gap-1.5">
         <legend className="sr-only">Scenario</legend>
-        {SCENARIOS.map((entry) => (
+        {offered.map((entry) => (
           <label
             key={entry.name}
             className="relative rounded-full border border-line px-3 py-1.5 text-sm font-medium outline-offset-2 outline-accent hover:border-accent has-checked:border-brand has-checked:bg-brand has-checked:text-on-brand has-focus-visible:outline-2"
@@ -107,7 +107,7 @@ export function Settings({ setup, onChange }: SettingsProps): ReactNode {
         {choice("shopper", "Shopper")}
         {choice("charge", "Charge")}
         <Checkbox
-          label="Send HSA/FSA amounts"
+          label="Send the basket as line items"
           className="col-span-2 text-sm"
           checked={setup.healthcare}
           disabled={!paying}

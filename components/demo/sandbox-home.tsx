@@ -69,6 +69,7 @@ function Links(): ReactNode {
 /** The home page in sandbox mode. `billError` says why the last demo bill could not be made. */
 export function SandboxHome({ billError }: { billError: string | undefined }): ReactNode {
   const error = BILL_ERRORS.get(billError ?? "");
+  const { total, eligible } = totalsOf(FIRST_BASKET);
   return (
     <div className="min-h-dvh bg-canvas">
       <SiteHeader />
@@ -86,11 +87,12 @@ export function SandboxHome({ billError }: { billError: string | undefined }): R
             </p>
             <NativeForm action="/demo/bill" className="mt-7">
               <BaseButton type="submit" className={buttonClass({ size: "lg", className: "max-sm:w-full" })}>
-                Pay a {formatMoney(totalsOf(FIRST_BASKET).total)} demo bill <ArrowRightIcon />
+                Pay a {formatMoney(total)} demo bill <ArrowRightIcon />
               </BaseButton>
             </NativeForm>
             <p className="mt-3 max-w-sm text-sm text-muted">
-              You pay as Alex, who has two saved test cards. Then you see the merchant’s signed webhook.
+              An HSA card can pay {formatMoney(eligible)} of it, and another card pays the rest. The test cards are on
+              the next page.
             </p>
             {error && (
               <Alert tone="danger" title="The demo bill could not be made" className="mt-4 text-sm">

@@ -1,4 +1,5 @@
-import type { Choices } from "@/server/demo/choices";
+import { type Choices, FIRST_CHOICES } from "@/server/demo/choices";
+import { STORY_CARDS } from "./story-cards";
 
 export interface Scenario {
   name: string;
@@ -8,17 +9,24 @@ export interface Scenario {
   numbers?: { label: string; number: string }[];
 }
 
-const GUEST: Scenario["choices"] = { mode: "PAYMENT", shopper: "guest", healthcare: false, charge: "sale" };
+const GUEST: Scenario["choices"] = { ...FIRST_CHOICES, healthcare: false };
 const WITH_WALLET: Scenario["choices"] = { ...GUEST, mode: "PAYMENT_WITH_WALLET", shopper: "twoCards" };
 
 export const SCENARIOS: [Scenario, ...Scenario[]] = [
+  {
+    name: "HSA/FSA card",
+    choices: FIRST_CHOICES,
+    steps:
+      "You are a guest with an HSA card, which can pay only for the eligible items, and one other card. Use any future date, security code and ZIP code.",
+    numbers: STORY_CARDS,
+  },
   {
     name: "Two cards",
     choices: WITH_WALLET,
     steps: "Alex has two saved cards. Choose to split, type one share, and the other follows.",
   },
   {
-    name: "HSA/FSA",
+    name: "Saved HSA card",
     choices: { ...WITH_WALLET, shopper: "healthcareCard", healthcare: true },
     steps: "María has an HSA card. One tap puts the eligible items on it, and the rest on her other card.",
   },

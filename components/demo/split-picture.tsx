@@ -4,8 +4,8 @@ import { BrandMark } from "@/components/ui/brand-mark";
 import { CheckIcon } from "@/components/ui/icons";
 
 const ALLOCATIONS = [
+  { brand: "visa", name: "HSA card •••• 0072", amount: "$120.00" },
   { brand: "visa", name: "Visa •••• 4242", amount: "$60.00" },
-  { brand: "mastercard", name: "Mastercard •••• 4444", amount: "$40.00" },
 ];
 
 export function SplitPicture(): ReactNode {
@@ -21,14 +21,14 @@ export function SplitPicture(): ReactNode {
             <CheckIcon className="size-3.5" /> Paid
           </Badge>
         </div>
-        <p className="mt-1 text-display">$100.00</p>
+        <p className="mt-1 text-display">$180.00</p>
         <div className="mt-4 flex h-2 gap-1 *:rounded-full">
-          <span className="w-3/5 bg-brand" />
-          <span className="w-2/5 bg-[#8fe0d8]" />
+          <span className="w-2/3 bg-brand" />
+          <span className="w-1/3 bg-[#8fe0d8]" />
         </div>
         <ul className="mt-2 divide-y divide-line text-sm">
           {ALLOCATIONS.map(({ brand, name, amount }) => (
-            <li key={brand} className="flex items-center gap-2.5 py-3 last:pb-0">
+            <li key={name} className="flex items-center gap-2.5 py-3 last:pb-0">
               <BrandMark brand={brand} className="w-9" />
               {name}
               <span className="ml-auto font-semibold tabular-nums">{amount}</span>

@@ -35,14 +35,16 @@ function Callbacks({ calls = [] }: { calls: string[] | undefined }): ReactNode {
 interface StorefrontProps {
   baseUrl: string;
   customers: Record<KnownShopper, { firstName: string }>;
+  hasPartialApproval: boolean;
 }
 
-export function Storefront({ baseUrl, customers }: StorefrontProps): ReactNode {
+export function Storefront({ baseUrl, customers, hasPartialApproval }: StorefrontProps): ReactNode {
   const [scenario, setScenario] = useState<Scenario | null>(SCENARIOS[0]);
   const [setup, setSetup] = useState<Setup>({ ...SCENARIOS[0].choices, display: "inline", language: "en" });
   const [basket, setBasket] = useState(FIRST_BASKET);
   const control = useOrder();
   const feed = useWebhooks(control.order?.id);
+  const offered = SCENARIOS.filter(({ choices }) => hasPartialApproval || choices.charge !== "partial");
 
   function change(changes: Partial<Setup>, picked = changes.display || changes.language ? scenario : null): void {
     const next = { ...setup, ...changes };
@@ -63,7 +65,7 @@ export function Storefront({ baseUrl, customers }: StorefrontProps): ReactNode {
       <main className="mx-auto grid max-w-[86rem] grid-cols-1 items-start gap-5 px-4 py-6 sm:px-6 md:grid-cols-[19rem_minmax(0,1fr)] md:grid-rows-[auto_1fr] xl:grid-cols-[19rem_minmax(0,1fr)_21.5rem]">
         <h1 className="sr-only">Demo store</h1>
         <div className="space-y-5 md:row-span-2">
-          <ScenarioPicker scenario={scenario} onPick={(picked) => change(picked.choices, picked)} />
+          <ScenarioPicker offered={offered} scenario={scenario} onPick={(picked) => change(picked.choices, picked)} />
           <Settings setup={setup} onChange={change} />
         </div>
         <ShopFrame greeting={setup.shopper === "guest" ? "Guest" : `Hello, ${customers[setup.shopper].firstName}`}>

@@ -123,6 +123,52 @@ test("an agent adds a caller, saves a keyed manufacturer card, and takes a bank 
   });
 });
 
+test("an agent lists a bill's lines by keyboard, and an error names its line", async ({ page, allowConsole }) => {
+  allowConsole(/400.*openPayment/);
+  const customer = newCustomer();
+  await saveCard(customer, "pm_card_visa", { default: true });
+  const session = await api("POST", "/v2/sessions", { customer, config: { modes: ["WALLET"] } });
+  await signIn(page, "AGENT", `/agent/callers/${session.customer.id}`);
+  const line = (number: number) => page.getByRole("group", { name: `Line ${number}` });
+  async function addLine(number: number, ...keys: string[]) {
+    await button(page, "Add a line").press("Enter");
+    await expect(line(number).getByLabel("Item or service")).toBeFocused();
+    for (const typed of keys) {
+      await page.keyboard.type(typed);
+      await page.keyboard.press("Tab");
+    }
+  }
+  const reference = randomUUID();
+  await page.getByLabel("Reference").fill(reference);
+  await addLine(1, "A mistake");
+  await addLine(2, "Insulin <b>pens</b>", "P", "120", "", "", "3/9/2026", "6048213");
+  await addLine(3, "x".repeat(201), "O", "60");
+  await page.keyboard.press("Enter");
+  await expect(line(1).getByLabel("Line total")).toBeFocused();
+  await expect(line(1).getByLabel("Line total")).toHaveAccessibleDescription(/^Line 1: /);
+  await button(page, "Remove line 1").press("Enter");
+  await expect(page.getByText(/^Line 1: /)).toHaveCount(0);
+  await expect(page.getByText("Total $180.00 HSA/FSA eligible $120.00")).toBeVisible();
+  await button(page, "Continue").press("Enter");
+  await expect(line(2).getByLabel("Item or service")).toBeFocused();
+  await expect(line(2).getByLabel("Item or service")).toHaveAccessibleDescription(/^Line 2: .*200/);
+  await inspect(page, "console-lines");
+  await line(2).getByLabel("Item or service").fill("Toiletries");
+  await page.keyboard.press("Enter");
+
+  await expect(page.getByRole("list", { name: "Items" }).getByRole("listitem")).toHaveText([
+    /^Insulin <b>pens<\/b>HSA\/FSA\$120\.00/,
+    /^Toiletries\$60\.00/,
+  ]);
+  await inspect(page, "console-lines-pay");
+  await button(page, "Pay $180.00").click();
+  await expectPaid(page, /4242/);
+  expect((await paymentOf(reference)).lineItems).toMatchObject([
+    { category: "PRESCRIPTION", eligibleAmount: 12_000, serviceDate: "2026-03-09", reference: "6048213" },
+    { category: "OTHER", eligibleAmount: 0 },
+  ]);
+});
+
 test("another merchant's caller is not found, and the dashboard is closed to an agent", async ({
   page,
   allowConsole,

@@ -6,6 +6,7 @@ import { build } from "esbuild";
 import { ROOT } from "@/scripts/lib/paths.js";
 import { run, runTool } from "@/scripts/lib/run.js";
 import { processTree, stillAlive } from "../launch/processes";
+import { payWithStoryCards } from "../demo/story";
 import { launch, newCopy } from "../support/launch";
 import { stack } from "../support/stack";
 
@@ -58,10 +59,8 @@ for (const [name, source] of Object.entries(SOURCES))
     const tandem = launch(["npx", "tandem", "start"], { cwd: folder, env });
     await tandem.ready();
     await page.goto(stack(join(folder, ".tandem")).baseUrl);
-    await page.getByRole("button", { name: "Pay a $100.00 demo bill" }).click();
-    await page.getByRole("button", { name: "Split between two cards" }).click();
-    await page.getByLabel("Amount on first card").fill("60");
-    await page.getByRole("button", { name: "Pay $100.00" }).click();
+    await page.getByRole("button", { name: "Pay a $180.00 demo bill" }).click();
+    await payWithStoryCards(page);
     await page.getByRole("link", { name: /^Return to/ }).click();
     await expect(page.getByRole("region", { name: "Webhooks" })).toContainText(
       /PAYMENT_SUCCEEDED\s*Signature verified/,

@@ -13,8 +13,16 @@ export interface Choices {
   mode: Mode;
   shopper: (typeof SHOPPERS)[number];
   language: Language;
-  /** Sends the basket's HSA/FSA-eligible amounts. */
+  /** Sends the basket as line items, from which the HSA/FSA amounts follow. */
   healthcare: boolean;
   /** `partial` is a hold too: the API takes a partial approval only with one. */
   charge: "sale" | "hold" | "partial";
 }
+
+/** The README's story: a guest, a bill that is partly eligible, and no option set. */
+export const FIRST_CHOICES: Omit<Choices, "language"> = {
+  mode: "PAYMENT",
+  shopper: "guest",
+  healthcare: true,
+  charge: "sale",
+};

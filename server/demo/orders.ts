@@ -2,15 +2,16 @@ import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { isPayingMode, MODES } from "@/server/checkout/sessions/modes";
 import type { DemoCustomer } from "@/server/core/merchants/demo-credentials";
+import { dayOf } from "@/server/platform/calendar";
 import { LANGUAGES } from "@/server/platform/language";
 import { FIRST_BASKET, MAX_OF_EACH, PRODUCT_IDS, totalsOf } from "./catalog";
-import { SHOPPERS } from "./choices";
+import { FIRST_CHOICES, SHOPPERS } from "./choices";
 import { connectGateway, type Gateway } from "./gateway";
+import { lineItemsOf } from "./line-items";
 import { type DemoStore, StoreError } from "./store";
 
-export const ORDER_ID = /^MAPLE-[0-9A-F]{10}$/;
-
 const PHARMACY_COLOURS = { main: "#1f4636", contrastText: "#ffffff" };
+const GUEST = { firstName: "Jordan", lastName: "Ellis" };
 
 export const orderRequest = z.object({
   basket: z.record(z.enum(PRODUCT_IDS), z.int().min(0).max(MAX_OF_EACH)),
@@ -41,22 +42,18 @@ function newOrderId(): string {
   return `MAPLE-${randomBytes(5).toString("hex").toUpperCase()}`;
 }
 
-function paymentOf(orderId: string, { basket, charge, healthcare }: OrderRequest): object {
-  const { total, eligible, qualified, prescription, vision } = totalsOf(basket);
+function paymentOf(store: DemoStore, orderId: string, { basket, charge, healthcare, shopper }: OrderRequest): object {
+  const { total } = totalsOf(basket);
   if (total === 0) throw new StoreError(400, "Your cart is empty.");
-  const amounts = {
-    iias: qualified
-      ? { qualifiedAmount: qualified, qualifiedAmountDetails: { prescriptionAmount: prescription } }
-      : null,
-    visionAmount: vision || null,
-  };
+  const { firstName, lastName } = shopper === "guest" ? GUEST : store.customers[shopper];
+  const today = dayOf(store.timeZone, new Date());
   return {
     merchantTransactionId: orderId,
     amount: total,
     description: "Pharmacy order",
     authorizeCard: charge !== "sale",
     partialAuthorization: charge === "partial",
-    paymentDetails: healthcare && eligible > 0 ? { healthcare: amounts } : null,
+    lineItems: healthcare ? lineItemsOf(basket, `${firstName} ${lastName}`, today) : undefined,
   };
 }
 
@@ -68,27 +65,6 @@ async function methodToDisplay(gateway: Gateway, customer: DemoCustomer | null):
   const [method] = customer ? await walletOf(gateway, customer) : [];
   if (!method) throw new StoreError(422, "This shopper has no saved method to show. Add one first.");
   return { id: method.id };
-}
-
-export async function placeOrder(store: DemoStore, request: OrderRequest): Promise<Order> {
-  const id = newOrderId();
-  const { mode, shopper, language, hosted } = request;
-  const customer = shopper === "guest" ? null : store.customers[shopper];
-  const payment = isPayingMode(mode) ? paymentOf(id, request) : null;
-  const gateway = await connectGateway(store, id);
-  const { checkoutSessionId, hostedUrl } = await gateway<Omit<Order, "id">>("POST", "/v2/sessions", {
-    customer,
-    payment,
-    paymentMethod: mode === "PAYMENT_METHOD_DISPLAY" ? await methodToDisplay(gateway, customer) : null,
-    // Inside the store, the pharmacy's name is on screen already.
-    appearance: { palette: { primary: PHARMACY_COLOURS }, visibility: { headerLogo: hosted } },
-    config: {
-      modes: [mode],
-      returnUrl: hosted ? `${store.baseUrl}/demo/orders/${id}` : null,
-      options: { preferredLanguage: language },
-    },
-  });
-  return { id, checkoutSessionId, hostedUrl };
 }
 
 /** A visitor may have emptied the demo wallet. Saving a card that is still there only updates it. */
@@ -105,18 +81,31 @@ async function ensureTwoCards(store: DemoStore): Promise<void> {
   }
 }
 
-/** The welcome page's bill, for a customer with two saved cards. */
-export async function placeDemoBill(store: DemoStore): Promise<Order> {
-  await ensureTwoCards(store);
-  return placeOrder(store, {
-    basket: FIRST_BASKET,
-    mode: "PAYMENT_WITH_WALLET",
-    shopper: "twoCards",
-    language: "en",
-    healthcare: false,
-    charge: "sale",
-    hosted: true,
+export async function placeOrder(store: DemoStore, request: OrderRequest): Promise<Order> {
+  const id = newOrderId();
+  const { mode, shopper, language, hosted } = request;
+  const customer = shopper === "guest" ? null : store.customers[shopper];
+  const payment = isPayingMode(mode) ? paymentOf(store, id, request) : null;
+  if (shopper === "twoCards" && mode === "PAYMENT_WITH_WALLET") await ensureTwoCards(store);
+  const gateway = await connectGateway(store, id);
+  const { checkoutSessionId, hostedUrl } = await gateway<Omit<Order, "id">>("POST", "/v2/sessions", {
+    customer,
+    payment,
+    paymentMethod: mode === "PAYMENT_METHOD_DISPLAY" ? await methodToDisplay(gateway, customer) : null,
+    // Inside the store, the pharmacy's name is on screen already.
+    appearance: { palette: { primary: PHARMACY_COLOURS }, visibility: { headerLogo: hosted } },
+    config: {
+      modes: [mode],
+      returnUrl: hosted ? `${store.baseUrl}/demo/orders/${id}` : null,
+      options: { preferredLanguage: language },
+    },
   });
+  return { id, checkoutSessionId, hostedUrl };
+}
+
+/** The welcome page's bill, which is the one that the store opens on. */
+export function placeDemoBill(store: DemoStore): Promise<Order> {
+  return placeOrder(store, { ...FIRST_CHOICES, basket: FIRST_BASKET, language: "en", hosted: true });
 }
 
 export const holdRequest = z.object({ action: z.enum(["capture", "cancel"]) });

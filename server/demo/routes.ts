@@ -1,7 +1,6 @@
 import { z } from "zod";
-import { holdRequest, ORDER_ID, orderRequest, placeDemoBill, placeOrder, settleHold } from "./orders";
-import { demoStore, StoreError } from "./store";
-import type { DemoStore } from "./store";
+import { holdRequest, orderRequest, placeDemoBill, placeOrder, settleHold } from "./orders";
+import { demoStore, type DemoStore, ORDER_ID, StoreError } from "./store";
 import { webhooksOf } from "./webhooks";
 
 type Route = (request: Request, context: { params: Promise<{ id?: string }> }) => Promise<Response>;

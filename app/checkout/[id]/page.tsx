@@ -2,6 +2,8 @@ import { isPayingMode } from "@/server/checkout/sessions/modes";
 import type { Metadata } from "next";
 import { headers } from "next/headers";
 import { cache, type ReactNode } from "react";
+import { TestCardStrip } from "@/components/demo/test-card-strip";
+import { isDemoOrder } from "@/server/demo/store";
 import { appContext } from "@/server/app-context";
 import { pickLanguage } from "@/server/platform/language";
 import { LANGUAGE_HEADER, NONCE_HEADER } from "@/server/pages/page-headers";
@@ -41,6 +43,9 @@ export default async function CheckoutPage({ params, searchParams }: Props): Pro
   return (
     <>
       <style nonce={(await headers()).get(NONCE_HEADER) ?? undefined}>{themeRules(checkout.theme)}</style>
+      {!embedding && isDemoOrder(checkout.view.bill?.merchantTransactionId) && (
+        <TestCardStrip language={checkout.language} />
+      )}
       <Checkout {...checkout} embedding={embedding} />
     </>
   );

@@ -27,6 +27,12 @@ test("the month has every kind of payment, on nearly every day, and nothing in t
   expect(await ctx.db.event.count({ where: { createdAt: { gt: new Date() } } })).toBe(0);
 });
 
+test("a split has lines, and its HSA card paid for the eligible one", async () => {
+  const split = await ctx.db.allocation.findFirstOrThrow({ where: { position: 1, state: "COMPLETED" } });
+  const { data } = await gateway.merchant.get(`/v2/payments/${split.paymentId}`);
+  expect(data.lineItems.map(({ eligibleAmount }) => eligibleAmount)).toEqual([data.paymentAllocations[0].amount, 0]);
+});
+
 test("it leaves no webhook waiting and nothing that needs attention", async () => {
   expect(await ctx.db.webhookDelivery.count({ where: { status: { not: "DELIVERED" } } })).toBe(0);
   expect(Object.values(await staff.call("attention.count")).filter(Boolean)).toEqual([]);

@@ -4,16 +4,18 @@ import type { ApiCaller } from "@/server/core/merchants/api-caller";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import { resolveAllocations } from "@/server/core/payments/allocations";
 import { draftAttempt } from "@/server/core/payments/attempt";
+import { readBill } from "@/server/core/payments/bill";
 import { commitPayment } from "@/server/core/payments/engine/commit";
 import { drivePayment } from "@/server/core/payments/engine/drive";
 import type { Payment } from "@/server/core/payments/model";
-import type { AllocationRequest, Bill } from "@/server/core/payments/requests";
+import type { AllocationRequest, BillRequest } from "@/server/core/payments/requests";
 import type { Consent } from "@/server/core/wallet/consent";
 import { merchantPayer, type Payer } from "@/server/core/wallet/payer";
 import type { InlineMethod } from "@/server/core/wallet/requests";
 import { type Clock, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import type { Channel } from "../../generated/enums";
+import { linesOf } from "./lines";
 import type { DemoPayer, PlannedPayment } from "./plan";
 
 /** All that is needed to make one planned payment. The clock of `ctx` is set back to the payment's time. */
@@ -95,18 +97,18 @@ function consentOf({ ctx, caller, payer }: SeedContext): Consent {
   };
 }
 
-/** Pays through the engine, as the API and the checkout do. With two tenders, the first takes the prescription's part. */
+/** Pays through the engine, as the API and the checkout do. With two tenders, the first takes the eligible part. */
 export async function pay(
   seed: SeedContext,
   tenders: Tender[],
-  terms: Partial<Bill> = {},
+  terms: Partial<BillRequest> = {},
   failed: Payment | null = null,
 ): Promise<Payment> {
   const { ctx, caller, customer, planned } = seed;
   const { amount, description, merchantTransactionId, channel } = planned;
   const eligible = Math.round(amount * 0.006) * 100;
   const amounts = tenders.length > 1 ? [eligible, amount - eligible] : [amount];
-  const iias = { qualifiedAmount: eligible, qualifiedAmountDetails: { prescriptionAmount: eligible } };
+  const hasLines = tenders.length > 1 || (planned.scenario === "sale" && planned.ordinal % 3 === 0);
   const bill = {
     amount,
     description,
@@ -114,7 +116,7 @@ export async function pay(
     authorizeCard: false,
     partialAuthorization: false,
     metadata: { store: "Maple Street", order: randomUUID().slice(0, 8) },
-    ...(tenders.length > 1 && { paymentDetails: { healthcare: { iias } } }),
+    ...(hasLines && { lineItems: linesOf(ctx, seed.payer, planned, amounts[0] ?? amount) }),
     ...terms,
   };
   const holder = { merchant: caller.merchant, customer, payer: payerOf(channel) };
@@ -122,7 +124,7 @@ export async function pay(
 
   const order = {
     ...holder,
-    bill,
+    bill: readBill(ctx, bill),
     channel,
     authRequired: true,
     consent: consentOf(seed),

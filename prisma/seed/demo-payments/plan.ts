@@ -32,17 +32,19 @@ const PEOPLE = [
 ];
 const GUESTS = ["Ben Carter", "Lucía Romero", "Ivan Sokolov", "Ruth Adler", "Kofi Mensah", "June Holloway"];
 
+type Category = "PRESCRIPTION" | "VISION" | "MEDICAL";
+
 /** Each with its lowest and highest price, in dollars. */
-const BILLS: [string, number, number][] = [
-  ["Prescription refill", 8, 65],
-  ["90-day prescription", 35, 180],
-  ["Insulin pens", 35, 240],
-  ["Blood pressure monitor", 45, 95],
-  ["Flu and COVID vaccines", 25, 140],
-  ["Prescription glasses", 120, 420],
-  ["Compounded medication", 60, 310],
-  ["CPAP supplies", 70, 260],
-  ["Allergy relief and vitamins", 14, 58],
+const BILLS: [string, Category, number, number][] = [
+  ["Prescription refill", "PRESCRIPTION", 8, 65],
+  ["90-day prescription", "PRESCRIPTION", 35, 180],
+  ["Insulin pens", "PRESCRIPTION", 35, 240],
+  ["Blood pressure monitor", "MEDICAL", 45, 95],
+  ["Flu and COVID vaccines", "MEDICAL", 25, 140],
+  ["Prescription glasses", "VISION", 120, 420],
+  ["Compounded medication", "PRESCRIPTION", 60, 310],
+  ["CPAP supplies", "MEDICAL", 70, 260],
+  ["Allergy relief and vitamins", "MEDICAL", 14, 58],
 ];
 
 const CHANNELS: Channel[] = [
@@ -105,6 +107,7 @@ export interface PlannedPayment {
   daysAgo: number;
   minuteOfDay: number;
   description: string;
+  category: Category;
   amount: number;
   channel: Channel;
 }
@@ -138,7 +141,7 @@ function cardNumber(name: string): string {
 
 function planPayment(scenario: Scenario, ordinal: number, index: number): PlannedPayment {
   const name = `${scenario} ${ordinal}`;
-  const [description, min, max] = BILLS[stableRandom(`${name} bill`, BILLS.length)] ?? ["", 1, 2];
+  const [description, category, min, max] = BILLS[stableRandom(`${name} bill`, BILLS.length)] ?? ["", "MEDICAL", 1, 2];
   const spread = RECENT.includes(scenario)
     ? ordinal % 2
     : EARLY.includes(scenario)
@@ -152,6 +155,7 @@ function planPayment(scenario: Scenario, ordinal: number, index: number): Planne
     daysAgo: spread,
     minuteOfDay: 8 * 60 + stableRandom(`${name} time`, 12 * 60),
     description,
+    category,
     amount: min * 100 + stableRandom(`${name} amount`, (max - min) * 100),
     channel:
       scenario === "wallet"

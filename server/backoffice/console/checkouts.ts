@@ -7,11 +7,12 @@ import { sessionRequest } from "@/server/checkout/sessions/requests";
 import { customerById } from "@/server/core/customers/customers";
 import { type Context, perContext } from "@/server/platform/context";
 import { blankable, text, uuid } from "@/server/platform/fields";
-import { cents } from "@/server/platform/money";
+import { cents, sumOf } from "@/server/platform/money";
 import { invalidField, orNotFound, Problem } from "@/server/platform/problems";
 import { deriveKey, seal, unseal } from "@/server/platform/secrets";
 import type { AgentContext } from "@/server/staff/agent-context";
 import { findCaller } from "../customers/callers";
+import { typedLines } from "./typed-lines";
 
 const SOURCE = "agent-console";
 const handleKey = perContext("console-handle-key", (ctx) => deriveKey(ctx.settings.secret, "console checkouts"));
@@ -43,12 +44,13 @@ function newReference(): string {
 }
 
 export async function openPayment(ctx: Context, agentContext: AgentContext, given: NewPayment): Promise<string> {
-  const { amount, description, reference, eligibleAmount, hold } = given;
+  const { amount, description, reference, eligibleAmount, lineItems, hold } = given;
   const payment = {
     amount,
     description,
     merchantTransactionId: reference ?? newReference(),
     authorizeCard: hold,
+    lineItems: lineItems?.map((line, place) => ({ ...line, id: String(place + 1) })),
     paymentDetails: eligibleAmount && { healthcare: { iias: { qualifiedAmount: eligibleAmount } } },
   };
   try {
@@ -92,10 +94,19 @@ export const newPayment = z
     description: blankable(text(1, 100)),
     reference: blankable(text(1, 50)),
     eligibleAmount: cents().optional(),
+    lineItems: typedLines.optional(),
     hold: z.boolean().default(false),
   })
   .refine(({ amount, eligibleAmount = 0 }) => eligibleAmount <= amount, {
     path: ["eligibleAmount"],
     error: "must not be more than the amount",
+  })
+  .refine(({ amount, lineItems }) => !lineItems || sumOf(lineItems, (line) => line.amount) === amount, {
+    path: ["amount"],
+    error: "must be the sum of the lines",
+  })
+  .refine(({ eligibleAmount, lineItems }) => !lineItems || eligibleAmount === undefined, {
+    path: ["eligibleAmount"],
+    error: "follows from the lines, so leave it out",
   });
 export type NewPayment = z.output<typeof newPayment>;

@@ -113,3 +113,29 @@ it("refuses an amount under the merchant's minimum, or under its eligible part, 
   expect(await fieldErrors({ amount: 99 })).toHaveProperty("amount");
   expect(await fieldErrors({ amount: 500, eligibleAmount: 501 })).toHaveProperty("eligibleAmount");
 });
+
+describe("a payment with lines", () => {
+  const care = { description: " Insulin pens ", category: "PRESCRIPTION", amount: 12_000, reference: "6048213" };
+  const other = { description: "Toiletries", category: "OTHER", amount: 6000, patientName: "" };
+  const open = (lineItems: object[], more = {}) =>
+    agent.attempt("console.openPayment", { callerId, amount: 18_000, lineItems, ...more });
+
+  it("opens, and leaves only its amount in the audit log", async () => {
+    expect((await open([care, other])).status).toBe(200);
+    const entries = await ctx.db.auditEntry.findMany({ where: { action: "customer.payment_opened" } });
+    expect(entries.map(({ detail }) => detail)).toContainEqual({ amount: 18_000 });
+    expect(JSON.stringify(entries.map(({ detail }) => detail))).not.toMatch(/Insulin|PRESCRIPTION|6048213/);
+  });
+
+  it.each([
+    ["lineItems.1.description", { description: " " }, {}],
+    ["lineItems.1.category", { category: "TOYS" }, {}],
+    ["lineItems.1.eligibleAmount", { eligibleAmount: 6001 }, {}],
+    ["lineItems.1.serviceDate", { serviceDate: "2026-02-30" }, {}],
+    ["lineItems.1.provider", { provider: "x".repeat(500) }, {}],
+    ["amount", { amount: 5999 }, {}],
+    ["eligibleAmount", {}, { eligibleAmount: 100 }],
+  ])("is refused beside %s", async (field, change, more) => {
+    expect(Object.keys((await open([care, { ...other, ...change }], more)).error?.data.fields)).toEqual([field]);
+  });
+});

@@ -2,8 +2,7 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { OrderPage } from "@/components/demo/order-page";
-import { ORDER_ID } from "@/server/demo/orders";
-import { demoStore } from "@/server/demo/store";
+import { demoStore, ORDER_ID } from "@/server/demo/store";
 import { webhooksOf } from "@/server/demo/webhooks";
 
 export const metadata: Metadata = { title: "Your order" };
