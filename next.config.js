@@ -11,6 +11,8 @@ const config = {
   logging: false,
   // Otherwise a lock file in a folder above this one would be taken for the project's root.
   turbopack: { root: import.meta.dirname },
+  // PDFKit reads files from its own folder.
+  serverExternalPackages: ["pdfkit", "fontkit"],
   allowedDevOrigins: ["127.0.0.1"],
   // `next dev` would write an AGENTS.md into the checkout.
   agentRules: false,

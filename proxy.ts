@@ -15,6 +15,8 @@ export const config = {
 
 const CHECKOUT_PATH = /^\/checkout\/([^/]+)$/;
 
+const isReceipt = ({ nextUrl }: NextRequest): boolean => nextUrl.pathname.startsWith("/receipts/");
+
 interface Page {
   checkout: PagePolicy["checkout"];
   language: Language;
@@ -25,9 +27,10 @@ let settings: Settings | undefined;
 
 async function describePage(request: NextRequest, databaseUrl: string): Promise<Page> {
   const id = CHECKOUT_PATH.exec(request.nextUrl.pathname)?.[1];
-  if (!id) return { checkout: null, language: "en" };
+  if (!id && !isReceipt(request)) return { checkout: null, language: "en" };
   const asked = request.nextUrl.searchParams.get("lang");
   const language = pickLanguage(asked, request.headers.get("accept-language"));
+  if (!id) return { checkout: null, language };
   if (!isUuid(id)) return { checkout: { frameAncestors: [] }, language, status: 404 };
   try {
     const facts = await readCheckoutPageSettings(databaseUrl, id);
@@ -56,12 +59,12 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
 
   const response = NextResponse.next({ request: { headers: forwarded }, status });
   response.headers.set("Content-Security-Policy", policy);
-  // A checkout's address is the shopper's credential.
+  // The address of a checkout or a receipt is a credential.
   response.headers.set("Referrer-Policy", "no-referrer");
   response.headers.set("X-Content-Type-Options", "nosniff");
   response.headers.set("Permissions-Policy", "camera=(), microphone=(), geolocation=()");
-  if (checkout) response.headers.set("X-Robots-Tag", "noindex");
-  else response.headers.set("X-Frame-Options", "DENY");
+  if (checkout || isReceipt(request)) response.headers.set("X-Robots-Tag", "noindex");
+  if (!checkout) response.headers.set("X-Frame-Options", "DENY");
   if (settings.baseUrl.startsWith("https:")) response.headers.set("Strict-Transport-Security", "max-age=31536000");
   return response;
 }

@@ -721,6 +721,8 @@ export interface components {
                 sandboxUrl: string | null;
             } | null;
             isLink: boolean;
+            /** @description False if this install sends no e-mail. */
+            canEmailReceipt: boolean;
             canSave: boolean;
             canSplit: boolean;
             /** @description Whether Tandem's own screens let the issuer approve less, unasked. */
@@ -1166,6 +1168,8 @@ export interface components {
             paymentDetails: components["schemas"]["PaymentDetails"] | null;
             /** @description The latest attempt's, if it has any. */
             lineItems?: components["schemas"]["LineItem"][];
+            /** @description The lasting receipt of a paid or held payment. Anyone who has it can read it, so keep it out of logs. */
+            receiptUrl?: string | null;
             /** @description The processor, and the merchant's connected account there. */
             vendor: {
                 /** @constant */

@@ -16,6 +16,15 @@ test("robots.txt is served, and keeps crawlers to the first page and the API ref
   expect(robots.match(/^User-agent: .*/gm)).toEqual(["User-agent: *"]);
 
   const open = ["/", "/docs", "/docs/errors/not-found"];
-  const closed = ["/checkout/1", "/admin", "/agent", "/sign-in", "/invitation/1", "/api/staff", "/v2/payments"];
+  const closed = [
+    "/checkout/1",
+    "/receipts/1",
+    "/admin",
+    "/agent",
+    "/sign-in",
+    "/invitation/1",
+    "/api/staff",
+    "/v2/payments",
+  ];
   expect([...open, ...closed].filter((path) => mayCrawl(robots, path))).toEqual(open);
 });

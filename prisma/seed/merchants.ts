@@ -1,5 +1,6 @@
 import { CLIENT_SCOPES } from "@/server/core/merchants/api-clients";
 import type { DemoMerchant } from "@/server/core/merchants/demo-credentials";
+import type { Merchant } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import { hashSecret } from "@/server/platform/secrets";
 import { sealWebhookSecret } from "@/server/webhooks/signing";
@@ -13,7 +14,7 @@ const LOOPBACK_ORIGINS = ["http", "https"].flatMap((scheme) =>
 async function seedMerchant(
   ctx: Context,
   { id, name, clientId, clientSecret, webhookSecret }: DemoMerchant,
-  { sandboxUrl, connectedAccountId }: { sandboxUrl: string; connectedAccountId: string | null },
+  { sandboxUrl, ...settings }: { sandboxUrl: string } & Pick<Merchant, "connectedAccountId" | "address" | "phone">,
 ): Promise<void> {
   const url = `${sandboxUrl}/receiver/${id}`;
   if (await ctx.db.merchant.count({ where: { id } })) {
@@ -40,7 +41,8 @@ async function seedMerchant(
       customerMetadataKeys: ["patientId"],
       creditLimit: 50_000,
       embedOrigins: LOOPBACK_ORIGINS,
-      connectedAccountId,
+      emailReceipts: true,
+      ...settings,
       clients: { create: { client: { create: client } } },
       webhookEndpoints: { create: { url, sealedSecret: sealWebhookSecret(ctx, webhookSecret) } },
     },
@@ -52,6 +54,16 @@ export async function seedMerchants(
   sandboxUrl: string,
   [pharmacy, clinic]: [DemoMerchant, DemoMerchant],
 ): Promise<void> {
-  await seedMerchant(ctx, pharmacy, { sandboxUrl, connectedAccountId: null });
-  await seedMerchant(ctx, clinic, { sandboxUrl, connectedAccountId: "acct_1LakesideEyeClinic" });
+  await seedMerchant(ctx, pharmacy, {
+    sandboxUrl,
+    connectedAccountId: null,
+    address: "410 Market Street\nMinneapolis, MN 55401",
+    phone: "(612) 555-0110",
+  });
+  await seedMerchant(ctx, clinic, {
+    sandboxUrl,
+    connectedAccountId: "acct_1LakesideEyeClinic",
+    address: "28 Shore Drive, Suite 200\nDuluth, MN 55802",
+    phone: "(218) 555-0128",
+  });
 }

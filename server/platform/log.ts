@@ -4,14 +4,22 @@ export type Logger = pino.Logger;
 
 const RANDOM_UUID = /[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[0-9a-f]{4}-[0-9a-f]{12}/gi;
 const SECRET = /\b(?:[sr]k|whsec)_[\w+/=*]+|_secret_\w+|(?<=:\/\/[^\s:@/]+:)[^\s@/]+(?=@)/g;
+const RECEIPT_TOKEN = /(?<=receipts(?:\\?\/|%2F))[\w-]{20,}/gi;
 const CARD_NUMBER = /\b\d{13,19}\b/g;
+
+export function withoutReceiptTokens(text: string): string {
+  return text.replace(RECEIPT_TOKEN, "[secret]");
+}
 
 /**
  * A checkout session's id is a credential and looks like any random UUID, so all of those are removed. Payment ids are
  * time-ordered and stay.
  */
 export function scrub(text: string): string {
-  return text.replace(RANDOM_UUID, "[id]").replace(SECRET, "[secret]").replace(CARD_NUMBER, "[number]");
+  return withoutReceiptTokens(text)
+    .replace(RANDOM_UUID, "[id]")
+    .replace(SECRET, "[secret]")
+    .replace(CARD_NUMBER, "[number]");
 }
 
 /** Errors from libraries carry queries, rows and headers. Only the fields named here are logged. */

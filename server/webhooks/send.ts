@@ -1,8 +1,9 @@
 import http from "node:http";
 import https from "node:https";
-import { bodyOf } from "@/server/core/events/sealed-body";
+import { bodyOf, hasLines } from "@/server/core/events/sealed-body";
 import { SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
+import { withoutReceiptTokens } from "@/server/platform/log";
 import { checkEndpointUrl, httpAgentFor } from "./destination";
 import { type EndpointSecrets, signatureHeaders } from "./signing";
 
@@ -55,11 +56,9 @@ function post(ctx: Context, webhook: OutgoingWebhook): Promise<Pick<DeliveryAtte
       });
       response.on("error", () => undefined);
       response.on("close", () => {
-        resolve({
-          status: response.statusCode ?? null,
-          // A reply could quote the line items that were sent, so it is not kept.
-          reply: webhook.sealedBody ? "" : received.toString("utf8", 0, MAX_REPLY_BYTES).replaceAll("\0", ""),
-        });
+        const text = received.toString("utf8", 0, MAX_REPLY_BYTES).replaceAll("\0", "");
+        // A reply can quote the line items or the receipt's link that were sent, and neither is kept.
+        resolve({ status: response.statusCode ?? null, reply: hasLines(body) ? "" : withoutReceiptTokens(text) });
       });
     });
     request.end(body);

@@ -2,6 +2,7 @@ import { foldTotals } from "@/server/backoffice/overview/daily-totals";
 import { createReconciler } from "@/server/backoffice/reconciliation/runner";
 import { failStuckLinks } from "@/server/checkout/links/send";
 import { pollCalls } from "@/server/checkout/phone-entry/poll-calls";
+import { claimReceiptEmails, sendReceiptEmail } from "@/server/checkout/receipts/send-emails";
 import { expireIdleSessions } from "@/server/checkout/sessions/expiry";
 import { checkPayment } from "@/server/core/payments/engine/drive";
 import { claimProcessorEvents, handleProcessorEvent } from "@/server/core/processor-events/handle";
@@ -55,6 +56,16 @@ export function createSweeps(ctx: Context): Sweep[] {
         return { items: due, isFull: claimed === limit };
       },
       handle: (event) => handleProcessorEvent(ctx, event),
+    }),
+    queueSweep(ctx, {
+      name: "E-mailing receipts",
+      everyMs: 500,
+      maxAtOnce: 5,
+      async claim(limit) {
+        const items = await claimReceiptEmails(ctx, limit);
+        return { items, isFull: items.length === limit };
+      },
+      handle: (email) => sendReceiptEmail(ctx, email),
     }),
     { name: "Catching up on processor events", everyMs: SECOND_MS, tick: () => catchUpOnEvents(ctx) },
     { name: "Expiring checkout sessions", everyMs: SECOND_MS, tick: () => expireIdleSessions(ctx) },

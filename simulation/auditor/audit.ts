@@ -45,7 +45,9 @@ function checkDeliveries(books: Books, { merchants }: Observations): Violation[]
     const [event] = eventsWithId(id);
     // Not `verify`, which refuses the times of a clock that has been moved.
     const signedAt = new Date(Number(headers["webhook-timestamp"]) * 1000);
-    const signature = event?.body === body && signers.get(event.merchantId)?.sign(id, signedAt, body);
+    // The stored text leaves out the receipt's link, which is a credential.
+    const asStored = body.replace(/"receiptUrl":"[^"]*"/, '"receiptUrl":null');
+    const signature = event?.body === asStored && signers.get(event.merchantId)?.sign(id, signedAt, body);
     if (!signature || !headers["webhook-signature"]?.includes(signature))
       return about(event?.resourceId ?? id, [["webhook-unknown", `Webhook ${id} is no signed copy of a stored event`]]);
     received.add(id);

@@ -163,6 +163,13 @@ export const ROWS: Row[] = [
   { entry: "view", holders: HOLDERS, kind: "reads" },
   { entry: "savedMethods", holders: HOLDERS, kind: "reads" },
   { entry: "links.opened", holders: HOLDERS, kind: "reads" },
+  {
+    entry: "emailReceipt",
+    asking: "before it has paid",
+    holders: NOBODY,
+    kind: "idles",
+    request: () => ({ input: { address: "plan@example.com", language: "en" } }),
+  },
   { entry: "keepAlive", holders: HOLDERS, kind: "acts" },
   {
     entry: "debitAuthorization",

@@ -42,6 +42,7 @@ export const samples: Samples = {
   "overview.get": list,
   "payments.list": list,
   "payments.get": { roles: READERS, input: pay },
+  "payments.replaceReceiptLink": { roles: MANAGERS, input: pay },
   "payments.capture": { roles: MANAGERS, input: hold },
   "payments.cancel": { roles: MANAGERS, input: async (context) => ({ ...(await hold(context)), reason: "DUPLICATE" }) },
   "payments.refund": { roles: MANAGERS, input: async (context) => ({ ...(await pay(context)), ...once() }) },

@@ -213,6 +213,13 @@ export const en = {
   notPaid: "Not paid",
   refunded: "Refunded",
   print: "Print receipt",
+  receiptOpen: "Open the full receipt or PDF",
+  receiptAddress: "E-mail the receipt to",
+  receiptSend: "Send",
+  receiptSent: "The receipt is on its way to {address}.",
+  receiptBadAddress: "Enter an address like name@example.com.",
+  receiptSendsUsedUp: "This receipt has already been sent three times.",
+  receiptNotSent: "The receipt could not be sent. Reload the page to try again.",
 
   // The wallet
   walletHeading: "Your payment methods",

@@ -213,6 +213,13 @@ export const es: Messages = {
   notPaid: "Sin pagar",
   refunded: "Reembolsado",
   print: "Imprimir recibo",
+  receiptOpen: "Abrir el recibo completo o el PDF",
+  receiptAddress: "Enviar el recibo por correo a",
+  receiptSend: "Enviar",
+  receiptSent: "El recibo va en camino a {address}.",
+  receiptBadAddress: "Escriba una dirección como nombre@ejemplo.com.",
+  receiptSendsUsedUp: "Este recibo ya se envió tres veces.",
+  receiptNotSent: "No se pudo enviar el recibo. Vuelva a cargar la página para intentarlo de nuevo.",
 
   // The wallet
   walletHeading: "Sus métodos de pago",

@@ -37,6 +37,25 @@ function AllocationRow({
   );
 }
 
+function Lines({ lines }: { lines: NonNullable<PaymentView["lineItems"]> }): ReactNode {
+  const t = useText();
+  return (
+    <dl className="space-y-2 p-4 text-sm">
+      {lines.map(({ id, description, amount, eligibleAmount: eligible }) => (
+        <div key={id} className="flex justify-between gap-4">
+          <dt className="min-w-0">
+            <bdi>{description}</bdi>
+            <span className="block text-muted">
+              {eligible > 0 ? `${t("healthcareEligible")}: ${formatMoney(eligible)}` : t("notEligible")}
+            </span>
+          </dt>
+          <dd className="tabular-nums">{formatMoney(amount)}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
 function Facts({ payment }: { payment: PaymentView }): ReactNode {
   const t = useText();
   const { view, language } = useCheckout();
@@ -101,6 +120,7 @@ export function ReceiptDetails({
         )}
         {payment.refundedAmount > 0 && <Row label={t("refunded")}>{formatMoney(payment.refundedAmount)}</Row>}
       </dl>
+      {payment.lineItems && <Lines lines={payment.lineItems} />}
       {eligibleAmount(bill) > 0 && (
         <dl className="space-y-2 p-4 text-sm">
           <HealthcareRows bill={bill} />

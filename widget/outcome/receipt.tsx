@@ -10,6 +10,7 @@ import { savedNotice } from "../methods/notices";
 import { useCheckout } from "../session/checkout-context";
 import type { Bill } from "../session/payment-options";
 import { ExitButtons, ResultActions } from "./exit-buttons";
+import { KeepReceipt } from "./keep-receipt";
 import { ReceiptDetails } from "./receipt-details";
 import { receiptCents, receiptStatusOf } from "./receipt-status";
 import { ResultHeader } from "./result-header";
@@ -57,6 +58,7 @@ export function Receipt({ payment, bill }: { payment: PaymentView; bill: Bill })
       </ResultHeader>
       <SavedNotices />
       {showsReceipt && <ReceiptDetails payment={payment} bill={bill} receiptStatus={receiptStatus} />}
+      {payment.receiptUrl && <KeepReceipt url={payment.receiptUrl} />}
       <ResultActions>
         {verification && <VerifyAccountLink url={verification} />}
         <ExitButtons variant={verification ? "secondary" : "primary"} />

@@ -14,6 +14,7 @@ import { Endpoints } from "./endpoints";
 import { FirstSteps } from "./first-steps";
 import { MerchantStatus } from "./merchant-list";
 import { PaymentSettings } from "./payment-settings";
+import { ReceiptSettings } from "./receipt-settings";
 
 export function MerchantPage({ id }: { id: string }): ReactNode {
   const query = useQuery(useTRPC().merchants.get.queryOptions({ id }));
@@ -41,6 +42,7 @@ export function MerchantPage({ id }: { id: string }): ReactNode {
               <AccountSettings merchant={merchant} />
             </div>
             <CheckoutSettings merchant={merchant} />
+            <ReceiptSettings merchant={merchant} />
           </div>
         </>
       )}

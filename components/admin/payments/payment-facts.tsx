@@ -9,6 +9,7 @@ import { CustomerLink } from "../records/labels";
 import { Fact } from "../shell/facts";
 import { healthcareText } from "./allocations";
 import { currentAllocations, type Payment } from "./payment";
+import { ReceiptCard } from "./receipt-card";
 
 const COLLECTED = { WEB: "Online (WEB)", TEL: "By phone (TEL)", PPD: "In writing (PPD)" };
 
@@ -57,6 +58,7 @@ export function PaymentFacts({ payment }: { payment: Payment }): ReactNode {
           <CopyableId value={payment.id} label="payment id" />
         </Fact>
       </FactsCard>
+      {payment.receiptUrl && <ReceiptCard paymentId={payment.id} url={payment.receiptUrl} />}
       {allocation?.consent && <ConsentFacts consent={allocation.consent} />}
       <Metadata pairs={payment.metadata} />
     </>

@@ -34,7 +34,12 @@ export interface SeedContext {
 export function backDated(real: Context, start: Date): Pick<SeedContext, "ctx" | "wait"> {
   let behindMs = real.clock.now().getTime() - start.getTime();
   const clock: Clock = { ...real.clock, now: () => new Date(real.clock.now().getTime() - behindMs) };
-  return { ctx: { ...real, clock }, wait: (durationMs) => void (behindMs = Math.max(0, behindMs - durationMs)) };
+  // Nobody is e-mailed a receipt for the past.
+  const settings = { ...real.settings, mail: null };
+  return {
+    ctx: { ...real, clock, settings },
+    wait: (durationMs) => void (behindMs = Math.max(0, behindMs - durationMs)),
+  };
 }
 
 export function demoCaller(merchant: Merchant): ApiCaller {

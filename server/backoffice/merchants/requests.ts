@@ -10,6 +10,15 @@ const name = requiredText(100);
 
 const unique = <T>(items: T[]): T[] => [...new Set(items)];
 
+/** A field that is left blank clears its setting. */
+const orBlank = (schema: z.ZodString): z.ZodType<string | null, string | null> =>
+  z
+    .string()
+    .transform((typed) => typed.trim().replace(/\r\n?/g, "\n"))
+    .pipe(schema)
+    .transform((typed) => typed || null)
+    .nullable();
+
 const origin = z
   .string()
   .trim()
@@ -27,6 +36,9 @@ export const merchantChanges = z
     splitTender: z.boolean(),
     manufacturerCards: z.boolean(),
     sendDescription: z.boolean(),
+    address: orBlank(text(0, 200).refine((typed) => typed.split("\n").length <= 5, "must have 5 lines or fewer")),
+    phone: orBlank(text(0, 40).regex(/^$|^[^\n]*\d[^\n]*$/, "must be a phone number")),
+    emailReceipts: z.boolean(),
     cardChannels: z.array(cardChannel).transform(unique),
     bankAccountChannels: z.array(bankAccountChannel).transform(unique),
     customerMetadataKeys: z

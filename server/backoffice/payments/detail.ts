@@ -1,5 +1,6 @@
 import { merchantById } from "@/server/core/merchants/merchants";
 import { type Allocation, canCancel, currentAllocations, type Payment } from "@/server/core/payments/model";
+import { receiptUrlOf } from "@/server/core/payments/receipt-link";
 import { loadPayments } from "@/server/core/payments/repository";
 import { allocationStatus, type AllocationView } from "@/server/core/payments/view";
 import type { CardBalance } from "@/server/core/refunds/divide-by-line";
@@ -53,6 +54,7 @@ export interface PaymentDetail extends Omit<Payment, "allocations" | "timeline" 
   disputes: DisputeRow[];
   timeline: TimelineItem[];
   canCancel: boolean;
+  receiptUrl: string | null;
 }
 
 function allocationDetail(payment: Payment, allocation: Allocation, disputes: DisputeRow[]): AllocationDetail {
@@ -108,6 +110,7 @@ export async function describePayment(ctx: Context, scope: Scope, id: string): P
     disputes,
     timeline: await timelineOf(ctx, payment, refunds, disputes),
     canCancel: canCancel(payment),
+    receiptUrl: receiptUrlOf(ctx, payment),
   };
 }
 

@@ -5,6 +5,7 @@ import { CUSTOMERS_EVENTS } from "./holdings";
 const PERSONAL_FIELDS = new Set([
   "metadata",
   "consent",
+  "receiptUrl",
   "statementDescriptorSuffix",
   "paymentCancellationMessage",
   "nickname",

@@ -20,9 +20,9 @@ async function rowsOf(tx: Transaction, { table, rows, secrets = [] }: Holding, c
   return found.map(({ row }) => row);
 }
 
-/** A next action holds the secret or the link with which a payer finishes a payment. */
+/** A next action holds the secret or the link with which a payer finishes a payment. A receipt's link is one too. */
 const readBody = (body: string): unknown =>
-  JSON.parse(body, (field, value: unknown) => (field === "nextAction" ? undefined : value));
+  JSON.parse(body, (field, value: unknown) => (field === "nextAction" || field === "receiptUrl" ? undefined : value));
 
 /** Puts the lines of a payment or a bill in the place of their encrypted copy. */
 function openLines(ctx: Context, row: Row): void {

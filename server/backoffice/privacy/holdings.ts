@@ -1,3 +1,5 @@
+import { RECEIPT_ENDED } from "@/server/core/payments/receipt-link";
+
 /**
  * Everything that is held about one customer, table by table. The export reads this list and anonymizing erases by it,
  * so a new table or column with anything of a patient's is added here, and privacy.test.ts fails until it is.
@@ -82,6 +84,7 @@ export const HOLDINGS: Holding[] = [
       metadata: "'{}'",
       cancellationMessage: "NULL",
       sealedLineItems: "NULL",
+      receiptSerial: String(RECEIPT_ENDED),
       // A request that read the payment earlier has to read it again, and so cannot write the old values back.
       version: "version + 1",
     },
@@ -103,6 +106,7 @@ export const HOLDINGS: Holding[] = [
     erase: { sealedRequest: "NULL" },
     secrets: ["sealedRequest"],
   },
+  { table: "receipt_emails", rows: `"paymentId" IN (${PAYMENT_IDS})`, erase: "DELETE" },
   { table: "disputes", rows: `"paymentId" IN (${PAYMENT_IDS})` },
   {
     table: "differences",

@@ -1,4 +1,5 @@
 import type { Email } from "@/server/outside/messages/email";
+import { escapeHtml } from "@/server/outside/messages/html";
 import type { Language } from "@/server/platform/language";
 import { formatDollars } from "@/server/platform/money";
 
@@ -44,17 +45,15 @@ export function textMessage(facts: LinkFacts): string {
   return `${headline(facts)}:\n${facts.url}\n${lifetime} ${stop}`;
 }
 
-const escape = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-
 export function emailMessage(facts: LinkFacts): Email {
   const { intro, button, lifetime, caution } = TEXTS[facts.language];
   const subject = headline(facts);
   const html = `<!doctype html>
 <html lang="${facts.language}">
 <body style="margin:0;padding:24px;font:16px/1.5 system-ui,Arial,sans-serif;color:#17212b">
-<h1 style="font-size:22px">${escape(subject)}</h1>
+<h1 style="font-size:22px">${escapeHtml(subject)}</h1>
 <p>${intro}</p>
-<p><a href="${escape(facts.url)}" style="display:inline-block;padding:12px 20px;border-radius:8px;background:#0b6477;color:#fff;font-weight:600;text-decoration:none">${button}</a></p>
+<p><a href="${escapeHtml(facts.url)}" style="display:inline-block;padding:12px 20px;border-radius:8px;background:#0b6477;color:#fff;font-weight:600;text-decoration:none">${button}</a></p>
 <p style="color:#55616e">${lifetime} ${caution}</p>
 </body>
 </html>`;

@@ -51,6 +51,11 @@ export function statusForBill(session: StoredSession, payment: Payment): FinalSt
   return isPayable ? null : "FAILED";
 }
 
+/** For a session that is open, or that version 0.1.0 completed, it is the latest time that it can be. */
+export function completedAt({ receiptEndsAt, expiresAt }: StoredSession): Date {
+  return receiptEndsAt ? addMs(receiptEndsAt, -RECEIPT_MS) : expiresAt;
+}
+
 /** Whether its holder may still see the patient, the bill and what the session did. */
 export function showsDetails({ status, receiptEndsAt, expiresAt }: StoredSession, now: Date): boolean {
   if (status !== "COMPLETED") return status === "CREATED";

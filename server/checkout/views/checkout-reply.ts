@@ -36,6 +36,7 @@ export const checkoutReply = z.object({
   agent: agent.nullable().describe("Null unless this is an agent's own session."),
   agentTools: agentToolsReply.nullable(),
   isLink: z.boolean(),
+  canEmailReceipt: z.boolean().describe("False if this install sends no e-mail."),
   canSave: z.boolean(),
   canSplit: z.boolean(),
   asksPartialApproval: z.boolean().describe("Whether Tandem's own screens let the issuer approve less, unasked."),

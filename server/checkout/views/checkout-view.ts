@@ -106,6 +106,7 @@ function bareView(ctx: Context, session: Session, merchant: Merchant): CheckoutV
     agent: null,
     agentTools: null,
     isLink: session.payer.kind === "LINK",
+    canEmailReceipt: ctx.settings.mail !== null,
     canSave: false,
     canSplit: false,
     asksPartialApproval: false,

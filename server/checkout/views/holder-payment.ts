@@ -18,6 +18,7 @@ import {
 } from "@/server/core/payments/view";
 import { errorView } from "@/server/outside/processor/views";
 import type { Context } from "@/server/platform/context";
+import { holderReceiptUrl } from "../receipts/holder-link";
 import { originOf, visibleAttemptsOf } from "../sessions/attempts";
 import type { Session } from "../sessions/model";
 import { holderDecline } from "./holder-decline";
@@ -98,6 +99,7 @@ export function holderPaymentView(ctx: Context, session: Session, payment: Payme
     metadata: null,
     paymentDetails: paymentDetailsView(payment.healthcare),
     ...(lineItems && { lineItems }),
+    receiptUrl: holderReceiptUrl(ctx, session, payment),
     vendor: { name: "STRIPE", merchantId: null },
     merchant: { id: merchant.id, groupId: merchant.groupId, name: merchant.name },
     customer: { id: session.customerId },

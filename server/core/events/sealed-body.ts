@@ -2,15 +2,23 @@ import { type Context, perContext } from "@/server/platform/context";
 import { deriveKey, seal, unseal } from "@/server/platform/secrets";
 import type { NewEvent } from "./outbox";
 
+export const hasLines = (body: string): boolean => body.includes('"lineItems":[');
+
 const bodyKey = perContext("event-body-key", (ctx) => deriveKey(ctx.settings.encryptionKey, "event bodies"));
+
+const RECEIPT_URL = /"receiptUrl":"[^"]*"/;
+const NO_RECEIPT_URL = '"receiptUrl":null';
 
 /**
  * An event with line items is stored whole in `sealedBody`. Its `body` is the same event without them, which is what
  * version 0.1.0 sends, and what remains once the customer is anonymized.
+ * A receipt's link is a credential, and is kept out of `body` too. Without lines it is sealed alone, which is far shorter.
  */
-export function withLinesSealed(ctx: Context, event: NewEvent): NewEvent {
-  if (!event.body.includes('"lineItems":[')) return event;
-  const body = JSON.stringify(JSON.parse(event.body), (field, value: unknown) =>
+export function withSecretsSealed(ctx: Context, event: NewEvent): NewEvent {
+  const link = RECEIPT_URL.exec(event.body)?.[0];
+  const unlinked = link ? event.body.replace(link, NO_RECEIPT_URL) : event.body;
+  if (!hasLines(unlinked)) return link ? { ...event, body: unlinked, sealedBody: seal(bodyKey(ctx), link) } : event;
+  const body = JSON.stringify(JSON.parse(unlinked), (field, value: unknown) =>
     field === "lineItems" && Array.isArray(value) ? undefined : value,
   );
   return { ...event, body, sealedBody: seal(bodyKey(ctx), event.body) };
@@ -18,5 +26,7 @@ export function withLinesSealed(ctx: Context, event: NewEvent): NewEvent {
 
 /** The exact text that is signed and sent. */
 export function bodyOf(ctx: Context, { body, sealedBody }: { body: string; sealedBody: string | null }): string {
-  return sealedBody ? unseal(bodyKey(ctx), sealedBody) : body;
+  if (!sealedBody) return body;
+  const opened = unseal(bodyKey(ctx), sealedBody);
+  return opened.startsWith("{") ? opened : body.replace(NO_RECEIPT_URL, () => opened);
 }

@@ -132,6 +132,7 @@ export function draftAttempt(
     cancellationReason: null,
     cancellationMessage: null,
     abandonedAt: null,
+    receiptSerial: null,
     timeline: [...(previous?.timeline ?? [])],
     attention: null,
     holdExpiresAt: null,

@@ -5,6 +5,7 @@ import type { Context } from "@/server/platform/context";
 import { runStatement, type Statement, type Transaction, withDates } from "@/server/platform/database";
 import { type NewEvent, storeEventsSql } from "../events/outbox";
 import type { Allocation, Payment } from "./model";
+import { type OwedEmail, queueEmailsSql } from "./receipt-emails";
 
 /** The engine's reads and its one write. Each is a single statement: atomic, and one round trip. */
 
@@ -100,6 +101,7 @@ const WRITE = {
       SELECT * FROM jsonb_populate_recordset(null::allocations, $2::text::jsonb) WHERE "paymentId" IN (SELECT id FROM written)
       ON CONFLICT (id) DO UPDATE SET ${setFromExcluded(AllocationScalarFieldEnum, ["id"])}
     ),
+    queued_emails AS (${queueEmailsSql("$5", `o."paymentId" IN (SELECT id FROM written)`)}),
     ${storeEventsSql(
       `SELECT * FROM jsonb_populate_recordset(null::events, $3::text::jsonb) WHERE "resourceId" IN (SELECT id FROM written)`,
     )}
@@ -111,6 +113,7 @@ export interface PaymentWrite {
   payment: Payment;
   changedAllocations: Allocation[];
   events: NewEvent[];
+  email?: OwedEmail | null;
 }
 
 /** No two of `writes` may be for the same bill. */
@@ -121,7 +124,8 @@ async function writePayments(on: Pool | Transaction, writes: PaymentWrite[]): Pr
     writes.flatMap(({ events }) => events),
   ].map((document) => JSON.stringify(document));
   const lockTimeout = writes.length > 1 ? BATCH_LOCK_TIMEOUT : null;
-  const rows = await runStatement<{ id: string }>(on, WRITE, [...documents, lockTimeout]);
+  const emails = JSON.stringify(writes.flatMap(({ email }) => email ?? []));
+  const rows = await runStatement<{ id: string }>(on, WRITE, [...documents, lockTimeout, emails]);
   const written = new Set(rows.map(({ id }) => id));
   return writes.map(({ payment }) => written.has(payment.id));
 }

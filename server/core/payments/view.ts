@@ -10,6 +10,7 @@ import { consent } from "../wallet/consent";
 import { usedMethodReply, usedMethodView } from "../wallet/view";
 import { lineItemReply } from "./line-items";
 import { type Allocation, currentAllocations, MAX_ATTEMPTS, type Payment, TIMELINE_TYPES } from "./model";
+import { receiptUrlOf } from "./receipt-link";
 import { paymentDetails, type PaymentDetails } from "./requests";
 import { lineItemViews } from "./sealed-lines";
 
@@ -64,6 +65,13 @@ export const paymentReply = z
     metadata: metadata.nullable(),
     paymentDetails: paymentDetails.nullable(),
     lineItems: z.array(lineItemReply).optional().describe("The latest attempt's, if it has any."),
+    receiptUrl: z
+      .url()
+      .nullable()
+      .optional()
+      .describe(
+        "The lasting receipt of a paid or held payment. Anyone who has it can read it, so keep it out of logs.",
+      ),
     vendor: z
       .object({ name: z.literal("STRIPE"), merchantId: z.string().nullable() })
       .describe("The processor, and the merchant's connected account there."),
@@ -169,6 +177,7 @@ export function paymentView(ctx: Context, payment: Payment, merchant: Merchant):
     metadata: Object.keys(payment.metadata).length > 0 ? payment.metadata : null,
     paymentDetails: paymentDetailsView(payment.healthcare),
     ...(lineItems && { lineItems }),
+    receiptUrl: receiptUrlOf(ctx, payment),
     vendor: { name: "STRIPE", merchantId: payment.connectedAccountId },
     merchant: { id: merchant.id, groupId: merchant.groupId, name: merchant.name },
     customer: { id: payment.customerId },

@@ -6,9 +6,10 @@ import { sumOf } from "@/server/platform/money";
 import { LEASE_MS } from "@/server/platform/schedule";
 import type { EventName } from "../events/event-names";
 import { newEvent, storeEvents } from "../events/outbox";
-import { withLinesSealed } from "../events/sealed-body";
+import { withSecretsSealed } from "../events/sealed-body";
 import type { Merchant } from "../merchants/merchants";
 import type { Payment } from "../payments/model";
+import { queueRefundEmail } from "../payments/receipt-emails";
 import { moveRefundedCents, type RefundMovement } from "../payments/refunded-amounts";
 import { refundableLines } from "./line-balances";
 import { type Refund, type RefundAllocation, type RefundStatus, statusOfAllocations } from "./model";
@@ -62,8 +63,12 @@ async function updatePaymentAndEmit(
   const name = after.status === before?.status ? undefined : EVENT_FOR_STATUS[after.status];
   if (name)
     await storeEvents(tx, [
-      withLinesSealed(ctx, newEvent(name, after, refundView(ctx, after, current, merchant), now)),
+      withSecretsSealed(ctx, newEvent(name, after, refundView(ctx, after, current, merchant), now)),
     ]);
+  if (name && payment) {
+    const amount = sumOf(after.allocations, (each) => (each.status === "COMPLETED" ? each.amount : 0));
+    await queueRefundEmail(ctx, tx, merchant, payment, { id: after.id, amount, createdAt: now });
+  }
 }
 
 export type NewRefundAllocation = Pick<RefundAllocation, "allocationId" | "amount" | "status"> &

@@ -3,6 +3,7 @@ import { calls } from "./calls";
 import { debitAuthorization } from "./debit";
 import { links } from "./links";
 import { acceptPartial, pay, payRest, resume, savedMethods } from "./paying";
+import { emailReceipt } from "./receipt";
 import { cancel, finish, keepAlive, view } from "./session";
 import { addMethod, editMethod, removeMethod, selectMethod } from "./wallet";
 
@@ -17,6 +18,7 @@ export const checkoutRouter = router({
   payRest,
   acceptPartial,
   savedMethods,
+  emailReceipt,
   addMethod,
   editMethod,
   removeMethod,

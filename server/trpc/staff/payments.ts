@@ -3,8 +3,9 @@ import { describePayment } from "@/server/backoffice/payments/detail";
 import { listPayments, paymentFilters } from "@/server/backoffice/payments/list";
 import { refund, refundInput } from "@/server/backoffice/payments/refund";
 import { refundLines, refundLinesInput } from "@/server/backoffice/payments/refund-lines";
+import { replaceReceiptLink } from "@/server/backoffice/payments/replace-receipt-link";
 import { recordListed, recordView } from "@/server/staff/audit-reads";
-import { moneyProcedure, readerProcedure, router } from "./base";
+import { managerProcedure, moneyProcedure, readerProcedure, router } from "./base";
 import { byId, paging } from "./inputs";
 
 export const paymentsRouter = router({
@@ -24,6 +25,9 @@ export const paymentsRouter = router({
     await recordView(ctx.app, ctx, "payment", payment);
     return payment;
   }),
+  replaceReceiptLink: managerProcedure
+    .input(byId)
+    .mutation(({ ctx, input }) => replaceReceiptLink(ctx.app, ctx.staff, ctx.scope, input.id)),
   capture: moneyProcedure
     .input(captureInput)
     .mutation(({ ctx, input }) => capture(ctx.app, ctx.staff, ctx.scope, input)),

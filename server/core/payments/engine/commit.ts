@@ -1,11 +1,12 @@
 import type { EventName } from "@/server/core/events/event-names";
 import { newEvent } from "@/server/core/events/outbox";
-import { withLinesSealed } from "@/server/core/events/sealed-body";
+import { withSecretsSealed } from "@/server/core/events/sealed-body";
 import type { ApiCaller } from "@/server/core/merchants/api-caller";
 import { type Merchant, merchantById } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { type Allocation, awaitsMicrodeposits, type Payment, type PaymentStatus } from "../model";
+import { emailAfterPayment } from "../receipt-emails";
 import { lockPayment, type PaymentWrite, writePayment, writePaymentInBatch } from "../repository";
 import { paymentView } from "../view";
 import { applyDecision } from "./apply-decision";
@@ -50,8 +51,9 @@ function describeWrite(ctx: Context, before: Payment | null, payment: Payment, m
     payment,
     changedAllocations: payment.allocations.filter((allocation) => differs(allocation, before)),
     events: name
-      ? [withLinesSealed(ctx, newEvent(name, payment, paymentView(ctx, payment, merchant), payment.updatedAt))]
+      ? [withSecretsSealed(ctx, newEvent(name, payment, paymentView(ctx, payment, merchant), payment.updatedAt))]
       : [],
+    email: emailAfterPayment(ctx, merchant, before, payment),
   };
 }
 

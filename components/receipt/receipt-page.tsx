@@ -1,0 +1,115 @@
+import type { ReactNode } from "react";
+import type { Entry, Fact, ReceiptContent } from "@/server/checkout/receipts/content";
+import { RECEIPT_TEXTS } from "@/server/checkout/receipts/texts";
+import { Badge } from "../ui/badge";
+import { ButtonLink } from "../ui/button";
+import { cx } from "../ui/cx";
+import { DownloadIcon } from "../ui/icons";
+import { PrintButton } from "./print-button";
+
+const SECTION = "mt-5 border-t border-line pt-4 print:mt-3 print:pt-2";
+const HEADING = "text-sm font-semibold";
+
+/** On paper, a longer receipt is set smaller and then in columns, so that it stays on one page. */
+function printLayout({ sections, authorization }: ReceiptContent): { page: string; list?: string } {
+  const entries = sections.flatMap((section) => section.entries).length;
+  const rows = entries + (authorization ? 4 + (authorization.text?.length ?? 0) / 250 : 0);
+  if (rows <= 8) return { page: "print:[zoom:0.85]" };
+  if (rows <= 18) return { page: "print:[zoom:0.65]" };
+  if (rows <= 44) return { page: "print:[zoom:0.5]", list: "print:columns-2" };
+  return { page: "print:[zoom:0.36]", list: "print:columns-3" };
+}
+
+function Facts({ facts }: { facts: Fact[] }): ReactNode {
+  return (
+    <dl className="mt-4 grid grid-cols-[minmax(0,7rem)_minmax(0,1fr)] gap-x-3 gap-y-1.5 text-sm sm:grid-cols-[11rem_minmax(0,1fr)] print:gap-y-0.5">
+      {facts.map(({ label, value }) => (
+        <div key={label} className="contents">
+          <dt className="text-muted">{label}</dt>
+          <dd>
+            <bdi>{value}</bdi>
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Entries({ entries, className }: { entries: Entry[]; className?: string }): ReactNode {
+  if (entries.length === 0) return null;
+  return (
+    <ul className={cx("gap-x-10", className)}>
+      {entries.map(({ name, details, amount, notes, isTotal }, index) => (
+        <li key={index} className="break-inside-avoid py-1.5 print:py-1">
+          <p className={cx("flex justify-between gap-4", isTotal && "font-semibold")}>
+            <bdi className="min-w-0">{name}</bdi>
+            <span className="shrink-0 tabular-nums">{amount}</span>
+          </p>
+          <div className="justify-between gap-6 text-sm sm:flex">
+            <p className="min-w-0 text-muted">{details.join(" · ")}</p>
+            <p className="shrink-0 whitespace-pre-line sm:text-right">{notes.join("\n")}</p>
+          </div>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** Links are plain anchors, because the router would keep what it fetches. */
+export function ReceiptPage({ receipt, path }: { receipt: ReceiptContent; path: string }): ReactNode {
+  const { language, authorization } = receipt;
+  const t = RECEIPT_TEXTS[language];
+  const other = language === "en" ? "es" : "en";
+  const layout = printLayout(receipt);
+  return (
+    <main className="min-h-dvh bg-canvas p-3 sm:p-8 print:min-h-0 print:bg-surface print:p-0">
+      <div className="mx-auto max-w-2xl space-y-4 print:max-w-none print:space-y-0">
+        <div className="flex flex-wrap items-center gap-2 print:hidden">
+          <ButtonLink href={`${path}/pdf?lang=${language}`}>
+            <DownloadIcon />
+            {t.download}
+          </ButtonLink>
+          <PrintButton label={t.print} />
+          <a href={`${path}?lang=${other}`} lang={other} className="link ml-auto py-2 text-sm">
+            {t.otherLanguage}
+          </a>
+        </div>
+        <article
+          className={cx(
+            "rounded-card border border-line bg-surface p-4 shadow-card sm:p-8 print:border-0 print:p-0 print:shadow-none",
+            layout.page,
+          )}
+        >
+          <header>
+            <div className="flex flex-wrap items-center justify-between gap-2">
+              <h1 className="text-title">{receipt.title}</h1>
+              <Badge tone={receipt.tone}>{receipt.status}</Badge>
+            </div>
+            <p className="mt-3 font-semibold">
+              <bdi>{receipt.merchant}</bdi>
+            </p>
+            <p className="text-sm whitespace-pre-line text-muted">{receipt.contact.join("\n")}</p>
+          </header>
+          <Facts facts={receipt.facts} />
+          {receipt.sections.map(({ heading, entries, totals }) => (
+            <section key={heading} className={SECTION}>
+              <h2 className={HEADING}>{heading}</h2>
+              <Entries entries={entries} className={entries.length > 2 ? layout.list : undefined} />
+              <Entries entries={totals} />
+            </section>
+          ))}
+          {authorization && (
+            <section className={SECTION}>
+              <h2 className={HEADING}>{authorization.heading}</h2>
+              <p className="mt-2 text-sm whitespace-pre-line">{authorization.text}</p>
+              <Facts facts={authorization.facts} />
+            </section>
+          )}
+        </article>
+        <p className="text-center text-sm text-muted print:hidden">
+          {t.linkWorksUntil} {receipt.linkEndsOn}.
+        </p>
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,58 @@
+import type { Email } from "@/server/outside/messages/email";
+import { escapeHtml } from "@/server/outside/messages/html";
+import type { Language } from "@/server/platform/language";
+import { formatDollars } from "@/server/platform/money";
+import type { Authorization } from "./content";
+
+interface EmailFacts {
+  occasion: "payment" | "hold" | "debit" | "refund";
+  merchant: string;
+  amount: number;
+  url: string | null;
+  authorization: Authorization | null;
+  language: Language;
+}
+
+/** An e-mail names the merchant and the amount, and nothing of the care: others may see it. */
+const TEXTS = {
+  en: {
+    payment: (merchant: string, amount: string) => `Your receipt for ${amount} from ${merchant}`,
+    hold: (merchant: string, amount: string) => `Your receipt for ${amount} held by ${merchant}`,
+    debit: (merchant: string, amount: string) => `Your authorization of a ${amount} bank payment to ${merchant}`,
+    refund: (merchant: string, amount: string) => `Your refund of ${amount} from ${merchant}`,
+    button: "View your receipt",
+    caution:
+      "The link works for two years from the payment. Anyone who has it can see the receipt, so share it with care.",
+  },
+  es: {
+    payment: (merchant: string, amount: string) => `Su recibo de ${merchant} por ${amount}`,
+    hold: (merchant: string, amount: string) => `Su recibo de ${merchant} por una retención de ${amount}`,
+    debit: (merchant: string, amount: string) => `Su autorización de un pago bancario de ${amount} a ${merchant}`,
+    refund: (merchant: string, amount: string) => `Su reembolso de ${amount} de ${merchant}`,
+    button: "Ver su recibo",
+    caution:
+      "El enlace funciona durante dos años desde el pago. Quien lo tenga puede ver el recibo, así que compártalo con cuidado.",
+  },
+};
+
+export function receiptEmail({ occasion, merchant, amount, url, authorization, language }: EmailFacts): Email {
+  const { button, caution, [occasion]: headline } = TEXTS[language];
+  const subject = headline(merchant.replace(/\s+/g, " "), formatDollars(amount));
+  const link = url && (language === "en" ? url : `${url}?lang=${language}`);
+  const facts = authorization?.facts.map(({ label, value }) => `${label}: ${value}`) ?? [];
+  const copy = [authorization?.text, facts.join("\n")].filter((paragraph): paragraph is string => Boolean(paragraph));
+  const paragraphs = copy.map((paragraph) => `<p style="white-space:pre-line">${escapeHtml(paragraph)}</p>`);
+  if (link)
+    paragraphs.push(
+      `<p><a href="${escapeHtml(link)}" rel="noreferrer" style="display:inline-block;padding:12px 20px;border-radius:8px;background:#0b6477;color:#fff;font-weight:600;text-decoration:none">${button}</a></p>`,
+      `<p style="color:#55616e">${caution}</p>`,
+    );
+  const html = `<!doctype html>
+<html lang="${language}">
+<body style="margin:0;padding:24px;font:16px/1.5 system-ui,Arial,sans-serif;color:#17212b">
+<h1 style="font-size:22px">${escapeHtml(subject)}</h1>
+${paragraphs.join("\n")}
+</body>
+</html>`;
+  return { subject, html, text: [subject, ...copy, ...(link ? [`${button}:\n${link}`, caution] : [])].join("\n\n") };
+}

@@ -1,0 +1,23 @@
+import { merchantById } from "@/server/core/merchants/merchants";
+import { opensReceipt, paymentIdIn } from "@/server/core/payments/receipt-link";
+import { loadPayments } from "@/server/core/payments/repository";
+import type { Context } from "@/server/platform/context";
+import type { Language } from "@/server/platform/language";
+import { receiptContent, type ReceiptContent } from "./content";
+
+/** Null for a token that is wrong, replaced, ended or too old, which all look the same from outside. */
+export async function openReceipt(ctx: Context, token: string, language: Language): Promise<ReceiptContent | null> {
+  const id = paymentIdIn(token);
+  const [payment] = id ? await loadPayments(ctx, [id]) : [];
+  if (!payment || !opensReceipt(ctx, token, payment)) return null;
+  const [merchant, customer, refunds] = await Promise.all([
+    merchantById(ctx, payment.merchantId),
+    ctx.db.customer.findUniqueOrThrow({ where: { id: payment.customerId }, select: { name: true } }),
+    ctx.db.refundAllocation.findMany({
+      where: { refund: { paymentId: payment.id, merchantId: payment.merchantId }, status: { not: "FAILED" } },
+      select: { allocationId: true, amount: true, status: true, refund: { select: { createdAt: true } } },
+      orderBy: [{ refund: { createdAt: "asc" } }, { position: "asc" }],
+    }),
+  ]);
+  return receiptContent(ctx, { payment, merchant, customerName: customer.name, refunds }, language);
+}
