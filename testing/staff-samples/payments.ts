@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { reportSetupFault } from "@/server/platform/setup-faults";
 import type { Role } from "@/server/staff/roles";
 import type { Sample, Samples, SampleContext } from "../staff-walk";
 
@@ -77,6 +78,14 @@ export const samples: Samples = {
   "attention.remedy": {
     roles: MANAGERS,
     input: async (context) => ({ id: (await pay(context)).id, recordType: "payment", remedy: "rechecked" }),
+  },
+  "attention.dismissSetupFault": {
+    roles: ["ADMIN"],
+    async input({ gateway: { ctx } }) {
+      const fault = { merchantId: null, code: "535", cause: "The password was refused.", remedy: "Check SMTP_URL." };
+      await reportSetupFault(ctx, { ...fault, service: "EMAIL" });
+      return { id: (await ctx.db.setupFault.findFirstOrThrow()).id };
+    },
   },
   "attention.acknowledgeDispute": { roles: ["ADMIN"], input: dispute },
   "reconciliation.runs": withoutInput,

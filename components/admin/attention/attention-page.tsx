@@ -26,6 +26,7 @@ import { type Group, GROUPS } from "../remedies/groups";
 import { Item } from "../remedies/item";
 import { AcknowledgeDispute, Remedies } from "../remedies/remedies";
 import { RemedyButton } from "../remedies/remedy-button";
+import { SetupFaultItem } from "./setup-fault-item";
 
 type Attention = Outputs["attention"]["list"];
 type OpenDialog = (id: string, kind: PaymentAction["kind"]) => Promise<void>;
@@ -76,6 +77,7 @@ function itemsOf(attention: Attention, open: OpenDialog): Record<Group, ReactNod
     </PaymentItem>
   );
   return {
+    setupFaults: attention.setupFaults.map((fault) => <SetupFaultItem key={fault.id} fault={fault} />),
     failingUndos: attention.failingUndos.map(flagged("UNDO_FAILING")),
     unknownPayments: attention.unknownPayments.map(flagged("UNKNOWN_OUTCOME")),
     unknownRefunds: attention.unknownRefunds.map((refund) => (

@@ -11,6 +11,7 @@ export const RECORD_TYPES: Record<string, string> = {
   dispute: "Dispute",
   customer: "Customer",
   conflict: "Identifier conflict",
+  fault: "Set-up fault",
   difference: "Difference",
   reconciliation: "Reconciliation",
   webhook: "Webhook",

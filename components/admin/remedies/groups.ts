@@ -4,6 +4,11 @@ export type Group = keyof Outputs["attention"]["count"];
 
 /** The most pressing first. `noun` is what the overview counts. */
 export const GROUPS: Record<Group, { title: string; noun: string; meaning: string }> = {
+  setupFaults: {
+    title: "Set-up faults",
+    noun: "set-up fault",
+    meaning: "A service refuses Tandem’s calls because of a key, an account or a setting. Trying again will not help.",
+  },
   failingUndos: {
     title: "Failing undos",
     noun: "failing undo",

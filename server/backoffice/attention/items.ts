@@ -9,12 +9,14 @@ import { type ConflictRow, conflictRows } from "../identity/conflict-rows";
 import { ofMerchant } from "../lists/read-list";
 import { type PaymentRow, paymentRows } from "../payments/list";
 import { type RefundRow, refundRows } from "../refunds/list";
+import { type SetupFaultRow, setupFaultRows } from "./setup-faults";
 
 /** Long enough that a hold which lapses over a weekend is seen on the Friday. */
 const LAPSE_WARNING_MS = 72 * HOUR_MS;
 const MAX_SHOWN = 25;
 
 type Group =
+  | "setupFaults"
   | "unknownPayments"
   | "unknownRefunds"
   | "failingUndos"
@@ -33,6 +35,7 @@ function queries(ctx: Context, scope: Scope): Record<Group, Sql> {
   const soon = addMs(ctx.clock.now(), LAPSE_WARNING_MS);
   const isAdmin = !scope.allowed.merchantId;
   return {
+    setupFaults: sql`SELECT id, "createdAt" AS at FROM setup_faults t WHERE ${isAdmin}::boolean`,
     unknownPayments: sql`SELECT id, "createdAt" AS at FROM payments t ${flagged("UNKNOWN_OUTCOME")}`,
     unknownRefunds: sql`SELECT id, "createdAt" AS at FROM refunds t ${flagged("UNKNOWN_OUTCOME")}`,
     failingUndos: sql`SELECT id, "createdAt" AS at FROM payments t ${flagged("UNDO_FAILING")}`,
@@ -68,6 +71,7 @@ export interface DeadEndpoint {
 /** The most pressing items of each group, and how many there are in all. */
 export interface Attention {
   counts: AttentionCounts;
+  setupFaults: SetupFaultRow[];
   unknownPayments: PaymentRow[];
   unknownRefunds: RefundRow[];
   failingUndos: PaymentRow[];
@@ -101,6 +105,7 @@ export async function listAttention(ctx: Context, scope: Scope): Promise<Attenti
   const payments = (ids: string[]): Promise<PaymentRow[]> => paymentRows(ctx, ids);
   return {
     counts: await countAttention(ctx, scope),
+    setupFaults: await itemsOf(ctx, found.setupFaults, (ids) => setupFaultRows(ctx, ids)),
     unknownPayments: await itemsOf(ctx, found.unknownPayments, payments),
     unknownRefunds: await itemsOf(ctx, found.unknownRefunds, (ids) => refundRows(ctx, { id: { in: ids } })),
     failingUndos: await itemsOf(ctx, found.failingUndos, payments),

@@ -69,7 +69,10 @@ export async function sendReceiptEmail(ctx: Context, queued: ReceiptEmail): Prom
     emailAddress.safeParse(recipient).success && tries <= RETRY_DELAYS_MS.length && (await compose(ctx, queued));
   const sent = email ? await sendMail(ctx.settings.mail, recipient, email) : null;
   const now = ctx.clock.now();
-  if (!sent?.failure) return void (await update({ sentAt: sent && now, nextCheckAt: null }));
+  if (!sent?.failure) {
+    await update({ sentAt: sent && now, nextCheckAt: null });
+    return;
+  }
   ctx.log.warn({ paymentId: queued.paymentId, failure: sent.failure, code: sent.code }, "A receipt could not be sent");
   const delayMs = sent.failure === "UNAVAILABLE" ? RETRY_DELAYS_MS[tries] : undefined;
   await update({ nextCheckAt: delayMs ? addMs(now, delayMs) : null });
