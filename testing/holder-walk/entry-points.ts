@@ -37,6 +37,8 @@ export interface HolderRequest {
 }
 
 export interface Answer {
+  /** Of a REST reply. */
+  data?: any;
   status: number;
   isServed: boolean;
   /** All that the holder receives. */
@@ -60,5 +62,5 @@ export async function answerOf(
   if (body?.instance === address) delete body.instance;
   // A token's claims are readable by whoever has it.
   const claims = Buffer.from(body?.data?.accessToken?.split(".")[1] ?? "", "base64url").toString();
-  return { status, isServed: status < 300, text: JSON.stringify([body, [...headers]]) + claims };
+  return { status, isServed: status < 300, data: body?.data, text: JSON.stringify([body, [...headers]]) + claims };
 }

@@ -37,13 +37,10 @@ const newAddress = () => `${randomUUID()}@example.com`;
 
 async function pay(more: any = {}, by = merchant) {
   const email = newAddress();
-  const { data } = await by.post("/v2/payments", {
-    merchantTransactionId: randomUUID(),
-    amount: 18000,
-    customer: { hsid: randomUUID(), name: "Ana Ruiz", email },
-    paymentAllocations: [newCard("pm_card_visa", 12000), newCard("pm_card_amex", 6000)],
-    ...more,
-  });
+  const wallet = await by.wallet("pm_card_visa", "pm_card_amex");
+  const customer = { ...wallet.customer, name: "Ana Ruiz", email };
+  await by.post("/v2/sessions", { customer, config: { modes: ["WALLET"] } });
+  const { data } = await by.pay(wallet, [12000, 6000], { customer, ...more });
   return { ...data, email };
 }
 
@@ -216,7 +213,10 @@ describe("e-mails", () => {
   });
 
   it("are tried again when the mail server is busy", async () => {
-    const { id } = await pay({ customer: { hsid: randomUUID(), email: "busy@example.com" } });
+    const { id } = await pay({
+      customer: { hsid: randomUUID(), email: "busy@example.com" },
+      paymentAllocations: [newCard("pm_card_visa", 18000)],
+    });
     await mailTo("busy@example.com");
     await mailTo("busy@example.com", later(HOUR_MS));
     expect(await ctx.db.receiptEmail.findMany({ where: { paymentId: id } })).toMatchObject([

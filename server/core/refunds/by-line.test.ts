@@ -30,7 +30,10 @@ test("each part of a line goes back to the card that paid it", async () => {
   await refund(payment, { id: "candle" }, { id: "glasses" });
   expect(await refunded(payment)).toEqual({ cards: [6000, 8000], lines: [0, 10_000, 4000] });
   expect((await sandbox.moneyOf(payment.merchantTransactionId)).refunded).toBe(14_000);
-  expect((await gateway.webhooks(payment.id)).at(-1).payload.payment.lineItems[2].refundedAmount).toBe(4000);
+  const announced = (await gateway.webhooks(payment.id)).filter(({ name }: any) => name === "REFUND_SUCCESS");
+  expect(announced.map(({ payload }: any) => payload.payment.lineItems[2].refundedAmount).toSorted()).toEqual([
+    0, 4000,
+  ]);
 });
 
 test("a refund by amount changes no line, a part spills over, and more than is left is refused", async () => {

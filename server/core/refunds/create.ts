@@ -133,8 +133,12 @@ async function sendAndWait(ctx: Context, stored: Refund, waitMs: number): Promis
     stored,
     work: () => driveRefund(ctx, stored, "send"),
     read: () => loadRefund(ctx.db, stored.id),
-    isBusy: ({ allocations }) =>
-      allocations.some((allocation) => allocation.status === "PENDING" && !allocation.processorRefundId),
+    isBusy({ status, allocations }) {
+      const pending = allocations.filter((allocation) => allocation.status === "PENDING");
+      // A refund and its allocations are read by two statements, and the outcome can be committed between them.
+      const isStale = status === "PENDING" && pending.length === 0;
+      return isStale || pending.some(({ processorRefundId }) => !processorRefundId);
+    },
   });
 }
 
