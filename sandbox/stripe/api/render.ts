@@ -63,6 +63,7 @@ export function checkExpansion(shape: Shape, path: string): void {
 
 /** A result in Stripe's shape, with the objects that `expand` names in place of their ids. */
 export function renderResult(account: Account, result: Result, url: string, expand: string[] = []): Json {
+  if ("rendered" in result) return { ...result.rendered };
   const json: Json =
     "rows" in result
       ? { object: "list", data: result.rows.map((row) => render(account, row)), has_more: result.hasMore, url }

@@ -1,4 +1,5 @@
 import type { Store } from "../../storage/store";
+import { AccountSetup } from "../account-setup/setup";
 import { EventLog } from "./event-log";
 import { Clock } from "./clock";
 import { Collection, type Stored } from "./collection";
@@ -20,6 +21,7 @@ import { Timers } from "./timers";
 /** The books of the one Stripe account that the sandbox plays. Every change to them is synchronous. */
 export class Account {
   readonly clock: Clock;
+  readonly setup: AccountSetup;
   readonly timers: Timers;
   readonly events: EventLog;
   readonly customers: Collection<CustomerRecord, "email">;
@@ -40,6 +42,7 @@ export class Account {
     readonly features: Features,
   ) {
     this.clock = new Clock(store.table("clock"));
+    this.setup = new AccountSetup(store.table("setup"));
     this.timers = new Timers(store.table("timers"), this.clock);
     this.events = new EventLog(store, this.clock);
     this.customers = new Collection("customer", store.table<CustomerRecord>("customers"), ["email"]);

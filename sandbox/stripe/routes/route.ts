@@ -5,13 +5,14 @@ import type { Form } from "../requests/form";
 import type { Page } from "../requests/paging";
 import { parseParams } from "../requests/params";
 
-export type Result = AnyRecord | Page<AnyRecord>;
+/** What is `rendered` has no record behind it, and nothing to expand. */
+export type Result = AnyRecord | Page<AnyRecord> | { rendered: object };
 
 export interface Route {
   /** Such as `POST /v1/payment_intents/:id/capture`. */
   name: string;
   /** What it answers with, so that a bad `expand` is refused before any work is done. */
-  returns: Kind | `${Kind}[]`;
+  returns: Kind | `${Kind}[]` | "rendered";
   /** Whether the publishable key may call it; a browser reads an intent only with its client secret. */
   browser?: "open" | "with_client_secret";
   run(account: Account, form: Form, id: string): Result;

@@ -1,3 +1,4 @@
+import { accountSetupRoutes } from "./account-setup";
 import { chargeRoutes } from "./charges";
 import { customerRoutes } from "./customers";
 import { disputeRoutes } from "./disputes";
@@ -13,6 +14,7 @@ import type { Route } from "./route";
 const ROUTES = new Map(
   [customerRoutes, methodRoutes, setupRoutes, paymentRoutes, chargeRoutes, refundRoutes, disputeRoutes, eventRoutes]
     .flat()
+    .concat(accountSetupRoutes)
     .map((route) => [route.name, route]),
 );
 

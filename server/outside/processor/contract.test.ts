@@ -240,3 +240,9 @@ test("a dispute is listed, and the events tell of it in order from a cursor", as
   await expect.poll(readOn, { interval: 500 }).toContainEqual({ about: "dispute", id: (await disputes())[0]!.id });
   expect(new Set(events.map((event) => event.id)).size).toBe(events.length);
 });
+
+describe("the account's set-up", () => {
+  test("names the account that the key belongs to", async () => {
+    expect(await processor.readAccount()).toMatchObject({ id: expect.stringMatching(/^acct_\w+$/), country: "US" });
+  });
+});

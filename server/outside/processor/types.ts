@@ -1,5 +1,7 @@
 /** The processor in Tandem's own types. Only the adapter in stripe/ knows Stripe's. */
 
+import type { AccountSetupReads } from "./account-setup";
+
 export interface Capabilities {
   minimumCharge: number;
   /** Issuers see healthcare amounts and may approve less. Otherwise the amounts are not sent. */
@@ -197,7 +199,7 @@ export interface Period {
 }
 
 /** Each call either returns a result or throws a `ProcessorError`. Lists run newest first, through all their pages. */
-export interface Processor {
+export interface Processor extends AccountSetupReads {
   capabilities: Capabilities;
   /** False while the circuit breaker is open, and so no call is sent. */
   isReachable(): boolean;

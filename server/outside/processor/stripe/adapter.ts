@@ -4,6 +4,7 @@ import { mapAsync } from "@/server/platform/iterables";
 import type { Settings } from "@/server/platform/settings";
 import { plainDecline, ProcessorError } from "../errors";
 import type { Capabilities, Method, Processor } from "../types";
+import { accountSetupReads } from "./account-setup";
 import { type CallObserver, connect, type Connection } from "./connection";
 import { LISTED_ONLY_TYPE, PROCESSOR_EVENT_TYPES, STRIPE_EVENT_TYPES, toEvent } from "./events";
 import { customerOf, toCharge, toDecline, toDispute, toMethod, toRefund, toSetup } from "./from-stripe";
@@ -181,6 +182,7 @@ export function createStripeProcessor(
     isReachable: connection.isReachable,
     prepare: (operation, request) => ({ operation, params: PARAMS[operation](request, capabilities) }),
     prepareLegacy: (operation, request) => ({ operation, params: LEGACY_PARAMS[operation](request, capabilities) }),
+    ...accountSetupReads(connection),
     ...walletCalls(connection),
     ...chargeCalls(connection),
     ...refundCalls(connection),
