@@ -6,12 +6,16 @@ import type { Context } from "./platform/context";
 import { openDatabase } from "./platform/database";
 import { createLogger, type Logger } from "./platform/log";
 import { createMetrics } from "./platform/metrics";
+import { secretsOf } from "./platform/setting-secrets";
 import type { Settings } from "./platform/settings";
 import { checkSignIn } from "./staff/agent-context";
 
 export function createContext(
   settings: Settings,
-  { clock = systemClock, log = createLogger(settings.logLevel) }: { clock?: Clock; log?: Logger } = {},
+  {
+    clock = systemClock,
+    log = createLogger(settings.logLevel, undefined, secretsOf(settings)),
+  }: { clock?: Clock; log?: Logger } = {},
 ): Context {
   const background = createBackground(log);
   const metrics = createMetrics();

@@ -1,4 +1,5 @@
 import pg from "pg";
+import { databaseUrlFault } from "@/server/platform/setting-urls";
 import { codeOf, Failure } from "../system/failure.js";
 
 /** Ending the session afterwards releases its locks, and rolls back whatever `work` did not commit. */
@@ -12,6 +13,8 @@ export async function withConnection<T>(databaseUrl: string, work: (client: pg.C
 }
 
 async function connect(connectionString: string): Promise<pg.Client> {
+  const fault = databaseUrlFault(connectionString);
+  if (fault) throw new Failure(`DATABASE_URL ${fault}.`);
   try {
     const client = new pg.Client({ connectionString, connectionTimeoutMillis: 20_000 });
     // A lost connection also fails the query in hand, which reports it.

@@ -1,10 +1,24 @@
 import { z } from "zod";
+import {
+  type MailSettings,
+  mailSettings,
+  messageEnvironment,
+  missingTwilioSettings,
+  type TwilioSettings,
+  twilioSettings,
+} from "./message-settings";
+import { databaseUrl, httpUrl, isLoopback } from "./setting-urls";
 
-const httpUrl = z
-  .url({ protocol: /^https?$/, error: "must be an http:// or https:// address" })
-  .transform((url) => url.replace(/\/+$/, ""));
+const origin = httpUrl("password", "query", "path");
+const serviceUrl = httpUrl("password", "query");
 const text = z.string({ error: "is required" });
 const secret = text.min(32, "must have at least 32 characters");
+const hosts = text.default("").transform((list) =>
+  list
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter(Boolean),
+);
 const flag = z.stringbool({ error: "must be true or false" });
 const prefixed = (pattern: RegExp, shown: string) => text.regex(pattern, `must start with ${shown}`);
 const wholeNumber = (min: number, max: number) => {
@@ -24,17 +38,18 @@ export const V1_DEPRECATED_AT = new Date("2026-12-01T00:00:00Z");
 const EARLIEST_V1_SUNSET = "2027-06-01";
 
 const environment = z.object({
-  DATABASE_URL: prefixed(/^postgres(ql)?:\/\//, "postgres://"),
+  DATABASE_URL: databaseUrl,
   TANDEM_DATABASE_POOL: wholeNumber(2, 500).default(10),
-  TANDEM_BASE_URL: httpUrl,
+  TANDEM_BASE_URL: origin,
   TANDEM_SECRET: secret,
   TANDEM_ENCRYPTION_KEY: secret,
-  TANDEM_SANDBOX_URL: httpUrl.optional(),
+  TANDEM_SANDBOX_URL: serviceUrl.optional(),
   TANDEM_SANDBOX_STRICT: flag.default(false),
   TANDEM_TIME_ZONE: text
     .refine(isTimeZone, "must name a time zone, such as America/Chicago")
     .default("America/Chicago"),
-  TANDEM_WEBHOOK_HOSTS: text.default(""),
+  TANDEM_WEBHOOK_HOSTS: hosts,
+  TANDEM_CLEARTEXT_HOSTS: hosts,
   TANDEM_METRICS_TOKEN: secret.optional(),
   TANDEM_WORKER_METRICS_PORT: wholeNumber(1, 65_535).optional(),
   TANDEM_V1_SUNSET: z.iso
@@ -47,26 +62,21 @@ const environment = z.object({
   STRIPE_SECRET_KEY: prefixed(/^[sr]k_/, "sk_ or rk_"),
   STRIPE_PUBLISHABLE_KEY: prefixed(/^pk_/, "pk_"),
   STRIPE_WEBHOOK_SECRET: prefixed(/^whsec_/, "whsec_"),
-  STRIPE_API_URL: httpUrl.default("https://api.stripe.com"),
-  STRIPE_SCRIPT_URL: httpUrl.default("https://js.stripe.com/endive/stripe.js"),
+  STRIPE_API_URL: origin.default("https://api.stripe.com"),
+  STRIPE_SCRIPT_URL: httpUrl("password").default("https://js.stripe.com/endive/stripe.js"),
   STRIPE_PARTIAL_AUTHORIZATION: flag.optional(),
   STRIPE_PHONE_ORDERS: flag.optional(),
   STRIPE_TEL_DEBITS: flag.optional(),
-  SMTP_URL: prefixed(/^smtps?:\/\//, "smtp:// or smtps://").optional(),
-  MAIL_FROM: text.optional(),
-  TWILIO_API_URL: httpUrl.default("https://api.twilio.com"),
-  TWILIO_ACCOUNT_SID: text.optional(),
-  TWILIO_AUTH_TOKEN: text.optional(),
-  TWILIO_FROM: text.optional(),
-  CASI_URL: httpUrl.optional(),
+  ...messageEnvironment.shape,
+  CASI_URL: serviceUrl.optional(),
   CASI_TOKEN: text.optional(),
-  CASI_FRAME_ORIGIN: httpUrl.optional(),
+  CASI_FRAME_ORIGIN: serviceUrl.optional(),
   CASI_UPSTREAM_ENV: text.regex(/^[\w-]+$/, "must be one word, such as stage").optional(),
 });
 
 const REQUIRED_TOGETHER = [
   ["SMTP_URL", "MAIL_FROM"],
-  ["TWILIO_ACCOUNT_SID", "TWILIO_AUTH_TOKEN", "TWILIO_FROM"],
+  ["TWILIO_API_KEY_SID", "TWILIO_API_KEY_SECRET"],
   ["CASI_URL", "CASI_TOKEN", "CASI_FRAME_ORIGIN"],
 ] as const;
 
@@ -98,14 +108,33 @@ export interface Settings {
     phoneOrders: boolean;
     telDebits: boolean;
   };
-  mail: { url: string; from: string } | null;
-  twilio: { apiUrl: string; accountSid: string; authToken: string; from: string } | null;
+  mail: MailSettings | null;
+  twilio: TwilioSettings | null;
   casi: { url: string; token: string; frameOrigin: string; environment?: string } | null;
 }
 
 export class SettingsError extends Error {}
 
-function parseEnvironment(source: Record<string, string | undefined>): z.output<typeof environment> {
+type Environment = z.output<typeof environment>;
+
+function allowsCleartext(env: Environment, url: URL): boolean {
+  const isSandbox = env.TANDEM_SANDBOX_URL !== undefined && url.origin === new URL(env.STRIPE_API_URL).origin;
+  return isSandbox || isLoopback(url) || env.TANDEM_CLEARTEXT_HOSTS.includes(url.hostname.toLowerCase());
+}
+
+/** A key or a token goes with each call to these addresses. */
+function cleartextErrors(env: Environment): string[] {
+  return (["STRIPE_API_URL", "TWILIO_API_URL", "CASI_URL"] as const)
+    .filter((name) => {
+      const url = env[name] && new URL(env[name]);
+      return url && url.protocol === "http:" && !allowsCleartext(env, url);
+    })
+    .map(
+      (name) => `${name} must be https://, since a secret is sent to it. Or list its host in TANDEM_CLEARTEXT_HOSTS`,
+    );
+}
+
+function parseEnvironment(source: Record<string, string | undefined>): Environment {
   // Pasted secrets often end in a newline, and an empty value means "not set".
   const given = Object.fromEntries(
     Object.keys(environment.shape).map((name) => [name, source[name]?.trim() || undefined]),
@@ -119,6 +148,7 @@ function parseEnvironment(source: Record<string, string | undefined>): z.output<
     if (present)
       errors.push(...names.filter((name) => !given[name]).map((name) => `${name} is required with ${present}`));
   }
+  errors.push(...missingTwilioSettings(given), ...(parsed.success ? cleartextErrors(parsed.data) : []));
   if (!parsed.success || errors.length > 0) throw new SettingsError(errors.join("\n"));
   return parsed.data;
 }
@@ -136,9 +166,7 @@ export function readSettings(source: Record<string, string | undefined> = proces
     sandboxUrl: env.TANDEM_SANDBOX_URL ?? null,
     sandboxStrict: inSandbox && env.TANDEM_SANDBOX_STRICT,
     timeZone: env.TANDEM_TIME_ZONE,
-    webhookHosts: env.TANDEM_WEBHOOK_HOSTS.toLowerCase()
-      .split(/[\s,]+/)
-      .filter(Boolean),
+    webhookHosts: env.TANDEM_WEBHOOK_HOSTS,
     metricsToken: env.TANDEM_METRICS_TOKEN ?? null,
     workerMetricsPort: env.TANDEM_WORKER_METRICS_PORT ?? null,
     v1Sunset: env.TANDEM_V1_SUNSET ? new Date(env.TANDEM_V1_SUNSET) : null,
@@ -153,16 +181,8 @@ export function readSettings(source: Record<string, string | undefined> = proces
       phoneOrders: env.STRIPE_PHONE_ORDERS ?? hasExtras,
       telDebits: env.STRIPE_TEL_DEBITS ?? hasExtras,
     },
-    mail: env.SMTP_URL && env.MAIL_FROM ? { url: env.SMTP_URL, from: env.MAIL_FROM } : null,
-    twilio:
-      env.TWILIO_ACCOUNT_SID && env.TWILIO_AUTH_TOKEN && env.TWILIO_FROM
-        ? {
-            apiUrl: env.TWILIO_API_URL,
-            accountSid: env.TWILIO_ACCOUNT_SID,
-            authToken: env.TWILIO_AUTH_TOKEN,
-            from: env.TWILIO_FROM,
-          }
-        : null,
+    mail: mailSettings(env, env.TANDEM_BASE_URL, (url) => allowsCleartext(env, url)),
+    twilio: twilioSettings(env),
     casi:
       env.CASI_URL && env.CASI_TOKEN && env.CASI_FRAME_ORIGIN
         ? {

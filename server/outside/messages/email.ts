@@ -1,6 +1,6 @@
-import { createTransport } from "nodemailer";
 import type { Settings } from "@/server/platform/settings";
-import { SEND_TIMEOUT_MS, type SendResult } from "./send-result";
+import { createMailTransport } from "./mail-transport";
+import { type SendResult } from "./send-result";
 
 export interface Email {
   subject: string;
@@ -20,12 +20,7 @@ function mailFailure(error: unknown): SendResult {
 
 export async function sendMail(mail: Settings["mail"], to: string, email: Email): Promise<SendResult> {
   if (!mail) return { failure: "REFUSED", code: "not set up" };
-  const transport = createTransport({
-    url: mail.url,
-    connectionTimeout: SEND_TIMEOUT_MS,
-    greetingTimeout: SEND_TIMEOUT_MS,
-    socketTimeout: SEND_TIMEOUT_MS,
-  });
+  const transport = createMailTransport(mail);
   try {
     await transport.sendMail({ ...email, from: mail.from, to, headers: { "Auto-Submitted": "auto-generated" } });
     return { failure: null };

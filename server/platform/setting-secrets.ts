@@ -1,0 +1,25 @@
+import { unescape } from "node:querystring";
+import { parseDatabaseUrl } from "./setting-urls";
+import type { Settings } from "./settings";
+
+/** Removing anything shorter would garble ordinary words. */
+const MIN_LENGTH = 6;
+
+/** The secrets among the settings, in each form that an error could quote, longest first. */
+export function secretsOf({ databaseUrl, mail, twilio, casi, stripe, ...own }: Settings): string[] {
+  const database = parseDatabaseUrl(databaseUrl);
+  const passwords = [database?.password, database?.searchParams.get("password"), mail && new URL(mail.url).password];
+  return [
+    ...passwords.flatMap((password) => (password ? [password, unescape(password)] : [])),
+    own.secret,
+    own.encryptionKey,
+    own.metricsToken,
+    stripe.secretKey,
+    stripe.webhookSecret,
+    twilio?.authToken,
+    twilio?.login.password,
+    casi?.token,
+  ]
+    .filter((secret): secret is string => (secret?.length ?? 0) >= MIN_LENGTH)
+    .toSorted((a, b) => b.length - a.length);
+}
