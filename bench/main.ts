@@ -3,6 +3,7 @@ import { parseArgs } from "node:util";
 import { checkoutSize } from "./checkout-size";
 import { latency, memoryUnderLoad, slowProcessor, throughput, warmUp } from "./payments";
 import { Product } from "./product";
+import { rateLimited, REQUESTS_PER_SECOND } from "./rate-limit";
 import { type Row, tableLine } from "./report";
 import { scale } from "./scale";
 
@@ -19,6 +20,7 @@ const PARTS: Record<string, (product: Product) => Promise<Row[]>> = {
   latency,
   slow: slowProcessor,
   checkout: checkoutSize,
+  limit: rateLimited,
   memory: (product) => memoryUnderLoad(product, minutes),
   scale: (product) => scale(product, stored),
 };
@@ -30,11 +32,11 @@ if (!isValid) {
   process.exit(2);
 }
 
-async function measure(names: string[]): Promise<void> {
+async function measure(names: string[], settings: Record<string, string> = {}): Promise<void> {
   if (names.length === 0) return;
-  const product = await Product.start();
+  const product = await Product.start(settings);
   try {
-    await warmUp(product);
+    if (!names.includes("limit")) await warmUp(product);
     for (const name of names) for (const row of (await PARTS[name]?.(product)) ?? []) console.log(tableLine(row));
   } finally {
     await product.stop();
@@ -46,7 +48,11 @@ console.log(
   `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}\n`,
 );
 console.log("| Measure | Figure | Target | Met |\n|---|---|---|---|");
-await measure(asked.filter((name) => name !== "scale"));
+await measure(asked.filter((name) => name !== "scale" && name !== "limit"));
+await measure(
+  asked.filter((name) => name === "limit"),
+  { STRIPE_REQUESTS_PER_SECOND: String(REQUESTS_PER_SECOND) },
+);
 // "scale" compares with a database that is all but empty, so it gets a new copy of the product.
 await measure(asked.filter((name) => name === "scale"));
 process.exit(0);

@@ -43,11 +43,12 @@ export class Product {
     this.database = new pg.Pool({ connectionString: facts.databaseUrl, max: 2 });
   }
 
-  static async start(): Promise<Product> {
+  static async start(settings: Record<string, string> = {}): Promise<Product> {
     const copy = await newCopy();
     const metrics = { token: randomBytes(20).toString("hex"), workerPort: await freePort() };
     const env = {
       ...copy,
+      ...settings,
       TANDEM_METRICS_TOKEN: metrics.token,
       TANDEM_WORKER_METRICS_PORT: String(metrics.workerPort),
     };

@@ -1,4 +1,5 @@
 import { CHECKOUT_LISTENER } from "./checkout/sessions/outcomes";
+import { createPacer } from "./outside/processor/pacing/pacer";
 import { createStripeProcessor } from "./outside/processor/stripe/adapter";
 import { createBackground } from "./platform/background";
 import { type Clock, systemClock } from "./platform/clock";
@@ -20,8 +21,12 @@ export function createContext(
   const background = createBackground(log);
   const metrics = createMetrics();
   const { db, pool } = openDatabase(settings, log, () => metrics.statements.inc());
-  const processor = createStripeProcessor(settings, clock, (operation, outcome, durationMs) =>
-    metrics.processorSeconds.observe({ operation, outcome }, durationMs / 1000),
+  const { rateLimits } = settings.stripe;
+  const processor = createStripeProcessor(
+    settings,
+    clock,
+    (operation, outcome, durationMs) => metrics.processorSeconds.observe({ operation, outcome }, durationMs / 1000),
+    createPacer(clock, rateLimits && { ...rateLimits, pool }),
   );
   return {
     settings,

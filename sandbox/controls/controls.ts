@@ -10,8 +10,9 @@ import { idempotencyKeyOf } from "../stripe/api/stripe-api";
 import { DAY_SECONDS } from "../stripe/core/clock";
 import { DELIVERY_MODES } from "../stripe/events/delivery";
 import type { Processor } from "../stripe/processor";
-import { applyFault } from "./fault-effects";
+import { applyFault, refuseOverLimit } from "./fault-effects";
 import { Faults, faultSchema } from "./faults";
+import { RateLimit, rateLimitSchema } from "./rate-limit";
 import { Receiver } from "./receiver";
 import { RequestLog } from "./request-log";
 
@@ -27,6 +28,7 @@ type Control = (request: IncomingMessage, contains: string) => unknown;
 export class Controls {
   readonly handlers: Handler[];
   private readonly faults = new Faults();
+  private readonly rateLimit = new RateLimit();
   private readonly requests = new RequestLog();
   private readonly closing = new AbortController();
   private readonly receiver: Receiver;
@@ -75,6 +77,10 @@ export class Controls {
         return { now: this.processor.now() };
       },
     },
+    "rate-limit": {
+      GET: () => ({ ...this.rateLimit.limits, refused: this.rateLimit.refused }),
+      POST: async (request) => (this.rateLimit.limits = await readValidJson(request, rateLimitSchema)),
+    },
     webhooks: { GET: (_, contains) => this.receiver.find(contains) },
     requests: { GET: (_, contains) => this.requests.find(contains) },
     "idempotency-keys/forget": { POST: () => ({ forgotten: this.processor.keys.forgetAll() }) },
@@ -109,6 +115,8 @@ export class Controls {
     if (path.startsWith(PREFIX) || method === "OPTIONS") return false;
     const body = await readBody(request);
     const api = path.startsWith("/v1/") ? this.processor.api : undefined;
+    const overLimit = api && this.rateLimit.take(method, path);
+    if (overLimit) return refuseOverLimit(response, overLimit);
     const fault = this.faults.take(method, path);
     const entry = { method, path, idempotencyKey: idempotencyKeyOf(request) ?? null, fault: fault?.effect ?? null };
     this.requests.add(entry, api ? body || search.slice(1) : "");

@@ -13,6 +13,12 @@ const RATE_LIMITED: ErrorBody = {
   message: "Too many requests hit the API too quickly. Try again later.",
 };
 
+const LOCK_TIMEOUT: ErrorBody = {
+  type: "invalid_request_error",
+  code: "lock_timeout",
+  message: "This object is being changed by another request. Try again.",
+};
+
 export interface FaultTarget {
   request: IncomingMessage;
   response: ServerResponse;
@@ -31,7 +37,9 @@ export async function applyFault(fault: Fault, target: FaultTarget): Promise<boo
       response.destroy();
       return true;
     case "error-429":
-      return refuse(response, 429, RATE_LIMITED);
+      return refuseOverLimit(response, "global-rate");
+    case "error-429-locked":
+      return refuse(response, 429, LOCK_TIMEOUT);
     case "error-500":
       return refuse(response, 500, serverError().body);
     case "error-500-stored":
@@ -55,6 +63,11 @@ export async function applyFault(fault: Fault, target: FaultTarget): Promise<boo
       return target.closing.aborted;
     }
   }
+}
+
+export function refuseOverLimit(response: ServerResponse, reason: string): true {
+  response.setHeader("Stripe-Rate-Limited-Reason", reason);
+  return refuse(response, 429, RATE_LIMITED);
 }
 
 function refuse(response: ServerResponse, status: number, error: ErrorBody): true {

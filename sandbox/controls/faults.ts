@@ -22,6 +22,7 @@ export const faultSchema = z
       "error-500-stored",
       "error-500-after",
       "error-429",
+      "error-429-locked",
       "delay",
       "delay-response",
     ]),

@@ -67,6 +67,8 @@ const environment = z.object({
   STRIPE_PARTIAL_AUTHORIZATION: flag.optional(),
   STRIPE_PHONE_ORDERS: flag.optional(),
   STRIPE_TEL_DEBITS: flag.optional(),
+  STRIPE_REQUESTS_PER_SECOND: wholeNumber(2, 100_000).optional(),
+  STRIPE_ENDPOINT_REQUESTS_PER_SECOND: wholeNumber(2, 100_000).optional(),
   ...messageEnvironment.shape,
   CASI_URL: serviceUrl.optional(),
   CASI_TOKEN: text.optional(),
@@ -79,6 +81,12 @@ const REQUIRED_TOGETHER = [
   ["TWILIO_API_KEY_SID", "TWILIO_API_KEY_SECRET"],
   ["CASI_URL", "CASI_TOKEN", "CASI_FRAME_ORIGIN"],
 ] as const;
+
+/** Calls a second that the processor allows the account, and each of its endpoints. */
+export interface RateLimits {
+  perSecond: number;
+  perEndpoint: number;
+}
 
 export interface Settings {
   databaseUrl: string;
@@ -107,6 +115,8 @@ export interface Settings {
     partialAuthorization: boolean;
     phoneOrders: boolean;
     telDebits: boolean;
+    /** Null for the sandbox, which has none until a control sets them. */
+    rateLimits: RateLimits | null;
   };
   mail: MailSettings | null;
   twilio: TwilioSettings | null;
@@ -153,6 +163,16 @@ function parseEnvironment(source: Record<string, string | undefined>): Environme
   return parsed.data;
 }
 
+/** The defaults are those of a new Stripe account. */
+function rateLimitsOf(env: z.output<typeof environment>): RateLimits | null {
+  const { STRIPE_REQUESTS_PER_SECOND: perSecond, STRIPE_ENDPOINT_REQUESTS_PER_SECOND: perEndpoint } = env;
+  if (env.TANDEM_SANDBOX_URL && !perSecond && !perEndpoint) return null;
+  return {
+    perSecond: perSecond ?? (env.STRIPE_SECRET_KEY.includes("k_live_") ? 100 : 25),
+    perEndpoint: perEndpoint ?? 25,
+  };
+}
+
 export function readSettings(source: Record<string, string | undefined> = process.env): Settings {
   const env = parseEnvironment(source);
   const inSandbox = env.TANDEM_SANDBOX_URL !== undefined;
@@ -180,6 +200,7 @@ export function readSettings(source: Record<string, string | undefined> = proces
       partialAuthorization: env.STRIPE_PARTIAL_AUTHORIZATION ?? hasExtras,
       phoneOrders: env.STRIPE_PHONE_ORDERS ?? hasExtras,
       telDebits: env.STRIPE_TEL_DEBITS ?? hasExtras,
+      rateLimits: rateLimitsOf(env),
     },
     mail: mailSettings(env, env.TANDEM_BASE_URL, (url) => allowsCleartext(env, url)),
     twilio: twilioSettings(env),

@@ -95,5 +95,6 @@ export async function dispatch(
   const source = (headers as CommonHeaders | undefined)?.["X-Source"] ?? null;
   const call: PublicCall & Partial<ShopperCall> = { ctx, id, query, body, source, waitMs, ...access };
   // Each route's builder has typed its handler for the call that its scopes and schemas produce.
-  return successResponse(ctx, method, url, await route.handle(call as never), totalCount);
+  const reply = await ctx.processor.inLane(access?.session ? "person" : "merchant", () => route.handle(call as never));
+  return successResponse(ctx, method, url, reply, totalCount);
 }

@@ -19,7 +19,7 @@ export async function runSweep(ctx: Context, sweep: Sweep, signal: AbortSignal):
   while (!signal.aborted) {
     let pauseMs = ERROR_PAUSE_MS;
     try {
-      pauseMs = (await sweep.tick()) ? BUSY_PAUSE_MS : sweep.everyMs;
+      pauseMs = (await ctx.processor.inLane("background", () => sweep.tick())) ? BUSY_PAUSE_MS : sweep.everyMs;
     } catch (error) {
       report(error);
     }

@@ -13,7 +13,9 @@ import { prune } from "./prune";
 export function createTasks(ctx: Context): TaskList {
   return {
     [DETACH_TASK]: (payload) =>
-      detachIfUnused(ctx, z.object({ processorMethodId: z.string() }).parse(payload).processorMethodId),
+      ctx.processor.inLane("background", () =>
+        detachIfUnused(ctx, z.object({ processorMethodId: z.string() }).parse(payload).processorMethodId),
+      ),
     [SEND_LINK_TASK]: (payload) => sendLink(ctx, z.object({ linkId: z.string() }).parse(payload).linkId),
     [ERASE_AGAIN_TASK]: (payload) => eraseCustomer(ctx, z.object({ customerId: z.string() }).parse(payload).customerId),
     prune: () => prune(ctx),

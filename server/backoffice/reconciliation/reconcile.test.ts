@@ -57,7 +57,7 @@ test("clean records of every kind, and work in flight, give no difference", asyn
 test("a list whose second page fails goes on with each record once", async () => {
   const listed = [];
   for await (const { processorId } of listWithResume(ctx, "CHARGE", {})) {
-    if (listed.push(processorId) === 1) await sandbox.fault("GET", "/v1/payment_intents", "error-429");
+    if (listed.push(processorId) === 1) await sandbox.fault("GET", "/v1/payment_intents", "error-500");
   }
   const all = await stripe.paymentIntents.list({ limit: 100 }).autoPagingToArray({ limit: 1000 });
   expect(listed).toEqual(all.map(({ id }) => id));

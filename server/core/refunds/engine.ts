@@ -4,6 +4,7 @@ import { storedRequest } from "@/server/outside/processor/stored-request";
 import type { CreditRequest, Decline, ProcessorRefund, RefundRequest } from "@/server/outside/processor/types";
 import { elapsedMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
+import { holdingLease } from "@/server/platform/lease";
 import { nextCheckTime, RESEND_LIMIT_MS, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
 import { customerById } from "../customers/customers";
 import { merchantById } from "../merchants/merchants";
@@ -108,7 +109,7 @@ export async function commitOutcomes(
 
 /** Takes each pending allocation to the processor, in parallel, and records what came of it. */
 export async function driveRefund(ctx: Context, refund: Refund, mode: SendMode): Promise<Refund> {
-  const outcomes = await Promise.all(
+  const calls = Promise.all(
     refund.allocations
       .filter(({ status }) => status === "PENDING")
       .map(
@@ -119,7 +120,7 @@ export async function driveRefund(ctx: Context, refund: Refund, mode: SendMode):
           ] as const,
       ),
   );
-  return commitOutcomes(ctx, refund, new Map(outcomes));
+  return commitOutcomes(ctx, refund, new Map(await holdingLease(ctx, "refunds", refund.id, calls)));
 }
 
 export async function checkRefund(ctx: Context, id: string): Promise<Refund> {

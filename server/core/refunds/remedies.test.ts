@@ -10,7 +10,7 @@ const { ctx, merchant, sandbox } = gateway;
 /** A refund whose every request is refused before the processor has taken its idempotency key. */
 async function unaccountedRefund() {
   const { data: payment } = await merchant.pay(await merchant.wallet("pm_card_visa"), [1000]);
-  await sandbox.fault("POST", "/v1/refunds", "error-429", { times: 100 });
+  await sandbox.fault("POST", "/v1/refunds", "error-500", { times: 100 });
   const { data } = await merchant.refund({ paymentId: payment.id, amount: 300 }, { Prefer: "respond-async" });
   await ctx.background.finish();
   await gateway.advance(180);

@@ -5,6 +5,7 @@ import type { Decline, ProcessorSetup, SetupRequest } from "@/server/outside/pro
 import { elapsedMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { fromJson, toJson, type Transaction } from "@/server/platform/database";
+import { holdingLease } from "@/server/platform/lease";
 import { nextCheckTime, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
 import { changeMethod, lockWallet } from "./changes";
 import type { Consent } from "./consent";
@@ -143,7 +144,8 @@ export async function checkSetup(ctx: Context, id: string, { abandon = false } =
   const setup = await ctx.db.paymentMethodSetup.findUniqueOrThrow({ where: { id }, include: { customer: true } });
   if (setup.status !== "PENDING") return;
   try {
-    await commitResult(ctx, id, await sendOrReadSetup(ctx, setup, setup.customer.processorCustomerId ?? "", abandon));
+    const call = sendOrReadSetup(ctx, setup, setup.customer.processorCustomerId ?? "", abandon);
+    await commitResult(ctx, id, await holdingLease(ctx, "payment_method_setups", id, call));
   } catch (error) {
     if (!(error instanceof ProcessorError)) throw error;
     const now = ctx.clock.now();

@@ -26,7 +26,8 @@ export async function callWithRetries<T>(
       if (!(error instanceof ProcessorError)) throw error;
       if (error.refusal) throw ifRefused(error.refusal);
       ctx.log.warn({ err: error }, "A processor call gave no outcome");
-      const delayMs = RETRY_DELAYS_MS[tries];
+      // After 429s, the pacer has already resent the call for as long as anyone would wait.
+      const delayMs = error.busy ? undefined : RETRY_DELAYS_MS[tries];
       if (delayMs === undefined || !ctx.processor.isReachable()) throw unavailable(NOT_ANSWERING);
       await ctx.clock.sleep(delayMs);
     }

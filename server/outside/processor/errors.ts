@@ -3,6 +3,8 @@ import type { Decline } from "./types";
 /** A call that gave no result. With a `refusal` it did nothing and never will; without one, its outcome is unknown. */
 export class ProcessorError extends Error {
   override readonly name = "ProcessorError";
+  /** Set for a 429, which says that this send did nothing: the account is over its limit, or the object is locked. */
+  busy?: "account" | "object";
 
   constructor(
     message: string,

@@ -198,11 +198,16 @@ export interface Period {
   to?: Date;
 }
 
+/** Who waits for a call: someone at a screen, a merchant's server, or nobody. */
+export type Lane = "person" | "merchant" | "background";
+
 /** Each call either returns a result or throws a `ProcessorError`. Lists run newest first, through all their pages. */
 export interface Processor extends AccountSetupReads {
   capabilities: Capabilities;
-  /** False while the circuit breaker is open, and so no call is sent. */
+  /** False while the circuit breaker is open or too many calls wait for their turn, so that no new work is taken. */
   isReachable(): boolean;
+  /** Calls that `work` makes, now or later, wait in this lane. Any other call is taken to have a person waiting. */
+  inLane<T>(lane: Lane, work: () => T): T;
 
   /** Makes no call. Whatever a request takes from the settings, it takes here. */
   prepare: Prepare;

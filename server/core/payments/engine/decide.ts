@@ -48,14 +48,14 @@ function releaseStep({ state, cancelRefused }: AllocationFacts): Step {
   return canRelease ? "release" : "wait";
 }
 
-function stepFor(allocation: AllocationFacts, direction: Direction, allAuthorized: boolean): Step {
+function stepFor(allocation: AllocationFacts, direction: Direction, noneAwaitsAuthorization: boolean): Step {
   const underWay = STEP_UNDER_WAY[allocation.state];
   if (underWay) return underWay;
   // An earlier attempt's charge that turns up late is undone too.
   if (direction === "roll-back" || !allocation.current)
     return allocation.state === "COMPLETED" ? "refund" : releaseStep(allocation);
   if (direction === "cancel" || isDropped(allocation)) return releaseStep(allocation);
-  return direction === "capture" && allAuthorized && allocation.state === "AUTHORIZED" ? "capture" : "wait";
+  return direction === "capture" && noneAwaitsAuthorization && allocation.state === "AUTHORIZED" ? "capture" : "wait";
 }
 
 export function awaitsPartialApprovalChoice(
@@ -90,9 +90,11 @@ function statusOf(payment: PaymentFacts, current: AllocationFacts[], direction: 
 export function decide(payment: PaymentFacts): Decision {
   const current = payment.allocations.filter((allocation) => allocation.current);
   const direction = directionOf(payment, current);
-  const allAuthorized = current.every(({ state }) => state !== "AUTH_INITIALIZED" && state !== "ACTION_REQUIRED");
+  const noneAwaitsAuthorization = current.every(
+    ({ state }) => state !== "AUTH_INITIALIZED" && state !== "ACTION_REQUIRED",
+  );
   return {
     status: statusOf(payment, current, direction),
-    steps: payment.allocations.map((allocation) => stepFor(allocation, direction, allAuthorized)),
+    steps: payment.allocations.map((allocation) => stepFor(allocation, direction, noneAwaitsAuthorization)),
   };
 }

@@ -1,5 +1,6 @@
 import { nullIfUnknown, type SendMode } from "@/server/outside/processor/call";
 import type { Context } from "@/server/platform/context";
+import { holdingLease } from "@/server/platform/lease";
 import { retryOnConflict } from "@/server/platform/retry-on-conflict";
 import { workAndWait } from "@/server/platform/wait";
 import { type Allocation, awaitsProcessor, currentAllocations, type Payment, workingCopy } from "../model";
@@ -58,13 +59,13 @@ async function callAndCommit(
   allocations: Allocation[],
   mode: Exclude<SendMode, "read-only">,
 ): Promise<Committed> {
-  const results = await Promise.all(
+  const calls = Promise.all(
     allocations.map(async (atCall): Promise<[Allocation, ProcessorResult]> => {
       const call = callProcessor(ctx, payment, atCall, mode);
       return [atCall, (await nullIfUnknown(ctx, { paymentId: payment.id }, call)) ?? { kind: "unknown" }];
     }),
   );
-  return commitResults(ctx, payment, results);
+  return commitResults(ctx, payment, await holdingLease(ctx, "payments", payment.id, calls));
 }
 
 /** Record, call, record: makes the calls just begun, in parallel, and goes on for as long as their results lead to more. */

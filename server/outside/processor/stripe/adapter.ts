@@ -3,6 +3,7 @@ import { addMs, type Clock, MINUTE_MS, SECOND_MS } from "@/server/platform/clock
 import { mapAsync } from "@/server/platform/iterables";
 import type { Settings } from "@/server/platform/settings";
 import { plainDecline, ProcessorError } from "../errors";
+import { createPacer, type Pacer } from "../pacing/pacer";
 import type { Capabilities, Method, Processor } from "../types";
 import { accountSetupReads } from "./account-setup";
 import { type CallObserver, connect, type Connection } from "./connection";
@@ -173,13 +174,15 @@ export function createStripeProcessor(
   settings: Settings,
   clock: Clock,
   observe: CallObserver = () => undefined,
+  pacer: Pacer = createPacer(clock),
 ): Processor {
-  const connection = connect(settings.stripe, clock, observe);
+  const connection = connect(settings.stripe, clock, observe, pacer);
   const { stripe, call, list } = connection;
   const capabilities = capabilitiesOf(settings);
   return {
     capabilities,
     isReachable: connection.isReachable,
+    inLane: pacer.inLane,
     prepare: (operation, request) => ({ operation, params: PARAMS[operation](request, capabilities) }),
     prepareLegacy: (operation, request) => ({ operation, params: LEGACY_PARAMS[operation](request, capabilities) }),
     ...accountSetupReads(connection),

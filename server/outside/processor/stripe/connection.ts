@@ -6,12 +6,13 @@ import type { Clock } from "@/server/platform/clock";
 import { CALL_TIMEOUT_MS } from "@/server/platform/schedule";
 import type { Settings } from "@/server/platform/settings";
 import { ProcessorError } from "../errors";
+import type { Pacer } from "../pacing/pacer";
 import { toDecline } from "./from-stripe";
 
 /** Bounds a listing at a million objects. */
 const MAX_PAGES = 10_000;
 
-export type CallOutcome = "answered" | "refused" | "unknown";
+export type CallOutcome = "answered" | "refused" | "rate_limited" | "unknown";
 export type CallObserver = (operation: string, outcome: CallOutcome, durationMs: number) => void;
 
 type Page = { limit: number; starting_after?: string };
@@ -36,14 +37,17 @@ function classify(error: unknown): ProcessorError {
   const isFinal = [400, 402, 404].includes(error.statusCode ?? 0) && error.rawType !== "idempotency_error";
   const refusal = isFinal && error.type !== "StripeRateLimitError" ? toDecline(error) : null;
   const isReplay = error.headers?.["idempotent-replayed"] === "true";
-  return new ProcessorError(
+  const failure = new ProcessorError(
     `${error.type} ${error.statusCode ?? "with no reply"}: ${error.message}`,
     refusal,
     isReplay,
   );
+  if (error.type === "StripeRateLimitError" && !isReplay)
+    failure.busy = error.code === "lock_timeout" ? "object" : "account";
+  return failure;
 }
 
-export function connect(settings: Settings["stripe"], clock: Clock, observe: CallObserver): Connection {
+export function connect(settings: Settings["stripe"], clock: Clock, observe: CallObserver, pacer: Pacer): Connection {
   const url = new URL(settings.apiUrl);
   const secure = url.protocol === "https:";
   const stripe = new Stripe(settings.secretKey, {
@@ -58,7 +62,7 @@ export function connect(settings: Settings["stripe"], clock: Clock, observe: Cal
   });
   const breaker = createBreaker(clock);
 
-  const call: Connection["call"] = async (operation, send) => {
+  const callNow: Connection["call"] = async (operation, send) => {
     if (breaker.isOpen()) throw new ProcessorError("The processor is not answering, so the call was not sent");
     const startedMs = performance.now();
     let outcome: CallOutcome = "answered";
@@ -69,7 +73,7 @@ export function connect(settings: Settings["stripe"], clock: Clock, observe: Cal
       return reply;
     } catch (error) {
       const failure = classify(error);
-      outcome = failure.refusal ? "refused" : "unknown";
+      outcome = failure.busy ? "rate_limited" : failure.refusal ? "refused" : "unknown";
       throw failure;
     } finally {
       breaker.record(outcome !== "unknown");
@@ -77,9 +81,11 @@ export function connect(settings: Settings["stripe"], clock: Clock, observe: Cal
     }
   };
 
+  const call: Connection["call"] = (operation, send) => pacer.send(operation, () => callNow(operation, send));
+
   return {
     stripe,
-    isReachable: () => !breaker.isOpen(),
+    isReachable: () => !breaker.isOpen() && !pacer.isBacklogged(),
     call,
     async *list(operation, read) {
       let page: Page = { limit: 100 };
