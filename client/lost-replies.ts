@@ -34,6 +34,8 @@ export function attemptStartedAt({ timeline, paymentDateUtc }: Payment): string 
 export function failureOfPayment(data: Payment): ApiError {
   if (!data.paymentAllocations)
     return new ApiError("bank-account-in-split", { status: 422, detail: "A split cannot use a bank account", data });
+  const setupError = data.paymentAllocations.find(({ error }) => error?.errorDetails.fault === "SETUP")?.error;
+  if (setupError) return new ApiError("processor-setup", { status: 422, detail: setupError.message, data });
   const detail = data.paymentAllocations.find(({ error }) => error)?.error?.message ?? "The processor declined";
   return new ApiError("declined", { status: 422, detail, data });
 }
@@ -60,6 +62,7 @@ export function isRefundOf(request: RefundRequest, refund: Refund): boolean {
 
 export function failureOfRefund(data: Refund): ApiError {
   const { code, description: detail = "The refund failed" } = data.error ?? {};
+  if (code === "processor_setup_error") return new ApiError("processor-setup", { status: 422, detail, data });
   if (code === "PAYMENT_ERROR") return new ApiError("payment-not-refundable", { status: 400, detail, data });
   return new ApiError("refund-refused", { status: 400, detail, data });
 }

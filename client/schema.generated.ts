@@ -1146,8 +1146,9 @@ export interface components {
             refundedAmount: number;
             /** @constant */
             currencyCode: "USD";
+            /** @description The latest attempt's number, which each new one raises. */
             attempt: number;
-            /** @description Of five under this merchantTransactionId. */
+            /** @description Of five under this merchantTransactionId. A set-up fault uses none. */
             attemptsRemaining: number;
             authorizeCard: boolean;
             partialAuthorization: boolean;
@@ -1495,7 +1496,7 @@ export interface components {
          * @description The last segment of a problem's `type`.
          * @enum {string}
          */
-        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "feature-off" | "transaction-conflict" | "attempts-used-up" | "wrong-state" | "declined" | "rate-limited" | "internal" | "unavailable";
+        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "feature-off" | "transaction-conflict" | "attempts-used-up" | "wrong-state" | "declined" | "processor-setup" | "rate-limited" | "internal" | "unavailable";
         ProcessorError: {
             code: string;
             message: string;
@@ -1508,6 +1509,11 @@ export interface components {
                 declineCode: string | null;
                 networkAdviceCode: string | null;
                 networkDeclineCode: string | null;
+                /**
+                 * @description Absent for a decline. SETUP: the processor account or its keys. OUTAGE: the processor dropped the call. REQUEST: it refused the method, charge or amount that was named.
+                 * @enum {string}
+                 */
+                fault?: "SETUP" | "OUTAGE" | "REQUEST";
             };
         };
         Refund: {
@@ -2759,7 +2765,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, conflicting-identifiers, method-unusable, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined */
+            /** @description unknown-customer, conflicting-identifiers, method-unusable, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -2885,7 +2891,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, conflicting-identifiers, method-unusable, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined */
+            /** @description unknown-customer, conflicting-identifiers, method-unusable, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -3259,7 +3265,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description amount-out-of-range, wrong-state, declined */
+            /** @description amount-out-of-range, wrong-state, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -3387,7 +3393,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description amount-out-of-range, wrong-state, declined */
+            /** @description amount-out-of-range, wrong-state, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -3893,7 +3899,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description conflicting-identifiers, feature-off, declined */
+            /** @description conflicting-identifiers, feature-off, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -4349,7 +4355,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description conflicting-identifiers, method-unusable, feature-off, declined */
+            /** @description conflicting-identifiers, method-unusable, feature-off, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -4499,7 +4505,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, method-unusable, feature-off, attempts-used-up, declined */
+            /** @description unknown-customer, method-unusable, feature-off, attempts-used-up, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -5075,7 +5081,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description method-unusable, feature-off, declined */
+            /** @description method-unusable, feature-off, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];

@@ -1,6 +1,7 @@
 import { CHECKOUT_LISTENER } from "./checkout/sessions/outcomes";
 import { createPacer } from "./outside/processor/pacing/pacer";
 import { createStripeProcessor } from "./outside/processor/stripe/adapter";
+import type { CallObserver } from "./outside/processor/stripe/connection";
 import { createBackground } from "./platform/background";
 import { type Clock, systemClock } from "./platform/clock";
 import type { Context } from "./platform/context";
@@ -9,6 +10,7 @@ import { createLogger, type Logger } from "./platform/log";
 import { createMetrics } from "./platform/metrics";
 import { secretsOf } from "./platform/setting-secrets";
 import type { Settings } from "./platform/settings";
+import { reportSetupFault } from "./platform/setup-faults";
 import { checkSignIn } from "./staff/agent-context";
 
 export function createContext(
@@ -22,13 +24,19 @@ export function createContext(
   const metrics = createMetrics();
   const { db, pool } = openDatabase(settings, log, () => metrics.statements.inc());
   const { rateLimits } = settings.stripe;
+  const observe: CallObserver = (operation, outcome, durationMs, fault) => {
+    metrics.processorSeconds.observe({ operation, outcome }, durationMs / 1000);
+    if (!fault || fault.concernsMerchant) return;
+    const report = { ...fault, service: "PROCESSOR", merchantId: null } as const;
+    void background.run("Reporting a set-up fault", () => reportSetupFault(ctx, report));
+  };
   const processor = createStripeProcessor(
     settings,
     clock,
-    (operation, outcome, durationMs) => metrics.processorSeconds.observe({ operation, outcome }, durationMs / 1000),
+    observe,
     createPacer(clock, rateLimits && { ...rateLimits, pool }),
   );
-  return {
+  const ctx: Context = {
     settings,
     db,
     pool,
@@ -46,4 +54,5 @@ export function createContext(
       await pool.end();
     },
   };
+  return ctx;
 }

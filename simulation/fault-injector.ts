@@ -10,6 +10,10 @@ const API_PATHS = ["/v1/*", "/v1/*/*", "/v1/*/*/*"];
 const PROCESSOR_FAULTS = [
   { effect: "drop-request", probability: 0.02 },
   { effect: "drop-response", probability: 0.025 },
+  { effect: "error-400", probability: 0.005 },
+  { effect: "error-401", probability: 0.005 },
+  { effect: "error-403", probability: 0.005 },
+  { effect: "error-500-unconfirmed", probability: 0.005 },
   { effect: "error-429", probability: 0.02 },
   { effect: "error-500", probability: 0.02 },
   { effect: "error-500-stored", probability: 0.02 },

@@ -6,6 +6,7 @@ import { type Handler, HttpError } from "../http/handler";
 import { isFromLoopback } from "../http/loopback";
 import { sendJson } from "../http/reply";
 import type { Store } from "../storage/store";
+import { setupSchema } from "../stripe/account-setup/setup";
 import { idempotencyKeyOf } from "../stripe/api/stripe-api";
 import { DAY_SECONDS } from "../stripe/core/clock";
 import { DELIVERY_MODES } from "../stripe/events/delivery";
@@ -80,6 +81,13 @@ export class Controls {
     "rate-limit": {
       GET: () => ({ ...this.rateLimit.limits, refused: this.rateLimit.refused }),
       POST: async (request) => (this.rateLimit.limits = await readValidJson(request, rateLimitSchema)),
+    },
+    setup: {
+      GET: () => this.processor.setup.choices,
+      POST: async (request) => {
+        this.processor.setup.choose(await readValidJson(request, setupSchema));
+        return this.processor.setup.choices;
+      },
     },
     webhooks: { GET: (_, contains) => this.receiver.find(contains) },
     requests: { GET: (_, contains) => this.requests.find(contains) },

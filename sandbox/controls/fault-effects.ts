@@ -4,7 +4,7 @@ import { CORS_HEADERS } from "../http/cors";
 import { sendJson } from "../http/reply";
 import type { StripeApi } from "../stripe/api/stripe-api";
 import { newId } from "../stripe/core/ids";
-import { type ErrorBody, serverError } from "../stripe/errors";
+import { accountRestricted, type ErrorBody, serverError } from "../stripe/errors";
 import type { Fault } from "./faults";
 
 const RATE_LIMITED: ErrorBody = {
@@ -18,6 +18,11 @@ const LOCK_TIMEOUT: ErrorBody = {
   code: "lock_timeout",
   message: "This object is being changed by another request. Try again.",
 };
+
+const denial = (message: string): ErrorBody => ({ type: "invalid_request_error", message });
+
+/** Stripe's message quotes the end of the key. */
+const keyAsQuoted = ({ headers }: IncomingMessage): string => `sk_****${headers.authorization?.slice(-4)}`;
 
 export interface FaultTarget {
   request: IncomingMessage;
@@ -36,6 +41,14 @@ export async function applyFault(fault: Fault, target: FaultTarget): Promise<boo
     case "drop-request":
       response.destroy();
       return true;
+    case "error-400":
+      if (!api) return refuse(response, 400, accountRestricted().body);
+      api.refuseUnlessReplayed(request, accountRestricted());
+      return false;
+    case "error-401":
+      return refuse(response, 401, denial(`Invalid API Key provided: ${keyAsQuoted(request)}`));
+    case "error-403":
+      return refuse(response, 403, denial(`The key '${keyAsQuoted(request)}' lacks the permission for this endpoint.`));
     case "error-429":
       return refuseOverLimit(response, "global-rate");
     case "error-429-locked":
@@ -43,8 +56,9 @@ export async function applyFault(fault: Fault, target: FaultTarget): Promise<boo
     case "error-500":
       return refuse(response, 500, serverError().body);
     case "error-500-stored":
+    case "error-500-unconfirmed":
       if (!api) return refuse(response, 500, serverError().body);
-      api.failWith500(request, "before_work");
+      api.failWith500(request, fault.effect === "error-500-stored" ? "before_work" : "before_confirmation");
       return false;
     case "error-500-after":
       if (api) api.failWith500(request, "after_work");

@@ -58,6 +58,10 @@ export function cardError(code: string, message: string, param: string): StripeF
   return new StripeFailure(402, { type: "card_error", code, message, param });
 }
 
+export function accountRestricted(): StripeFailure {
+  return invalidRequest("Your account cannot currently make live charges.");
+}
+
 export function serverError(): StripeFailure {
   return new StripeFailure(500, { type: "api_error", message: "An unknown error occurred." });
 }

@@ -1,6 +1,7 @@
 import type { Handler } from "../http/handler";
 import type { SandboxOptions } from "../options";
 import type { Store } from "../storage/store";
+import type { AccountSetup } from "./account-setup/setup";
 import { StripeApi } from "./api/stripe-api";
 import { IdempotencyKeys } from "./api/idempotency";
 import { Account } from "./core/account";
@@ -17,6 +18,7 @@ const PRUNE_MS = 60_000;
 export class Processor {
   readonly handlers: Handler[];
   readonly api: StripeApi;
+  readonly setup: AccountSetup;
   readonly keys: IdempotencyKeys;
   readonly delivery: Delivery;
   private readonly account: Account;
@@ -25,6 +27,7 @@ export class Processor {
   constructor(store: Store, url: string, options: SandboxOptions) {
     const account = new Account(store, url, options.secretKey, featuresOf(options.strict ?? false));
     this.account = account;
+    this.setup = account.setup;
     this.keys = new IdempotencyKeys(account);
     this.api = new StripeApi(account, this.keys, options);
     this.delivery = new Delivery(account, options);

@@ -5,6 +5,7 @@ export interface Metrics {
   registry: Registry;
   processorSeconds: Histogram<"operation" | "outcome">;
   paymentOutcomes: Counter<"outcome">;
+  paymentFailures: Counter<"cause">;
   statements: Counter;
 }
 
@@ -21,6 +22,12 @@ export function createMetrics(): Metrics {
     statements: new Counter({
       name: "tandem_database_statements_total",
       help: "SQL statements sent",
+      registers: [registry],
+    }),
+    paymentFailures: new Counter({
+      name: "tandem_payment_failures_total",
+      help: "Failed payment attempts, by where the cause lies",
+      labelNames: ["cause"],
       registers: [registry],
     }),
     paymentOutcomes: new Counter({

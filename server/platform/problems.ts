@@ -137,6 +137,12 @@ export const PROBLEMS = {
     "The processor declined",
     "`data` holds the resource with each error. No money is kept. Try another method under the same merchantTransactionId.",
   ),
+  "processor-setup": kind(
+    422,
+    "PAYMENT_ERROR",
+    "The processor refuses this because of how its account or keys are set up",
+    "No bank declined, no money is kept and no attempt was used. An admin finds the cause under Needs attention. Once it is mended, send the same request again.",
+  ),
   "rate-limited": kind(
     429,
     "TOO_MANY_REQUESTS",

@@ -33,6 +33,18 @@ describe("the reason for a decline", () => {
     expect(declineMessage({ code: "card_declined", declineCode }, "CARD")).toBe("decline_generic");
   });
 
+  it.each([
+    [{ code: "expired_payment_method" }, "decline_expired"],
+    [{ code: "card_declined", declineCode: "incorrect_postal_code" }, "decline_zip"],
+    [{ code: "authentication_failure" }, "decline_unverified"],
+    [{ code: "card_decline_rate_limit_exceeded" }, "decline_tooOften"],
+    [{ code: "processor_setup_error", fault: "SETUP" }, "decline_merchantSetup"],
+    [{ code: "processing_error", fault: "OUTAGE" }, "decline_outage"],
+    [{ code: "resource_missing", fault: "REQUEST" }, "decline_unusable"],
+  ] as const)("has its own words for %j", (decline, reason) => {
+    expect(declineMessage(decline, "CARD")).toBe(reason);
+  });
+
   it("doesn't speak of a card when a bank account was refused", () => {
     expect(declineMessage({ code: "debit_not_authorized" }, "BANK_ACCOUNT")).toBe("decline_debitRefused");
   });

@@ -4,6 +4,7 @@ import { useText } from "../messages/text";
 import { methodName } from "../methods/describe";
 import { useCheckout } from "../session/checkout-context";
 import { eligibleAmount } from "../session/payment-options";
+import { metSetupFault } from "../session/setup-fault";
 import { FocusedAlert } from "../shell/screen";
 import { lackedFunds, possibleHealthcareCard, reasonOf } from "./declines";
 import { spokenMoney } from "./healthcare-offer";
@@ -56,6 +57,14 @@ export function LastAttemptFailure(): ReactNode {
         method: methodName(t, other.paymentMethod),
       })
     : t("notCharged");
+  if (metSetupFault(view)) {
+    return (
+      <FocusedAlert key={payment.attempt} tone="danger" title={t("paymentFailed")}>
+        <p>{t("decline_merchantSetup")}</p>
+        <p>{consequence}</p>
+      </FocusedAlert>
+    );
+  }
   const isCard = allocations[0]?.paymentMethod.type === "CARD";
   const advice = possibleHealthcareCard(view)
     ? t("ifHealthcareCard", { amount: spokenMoney(healthcareShare(view, bill) ?? eligibleAmount(bill)) })

@@ -23,6 +23,7 @@ const REFUSALS: Partial<Record<ProblemCode, PlainKey>> = {
   "not-found": "methodGone",
   "same-method-twice": "sameCardTwice",
   "wrong-state": "outOfDate",
+  "processor-setup": "decline_merchantSetup",
   "feature-off": "notAllowed",
   "attempts-used-up": "noTriesLeft",
   "amount-out-of-range": "amountOutOfRange",

@@ -3,6 +3,7 @@ import { isPayingMode } from "@/server/checkout/sessions/modes";
 import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import type { HostLink } from "../embed/host-link";
 import type { MethodSummary, PaymentSummary } from "../embed/protocol";
+import { metSetupFault } from "./setup-fault";
 import type { Host } from "./use-host";
 import type { LiveSession } from "./use-live-session";
 
@@ -36,13 +37,16 @@ export function useHostReports(host: Host, checkoutSessionId: string, { view, bu
   useEffect(() => host.current?.busy(isWorking), [host, isWorking]);
 
   const declinedAttempt = step === "CHOOSE" && payment?.status === "FAILED" ? payment.attempt : null;
+  const isSetupFault = metSetupFault(view);
   useEffect(() => {
     if (declinedAttempt)
       host.current?.error({
         code: "PAYMENT_DECLINED",
-        message: "The payment was declined. The shopper can try again.",
+        message: isSetupFault
+          ? "The processor refuses the merchant's set-up. No bank declined, and no try was used."
+          : "The payment was declined. The shopper can try again.",
       });
-  }, [host, declinedAttempt]);
+  }, [host, declinedAttempt, isSetupFault]);
 
   const report = useEffectEvent((link: HostLink) => {
     const isChoice = status === "COMPLETED" && !bill && modes.includes("PAYMENT_METHOD_SELECT");

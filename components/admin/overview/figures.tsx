@@ -38,7 +38,12 @@ const COLUMNS: Column<Overview["days"][number]>[] = [
   { header: "Day", cell: ({ day }) => weekDayText(day), className: "whitespace-nowrap" },
   { header: "Volume", cell: ({ volume }) => formatMoney(volume), align: "right" },
   { header: "Completed", cell: ({ completed }) => completed.toLocaleString("en-US"), align: "right", from: "sm" },
-  { header: "Failed", cell: ({ failed }) => failed.toLocaleString("en-US"), align: "right", from: "sm" },
+  {
+    header: "Failed",
+    cell: ({ failed, faulted }) => (failed + faulted).toLocaleString("en-US"),
+    align: "right",
+    from: "sm",
+  },
   { header: "Approval rate", cell: (day) => percentText(approvalRate(day)), align: "right", from: "sm" },
   { header: "Refunded", cell: ({ refunded }) => formatMoney(refunded), align: "right" },
 ];

@@ -76,11 +76,17 @@ function NeedsAttention(): ReactNode {
 }
 
 function Figures({ overview }: { overview: Overview }): ReactNode {
-  const { approved, failed, refunded } = overview.total;
+  const { approved, failed, faulted, refunded } = overview.total;
   return (
     <div className="space-y-4">
       <Headlines {...overview} />
-      {approved + failed + refunded === 0 ? (
+      {faulted > 0 && (
+        <Alert tone="warning" title={`${pluralize(faulted, "payment")} failed without a bank’s decline`}>
+          The processor had an outage, or refused the account’s set-up or the request. The approval rate and the decline
+          reasons leave such payments out.
+        </Alert>
+      )}
+      {approved + failed + faulted + refunded === 0 ? (
         <Card>
           <EmptyState icon={<CardIcon />} title="No payments on these days">
             Charts of volume, approvals, refunds and declines appear with the first one.

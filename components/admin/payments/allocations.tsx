@@ -57,6 +57,12 @@ function Sums({ allocation }: { allocation: Allocation }): ReactNode {
   );
 }
 
+const FAULT_NOTES = {
+  SETUP: "No bank declined this. An admin finds the cause and its remedy under Needs attention.",
+  OUTAGE: "No bank declined this: the processor had an outage.",
+  REQUEST: "No bank declined this: the processor refused the request.",
+};
+
 function Notes({ allocation }: { allocation: Allocation }): ReactNode {
   const { error, remediation, status, waitsFor, healthcare, refundingAmount } = allocation;
   const codes = [
@@ -71,6 +77,7 @@ function Notes({ allocation }: { allocation: Allocation }): ReactNode {
           <span className="text-muted">({codes.filter(Boolean).join(", ")})</span>
         </p>
       )}
+      {error?.fault && <p>{FAULT_NOTES[error.fault]}</p>}
       {remediation && status === "ROLLED_BACK" && <p>{UNDONE[remediation]}</p>}
       {waitsFor && <p>{WAITS[waitsFor]}</p>}
       {refundingAmount > 0 && <p>A refund of {formatMoney(refundingAmount)} is under way.</p>}
@@ -149,7 +156,7 @@ export function Allocations({
         <Card
           flush
           title={title}
-          actions={payment.attempt > 1 && <span className="text-muted">Attempt {payment.attempt} of 5</span>}
+          actions={payment.attempt > 1 && <span className="text-muted">Attempt {payment.attempt}</span>}
         >
           <ul className="divide-y divide-line">
             {current.map((allocation) => (

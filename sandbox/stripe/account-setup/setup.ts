@@ -15,7 +15,14 @@ const standing = z
   })
   .partial();
 
-export const setupSchema = z.strictObject({ account: standing }).partial();
+export const setupSchema = z
+  .strictObject({
+    account: standing,
+    connectedAccounts: z.record(z.string(), standing.nullable()),
+    /** Parameters that the account may not send when it confirms an intent. */
+    refusedParameters: z.array(z.string()),
+  })
+  .partial();
 
 export type Standing = z.infer<typeof standing>;
 export type SetupChoices = z.infer<typeof setupSchema>;

@@ -7,6 +7,7 @@ import type { SandboxOptions } from "../../options";
 import type { Account } from "../core/account";
 import { newId } from "../core/ids";
 import { invalidRequest, serverError, StripeFailure } from "../errors";
+import { dropConfirmation } from "../intents/draft";
 import { API_VERSION } from "./render-event";
 import { authenticate } from "./authentication";
 import { type Call, runCall } from "./call";
@@ -14,7 +15,7 @@ import { parseForm } from "../requests/form";
 import type { IdempotencyKeys, Reply } from "./idempotency";
 
 /** When a request that is made to fail gets its 500, which its idempotency key then replays. */
-export type FailurePoint = "before_work" | "after_work";
+export type FailurePoint = "before_work" | "before_confirmation" | "after_work";
 
 interface RequestState {
   request: IncomingMessage;
@@ -27,6 +28,7 @@ interface RequestState {
 /** Serves `/v1`: authentication, idempotency, and saving each change before its reply leaves. */
 export class StripeApi {
   private readonly failurePoints = new WeakMap<IncomingMessage, FailurePoint>();
+  private readonly refusals = new WeakMap<IncomingMessage, StripeFailure>();
 
   constructor(
     private readonly account: Account,
@@ -50,6 +52,10 @@ export class StripeApi {
 
   failWith500(request: IncomingMessage, when: FailurePoint): void {
     this.failurePoints.set(request, when);
+  }
+
+  refuseUnlessReplayed(request: IncomingMessage, refusal: StripeFailure): void {
+    this.refusals.set(request, refusal);
   }
 
   /** Counts a waiting request as in flight until the returned function is called. */
@@ -80,7 +86,10 @@ export class StripeApi {
   /** Gives the reply of a call that ran, and throws for one that was refused before it could. */
   private execute({ request, requestId, key }: RequestState, call: Call): Reply {
     const failurePoint = this.failurePoints.get(request);
+    const refusal = this.refusals.get(request);
+    if (refusal) throw refusal;
     if (failurePoint === "before_work") return replyOf(serverError());
+    if (failurePoint === "before_confirmation") dropConfirmation(call.form);
     this.account.events.cause = { id: requestId, idempotency_key: key ?? null };
     try {
       const body = JSON.stringify(runCall(this.account, call));

@@ -8,7 +8,8 @@ import { checkUsable } from "../methods/attachment";
 import { newMethod, resolveMethod } from "../methods/create";
 import type { SharedParams } from "./params";
 
-/** An intent as a request would leave it. Nothing is saved until every check has passed. */
+/** An intent as a request would leave it. Nothing is saved until every check has passed. */ import type { Form } from "../requests/form";
+
 export interface Draft<Intent extends IntentRecord> {
   intent: Intent;
   method: MethodRecord | undefined;
@@ -58,6 +59,12 @@ export function checkUnconfirmed(params: Params, names: string[]): void {
   const sent = Object.entries(params).find(([name, value]) => value !== undefined && names.includes(name))?.[0];
   const param = params.payment_method_options?.card?.moto ? "payment_method_options[card][moto]" : sent;
   if (param) throw invalidRequest(`The parameter \`${param}\` cannot be passed unless \`confirm\` is true.`, { param });
+}
+
+/** Makes a request to create and confirm an intent into its first step alone. */
+export function dropConfirmation(form: Form): void {
+  const names = ["confirm", "error_on_requires_action", "mandate", "mandate_data", "off_session", "return_url"];
+  for (const name of [...names, "payment_method_options"]) delete form[name];
 }
 
 /** The method that a confirmation will use. */

@@ -1,3 +1,4 @@
+import { checkSetUpFor } from "../intents/account-standing";
 import type { Account } from "../core/account";
 import type { CardRecord, PaymentRecord } from "../core/records";
 import { invalidRequest } from "../errors";
@@ -18,6 +19,7 @@ export function confirmPayment(
   save: () => PaymentRecord,
 ): PaymentRecord {
   const method = methodToConfirm(draft);
+  checkSetUpFor(account, draft.intent, method, params);
   const isSaved = savesMethod(draft.intent, method);
   if (params.off_session && isSaved) {
     throw invalidRequest("You cannot confirm with `off_session=true` when `setup_future_usage` is also set.", {

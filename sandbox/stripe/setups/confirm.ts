@@ -1,3 +1,4 @@
+import { checkSetUpFor } from "../intents/account-standing";
 import type { Account } from "../core/account";
 import type { MethodRecord, SetupRecord } from "../core/records";
 import { type Draft, methodToConfirm } from "../intents/draft";
@@ -22,6 +23,7 @@ export function confirmSetup(
   save: () => SetupRecord,
 ): SetupRecord {
   const method = methodToConfirm(draft);
+  checkSetUpFor(account, draft.intent, method, params);
   const mandate = method.type === "us_bank_account" && mandateFor(account, draft.intent, method, params);
   const setup = save();
   stopWaiting(account, setup);

@@ -17,6 +17,8 @@ export interface Figures {
   /** Payments that are completed, authorized or a debit under way. */
   approved: number;
   failed: number;
+  /** Payments that failed with no decline, as in an outage. They are not in `failed`, nor in the approval rate. */
+  faulted: number;
   /** `split` and `partial` count approved payments only. */
   split: number;
   partial: number;
@@ -58,6 +60,7 @@ function figuresOf(totals: Total[]): Figures {
     completed: countOf(completed),
     approved: countOf(approved),
     failed: countOf(paymentsIn(totals, "FAILED")),
+    faulted: countOf(paymentsIn(totals, "FAULTED")),
     split: countOf(approved.filter(({ split }) => split)),
     partial: countOf(approved.filter(({ partial }) => partial)),
     refunded: centsOf(totals.filter(({ measure }) => measure === "REFUND")),

@@ -25,7 +25,7 @@ export interface LocalRecord {
   createdAt: Date;
 }
 
-const WITHOUT_MONEY = ["DECLINED", "CANCELLED", "FAILED"];
+const WITHOUT_MONEY = ["UNCONFIRMED", "DECLINED", "CANCELLED", "FAILED"];
 
 const holdsNothing = (state: string): boolean => WITHOUT_MONEY.includes(state);
 

@@ -104,7 +104,7 @@ export async function* listWithResume(ctx: Context, subject: Subject, period: Pe
       return;
     } catch (error) {
       const delayMs = RETRY_DELAYS_MS[failures];
-      if (!(error instanceof ProcessorError) || delayMs === undefined) throw error;
+      if (!(error instanceof ProcessorError) || error.setupFault || delayMs === undefined) throw error;
       await ctx.clock.sleep(delayMs);
     }
   }

@@ -4,7 +4,7 @@ import { draftAttempt } from "@/server/core/payments/attempt";
 import { isSameCustomer } from "@/server/core/payments/create";
 import { commitPayment, type Committed } from "@/server/core/payments/engine/commit";
 import { driveAndWait } from "@/server/core/payments/engine/drive";
-import { isUnpaid, MAX_ATTEMPTS, type Payment } from "@/server/core/payments/model";
+import { isUnpaid, attemptsLeft, type Payment } from "@/server/core/payments/model";
 import { type AllocationRequest, ALLOCATIONS_MUST_SUM, type Bill } from "@/server/core/payments/requests";
 import type { Consent } from "@/server/core/wallet/consent";
 import type { WalletOwner } from "@/server/core/wallet/tokens";
@@ -138,7 +138,7 @@ export async function payCheckout(
     requireOpen(session);
     const existing = await afterRelease(ctx, session.billPayment, waitMs);
     if (existing && (isRepeat || !isUnpaid(existing))) throw paidAnotherWay();
-    if (existing && existing.attempt >= MAX_ATTEMPTS) throw new Problem("attempts-used-up");
+    if (existing && attemptsLeft(existing) <= 0) throw new Problem("attempts-used-up");
     attemptsSeen = existing?.attempt ?? 0;
     const committed = await beginAttempt(ctx, session, bill, choice, existing);
     return committed && driveAndWait(ctx, committed, waitMs);

@@ -5,7 +5,7 @@ import {
   healthcareSideOf,
   splitHealthcareAmounts,
 } from "@/server/core/payments/healthcare";
-import { currentAllocations, MAX_ATTEMPTS, type Payment } from "@/server/core/payments/model";
+import { currentAllocations, attemptsLeft, type Payment } from "@/server/core/payments/model";
 import type { Context } from "@/server/platform/context";
 import { sumOf } from "@/server/platform/money";
 import { Problem } from "@/server/platform/problems";
@@ -48,7 +48,7 @@ function favourHealthcareCard(draft: Payment, minimum: number): number | null {
   );
   [first.healthcare, second.healthcare] = splitHealthcareAmounts(draft.healthcare, [first.amount, second.amount], side);
   // Moving the rest to the other card takes an attempt.
-  return draft.attempt < MAX_ATTEMPTS ? side : null;
+  return attemptsLeft(draft) > 0 ? side : null;
 }
 
 /** Amends the working copy of an attempt that a screen begins. Throws, and so uses up no attempt, above the cap. */

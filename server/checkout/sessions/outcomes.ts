@@ -1,6 +1,7 @@
 import type { CheckoutListener } from "@/server/core/events/checkout-listener";
 import { loadPayment } from "@/server/core/payments/repository";
 import type { Transaction } from "@/server/platform/database";
+import { countedSetups } from "./counted-setups";
 import { withParentSession } from "./load";
 import { hasMode, MAX_FAILED_SETUPS, sessionFrom } from "./model";
 import { endSession, statusForBill } from "./status";
@@ -32,7 +33,7 @@ async function onSetupOutcome(
   const session = sessionFrom(await tx.checkoutSession.findUniqueOrThrow({ where: { id: sessionId } }));
   if (session.status !== "CREATED") return;
   if (!paymentMethodId) {
-    const failures = await tx.paymentMethodSetup.count({ where: { checkoutSessionId: sessionId, status: "FAILED" } });
+    const failures = (await countedSetups(tx, sessionId)).filter(({ status }) => status === "FAILED").length;
     // A session with a bill stays open for its payment, though it takes no more tries at saving.
     if (failures >= MAX_FAILED_SETUPS && !session.bill) await endSession(tx, sessionId, { status: "FAILED", now });
     return;

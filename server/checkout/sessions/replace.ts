@@ -2,7 +2,7 @@ import { customerById } from "@/server/core/customers/customers";
 import type { KnownCustomer } from "@/server/core/customers/identify";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import { otherCustomersPayment } from "@/server/core/payments/create";
-import { isUnpaid, MAX_ATTEMPTS, type Payment } from "@/server/core/payments/model";
+import { isUnpaid, attemptsLeft, type Payment } from "@/server/core/payments/model";
 import { problemWith } from "@/server/core/payments/problems";
 import { findPaymentByTransaction } from "@/server/core/payments/repository";
 import { SECOND_MS } from "@/server/platform/clock";
@@ -49,7 +49,7 @@ async function checkPayment(ctx: Context, claim: Claim, payment: Payment, canBeE
       "transaction-conflict",
       `This merchantTransactionId belongs to a ${payment.status} payment`,
     );
-  if (payment.attempt >= MAX_ATTEMPTS) throw problemWith(ctx, payment, merchant, "attempts-used-up");
+  if (attemptsLeft(payment) <= 0) throw problemWith(ctx, payment, merchant, "attempts-used-up");
   if (!(await isClaimants(ctx, claim, payment.customerId))) throw otherCustomersPayment(ctx, payment, merchant);
 }
 

@@ -1,6 +1,6 @@
 import type { Prisma } from "@/prisma/generated/client";
 import type { SessionStatus } from "@/prisma/generated/enums";
-import { awaitsMicrodeposits, isUnpaid, MAX_ATTEMPTS, type Payment } from "@/server/core/payments/model";
+import { awaitsMicrodeposits, isUnpaid, attemptsLeft, type Payment } from "@/server/core/payments/model";
 import { isApproved } from "@/server/core/payments/statuses";
 import { addMs, DAY_MS } from "@/server/platform/clock";
 import type { Transaction } from "@/server/platform/database";
@@ -44,7 +44,7 @@ export async function endSession(
 /** The status in which the state of its bill ends an open session, or null if the session goes on. */
 export function statusForBill(session: StoredSession, payment: Payment): FinalStatus | null {
   const isPaid = isApproved(payment.status) || awaitsMicrodeposits(payment);
-  const isPayable = isUnpaid(payment) ? payment.attempt < MAX_ATTEMPTS : payment.status !== "CANCELLED";
+  const isPayable = isUnpaid(payment) ? attemptsLeft(payment) > 0 : payment.status !== "CANCELLED";
   if (originOf(session, payment) === "OTHER") return isPaid || !isPayable ? "CANCELED" : null;
   if (isPaid) return "COMPLETED";
   if (payment.status === "CANCELLED") return "CANCELED";

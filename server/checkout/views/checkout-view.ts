@@ -2,7 +2,7 @@ import { NIL } from "uuid";
 import { type Merchant, merchantById, minimumChargeOf } from "@/server/core/merchants/merchants";
 import { awaitsPartialApprovalChoice } from "@/server/core/payments/engine/decide";
 import { isBusy } from "@/server/core/payments/engine/drive";
-import { currentAllocations, MAX_ATTEMPTS } from "@/server/core/payments/model";
+import { attemptsLeft, currentAllocations, MAX_ATTEMPTS } from "@/server/core/payments/model";
 import { healthcareOf } from "@/server/core/payments/requests";
 import { linesOf } from "@/server/core/payments/sealed-lines";
 import { walletOf } from "@/server/core/wallet/methods";
@@ -166,7 +166,8 @@ export async function checkoutView(ctx: Context, session: Session): Promise<Chec
     },
     payment: payment && holderPaymentView(ctx, session, payment, merchant),
     attemptsSeen,
-    triesLeft: MAX_ATTEMPTS - attemptsSeen + (partialApproval ? 1 : 0),
+    triesLeft:
+      (bill && session.billPayment ? attemptsLeft(session.billPayment) : MAX_ATTEMPTS) + (partialApproval ? 1 : 0),
     partialApproval,
   };
 }

@@ -6,7 +6,7 @@ import { ownPaymentOf } from "../sessions/attempts";
 import type { Session } from "../sessions/model";
 import { holderDecline } from "./holder-decline";
 
-export interface FinalDecline extends Pick<Decline, "code" | "declineCode"> {
+export interface FinalDecline extends Pick<Decline, "code" | "declineCode" | "fault"> {
   methodType: MethodSnapshot["type"];
 }
 
@@ -21,6 +21,6 @@ function lastFailureOf(session: Session): { error: Decline | null; method: Metho
 export function finalDeclineOf(before: Session, after: Session): FinalDecline | null {
   const failure = before.status === "CREATED" && after.status === "FAILED" ? lastFailureOf(after) : undefined;
   if (!failure?.error) return null;
-  const { code, declineCode } = holderDecline(failure.error);
-  return { code, declineCode, methodType: failure.method.type };
+  const { code, declineCode, fault } = holderDecline(failure.error);
+  return { code, declineCode, fault, methodType: failure.method.type };
 }

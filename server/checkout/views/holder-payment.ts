@@ -4,7 +4,7 @@ import {
   type Allocation,
   currentAllocations,
   lastAttemptStart,
-  MAX_ATTEMPTS,
+  attemptsLeft,
   type Payment,
   type TimelineEntry,
 } from "@/server/core/payments/model";
@@ -87,7 +87,7 @@ export function holderPaymentView(ctx: Context, session: Session, payment: Payme
     refundedAmount: payment.refundedAmount,
     currencyCode: "USD",
     attempt: payment.attempt,
-    attemptsRemaining: MAX_ATTEMPTS - payment.attempt,
+    attemptsRemaining: attemptsLeft(payment),
     authorizeCard: payment.authorizeCard,
     partialAuthorization: payment.partialAuthorization,
     description: payment.description,

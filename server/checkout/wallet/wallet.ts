@@ -8,6 +8,7 @@ import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import { keepAlive, noteActivity } from "../sessions/activity";
 import { completeSession } from "../sessions/complete";
+import { countedSetups } from "../sessions/counted-setups";
 import { MAX_FAILED_SETUPS, MAX_SETUPS, type Session } from "../sessions/model";
 import { channelOfNewMethod, offersSavedMethod, requireMode, requireOpen } from "../sessions/permissions";
 import { requireProcessorCalls } from "../sessions/processor-calls";
@@ -43,10 +44,7 @@ export async function addMethod(ctx: Context, session: Session, given: MethodToA
       // Noting the activity locks the session, so concurrent tries are counted one after another.
       async beforeStore(tx) {
         if (!(await noteActivity(tx, session, ctx.clock.now()))) throw new Problem("session-finished");
-        const tries = await tx.paymentMethodSetup.findMany({
-          where: { checkoutSessionId: session.id },
-          select: { paymentMethodId: true },
-        });
+        const tries = await countedSetups(tx, session.id);
         const unsaved = tries.filter(({ paymentMethodId }) => !paymentMethodId);
         if (unsaved.length >= MAX_FAILED_SETUPS || tries.length >= MAX_SETUPS) {
           throw new Problem("attempts-used-up", "No more methods can be added in this checkout session");

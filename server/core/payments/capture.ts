@@ -28,6 +28,17 @@ function capturePlan(current: Allocation[], { paymentAllocations: named }: Captu
   });
 }
 
+/** Checked first, because a capture that the processor refuses costs the hold. */
+function checkCaptureMinimum(ctx: Context, plan: number[]): void {
+  const min = ctx.processor.capabilities.minimumCharge;
+  if (plan.some((cents) => cents > 0 && cents < min)) {
+    throw new Problem(
+      "amount-out-of-range",
+      `The amount to capture from a card must be at least ${min} cents. The hold is still in place: capture more, or cancel it`,
+    );
+  }
+}
+
 function isSameCapture(payment: Payment, request: CaptureRequest): boolean {
   if (
     !payment.authorizeCard ||
@@ -55,6 +66,7 @@ export async function capturePayment(
       if (draft.status !== "AUTHORIZED") throw wrongState(ctx, draft, merchant, "captured");
       const current = currentAllocations(draft);
       const plan = capturePlan(current, request);
+      checkCaptureMinimum(ctx, plan);
       draft.metadata = { ...draft.metadata, ...request.metadata };
       if (Object.keys(draft.metadata).length > MAX_METADATA_PAIRS) {
         throw invalidField(

@@ -15,7 +15,7 @@ import { readCardTerms } from "./card-terms";
 import { commitPayment, type Committed } from "./engine/commit";
 import { driveAndWait, PAYMENT_BUSY } from "./engine/drive";
 import { loadRequestContext, type RequestContext } from "./load-request-context";
-import { MAX_ATTEMPTS, type Payment } from "./model";
+import { attemptsLeft, type Payment } from "./model";
 import { problemWith } from "./problems";
 import type { Bill, PaymentRequest } from "./requests";
 
@@ -135,7 +135,7 @@ export async function createPayment(ctx: Context, apiCaller: ApiCaller, request:
       // another.
       const isRepeat = existing.status !== "FAILED" || existing.attempt !== first.existing?.attempt;
       if (isRepeat) return driveAndWait(ctx, { payment: existing, begun: [] }, waitMs);
-      if (existing.attempt >= MAX_ATTEMPTS) throw problemWith(ctx, existing, merchant, "attempts-used-up");
+      if (attemptsLeft(existing) <= 0) throw problemWith(ctx, existing, merchant, "attempts-used-up");
     }
     const committed = await beginAttempt(ctx, apiCaller, request, bill, requestContext);
     return committed && driveAndWait(ctx, committed, waitMs);

@@ -1,6 +1,6 @@
 import type { Allocation as AllocationRow, Payment as PaymentRow } from "@/prisma/generated/client";
 import type { AllocationState, PaymentStatus } from "@/prisma/generated/enums";
-import type { Decline, HealthcareAmounts, NextAction } from "@/server/outside/processor/types";
+import { type Decline, FAULTS, type HealthcareAmounts, type NextAction } from "@/server/outside/processor/types";
 import type { Metadata } from "@/server/platform/fields";
 import type { Agent } from "../merchants/agent";
 import type { Consent } from "../wallet/consent";
@@ -9,6 +9,8 @@ import type { MethodSnapshot, SavePreferences } from "../wallet/model";
 export type { AllocationState, PaymentStatus };
 
 export const MAX_ATTEMPTS = 5;
+/** Bounds a payment's size, however long a set-up fault lasts. The database holds the sum of the two. */
+const MAX_FREE_ATTEMPTS = 95;
 export const MAX_CENTS_PER_CARD = 99_999_999;
 
 type Typed<Row, Columns> = Omit<Row, keyof Columns> & Columns;
@@ -124,6 +126,20 @@ export function capturesAtOnce(
 /** Whether nothing is paid or under way, and the merchant has not called the payment off. It may have no attempts left. */
 export function isUnpaid({ status, abandonedAt }: Payment): boolean {
   return status === "FAILED" || (status === "CANCELLED" && abandonedAt !== null);
+}
+
+/** Where the current attempt's failure lies, unless an issuer declined. */
+export function faultOf(payment: Payment): Decline["fault"] {
+  const faults = currentAllocations(payment).map(({ error }) => error?.fault);
+  return FAULTS.find((fault) => faults.includes(fault));
+}
+
+/** An attempt that only a set-up fault failed has its number, but is not one of the five. */
+export function attemptsLeft({ attempt, allocations }: Pick<Payment, "attempt" | "allocations">): number {
+  const failed = allocations.filter(({ error }) => error);
+  const free = new Set(failed.map((allocation) => allocation.attempt));
+  for (const allocation of failed) if (allocation.error?.fault !== "SETUP") free.delete(allocation.attempt);
+  return MAX_ATTEMPTS - attempt + Math.min(free.size, MAX_FREE_ATTEMPTS);
 }
 
 /** When, and under which number, the current attempt began. A declined top-up raises `attempt`, but begins nothing. */

@@ -1,7 +1,7 @@
 import type { Context } from "@/server/platform/context";
 import { Problem, type ProblemCode } from "@/server/platform/problems";
 import type { Merchant } from "../merchants/merchants";
-import type { Payment } from "./model";
+import { faultOf, type Payment } from "./model";
 import { paymentView, type PaymentView } from "./view";
 
 const SPLIT_FAILED = "One of the split tender card payments failed during processing";
@@ -20,6 +20,7 @@ export function problemWith(
 export function viewOrFailure(payment: Payment, data: PaymentView): PaymentView {
   if (payment.status !== "FAILED") return data;
   if (payment.refusal) throw new Problem("bank-account-in-split", payment.refusal, { data });
+  if (faultOf(payment) === "SETUP") throw new Problem("processor-setup", undefined, { data });
   const [first, second] = data.paymentAllocations ?? [];
   throw new Problem("declined", second ? SPLIT_FAILED : first?.error?.message, { data });
 }

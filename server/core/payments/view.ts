@@ -9,7 +9,7 @@ import type { Merchant } from "../merchants/merchants";
 import { consent } from "../wallet/consent";
 import { usedMethodReply, usedMethodView } from "../wallet/view";
 import { lineItemReply } from "./line-items";
-import { type Allocation, currentAllocations, MAX_ATTEMPTS, type Payment, TIMELINE_TYPES } from "./model";
+import { type Allocation, currentAllocations, attemptsLeft, type Payment, TIMELINE_TYPES } from "./model";
 import { receiptUrlOf } from "./receipt-link";
 import { paymentDetails, type PaymentDetails } from "./requests";
 import { lineItemViews } from "./sealed-lines";
@@ -52,8 +52,8 @@ export const paymentReply = z
     amount: z.int(),
     ...amounts,
     currencyCode: z.literal("USD"),
-    attempt: z.int(),
-    attemptsRemaining: z.int().describe("Of five under this merchantTransactionId."),
+    attempt: z.int().describe("The latest attempt's number, which each new one raises."),
+    attemptsRemaining: z.int().describe("Of five under this merchantTransactionId. A set-up fault uses none."),
     authorizeCard: z.boolean(),
     partialAuthorization: z.boolean(),
     description: z.string().nullable(),
@@ -165,7 +165,7 @@ export function paymentView(ctx: Context, payment: Payment, merchant: Merchant):
     refundedAmount: payment.refundedAmount,
     currencyCode: "USD",
     attempt: payment.attempt,
-    attemptsRemaining: MAX_ATTEMPTS - payment.attempt,
+    attemptsRemaining: attemptsLeft(payment),
     authorizeCard: payment.authorizeCard,
     partialAuthorization: payment.partialAuthorization,
     description: payment.description,

@@ -1,5 +1,5 @@
-import { nullIfUnknown, type SendMode } from "@/server/outside/processor/call";
-import { plainDecline, refusalOf } from "@/server/outside/processor/errors";
+import { forMerchant, nullIfUnknown, type SendMode } from "@/server/outside/processor/call";
+import { plainDecline, ProcessorError, SETUP_ERROR } from "@/server/outside/processor/errors";
 import { storedRequest } from "@/server/outside/processor/stored-request";
 import type { CreditRequest, Decline, ProcessorRefund, RefundRequest } from "@/server/outside/processor/types";
 import { elapsedMs } from "@/server/platform/clock";
@@ -67,9 +67,12 @@ export async function sendOrFindRefund(
     if (mode === "read-only" || allocation.processorRefundId || isTooLate) return null;
   }
   try {
-    return outcomeOf(await calls.send());
+    return outcomeOf(await forMerchant(ctx, refund.merchantId, calls.send()));
   } catch (error) {
-    const refusal = refusalOf(error);
+    if (!(error instanceof ProcessorError)) throw error;
+    // A set-up fault on a resend leaves open what the first send did, and a refund cannot be undone.
+    const neverRan = error.setupFault && (mode === "send" || error.isReplay);
+    const refusal = neverRan ? SETUP_ERROR : error.refusal;
     if (!refusal) throw error;
     return failedWith(refusal);
   }

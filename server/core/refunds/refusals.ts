@@ -1,3 +1,4 @@
+import { SETUP_ERROR } from "@/server/outside/processor/errors";
 import type { ProblemCode } from "@/server/platform/problems";
 
 /** Why a refund was not made. Clients match on these strings, and the reply and the webhook word some cases differently. */
@@ -37,6 +38,8 @@ export const REFUSALS = {
  * refusal would be.
  */
 export const REFUSAL_FOR_DECLINE: Partial<Record<string, Refusal>> = {
+  [SETUP_ERROR.code]: { problem: "processor-setup", detail: SETUP_ERROR.message, code: SETUP_ERROR.code },
+  amount_too_large: REFUSALS.tooMuch,
   charge_already_refunded: REFUSALS.alreadyRefunded,
   charge_disputed: REFUSALS.disputedAsFraud,
   refund_disputed_payment: REFUSALS.inDispute,

@@ -1,5 +1,5 @@
 import { callWithRetries } from "@/server/outside/processor/call";
-import { plainDecline, ProcessorError } from "@/server/outside/processor/errors";
+import { outageError, ProcessorError } from "@/server/outside/processor/errors";
 import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import { type AllocationOutcome, commitOutcomes, driveRefund, failedWith, sendOrFindRefund } from "./engine";
@@ -8,9 +8,11 @@ import { getRefund } from "./queries";
 
 /** What an admin can do for a refund that needs attention. */
 
-const NEVER_MADE = plainDecline("processing_error", "The processor has no record of this refund.");
+const NEVER_MADE = outageError("The processor has no record of this refund.");
 const STILL_POSSIBLE =
   "The processor is not answering, and may still make this refund. It is sent again by itself; try this again later.";
+const CANNOT_TELL =
+  "The processor refuses Tandem's calls, so this refund may still be made. Mend the set-up fault under Needs attention first.";
 
 export async function recheckRefund(ctx: Context, merchantId: string, id: string): Promise<Refund> {
   return driveRefund(ctx, await getRefund(ctx, merchantId, id), "resend");
@@ -25,6 +27,7 @@ async function finalOutcome(ctx: Context, refund: Refund, allocation: RefundAllo
     return (await sendOrFindRefund(ctx, refund, allocation, "resend")) ?? failedWith(NEVER_MADE);
   } catch (error) {
     if (!(error instanceof ProcessorError)) throw error;
+    if (error.setupFault) throw new Problem("wrong-state", CANNOT_TELL);
     if (!error.isReplay) throw new Problem("wrong-state", STILL_POSSIBLE);
   }
   return (

@@ -18,8 +18,12 @@ export function detachLater(tx: Transaction, processorMethodId: string, delayMs 
 
 export async function detachIfUnused(ctx: Context, processorMethodId: string): Promise<void> {
   if (await ctx.db.paymentMethod.count({ where: { processorMethodId, deletedAt: null } })) return;
-  // A refusal means that it is not attached, which is what we want.
-  await ctx.processor
-    .detachMethod(processorMethodId)
-    .catch((error: unknown) => (refusalOf(error) ? null : Promise.reject(error)));
+  try {
+    await ctx.processor.detachMethod(processorMethodId);
+  } catch (error) {
+    const refusal = refusalOf(error);
+    if (refusal?.code === "resource_missing") return;
+    // A token that is not attached is refused with no code of its own, so only reading it shows that the job is done.
+    if (!refusal || (await ctx.processor.readMethod(processorMethodId)).processorCustomerId) throw error;
+  }
 }

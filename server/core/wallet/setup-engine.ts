@@ -1,5 +1,5 @@
 import type { PaymentMethodSetup } from "@/prisma/generated/client";
-import { plainDecline, ProcessorError, refusalOf } from "@/server/outside/processor/errors";
+import { outageError, plainDecline, ProcessorError, SETUP_ERROR } from "@/server/outside/processor/errors";
 import { storedRequest } from "@/server/outside/processor/stored-request";
 import type { Decline, ProcessorSetup, SetupRequest } from "@/server/outside/processor/types";
 import { elapsedMs } from "@/server/platform/clock";
@@ -16,7 +16,7 @@ import { storeMethod } from "./store-method";
 
 const CHECKOUT_ENDED = plainDecline("checkout_ended", "The checkout ended before the method was saved.");
 
-const NO_REPLY = plainDecline("processing_error", "The processor did not answer. Please try again.");
+const NO_REPLY = outageError("The processor did not answer. Please try again.");
 export const NOT_AUTHENTICATED = plainDecline("setup_intent_authentication_failure", "The card was not authenticated.");
 
 type SetupResult = Omit<ProcessorSetup, "id"> & { id: string | null };
@@ -151,7 +151,8 @@ export async function checkSetup(ctx: Context, id: string, { abandon = false } =
     const now = ctx.clock.now();
     // No money is at stake, so a set-up that never gets a reply can simply fail.
     const hasGivenUp = !setup.processorSetupId && elapsedMs(setup.createdAt, now) >= UNLISTED_LIMIT_MS;
-    const decline = refusalOf(error) ?? (hasGivenUp ? NO_REPLY : null);
+    const cannotBegin = !setup.processorSetupId && error.setupFault;
+    const decline = cannotBegin ? SETUP_ERROR : (error.refusal ?? (hasGivenUp ? NO_REPLY : null));
     if (decline) return commitResult(ctx, id, declined(decline, null));
     ctx.log.warn({ err: error, setupId: id }, "A processor call gave no outcome");
     await ctx.db.paymentMethodSetup.updateMany({

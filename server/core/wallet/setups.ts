@@ -91,6 +91,7 @@ export async function getSetup(
 }
 
 export function viewOrDecline(view: SetupView): SetupView {
+  if (view.error?.errorDetails.fault === "SETUP") throw new Problem("processor-setup", undefined, { data: view });
   if (view.error) throw new Problem("declined", view.error.message, { data: view });
   return view;
 }

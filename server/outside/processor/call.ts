@@ -1,6 +1,7 @@
 import type { Context } from "@/server/platform/context";
 import { Problem, unavailable } from "@/server/platform/problems";
-import { ProcessorError } from "./errors";
+import { reportSetupFault } from "@/server/platform/setup-faults";
+import { ProcessorError, setupFaultIn } from "./errors";
 import type { Decline } from "./types";
 
 const RETRY_DELAYS_MS = [100, 400];
@@ -24,6 +25,7 @@ export async function callWithRetries<T>(
       return await call();
     } catch (error) {
       if (!(error instanceof ProcessorError)) throw error;
+      if (error.setupFault) throw new Problem("processor-setup");
       if (error.refusal) throw ifRefused(error.refusal);
       ctx.log.warn({ err: error }, "A processor call gave no outcome");
       // After 429s, the pacer has already resent the call for as long as anyone would wait.
@@ -31,6 +33,17 @@ export async function callWithRetries<T>(
       if (delayMs === undefined || !ctx.processor.isReachable()) throw unavailable(NOT_ANSWERING);
       await ctx.clock.sleep(delayMs);
     }
+  }
+}
+
+/** For a call that can involve the merchant's connected account. Any other set-up fault is reported as it is met. */
+export async function forMerchant<T>(ctx: Context, merchantId: string, call: Promise<T>): Promise<T> {
+  try {
+    return await call;
+  } catch (error) {
+    const fault = setupFaultIn(error);
+    if (fault?.concernsMerchant) await reportSetupFault(ctx, { ...fault, service: "PROCESSOR", merchantId });
+    throw error;
   }
 }
 

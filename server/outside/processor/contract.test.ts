@@ -130,9 +130,51 @@ describe("a charge", () => {
       status: "ACTION_REQUIRED",
       nextAction: { type: "AUTHENTICATE", clientSecret: expect.stringContaining("_secret_") },
     });
-    expect(await charge("pm_card_authenticationRequired")).toMatchObject({
-      status: "DECLINED",
-      decline: { code: "authentication_required" },
+    // Whether Stripe takes `error_on_requires_action` here is not documented, and the engine handles both.
+    const alone = await charge("pm_card_authenticationRequired");
+    expect(["authentication_required", "AUTHENTICATE"]).toContain(alone.decline?.code ?? alone.nextAction?.type);
+  });
+
+  test("that is held is captured under the minimum, or else is refused and stays held", async () => {
+    const { id } = await charge("pm_card_visa");
+    const outcome = await capture(id, 49).then(
+      ({ capturedAmount }) => capturedAmount,
+      (error) => error.refusal?.code,
+    );
+    expect([
+      [49, "CAPTURED"],
+      ["amount_too_small", "AUTHORIZED"],
+    ]).toContainEqual([outcome, (await processor.readCharge(id)).status]);
+  });
+
+  test("that is sent twice at once is made once, and neither send is taken for a refusal", async () => {
+    const sale = await request("pm_card_visa");
+    const sends = await Promise.allSettled([send(sale), send(sale)]);
+    const ids = sends.flatMap((each) => (each.status === "fulfilled" ? [each.value.id] : []));
+    expect(new Set(ids).size).toBe(1);
+    const errors = sends.flatMap((each) => (each.status === "rejected" ? [each.reason] : []));
+    expect(errors.filter(({ refusal, setupFault }) => refusal || setupFault)).toEqual([]);
+  });
+
+  test("that is made but not confirmed can be cancelled", async () => {
+    const { params } = processor.prepare("charge", await request("pm_card_visa", { presence: "SHOPPER" }));
+    const made = await processor.charge({ operation: "charge", params: { ...params, confirm: false } }, randomUUID());
+    expect(made.status).toBe("UNCONFIRMED");
+    expect(await release(made.id, "ABANDONED")).toMatchObject({ status: "CANCELLED", cancellationReason: "ABANDONED" });
+  });
+
+  test("with a wrong key is a set-up fault, and with an unknown token is not", async () => {
+    const stripe = { ...settings.stripe, secretKey: "sk_test_wrong" };
+    const sale = await request("pm_card_visa");
+    await expect(
+      createStripeProcessor({ ...settings, stripe }, systemClock).charge(
+        processor.prepare("charge", sale),
+        randomUUID(),
+      ),
+    ).rejects.toMatchObject({ refusal: null, setupFault: { code: "key_rejected" } });
+    await expect(send({ ...sale, method: { type: "CARD", processorMethodId: "pm_unknown" } })).rejects.toMatchObject({
+      refusal: { code: "resource_missing", fault: "REQUEST" },
+      setupFault: null,
     });
   });
 
@@ -159,7 +201,7 @@ test("refunds are listed with their allocations, and cannot exceed the charge", 
   const first = await refund(id, 300, refundAllocationId);
 
   expect((await refund(id, 300, refundAllocationId)).id).toBe(first.id);
-  await expect(refund(id, 701)).rejects.toMatchObject(REFUSED);
+  await expect(refund(id, 701)).rejects.toMatchObject({ refusal: { code: "amount_too_large" } });
   expect(await refund(id, null, null)).toMatchObject({ amount: 700, isRollback: true });
   await expect(refund(id, null, null)).rejects.toMatchObject({ refusal: { code: "charge_already_refunded" } });
   expect(await all(processor.listRefunds({ chargeId: id }))).toContainEqual(

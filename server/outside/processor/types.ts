@@ -14,6 +14,9 @@ export interface Capabilities {
   eventListEveryMs: number;
 }
 
+/** Where a failure lies when no issuer declined: the account's set-up, an outage, or what this one request named. */
+export const FAULTS = ["SETUP", "OUTAGE", "REQUEST"] as const;
+
 /** The codes are Stripe's, since the API hands them on. Any other adapter maps its own to them. */
 export interface Decline {
   code: string;
@@ -21,6 +24,7 @@ export interface Decline {
   declineCode: string | null;
   networkAdviceCode: string | null;
   networkDeclineCode: string | null;
+  fault?: (typeof FAULTS)[number];
 }
 
 export interface Method {
@@ -84,7 +88,9 @@ export interface ChargeRequest {
   connectedAccountId: string | null;
 }
 
-export type ChargeStatus = "DECLINED" | "ACTION_REQUIRED" | "AUTHORIZED" | "PROCESSING" | "CAPTURED" | "CANCELLED";
+/** `UNCONFIRMED`: the processor made its record of the charge, and has not gone on to the issuer. */
+export type ChargeStatus =
+  "UNCONFIRMED" | "DECLINED" | "ACTION_REQUIRED" | "AUTHORIZED" | "PROCESSING" | "CAPTURED" | "CANCELLED";
 
 export interface Charge {
   id: string;

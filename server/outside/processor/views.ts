@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Decline } from "./types";
+import { type Decline, FAULTS } from "./types";
 
 /** How the API shows what the processor said. */
 
@@ -15,18 +15,25 @@ export const errorReply = z
       declineCode: z.string().nullable(),
       networkAdviceCode: z.string().nullable(),
       networkDeclineCode: z.string().nullable(),
+      fault: z
+        .enum(FAULTS)
+        .optional()
+        .describe(
+          "Absent for a decline. SETUP: the processor account or its keys. OUTAGE: the processor dropped the call. REQUEST: it refused the method, charge or amount that was named.",
+        ),
     }),
   })
   .meta({ id: "ProcessorError" });
 export type ErrorView = z.output<typeof errorReply>;
 
 export function errorView(decline: Decline): ErrorView {
+  const { code, message, declineCode, networkAdviceCode, networkDeclineCode, fault } = decline;
   return {
-    code: decline.code,
-    message: decline.message,
+    code,
+    message,
     title: "PAYMENT_ERROR",
-    detail: decline.message,
-    errorDetails: decline,
+    detail: message,
+    errorDetails: { code, message, declineCode, networkAdviceCode, networkDeclineCode, ...(fault && { fault }) },
   };
 }
 

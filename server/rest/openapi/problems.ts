@@ -62,6 +62,7 @@ export function problemsOf({ path, scopes, body, returns, problems = [] }: Route
   return [
     "invalid-request",
     "merchant-not-found",
+    ...when(problems.includes("declined"), "processor-setup"),
     ...when(scopes.length > 0, "unauthorized", "forbidden"),
     ...when(scopes.length > 0 && !isShopper, "rate-limited"),
     ...when(path.includes("{") || returns === "list-or-one" || isShopper, "not-found"),

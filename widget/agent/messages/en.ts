@@ -35,6 +35,10 @@ export const en = {
       "That didn’t go through, and you were not charged. Is there another way you could pay?",
       "The reason is below.",
     ),
+    cannotTakePayments: line(
+      "I’m sorry, we can’t take payments right now. Nothing is wrong with your card or account, and you were not charged.",
+      "Don’t ask for another card. Offer to call back.",
+    ),
     processing: line("One moment while I confirm that.", "Stay on this page."),
     partial: (amount: string) => line(`Your card covered ${amount}. Would you like to put the rest on another card?`),
     paid: (amount: string) => line(`Your payment of ${amount} went through. Is there anything else I can help with?`),
@@ -162,6 +166,9 @@ export const en = {
     cancelText: "The caller won’t be charged, and any link that you sent stops working.",
     splitHealthcare: "Put {amount} on the HSA/FSA card",
     notCharged: "The caller was not charged.",
+    decline_merchantSetup:
+      "The processor refuses the merchant’s set-up, and admins have been told why. The caller’s card or account is not at fault.",
+    decline_outage: "The processor had a problem. The caller’s card or account is not at fault. Try again.",
     decline_needsCardholder:
       "The bank wants the cardholder to confirm this payment. Send them a link, or use another card.",
     processing: "Confirming the payment",

@@ -23,6 +23,10 @@ export const es: AgentMessages = {
     wallet: ["¿Qué tarjeta o cuenta desea usar o cambiar?"],
     add: ["¿Qué tarjeta o cuenta desea guardar?"],
     declined: ["El pago no se realizó y no se le cobró nada. ¿Tiene otra forma de pagar?", "El motivo aparece abajo."],
+    cannotTakePayments: [
+      "Lo siento, no podemos aceptar pagos en este momento. Su tarjeta o cuenta no tiene ningún problema y no se le cobró nada.",
+      "No pida otra tarjeta. Ofrezca devolver la llamada.",
+    ],
     processing: ["Un momento, mientras lo confirmo.", "No salga de esta página."],
     partial: (amount) => [`Su tarjeta cubrió ${amount}. ¿Desea pagar el resto con otra tarjeta?`],
     paid: (amount) => [`Su pago de ${amount} se realizó. ¿Puedo ayudarle con algo más?`],
@@ -149,6 +153,9 @@ export const es: AgentMessages = {
     cancelText: "No se cobrará nada, y cualquier enlace enviado dejará de funcionar.",
     splitHealthcare: "Pagar {amount} con la tarjeta HSA/FSA",
     notCharged: "No se cobró nada.",
+    decline_merchantSetup:
+      "El procesador rechaza la configuración del comercio, y ya se avisó a los administradores. La tarjeta o cuenta no es la causa.",
+    decline_outage: "El procesador tuvo una falla. La tarjeta o cuenta no es la causa. Inténtelo de nuevo.",
     decline_needsCardholder: "El banco pide que el titular confirme este pago. Envíele un enlace o use otra tarjeta.",
     processing: "Confirmando el pago",
     processingText: "Suele tardar unos segundos. No vuelva a cobrar.",

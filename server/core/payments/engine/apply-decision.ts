@@ -8,7 +8,7 @@ import {
   type AllocationState,
   awaitsProcessor,
   currentAllocations,
-  MAX_ATTEMPTS,
+  attemptsLeft,
   moveTo,
   type Payment,
   type PaymentStatus,
@@ -32,11 +32,11 @@ const STATE_FOR_STEP: Partial<Record<Step, AllocationState>> = {
 
 /**
  * After a partial approval, a declined second card is dropped and uses an attempt, while the first card's hold stays.
- * On the last attempt it is kept, and so fails the payment.
+ * On the last attempt, or after a set-up fault that no other card would escape, it is kept, and so fails the payment.
  */
 function dropDeclinedTopUp(payment: Payment): void {
   const [first, topUp] = currentAllocations(payment);
-  if (!first || !topUp?.topUp || !topUp.error || payment.attempt >= MAX_ATTEMPTS) return;
+  if (!first || !topUp?.topUp || !topUp.error || topUp.error.fault === "SETUP" || attemptsLeft(payment) <= 0) return;
   if (payment.goal === "CANCEL" || first.state !== "AUTHORIZED" || first.error) return;
   topUp.current = false;
   Object.assign(first, { amount: payment.amount, healthcare: payment.healthcare });

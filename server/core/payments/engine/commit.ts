@@ -5,7 +5,7 @@ import type { ApiCaller } from "@/server/core/merchants/api-caller";
 import { type Merchant, merchantById } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
-import { type Allocation, awaitsMicrodeposits, type Payment, type PaymentStatus } from "../model";
+import { type Allocation, awaitsMicrodeposits, faultOf, type Payment, type PaymentStatus } from "../model";
 import { emailAfterPayment } from "../receipt-emails";
 import { lockPayment, type PaymentWrite, writePayment, writePaymentInBatch } from "../repository";
 import { paymentView } from "../view";
@@ -39,6 +39,9 @@ function newOutcome(before: Payment | null, after: Payment): PaymentStatus | nul
 function concernsCheckout(before: Payment | null, after: Payment): boolean {
   return after.payer !== "MERCHANT" && (newOutcome(before, after) !== null || awaitsMicrodeposits(after));
 }
+
+const failureCause = (payment: Payment): string =>
+  (faultOf(payment) ?? (payment.refusal ? "REQUEST" : "DECLINE")).toLowerCase();
 
 function differs(allocation: Allocation, before: Payment | null): boolean {
   const stored = before?.allocations.find(({ id }) => id === allocation.id);
@@ -100,6 +103,7 @@ export async function commitPayment(
 
   const outcome = newOutcome(before, payment);
   if (outcome) ctx.metrics.paymentOutcomes.inc({ outcome });
+  if (outcome === "FAILED") ctx.metrics.paymentFailures.inc({ cause: failureCause(payment) });
   return { payment, begun };
 }
 

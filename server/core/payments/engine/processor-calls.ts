@@ -1,27 +1,22 @@
-import type { SendMode } from "@/server/outside/processor/call";
-import { plainDecline, refusalOf } from "@/server/outside/processor/errors";
-import type { Charge, ProcessorRefund } from "@/server/outside/processor/types";
+import { forMerchant, type SendMode } from "@/server/outside/processor/call";
+import { outageError, refusalOf, SETUP_ERROR, setupFaultIn } from "@/server/outside/processor/errors";
+import type { Charge, Decline, ProcessorRefund } from "@/server/outside/processor/types";
 import { elapsedMs, HOUR_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
+import { newId } from "@/server/platform/ids";
 import { sumOf } from "@/server/platform/money";
-import { RESEND_LIMIT_MS, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
+import { CALL_TIMEOUT_MS, RESEND_LIMIT_MS, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
 import type { Allocation, Payment } from "../model";
 import { requestOf } from "./processor-requests";
-import { isNews, type ProcessorResult } from "./processor-results";
+import { isNews, type ProcessorResult, UNCONFIRMED_REASON } from "./processor-results";
 
 /** How long a capture that has no effect is resent before the payment is rolled back. */
 const CAPTURE_RETRY_LIMIT_MS = HOUR_MS;
 /** A card that has bounced this many refunds will bounce the next. Only an admin tries again. */
 const MAX_FAILED_ROLLBACK_REFUNDS = 3;
 
-export const NEVER_CHARGED = plainDecline(
-  "processing_error",
-  "The processor has no record of this charge. Please try again.",
-);
-const NEVER_CAPTURED = plainDecline(
-  "processing_error",
-  "The processor did not capture this payment. Please try again.",
-);
+export const NEVER_CHARGED = outageError("The processor has no record of this charge. Please try again.");
+const NEVER_CAPTURED = outageError("The processor did not capture this payment. Please try again.");
 
 interface AllocationCall {
   ctx: Context;
@@ -42,11 +37,28 @@ function lookUp({ ctx, allocation }: AllocationCall): Promise<Charge | null> {
   return ctx.processor.findCharge(id, processorCustomerId, createdAt);
 }
 
+/**
+ * A failure at the processor can leave a charge made but not confirmed, where it would stay. Once no call can still be
+ * confirming it, it is cancelled: if it was confirmed after all, that releases it or is refused.
+ */
+async function endIfUnconfirmed({ ctx, allocation }: AllocationCall, charge: Charge): Promise<ProcessorResult> {
+  const isStuck = charge.status === "UNCONFIRMED" && elapsedMs(allocation.createdAt, ctx.clock.now()) > CALL_TIMEOUT_MS;
+  if (!isStuck) return found(charge);
+  const request = ctx.processor.prepare("release", { reason: UNCONFIRMED_REASON });
+  return found(await ctx.processor.release(charge.id, request, newId()));
+}
+
+/** A card may fail on a resend, because it is watched and can be undone if the first send turns up. */
+function setupErrorOfCharge({ allocation, mode }: AllocationCall, error: unknown): Decline | null {
+  const fault = setupFaultIn(error);
+  return fault && (mode === "send" || (!fault.deniesAccess && allocation.method.type === "CARD")) ? SETUP_ERROR : null;
+}
+
 async function authorize(call: AllocationCall): Promise<ProcessorResult> {
   const isResend = call.mode !== "send";
   if (isResend) {
     const charge = await lookUp(call);
-    if (charge) return found(charge);
+    if (charge) return endIfUnconfirmed(call, charge);
     // A debit that turned up later could not be undone at once, so it is left for an admin to fail.
     if (call.allocation.method.type === "CARD" && ageMs(call) >= UNLISTED_LIMIT_MS) {
       return { kind: "refused", decline: NEVER_CHARGED, unproven: true };
@@ -54,12 +66,23 @@ async function authorize(call: AllocationCall): Promise<ProcessorResult> {
     if (ageMs(call) >= RESEND_LIMIT_MS) return { kind: "unknown" };
   }
   try {
-    return found(await call.ctx.processor.charge(requestOf(call, "charge"), `${call.allocation.id}:authorize`));
+    const sent = call.ctx.processor.charge(requestOf(call, "charge"), `${call.allocation.id}:authorize`);
+    return found(await forMerchant(call.ctx, call.payment.merchantId, sent));
   } catch (error) {
-    const decline = refusalOf(error);
+    const decline = refusalOf(error) ?? setupErrorOfCharge(call, error);
     if (!decline) throw error;
     return { kind: "refused", decline, unproven: isResend };
   }
+}
+
+/**
+ * A release never fails for a set-up fault: it is sent until it works. Nor does a merchant lose a hold at once to a key
+ * that is being replaced.
+ */
+function setupErrorOfCapture(call: AllocationCall, error: unknown): Decline | null {
+  const fault = setupFaultIn(error);
+  if (!fault || call.allocation.state !== "CAPTURE_INITIALIZED") return null;
+  return fault.deniesAccess && call.payment.authorizeCard ? null : SETUP_ERROR;
 }
 
 /** Sends a capture or release unless the records show that the charge has moved on. A refusal is explained by reading them. */
@@ -77,10 +100,11 @@ async function captureOrRelease(
   const known = mode === "send" ? null : await read(null);
   if (known) return known;
   try {
-    return found(await send(chargeId));
+    return found(await forMerchant(ctx, call.payment.merchantId, send(chargeId)));
   } catch (error) {
-    if (!refusalOf(error)) throw error;
-    return (await read(refusalOf(error))) ?? { kind: "unknown" };
+    const refusal = refusalOf(error) ?? setupErrorOfCapture(call, error);
+    if (!refusal) throw error;
+    return (await read(refusal)) ?? { kind: "unknown" };
   }
 }
 
@@ -129,16 +153,14 @@ async function rollBackByRefund(call: AllocationCall): Promise<ProcessorResult> 
   if (withStatus("PENDING").length > 0 || (failures >= MAX_FAILED_ROLLBACK_REFUNDS && mode !== "force")) {
     return { kind: "nothing-new" };
   }
-  const refund = await ctx.processor.refund(
-    requestOf(call, "refund"),
-    numberedKey(allocation, `roll-back:${failures}`),
-  );
+  const sent = ctx.processor.refund(requestOf(call, "refund"), numberedKey(allocation, `roll-back:${failures}`));
+  const refund = await forMerchant(ctx, call.payment.merchantId, sent);
   return { kind: "rollback-refund", done: refund.status === "COMPLETED", failed: refund.status === "FAILED" };
 }
 
 async function readCurrentState(call: AllocationCall): Promise<ProcessorResult> {
   const charge = await lookUp(call);
-  return charge ? found(charge) : { kind: "nothing-new" };
+  return charge ? endIfUnconfirmed(call, charge) : { kind: "nothing-new" };
 }
 
 const CALL_FOR_STATE: Partial<Record<Allocation["state"], (call: AllocationCall) => Promise<ProcessorResult>>> = {

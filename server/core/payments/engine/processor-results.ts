@@ -1,4 +1,4 @@
-import { plainDecline } from "@/server/outside/processor/errors";
+import { outageError, plainDecline } from "@/server/outside/processor/errors";
 import type { Charge, Decline } from "@/server/outside/processor/types";
 import { addMs, DAY_MS } from "@/server/platform/clock";
 import {
@@ -29,8 +29,13 @@ const NEEDS_SHOPPER: Decline = {
   declineCode: "authentication_required",
 };
 
+/** The reason with which a charge that the processor left unconfirmed is cancelled. */
+export const UNCONFIRMED_REASON = "ABANDONED";
+const NEVER_CONFIRMED = outageError("The processor did not finish this charge. Please try again.");
+
 /** The states from which each status at the processor is news. From any other it is old, and changes nothing. */
 const NEWS_FROM: Record<Charge["status"], AllocationState[]> = {
+  UNCONFIRMED: [],
   DECLINED: ["AUTH_INITIALIZED", "ACTION_REQUIRED", "ACCEPTED", "CAPTURE_INITIALIZED", "CANCEL_INITIALIZED"],
   ACTION_REQUIRED: ["AUTH_INITIALIZED", "FAILED"],
   AUTHORIZED: ["AUTH_INITIALIZED", "ACTION_REQUIRED", "FAILED"],
@@ -69,13 +74,17 @@ function fail(allocation: Allocation, decline: Decline, now: Date): TimelineNote
 function applyCharge(payment: Payment, allocation: Allocation, charge: Charge, now: Date): TimelineNote {
   const wasReleasing = allocation.state === "CANCEL_INITIALIZED";
   allocation.processorPaymentId = charge.id;
-  allocation.watched = false;
+  allocation.watched &&= charge.status === "UNCONFIRMED";
   // A card that is still processing holds nothing that can be acted on, so it is simply asked about again.
   const isTooEarly = charge.status === "PROCESSING" && allocation.method.type === "CARD";
   if (isTooEarly || !isNews(allocation.state, charge.status)) return null;
   if (charge.decline && !wasReleasing) return fail(allocation, charge.decline, now);
+  if (allocation.state === "AUTH_INITIALIZED" && charge.cancellationReason === UNCONFIRMED_REASON)
+    return fail(allocation, NEVER_CONFIRMED, now);
 
   switch (charge.status) {
+    case "UNCONFIRMED":
+      return null;
     case "ACTION_REQUIRED":
       moveTo(allocation, "ACTION_REQUIRED", now);
       allocation.nextAction = charge.nextAction;

@@ -89,6 +89,25 @@ function declinedIntent(error: unknown): Stripe.PaymentIntent {
   throw error;
 }
 
+/**
+ * Stripe may refuse `error_on_requires_action` beside `allowed_payment_method_types`. The charge then goes without it,
+ * under a key of its own, and the engine releases an intent that asks for a shopper who is not there.
+ */
+async function createIntent(
+  stripe: Stripe,
+  params: Stripe.PaymentIntentCreateParams,
+  idempotencyKey: string,
+): Promise<Stripe.PaymentIntent> {
+  try {
+    return await stripe.paymentIntents.create(params, { idempotencyKey });
+  } catch (error) {
+    const { error_on_requires_action: wasSent, ...without } = params;
+    const isInvalid = error instanceof Stripe.errors.StripeInvalidRequestError && !error.payment_intent;
+    if (!wasSent || !isInvalid || !`${error.param} ${error.message}`.includes("error_on_requires_action")) throw error;
+    return stripe.paymentIntents.create(without, { idempotencyKey: `${idempotencyKey}:may-require-action` });
+  }
+}
+
 function chargeCalls({
   stripe,
   call,
@@ -101,7 +120,7 @@ function chargeCalls({
     readCharge,
     async charge({ params }, idempotencyKey) {
       const create = (): Promise<Stripe.PaymentIntent> =>
-        intents.create(params as Stripe.PaymentIntentCreateParams, { idempotencyKey }).catch(declinedIntent);
+        createIntent(stripe, params as Stripe.PaymentIntentCreateParams, idempotencyKey).catch(declinedIntent);
       return toCharge(await call("authorize", create));
     },
     // Stripe's search can lag by an hour, so only its list can prove that a charge is absent.

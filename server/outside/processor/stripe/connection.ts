@@ -5,15 +5,21 @@ import { createBreaker } from "@/server/platform/circuit-breaker";
 import type { Clock } from "@/server/platform/clock";
 import { CALL_TIMEOUT_MS } from "@/server/platform/schedule";
 import type { Settings } from "@/server/platform/settings";
-import { ProcessorError } from "../errors";
+import { ProcessorError, type SetupFault } from "../errors";
 import type { Pacer } from "../pacing/pacer";
-import { toDecline } from "./from-stripe";
+import { classify } from "./classify";
+import { createHttpClient } from "./http-client";
 
 /** Bounds a listing at a million objects. */
 const MAX_PAGES = 10_000;
 
-export type CallOutcome = "answered" | "refused" | "rate_limited" | "unknown";
-export type CallObserver = (operation: string, outcome: CallOutcome, durationMs: number) => void;
+export type CallOutcome = "answered" | "refused" | "setup_fault" | "rate_limited" | "unknown";
+export type CallObserver = (
+  operation: string,
+  outcome: CallOutcome,
+  durationMs: number,
+  setupFault: SetupFault | null,
+) => void;
 
 type Page = { limit: number; starting_after?: string };
 
@@ -28,23 +34,10 @@ export interface Connection {
   ): AsyncGenerator<T>;
 }
 
-/**
- * Only a 400, 402 or 404 proves that a call did nothing. A bad API key, a busy object or a reused idempotency key
- * proves nothing.
- */
-function classify(error: unknown): ProcessorError {
-  if (!(error instanceof Stripe.errors.StripeError)) return new ProcessorError(String(error));
-  const isFinal = [400, 402, 404].includes(error.statusCode ?? 0) && error.rawType !== "idempotency_error";
-  const refusal = isFinal && error.type !== "StripeRateLimitError" ? toDecline(error) : null;
-  const isReplay = error.headers?.["idempotent-replayed"] === "true";
-  const failure = new ProcessorError(
-    `${error.type} ${error.statusCode ?? "with no reply"}: ${error.message}`,
-    refusal,
-    isReplay,
-  );
-  if (error.type === "StripeRateLimitError" && !isReplay)
-    failure.busy = error.code === "lock_timeout" ? "object" : "account";
-  return failure;
+function outcomeOf({ busy, setupFault, refusal }: ProcessorError): CallOutcome {
+  if (busy) return "rate_limited";
+  if (setupFault) return "setup_fault";
+  return refusal ? "refused" : "unknown";
 }
 
 export function connect(settings: Settings["stripe"], clock: Clock, observe: CallObserver, pacer: Pacer): Connection {
@@ -54,7 +47,7 @@ export function connect(settings: Settings["stripe"], clock: Clock, observe: Cal
     host: url.hostname,
     port: url.port || (secure ? 443 : 80),
     protocol: secure ? "https" : "http",
-    httpAgent: new (secure ? https : http).Agent({ keepAlive: true }),
+    httpClient: createHttpClient(new (secure ? https : http).Agent({ keepAlive: true })),
     timeout: CALL_TIMEOUT_MS,
     // The engine does its own resending, after it has read what the first call did.
     maxNetworkRetries: 0,
@@ -66,18 +59,20 @@ export function connect(settings: Settings["stripe"], clock: Clock, observe: Cal
     if (breaker.isOpen()) throw new ProcessorError("The processor is not answering, so the call was not sent");
     const startedMs = performance.now();
     let outcome: CallOutcome = "answered";
+    let setupFault: SetupFault | null = null;
     try {
       const reply = await send();
       // The SDK resolves a 5xx whose JSON has no `error`.
       if (typeof reply.object !== "string") throw new Error("The processor's reply was not an object of its API");
       return reply;
     } catch (error) {
-      const failure = classify(error);
-      outcome = failure.busy ? "rate_limited" : failure.refusal ? "refused" : "unknown";
+      const failure = classify(operation, error);
+      setupFault = failure.setupFault;
+      outcome = outcomeOf(failure);
       throw failure;
     } finally {
       breaker.record(outcome !== "unknown");
-      observe(operation, outcome, performance.now() - startedMs);
+      observe(operation, outcome, performance.now() - startedMs, setupFault);
     }
   };
 

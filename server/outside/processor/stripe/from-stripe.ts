@@ -1,5 +1,5 @@
 import type Stripe from "stripe";
-import { plainDecline } from "../errors";
+import { outageError, plainDecline } from "../errors";
 import type {
   Charge,
   ChargeStatus,
@@ -36,6 +36,7 @@ export function toDecline(failure: StripeFailure): Decline {
 }
 
 const UNEXPLAINED = plainDecline("card_declined", "The payment method was not accepted.");
+const UNFINISHED_SETUP = outageError("The processor did not finish saving this method. Please try again.");
 
 function toNextAction(intent: Stripe.PaymentIntent | Stripe.SetupIntent): NextAction | null {
   if (intent.status !== "requires_action") return null;
@@ -46,6 +47,7 @@ function toNextAction(intent: Stripe.PaymentIntent | Stripe.SetupIntent): NextAc
 }
 
 const CHARGE_STATUS: Record<string, ChargeStatus> = {
+  requires_confirmation: "UNCONFIRMED",
   requires_payment_method: "DECLINED",
   requires_action: "ACTION_REQUIRED",
   requires_capture: "AUTHORIZED",
@@ -81,6 +83,8 @@ export function toCharge(intent: Stripe.PaymentIntent): Charge {
 
 const SETUP_STATUS: Record<string, ProcessorSetup["status"]> = {
   requires_payment_method: "DECLINED",
+  // Tandem confirms a set-up in the call that makes it, so nothing more will come of this one.
+  requires_confirmation: "DECLINED",
   canceled: "DECLINED",
   requires_action: "ACTION_REQUIRED",
   succeeded: "SUCCEEDED",
@@ -89,11 +93,12 @@ const SETUP_STATUS: Record<string, ProcessorSetup["status"]> = {
 export function toSetup(intent: Stripe.SetupIntent): ProcessorSetup {
   const status = SETUP_STATUS[intent.status] ?? "PROCESSING";
   const failure = intent.last_setup_error;
+  const unexplained = intent.status === "requires_confirmation" ? UNFINISHED_SETUP : UNEXPLAINED;
   return {
     id: intent.id,
     status,
     nextAction: toNextAction(intent),
-    decline: status === "DECLINED" ? (failure ? toDecline(failure) : UNEXPLAINED) : null,
+    decline: status === "DECLINED" ? (failure ? toDecline(failure) : unexplained) : null,
   };
 }
 
