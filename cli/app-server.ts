@@ -4,6 +4,7 @@ import type { Context } from "@/server/platform/context";
 import { restoreBuildLinks } from "./build-links";
 import { PACKAGE_ROOT } from "./package-root";
 import { waitUntil } from "./processes/wait";
+import { countServerErrors, logConsoleErrors } from "./watch-app";
 
 /** Longer than proxies and clients keep idle connections, so that we never close one that is about to be reused. */
 const KEEP_ALIVE_MS = 120_000;
@@ -16,6 +17,9 @@ interface AppOptions {
   port: number;
   dev: boolean;
 }
+
+/** The context of server/app-context.ts, if a request has made it. */
+const findContext = (): Context | undefined => (globalThis as { tandemContext?: Context }).tandemContext;
 
 /** Next.js answers a path with a broken escape with a bare 500. Escaped again, it gets the route's own "not found". */
 function withReadablePath(url: string): string {
@@ -38,8 +42,10 @@ export async function startApp({ host, port, dev }: AppOptions): Promise<{ stop(
   });
   process.chdir(PACKAGE_ROOT);
   restoreBuildLinks();
+  if (!dev) logConsoleErrors(console, findContext);
   const { default: next } = await import("next");
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
+  countServerErrors(server, findContext);
   const app = next({ dev, dir: PACKAGE_ROOT, hostname: host, port, httpServer: server });
   await app.prepare();
 
@@ -69,8 +75,8 @@ export async function startApp({ host, port, dev }: AppOptions): Promise<{ stop(
       }, DRAIN_MS);
       // The last replies may still be on their way out. Browsers also hold connections that never carry a request.
       await waitUntil(() => isClosed, 300);
-      // The context of server/app-context.ts, if a request has made it. Closing it waits for its background work.
-      await (globalThis as { tandemContext?: Context }).tandemContext?.close();
+      // Closing the context waits for its background work.
+      await findContext()?.close();
       await app.close();
     },
   };

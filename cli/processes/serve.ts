@@ -1,3 +1,4 @@
+import { explainFailure } from "../explain-failure";
 import { exitWith } from "../system/failure.js";
 import { stopRequested } from "./stop-request";
 
@@ -13,6 +14,6 @@ export async function serve(start: () => Promise<{ stop(): Promise<void> }>): Pr
     await running.stop();
     return process.exit(0);
   } catch (error) {
-    return exitWith(error);
+    return exitWith(await explainFailure(error));
   }
 }

@@ -28,6 +28,7 @@ export class Processor {
     const account = new Account(store, url, options.secretKey, featuresOf(options.strict ?? false));
     this.account = account;
     this.setup = account.setup;
+    this.setup.delivery = { url: options.eventsUrl, events: options.enabledEvents };
     this.keys = new IdempotencyKeys(account);
     this.api = new StripeApi(account, this.keys, options);
     this.delivery = new Delivery(account, options);

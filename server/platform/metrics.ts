@@ -1,4 +1,5 @@
 import { Counter, Histogram, Registry } from "prom-client";
+import { DOORS } from "./doors";
 
 /** What this process has seen. Figures that live in the database are read when they are asked for. */
 export interface Metrics {
@@ -7,12 +8,22 @@ export interface Metrics {
   paymentOutcomes: Counter<"outcome">;
   paymentFailures: Counter<"cause">;
   statements: Counter;
+  serverErrors: Counter<"door">;
 }
 
 export function createMetrics(): Metrics {
   const registry = new Registry();
+  const serverErrors = new Counter({
+    name: "tandem_http_server_errors_total",
+    help: "Replies with a 5xx status",
+    labelNames: ["door"],
+    registers: [registry],
+  });
+  // Prometheus sees no increase in a counter's first value.
+  for (const door of DOORS) serverErrors.inc({ door }, 0);
   return {
     registry,
+    serverErrors,
     processorSeconds: new Histogram({
       name: "tandem_processor_call_seconds",
       help: "Time taken by calls to the processor",

@@ -1,3 +1,4 @@
+import { noteRejectedEvent, noteVerifiedEvent } from "@/server/core/processor-events/arrivals";
 import { receiveProcessorEvent } from "@/server/core/processor-events/receive";
 import type { Context } from "@/server/platform/context";
 import { invalidField } from "@/server/platform/problems";
@@ -15,9 +16,14 @@ export function handleProcessorWebhook(ctx: Context, request: Request): Promise<
       await readBytes(request, MAX_EVENT_BYTES),
       request.headers.get("stripe-signature") ?? "",
     );
-    if (!event)
-      throw invalidField("/headers/Stripe-Signature", "The signature is missing, wrong or more than five minutes old");
+    if ("rejection" in event) {
+      await noteRejectedEvent(ctx, event.rejection);
+      throw event.rejection === "WRONG_PAYLOAD"
+        ? invalidField("/object", "The body must be a snapshot event, not a thin one")
+        : invalidField("/headers/Stripe-Signature", "The signature is missing, wrong or more than five minutes old");
+    }
     await receiveProcessorEvent(ctx, event);
+    await noteVerifiedEvent(ctx);
     logFields.routine = true;
     return json(200, { received: true });
   });

@@ -1,3 +1,4 @@
+import { beat, BEAT_EVERY_MS, stopBeating } from "@/server/backoffice/monitoring/heartbeat";
 import { foldTotals } from "@/server/backoffice/overview/daily-totals";
 import { createReconciler } from "@/server/backoffice/reconciliation/runner";
 import { failStuckLinks } from "@/server/checkout/links/send";
@@ -44,6 +45,7 @@ function dueRows(ctx: Context, table: string, check: (ctx: Context, id: string) 
 
 export function createSweeps(ctx: Context): Sweep[] {
   return [
+    { name: "Heartbeat", everyMs: BEAT_EVERY_MS, tick: () => beat(ctx), drain: () => stopBeating(ctx) },
     dueRows(ctx, "payments", checkPayment),
     dueRows(ctx, "refunds", checkRefund),
     dueRows(ctx, "payment_method_setups", checkSetup),

@@ -22,7 +22,7 @@ import type { PaymentRow } from "../payments/payment-list";
 import { DifferenceItem } from "../reconciliation/difference-item";
 import { pluralize, methodName, personName, RecordLink } from "../records/labels";
 import { PageHeader } from "../shell/page-header";
-import { type Group, GROUPS } from "../remedies/groups";
+import { type Group, GROUPS } from "@/server/backoffice/attention/groups";
 import { Item } from "../remedies/item";
 import { AcknowledgeDispute, Remedies } from "../remedies/remedies";
 import { RemedyButton } from "../remedies/remedy-button";

@@ -17,7 +17,7 @@ import { cx } from "../../ui/cx";
 import { CardIcon } from "../../ui/icons";
 import { Skeleton } from "../../ui/skeleton";
 import { EmptyState } from "../../ui/states";
-import { GROUPS } from "../remedies/groups";
+import { GROUPS } from "@/server/backoffice/attention/groups";
 import { pluralize } from "../records/labels";
 import { DateFilter, FilterBar } from "../shell/filters";
 import { PageHeader } from "../shell/page-header";

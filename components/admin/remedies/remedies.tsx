@@ -7,7 +7,7 @@ import { useToast } from "../../staff/toast";
 import { type Outputs, useTRPC } from "../../staff/trpc";
 import { Alert } from "../../ui/alert";
 import { formatMoney } from "../../ui/money";
-import { GROUPS } from "./groups";
+import { GROUPS } from "@/server/backoffice/attention/groups";
 import { ConfirmedRemedy, RemedyButton } from "./remedy-button";
 
 interface Flagged {

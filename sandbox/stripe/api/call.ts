@@ -21,6 +21,7 @@ export interface Call {
 export function runCall(account: Account, { caller, method, path, form }: Call): object {
   const { route, id } = findRoute(account.features, method, path);
   if (caller === "browser" && !route.browser) throw secretKeyRequired();
+  if (caller === "server") account.setup.checkPermission(method, path);
   const expand = takeExpand(form);
   for (const field of expand) {
     checkExpansion(route.returns, field);

@@ -37,7 +37,7 @@ export class StripeApi {
   ) {}
 
   readonly handle: Handler = async (request, response, url) => {
-    if (!url.pathname.startsWith("/v1/")) return false;
+    if (!/^\/(v1|v2\/core)\//.test(url.pathname)) return false;
     if (answerPreflight(request, response)) return true;
     const encoded = [url.search.slice(1), await readBody(request)].filter(Boolean).join("&");
     const requestId = newId("req");

@@ -1,8 +1,61 @@
-import { renderAccount } from "../account-setup/render";
-import { noParams, route } from "./route";
+import { z } from "zod";
+import { renderAccount, renderDestination, renderDomain, renderEndpoint } from "../account-setup/render";
+import { StripeFailure } from "../errors";
+import { pageParams } from "../requests/paging";
+import { listOf, text } from "../requests/params";
+import { noParams, type Result, route } from "./route";
+
+/** These lists are short, so each is one page. */
+const limited = pageParams.pick({ limit: true });
+const list = (url: string, data: object[]): Result => ({ rendered: { object: "list", data, has_more: false, url } });
+
+/** Stripe answers 403, and not 404, for an account that is not connected to this one. */
+function notConnected(id: string): StripeFailure {
+  return new StripeFailure(403, {
+    type: "invalid_request_error",
+    code: "account_invalid",
+    message: `The provided key does not have access to account '${id}' (or that account does not exist). Application access may have been revoked.`,
+  });
+}
 
 export const accountSetupRoutes = [
   route("GET /v1/account", "rendered", noParams, ({ setup }) => ({
     rendered: renderAccount(setup.accountId, setup.choices.account),
   })),
+  route("GET /v1/accounts/:id", "rendered", noParams, ({ setup }, _, id) => {
+    const standing = id === setup.accountId ? setup.choices.account : setup.choices.connectedAccounts?.[id];
+    if (standing === null || !id.startsWith("acct_")) throw notConnected(id);
+    return { rendered: renderAccount(id, standing) };
+  }),
+  route("GET /v1/webhook_endpoints", "rendered", limited, ({ setup }) =>
+    list(
+      "/v1/webhook_endpoints",
+      setup.endpoints.flatMap((endpoint, index) =>
+        endpoint.payload === "thin" ? [] : renderEndpoint(endpoint, index),
+      ),
+    ),
+  ),
+  route(
+    "GET /v2/core/event_destinations",
+    "rendered",
+    limited.extend({ include: listOf(z.literal("webhook_endpoint.url")).optional() }),
+    ({ setup }, { include }) => {
+      const data = setup.endpoints.map((endpoint, index) => renderDestination(endpoint, index, include !== undefined));
+      return { rendered: { data, next_page_url: null, previous_page_url: null } };
+    },
+  ),
+  route(
+    "GET /v1/payment_method_domains",
+    "rendered",
+    limited.extend({ domain_name: text.optional() }),
+    ({ setup: { choices } }, { domain_name }) => {
+      const domains = new Map(Object.entries(choices.domains ?? {}));
+      const names = domain_name ? [domain_name] : [...domains.keys()];
+      const data = names.flatMap((name) => {
+        const domain = domains.get(name);
+        return domain === null ? [] : renderDomain(name, domain);
+      });
+      return list("/v1/payment_method_domains", data);
+    },
+  ),
 ];

@@ -18,10 +18,10 @@ const ROUTES = new Map(
     .map((route) => [route.name, route]),
 );
 
-/** Every path is `/v1/<objects>`, then perhaps an id, then perhaps an action. */
+/** A v1 path is `/v1/<objects>`, then perhaps an id, then perhaps an action. The one v2 path has no id. */
 export function findRoute(features: Features, method: string, path: string): { route: Route; id: string } {
   const segments = path.split("/");
-  const id = segments[3] ?? "";
+  const id = segments[1] === "v1" ? (segments[3] ?? "") : "";
   if (id) segments[3] = ":id";
   const route = ROUTES.get(`${method} ${segments.join("/")}`);
   if (route && (features.credits || segments[2] !== "credits")) return { route, id };

@@ -13,7 +13,53 @@ export interface ProcessorAccount {
   transfers: CapabilityStatus;
 }
 
+export interface EventEndpoint {
+  url: string;
+  isEnabled: boolean;
+  /** A thin event holds no object, so Tandem cannot use it. */
+  isThin: boolean;
+  /** Of the events that Tandem needs, those that it is not sent. */
+  missingEvents: string[];
+  /** Set if its events are shaped by another major version of the API than the one that Tandem speaks. */
+  otherVersion: { sent: string; wanted: string } | null;
+}
+
+export interface WalletDomain {
+  isEnabled: boolean;
+  applePay: boolean;
+  googlePay: boolean;
+}
+
+export type ReadFault =
+  | { kind: "KEY_REJECTED" }
+  /** `permission` is the processor's own name for what would allow the read, if it gave one. */
+  | { kind: "NOT_PERMITTED"; permission: string | null }
+  | { kind: "NOT_FOUND" }
+  /** No reply, a 5xx or a 429, which say nothing of the set-up. */
+  | { kind: "NO_ANSWER"; detail: string };
+
+export type Reading<Value> = { value: Value; fault?: undefined } | { fault: ReadFault };
+
+/**
+ * Reads that change nothing and never throw. They pass by the circuit breaker and the pacing: a refused read must not
+ * hold up a payment, and a check must work while the database is away.
+ */
+export interface SetupInspector {
+  /** With no id, the key's own account. */
+  account(id?: string): Promise<Reading<ProcessorAccount>>;
+  /** Whether the secret key is accepted, whatever its permissions, and the processor's time to the second. */
+  greet(): Promise<Reading<{ time: Date | null }>>;
+  /** The permissions that payments need and that a read shows to be lacking, named as in the processor's dashboard. */
+  missingPermissions(): Promise<Reading<string[]>>;
+  /** `isSameAccount` is null until the account has a payment by which to tell. */
+  publishableKey(): Promise<Reading<{ isSameAccount: boolean | null }>>;
+  endpoints(): Promise<Reading<EventEndpoint[]>>;
+  /** Null if the domain is not registered. */
+  domain(name: string): Promise<Reading<WalletDomain | null>>;
+}
+
 export interface AccountSetupReads {
+  inspect: SetupInspector;
   /** The account that the secret key belongs to. Its id is the same in test mode and in live mode. */
   readAccount(): Promise<ProcessorAccount>;
 }

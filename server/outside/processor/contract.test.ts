@@ -286,5 +286,23 @@ test("a dispute is listed, and the events tell of it in order from a cursor", as
 describe("the account's set-up", () => {
   test("names the account that the key belongs to", async () => {
     expect(await processor.readAccount()).toMatchObject({ id: expect.stringMatching(/^acct_\w+$/), country: "US" });
+    expect(await processor.inspect.account()).toEqual({ value: await processor.readAccount() });
+  });
+
+  test("tells the time, and that the key has the permissions that payments need", async () => {
+    expect(await processor.inspect.greet()).toEqual({ value: { time: expect.any(Date) } });
+    expect(await processor.inspect.missingPermissions()).toEqual({ value: [] });
+  });
+
+  test("tells a rejected key and an account that is not connected from an outage", async () => {
+    expect(await processor.inspect.publishableKey()).toEqual({ fault: { kind: "KEY_REJECTED" } });
+    expect(await processor.inspect.account("not_an_account")).toEqual({ fault: { kind: "NOT_FOUND" } });
+  });
+
+  test("lists webhook endpoints with their addresses, and looks a wallet domain up", async () => {
+    const endpoints = await processor.inspect.endpoints();
+    if (endpoints.fault) throw new Error(endpoints.fault.kind);
+    expect(endpoints.value.filter(({ url }) => !URL.canParse(url))).toEqual([]);
+    expect((await processor.inspect.domain("pay.example.com")).fault).toBeUndefined();
   });
 });

@@ -199,6 +199,10 @@ export interface ProcessorEvent {
   hint: EventSubject | null;
 }
 
+/** Why a request to the webhook endpoint was not taken for an event. */
+export const EVENT_REJECTIONS = ["UNSIGNED", "WRONG_SIGNATURE", "TOO_OLD", "WRONG_PAYLOAD"] as const;
+export type EventRejection = (typeof EVENT_REJECTIONS)[number];
+
 export interface Period {
   from?: Date;
   to?: Date;
@@ -250,8 +254,7 @@ export interface Processor extends AccountSetupReads {
   readDispute(id: string): Promise<ProcessorDispute>;
   listDisputes(period: Period): AsyncIterable<ProcessorDispute>;
 
-  /** Null if the signature is wrong or old. */
-  verifyEvent(body: Buffer, signature: string): ProcessorEvent | null;
+  verifyEvent(body: Buffer, signature: string): ProcessorEvent | { rejection: EventRejection };
   /** The next events after an event's id, or the first ones since a time. Oldest first, and empty when there are no more. */
   eventsAfter(start: string | Date): Promise<ProcessorEvent[]>;
 }

@@ -1,13 +1,13 @@
-import type Stripe from "stripe";
-import type { AccountSetupReads, CapabilityStatus, ProcessorAccount } from "../account-setup";
-import type { Connection } from "./connection";
+import Stripe from "stripe";
+import type { CapabilityStatus, EventEndpoint, ProcessorAccount, WalletDomain } from "../account-setup";
+import { STRIPE_EVENT_TYPES } from "./events";
 
 const CAPABILITY_STATUS: Record<string, CapabilityStatus> = { active: "ACTIVE", pending: "PENDING" };
 
 const toStatus = (status: string | undefined): CapabilityStatus =>
   status === undefined ? "UNKNOWN" : (CAPABILITY_STATUS[status] ?? "INACTIVE");
 
-function toAccount({ id, country, charges_enabled, capabilities }: Stripe.Account): ProcessorAccount {
+export function toAccount({ id, country, charges_enabled, capabilities }: Stripe.Account): ProcessorAccount {
   return {
     id,
     country: country ?? null,
@@ -18,8 +18,32 @@ function toAccount({ id, country, charges_enabled, capabilities }: Stripe.Accoun
   };
 }
 
-export function accountSetupReads({ stripe, call }: Connection): AccountSetupReads {
+/** Versions such as 2026-12-16.endive are compatible within their name. Older ones are a date alone. */
+const majorOf = (version: string): string | undefined => version.split(".")[1];
+
+export function toEndpoint({ url, status, enabled_events, api_version }: Stripe.WebhookEndpoint): EventEndpoint {
+  const wanted = Stripe.API_VERSION;
   return {
-    readAccount: async () => toAccount(await call("read_account", () => stripe.accounts.retrieveCurrent())),
+    url,
+    isEnabled: status === "enabled",
+    isThin: false,
+    missingEvents: enabled_events.includes("*")
+      ? []
+      : STRIPE_EVENT_TYPES.filter((type) => !enabled_events.includes(type)),
+    otherVersion: api_version && majorOf(api_version) !== majorOf(wanted) ? { sent: api_version, wanted } : null,
   };
+}
+
+export function toThinEndpoint({ webhook_endpoint, status }: Stripe.V2.Core.EventDestination): EventEndpoint {
+  return {
+    url: webhook_endpoint?.url ?? "",
+    isEnabled: status === "enabled",
+    isThin: true,
+    missingEvents: STRIPE_EVENT_TYPES,
+    otherVersion: null,
+  };
+}
+
+export function toDomain({ enabled, apple_pay, google_pay }: Stripe.PaymentMethodDomain): WalletDomain {
+  return { isEnabled: enabled, applePay: apple_pay.status === "active", googlePay: google_pay.status === "active" };
 }

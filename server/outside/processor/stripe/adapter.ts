@@ -5,12 +5,14 @@ import type { Settings } from "@/server/platform/settings";
 import { plainDecline, ProcessorError } from "../errors";
 import { createPacer, type Pacer } from "../pacing/pacer";
 import type { Capabilities, Method, Processor } from "../types";
-import { accountSetupReads } from "./account-setup";
+import { toAccount } from "./account-setup";
 import { type CallObserver, connect, type Connection } from "./connection";
 import { LISTED_ONLY_TYPE, PROCESSOR_EVENT_TYPES, STRIPE_EVENT_TYPES, toEvent } from "./events";
 import { customerOf, toCharge, toDecline, toDispute, toMethod, toRefund, toSetup } from "./from-stripe";
+import { createInspector } from "./inspector";
 import { LEGACY_PARAMS } from "./legacy-params";
 import { createdWithin, methodParams, PARAMS } from "./to-stripe";
+import { verifyEvent } from "./verify-event";
 
 /** A search starts this much earlier than the call it looks for, in case the two clocks differ. */
 const CLOCK_MARGIN_MS = 10 * MINUTE_MS;
@@ -204,7 +206,8 @@ export function createStripeProcessor(
     inLane: pacer.inLane,
     prepare: (operation, request) => ({ operation, params: PARAMS[operation](request, capabilities) }),
     prepareLegacy: (operation, request) => ({ operation, params: LEGACY_PARAMS[operation](request, capabilities) }),
-    ...accountSetupReads(connection),
+    inspect: createInspector(stripe, settings.stripe.publishableKey),
+    readAccount: async () => toAccount(await call("read_account", () => stripe.accounts.retrieveCurrent())),
     ...walletCalls(connection),
     ...chargeCalls(connection),
     ...refundCalls(connection),
@@ -214,13 +217,7 @@ export function createStripeProcessor(
         list("list_disputes", (page) => stripe.disputes.list({ created: createdWithin(period), ...page })),
         toDispute,
       ),
-    verifyEvent(body, signature) {
-      try {
-        return toEvent(stripe.webhooks.constructEvent(body, signature, settings.stripe.webhookSecret));
-      } catch {
-        return null;
-      }
-    },
+    verifyEvent: (body, signature) => verifyEvent([settings.stripe.webhookSecret], body, signature),
     async eventsAfter(start) {
       const types = [...(capabilities.credits ? PROCESSOR_EVENT_TYPES : STRIPE_EVENT_TYPES), LISTED_ONLY_TYPE];
       if (typeof start === "string") {

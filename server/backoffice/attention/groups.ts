@@ -1,6 +1,7 @@
-import type { Outputs } from "../../staff/trpc";
+// Shared with the browser, so it imports only types.
+import type { AttentionCounts } from "./items";
 
-export type Group = keyof Outputs["attention"]["count"];
+export type Group = keyof AttentionCounts;
 
 /** The most pressing first. `noun` is what the overview counts. */
 export const GROUPS: Record<Group, { title: string; noun: string; meaning: string }> = {

@@ -1,0 +1,12 @@
+import { codeOf, Failure } from "./system/failure.js";
+
+/** An outage that ends a command is no bug, so it is told in one line that names the service. */
+export async function explainFailure(error: unknown): Promise<unknown> {
+  if (!(error instanceof Error) || error.name === "Failure") return error;
+  // Loaded only now, because it brings the database client with it.
+  const { describeError, serviceOf } = await import("@/server/platform/log");
+  const service = serviceOf(error);
+  if (!service) return error;
+  const name = service === "DATABASE" ? "The database at DATABASE_URL" : "Stripe";
+  return new Failure(`${name} failed: ${describeError(error).message || codeOf(error)}. "tandem doctor" says more.`);
+}

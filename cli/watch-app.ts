@@ -1,0 +1,30 @@
+import type { Server } from "node:http";
+import { format, stripVTControlCharacters } from "node:util";
+import type { Context } from "@/server/platform/context";
+import { doorOf } from "@/server/platform/doors";
+
+/** The app makes its context at the first request that needs one. */
+type FindContext = () => Pick<Context, "log" | "metrics"> | undefined;
+
+/** Counts at the server itself, which also sees the pages, and the errors that Next.js answers for us. */
+export function countServerErrors(server: Server, findContext: FindContext): void {
+  server.prependListener("request", ({ url = "" }, response) => {
+    response.once("close", () => {
+      if (response.statusCode >= 500) findContext()?.metrics.serverErrors.inc({ door: doorOf(url) });
+    });
+  });
+}
+
+/**
+ * Next.js and Better Auth print a failure to the console, whole. Through the log it is one JSON line, with no secret,
+ * and collapsed when it repeats.
+ */
+export function logConsoleErrors(target: Pick<Console, "error">, findContext: FindContext): void {
+  const print = target.error.bind(target);
+  target.error = (...parts: unknown[]) => {
+    const log = findContext()?.log;
+    if (!log) return print(...parts);
+    const err = parts.find((part) => part instanceof Error) ?? stripVTControlCharacters(format(...parts));
+    log.error({ err }, "The app reported an error");
+  };
+}
