@@ -1,6 +1,11 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { setTimeout as delay } from "node:timers/promises";
+import { clientAddress } from "@/server/platform/client-address";
+import { SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
+import { beginDraining, isDraining } from "@/server/platform/draining";
+import type { Settings } from "@/server/platform/settings";
 import { restoreBuildLinks } from "./build-links";
 import { PACKAGE_ROOT } from "./package-root";
 import { waitUntil } from "./processes/wait";
@@ -10,9 +15,9 @@ import { countServerErrors, logConsoleErrors } from "./watch-app";
 const KEEP_ALIVE_MS = 120_000;
 /** Room for a burst of new connections. */
 const BACKLOG = 4096;
-const DRAIN_MS = 25_000;
+const LAST_REQUESTS_MS = 25_000;
 
-interface AppOptions {
+interface AppOptions extends Pick<Settings, "trustedProxies" | "drainSeconds"> {
   host: string;
   port: number;
   dev: boolean;
@@ -33,7 +38,13 @@ function withReadablePath(url: string): string {
 }
 
 /** Serves the Next.js app. Unlike `next start`, it opens its port only once it can answer, and logs no address. */
-export async function startApp({ host, port, dev }: AppOptions): Promise<{ stop(): Promise<void> }> {
+export async function startApp({
+  host,
+  port,
+  dev,
+  trustedProxies,
+  drainSeconds,
+}: AppOptions): Promise<{ stop(): Promise<void> }> {
   Object.assign(process.env, {
     NODE_ENV: dev ? "development" : "production",
     NEXT_TELEMETRY_DISABLED: "1",
@@ -52,7 +63,11 @@ export async function startApp({ host, port, dev }: AppOptions): Promise<{ stop(
   const handle = app.getRequestHandler();
   let inFlight = 0;
   server.on("request", (request, response) => {
-    if (!server.listening) response.setHeader("Connection", "close");
+    if (isDraining()) response.setHeader("Connection", "close");
+    // Only here is the connection's own address known, so the client's is decided once for all that follows.
+    const { headers, socket } = request;
+    const forwardedFor = headers["x-forwarded-for"]?.toString();
+    headers["x-forwarded-for"] = clientAddress(forwardedFor, socket.remoteAddress ?? "", trustedProxies) ?? "";
     request.url &&= withReadablePath(request.url);
     inFlight++;
     // A request counts until its handler ends, even if its client has gone: it may be moving money.
@@ -67,12 +82,14 @@ export async function startApp({ host, port, dev }: AppOptions): Promise<{ stop(
 
   return {
     async stop() {
+      beginDraining();
+      await delay(drainSeconds * SECOND_MS);
       let isClosed = false;
       server.close(() => (isClosed = true));
       await waitUntil(() => {
         server.closeIdleConnections();
         return inFlight === 0;
-      }, DRAIN_MS);
+      }, LAST_REQUESTS_MS);
       // The last replies may still be on their way out. Browsers also hold connections that never carry a request.
       await waitUntil(() => isClosed, 300);
       // Closing the context waits for its background work.

@@ -19,6 +19,9 @@ Usage: tandem <command> [options]
     --email <address>   Required.
     --name <name>       The address, unless given.
     --password-stdin    Read the password from standard input instead.
+  reset-admin           Give an admin a new password, unlock them, and turn off their two-step sign-in.
+    --email <address>   Required.
+    --password-stdin    Read the password from standard input instead of generating it.
 
   -h, --help            Print this text.
   -v, --version         Print the version.
@@ -76,8 +79,16 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
     });
     if (!email) throw new Failure("create-admin needs --email <address>.");
     const env = await readyEnvironment();
-    const { runCreateAdmin } = await import("./commands/create-admin");
+    const { runCreateAdmin } = await import("./commands/admins");
     await runCreateAdmin(env, { email, name: name ?? email, passwordFromStdin: flags["password-stdin"] ?? false });
+  },
+
+  async "reset-admin"(args) {
+    const { email, ...flags } = readOptions(args, { email: { type: "string" }, "password-stdin": { type: "boolean" } });
+    if (!email) throw new Failure("reset-admin needs --email <address>.");
+    const env = await readyEnvironment();
+    const { runResetAdmin } = await import("./commands/admins");
+    await runResetAdmin(env, { email, passwordFromStdin: flags["password-stdin"] ?? false });
   },
 };
 

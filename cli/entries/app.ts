@@ -3,6 +3,6 @@ import { checkedSettings, readAddress } from "../launch-settings";
 import { serve } from "../processes/serve";
 
 await serve(() => {
-  checkedSettings();
-  return startApp({ ...readAddress(process.env), dev: process.argv.includes("--dev") });
+  const { trustedProxies, drainSeconds } = checkedSettings();
+  return startApp({ ...readAddress(process.env), trustedProxies, drainSeconds, dev: process.argv.includes("--dev") });
 });

@@ -32,7 +32,8 @@ export async function startProgram<Report>(
   });
   const stop = async (): Promise<void> => {
     child.kill("SIGTERM");
-    const timer = setTimeout(() => child.kill("SIGKILL"), STOP_GRACE_MS);
+    const drainMs = name === "app" ? Number(env.TANDEM_DRAIN_SECONDS ?? 0) * 1000 : 0;
+    const timer = setTimeout(() => child.kill("SIGKILL"), drainMs + STOP_GRACE_MS);
     await ended;
     clearTimeout(timer);
   };

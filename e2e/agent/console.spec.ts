@@ -95,7 +95,7 @@ test("an agent adds a caller, saves a keyed manufacturer card, and takes a bank 
   await button(page, "Add caller").click();
 
   await button(page, "Manage wallet").click();
-  await button(page, /^Add a/).click();
+  await button(page, "Add a payment method").click();
   await keyCard(page, "gtorres", TEST_CARDS.visa);
   await page.getByLabel("manufacturer").check();
   await button(page, "Save card").click();

@@ -72,10 +72,10 @@ async function startCluster(folder: string) {
     gate,
     sql: (text: string, values?: unknown[]) => query(databaseUrl, text, values),
     /** The processor's events go to the first one. */
-    async startApp() {
+    async startApp(settings: Record<string, string> = {}) {
       const port = apps++ === 0 ? firstPort : await freePort();
       const url = `http://127.0.0.1:${port}`;
-      const program = run("app", { ...env, PORT: String(port) });
+      const program = run("app", { ...env, ...settings, PORT: String(port) });
       const readiness = () =>
         fetch(`${url}/readyz`).then(
           ({ status }) => status,

@@ -68,3 +68,21 @@ test("SIGTERM finishes the work in hand, in the app and in the worker", async ({
   await cluster.startWorker();
   await expect.poll(async () => (await cluster.audit()).report, { ...PATIENCE, intervals: [500] }).toBe("");
 });
+
+test("behind proxies, the client is the one before them, and /readyz says 503 while the app still serves", async ({
+  cluster,
+}) => {
+  const app = await cluster.startApp({ TANDEM_DRAIN_SECONDS: "300", TANDEM_TRUSTED_PROXIES: "loopback, 10.0.0.0/8" });
+  void app.stop("SIGTERM");
+  await expect.poll(app.readiness, PATIENCE).toBe(503);
+
+  await fetch(`${app.url}/api/auth/sign-in`, {
+    method: "POST",
+    headers: { "X-Forwarded-For": "192.0.2.1, 203.0.113.7:4711, 10.1.1.1" },
+    body: new URLSearchParams({ email: "pat@example.com", password: "not the password" }),
+  });
+  expect(await cluster.sql("SELECT email FROM sign_in_failures")).toContainEqual({
+    email: "pat@example.com 203.0.113.7",
+  });
+  await app.stop("SIGKILL");
+});

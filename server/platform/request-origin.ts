@@ -1,20 +1,14 @@
-import { isIP } from "node:net";
+import { readAddress } from "./client-address";
 
 export interface RequestOrigin {
   ipAddress: string | null;
   userAgent: string | null;
 }
 
-/** The last forwarded address is the one that the nearest proxy saw. Earlier ones are whatever the client claimed. */
+/** The app's server has decided who the client is, and left that address last in X-Forwarded-For. */
 export function requestOriginOf(headers: Headers): RequestOrigin {
-  const address = headers
-    .get("x-forwarded-for")
-    ?.split(",")
-    .at(-1)
-    ?.trim()
-    .replace(/^::ffff:/, "");
   return {
-    ipAddress: address && isIP(address) ? address : null,
+    ipAddress: readAddress(headers.get("x-forwarded-for")?.split(",").at(-1) ?? ""),
     userAgent: headers.get("user-agent")?.slice(0, 300) ?? null,
   };
 }

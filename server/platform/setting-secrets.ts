@@ -15,7 +15,7 @@ export function secretsOf({ databaseUrl, mail, twilio, casi, stripe, ...own }: S
     own.encryptionKey,
     own.metricsToken,
     stripe.secretKey,
-    stripe.webhookSecret,
+    ...stripe.webhookSecrets,
     twilio?.authToken,
     twilio?.login.password,
     casi?.token,

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { readTrustedProxies, type TrustedProxies } from "./client-address";
 import {
   type MailSettings,
   mailSettings,
@@ -50,6 +51,11 @@ const environment = z.object({
     .default("America/Chicago"),
   TANDEM_WEBHOOK_HOSTS: hosts,
   TANDEM_CLEARTEXT_HOSTS: hosts,
+  TANDEM_TRUSTED_PROXIES: text
+    .transform(readTrustedProxies)
+    .refine((proxies) => proxies !== undefined, "must be a number of proxies, or their addresses, such as 10.0.0.0/8")
+    .optional(),
+  TANDEM_DRAIN_SECONDS: wholeNumber(0, 300).default(0),
   TANDEM_METRICS_TOKEN: secret.optional(),
   TANDEM_WORKER_METRICS_PORT: wholeNumber(1, 65_535).optional(),
   TANDEM_V1_SUNSET: z.iso
@@ -61,7 +67,12 @@ const environment = z.object({
     .default("info"),
   STRIPE_SECRET_KEY: prefixed(/^[sr]k_/, "sk_ or rk_"),
   STRIPE_PUBLISHABLE_KEY: prefixed(/^pk_/, "pk_"),
-  STRIPE_WEBHOOK_SECRET: prefixed(/^whsec_/, "whsec_"),
+  STRIPE_WEBHOOK_SECRET: text
+    .transform((list) => list.split(/[\s,]+/).filter(Boolean))
+    .refine(
+      (secrets) => secrets.length > 0 && secrets.every((each) => each.startsWith("whsec_")),
+      "must start with whsec_",
+    ),
   STRIPE_API_URL: origin.default("https://api.stripe.com"),
   STRIPE_SCRIPT_URL: httpUrl("password").default("https://js.stripe.com/endive/stripe.js"),
   STRIPE_PARTIAL_AUTHORIZATION: flag.optional(),
@@ -102,6 +113,9 @@ export interface Settings {
   timeZone: string;
   /** Hosts that webhooks may reach over plain HTTP or at a private address. */
   webhookHosts: string[];
+  trustedProxies: TrustedProxies;
+  /** How long the app goes on serving, with /readyz at 503, after it is asked to stop. */
+  drainSeconds: number;
   metricsToken: string | null;
   workerMetricsPort: number | null;
   v1Sunset: Date | null;
@@ -109,7 +123,8 @@ export interface Settings {
   stripe: {
     secretKey: string;
     publishableKey: string;
-    webhookSecret: string;
+    /** More than one while the secret is being changed. */
+    webhookSecrets: string[];
     apiUrl: string;
     scriptUrl: string;
     partialAuthorization: boolean;
@@ -187,6 +202,8 @@ export function readSettings(source: Record<string, string | undefined> = proces
     sandboxStrict: inSandbox && env.TANDEM_SANDBOX_STRICT,
     timeZone: env.TANDEM_TIME_ZONE,
     webhookHosts: env.TANDEM_WEBHOOK_HOSTS,
+    trustedProxies: env.TANDEM_TRUSTED_PROXIES ?? null,
+    drainSeconds: env.TANDEM_DRAIN_SECONDS,
     metricsToken: env.TANDEM_METRICS_TOKEN ?? null,
     workerMetricsPort: env.TANDEM_WORKER_METRICS_PORT ?? null,
     v1Sunset: env.TANDEM_V1_SUNSET ? new Date(env.TANDEM_V1_SUNSET) : null,
@@ -194,7 +211,7 @@ export function readSettings(source: Record<string, string | undefined> = proces
     stripe: {
       secretKey: env.STRIPE_SECRET_KEY,
       publishableKey: env.STRIPE_PUBLISHABLE_KEY,
-      webhookSecret: env.STRIPE_WEBHOOK_SECRET,
+      webhookSecrets: env.STRIPE_WEBHOOK_SECRET,
       apiUrl: env.STRIPE_API_URL,
       scriptUrl: env.STRIPE_SCRIPT_URL,
       partialAuthorization: env.STRIPE_PARTIAL_AUTHORIZATION ?? hasExtras,

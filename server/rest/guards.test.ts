@@ -2,6 +2,8 @@ import { randomUUID } from "node:crypto";
 import { request as httpRequest } from "node:http";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
+import { createStripeProcessor } from "@/server/outside/processor/stripe/adapter";
+import { readSettings } from "@/server/platform/settings";
 import { testGateway } from "@/testing/gateway";
 import { secretsInLog } from "@/testing/log-secrets";
 import { WEB_CONSENT } from "@/testing/merchant-client";
@@ -171,7 +173,7 @@ describe("a processor event", () => {
     const payload = JSON.stringify({ id, object: "event", type: `payment_intent.${status}`, data: { object: intent } });
     const signature = sandbox.stripe.webhooks.generateTestHeaderString({
       payload,
-      secret: ctx.settings.stripe.webhookSecret,
+      secret: ctx.settings.stripe.webhookSecrets[0]!,
       ...signing,
     });
     return (
@@ -189,6 +191,17 @@ describe("a processor event", () => {
       await deliver("succeeded", { secret: "whsec_guess" }),
       await deliver("succeeded", { timestamp: anHourAgo }),
     ]).toEqual([400, 400]);
+  });
+
+  test("verifies with either secret while that is being changed", () => {
+    const settings = readSettings({ ...gateway.environment, STRIPE_WEBHOOK_SECRET: "whsec_new, whsec_old" });
+    const processor = createStripeProcessor(settings, ctx.clock);
+    const payload = JSON.stringify({ id: "evt_overlap", object: "event", type: "ping", data: { object: {} } });
+    const verifies = (secret: string) => {
+      const signature = sandbox.stripe.webhooks.generateTestHeaderString({ payload, secret });
+      return JSON.stringify(processor.verifyEvent(Buffer.from(payload), signature)).includes("evt_overlap");
+    };
+    expect(["whsec_new", "whsec_old", "whsec_guess"].map(verifies)).toEqual([true, true, false]);
   });
 
   test("that is replayed is stored once, and even a signed one moves nothing that the processor's records deny", async () => {

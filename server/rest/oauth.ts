@@ -1,16 +1,24 @@
 import { authenticateClient } from "@/server/core/merchants/api-clients";
+import { SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import { secretTagOf } from "./authenticate";
 import { readText } from "./body";
 import { handleRequest } from "./handle-request";
 import { json } from "./responses";
+import { TOKEN_LIMIT_WINDOW_MS, tokenLimitOf } from "./token-limit";
 import { issueToken, TOKEN_LIFE_SECONDS } from "./tokens";
 
 /** The client credentials grant of RFC 6749, whose errors have that RFC's shape and not a problem document's. */
 
 function refusal(status: number, error: string, description: string, headers: Record<string, string> = {}): Response {
   return json(status, { error, error_description: description }, headers);
+}
+
+function tooManyFailures(): Response {
+  return refusal(429, "invalid_client", "Too many wrong secrets have come from this address. Try again in a minute", {
+    "Retry-After": String(TOKEN_LIMIT_WINDOW_MS / SECOND_MS),
+  });
 }
 
 function basicCredentials(header: string | null): { id: string; secret: string } | null {
@@ -39,8 +47,11 @@ async function grant(ctx: Context, request: Request): Promise<Response> {
     id: form.get("client_id") ?? "",
     secret: form.get("client_secret") ?? "",
   };
+  const limit = tokenLimitOf(ctx, request.headers, id.trim());
+  if (await limit.isReached()) return tooManyFailures();
   const client = await authenticateClient(ctx, id.trim(), secret.trim());
   if (!client) {
+    if (!(await limit.countFailure())) return tooManyFailures();
     return refusal(401, "invalid_client", "The client id or secret is wrong, or the client is revoked", {
       "WWW-Authenticate": 'Basic realm="Tandem"',
     });

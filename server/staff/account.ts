@@ -4,7 +4,7 @@ import { auditOwnAction } from "./audit";
 import { authOf, refusalCode } from "./auth";
 import type { Access } from "./authorize";
 import { NO_INVITATION } from "./invitations";
-import { giveTryBack, takeTry } from "./lock-out";
+import { accountCounter, giveTryBack, takeTry } from "./lock-out";
 import { LOCK_MINUTES } from "./policy";
 import { copyCookies } from "./request";
 
@@ -32,7 +32,7 @@ const REFUSALS: Record<string, () => Problem> = {
  * sign-in.
  */
 async function withLockOut<T>({ app, staff, request, replyHeaders }: OwnCall, step: Step<T>): Promise<T> {
-  if ((await takeTry(app, staff.email)) === null)
+  if ((await takeTry(app, [accountCounter(staff.email)])) === null)
     throw new Problem(
       "rate-limited",
       `Too many wrong tries. Wait ${LOCK_MINUTES} minutes, or ask a manager or an admin to unlock you`,
@@ -40,7 +40,7 @@ async function withLockOut<T>({ app, staff, request, replyHeaders }: OwnCall, st
   const reply = await step(authOf(app).api, { headers: request.headers, returnHeaders: true }).catch(refusalCode);
   if (typeof reply === "string")
     throw REFUSALS[reply]?.() ?? new Problem("wrong-state", "Your account has changed. Reload the page");
-  await giveTryBack(app, staff.email);
+  await giveTryBack(app, [accountCounter(staff.email)]);
   copyCookies(reply.headers, replyHeaders);
   return reply.response;
 }

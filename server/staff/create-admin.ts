@@ -9,7 +9,7 @@ import { hashPassword, storePassword } from "./passwords";
 
 const newAdmin = z.object({ email: emailAddress, name: displayName, password: newPassword });
 
-/** The first admin of an install, or the way back in when none can sign in. */
+/** The first admin of an install. */
 export async function createAdmin(ctx: Context, given: z.input<typeof newAdmin>): Promise<{ id: string }> {
   const parsed = newAdmin.safeParse(given);
   if (!parsed.success)

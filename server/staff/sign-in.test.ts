@@ -5,6 +5,7 @@ import { createStaff, PASSWORD, setUpTwoStep, signedIn, staffBrowser } from "@/t
 import { totp } from "@/testing/totp";
 import { createAdmin } from "./create-admin";
 import { returnPath } from "./request";
+import { resetAdmin } from "./reset-admin";
 
 const gateway = await testGateway({ worker: false });
 const { ctx, merchant } = gateway;
@@ -86,7 +87,7 @@ describe("the lock-out", () => {
     const { email, id } = await createStaff(ctx, "VIEWER", merchant.id);
     const browser = staffBrowser(ctx);
     expect(await failTimes(email, 9)).toEqual({ wrong: 9, locked: 0 });
-    expect(await browser.signIn(email)).toBe("/admin");
+    expect(await staffBrowser(ctx).signIn(email)).toBe("/admin");
     // Sent together, and still only ten are checked.
     expect(await failTimes(email, 15)).toEqual({ wrong: 9, locked: 6 });
     expect(await ctx.db.auditEntry.count({ where: { staffId: id, action: "staff.locked_out" } })).toBe(1);
@@ -103,6 +104,56 @@ describe("the lock-out", () => {
     expect(await call("members.list", { q: email })).toMatchObject([{ status: "LOCKED" }]);
     await call("members.unlock", { id });
     expect(await staffBrowser(ctx).signIn(email)).toBe("/agent");
+  });
+
+  test("by a stranger stops neither another address nor the member's own browser", async () => {
+    const { email } = await createStaff(ctx, "ADMIN", null);
+    const [own, elsewhere] = [staffBrowser(ctx), staffBrowser(ctx)];
+    elsewhere.headers["x-forwarded-for"] = "198.51.100.4";
+    await own.signIn(email);
+    await failTimes(email, 10);
+    expect([await own.signIn(email), await elsewhere.signIn(email)]).toEqual(["/admin", "/admin"]);
+    expect(await staffBrowser(ctx).signIn(email)).toBe(LOCKED);
+  });
+
+  test("stops guesses from many addresses, and an address that tries many accounts", async () => {
+    const [target, other] = [await createStaff(ctx, "ADMIN", null), await createStaff(ctx, "ADMIN", null)];
+    const [own, sprayer] = [staffBrowser(ctx), staffBrowser(ctx)];
+    sprayer.headers["x-forwarded-for"] = "198.51.100.5";
+    await own.signIn(target.email);
+    await sprayer.signIn(target.email, "not the password");
+    const subject = { in: [`${target.email} new-browsers`, "* 198.51.100.5"] };
+    await ctx.db.signInFailure.updateMany({ where: { subject }, data: { count: 100 } });
+    expect([await staffBrowser(ctx).signIn(target.email), await sprayer.signIn(other.email)]).toEqual([LOCKED, LOCKED]);
+    expect(await own.signIn(target.email)).toBe("/admin");
+  });
+
+  test("ends with a reset from the command line, as do a lost second step and old sign-ins", async () => {
+    const admin = await signedIn(ctx, "ADMIN", null);
+    const { email } = admin;
+    await setUpTwoStep(admin);
+    await failTimes(email, 10);
+    await expect(resetAdmin(ctx, { email: "nobody@example.com", password: PASSWORD })).rejects.toThrow(email);
+    await resetAdmin(ctx, { email: email.toUpperCase(), password: "a new long password" });
+    expect(await statusOf(admin)).toBe(401);
+    expect(await staffBrowser(ctx).signIn(email, "a new long password")).toBe("/admin");
+  });
+
+  test("of the token endpoint is by address too, and ends after a minute", async () => {
+    const ask = async (client_secret: string, address: string) => {
+      const body = new URLSearchParams({
+        grant_type: "client_credentials",
+        client_id: merchant.clientId,
+        client_secret,
+      });
+      const headers = { "x-forwarded-for": address };
+      return (await fetch(`${gateway.url}/oauth2/token`, { method: "POST", headers, body })).status;
+    };
+    for (let tries = 0; tries < 10; tries++) expect(await ask("wrong", "198.51.100.6")).toBe(401);
+    const right = merchant.clientSecret;
+    expect([await ask(right, "198.51.100.6"), await ask(right, "198.51.100.7")]).toEqual([429, 200]);
+    await advanceMinutes(1);
+    expect(await ask(right, "198.51.100.6")).toBe(200);
   });
 
   test("does not reveal whether an address has an account", async () => {
@@ -137,7 +188,7 @@ describe("a session", () => {
     staff.cookies.forEach((value, name) => copy.cookies.set(name, value));
     expect(await statusOf(copy)).toBe(200);
     await staff.call("session.signOut");
-    expect([staff.cookies.size, await statusOf(copy)]).toEqual([0, 401]);
+    expect([[...staff.cookies.keys()], await statusOf(copy)]).toEqual([["tandem.browser"], 401]);
   });
 
   test("follows a change of role, and ends with disabling, at once", async () => {

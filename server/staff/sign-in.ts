@@ -6,7 +6,8 @@ import { auditOwnAction } from "./audit";
 import { authOf, refusalCode } from "./auth";
 import { IDLE_MS } from "./authorize";
 import { emailAddress } from "./fields";
-import { clearFailures, giveTryBack, takeTry } from "./lock-out";
+import { knownBrowserCookie } from "./known-browser";
+import { accountCounter, giveTryBack, isAtLimit, passwordCounters, resetCounter, takeTry } from "./lock-out";
 import { signOutEverywhere } from "./passwords";
 import { cookieOf } from "./request";
 import type { Role } from "./roles";
@@ -34,7 +35,8 @@ async function fail(
 
 async function succeed(ctx: Context, member: StaffMember, headers: Headers, cookies: Headers): Promise<SignInStep> {
   const now = ctx.clock.now();
-  await clearFailures(ctx.db, member.email);
+  await resetCounter(ctx, accountCounter(member.email));
+  cookies.append("Set-Cookie", knownBrowserCookie(ctx, member.email));
   await ctx.db.staffSession.deleteMany({ where: { userId: member.id, lastActiveAt: { lt: addMs(now, -IDLE_MS) } } });
   await ctx.db.staffMember.update({ where: { id: member.id }, data: { lastSignInAt: now } });
   await auditOwnAction(ctx, member, headers, "staff.signed_in");
@@ -49,19 +51,22 @@ export async function signInWithPassword(
 ): Promise<SignInStep> {
   const email = emailAddress.safeParse(typedEmail).data;
   if (!email) return refused("wrong-password");
-  const triesLeft = await takeTry(ctx, email);
+  if (await isAtLimit(ctx, accountCounter(email))) return refused("locked");
+  const counters = passwordCounters(ctx, headers, email);
+  const triesLeft = await takeTry(ctx, counters);
   if (triesLeft === null) return refused("locked");
   const reply = await authOf(ctx)
     .api.signInEmail({ body: { email, password }, headers, returnHeaders: true })
     .catch(refusalCode);
   const member = await ctx.db.staffMember.findUnique({ where: { email } });
   if (typeof reply === "string" || !member) return fail(ctx, member, headers, triesLeft, "wrong-password");
+  await resetCounter(ctx, counters[0]);
+  await giveTryBack(ctx, counters);
   if (member.disabledAt) {
     await signOutEverywhere(ctx.db, member.id);
     return refused("disabled");
   }
   if (!("twoFactorRedirect" in reply.response)) return succeed(ctx, member, headers, reply.headers);
-  await giveTryBack(ctx, email);
   return { outcome: "needs-code", cookies: reply.headers };
 }
 
@@ -85,7 +90,7 @@ export async function signInWithCode(ctx: Context, headers: Headers, typed: stri
   const awaiting = await awaitingCode(ctx, headers);
   if (!awaiting) return refused("start-again");
   const { member, cookie } = awaiting;
-  const triesLeft = await takeTry(ctx, member.email);
+  const triesLeft = await takeTry(ctx, [accountCounter(member.email)]);
   if (triesLeft === null) return refused("locked");
   const code = typed.replace(/\s/g, "");
   const isFromApp = /^\d{6}$/.test(code);

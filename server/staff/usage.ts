@@ -5,12 +5,15 @@ import { deriveKey } from "@/server/platform/secrets";
 
 const usageKey = perContext("usage-key", (ctx) => deriveKey(ctx.settings.secret, "staff usage"));
 
+const keyOf = (ctx: Context, subject: unknown[]): string =>
+  `staff:${createHmac("sha256", usageKey(ctx)).update(JSON.stringify(subject)).digest("hex")}`;
+
 /**
  * Counts one more use of `subject`, and returns the count in the window that its first use opened. It is kept in the
  * database, so it holds across copies of the app, and under a keyed hash, since a subject can hold a search's text.
  */
 export async function countUse(ctx: Context, tx: Transaction, subject: unknown[], windowMs: number): Promise<number> {
-  const key = `staff:${createHmac("sha256", usageKey(ctx)).update(JSON.stringify(subject)).digest("hex")}`;
+  const key = keyOf(ctx, subject);
   const nowMs = ctx.clock.now().getTime();
   const [{ points }] = await tx.$queryRaw<[{ points: number }]>`
     INSERT INTO rate_limits AS stored (key, points, expire) VALUES (${key}, 1, ${nowMs + windowMs}::bigint)
@@ -19,6 +22,11 @@ export async function countUse(ctx: Context, tx: Transaction, subject: unknown[]
       expire = CASE WHEN stored.expire > ${nowMs}::bigint THEN stored.expire ELSE excluded.expire END
     RETURNING points`;
   return points;
+}
+
+export async function usesOf(ctx: Context, subject: unknown[]): Promise<number> {
+  const where = { key: keyOf(ctx, subject), expire: { gt: ctx.clock.now().getTime() } };
+  return (await ctx.db.rateLimit.findUnique({ where }))?.points ?? 0;
 }
 
 export async function pruneUsage(ctx: Context): Promise<void> {

@@ -40,6 +40,7 @@ const ACTIONS: Record<string, string> = {
   "staff.locked_out": "Locked out",
   "staff.password_set": "Password set",
   "staff.password_changed": "Password changed",
+  "staff.reset": "Password and two-step sign-in reset",
   "staff.link_created": "Password link made",
   "staff.two_step_turned_on": "Two-step sign-in turned on",
   "staff.two_step_turned_off": "Two-step sign-in turned off",

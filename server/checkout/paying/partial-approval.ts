@@ -77,7 +77,11 @@ export async function payRemainder(
       ? splitHealthcareAmounts(draft.healthcare, [first.amount, allocation.amount], takesFirst)
       : [null, null];
     first.healthcare = taken;
-    draft.allocations.push({ ...newAllocation(draft, 1 - first.position, allocation, now), topUp: true, healthcare: left });
+    draft.allocations.push({
+      ...newAllocation(draft, 1 - first.position, allocation, now),
+      topUp: true,
+      healthcare: left,
+    });
     if (allocation.method.healthcareCard) checkEligibleCap(draft);
     addToTimeline(draft, now, { type: "SECOND_CARD_ADDED", amount: allocation.amount });
     return true;

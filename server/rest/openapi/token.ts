@@ -77,6 +77,7 @@ export function tokenOperation(registry: SchemaRegistry): Operation {
       400: jsonResponse("The grant type or a scope is missing or not allowed.", refusal),
       401: jsonResponse("The client id or secret is wrong, or the client is revoked.", refusal),
       413: jsonResponse("The body is too large.", refusal),
+      429: jsonResponse("Too many wrong secrets have come from this address in the last minute.", refusal),
       ...problemResponses(SERVER_PROBLEMS),
     },
   };

@@ -217,7 +217,7 @@ export function createStripeProcessor(
         list("list_disputes", (page) => stripe.disputes.list({ created: createdWithin(period), ...page })),
         toDispute,
       ),
-    verifyEvent: (body, signature) => verifyEvent([settings.stripe.webhookSecret], body, signature),
+    verifyEvent: (body, signature) => verifyEvent(settings.stripe.webhookSecrets, body, signature),
     async eventsAfter(start) {
       const types = [...(capabilities.credits ? PROCESSOR_EVENT_TYPES : STRIPE_EVENT_TYPES), LISTED_ONLY_TYPE];
       if (typeof start === "string") {
