@@ -72,7 +72,7 @@ test("a database that cannot be read leaves the process's own metrics, and says 
 
 test("a rejected event is logged, counted and stored with its reason, until one verifies", async () => {
   await sandbox.control("/events", { delivery: "drop" });
-  const secret = ctx.settings.stripe.webhookSecret;
+  const secret = ctx.settings.stripe.webhookSecrets[0]!;
   async function post(object: string, signing: { secret: string; timestamp?: number } | null) {
     const payload = JSON.stringify({ id: "evt_1", object, type: "ping" });
     const signature = signing ? sandbox.stripe.webhooks.generateTestHeaderString({ payload, ...signing }) : "";
