@@ -14,7 +14,12 @@ export interface Harness {
 }
 
 /** An overloaded machine can time out waiting for a database connection, which counts as one more injected outage. */
-const EXPECTED_ERRORS = ['"type":"ProcessorError"', DATABASE_FAULT, "timeout exceeded when trying to connect"];
+const EXPECTED_ERRORS = [
+  '"type":"ProcessorError"',
+  '"service":"PROCESSOR"',
+  DATABASE_FAULT,
+  "timeout exceeded when trying to connect",
+];
 
 async function createPayer(gateway: Gateway, index: number): Promise<Payer> {
   const merchant = index % 2 === 0 ? gateway.merchant : gateway.otherMerchant;
