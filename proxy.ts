@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { type NextRequest, NextResponse } from "next/server";
+import { ALIAS_COOKIE, ALIAS_COOKIE_SECONDS, aliasPath, checkoutIdOf } from "@/server/pages/checkout-alias";
 import { readCheckoutPageSettings } from "@/server/pages/checkout-page-settings";
 import { contentSecurityPolicy, type PagePolicy } from "@/server/pages/content-security-policy";
 import { type Language, pickLanguage } from "@/server/platform/language";
@@ -21,22 +22,28 @@ interface Page {
   checkout: PagePolicy["checkout"];
   language: Language;
   status?: number;
+  /** Set for a checkout that exists. */
+  sessionId?: string;
 }
 
 let settings: Settings | undefined;
 
 async function describePage(request: NextRequest, databaseUrl: string): Promise<Page> {
-  const id = CHECKOUT_PATH.exec(request.nextUrl.pathname)?.[1];
-  if (!id && !isReceipt(request)) return { checkout: null, language: "en" };
+  const segment = CHECKOUT_PATH.exec(request.nextUrl.pathname)?.[1];
+  if (!segment && !isReceipt(request)) return { checkout: null, language: "en" };
   const asked = request.nextUrl.searchParams.get("lang");
   const language = pickLanguage(asked, request.headers.get("accept-language"));
-  if (!id) return { checkout: null, language };
+  if (!segment) return { checkout: null, language };
+  const id = checkoutIdOf(segment, request.headers);
+  // A reloaded frame passes through the page for an alias, which holds no data, on its way back to the checkout.
+  if (id === null) return { checkout: { frameAncestors: "anyone" }, language };
   if (!isUuid(id)) return { checkout: { frameAncestors: [] }, language, status: 404 };
   try {
     const facts = await readCheckoutPageSettings(databaseUrl, id);
     // The page for an unknown link has no merchant, no data and no action, so any store may show it.
     if (!facts) return { checkout: { frameAncestors: "anyone" }, language, status: 404 };
-    return { checkout: { frameAncestors: facts.embedOrigins }, language: pickLanguage(asked, facts.language) };
+    const checkout = { frameAncestors: facts.embedOrigins };
+    return { checkout, language: pickLanguage(asked, facts.language), sessionId: id };
   } catch {
     // The page meets the same outage and reports it. Meanwhile nobody may frame it.
     return { checkout: { frameAncestors: [] }, language };
@@ -45,7 +52,7 @@ async function describePage(request: NextRequest, databaseUrl: string): Promise<
 
 export async function proxy(request: NextRequest): Promise<NextResponse> {
   settings ??= readSettings();
-  const { checkout, language, status } = await describePage(request, settings.databaseUrl);
+  const { checkout, language, status, sessionId } = await describePage(request, settings.databaseUrl);
   const nonce = randomBytes(18).toString("base64");
   const development = process.env.NODE_ENV === "development";
   const policy = contentSecurityPolicy(settings, { nonce, development, checkout });
@@ -65,6 +72,12 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
   response.headers.set("Permissions-Policy", "camera=(), microphone=(), geolocation=()");
   if (checkout || isReceipt(request)) response.headers.set("X-Robots-Tag", "noindex");
   if (!checkout) response.headers.set("X-Frame-Options", "DENY");
-  if (settings.baseUrl.startsWith("https:")) response.headers.set("Strict-Transport-Security", "max-age=31536000");
+  const secure = settings.baseUrl.startsWith("https:");
+  if (secure) response.headers.set("Strict-Transport-Security", "max-age=31536000");
+  // Only a tab or a window gets the cookie. In a merchant's frame it would be a third party's.
+  if (sessionId && request.headers.get("sec-fetch-dest") === "document") {
+    const scope = { path: aliasPath(sessionId), maxAge: ALIAS_COOKIE_SECONDS };
+    response.cookies.set(ALIAS_COOKIE, sessionId, { ...scope, httpOnly: true, sameSite: "lax", secure });
+  }
   return response;
 }

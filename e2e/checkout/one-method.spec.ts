@@ -216,7 +216,10 @@ test("the form offers a retry when the processor's script fails to load, and nee
   await button(page, "Pay $100.00").click();
   await expectPaid(page, /Visa ending in 4242/);
   expect(await moneyOf(session.transaction)).toEqual({ captured: [10_000], held: [] });
-  expect(await context.storageState()).toEqual({ cookies: [], origins: [] });
+  expect(await context.storageState()).toMatchObject({
+    cookies: [{ path: new URL(page.url()).pathname, httpOnly: true }],
+    origins: [],
+  });
 });
 
 test("the fifth decline ends the checkout, and says why", async ({ page }) => {

@@ -2,6 +2,7 @@ import { expect, type Page, type Route } from "@playwright/test";
 import { expectAccessible } from "../support/accessibility";
 import { api, newCustomer, saveCard } from "../support/api";
 import { answerChallenge, challenge, fillCard, paymentFields, TEST_CARDS } from "../support/card-fields";
+import { watchReports } from "../support/reported-pages";
 import { moneyOf } from "../support/sandbox";
 import { stack } from "../support/stack";
 import { buy, callsOf, checkoutFrame, newBill, test } from "./store";
@@ -34,6 +35,7 @@ test("inline, with storage blocked: a decline, then 3-D Secure, then the receipt
   await context.addInitScript(blockStorage);
   await page.setViewportSize({ width: 320, height: 568 });
   await page.goto(`${storeUrl}/?medicine=private`);
+  const reports = watchReports(page);
   const loading = page.waitForRequest("**/checkout/**");
   await buy(page, checkoutSessionId, "inline");
   expect(await (await loading).headerValue("referer")).toBeFalsy();
@@ -50,6 +52,9 @@ test("inline, with storage blocked: a decline, then 3-D Secure, then the receipt
   await fillCard(checkout, TEST_CARDS.threeDSecure);
   await pay.click();
   await expect(challenge(checkout).getByRole("button", { name: "Approve" })).toBeInViewport();
+  await checkout.locator("body").evaluate(() => location.reload());
+  await checkout.getByRole("button", { name: "Continue to your bank" }).click();
+  await expect(challenge(checkout).getByRole("button", { name: "Approve" })).toBeInViewport();
   await answerChallenge(checkout);
   await expect(checkout.getByRole("heading", { name: "Payment complete" })).toBeInViewport();
   await expectFrameToFit(page);
@@ -62,6 +67,8 @@ test("inline, with storage blocked: a decline, then 3-D Secure, then the receipt
     ]);
   expect(await moneyOf(merchantTransactionId)).toEqual({ captured: [2500], held: [] });
   expect(await context.cookies()).toEqual([]);
+  expect(reports.join()).toContain("/checkout/tab-");
+  expect(reports.join()).not.toMatch(new RegExp(`${checkoutSessionId}|medicine`));
 
   await page.evaluate(() => widget.destroy());
   await expect(page.locator("#checkout")).toBeEmpty();
@@ -137,6 +144,9 @@ test("a blocked pop-up says so and opens on a retry; closing or cancelling it is
 
   const [second] = await Promise.all([page.waitForEvent("popup"), buy(page, checkoutSessionId, "popup")]);
   await expect.poll(() => callsOf(page)).toEqual([["onReady"]]);
+  expect(second.url()).not.toContain(checkoutSessionId);
+  await second.context().clearCookies();
+  await second.reload();
   await second.getByRole("button", { name: "Cancel this payment" }).click();
   await second.getByRole("button", { name: "Yes, cancel it" }).click();
   await expect.poll(() => callsOf(page)).toEqual([["onReady"], ["onCancel", { reason: "canceled" }]]);

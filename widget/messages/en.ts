@@ -282,6 +282,9 @@ export const en = {
   noTriesLeft: "There are no tries left on this link.",
   nothingCharged: "You were not charged here, and any hold on your card is released.",
   askForNewLink: "Go back to {merchant}, or ask them for a new link.",
+  reopenHeading: "Open your link again",
+  reopenText:
+    "To keep your details private, this address works only where you first opened it. Use the link in the message you received, or go back to the site where you started.",
   unknownHeading: "We can’t find this link",
   unknownText: "It may be incomplete. Open it again from the message you received, or ask the sender for a new one.",
 } as const;

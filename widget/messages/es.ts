@@ -281,6 +281,9 @@ export const es: Messages = {
   noTriesLeft: "No quedan intentos en este enlace.",
   nothingCharged: "No se le cobró nada aquí y se libera cualquier retención en su tarjeta.",
   askForNewLink: "Vuelva a {merchant} o pídales un enlace nuevo.",
+  reopenHeading: "Abra su enlace de nuevo",
+  reopenText:
+    "Para proteger sus datos, esta dirección solo funciona donde la abrió por primera vez. Use el enlace del mensaje que recibió o vuelva al sitio donde empezó.",
   unknownHeading: "No encontramos este enlace",
   unknownText:
     "Puede estar incompleto. Ábralo de nuevo desde el mensaje que recibió o pida uno nuevo a quien se lo envió.",

@@ -7,7 +7,7 @@ const LINK = "rounded-xs py-1 underline decoration-edge underline-offset-3 hover
 
 export function Footer(): ReactNode {
   const t = useText();
-  const { view, language, embedding } = useCheckout();
+  const { view, sessionId, language, embedding } = useCheckout();
   const other = language === "en" ? "es" : "en";
   return (
     <footer className="mt-8 flex flex-wrap items-center justify-center gap-x-5 gap-y-1 text-sm text-muted print:hidden">
@@ -21,7 +21,7 @@ export function Footer(): ReactNode {
       )}
       {/* Inside a merchant's page, the language is that page's to choose. */}
       {!embedding && (
-        <a href={`?lang=${other}`} lang={other} hrefLang={other} className={LINK}>
+        <a href={`/checkout/${sessionId}?lang=${other}`} lang={other} hrefLang={other} className={LINK}>
           {t("otherLanguage")}
         </a>
       )}

@@ -1,7 +1,7 @@
 import type { Calls, Config, FrameEvent, FromFrame, ToFrame } from "../protocol";
 
 /** The page that made this frame names its origin in the address; nothing is sent to or taken from any other. */
-const PARENT_ORIGIN = decodeURIComponent(location.hash.slice(1));
+const PARENT_ORIGIN = new URLSearchParams(location.hash.slice(1)).get("origin") ?? "";
 
 export type Answers = {
   [Method in keyof Calls]?: (

@@ -35,7 +35,9 @@ export class Frame {
     this.iframe.title = title;
     this.iframe.name = `sandbox-${config.kind}`;
     this.iframe.referrerPolicy = "no-referrer";
-    this.iframe.src = `${SANDBOX_ORIGIN}${FRAME_PATH}#${encodeURIComponent(location.origin)}`;
+    // Stripe.js tells its frames, and so Stripe, which page it is on, whatever that page's referrer policy.
+    const page = { origin: location.origin, url: location.href, referrer: document.referrer, title: document.title };
+    this.iframe.src = `${SANDBOX_ORIGIN}${FRAME_PATH}#${new URLSearchParams(page)}`;
     this.iframe.addEventListener("load", () => giveUpAfter(HELLO_AFTER_LOAD_MS));
     Object.assign(this.iframe.style, { display: "block", border: "0", height: "2px", colorScheme: "light" });
     window.addEventListener("message", (event) => this.receive(event), { signal: this.listening.signal });
