@@ -25,7 +25,14 @@ async function agentOnCall(line: object = {}, request: object = {}, merchant = g
   const checkout = await agentCheckout(merchant, request);
   const sleeps: number[] = [];
   let nowMs = Date.now();
-  const clock = { now: () => new Date(nowMs), sleep: async (ms: number) => void sleeps.push(((nowMs += ms), ms)) };
+  /** The call's stored state during each pause between retries. */
+  const statesAsleep: string[] = [];
+  async function sleep(ms: number) {
+    nowMs += ms;
+    sleeps.push(ms);
+    statesAsleep.push(...(await gateway.ctx.db.phoneCall.findMany({ where: { msid } })).map(({ state }) => state));
+  }
+  const clock = { now: () => new Date(nowMs), sleep };
   const log = createLogger("silent");
   let ctx: Context = {
     ...gateway.ctx,
@@ -49,6 +56,8 @@ async function agentOnCall(line: object = {}, request: object = {}, merchant = g
     ...checkout,
     session,
     sleeps,
+    statesAsleep,
+    pass: (ms: number) => void (nowMs += ms),
     ctx,
     line: control,
     restart() {
@@ -109,6 +118,46 @@ describe("securing a line", () => {
     expect([call.sleeps, (await call.line()).requests[endpoint], await call.errorsCounted()]).toEqual([BACK_OFF, 4, 3]);
   });
 
+  it.each([
+    [RINGING, "INTERRUPTED"],
+    [{ status: 504 }, "UNREACHABLE"],
+    [{ status: 429 }, "UNREACHABLE"],
+  ])("takes the frame away before it retries %j", async (reply, state) => {
+    const call = await agentOnCall();
+    const { frame } = await call.start();
+    await call.line({ replies: [{ endpoint: "inspect", ...reply }] });
+    expect(await call.after(1000)).toMatchObject({ state: "SECURE", frame });
+    expect(call.statesAsleep).toEqual([state]);
+  });
+
+  it("does not call a line secure that nobody has inspected lately", async () => {
+    const call = await agentOnCall();
+    const { id } = await call.start();
+    expect((await watchCall(call.ctx, call.session, id)).state).toBe("SECURE");
+    call.pass(8000);
+    expect((await watchCall(call.ctx, call.session, id)).state).toBe("UNREACHABLE");
+  });
+
+  it.each([500, 502, 503, 429])("retries an insert's and an inspect's %i", async (status) => {
+    const replies = ["insert", "inspect"].map((endpoint) => ({ endpoint, status, body: "Busy" }));
+    const call = await agentOnCall({ replies });
+    expect([(await call.start()).state, call.sleeps]).toEqual(["SECURE", [600, 600]]);
+  });
+
+  it("raises a rejected token to admins, tells the agent at each try, and works once it is mended", async () => {
+    await gateway.ctx.db.setupFault.deleteMany();
+    const call = await agentOnCall();
+    const { settings } = call.ctx;
+    call.ctx.settings = { ...settings, casi: { ...settings.casi!, token: "lapsed-token" } };
+    expect([(await call.start()).ending, (await call.start()).ending]).toEqual(["SETUP_FAULT", "SETUP_FAULT"]);
+    const faults = await gateway.ctx.db.setupFault.findMany();
+    expect(faults).toMatchObject([{ service: "TELEPHONY", cause: expect.stringContaining("401") }]);
+    expect(JSON.stringify(faults)).not.toContain("lapsed-token");
+    call.ctx.settings = settings;
+    await call.start();
+    expect((await call.after(1000)).state).toBe("SECURE");
+  });
+
   it("retries when the connection is cut", async () => {
     const call = await agentOnCall();
     await gateway.sandbox.fault("GET", "/casi/insert", "drop-response", { times: 2 });
@@ -134,10 +183,9 @@ describe("securing a line", () => {
     ["inspect", 500, { detail: "Failed to retrieve context data" }, "NO_RECORD"],
     ["inspect", 400, { detail: "Location is empty in context" }, "NOT_SECURED"],
     ["insert", 400, { error: "Invalid MSID or session not found." }, "REFUSED"],
-    ["insert", 401, { error: "Invalid MSID or session not found." }, "REFUSED"],
+    ["insert", 403, { error: "Forbidden" }, "SETUP_FAULT"],
     ["inspect", 404, { error: "Invalid MSID or session not found." }, "REFUSED"],
     ["insert", 400, "DISCONNECTED", "DISCONNECTED"],
-    ["inspect", 500, "Something else", "UNAVAILABLE"],
   ])("stops without a retry when %s answers %i %j", async (endpoint, status, body, ending) => {
     const call = await agentOnCall({ replies: [{ endpoint, status, body }] });
     expect(await call.start()).toMatchObject({ state: "ENDED", ending, frame: null });
@@ -217,6 +265,9 @@ describe("ending a call", () => {
 
   it.each([
     ["times out four times", { times: 4 }, 4],
+    ["is told four times to slow down", { status: 429, times: 4 }, 4],
+    ["has its token rejected", { status: 401 }, 1],
+    ["is refused", { status: 405 }, 1],
     ["answers 500 and has done nothing", RINGING, 0],
     ["claims to have no record", { status: 500, body: { detail: "Failed to retrieve context data" } }, 0],
   ])("removes again later if the remove %s", async (_, reply, errors) => {
@@ -227,6 +278,16 @@ describe("ending a call", () => {
     await call.after(3000);
     expect((await call.line()).secured).toBe(false);
     expect(await call.errorsCounted()).toBe(errors);
+  });
+
+  it("removes again later if the inspect after a remove's 500 times out", async () => {
+    const call = await agentOnCall();
+    await call.start();
+    await call.line({ replies: [{ endpoint: "remove", ...RINGING }, { endpoint: "inspect" }] });
+    await call.stop();
+    expect((await call.line()).secured).toBe(true);
+    await call.after(3000);
+    expect((await call.line()).secured).toBe(false);
   });
 
   it("goes on at a restarted server, which removes the call once the agent's page is gone", async () => {

@@ -8,7 +8,7 @@ import { newId } from "@/server/platform/ids";
 import { orNotFound, Problem, unavailable } from "@/server/platform/problems";
 import { keepAlive } from "../sessions/activity";
 import { channelsOf, type Session } from "../sessions/model";
-import { type CallChange, ended } from "./decide";
+import { type CallChange, ended, isUnconfirmed } from "./decide";
 import { ownsLine } from "./line-owner";
 import { pollCalls } from "./poll-calls";
 
@@ -69,8 +69,10 @@ async function changeCall(
 }
 
 /** Each poll shows that the agent's page is still open. A call that no page polls is removed. */
-export function watchCall(ctx: Context, session: Session, id: string): Promise<PhoneCall> {
-  return changeCall(ctx, session, id, { seenAt: ctx.clock.now() });
+export async function watchCall(ctx: Context, session: Session, id: string): Promise<PhoneCall> {
+  const now = ctx.clock.now();
+  const call = await changeCall(ctx, session, id, { seenAt: now });
+  return isUnconfirmed(call, now) ? { ...call, state: "UNREACHABLE" } : call;
 }
 
 export function stopCall(ctx: Context, session: Session, id: string): Promise<PhoneCall> {

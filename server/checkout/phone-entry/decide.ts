@@ -12,6 +12,8 @@ const AGENT_GONE_MS = 90 * SECOND_MS;
  */
 const LONG_RING_MS = 20 * SECOND_MS;
 const MAX_INSERTS = 3;
+/** How late the next inspect may be before the last one no longer vouches for the line. */
+const OVERDUE_MS = 6 * SECOND_MS;
 
 export type CallChange = Partial<PhoneCall>;
 
@@ -24,6 +26,11 @@ export function limitReached(call: PhoneCall, now: Date): CallEnding | null {
   if (elapsedMs(call.createdAt, now) >= CALL_LIMIT_MS) return "TOO_LONG";
   if (elapsedMs(call.stateChangedAt, now) >= IDLE_LIMIT_MS) return "IDLE";
   return elapsedMs(call.seenAt, now) >= AGENT_GONE_MS ? "AGENT_LEFT" : null;
+}
+
+/** True if no worker is following a secure call, which could have been transferred since. */
+export function isUnconfirmed({ state, nextStepAt }: PhoneCall, now: Date): boolean {
+  return state === "SECURE" && nextStepAt !== null && elapsedMs(nextStepAt, now) > OVERDUE_MS;
 }
 
 function entering(state: CallState, call: PhoneCall, now: Date): CallChange {
@@ -39,7 +46,7 @@ function hasRungLong(call: PhoneCall, now: Date): boolean {
   return call.state !== "SECURE" && since.every((time) => elapsedMs(time, now) >= LONG_RING_MS);
 }
 
-/** What becomes of a live call once CASI has replied to its insert or inspect, retries included. */
+/** What becomes of a live call once CASI has replied to its insert or inspect. */
 export function afterReply(call: PhoneCall, reply: CasiReply, now: Date): CallChange {
   const mayInsert = call.inserts < MAX_INSERTS;
   switch (reply.kind) {
@@ -54,6 +61,7 @@ export function afterReply(call: PhoneCall, reply: CasiReply, now: Date): CallCh
     case "transitional":
       return { ...notSecure(call, now), needsInsert: call.needsInsert || (mayInsert && hasRungLong(call, now)) };
     case "timeout":
+    case "failed":
       return call.inserts === 0 ? ended("UNAVAILABLE", now) : entering("UNREACHABLE", call, now);
     case "ended":
       return ended(reply.ending, now);
@@ -61,10 +69,13 @@ export function afterReply(call: PhoneCall, reply: CasiReply, now: Date): CallCh
       return ended("NO_RECORD", now);
     case "notInserted":
       return ended("NOT_SECURED", now);
+    case "noSession":
     case "refused":
       return ended("REFUSED", now);
+    case "unauthorized":
+      return ended("SETUP_FAULT", now);
     case "removed":
-    case "failed":
+    case "perhapsRemoved":
       return ended("UNAVAILABLE", now);
   }
 }

@@ -1,15 +1,13 @@
 import type { PhoneCall, Prisma } from "@/prisma/generated/client";
-import { callCasi, callCasiOnce } from "@/server/outside/telephony/casi";
-import { addMs, elapsedMs, HOUR_MS, SECOND_MS } from "@/server/platform/clock";
+import { callCasi } from "@/server/outside/telephony/casi";
+import { addMs, elapsedMs, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
-import { nextCheckTime } from "@/server/platform/schedule";
 import { afterReply, type CallChange, ended, limitReached } from "./decide";
+import { removeCall } from "./remove-call";
 
 const POLL_MS = SECOND_MS;
 /** Outlasts a round of four requests that all time out, and bounds the delay after a crash. */
 const LEASE_MS = 30 * SECOND_MS;
-/** When to stop trying to remove a call from CASI. By then the phone call itself is long over. */
-const REMOVAL_LIMIT_MS = HOUR_MS;
 
 /** A live call's step is due a second after the last began; at once if there is news to act on. */
 async function recordStep(ctx: Context, call: PhoneCall, change: CallChange, began: Date): Promise<boolean> {
@@ -36,28 +34,19 @@ async function observe(ctx: Context, call: PhoneCall, now: Date): Promise<CallCh
   if (limit) return ended(limit, now);
   if (await awaitsEarlierRemoval(ctx, call))
     return elapsedMs(call.createdAt, now) > LEASE_MS ? ended("UNAVAILABLE", now) : {};
-  const reply = await callCasi(ctx, call.needsInsert ? "insert" : "inspect", call.msid);
-  return afterReply(call, reply, ctx.clock.now());
-}
-
-/** CASI replies 500 both to a remove that worked and to one that failed. One inspect tells them apart. */
-async function tryRemoving(ctx: Context, msid: string): Promise<boolean> {
-  const { kind } = await callCasi(ctx, "remove", msid);
-  if (kind === "removed") return (await callCasiOnce(ctx, "inspect", msid)).kind !== "confirmed";
-  return kind !== "timeout" && kind !== "failed";
-}
-
-async function remove(ctx: Context, call: PhoneCall): Promise<void> {
-  const removed = await tryRemoving(ctx, call.msid);
-  const now = ctx.clock.now();
-  const givenUp = !removed && elapsedMs(call.stateChangedAt, now) > REMOVAL_LIMIT_MS;
-  if (givenUp) ctx.log.error({ msid: call.msid }, "A call could not be removed from the secure keypad service");
-  const nextStepAt = removed || givenUp ? null : nextCheckTime(call.stateChangedAt, now);
-  await ctx.db.phoneCall.update({ where: { id: call.id }, data: { nextStepAt, leasedUntil: now } });
+  let current = call;
+  // The frame may show only while the call is confirmed, so it goes at the first doubt and not after the retries.
+  const reply = await callCasi(ctx, call.needsInsert ? "insert" : "inspect", call.msid, async (doubt) => {
+    if (current.state !== "SECURE") return;
+    const data = afterReply(current, doubt, ctx.clock.now());
+    await ctx.db.phoneCall.updateMany({ where: { id: call.id, state: "SECURE" }, data });
+    current = { ...current, ...data };
+  });
+  return afterReply(current, reply, ctx.clock.now());
 }
 
 async function step(ctx: Context, call: PhoneCall): Promise<void> {
-  if (call.state === "ENDED") return remove(ctx, call);
+  if (call.state === "ENDED") return removeCall(ctx, call);
   const began = ctx.clock.now();
   if (await recordStep(ctx, call, await observe(ctx, call, began), began)) await pollCalls(ctx, { id: call.id });
 }

@@ -19,10 +19,13 @@ it.each([
   [400, "DECLINED", "ended", false],
   [500, "Failed to retrieve context data", "noRecord", false],
   [400, "Location is empty in context", "notInserted", false],
-  [404, "Invalid MSID or session not found.", "refused", false],
+  [404, "Invalid MSID or session not found.", "noSession", false],
+  [401, "Invalid token.", "unauthorized", false],
+  [403, "Location is empty in context", "unauthorized", false],
+  [429, "Slow down", "failed", true],
   [400, "Failed to make Semafone inspect URL call", "refused", false],
-  [502, "<html>Bad gateway</html>", "failed", false],
-  [200, "", "failed", false],
+  [502, "<html>Bad gateway</html>", "failed", true],
+  [200, "", "failed", true],
 ])("reads an inspect's %i %s as %s, as text or JSON", (status, message, kind, retriable) => {
   for (const body of shapes(message)) {
     const reply = readCasiReply("inspect", status, body);

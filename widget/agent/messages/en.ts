@@ -118,6 +118,10 @@ export const en = {
       "Check that a call is on your line. If one is, tell your help desk.",
     ],
     UNAVAILABLE: ["The phone service is not working", SERVICE_DOWN],
+    SETUP_FAULT: [
+      "Phone entry is not set up correctly",
+      "The phone service rejects Tandem’s access. It is not your line, and your admins have been told. Take the payment another way.",
+    ],
     REPLACED: ["Phone entry was started somewhere else", "Go on there, or start again here."],
     AGENT_LEFT: ["This page lost touch with the server", AGAIN],
     SESSION_CLOSED: ["This checkout has ended", "Start a new one."],

@@ -100,6 +100,10 @@ export const es: AgentMessages = {
       "Confirme que inició sesión en su teléfono. Si es así, avise a soporte.",
     ],
     NOT_SECURED: ["No se pudo proteger la línea", AGAIN],
+    SETUP_FAULT: [
+      "El ingreso por teléfono no está bien configurado",
+      "El servicio telefónico rechaza el acceso de Tandem. No es su línea, y ya se avisó a los administradores. Cobre de otra forma.",
+    ],
     REFUSED: [
       "El sistema telefónico rechazó la solicitud",
       "Confirme que hay una llamada en su línea. Si la hay, avise a soporte.",

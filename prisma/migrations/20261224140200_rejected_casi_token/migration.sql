@@ -1,0 +1,1 @@
+ALTER TYPE "CallEnding" ADD VALUE 'SETUP_FAULT';
