@@ -1,0 +1,70 @@
+import { Logger, run, type Runner, type TaskList } from "graphile-worker";
+import type pg from "pg";
+import { SECOND_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import { isDatabaseUnavailable } from "@/server/platform/database";
+import { scrub } from "@/server/platform/log";
+
+const OUTAGE_PAUSE_MS = SECOND_MS;
+
+/**
+ * Sends one of the queue's statements until the database is back, and never rejects. No rows mean no job to take, or
+ * a job that stays locked and is run again when its lock lapses.
+ */
+async function queryPatiently(
+  ctx: Context,
+  send: () => Promise<pg.QueryResult>,
+  signal: AbortSignal,
+): Promise<{ rows: unknown[] }> {
+  for (;;) {
+    try {
+      return await send();
+    } catch (error) {
+      if (signal.aborted || !isDatabaseUnavailable(error)) {
+        ctx.log.error({ err: error }, "A statement of the job queue failed");
+        return { rows: [] };
+      }
+      await ctx.clock.sleep(OUTAGE_PAUSE_MS, signal);
+    }
+  }
+}
+
+/**
+ * Graphile Worker does not await the statement that ends a job, so its failure would end the process as an unhandled
+ * rejection. Its batching options only turn that into a silent stop. It is therefore lent clients that wait out an
+ * outage. `signal` ends that wait.
+ */
+export async function startJobQueue(
+  ctx: Context,
+  jobs: { taskList: TaskList; crontab: string },
+  signal: AbortSignal,
+): Promise<Runner> {
+  let hasStarted = false;
+  const patientClient = {
+    query: (statement: string | pg.QueryConfig, values?: unknown[]) =>
+      queryPatiently(ctx, () => ctx.pool.query(statement, values), signal),
+    release: () => undefined,
+  };
+  const pgPool = new Proxy(ctx.pool, {
+    get(pool, name) {
+      const member: unknown = Reflect.get(pool, name);
+      if (typeof member !== "function") return member;
+      // Two uses need a real connection: the migration at the start, and LISTEN, which passes a callback.
+      return (...args: unknown[]) =>
+        name === "connect" && args.length === 0 && hasStarted
+          ? Promise.resolve(patientClient)
+          : member.apply(pool, args);
+    },
+  });
+  const runner = await run({
+    ...jobs,
+    pgPool,
+    concurrency: 4,
+    noHandleSignals: true,
+    logger: new Logger(() => (level, message) => {
+      if (["error", "warning"].includes(level)) ctx.log.warn(scrub(message.split("\n", 1).join()));
+    }),
+  });
+  hasStarted = true;
+  return runner;
+}
