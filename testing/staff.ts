@@ -116,9 +116,12 @@ export async function signedIn(...member: Parameters<typeof createStaff>) {
 export type SignedIn = Awaited<ReturnType<typeof signedIn>>;
 
 /** Turns two-step sign-in on, and gives what the person would keep. */
-export async function setUpTwoStep({ call }: Pick<SignedIn, "call">): Promise<{ key: string; backupCodes: string[] }> {
+export async function setUpTwoStep({
+  call,
+}: Pick<SignedIn, "call">): Promise<{ key: string; backupCodes: string[]; enrolledAtMs: number }> {
   const { totpUri, backupCodes } = await call("account.beginTwoStep", { password: PASSWORD });
   const key = new URL(totpUri).searchParams.get("secret")!;
-  await call("account.confirmTwoStep", { code: totp(key) });
-  return { key, backupCodes };
+  const enrolledAtMs = Date.now();
+  await call("account.confirmTwoStep", { code: totp(key, enrolledAtMs) });
+  return { key, backupCodes, enrolledAtMs };
 }

@@ -49,7 +49,8 @@ test("someone is invited, sets up two-step sign-in, signs in with it, and is dis
   await expect(invitee.getByRole("heading")).toHaveText("This link no longer works");
   await invitee.goto("/admin/webhooks?state=FAILED");
   await submitSignIn(invitee, login);
-  await invitee.getByLabel("Code").fill(totp(key));
+  // The next code, since this half-minute's may be the one that turned two-step sign-in on.
+  await invitee.getByLabel("Code").fill(totp(key, Date.now() + 30_000));
   await button(invitee, "Verify").click();
   await expect(invitee).toHaveURL("/admin/webhooks?state=FAILED");
   await expect(invitee.getByRole("table").or(invitee.getByText("No webhooks match"))).toBeVisible();

@@ -7,6 +7,7 @@ import { NO_INVITATION } from "./invitations";
 import { accountCounter, giveTryBack, takeTry } from "./lock-out";
 import { LOCK_MINUTES } from "./policy";
 import { copyCookies } from "./request";
+import { verifyOnce } from "./used-codes";
 
 /** A call about a member's own account. Better Auth reads the session's cookie, and may replace it. */
 export interface OwnCall extends Access {
@@ -19,11 +20,12 @@ type Api = ReturnType<typeof authOf>["api"];
 type Step<T> = (
   api: Api,
   options: { headers: Headers; returnHeaders: true },
-) => Promise<{ headers: Headers; response: T }>;
+) => Promise<{ headers: Headers; response: T } | string>;
 
 const REFUSALS: Record<string, () => Problem> = {
   INVALID_PASSWORD: () => invalidField("/password", "That is not your current password"),
   INVALID_CODE: () => invalidField("/code", "That code is not right. Try the one that your app shows now"),
+  USED_CODE: () => invalidField("/code", "That code has been used. Wait for the next one"),
   TOTP_ALREADY_ENABLED: () => new Problem("wrong-state", "Two-step sign-in is already on. Reload the page"),
 };
 
@@ -66,11 +68,14 @@ export async function beginTwoStep(
   return { totpUri: begun.totpURI, backupCodes: begun.backupCodes };
 }
 
-export async function confirmTwoStep(call: OwnCall, code: string): Promise<void> {
+export async function confirmTwoStep(call: OwnCall, typed: string): Promise<void> {
   if (call.staff.hasTwoStep) throw new Problem("wrong-state", "Two-step sign-in is already on. Reload the page");
   const { staffSession } = call.app.db;
   const earlier = await staffSession.findMany({ where: { userId: call.staff.id }, select: { id: true } });
-  await withLockOut(call, (api, options) => api.verifyTOTP({ ...options, body: { code: code.replace(/\s/g, "") } }));
+  const code = typed.replace(/\s/g, "");
+  await withLockOut(call, (api, options) =>
+    verifyOnce(call.app, call.staff.id, code, () => api.verifyTOTP({ ...options, body: { code } }).catch(refusalCode)),
+  );
   // This browser has been given a new session. Any other was opened by the password alone.
   await staffSession.deleteMany({ where: { id: { in: earlier.map(({ id }) => id) } } });
   await audit(call, "staff.two_step_turned_on");

@@ -232,16 +232,28 @@ describe("two-step sign-in", () => {
   }
 
   test("takes each code of the app once, and each backup code once", async () => {
-    const { signInWith, browser, key, backupCodes } = await enrolled();
+    const { signInWith, browser, key, backupCodes, enrolledAtMs } = await enrolled();
+    expect(await signInWith(totp(key, enrolledAtMs))).toBe("/sign-in/code?notice=used-code");
     expect(await signInWith(totp(key, Date.now() - 300_000))).toBe(WRONG_CODE);
-    const code = totp(key);
+    const code = totp(key, enrolledAtMs + 30_000);
     expect(await browser.submit("code", { code: `${code.slice(0, 3)} ${code.slice(3)}` })).toBe("/admin");
     expect(await statusOf(browser)).toBe(200);
     expect(await signInWith(code)).toBe("/sign-in/code?notice=used-code");
+    expect(await signInWith(totp(key, enrolledAtMs))).toBe("/sign-in/code?notice=used-code");
     expect(await signInWith(backupCodes[0]!)).toBe("/admin");
     expect(await signInWith(code)).toBe("/sign-in/code?notice=used-code");
     expect(await signInWith(backupCodes[1]!)).toBe("/admin");
     expect(await signInWith(backupCodes[0]!)).toBe(WRONG_CODE);
+  });
+
+  test("lets one browser in when two give the same code at once", async () => {
+    const { staff, key, backupCodes, enrolledAtMs } = await enrolled();
+    for (const code of [totp(key, enrolledAtMs + 30_000), backupCodes[0]!]) {
+      const browsers = [staffBrowser(ctx), staffBrowser(ctx)];
+      for (const browser of browsers) await browser.signIn(staff.email);
+      const pages = await Promise.all(browsers.map((browser) => browser.submit("code", { code })));
+      expect(pages.filter((page) => page === "/admin")).toHaveLength(1);
+    }
   });
 
   test("counts wrong codes towards the lock-out, though the password is right each time", async () => {

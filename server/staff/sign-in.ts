@@ -1,7 +1,6 @@
 import type { StaffMember } from "@/prisma/generated/client";
 import { addMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
-import { hashSecret } from "@/server/platform/secrets";
 import { auditOwnAction } from "./audit";
 import { authOf, refusalCode } from "./auth";
 import { IDLE_MS } from "./authorize";
@@ -11,6 +10,7 @@ import { accountCounter, giveTryBack, isAtLimit, passwordCounters, resetCounter,
 import { signOutEverywhere } from "./passwords";
 import { cookieOf } from "./request";
 import type { Role } from "./roles";
+import { verifyOnce } from "./used-codes";
 
 export type SignInRefusal = "wrong-password" | "wrong-code" | "used-code" | "locked" | "disabled" | "start-again";
 
@@ -94,15 +94,14 @@ export async function signInWithCode(ctx: Context, headers: Headers, typed: stri
   if (triesLeft === null) return refused("locked");
   const code = typed.replace(/\s/g, "");
   const isFromApp = /^\d{6}$/.test(code);
-  const usedCodeHash = hashSecret(code);
-  if (usedCodeHash === member.usedCodeHash) return fail(ctx, member, headers, triesLeft, "used-code");
   const { api } = authOf(ctx);
   // With a session's cookie beside it, Better Auth would check the code against that session's owner.
   const call = { body: { code }, headers: new Headers({ cookie }), returnHeaders: true } as const;
-  const reply = await (isFromApp ? api.verifyTOTP(call) : api.verifyBackupCode(call)).catch(refusalCode);
+  const reply = isFromApp
+    ? await verifyOnce(ctx, member.id, code, () => api.verifyTOTP(call).catch(refusalCode))
+    : await api.verifyBackupCode(call).catch(refusalCode);
+  if (reply === "USED_CODE") return fail(ctx, member, headers, triesLeft, "used-code");
   if (typeof reply === "string")
     return fail(ctx, member, headers, triesLeft, /^INVALID_(BACKUP_)?CODE$/.test(reply) ? "wrong-code" : "start-again");
-  // Better Auth refuses a backup code that was used, but would accept the app's code again.
-  if (isFromApp) await ctx.db.staffMember.update({ where: { id: member.id }, data: { usedCodeHash } });
   return succeed(ctx, member, headers, reply.headers);
 }

@@ -1,0 +1,1 @@
+ALTER TABLE "staff_members" ADD COLUMN "usedCodeHashes" TEXT[] DEFAULT ARRAY[]::TEXT[];
