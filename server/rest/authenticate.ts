@@ -1,4 +1,5 @@
 import { type ApiClient, clientCache } from "@/server/core/merchants/api-clients";
+import { tokenChallenge } from "@/server/platform/bearer";
 import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import { hashSecret } from "@/server/platform/secrets";
@@ -6,9 +7,6 @@ import { type Claims, readClaims } from "./tokens";
 
 /** Whose token it is: a merchant's API client's, or that of the holder of a checkout session's id. */
 export type Bearer = { scopes: string[] } & ({ client: ApiClient } | { sessionId: string });
-
-const unauthorized = (detail?: string): Problem =>
-  new Problem("unauthorized", detail, { headers: { "WWW-Authenticate": "Bearer" } });
 
 export function secretTagOf(client: ApiClient): string {
   return hashSecret(client.secretHash).slice(0, 12);
@@ -24,7 +22,10 @@ async function clientOf(ctx: Context, { subject, secretTag }: Claims): Promise<A
 }
 
 export async function authenticate(ctx: Context, headers: Headers): Promise<Bearer> {
-  const token = headers.get("authorization")?.replace(/^bearer\s+/i, "");
+  const authorization = headers.get("authorization");
+  const unauthorized = (detail?: string): Problem =>
+    new Problem("unauthorized", detail, { headers: tokenChallenge(authorization) });
+  const token = authorization?.replace(/^bearer\s+/i, "");
   const claims = token ? await readClaims(ctx, token) : null;
   if (!claims) throw unauthorized();
   if (claims.scopes.includes("user")) return { scopes: claims.scopes, sessionId: claims.subject };

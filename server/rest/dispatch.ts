@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { activeMerchant } from "@/server/core/merchants/merchants";
+import { scopeChallenge } from "@/server/platform/bearer";
 import type { Context } from "@/server/platform/context";
 import { isUuid } from "@/server/platform/ids";
 import { Problem } from "@/server/platform/problems";
@@ -49,11 +50,11 @@ async function checkAccess(
   const merchant = await activeMerchant(ctx, merchantId.toLowerCase());
   if ("client" in bearer) await checkClientAccess(ctx, bearer.client, merchant);
   const route = candidates.find(({ scopes }) => scopes.some((scope) => bearer.scopes.includes(scope)));
-  if (!route)
-    throw new Problem(
-      "forbidden",
-      `This route needs the scope ${candidates.flatMap(({ scopes }) => scopes).join(" or ")}`,
-    );
+  if (!route) {
+    const needed = [...new Set(candidates.flatMap(({ scopes }) => scopes))];
+    const detail = `This route needs the scope ${needed.join(" or ")}`;
+    throw new Problem("forbidden", detail, { headers: scopeChallenge(needed) });
+  }
   if ("client" in bearer) return { route, access: { merchant } };
   const pathSessionId = route.path.includes("{sessionId}") ? id : undefined;
   return {

@@ -339,3 +339,19 @@ test("every route refuses an expired token", async () => {
   for (const Authorization of tokens)
     expect(await routesNotGiving([401], GUARDED, callAs(merchant, { ...headers, Authorization }))).toEqual([]);
 });
+
+test("a refused token is challenged as RFC 6750 says", async () => {
+  const challengeOf = async (path: string, headers: Record<string, string>) =>
+    (await fetch(gateway.url + path, { headers })).headers.get("www-authenticate");
+  const realm = 'Bearer realm="Tandem"';
+  expect(await challengeOf("/v2/events", {})).toBe(realm);
+  expect(await challengeOf("/v2/events", { Authorization: "Basic YTpi" })).toBe(realm);
+  expect(await challengeOf("/v2/events", { Authorization: "Bearer lapsed" })).toBe(`${realm}, error="invalid_token"`);
+
+  const unlinked = await merchant.get("/v2/events", { "X-Merchant-Id": otherMerchant.id });
+  expect(unlinked.headers.get("www-authenticate")).toBe(`${realm}, error="insufficient_scope"`);
+  const shopper = await merchant.checkout({ payment: { merchantTransactionId: randomUUID(), amount: 100 } });
+  expect((await shopper.get("/v2/events")).headers.get("www-authenticate")).toMatch(
+    /error="insufficient_scope", scope="merchant[\w -]*"$/,
+  );
+});

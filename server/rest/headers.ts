@@ -26,14 +26,24 @@ export interface Preferences {
   totalCount: boolean;
 }
 
+/** Each preference's first value (RFC 7240 §2). A semicolon also separates them, since callers write it for a comma. */
+function firstValues(header: string): Map<string, string> {
+  const values = new Map<string, string>();
+  for (const preference of header.toLowerCase().match(/(?:"(?:[^"\\]|\\.)*"|[^,;"])+/g) ?? []) {
+    const [name = "", value = ""] = preference.replace(/[\s"]/g, "").split("=");
+    if (!values.has(name)) values.set(name, value);
+  }
+  return values;
+}
+
 /** RFC 7240: a preference that is not understood is ignored, never refused. */
 export function readPreferences(header: string | null): Preferences {
-  const given = (header ?? "").toLowerCase().replace(/[\s"]/g, "").split(/[,;]/);
-  const requested = given.map((preference) => /^wait=(\d+)$/.exec(preference)?.[1]).find(Boolean);
-  const seconds = requested ? Number(requested) : given.includes("respond-async") ? 0 : USUAL_WAIT_SECONDS;
+  const given = firstValues(header ?? "");
+  const wait = given.get("wait") ?? "";
+  const seconds = /^\d+$/.test(wait) ? Number(wait) : given.has("respond-async") ? 0 : USUAL_WAIT_SECONDS;
   return {
     waitMs: Math.min(seconds, LONGEST_WAIT_SECONDS) * SECOND_MS,
-    strict: given.includes("handling=strict"),
-    totalCount: given.includes("return=total-count"),
+    strict: given.get("handling") === "strict",
+    totalCount: given.get("return") === "total-count",
   };
 }

@@ -1,3 +1,4 @@
+import { scopeChallenge } from "@/server/platform/bearer";
 import type { Context } from "@/server/platform/context";
 import { Problem, type ProblemCode, PROBLEMS } from "@/server/platform/problems";
 import type { Reply } from "./route";
@@ -57,5 +58,6 @@ export function problemResponse(ctx: Context, problem: Problem, instance: string
     errors: errors?.map((fieldError) => ({ title, ...fieldError })),
     data,
   };
-  return json(status, body, { ...headers, "Content-Type": "application/problem+json" });
+  const challenge = problem.code === "forbidden" && scopeChallenge();
+  return json(status, body, { ...challenge, ...headers, "Content-Type": "application/problem+json" });
 }

@@ -1,5 +1,7 @@
 import { rejectedEventsOf } from "@/server/core/processor-events/arrivals";
 import { SECOND_MS, within } from "@/server/platform/clock";
+import { Gauge, Registry } from "prom-client";
+import { tokenChallenge } from "@/server/platform/bearer";
 import type { Context } from "@/server/platform/context";
 import { hashSecret, matchesHash } from "@/server/platform/secrets";
 import { readGauges, upGauge } from "./gauges";
@@ -14,7 +16,7 @@ export async function handleMetricsRequest(ctx: Context, authorization: string |
   if (!matchesHash(authorization?.replace(/^bearer\s+/i, "") ?? "", hashSecret(metricsToken))) {
     return new Response("Send TANDEM_METRICS_TOKEN as a bearer token\n", {
       status: 401,
-      headers: { "WWW-Authenticate": "Bearer" },
+      headers: tokenChallenge(authorization),
     });
   }
   const { registry } = ctx.metrics;
