@@ -7,12 +7,14 @@ import { DELIVERY_TIMEOUT_MS, type DeliveryAttempt, type OutgoingWebhook, sendWe
 const MAX_IN_FLIGHT_PER_ENDPOINT = 32;
 const DELIVERY_LEASE_MS = DELIVERY_TIMEOUT_MS + 2 * SECOND_MS;
 const LONGEST_BACK_OFF_MS = 4 * HOUR_MS;
+const GONE = 410;
 
 interface Claimed extends OutgoingWebhook {
   id: string;
   endpointId: string;
   failures: number;
   giveUpAt: Date;
+  createdAt: Date;
 }
 
 /** A delivery waits for an earlier one of its resource, unless that one has failed: order holds while the receiver is healthy. */
@@ -32,9 +34,9 @@ const CLAIM = {
           ORDER BY d."nextAttemptAt"
           LIMIT ${MAX_IN_FLIGHT_PER_ENDPOINT} - coalesce(($3::text::jsonb ->> w.id::text)::int, 0)
           FOR UPDATE SKIP LOCKED
-        ) due WHERE w.active
+        ) due WHERE w.active AND w."pausedAt" IS NULL AND (w."retryAfter" IS NULL OR w."retryAfter" <= $1)
       ))
-      RETURNING id, "eventId", "endpointId", failures, "giveUpAt"
+      RETURNING id, "eventId", "endpointId", failures, "giveUpAt", "createdAt"
     )
     SELECT c.*, e.body, e."sealedBody",
       w.url, w."sealedSecret", w."sealedPreviousSecret", w."previousSecretExpiresAt"
@@ -53,6 +55,22 @@ const RECORD = {
     WHERE d.id = r.id AND d.id = ANY($2::bigint[])`,
 };
 
+/** What an earlier address answered says nothing of the endpoint's present one. */
+const HOLD_BACK = {
+  name: "hold-back-endpoint",
+  text: `
+    UPDATE webhook_endpoints SET "pausedAt" = coalesce("pausedAt", $3), "retryAfter" = greatest("retryAfter", $4)
+    WHERE id = $1 AND url = $2`,
+};
+
+/** A receiver's request to be sent nothing more: until a manager resumes it, or until a time. */
+interface Stop {
+  endpointId: string;
+  url: string;
+  pausedAt: Date | null;
+  retryAfter: Date | null;
+}
+
 interface Result {
   id: string;
   status: "PENDING" | "DELIVERED" | "DEAD";
@@ -65,15 +83,18 @@ export function backOffMs(failures: number, random: number): number {
   return Math.min(SECOND_MS * 2 ** (failures - 1), LONGEST_BACK_OFF_MS) * (0.75 + random / 2);
 }
 
-function resultOf({ id, failures, giveUpAt }: Claimed, attempt: DeliveryAttempt, now: Date): Result {
+function resultOf({ id, failures, giveUpAt, createdAt }: Claimed, attempt: DeliveryAttempt, now: Date): Result {
   const isDelivered = attempt.status !== null && attempt.status >= 200 && attempt.status < 300;
-  const status = isDelivered ? "DELIVERED" : now >= giveUpAt ? "DEAD" : "PENDING";
-  return {
-    id,
-    status,
-    attempt,
-    nextAttemptAt: status === "PENDING" ? addMs(now, backOffMs(failures + 1, Math.random())) : now,
-  };
+  // An event that pauses its endpoint waits with the others, however old it is. A test event has no retries.
+  const awaitsResume = attempt.status === GONE && giveUpAt > createdAt;
+  const status = isDelivered ? "DELIVERED" : now >= giveUpAt && !awaitsResume ? "DEAD" : "PENDING";
+  const waitMs = Math.max(backOffMs(failures + 1, Math.random()), attempt.retryAfterMs ?? 0);
+  return { id, status, attempt, nextAttemptAt: status === "PENDING" ? addMs(now, waitMs) : now };
+}
+
+function stopOf({ endpointId, url }: Claimed, { status, retryAfterMs }: DeliveryAttempt, now: Date): Stop | null {
+  if (status === GONE) return { endpointId, url, pausedAt: now, retryAfter: null };
+  return retryAfterMs ? { endpointId, url, pausedAt: null, retryAfter: addMs(now, retryAfterMs) } : null;
 }
 
 export interface Dispatcher {
@@ -89,10 +110,19 @@ export interface Dispatcher {
 export function createDispatcher(ctx: Context): Dispatcher {
   const inFlight = new Map<Promise<void>, string>();
   const ended: Result[] = [];
+  const stops: Stop[] = [];
+
+  async function recordStops(): Promise<void> {
+    for (let stop = stops[0]; stop; stop = stops[0]) {
+      await runStatement(ctx.pool, HOLD_BACK, [stop.endpointId, stop.url, stop.pausedAt, stop.retryAfter]);
+      stops.shift();
+    }
+  }
 
   async function recordEnded(): Promise<void> {
     const batch = [...ended];
     if (batch.length === 0) return;
+    await recordStops();
     await runStatement(ctx.pool, RECORD, [JSON.stringify(batch), batch.map(({ id }) => id)]);
     ended.splice(0, batch.length);
   }
@@ -105,7 +135,10 @@ export function createDispatcher(ctx: Context): Dispatcher {
 
   function start(delivery: Claimed): void {
     const sending = sendWebhook(ctx, delivery).then((attempt) => {
-      ended.push(resultOf(delivery, attempt, ctx.clock.now()));
+      const now = ctx.clock.now();
+      const stop = stopOf(delivery, attempt, now);
+      if (stop) stops.push(stop);
+      ended.push(resultOf(delivery, attempt, now));
       inFlight.delete(sending);
     });
     inFlight.set(sending, delivery.endpointId);

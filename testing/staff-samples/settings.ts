@@ -66,6 +66,11 @@ export const samples: Samples = {
   "endpoints.rotate": managing(async (context) => ({
     id: (await context.call("endpoints.create", { ...ofMerchant(context), url: newAddress(context) })).id,
   })),
+  "endpoints.resume": managing(async (context) => {
+    const where = await anEndpoint(context);
+    await context.gateway.ctx.db.webhookEndpoint.update({ where, data: { pausedAt: new Date() } });
+    return where;
+  }),
   "endpoints.endRotation": managing(anEndpoint),
   "endpoints.sendTest": managing(anEndpoint),
 

@@ -26,6 +26,7 @@ import { type Group, GROUPS } from "@/server/backoffice/attention/groups";
 import { Item } from "../remedies/item";
 import { AcknowledgeDispute, Remedies } from "../remedies/remedies";
 import { RemedyButton } from "../remedies/remedy-button";
+import { PausedEndpointItem } from "./paused-endpoint-item";
 import { SetupFaultItem } from "./setup-fault-item";
 
 type Attention = Outputs["attention"]["list"];
@@ -106,6 +107,9 @@ function itemsOf(attention: Attention, open: OpenDialog): Record<Group, ReactNod
         <RemedyButton run={() => open(payment.id, "capture")}>Capture</RemedyButton>
         <RemedyButton run={() => open(payment.id, "cancel")}>Cancel payment</RemedyButton>
       </PaymentItem>
+    )),
+    pausedEndpoints: attention.pausedEndpoints.map((endpoint) => (
+      <PausedEndpointItem key={endpoint.id} {...endpoint} />
     )),
     deadWebhooks: attention.deadWebhooks.map((endpoint) => <DeadEndpoint key={endpoint.id} {...endpoint} />),
     lostDisputes: attention.lostDisputes.map((dispute) => (

@@ -8,6 +8,7 @@ import { useToast } from "../../staff/toast";
 import { type Outputs, useTRPC } from "../../staff/trpc";
 import { textOf } from "../../staff/use-submit";
 import { TextField } from "../../ui/field";
+import { useResume } from "../webhooks/use-resume";
 
 export type Endpoint = Outputs["endpoints"]["list"][number];
 
@@ -92,6 +93,17 @@ export function EndRotationDialog({ endpoint, onClose }: DialogProps): ReactNode
       onClose={onClose}
     >
       <p>Webhooks are then signed with the new secret alone. A receiver that still has the old one will reject them.</p>
+    </ConfirmDialog>
+  );
+}
+
+export function ResumeDialog({ endpoint, onClose }: DialogProps): ReactNode {
+  const resume = useResume(endpoint.id);
+  return (
+    <ConfirmDialog title="Resume this endpoint?" confirmLabel="Resume endpoint" onConfirm={resume} onClose={onClose}>
+      <p>
+        Every webhook that has waited is sent now. If the receiver again asks Tandem to stop, they are kept as before.
+      </p>
     </ConfirmDialog>
   );
 }

@@ -14,11 +14,19 @@ import { type Column, DataTable } from "../shell/data-table";
 import { Muted } from "../shell/form-parts";
 import { RowMenu } from "../shell/row-menu";
 import { TestEventDialog } from "../webhooks/test-event-dialog";
-import { AddressDialog, type Endpoint, EndRotationDialog, RotateDialog, SwitchDialog } from "./endpoint-dialogs";
+import {
+  AddressDialog,
+  type Endpoint,
+  EndRotationDialog,
+  ResumeDialog,
+  RotateDialog,
+  SwitchDialog,
+} from "./endpoint-dialogs";
 import type { MerchantProps } from "./settings-card";
 
 const DIALOGS = {
   address: AddressDialog,
+  resume: ResumeDialog,
   rotate: RotateDialog,
   endRotation: EndRotationDialog,
   switch: SwitchDialog,
@@ -34,11 +42,29 @@ function Signing({ endpoint }: { endpoint: Endpoint }): ReactNode {
   );
 }
 
+function Status({ endpoint: { active, pausedAt, retryAfter } }: { endpoint: Endpoint }): ReactNode {
+  if (!active) return <Badge tone="neutral">Disabled</Badge>;
+  if (!pausedAt && !retryAfter) return <Badge tone="success">Enabled</Badge>;
+  return (
+    <>
+      <Badge tone="warning">{pausedAt ? "Paused" : "Waiting"}</Badge>
+      <p className="mt-1 text-muted">
+        {pausedAt && "Answered 410 Gone"}
+        {!pausedAt && retryAfter && (
+          <>
+            As it asked, until <Time value={retryAfter} />
+          </>
+        )}
+      </p>
+    </>
+  );
+}
+
 const COLUMNS: Column<Endpoint>[] = [
   { header: "URL", cell: ({ url }) => url, className: "wrap-anywhere" },
   {
     header: "Status",
-    cell: ({ active }) => <Badge tone={active ? "success" : "neutral"}>{active ? "Enabled" : "Disabled"}</Badge>,
+    cell: (endpoint) => <Status endpoint={endpoint} />,
   },
   { header: "Signed with", cell: (endpoint) => <Signing endpoint={endpoint} />, from: "sm" },
 ];
@@ -56,7 +82,9 @@ export function Endpoints({ merchant }: MerchantProps): ReactNode {
       <RowMenu
         name={endpoint.url}
         actions={[
-          endpoint.active && { label: "Send a test event", run: opens("test") },
+          endpoint.active &&
+            Boolean(endpoint.pausedAt ?? endpoint.retryAfter) && { label: "Resume", run: opens("resume") },
+          endpoint.active && !endpoint.pausedAt && { label: "Send a test event", run: opens("test") },
           { label: "See deliveries", run: () => router.push(`/admin/webhooks?endpointId=${endpoint.id}`) },
           { label: "Change address", run: opens("address") },
           { label: "Rotate secret", run: opens("rotate") },

@@ -139,7 +139,9 @@ export function DeliveryPage({ id }: { id: string }): ReactNode {
           />
           {!delivery.isEndpointActive && (
             <Alert tone="warning" className="mb-4">
-              This endpoint is disabled, so nothing is sent to it.
+              {delivery.isEndpointPaused
+                ? "This endpoint is paused, because its receiver answered 410. A manager can resume it under Needs attention."
+                : "This endpoint is disabled, so nothing is sent to it."}
             </Alert>
           )}
           <div className="grid items-start gap-4 xl:grid-cols-[minmax(34rem,1fr)_1fr]">

@@ -35,6 +35,12 @@ export const GROUPS: Record<Group, { title: string; noun: string; meaning: strin
     noun: "identifier conflict",
     meaning: "An enterprise id and an HSID were sent together, but are not stored together. Such requests are refused.",
   },
+  pausedEndpoints: {
+    title: "Paused webhook endpoints",
+    noun: "paused endpoint",
+    meaning:
+      "The receiver answered 410 Gone. Its webhooks are kept, and sent when it is resumed or its address is changed.",
+  },
   deadWebhooks: {
     title: "Dead webhooks",
     noun: "dead webhook",

@@ -21,6 +21,7 @@ type Group =
   | "unknownRefunds"
   | "failingUndos"
   | "lapsingHolds"
+  | "pausedEndpoints"
   | "deadWebhooks"
   | "lostDisputes"
   | "identifierConflicts"
@@ -40,10 +41,11 @@ function queries(ctx: Context, scope: Scope): Record<Group, Sql> {
     unknownRefunds: sql`SELECT id, "createdAt" AS at FROM refunds t ${flagged("UNKNOWN_OUTCOME")}`,
     failingUndos: sql`SELECT id, "createdAt" AS at FROM payments t ${flagged("UNDO_FAILING")}`,
     lapsingHolds: sql`SELECT id, "holdExpiresAt" AS at FROM payments t ${where(sql`t.status = 'AUTHORIZED' AND t."holdExpiresAt" < ${soon}`)}`,
+    pausedEndpoints: sql`SELECT id, "pausedAt" AS at FROM webhook_endpoints t ${where(sql`t.active AND t."pausedAt" IS NOT NULL`)}`,
     // Test events are left out: they have one try and no retry window, and their failure loses nothing.
     deadWebhooks: sql`
       SELECT t.id, d."createdAt" AS at FROM webhook_deliveries d JOIN webhook_endpoints t ON t.id = d."endpointId"
-      ${where(sql`t.active AND d.status = 'DEAD' AND d.failures > 0 AND d."giveUpAt" > d."createdAt"`)}`,
+      ${where(sql`t.active AND t."pausedAt" IS NULL AND d.status = 'DEAD' AND d.failures > 0 AND d."giveUpAt" > d."createdAt"`)}`,
     lostDisputes: sql`SELECT id, "createdAt" AS at FROM disputes t ${where(sql`t."needsAttention" AND ${isAdmin}::boolean`)}`,
     identifierConflicts: sql`SELECT id, "createdAt" AS at FROM identifier_conflicts t ${where(sql`t."customerId" IS NULL AND ${isAdmin}::boolean`)}`,
     differences: sql`SELECT id, "createdAt" AS at FROM differences t ${where(sql`t.status = 'OPEN'`)}`,
@@ -60,9 +62,10 @@ export async function countAttention(ctx: Context, scope: Scope): Promise<Attent
   return Object.fromEntries(await Promise.all(counts));
 }
 
-export interface DeadEndpoint {
+export interface FailingEndpoint {
   id: string;
   url: string;
+  merchantId: string;
   merchantName: string;
   count: number;
   at: Date;
@@ -76,7 +79,8 @@ export interface Attention {
   unknownRefunds: RefundRow[];
   failingUndos: PaymentRow[];
   lapsingHolds: (PaymentRow & { at: Date })[];
-  deadWebhooks: DeadEndpoint[];
+  pausedEndpoints: FailingEndpoint[];
+  deadWebhooks: FailingEndpoint[];
   lostDisputes: DisputeRow[];
   identifierConflicts: ConflictRow[];
   differences: Difference[];
@@ -95,9 +99,14 @@ async function itemsOf<Row extends { id: string }>(
   return first.flatMap((item) => rows.filter(({ id }) => id === item.id).map((row) => ({ ...row, ...item })));
 }
 
-async function endpointRows(ctx: Context, ids: string[]): Promise<Omit<DeadEndpoint, "at" | "count">[]> {
+async function endpointRows(ctx: Context, ids: string[]): Promise<Omit<FailingEndpoint, "at" | "count">[]> {
   const endpoints = await ctx.db.webhookEndpoint.findMany({ where: { id: { in: ids } }, include: { merchant: true } });
-  return endpoints.map(({ id, url, merchant }) => ({ id, url: shownUrl(url), merchantName: merchant.name }));
+  return endpoints.map(({ id, url, merchant }) => ({
+    id,
+    url: shownUrl(url),
+    merchantId: merchant.id,
+    merchantName: merchant.name,
+  }));
 }
 
 export async function listAttention(ctx: Context, scope: Scope): Promise<Attention> {
@@ -110,6 +119,7 @@ export async function listAttention(ctx: Context, scope: Scope): Promise<Attenti
     unknownRefunds: await itemsOf(ctx, found.unknownRefunds, (ids) => refundRows(ctx, { id: { in: ids } })),
     failingUndos: await itemsOf(ctx, found.failingUndos, payments),
     lapsingHolds: await itemsOf(ctx, found.lapsingHolds, payments),
+    pausedEndpoints: await itemsOf(ctx, found.pausedEndpoints, (ids) => endpointRows(ctx, ids)),
     deadWebhooks: await itemsOf(ctx, found.deadWebhooks, (ids) => endpointRows(ctx, ids)),
     lostDisputes: await itemsOf(ctx, found.lostDisputes, (ids) => disputeRows(ctx, { id: { in: ids } })),
     identifierConflicts: await itemsOf(ctx, found.identifierConflicts, (ids) => conflictRows(ctx, scope, ids)),

@@ -1,6 +1,5 @@
 import { rejectedEventsOf } from "@/server/core/processor-events/arrivals";
 import { SECOND_MS, within } from "@/server/platform/clock";
-import { Gauge, Registry } from "prom-client";
 import { tokenChallenge } from "@/server/platform/bearer";
 import type { Context } from "@/server/platform/context";
 import { hashSecret, matchesHash } from "@/server/platform/secrets";

@@ -39,7 +39,9 @@ export interface DeliveryRow {
   merchantName: string;
   endpointId: string;
   url: string;
+  /** False while it is disabled or paused. */
   isEndpointActive: boolean;
+  isEndpointPaused: boolean;
   state: DeliveryState;
   tries: number;
   lastTry: DeliveryAttempt | null;
@@ -50,7 +52,7 @@ export interface DeliveryRow {
 
 const RELATED = {
   event: { select: { name: true } },
-  endpoint: { select: { url: true, active: true, merchant: { select: { id: true, name: true } } } },
+  endpoint: { select: { url: true, active: true, pausedAt: true, merchant: { select: { id: true, name: true } } } },
 } as const;
 
 function stateOf({ status, failures }: WebhookDelivery): DeliveryState {
@@ -71,7 +73,8 @@ function rowOf(delivery: Prisma.WebhookDeliveryGetPayload<{ include: typeof RELA
     merchantName: endpoint.merchant.name,
     endpointId,
     url: shownUrl(endpoint.url),
-    isEndpointActive: endpoint.active,
+    isEndpointActive: endpoint.active && !endpoint.pausedAt,
+    isEndpointPaused: endpoint.active && endpoint.pausedAt !== null,
     state: stateOf(delivery),
     tries: attemptsOf(delivery).length,
     lastTry: attemptsOf(delivery).at(-1) ?? null,

@@ -8,14 +8,17 @@ import type { Staff } from "@/server/staff/authorize";
 import { checkEndpointUrl, shownUrl } from "@/server/webhooks/destination";
 import { newWebhookSecret, sealWebhookSecret } from "@/server/webhooks/signing";
 import { allowedMerchant } from "../merchants/settings";
+import { requeued } from "./requeue";
 
 /** How long a receiver has to change over to a new secret. */
 const ROTATION_MS = DAY_MS;
 /** Bounded because each active endpoint adds a delivery row to every payment's transaction. */
 const MAX_ACTIVE_ENDPOINTS = 16;
 
-export interface EndpointRow extends Pick<WebhookEndpoint, "id" | "merchantId" | "url" | "active"> {
+export interface EndpointRow extends Pick<WebhookEndpoint, "id" | "merchantId" | "url" | "active" | "pausedAt"> {
   oldSecretEndsAt: Date | null;
+  /** Set while the receiver has asked for a wait. */
+  retryAfter: Date | null;
 }
 
 export async function listEndpoints(ctx: Context, staff: Staff, merchantId: string): Promise<EndpointRow[]> {
@@ -24,12 +27,15 @@ export async function listEndpoints(ctx: Context, staff: Staff, merchantId: stri
     where: { merchantId },
     orderBy: [{ active: "desc" }, { createdAt: "asc" }],
   });
-  return endpoints.map(({ id, url, active, previousSecretExpiresAt: endsAt }) => ({
+  const ifAhead = (time: Date | null): Date | null => (time && time > ctx.clock.now() ? time : null);
+  return endpoints.map(({ id, url, active, pausedAt, retryAfter, previousSecretExpiresAt }) => ({
     id,
     merchantId,
     url,
     active,
-    oldSecretEndsAt: endsAt && endsAt > ctx.clock.now() ? endsAt : null,
+    pausedAt,
+    retryAfter: ifAhead(retryAfter),
+    oldSecretEndsAt: ifAhead(previousSecretExpiresAt),
   }));
 }
 
@@ -94,6 +100,22 @@ export async function createEndpoint(
   });
 }
 
+/** What waited starts over, in order and with a full window of retries, so a long pause loses nothing. */
+async function resume(ctx: Context, tx: Transaction, staff: Staff, endpoint: WebhookEndpoint): Promise<number> {
+  const where = { id: endpoint.id, OR: [{ pausedAt: { not: null } }, { retryAfter: { gt: ctx.clock.now() } }] };
+  const stopped = await tx.webhookEndpoint.updateMany({ where, data: { pausedAt: null, retryAfter: null } });
+  if (stopped.count === 0) return 0;
+  const waiting = { endpointId: endpoint.id, status: "PENDING" } as const;
+  const { count } = await tx.webhookDelivery.updateMany({ where: waiting, data: requeued(ctx) });
+  await auditEndpoint(ctx, tx, staff, "resumed", endpoint, { count });
+  return count;
+}
+
+/** Ends a pause or a wait that the receiver asked for, and says how many webhooks were waiting. */
+export function resumeEndpoint(ctx: Context, staff: Staff, id: string): Promise<number> {
+  return ctx.db.$transaction(async (tx) => resume(ctx, tx, staff, await allowedEndpoint(tx, staff, id)));
+}
+
 export async function updateEndpoint(
   ctx: Context,
   staff: Staff,
@@ -105,8 +127,10 @@ export async function updateEndpoint(
   await ctx.db.$transaction(async (tx) => {
     const after = await tx.webhookEndpoint.update({ where: { id }, data });
     await checkEndpoints(tx, after);
-    if (after.url !== before.url)
+    if (after.url !== before.url) {
       await auditEndpoint(ctx, tx, staff, "address_changed", after, { previousUrl: shownUrl(before.url) });
+      await resume(ctx, tx, staff, after);
+    }
     if (after.active !== before.active)
       await auditEndpoint(ctx, tx, staff, after.active ? "enabled" : "disabled", after);
   });

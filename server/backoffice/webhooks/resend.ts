@@ -1,7 +1,7 @@
 import type { Prisma } from "@/prisma/generated/client";
-import { DELIVERY_WINDOW_MS, newEvent } from "@/server/core/events/outbox";
-import { addMs } from "@/server/platform/clock";
+import { newEvent } from "@/server/core/events/outbox";
 import type { Context } from "@/server/platform/context";
+import type { Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
 import { Problem } from "@/server/platform/problems";
 import { recordAudit } from "@/server/staff/audit";
@@ -9,23 +9,27 @@ import type { Staff } from "@/server/staff/authorize";
 import type { Scope } from "@/server/staff/scope";
 import { deliveriesMatching, type DeliveryFilters, describeDelivery } from "./deliveries";
 import { allowedEndpoint, auditEndpoint } from "./endpoints";
+import { requeued } from "./requeue";
 
 /** Given up on, or waiting for a retry. */
 const FAILED = { status: { not: "DELIVERED" }, failures: { gt: 0 } } satisfies Prisma.WebhookDeliveryWhereInput;
 
 const DISABLED = "This endpoint is disabled. Enable it on the merchant’s page first";
 
-/** The delivery starts over, with the same id and body and a new window of retries. Its attempts are kept. */
-function requeued(ctx: Context): Prisma.WebhookDeliveryUpdateManyMutationInput {
-  const now = ctx.clock.now();
-  return { status: "PENDING", failures: 0, nextAttemptAt: now, giveUpAt: addMs(now, DELIVERY_WINDOW_MS) };
+const PAUSED = "This endpoint is paused, because its receiver answered 410. Resume it on the merchant’s page first";
+
+/** A manager who sends by hand expects it to go now, whatever wait the receiver last asked for. */
+async function endWait(tx: Transaction, id: string): Promise<void> {
+  await tx.webhookEndpoint.updateMany({ where: { id, retryAfter: { not: null } }, data: { retryAfter: null } });
 }
 
 /** One that is already queued is left alone, so a repeated request sends it once. */
 export async function resendDelivery(ctx: Context, staff: Staff, scope: Scope, id: string): Promise<void> {
-  const { merchantId, name, eventId, url, isEndpointActive } = await describeDelivery(ctx, scope, id);
-  if (!isEndpointActive) throw new Problem("wrong-state", DISABLED);
+  const delivery = await describeDelivery(ctx, scope, id);
+  const { merchantId, name, eventId, url } = delivery;
+  if (!delivery.isEndpointActive) throw new Problem("wrong-state", delivery.isEndpointPaused ? PAUSED : DISABLED);
   await ctx.db.$transaction(async (tx) => {
+    await endWait(tx, delivery.endpointId);
     const where = { id: BigInt(id), NOT: { status: "PENDING", failures: 0 } } as const;
     const { count } = await tx.webhookDelivery.updateMany({ where, data: requeued(ctx) });
     const detail = { event: name, eventId, url };
@@ -44,7 +48,9 @@ async function failedAmong(
   scope: Scope,
   filters: DeliveryFilters,
 ): Promise<Prisma.WebhookDeliveryWhereInput> {
-  return { AND: [await deliveriesMatching(ctx, scope, filters), FAILED, { endpoint: { active: true } }] };
+  return {
+    AND: [await deliveriesMatching(ctx, scope, filters), FAILED, { endpoint: { active: true, pausedAt: null } }],
+  };
 }
 
 export async function countFailed(ctx: Context, scope: Scope, filters: DeliveryFilters): Promise<number> {
@@ -63,6 +69,7 @@ export async function resendFailed(
   let total = 0;
   for (const endpoint of endpoints)
     total += await ctx.db.$transaction(async (tx) => {
+      await endWait(tx, endpoint.id);
       const { count } = await tx.webhookDelivery.updateMany({
         where: { ...failed, endpointId: endpoint.id },
         data: requeued(ctx),
@@ -78,6 +85,8 @@ export function sendTestEvent(ctx: Context, staff: Staff, endpointId: string): P
   return ctx.db.$transaction(async (tx) => {
     const endpoint = await allowedEndpoint(tx, staff, endpointId);
     if (!endpoint.active) throw new Problem("wrong-state", DISABLED);
+    if (endpoint.pausedAt) throw new Problem("wrong-state", PAUSED);
+    await endWait(tx, endpointId);
     const now = ctx.clock.now();
     const payload = { id: newId(), message: "A test event, sent from the dashboard. No money has moved." };
     const event = newEvent("TEST_EVENT", { merchantId: endpoint.merchantId, source: null }, payload, now);

@@ -3,6 +3,7 @@ import {
   createEndpoint,
   endRotation,
   listEndpoints,
+  resumeEndpoint,
   rotateEndpointSecret,
   updateEndpoint,
 } from "@/server/backoffice/webhooks/endpoints";
@@ -24,6 +25,10 @@ export const endpointsRouter = router({
   update: managerProcedure
     .input(byId.extend({ url: url.optional(), active: z.boolean().optional() }))
     .mutation(({ ctx, input: { id, ...changes } }) => updateEndpoint(ctx.app, ctx.staff, id, changes)),
+  resume: managerProcedure
+    .meta({ allowance: "webhookSends" })
+    .input(byId)
+    .mutation(({ ctx, input }) => resumeEndpoint(ctx.app, ctx.staff, input.id)),
   rotate: managerProcedure.input(byId).mutation(({ ctx, input }) => rotateEndpointSecret(ctx.app, ctx.staff, input.id)),
   endRotation: managerProcedure.input(byId).mutation(({ ctx, input }) => endRotation(ctx.app, ctx.staff, input.id)),
   sendTest: managerProcedure
