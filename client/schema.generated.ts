@@ -196,7 +196,7 @@ export interface paths {
         put?: never;
         /**
          * Capture a held payment
-         * @description With no body it takes all that was authorized. Repeating the same capture returns its result.
+         * @description With no body it takes all that was authorized, so an unknown field that looks like an amount is refused. Repeating the same capture returns its result.
          */
         post: operations["capturePaymentByPost"];
         delete?: never;
@@ -204,7 +204,7 @@ export interface paths {
         head?: never;
         /**
          * Capture a held payment
-         * @description With no body it takes all that was authorized. Repeating the same capture returns its result.
+         * @description With no body it takes all that was authorized, so an unknown field that looks like an amount is refused. Repeating the same capture returns its result.
          */
         patch: operations["capturePayment"];
         trace?: never;
@@ -245,7 +245,7 @@ export interface paths {
         put?: never;
         /**
          * Refund a payment, or credit a saved card
-         * @description Each allocation succeeds or fails on its own. A pending allocation reserves its amount, and a failed one frees it.
+         * @description Each allocation succeeds or fails on its own. A pending allocation reserves its amount, and a failed one frees it. With no amount it refunds all that remains, so an empty list, or an unknown field that looks like an amount, is refused.
          */
         post: operations["createRefund"];
         delete?: never;
@@ -628,7 +628,7 @@ export interface components {
         Bill: {
             /** @description The total, in cents. */
             amount: number;
-            /** @description Your id for this payment. A repeat moves no money, unless the payment has FAILED. */
+            /** @description Your id for this payment. A repeat moves no money, unless the payment has FAILED. Outer spaces make no difference. */
             merchantTransactionId: string;
             /** @description USD, in any letter case. */
             currencyCode?: string | null;
@@ -661,6 +661,8 @@ export interface components {
             paymentCancellationMessage?: string | null;
         };
         CaptureRequest: {
+            /** @description How much to capture of a payment on one card. The rest is released. A split takes paymentAllocations. */
+            amount?: number | null;
             /** @description The allocations to capture. Any other is cancelled. */
             paymentAllocations?: {
                 /** Format: uuid */
@@ -925,7 +927,7 @@ export interface components {
                 } | null;
             };
         };
-        /** @description Looked up by enterpriseIdentifier, then hsid, then the merchant's metadata keys. With none of them, a guest. An enterpriseIdentifier and an hsid that contradict what is stored get conflicting-identifiers. dateOfBirth and ssnLastFour are stored encrypted and never returned. */
+        /** @description Looked up by enterpriseIdentifier, then hsid, then the merchant's metadata keys. With none of them, a guest. An enterpriseIdentifier and an hsid that contradict what is stored get conflicting-identifiers. Details that are sent replace the stored ones, and those left out or empty stay. dateOfBirth and ssnLastFour are stored encrypted and never returned. */
         Customer: {
             enterpriseIdentifier?: string | null;
             /** @description Another name for enterpriseIdentifier. */
@@ -943,7 +945,7 @@ export interface components {
             phoneNumber?: components["schemas"]["PhoneNumber"] | null;
             /** @description Such as 1990-05-15. */
             dateOfBirth?: string | null;
-            /** @description 5 digits. */
+            /** @description 5 digits. Of a ZIP+4, the first five are kept. */
             zip5?: string | null;
             /** @description 4 digits. */
             ssnLastFour?: string | null;
@@ -1364,6 +1366,7 @@ export interface components {
                 healthcareCard?: boolean | null;
                 expiryMonth?: number | null;
                 expiryYear?: number | null;
+                /** @description A ZIP code, or a Canadian or British postcode. */
                 zipCode?: string | null;
             } | null;
         };
@@ -1428,7 +1431,7 @@ export interface components {
         PaymentRequest: {
             /** @description The total, in cents. */
             amount: number;
-            /** @description Your id for this payment. A repeat moves no money, unless the payment has FAILED. */
+            /** @description Your id for this payment. A repeat moves no money, unless the payment has FAILED. Outer spaces make no difference. */
             merchantTransactionId: string;
             /** @description USD, in any letter case. */
             currencyCode?: string | null;
@@ -1460,7 +1463,8 @@ export interface components {
         };
         PhoneNumber: {
             countryCode?: string | null;
-            number: string;
+            /** @description As people write it, such as 1-612-555-0142. */
+            number?: string | null;
         };
         /** @description An error, as RFC 9457 lays it out. */
         Problem: {
@@ -1787,7 +1791,7 @@ export interface components {
         TokenPaymentRequest: {
             /** @description The total, in cents. */
             amount: number;
-            /** @description Your id for this payment. A repeat moves no money, unless the payment has FAILED. */
+            /** @description Your id for this payment. A repeat moves no money, unless the payment has FAILED. Outer spaces make no difference. */
             merchantTransactionId: string;
             /** @description USD, in any letter case. */
             currencyCode?: string | null;
@@ -2557,8 +2561,10 @@ export interface operations {
                 createdTo?: string;
                 /** @description Answers with that one payment, or 404. */
                 merchantTransactionId?: string;
-                status?: "INITIATED" | "PENDING" | "AUTHORIZED" | "ACCEPTED" | "COMPLETED" | "FAILED" | "CANCELLED";
-                customerId?: string;
+                /** @description One value, or several: repeated, or with commas. */
+                status?: ("INITIATED" | "PENDING" | "AUTHORIZED" | "ACCEPTED" | "COMPLETED" | "FAILED" | "CANCELLED") | ("INITIATED" | "PENDING" | "AUTHORIZED" | "ACCEPTED" | "COMPLETED" | "FAILED" | "CANCELLED")[];
+                /** @description One value, or several: repeated, or with commas. */
+                customerId?: string | string[];
             };
             header: {
                 /** @description The merchant that the call is for. */
@@ -3716,7 +3722,8 @@ export interface operations {
                 createdTo?: string;
                 /** @description Answers with that one refund, or 404. */
                 merchantTransactionId?: string;
-                paymentId?: string;
+                /** @description One value, or several: repeated, or with commas. */
+                paymentId?: string | string[];
             };
             header: {
                 /** @description The merchant that the call is for. */
@@ -4078,7 +4085,8 @@ export interface operations {
                 createdFrom?: string;
                 /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
                 createdTo?: string;
-                paymentId?: string;
+                /** @description One value, or several: repeated, or with commas. */
+                paymentId?: string | string[];
             };
             header: {
                 /** @description The merchant that the call is for. */
@@ -5146,7 +5154,8 @@ export interface operations {
                 createdFrom?: string;
                 /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
                 createdTo?: string;
-                name?: "PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "TEST_EVENT";
+                /** @description One value, or several: repeated, or with commas. */
+                name?: ("PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "TEST_EVENT") | ("PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "TEST_EVENT")[];
             };
             header: {
                 /** @description The merchant that the call is for. */

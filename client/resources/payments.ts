@@ -1,3 +1,4 @@
+import { checkNumbers } from "../amounts";
 import { nullIfNotFound } from "../errors";
 import { attemptStartedAt, type Charge, failureOfPayment, isAttemptOf } from "../lost-replies";
 import { type CallOptions, pathId } from "../options";
@@ -70,8 +71,9 @@ export class Payments {
     });
   }
 
-  /** With no `body` it takes all that was authorized. */
+  /** With no `body` it takes all that was authorized. `amount` takes part of one card, and `paymentAllocations` of a split. */
   async capture(id: string, body: CaptureRequest = {}, options?: CallOptions): Promise<Payment> {
+    checkNumbers(body);
     const path = { paymentId: pathId(id) };
     const reply = await this.transport.repeatable(
       (api, header) => api.PATCH("/v2/payments/{paymentId}/capture", { params: { header, path }, body }),
@@ -96,7 +98,8 @@ export class Payments {
     return pollUntil(() => this.get(id, options), isSettled, options);
   }
 
-  private charge(body: Charge, request: Send<Reply>, options?: CallOptions): Promise<Payment> {
+  private async charge(body: Charge, request: Send<Reply>, options?: CallOptions): Promise<Payment> {
+    checkNumbers(body);
     return this.transport.write(async (state) => {
       const made = state.inDoubt ? await earlierAttempt(state, body) : null;
       return made ?? (await state.send(request)).body.data;

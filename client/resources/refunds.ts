@@ -1,3 +1,4 @@
+import { checkNumbers } from "../amounts";
 import { hasCode, nullIfNotFound } from "../errors";
 import { failureOfRefund, isRefundOf } from "../lost-replies";
 import { type CallOptions, pathId } from "../options";
@@ -25,7 +26,8 @@ export class Refunds {
   constructor(private readonly transport: Transport) {}
 
   /** Refunds a payment or its lines, or credits a saved card. A refusal throws; PARTIAL_SUCCESS means that one of two allocations failed. */
-  create(body: RefundRequest, options?: CallOptions): Promise<Refund> {
+  async create(body: RefundRequest, options?: CallOptions): Promise<Refund> {
+    checkNumbers(body);
     return this.transport.write(async (state) => {
       const made = state.inDoubt ? await earlierRefund(state, body) : null;
       if (made) return made;

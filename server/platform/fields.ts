@@ -1,23 +1,33 @@
 import { z } from "zod";
+import { holdsCardNumber } from "./card-number";
+import { readEmailAddress } from "./email-address";
 import { LANGUAGES } from "./language";
+
 /** Building blocks of request schemas. Each message is shown after the name of its field: "amount must be…". */
 
 export const MAX_METADATA_PAIRS = 20;
 
 /** Lengths count characters, as JSON Schema does, so an emoji is one. PostgreSQL can store neither a NUL nor half a surrogate pair. */
-export function text(min: number, max: number): z.ZodString {
+export function text(min: number, max: number, base = z.string()): z.ZodString {
   const length = min > 0 ? `must have ${min} to ${max} characters` : `must have at most ${max} characters`;
-  return z
-    .string()
+  return base
     .refine((value) => value.length <= max * 2 && Array.from(value).length <= max && value.length >= min, length)
     .refine((value) => !value.includes("\0"), "must not contain a NUL character")
     .refine((value) => value.isWellFormed(), "must be valid Unicode text")
     .meta({ ...(min > 0 && { minLength: min }), maxLength: max });
 }
 
+/**
+ * Text that a person writes, and Tandem keeps and shows. Not for what a merchant's system sends, where a claim number
+ * can look like a card's.
+ */
+export function typedText(min: number, max: number): z.ZodString {
+  return text(min, max, z.string().trim()).refine((value) => !holdsCardNumber(value), "must not contain a card number");
+}
+
 /** Text typed into a form, which must hold more than spaces. */
 export function requiredText(max: number): z.ZodType<string, string> {
-  return z.string().trim().min(1, "is required").pipe(text(1, max));
+  return z.string().trim().min(1, "is required").pipe(typedText(1, max));
 }
 
 /** What is typed into a list's search box. */
@@ -48,6 +58,25 @@ export const authRequired = z
   .boolean()
   .default(false)
   .describe("The shopper is there to answer a 3-D Secure challenge.");
+
+const isBlank = (value: unknown): boolean => typeof value === "string" && value.trim() === "";
+
+/** An optional field, for which forms and many systems send "". Never for one whose absence means all of the money. */
+export function unlessBlank<Output, Input>(
+  schema: z.ZodType<Output, Input>,
+): z.ZodOptional<z.ZodType<Output | undefined, Input | string>> {
+  return z.preprocess((value: Input | string) => (isBlank(value) ? undefined : value), schema.optional()).optional();
+}
+
+/** Text as one of the readers of values, such as `readPhoneNumber`, gives it. */
+export function readBy(read: (typed: string) => string | null, message: string): z.ZodType<string, string> {
+  return z
+    .string()
+    .transform((typed) => read(typed))
+    .pipe(z.string(message));
+}
+
+export const emailAddress = readBy(readEmailAddress, "must look like name@example.com");
 
 /** A form's field that may be left empty. */
 export function blankable<T>(schema: z.ZodType<T, string>): z.ZodType<T | undefined, string | undefined> {

@@ -15,6 +15,11 @@ export function allOf(conditions: Condition[]): Sql {
   return join([sql`true`, ...present(conditions)], " AND ");
 }
 
+/** Any of the conditions. With none, no filter is set. */
+export function anyOf(conditions: Sql[]): Condition {
+  return conditions.length > 0 && join(conditions, ") OR (", "((", "))");
+}
+
 /**
  * Runs unprepared, so that each query is planned for its values: a rare one and a common one want different indexes. It
  * bypasses Prisma, whose casts of enums hide partial indexes from the planner.

@@ -44,13 +44,22 @@ function withoutNulls(value: unknown, depth: number): unknown {
   return Object.fromEntries(present.map(([name, item]) => [name, withoutNulls(item, depth + 1)]));
 }
 
+/** The first names in a body that is URL-encoded or multipart. */
+function formFieldsIn(text: string): string[] {
+  const field = text.startsWith("--") ? /; name="([a-z]\w{0,49})/gi : /(?:^|&)([a-z]\w{0,49})(?=[=[%])/gi;
+  return [...new Set([...text.slice(0, 2000).matchAll(field)].flatMap(([, name]) => name ?? []))].slice(0, 20);
+}
+
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
     if (text.includes("\0"))
       throw unreadable("The body holds NUL bytes. If it is UTF-16, name that charset in Content-Type, or send UTF-8.");
-    throw unreadable("Invalid request format. Please check JSON structure and field types");
+    const problem = unreadable("Invalid request format. Please check JSON structure and field types");
+    for (const name of formFieldsIn(text))
+      problem.extras.errors?.push({ instance: `/${name}`, detail: `${name} came as a form's field. Send it as JSON` });
+    throw problem;
   }
 }
 

@@ -4,11 +4,13 @@ import { scopeChallenge } from "@/server/platform/bearer";
 import type { Context } from "@/server/platform/context";
 import { isUuid } from "@/server/platform/ids";
 import { Problem } from "@/server/platform/problems";
+import { readQuery } from "@/server/platform/query";
 import { checkClientAccess, checkSessionAccess } from "./access";
 import { authenticate } from "./authenticate";
 import { readJson } from "./body";
 import type { RequestLogFields } from "./handle-request";
 import { commonHeaders, pickHeaders, readPreferences } from "./headers";
+import { refuseLookalikes } from "./lookalikes";
 import { successResponse } from "./responses";
 import type { PublicCall, Route, ShopperCall } from "./route";
 import { validate } from "./validation";
@@ -84,15 +86,17 @@ export async function dispatch(
   if (id && !isUuid(id)) throw new Problem("not-found", "The id in the path is not a UUID");
 
   const { waitMs, strict, totalCount } = readPreferences(request.headers.get("prefer"));
+  const sent = route.body && (await readJson(request));
   const [headers, query, body] = validate([
     {
       root: "/headers",
       schema: access ? commonHeaders : undefined,
       value: pickHeaders(commonHeaders, request.headers),
     },
-    { root: "/query", schema: route.query, value: route.query && Object.fromEntries(url.searchParams), strict },
-    { root: "", schema: route.body, value: route.body && (await readJson(request)), strict },
+    { root: "/query", schema: route.query, value: route.query && readQuery(route.query, url.searchParams), strict },
+    { root: "", schema: route.body, value: sent, strict },
   ]);
+  refuseLookalikes(route, url.searchParams, sent);
   const source = (headers as CommonHeaders | undefined)?.["X-Source"] ?? null;
   const call: PublicCall & Partial<ShopperCall> = { ctx, id, query, body, source, waitMs, ...access };
   // Each route's builder has typed its handler for the call that its scopes and schemas produce.

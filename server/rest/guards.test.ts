@@ -52,7 +52,7 @@ async function resources() {
     createSession: sessionRequest,
     createPayment: payment,
     createTokenPayment: () => ({ ...payment(), paymentAllocations: [{ amount: 100, paymentMethod }] }),
-    capturePayment: () => ({ paymentAllocations: [{ id: held.paymentAllocations[0].id, amount: 500 }] }),
+    capturePayment: () => ({ amount: 500, paymentAllocations: [{ id: held.paymentAllocations[0].id, amount: 500 }] }),
     cancelPayment: () => ({ paymentCancellationReason: "DUPLICATE" }),
     createRefund: () => ({ paymentId: paid.id, merchantTransactionId: randomUUID(), amount: 1 }),
     saveMethod: () => ({ customer, paymentMethod }),

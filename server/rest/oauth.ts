@@ -33,6 +33,8 @@ function basicCredentials(header: string | null): { id: string; secret: string }
 async function grant(ctx: Context, request: Request): Promise<Response> {
   if (request.method !== "POST") return refusal(405, "invalid_request", "Use POST", { Allow: "POST" });
   const form = new URLSearchParams((await readText(request)).trim());
+  const repeated = ["grant_type", "client_id", "client_secret"].find((name) => new Set(form.getAll(name)).size > 1);
+  if (repeated) return refusal(400, "invalid_request", `${repeated} must be given only once`);
   const grantType = form.get("grant_type");
   if (!grantType)
     return refusal(
@@ -56,7 +58,7 @@ async function grant(ctx: Context, request: Request): Promise<Response> {
       "WWW-Authenticate": 'Basic realm="Tandem"',
     });
   }
-  const requested = [...new Set(form.get("scope")?.split(/\s+/).filter(Boolean))];
+  const requested = [...new Set(form.getAll("scope").join(" ").split(/\s+/).filter(Boolean))];
   if (requested.some((scope) => !client.scopes.includes(scope))) {
     return refusal(400, "invalid_scope", `This client may ask for: ${client.scopes.join(" ")}`);
   }

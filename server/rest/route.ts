@@ -5,6 +5,7 @@ import type { Context } from "@/server/platform/context";
 import type { Listing } from "@/server/platform/paging";
 import type { ProblemCode } from "@/server/platform/problems";
 import type { Scope } from "./tokens";
+import type { UnknownField } from "./validation";
 
 /** One table of routes serves requests and generates the OpenAPI document. */
 
@@ -29,6 +30,9 @@ export interface ShopperCall<Query = unknown, Body = unknown> extends MerchantCa
 export type Reply<Data = unknown> =
   { path: string; data: Data; inProgress?: boolean } | { listing: Listing<unknown>; items: Data[] };
 
+/** Given the body as it was sent, which has passed validation, says what ignoring an unknown field would do wrong. */
+export type LookalikeRule<Body = never> = (field: UnknownField, body: Body) => string | false;
+
 export interface RouteDescription {
   method: HttpMethod;
   /** With at most one parameter, such as `/v2/payments/{paymentId}`. `{sessionId}` names a checkout session. */
@@ -39,6 +43,8 @@ export interface RouteDescription {
   description?: string;
   query?: z.ZodObject;
   body?: z.ZodType;
+  /** For a route that moves money: which unknown fields are refused, and not ignored. */
+  lookalikes?: LookalikeRule;
   /** The schema of `data`, or of each item of a list. */
   reply: z.ZodType;
   /** One resource, if left out. `list-or-one` is a list, or one resource when the query names it. */

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { type FieldError, invalidFields } from "@/server/platform/problems";
 
 /** Bounds the reply to a body that is one long list of bad fields. */
-const MAX_FIELD_ERRORS = 100;
+export const MAX_FIELD_ERRORS = 100;
 
 const TYPE_NAMES: Record<string, string> = {
   string: "text",
@@ -31,12 +31,14 @@ const describeIssue: z.core.$ZodErrorMap = (issue) => {
         : `must be at most ${issue.maximum}`;
     case "invalid_key":
       return `is not a valid key: a key ${issue.issues[0]?.message}`;
+    case "invalid_union":
+      return issue.errors[0]?.[0]?.message ?? "is not valid";
     default:
       return "is not valid";
   }
 };
 
-function fieldErrorAt(root: string, path: PropertyKey[], message: string): FieldError {
+export function fieldErrorAt(root: string, path: PropertyKey[], message: string): FieldError {
   const parts = path.map((part) => String(part).slice(0, 100).toWellFormed());
   const name = parts.reduce(
     (sofar, part, at) => (typeof path[at] === "number" ? `${sofar}[${part}]` : sofar ? `${sofar}.${part}` : part),
@@ -48,18 +50,38 @@ function fieldErrorAt(root: string, path: PropertyKey[], message: string): Field
   };
 }
 
-function unknownPaths(schema: z.core.$ZodType, value: unknown, path: PropertyKey[]): PropertyKey[][] {
+export interface UnknownField {
+  path: PropertyKey[];
+  value: unknown;
+  /** It lies inside another unknown field. */
+  isNested: boolean;
+}
+
+function fieldsWithin(value: unknown, path: PropertyKey[]): UnknownField[] {
+  if (typeof value !== "object" || value === null) return [];
+  if (Array.isArray(value)) return value.flatMap((item, index) => fieldsWithin(item, [...path, index]));
+  return Object.entries(value).flatMap(([name, item]) => [
+    { path: [...path, name], value: item, isNested: true },
+    ...fieldsWithin(item, [...path, name]),
+  ]);
+}
+
+/** Each field of `value` that the schema does not read. */
+export function unknownFields(schema: z.core.$ZodType, value: unknown, path: PropertyKey[] = []): UnknownField[] {
   if (typeof value !== "object" || value === null) return [];
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault) {
-    return unknownPaths(schema.unwrap(), value, path);
+    return unknownFields(schema.unwrap(), value, path);
   }
-  if (schema instanceof z.ZodPipe) return unknownPaths(schema.in, value, path);
+  if (schema instanceof z.ZodPipe)
+    return unknownFields(schema.in instanceof z.ZodTransform ? schema.out : schema.in, value, path);
   if (schema instanceof z.ZodArray && Array.isArray(value)) {
-    return value.flatMap((item, index) => unknownPaths(schema.element, item, [...path, index]));
+    return value.flatMap((item, index) => unknownFields(schema.element, item, [...path, index]));
   }
   if (!(schema instanceof z.ZodObject) || Array.isArray(value)) return [];
   return Object.entries(value).flatMap(([name, item]) =>
-    Object.hasOwn(schema.shape, name) ? unknownPaths(schema.shape[name], item, [...path, name]) : [[...path, name]],
+    Object.hasOwn(schema.shape, name)
+      ? unknownFields(schema.shape[name], item, [...path, name])
+      : [{ path: [...path, name], value: item, isNested: false }, ...fieldsWithin(item, [...path, name])],
   );
 }
 
@@ -78,9 +100,11 @@ export function validate(inputs: Input[]): unknown[] {
   const outputs = inputs.map(({ root, schema, value, strict }) => {
     const result = schema?.safeParse(value, { error: describeIssue });
     const issues = result?.error?.issues ?? [];
-    const unknown = strict && schema ? unknownPaths(schema, value, []) : [];
+    const unknown = strict && schema ? unknownFields(schema, value).filter(({ isNested }) => !isNested) : [];
     errors.push(...issues.slice(0, MAX_FIELD_ERRORS).map(({ path, message }) => fieldErrorAt(root, path, message)));
-    errors.push(...unknown.slice(0, MAX_FIELD_ERRORS).map((path) => fieldErrorAt(root, path, "is not a known field")));
+    errors.push(
+      ...unknown.slice(0, MAX_FIELD_ERRORS).map(({ path }) => fieldErrorAt(root, path, "is not a known field")),
+    );
     return result?.data;
   });
   if (errors.length === 0) return outputs;

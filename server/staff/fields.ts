@@ -1,12 +1,13 @@
 import { z } from "zod";
-import { requiredText } from "@/server/platform/fields";
+import { readEmailAddress } from "@/server/platform/email-address";
+import { readBy, requiredText } from "@/server/platform/fields";
 import { PASSWORD_LENGTH } from "./policy";
 
-export const emailAddress = z
-  .string()
-  .trim()
-  .toLowerCase()
-  .pipe(z.email("must look like pat@example.com").max(254, "must have at most 254 characters"));
+/** The sign-in library takes plain ASCII addresses only, so a member with any other could never sign in. */
+export const emailAddress = readBy(
+  (typed) => z.email().safeParse(readEmailAddress(typed)?.toLowerCase()).data ?? null,
+  "must look like pat@example.com",
+);
 
 export const displayName = requiredText(100);
 

@@ -3,7 +3,7 @@ import type { Prisma, StaffMember } from "@/prisma/generated/client";
 import { firstGroupToUse, memberWithAgentId } from "@/server/core/merchants/agent-ids";
 import type { Context } from "@/server/platform/context";
 import { lockNames, type Transaction } from "@/server/platform/database";
-import { text, uuid } from "@/server/platform/fields";
+import { typedText, uuid } from "@/server/platform/fields";
 import { newId } from "@/server/platform/ids";
 import { invalidField, orNotFound, Problem } from "@/server/platform/problems";
 import { changesBetween, recordAudit } from "./audit";
@@ -18,7 +18,7 @@ export const memberSettings = z.object({
   name: displayName,
   role: z.enum(ROLES),
   merchantId: uuid.nullable(),
-  agentUserId: z.string().trim().pipe(text(1, 50)).nullable().default(null),
+  agentUserId: typedText(1, 50).nullable().default(null),
   isAccessVerified: z.boolean().default(false),
 });
 type MemberSettings = z.output<typeof memberSettings>;

@@ -45,7 +45,10 @@ export const samples: Samples = {
   "payments.get": { roles: READERS, input: pay },
   "payments.replaceReceiptLink": { roles: MANAGERS, input: pay },
   "payments.capture": { roles: MANAGERS, input: hold },
-  "payments.cancel": { roles: MANAGERS, input: async (context) => ({ ...(await hold(context)), reason: "DUPLICATE" }) },
+  "payments.cancel": {
+    roles: MANAGERS,
+    input: async (context) => ({ id: (await hold(context)).id, reason: "DUPLICATE" }),
+  },
   "payments.refund": { roles: MANAGERS, input: async (context) => ({ ...(await pay(context)), ...once() }) },
   "payments.refundLines": {
     roles: MANAGERS,

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { TextField } from "@/components/ui/field";
 import { formatMoney } from "@/components/ui/money";
 import type { DebitAuthorization } from "@/server/checkout/debit-consent/authorization";
@@ -14,8 +14,13 @@ interface Props {
   onBack: () => void;
 }
 
-const isPhoneNumber = (typed: string): boolean =>
-  typed.length <= 30 && /^\+?\d{10,15}$/.test(typed.replace(/[\s().-]/g, ""));
+/** The reader's library is large and only agents need it, so it loads on demand. If it cannot, the server still checks. */
+function isPhoneNumber(typed: string): Promise<boolean> {
+  return import("@/server/platform/phone-number").then(
+    ({ readPhoneNumber }) => readPhoneNumber(typed) !== null,
+    () => true,
+  );
+}
 
 /** Shows a bank debit's authorization exactly as it is stored as the consent. An agent reads it aloud. */
 export function DebitReview({ authorization, onAgree, onBack }: Props): ReactNode {
@@ -24,9 +29,14 @@ export function DebitReview({ authorization, onAgree, onBack }: Props): ReactNod
   const { text, date, payer, bankName, last4 } = authorization;
   const amount = authorization.amount === null ? null : formatMoney(authorization.amount);
   const [phone, setPhone] = useState(agentTools?.callerPhone ?? "");
-  const [tried, setTried] = useState(false);
-  const phoneIsBad = agent !== null && !isPhoneNumber(phone.trim());
-  const agree = (): unknown => (phoneIsBad ? setTried(true) : onAgree(agent ? phone.trim() : undefined));
+  const [refusedPhone, setRefusedPhone] = useState<string | null>(null);
+  // Loads the reader while the agent reads aloud, so that the press does not wait for it.
+  const hasAgent = agent !== null;
+  useEffect(() => void (hasAgent && isPhoneNumber("")), [hasAgent]);
+  async function agree(): Promise<unknown> {
+    if (!agent) return onAgree();
+    return (await isPhoneNumber(phone)) ? onAgree(phone.trim()) : setRefusedPhone(phone);
+  }
   const action = amount
     ? t(agent ? "callerAgreesPay" : "debitAgree", { amount })
     : t(agent ? "callerAgreesSave" : "debitAgreeSave");
@@ -60,7 +70,7 @@ export function DebitReview({ authorization, onAgree, onBack }: Props): ReactNod
             autoComplete="off"
             value={phone}
             onChange={(event) => setPhone(event.target.value)}
-            error={tried && phoneIsBad ? t("callerPhoneMalformed") : null}
+            error={phone === refusedPhone ? t("callerPhoneMalformed") : null}
           />
         )}
         <MainButton>{action}</MainButton>

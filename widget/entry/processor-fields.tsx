@@ -10,7 +10,7 @@ import { LoadFailure } from "../processor/load-failure";
 import { useStripeScript } from "../processor/use-stripe";
 import { useCheckout } from "../session/checkout-context";
 import type { MethodType } from "../session/payment-options";
-import { lengthError } from "../methods/length-error";
+import { textError } from "../methods/text-error";
 import type { TokenSourceProps } from "./token-source";
 
 type FieldsProps = TokenSourceProps & { type: MethodType };
@@ -40,7 +40,7 @@ function Fields({ ref, type, charge, onLoadError }: FieldsProps & { onLoadError:
   const asksName = type === "CARD" && charge === null;
   const [name, setName] = useState(asksName ? (view.customer.name ?? "") : "");
   const nameField = useRef<HTMLInputElement>(null);
-  const nameError = lengthError(t, name, MAX_NAME_LENGTH);
+  const nameError = textError(t, name, MAX_NAME_LENGTH);
 
   useImperativeHandle(ref, () => ({
     async collect() {

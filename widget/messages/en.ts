@@ -245,6 +245,7 @@ export const en = {
   expiryPast: "That date has passed.",
   zipMalformed: "Enter 5 digits, like 55401.",
   nameMissing: "Enter the name.",
+  noCardNumberHere: "Don’t put a card number here. The last four digits are fine.",
   tooLong: "Use {count} characters or fewer.",
   removeHeading: "Remove this payment method?",
   removeText: "{method} will no longer be saved. Payments already made with it don’t change.",

@@ -245,6 +245,7 @@ export const es: Messages = {
   expiryPast: "Esa fecha ya pasó.",
   zipMalformed: "Escriba 5 dígitos, como en 55401.",
   nameMissing: "Escriba el nombre.",
+  noCardNumberHere: "No escriba aquí un número de tarjeta. Puede usar los últimos cuatro dígitos.",
   tooLong: "Use {count} caracteres o menos.",
   removeHeading: "¿Eliminar este método de pago?",
   removeText: "Se dejará de guardar su {method}. Los pagos ya hechos no cambian.",

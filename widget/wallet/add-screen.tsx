@@ -15,7 +15,7 @@ import { addableTypes } from "../session/payment-options";
 import { Form, MainButton } from "../shell/form";
 import type { ModeScreenProps } from "../shell/mode-screen-props";
 import { FocusedAlert, Screen } from "../shell/screen";
-import { lengthError } from "../methods/length-error";
+import { textError } from "../methods/text-error";
 
 function SetupFailure({ setup }: { setup: SetupView }): ReactNode {
   const t = useText();
@@ -36,7 +36,7 @@ export function AddScreen({ onBack, failedSetup }: ModeScreenProps): ReactNode {
   const fields = useRef<NewMethodHandle>(null);
   const nicknameField = useRef<HTMLInputElement>(null);
   const debit = useDebitReview("SAVE");
-  const nicknameError = lengthError(t, nickname, MAX_NICKNAME_LENGTH);
+  const nicknameError = textError(t, nickname, MAX_NICKNAME_LENGTH);
 
   async function submit(): Promise<unknown> {
     if (nicknameError) return nicknameField.current?.focus();

@@ -70,7 +70,11 @@ export function EditScreen({ method, onDone }: { method: MethodView; onDone: () 
                 inputMode: "numeric",
                 autoComplete: "cc-exp",
               })}
-              {field("zip", { label: t("zip"), inputMode: "numeric", autoComplete: "postal-code" })}
+              {field("zip", {
+                label: t("zip"),
+                inputMode: /[a-z]/i.test(before.zip) ? "text" : "numeric",
+                autoComplete: "postal-code",
+              })}
             </div>
           )}
           {isCard && box("healthcareCard", t("isHealthcareCard"))}

@@ -1,9 +1,10 @@
 import { MAX_NAME_LENGTH, MAX_NICKNAME_LENGTH } from "@/server/core/wallet/limits";
 import type { MethodEdit } from "@/server/core/wallet/requests";
 import type { MethodView } from "@/server/core/wallet/view";
+import { readPostcode } from "@/server/platform/postcode";
 import type { Translate } from "../messages/translate";
 import { expiryText, hasPassed, parseExpiry } from "../methods/expiry";
-import { lengthError } from "../methods/length-error";
+import { textError } from "../methods/text-error";
 
 export type EditFields = Record<"nickname" | "name" | "expiry" | "zip", string>;
 
@@ -35,10 +36,10 @@ export function errorsOf(
   today: Date,
 ): Record<keyof EditFields, string | null> {
   return {
-    nickname: lengthError(t, nickname ?? "", MAX_NICKNAME_LENGTH),
-    name: name === "" ? t("nameMissing") : lengthError(t, name ?? "", MAX_NAME_LENGTH),
+    nickname: textError(t, nickname ?? "", MAX_NICKNAME_LENGTH),
+    name: name === "" ? t("nameMissing") : textError(t, name ?? "", MAX_NAME_LENGTH),
     expiry: expiry === undefined ? null : expiryError(t, expiry, today),
-    zip: zip === undefined || /^\d{5}(-\d{4})?$/.test(zip) ? null : t("zipMalformed"),
+    zip: zip === undefined || readPostcode(zip) ? null : t("zipMalformed"),
   };
 }
 

@@ -6,7 +6,7 @@ import { BaseInput, BaseSelect } from "../../ui/base-controls";
 import { Button } from "../../ui/button";
 import { cx } from "../../ui/cx";
 import { ChevronDownIcon, SearchIcon } from "../../ui/icons";
-import { changeQuery } from "./use-url-filters";
+import { changeQuery, filterIn } from "./use-url-filters";
 
 const TYPING_PAUSE_MS = 250;
 const BOX = "control min-h-9 text-base sm:text-sm";
@@ -111,10 +111,11 @@ export function SelectFilter({
   options,
   anyLabel = `Any ${label.toLowerCase()}`,
 }: SelectFilterProps): ReactNode {
-  const value = useSearchParams().get(name) ?? "";
+  const value = filterIn(useSearchParams(), name);
   const choices = Array.isArray(options)
     ? options
     : Object.entries(options).map(([key, text]) => ({ value: key, label: text }));
+  const chosen = choices.filter((choice) => value.split(",").includes(choice.value));
   return (
     <div className="relative min-w-0 max-sm:flex-1 max-sm:basis-2/5 sm:max-w-48">
       <BaseSelect
@@ -128,6 +129,7 @@ export function SelectFilter({
         )}
       >
         <option value="">{anyLabel}</option>
+        {chosen.length > 1 && <option value={value}>{chosen.map((choice) => choice.label).join(", ")}</option>}
         {choices.map((choice) => (
           <option key={choice.value} value={choice.value}>
             {choice.label}

@@ -24,12 +24,17 @@ export function changeQuery(changes: Filters<string>, { replace = false } = {}):
   if (url.href !== location.href) history[replace ? "replaceState" : "pushState"](null, "", url);
 }
 
+/** A filter that is repeated in the address is read as one list with commas. */
+export function filterIn(query: Pick<URLSearchParams, "getAll">, name: string): string {
+  return [...new Set(query.getAll(name))].filter(Boolean).join(",");
+}
+
 /** A list's filters and page live in the address, so that it can be shared, reloaded and gone back to. */
 export function useUrlFilters<const Name extends string>(names: readonly Name[]): UrlFilters<Name> {
   const query = useSearchParams();
-  const given = names.filter((name) => query.get(name));
+  const given = names.filter((name) => filterIn(query, name));
   return {
-    filters: Object.fromEntries(given.map((name) => [name, query.get(name)])) as Filters<Name>,
+    filters: Object.fromEntries(given.map((name) => [name, filterIn(query, name)])) as Filters<Name>,
     cursor: query.get("cursor") || undefined,
     isFiltered: given.length > 0,
     setFilters: changeQuery,

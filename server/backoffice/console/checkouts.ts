@@ -6,7 +6,7 @@ import { getSession } from "@/server/checkout/sessions/open";
 import { sessionRequest } from "@/server/checkout/sessions/requests";
 import { customerById } from "@/server/core/customers/customers";
 import { type Context, perContext } from "@/server/platform/context";
-import { blankable, text, uuid } from "@/server/platform/fields";
+import { blankable, typedText, uuid } from "@/server/platform/fields";
 import { cents, sumOf } from "@/server/platform/money";
 import { invalidField, orNotFound, Problem } from "@/server/platform/problems";
 import { deriveKey, seal, unseal } from "@/server/platform/secrets";
@@ -91,11 +91,13 @@ export const newPayment = z
   .object({
     callerId: uuid,
     amount: cents(),
-    description: blankable(text(1, 100)),
-    reference: blankable(text(1, 50)),
+    description: blankable(typedText(1, 100)),
+    reference: blankable(typedText(1, 50)),
     eligibleAmount: cents().optional(),
     lineItems: typedLines.optional(),
     hold: z.boolean().default(false),
+    // Ignoring the API's name for it would take the money at once.
+    authorizeCard: z.never("is called hold here").optional(),
   })
   .refine(({ amount, eligibleAmount = 0 }) => eligibleAmount <= amount, {
     path: ["eligibleAmount"],

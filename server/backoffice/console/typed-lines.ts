@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { lineItem, MAX_LINE_ITEMS } from "@/server/core/payments/line-items";
-import { blankable, requiredText, text } from "@/server/platform/fields";
+import { blankable, requiredText, typedText } from "@/server/platform/fields";
 import { cents } from "@/server/platform/money";
 
-const detail = blankable(text(0, 200));
+const detail = blankable(typedText(0, 200));
 
 /** A line as an agent enters it. It has no id, since an agent has no system of their own to match it with. */
 const typedLine = lineItem

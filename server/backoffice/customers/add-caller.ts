@@ -1,11 +1,10 @@
-import { parsePhoneNumberFromString } from "libphonenumber-js/min";
 import { z } from "zod";
 import { findOrCreateCustomer } from "@/server/core/customers/customers";
 import { findCustomer } from "@/server/core/customers/identify";
 import type { CustomerRequest } from "@/server/core/customers/requests";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
-import { blankable, requiredText, text } from "@/server/platform/fields";
+import { blankable, emailAddress, readBy, requiredText, typedText } from "@/server/platform/fields";
 import { readPhoneNumber } from "@/server/platform/phone-number";
 import { invalidField } from "@/server/platform/problems";
 import { identifierKinds } from "./callers";
@@ -26,19 +25,16 @@ export async function addCaller(ctx: Context, merchant: Merchant, given: NewCall
   const identity = identifiedBy(merchant, given);
   if (await findCustomer(ctx, merchant, identity))
     throw invalidField("/identifier", "Someone already has this ID. Search for it, or check it with the caller");
-  const phone = parsePhoneNumberFromString(given.phone ?? "");
-  const phoneNumber = phone && { countryCode: phone.countryCallingCode, number: phone.nationalNumber };
+  const phoneNumber = { number: given.phone };
   return (await findOrCreateCustomer(ctx, merchant, { ...identity, name: given.name, email: given.email, phoneNumber }))
     .id;
 }
 
 export const newCaller = z.object({
   name: requiredText(200),
-  phone: blankable(
-    z.string().transform(readPhoneNumber).pipe(z.string("must have 10 digits, or start with + and the country code")),
-  ),
-  email: blankable(z.email("must look like name@example.com").max(254)),
+  phone: blankable(readBy(readPhoneNumber, "must have 10 digits, or start with + and the country code")),
+  email: blankable(emailAddress),
   identifierKind: z.string().max(60),
-  identifier: blankable(text(1, 100)),
+  identifier: blankable(typedText(1, 100)),
 });
 export type NewCaller = z.output<typeof newCaller>;

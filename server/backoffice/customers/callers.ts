@@ -4,6 +4,7 @@ import type { Merchant } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import { isUuid } from "@/server/platform/ids";
 import { escapeLike } from "@/server/platform/sql";
+import { readSearch } from "../lists/search";
 
 const MAX_MATCHES = 8;
 
@@ -40,31 +41,30 @@ function callerView(merchant: Merchant, customer: Customer & { identifiers: Cust
   return { id, guest, name, email, phone, zip5, identifiers };
 }
 
-/** An agent types a name as it sounds, so accents and apostrophes count for nothing on either side. */
-const IGNORED_IN_NAMES = "[\u0300-\u036f'’]";
-
-async function idsByName(ctx: Context, merchant: Merchant, query: string): Promise<string[]> {
-  const words = query
-    .normalize("NFD")
-    .replace(new RegExp(IGNORED_IN_NAMES, "g"), "")
-    .match(/[^\s,]+/g);
-  if (!words) return [];
+/** An agent types a name as it sounds. As in the dashboard, `search_text` drops accents and apostrophes on both sides. */
+async function idsByName(ctx: Context, merchant: Merchant, name: string): Promise<string[]> {
   const rows = await ctx.db.$queryRaw<{ id: string }[]>`
-    SELECT id FROM customers
+    WITH typed AS (
+      SELECT array_agg('%' || replace(replace(word, '%', '\\%'), '_', '\\_') || '%') AS patterns
+      FROM regexp_split_to_table(search_text(${name}), '[[:space:],]+') word WHERE word <> ''
+    )
+    SELECT id FROM customers, typed
     WHERE "groupId" = ${merchant.groupId}::uuid AND NOT guest AND (shared OR "merchantId" = ${merchant.id}::uuid)
-      AND regexp_replace(normalize(name, NFD), ${IGNORED_IN_NAMES}, '', 'g') ILIKE ALL (${words.map((word) => `%${escapeLike(word)}%`)}::text[])
+      AND search_text(name) LIKE ALL (patterns)
     ORDER BY name, id LIMIT ${MAX_MATCHES + 1}`;
   return rows.map(({ id }) => id);
 }
 
 async function matching(ctx: Context, merchant: Merchant, query: string): Promise<Prisma.CustomerWhereInput> {
-  const digits = /^[\d\s()+.-]+$/.test(query) ? query.replace(/\D/g, "") : "";
-  const value = { in: [query, query.toLowerCase(), query.toUpperCase()] };
+  const { text, phone, person } = readSearch(query, merchant.id);
+  const digits = /^[\d\s()+.-]+$/.test(text) ? text.replace(/\D/g, "") : "";
+  const value = { in: [text, text.toLowerCase(), text.toUpperCase()] };
   return {
     OR: [
-      { id: { in: await idsByName(ctx, merchant, query) } },
-      { email: { startsWith: escapeLike(query), mode: "insensitive" } },
+      { id: { in: await idsByName(ctx, merchant, text) } },
+      ...(text ? [{ email: { startsWith: escapeLike(person || text), mode: "insensitive" as const } }] : []),
       { identifiers: { some: { ...identifiersVisibleTo(merchant), value } } },
+      ...(phone ? [{ phone }] : []),
       ...(digits.length >= 4 ? [{ phone: { contains: digits } }] : []),
     ],
   };

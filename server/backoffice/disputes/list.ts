@@ -5,7 +5,8 @@ import type { Context } from "@/server/platform/context";
 import { fromJson } from "@/server/platform/database";
 import type { Page, Paging } from "@/server/platform/paging";
 import { orNotFound } from "@/server/platform/problems";
-import { present, sql, type Sql } from "@/server/platform/sql";
+import { oneOrMoreOf, valuesOf } from "@/server/platform/query";
+import { anyOf, present, sql, type Sql } from "@/server/platform/sql";
 import type { Scope } from "@/server/staff/scope";
 import { MERCHANT_NAME, methodLabel, type MethodLabel, type Person, PERSON } from "../lists/customer-and-method";
 import { DISPUTE_STATUSES, keysOf } from "../lists/labels";
@@ -13,7 +14,7 @@ import { listFilters, ofMerchant, readList } from "../lists/read-list";
 import { disputeMatches, parentPaymentMatches, type Search } from "../lists/search";
 
 export const disputeFilters = listFilters.extend({
-  status: z.enum(keysOf(DISPUTE_STATUSES), "is not one that a dispute can have").optional(),
+  status: oneOrMoreOf(keysOf(DISPUTE_STATUSES), "is not one that a dispute can have"),
 });
 export type DisputeFilters = z.output<typeof disputeFilters>;
 
@@ -58,7 +59,7 @@ export function listDisputes(
   filters: DisputeFilters,
   paging: Paging,
 ): Promise<Page<DisputeRow>> {
-  const where = [ofMerchant(merchantId), filters.status && sql`t.status = ${filters.status}`];
+  const where = [ofMerchant(merchantId), anyOf(valuesOf(filters.status).map((each) => sql`t.status = ${each}`))];
   return readList(
     ctx,
     {

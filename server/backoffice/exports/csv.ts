@@ -4,6 +4,7 @@ import { wallClock } from "@/server/platform/calendar";
 import type { Context } from "@/server/platform/context";
 import type { Page, Paging } from "@/server/platform/paging";
 import { invalidField } from "@/server/platform/problems";
+import { readQuery } from "@/server/platform/query";
 import type { Roles } from "@/server/staff/roles";
 import type { Scope } from "@/server/staff/scope";
 
@@ -15,7 +16,7 @@ type Cell = string | number | boolean | Date | { cents: number } | null | undefi
 
 interface ExportedList<Filters, Row> {
   roles: Roles;
-  filters: z.ZodType<Filters>;
+  filters: z.ZodObject & z.ZodType<Filters>;
   /** The function that the list's own screen reads with. */
   list(ctx: Context, scope: Scope, filters: Filters, paging: Paging): Promise<Page<Row>>;
   /** By header. */
@@ -28,7 +29,7 @@ export interface Export {
   open(
     ctx: Context,
     scope: Scope,
-    query: Record<string, string>,
+    query: URLSearchParams,
   ): Promise<{ filters: object; chunks: AsyncGenerator<string> }>;
 }
 
@@ -59,7 +60,7 @@ export function defineExport<Filters extends object, Row>({
     roles,
     async open(ctx, scope, query) {
       const { timeZone } = ctx.settings;
-      const { data: filters, error } = schema.safeParse(query);
+      const { data: filters, error } = (schema as z.ZodType<Filters>).safeParse(readQuery(schema, query));
       const issue = error?.issues[0];
       if (!filters)
         throw invalidField(

@@ -33,7 +33,7 @@ async function download(ctx: Context, request: Request, name: string): Promise<R
   const { staff, scope } = await noteActivity(ctx, access);
   await spendAllowance(ctx, staff, "exports");
   const query = [...new URL(request.url).searchParams].filter(([, value]) => value);
-  const { filters, chunks } = await EXPORTS[name].open(ctx, scope, Object.fromEntries(query));
+  const { filters, chunks } = await EXPORTS[name].open(ctx, scope, new URLSearchParams(query));
   await recordAudit(ctx, staff, {
     action: "list.exported",
     merchantId: scope.merchantId,

@@ -1,5 +1,8 @@
+import { readEmailAddress } from "@/server/platform/email-address";
 import { isUuid } from "@/server/platform/ids";
-import { allOf, type Condition, present, raw, sql, type Sql } from "@/server/platform/sql";
+import { trimPasted } from "@/server/platform/pasted-text";
+import { readPhoneNumber } from "@/server/platform/phone-number";
+import { allOf, type Condition, join, present, raw, sql, type Sql } from "@/server/platform/sql";
 
 /** Everything that the typed text could be. "4242" is a last four, an amount and a transaction id at once. */
 export interface Search {
@@ -8,6 +11,8 @@ export interface Search {
   processorId: string | null;
   last4: string | null;
   cents: number | null;
+  /** In E.164. */
+  phone: string | null;
   /** A name or an e-mail address. */
   person: string | null;
   /** Whose records are searched. Null for all merchants'. */
@@ -24,14 +29,15 @@ function centsIn(text: string): number | null {
 }
 
 export function readSearch(typed: string, merchantId: string | null): Search {
-  // Text copied from an e-mail or a spreadsheet often has unseen marks or quotes around it.
-  const text = typed.replace(/^[\s\p{Cf}]+|[\s\p{Cf}]+$/gu, "");
+  const text = trimPasted(typed);
+  // Text copied from an e-mail or a spreadsheet often has quotes around it.
   const bare = text.replace(/^["“<](.+)["”>]$/, "$1").replace(/^mailto:/i, "");
   const id = isUuid(bare) ? bare : null;
   const last4 = LAST_FOUR.exec(bare)?.[1] ?? null;
   const cents = centsIn(bare);
   const processorId = /^[a-z]{2,6}_\w+$/i.test(bare) ? bare : null;
-  return { text, id, processorId, last4, cents, person: id || last4 || cents ? null : bare, merchantId };
+  const person = id || last4 || cents ? null : (readEmailAddress(bare) ?? bare);
+  return { text, id, processorId, last4, cents, phone: readPhoneNumber(bare), person, merchantId };
 }
 
 /** The rule of `identifiersVisibleTo` in core/customers/identify.ts, as SQL. */
@@ -42,7 +48,7 @@ function identifierVisibleTo(merchantId: string | null): Condition {
 }
 
 /** Search conditions for a row whose `column` holds a customer's id. */
-export function customerMatches(column: string, { text, id, person, merchantId }: Search): Sql[] {
+export function customerMatches(column: string, { text, id, phone, person, merchantId }: Search): Sql[] {
   const identifier = allOf([
     sql`value IN (${id?.toLowerCase() ?? text}, lower(${text}), upper(${text}))`,
     identifierVisibleTo(merchantId),
@@ -50,9 +56,19 @@ export function customerMatches(column: string, { text, id, person, merchantId }
   return present([
     id && sql`${raw(column)} = ${id}`,
     sql`${raw(column)} = ANY(ARRAY(SELECT "customerId" FROM customer_identifiers WHERE ${identifier}))`,
+    phone && sql`${raw(column)} = ANY(ARRAY(SELECT id FROM customers WHERE phone = ${phone}))`,
     person &&
       sql`${raw(column)} IN (SELECT id FROM customers WHERE search_terms(name, email) @@ search_query(${person}))`,
   ]);
+}
+
+/** In any letter case, and also when the id was stored with outer spaces. */
+function transactionIdMatches(alias: Sql, text: string): Sql[] {
+  const keys = [text, text.toLowerCase(), text.toUpperCase()].map((spelling) => sql`transaction_key(${spelling})`);
+  return [
+    sql`lower(${alias}."merchantTransactionId") = lower(${text})`,
+    sql`transaction_key(${alias}."merchantTransactionId") IN (${join(keys)})`,
+  ];
 }
 
 /** Search conditions for the payment whose SQL alias is `alias`. */
@@ -62,7 +78,7 @@ export function paymentMatches(alias: string, search: Search): Sql[] {
   const hasAllocation = (condition: Sql): Sql =>
     sql`${p}.id IN (SELECT a."paymentId" FROM allocations a WHERE ${condition})`;
   return present([
-    sql`lower(${p}."merchantTransactionId") = lower(${text})`,
+    ...transactionIdMatches(p, text),
     id && sql`${p}.id = ${id}`,
     id && hasAllocation(sql`a.id = ${id}`),
     processorId && hasAllocation(sql`lower(a."processorPaymentId") = lower(${processorId})`),
@@ -85,7 +101,7 @@ export function parentPaymentMatches(search: Search): Sql[] {
 export function refundMatches(alias: string, { text, id, processorId }: Search): Sql[] {
   const r = raw(alias);
   return present([
-    sql`lower(${r}."merchantTransactionId") = lower(${text})`,
+    ...transactionIdMatches(r, text),
     id && sql`${r}.id = ${id}`,
     processorId &&
       sql`${r}.id IN (SELECT "refundId" FROM refund_allocations WHERE lower("processorRefundId") = lower(${processorId}))`,

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { CLIENT_SCOPES } from "@/server/core/merchants/api-clients";
 import { bankAccountChannel, cardChannel } from "@/server/core/merchants/channels";
-import { requiredText, text, uuid } from "@/server/platform/fields";
+import { requiredText, text, typedText, uuid } from "@/server/platform/fields";
 import { cents } from "@/server/platform/money";
 
 /** What staff may send to set a merchant up. */
@@ -36,8 +36,8 @@ export const merchantChanges = z
     splitTender: z.boolean(),
     manufacturerCards: z.boolean(),
     sendDescription: z.boolean(),
-    address: orBlank(text(0, 200).refine((typed) => typed.split("\n").length <= 5, "must have 5 lines or fewer")),
-    phone: orBlank(text(0, 40).regex(/^$|^[^\n]*\d[^\n]*$/, "must be a phone number")),
+    address: orBlank(typedText(0, 200).refine((typed) => typed.split("\n").length <= 5, "must have 5 lines or fewer")),
+    phone: orBlank(typedText(0, 40).regex(/^$|^[^\n]*\d[^\n]*$/, "must be a phone number")),
     emailReceipts: z.boolean(),
     cardChannels: z.array(cardChannel).transform(unique),
     bankAccountChannels: z.array(bankAccountChannel).transform(unique),

@@ -4,7 +4,7 @@ import { capturePayment } from "@/server/core/payments/capture";
 import type { Payment, PaymentStatus } from "@/server/core/payments/model";
 import { cancelRequest } from "@/server/core/payments/requests";
 import type { Context } from "@/server/platform/context";
-import { text, uuid } from "@/server/platform/fields";
+import { typedText, uuid } from "@/server/platform/fields";
 import { cents, formatDollars, sumOf } from "@/server/platform/money";
 import { Problem } from "@/server/platform/problems";
 import type { Actor } from "@/server/staff/audit";
@@ -20,10 +20,14 @@ export const allocationAmounts = z
   .refine(([first, second]) => first?.id !== second?.id, "must not name a card twice");
 
 export const captureInput = z.object({ id: uuid, cards: allocationAmounts });
+
+const noPart = z.never("cannot be given, since a cancel releases everything. Capture what is owed instead").optional();
 export const cancelInput = z.object({
+  amount: noPart,
+  cards: noPart,
   id: uuid,
   reason: cancelRequest.shape.paymentCancellationReason,
-  note: z.string().trim().pipe(text(0, 500)).optional(),
+  note: typedText(0, 500).optional(),
 });
 
 const WHY_NOT: Record<PaymentStatus, string> = {

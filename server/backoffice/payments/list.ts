@@ -4,7 +4,8 @@ import { APPROVED_STATUSES } from "@/server/core/payments/statuses";
 import type { Context } from "@/server/platform/context";
 import { uuid } from "@/server/platform/fields";
 import type { Page, Paging } from "@/server/platform/paging";
-import { present, select, sql, type Sql } from "@/server/platform/sql";
+import { oneOrMoreOf, valuesOf } from "@/server/platform/query";
+import { anyOf, present, select, sql, type Sql } from "@/server/platform/sql";
 import type { Scope } from "@/server/staff/scope";
 import type { MethodLabel, Person } from "../lists/customer-and-method";
 import { CHANNELS, keysOf, PAYMENT_KINDS, PAYMENT_STATUS_FILTERS } from "../lists/labels";
@@ -12,9 +13,9 @@ import { listFilters, ofMerchant, readList } from "../lists/read-list";
 import { disputeMatches, paymentMatches, refundMatches, type Search } from "../lists/search";
 
 export const paymentFilters = listFilters.extend({
-  status: z.enum(keysOf(PAYMENT_STATUS_FILTERS), "is not one that a payment can have").optional(),
-  kind: z.enum(keysOf(PAYMENT_KINDS), "is not a kind of payment").optional(),
-  channel: z.enum(keysOf(CHANNELS), "is not one that a payment can have").optional(),
+  status: oneOrMoreOf(keysOf(PAYMENT_STATUS_FILTERS), "is not one that a payment can have"),
+  kind: oneOrMoreOf(keysOf(PAYMENT_KINDS), "is not a kind of payment"),
+  channel: oneOrMoreOf(keysOf(CHANNELS), "is not one that a payment can have"),
   customerId: uuid.optional(),
 });
 export type PaymentFilters = z.output<typeof paymentFilters>;
@@ -93,9 +94,9 @@ export function listPayments(
   const { merchantId } = customerId ? scope.allowed : scope.listed;
   const where = [
     ofMerchant(merchantId),
-    status && statusIs(status),
-    kind && KINDS[kind],
-    channel && sql`t.channel = ${channel}`,
+    anyOf(valuesOf(status).map(statusIs)),
+    anyOf(valuesOf(kind).map((each) => KINDS[each])),
+    anyOf(valuesOf(channel).map((each) => sql`t.channel = ${each}`)),
     customerId && sql`t."customerId" = ${customerId}`,
   ];
   return readList(

@@ -1,4 +1,4 @@
-import { detailsOf } from "@/server/core/customers/customers";
+import { detailsOf } from "@/server/core/customers/contact";
 import { bodyOf } from "@/server/core/events/sealed-body";
 import { linesOf } from "@/server/core/payments/sealed-lines";
 import type { Context } from "@/server/platform/context";

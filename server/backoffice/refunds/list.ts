@@ -9,7 +9,8 @@ import { uuid } from "@/server/platform/fields";
 import { sumOf } from "@/server/platform/money";
 import type { Page, Paging } from "@/server/platform/paging";
 import { orNotFound } from "@/server/platform/problems";
-import { present, sql, type Sql } from "@/server/platform/sql";
+import { oneOrMoreOf, valuesOf } from "@/server/platform/query";
+import { anyOf, present, sql, type Sql } from "@/server/platform/sql";
 import type { Scope } from "@/server/staff/scope";
 import { MERCHANT_NAME, methodLabel, type MethodLabel, type Person, PERSON } from "../lists/customer-and-method";
 import { keysOf, REFUND_STATUSES } from "../lists/labels";
@@ -17,7 +18,7 @@ import { listFilters, ofMerchant, readList } from "../lists/read-list";
 import { customerMatches, parentPaymentMatches, refundMatches, type Search } from "../lists/search";
 
 export const refundFilters = listFilters.extend({
-  status: z.enum(keysOf(REFUND_STATUSES), "is not one that a refund can have").optional(),
+  status: oneOrMoreOf(keysOf(REFUND_STATUSES), "is not one that a refund can have"),
   kind: z.enum(["REFUND", "CREDIT"], "is not a kind of refund").optional(),
   customerId: uuid.optional(),
 });
@@ -125,7 +126,7 @@ export function listRefunds(
   const { merchantId } = customerId ? scope.allowed : scope.listed;
   const where = [
     ofMerchant(merchantId),
-    status && sql`t.status = ${status}`,
+    anyOf(valuesOf(status).map((each) => sql`t.status = ${each}`)),
     kind && (kind === "CREDIT" ? IS_CREDIT : sql`NOT ${IS_CREDIT}`),
     customerId && sql`t."customerId" = ${customerId}`,
   ];

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { ApiCaller } from "@/server/core/merchants/api-caller";
 import { createRefund } from "@/server/core/refunds/create";
+import { findRefundByTransaction } from "@/server/core/refunds/queries";
 import { REFUND_REASONS, type RefundRequest } from "@/server/core/refunds/requests";
 import type { Context } from "@/server/platform/context";
 import { text, uuid } from "@/server/platform/fields";
@@ -28,14 +29,14 @@ export async function refundOnce(
 ): Promise<Refunded> {
   const { merchantTransactionId, paymentId = null, amount } = request;
   async function earlier(): Promise<Refunded | null> {
-    const where = { merchantId: apiCaller.merchant.id, merchantTransactionId, status: { not: "FAILED" } } as const;
-    const made = await ctx.db.refund.findFirst({ where });
-    if (made && (made.amount !== amount || made.paymentId !== paymentId))
+    const made = await findRefundByTransaction(ctx.db, apiCaller.merchant.id, merchantTransactionId ?? "");
+    if (!made || made.status === "FAILED") return null;
+    if (made.amount !== amount || made.paymentId !== paymentId)
       throw new Problem(
         "duplicate-refund",
         `An earlier try already refunded ${formatDollars(made.amount)}. Close this dialog and start again to refund more`,
       );
-    return made && { id: made.id, status: made.status, amount };
+    return { id: made.id, status: made.status, amount };
   }
   try {
     if (refusal) throw new Problem("wrong-state", refusal);

@@ -87,8 +87,9 @@ function rowOf(delivery: Prisma.WebhookDeliveryGetPayload<{ include: typeof RELA
 /** The events that a search names: by their own id, their resource's, or a payment's merchant transaction id. */
 async function eventIdsFor(ctx: Context, scope: Scope, q: string): Promise<string[]> {
   const merchants = await ctx.db.merchant.findMany({ where: { id: scope.listed.merchantId }, select: { id: true } });
-  const where = { merchantId: { in: merchants.map(({ id }) => id) }, merchantTransactionId: q };
-  const payments = await ctx.db.payment.findMany({ where, select: { id: true } });
+  const payments = await ctx.db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM payments
+    WHERE transaction_key("merchantTransactionId") = transaction_key(${q}) AND "merchantId" = ANY(${merchants.map(({ id }) => id)}::uuid[])`;
   const ids = [...payments.map(({ id }) => id), ...(isUuid(q) ? [q] : [])];
   const events = await ctx.db.event.findMany({
     where: { OR: [{ id: { in: ids } }, { resourceId: { in: ids } }] },

@@ -1,7 +1,7 @@
-import { z } from "zod";
 import { receiptCents } from "@/server/core/payments/receipt-emails";
 import { lockPayment } from "@/server/core/payments/repository";
 import type { Context } from "@/server/platform/context";
+import { readEmailAddress } from "@/server/platform/email-address";
 import { newId } from "@/server/platform/ids";
 import type { Language } from "@/server/platform/language";
 import { Problem } from "@/server/platform/problems";
@@ -9,8 +9,6 @@ import type { Session } from "../sessions/model";
 import { holderReceiptUrl } from "./holder-link";
 
 const MAX_REQUESTS = 3;
-
-export const emailAddress = z.string().trim().max(254).pipe(z.email());
 
 export type EmailRequestResult = "QUEUED" | "BAD_ADDRESS" | "USED_UP";
 
@@ -25,7 +23,7 @@ export async function requestReceiptEmail(
   if (!payment || !holderReceiptUrl(ctx, session, payment))
     throw new Problem("forbidden", "Only the checkout that paid can send its receipt, and only for an hour");
   if (!ctx.settings.mail) throw new Problem("feature-off", "This install sends no e-mail");
-  const recipient = emailAddress.safeParse(typed).data;
+  const recipient = readEmailAddress(typed);
   if (!recipient) return "BAD_ADDRESS";
   const request = { paymentId: payment.id, attempt: payment.attempt, kind: "REQUESTED" } as const;
   const [amount, now] = [receiptCents(payment, payment), ctx.clock.now()];

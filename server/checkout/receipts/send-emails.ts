@@ -6,11 +6,11 @@ import { type Email, sendMail } from "@/server/outside/messages/email";
 import { addMs, HOUR_MS, MINUTE_MS, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { runStatement } from "@/server/platform/database";
+import { readEmailAddress } from "@/server/platform/email-address";
 import { type Language, pickLanguage } from "@/server/platform/language";
 import { sessionFrom } from "../sessions/model";
 import { authorizationOf } from "./content";
 import { receiptEmail } from "./email-text";
-import { emailAddress } from "./request-email";
 
 /** Far longer than a send can take, so that a slow mail server never leads to a second copy. */
 const LEASE_MS = 5 * MINUTE_MS;
@@ -65,8 +65,7 @@ export async function sendReceiptEmail(ctx: Context, queued: ReceiptEmail): Prom
   });
   if (count === 0) return;
   // A merchant's text could name several recipients.
-  const email =
-    emailAddress.safeParse(recipient).success && tries <= RETRY_DELAYS_MS.length && (await compose(ctx, queued));
+  const email = readEmailAddress(recipient) !== null && tries <= RETRY_DELAYS_MS.length && (await compose(ctx, queued));
   const sent = email ? await sendMail(ctx.settings.mail, recipient, email) : null;
   const now = ctx.clock.now();
   if (!sent?.failure) {

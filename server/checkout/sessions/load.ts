@@ -1,5 +1,5 @@
 import type { CheckoutSession, PaymentMethodSetup } from "@/prisma/generated/client";
-import { paymentFrom, paymentsSql, type StoredPayment } from "@/server/core/payments/repository";
+import { hasTransactionId, paymentFrom, paymentsSql, type StoredPayment } from "@/server/core/payments/repository";
 import type { Context } from "@/server/platform/context";
 import { runStatement, type Transaction, withDates } from "@/server/platform/database";
 import { orNotFound } from "@/server/platform/problems";
@@ -17,7 +17,7 @@ const SESSION = {
   text: `
     SELECT to_json(s) AS session,
       (SELECT to_json(stored) FROM (
-        ${paymentsSql(`p."merchantId" = s."merchantId" AND p."merchantTransactionId" = s."merchantTransactionId"`)}
+        ${paymentsSql(hasTransactionId(`s."merchantId"`, `s."merchantTransactionId"`))}
       ) stored) AS payment,
       (SELECT to_json(u) FROM payment_method_setups u WHERE u."checkoutSessionId" = s.id ORDER BY u.id DESC LIMIT 1) AS setup
     FROM checkout_sessions s WHERE s.id = $1::uuid`,

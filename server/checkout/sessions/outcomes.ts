@@ -4,15 +4,17 @@ import type { Transaction } from "@/server/platform/database";
 import { countedSetups } from "./counted-setups";
 import { withParentSession } from "./load";
 import { hasMode, MAX_FAILED_SETUPS, sessionFrom } from "./model";
+import { openSessionIds } from "./open-for-bill";
 import { endSession, statusForBill } from "./status";
 
 /** What the outcome of a payment or a set-up does to the sessions that wait for it. */
 
 async function onPaymentOutcome(tx: Transaction, paymentId: string, now: Date): Promise<void> {
   const payment = await loadPayment(tx, paymentId);
-  const { merchantId, merchantTransactionId } = payment;
+  const ids = await openSessionIds(tx, payment.merchantId, payment.merchantTransactionId);
+  if (ids.length === 0) return;
   const open = await tx.checkoutSession.findMany({
-    where: { merchantId, merchantTransactionId, status: "CREATED" },
+    where: { id: { in: ids }, status: "CREATED" },
     // A parent is always locked before its link.
     orderBy: { parentId: { sort: "asc", nulls: "first" } },
   });

@@ -13,6 +13,7 @@ import { closeSession } from "./close";
 import { loadSession } from "./load";
 import type { Session } from "./model";
 import { refreshSession } from "./open";
+import { openSessionIds } from "./open-for-bill";
 
 const RELEASE_WAIT_MS = 5 * SECOND_MS;
 
@@ -29,8 +30,10 @@ async function isClaimants(ctx: Context, { customer, matchesAnyGuest }: Claim, c
 }
 
 async function openSessionFor(ctx: Context, { merchant, merchantTransactionId }: Claim): Promise<Session | null> {
+  const ids = await openSessionIds(ctx.pool, merchant.id, merchantTransactionId);
+  if (ids.length === 0) return null;
   const row = await ctx.db.checkoutSession.findFirst({
-    where: { merchantId: merchant.id, merchantTransactionId, status: "CREATED", parentId: null },
+    where: { id: { in: ids }, parentId: null },
     select: { id: true },
   });
   const session = row && (await refreshSession(ctx, await loadSession(ctx, row.id))).session;

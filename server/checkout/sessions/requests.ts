@@ -3,7 +3,7 @@ import { customerRequest } from "@/server/core/customers/requests";
 import { agent } from "@/server/core/merchants/agent";
 import { bankAccountChannel, cardChannel } from "@/server/core/merchants/channels";
 import { sessionBill } from "@/server/core/payments/requests";
-import { language, text, uuid, webUrl } from "@/server/platform/fields";
+import { language, text, unlessBlank, uuid, webUrl } from "@/server/platform/fields";
 import { isPayingMode, MODES } from "./modes";
 
 export const channels = z.object({
@@ -22,8 +22,8 @@ export const sessionConfig = z
     paymentMethodChannel: channels
       .optional()
       .describe("The merchant's own, if left out. Only channels that both allow are shown."),
-    privacyPolicyUrl: webUrl.optional(),
-    returnUrl: webUrl.optional().describe("Where the hosted page leads the shopper afterwards."),
+    privacyPolicyUrl: unlessBlank(webUrl),
+    returnUrl: unlessBlank(webUrl).describe("Where the hosted page leads the shopper afterwards."),
     options: z
       .object({
         preferredLanguage: language.default("en"),
@@ -47,7 +47,7 @@ const colour = z
 export const appearance = z
   .object({
     palette: z
-      .object({ primary: z.object({ main: colour.optional(), contrastText: colour.optional() }).optional() })
+      .object({ primary: z.object({ main: unlessBlank(colour), contrastText: unlessBlank(colour) }).optional() })
       .optional(),
     font: z
       .object({
@@ -70,7 +70,7 @@ export const appearance = z
           .optional(),
       })
       .optional(),
-    merchantLogo: webUrl.optional(),
+    merchantLogo: unlessBlank(webUrl),
     visibility: z.object({ headerLogo: z.boolean().optional() }).optional(),
   })
   .meta({ id: "Appearance" });

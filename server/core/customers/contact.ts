@@ -1,14 +1,95 @@
+import { z } from "zod";
+import type { Customer } from "@/prisma/generated/client";
+import { type Context, perContext } from "@/server/platform/context";
+import { readEmailAddress } from "@/server/platform/email-address";
+import { readPhoneNumber } from "@/server/platform/phone-number";
+import { deriveKey, seal, unseal } from "@/server/platform/secrets";
 import type { CustomerRequest } from "./requests";
 
-/** Absent fields are undefined, which leaves what is stored as it is. */
+/** What a merchant or its staff have said about a customer. */
+export type Contact = Pick<Customer, "name" | "email" | "phone" | "zip5" | "sealedDetails">;
+
+const detailsKey = perContext("customer-details-key", (ctx) =>
+  deriveKey(ctx.settings.encryptionKey, "customer details"),
+);
+
+/** The date of birth and the last four of the SSN, where they were given. */
+export function detailsOf(ctx: Context, sealed: string | null | undefined): object {
+  return sealed ? JSON.parse(unseal(detailsKey(ctx), sealed)) : {};
+}
+
+function nameOf({ name, firstName, lastName }: CustomerRequest, stored?: Contact): string | undefined {
+  const parts = [firstName, lastName].map((part) => part?.trim()).filter(Boolean);
+  // The name is stored whole, so half of one would lose the other half.
+  const wouldShorten = parts.length === 1 && /\s/.test(stored?.name ?? "");
+  return name?.trim() || (wouldShorten ? undefined : parts.join(" ") || undefined);
+}
+
+/** An address or number that cannot be reached is kept for searches, but never in place of one that can. */
+function preferReachable(
+  read: (typed: string) => string | null,
+  given: { reachable: string | null; asSent: string },
+  stored: string | null | undefined,
+): string | undefined {
+  return given.reachable ?? (stored && read(stored) ? undefined : given.asSent);
+}
+
+function emailOf({ email }: CustomerRequest, stored?: Contact): string | undefined {
+  if (!email) return undefined;
+  return preferReachable(readEmailAddress, { reachable: readEmailAddress(email), asSent: email.trim() }, stored?.email);
+}
+
+function phoneOf({ phoneNumber }: CustomerRequest, stored?: Contact): string | undefined {
+  const { countryCode = "1", number } = phoneNumber ?? {};
+  if (!number || !/\p{Nd}/u.test(number)) return undefined;
+  const asSent = `+${(countryCode + number).replace(/\D/g, "")}`;
+  return preferReachable(readPhoneNumber, { reachable: readPhoneNumber(number, countryCode), asSent }, stored?.phone);
+}
+
+/** A field that is undefined leaves what is stored as it is. */
 export function contactOf(
-  request: CustomerRequest | undefined,
+  request: CustomerRequest = {},
+  stored?: Contact,
 ): Record<"name" | "email" | "phone" | "zip5", string | undefined> {
-  const { name, firstName, lastName, email, phoneNumber: phone, zip5 } = request ?? {};
   return {
-    name: name?.trim() || [firstName, lastName].filter(Boolean).join(" ").trim() || undefined,
-    email: email?.trim() || undefined,
-    phone: phone && `+${`${phone.countryCode ?? "1"}${phone.number}`.replace(/\D/g, "")}`,
-    zip5,
+    name: nameOf(request, stored),
+    email: emailOf(request, stored),
+    phone: phoneOf(request, stored),
+    zip5: request.zip5,
   };
+}
+
+function sealedDetailsOf(ctx: Context, request: CustomerRequest, stored?: Contact): string | undefined {
+  // Merchants' systems send dates such as 1970-31-12. That is no reason to refuse a payment.
+  const dateOfBirth = request.dateOfBirth && z.iso.date().safeParse(request.dateOfBirth).data;
+  const { ssnLastFour } = request;
+  if (!dateOfBirth && !ssnLastFour) return undefined;
+  const earlier = detailsOf(ctx, stored?.sealedDetails);
+  const details = JSON.stringify({
+    ...earlier,
+    ...(dateOfBirth && { dateOfBirth }),
+    ...(ssnLastFour && { ssnLastFour }),
+  });
+  return details === JSON.stringify(earlier) ? undefined : seal(detailsKey(ctx), details);
+}
+
+/** The columns that a request changes. */
+export function contactChanges(ctx: Context, request: CustomerRequest = {}, stored?: Contact): Partial<Contact> {
+  const given = { ...contactOf(request, stored), sealedDetails: sealedDetailsOf(ctx, request, stored) };
+  return Object.fromEntries(
+    Object.entries(given).filter(
+      ([column, value]) => value !== undefined && value !== stored?.[column as keyof Contact],
+    ),
+  );
+}
+
+/** Stores what a merchant's request newly says about a customer. If it says nothing new, no statement is run. */
+export async function refreshContact(
+  ctx: Context,
+  customer: Contact & { id: string },
+  request: CustomerRequest | undefined,
+): Promise<void> {
+  const data = contactChanges(ctx, request, customer);
+  if (Object.keys(data).length === 0) return;
+  await ctx.db.customer.updateMany({ where: { id: customer.id, anonymizedAt: null }, data });
 }

@@ -1,12 +1,10 @@
-import { z } from "zod";
 import { callWithRetries } from "@/server/outside/processor/call";
-import { type Context, perContext } from "@/server/platform/context";
+import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
-import { deriveKey, seal, unseal } from "@/server/platform/secrets";
 import type { Merchant } from "../merchants/merchants";
 import { raiseConflict } from "./conflicts";
-import { contactOf } from "./contact";
+import { contactChanges } from "./contact";
 import {
   type Candidate,
   candidatesFor,
@@ -20,34 +18,7 @@ import {
 import { type Identifier, identifiersGained } from "./match";
 import type { CustomerRequest } from "./requests";
 
-const detailsKey = perContext("customer-details-key", (ctx) =>
-  deriveKey(ctx.settings.encryptionKey, "customer details"),
-);
-
 const KNOWN_CUSTOMER_FIELDS = { id: true, guest: true, processorCustomerId: true } as const;
-
-/** The date of birth and the last four of the SSN, where they were given. */
-export function detailsOf(ctx: Context, sealed: string | null | undefined): object {
-  return sealed ? JSON.parse(unseal(detailsKey(ctx), sealed)) : {};
-}
-
-async function sealedDetailsOf(
-  ctx: Context,
-  tx: Transaction,
-  id: string,
-  request: CustomerRequest | undefined,
-): Promise<string | undefined> {
-  // Merchants' systems send dates such as 1970-31-12. That is no reason to refuse a payment.
-  const dateOfBirth = z.iso.date().safeParse(request?.dateOfBirth).data;
-  const ssnLastFour = request?.ssnLastFour;
-  if (!dateOfBirth && !ssnLastFour) return undefined;
-  const stored = (await tx.customer.findUnique({ where: { id }, select: { sealedDetails: true } }))?.sealedDetails;
-  const earlier = detailsOf(ctx, stored);
-  return seal(
-    detailsKey(ctx),
-    JSON.stringify({ ...earlier, ...(dateOfBirth && { dateOfBirth }), ...(ssnLastFour && { ssnLastFour }) }),
-  );
-}
 
 /** Whom the identifiers name and which of them that customer gains, as it will stand until the transaction ends. */
 async function identifyUnderLock(
@@ -80,7 +51,7 @@ export async function findOrCreateCustomer(
     const id = match?.id ?? newId();
     const createdAt = ctx.clock.now();
     const shared = added.some(({ scopeId }) => scopeId === merchant.groupId);
-    const details = { ...contactOf(request), sealedDetails: await sealedDetailsOf(ctx, tx, id, request) };
+    const details = contactChanges(ctx, request, match ?? undefined);
     const origin = { id, groupId: merchant.groupId, merchantId: merchant.id, createdAt };
     const customer = match
       ? await tx.customer.update({

@@ -5,6 +5,7 @@ import { lockNames, runStatement, type Transaction } from "@/server/platform/dat
 import { isUuid } from "@/server/platform/ids";
 import type { Merchant } from "../merchants/merchants";
 import { acceptedCustomerId, raiseConflict } from "./conflicts";
+import type { Contact } from "./contact";
 import { bestMatch, contradictionIn, type Identifier, type IdentifierPair } from "./match";
 import type { CustomerRequest } from "./requests";
 
@@ -14,7 +15,7 @@ export interface KnownCustomer {
   processorCustomerId: string | null;
 }
 
-export interface Candidate extends KnownCustomer {
+export interface Candidate extends KnownCustomer, Contact {
   identifiers: Identifier[];
 }
 
@@ -43,7 +44,7 @@ export function identifiersOf(merchant: Merchant, request: CustomerRequest | und
 /** Selects a `Candidate` for everyone who has one of the values in one of the scopes. Both arguments are SQL. */
 export function candidatesSql(values: string, scopeIds: string): string {
   return `
-    SELECT c.id, c.guest, c."processorCustomerId",
+    SELECT c.id, c.guest, c."processorCustomerId", c.name, c.email, c.phone, c.zip5, c."sealedDetails",
       (SELECT json_agg(json_build_object('scopeId', "scopeId", 'kind', kind, 'value', value))
         FROM customer_identifiers held WHERE held."customerId" = c.id) AS identifiers
     FROM customers c
@@ -113,7 +114,7 @@ export async function findCustomer(
   ctx: Context,
   merchant: Merchant,
   request: CustomerRequest | undefined,
-): Promise<KnownCustomer | null> {
+): Promise<Candidate | null> {
   return customerAmong(ctx, merchant, request, await candidatesFor(ctx.pool, identifiersOf(merchant, request)));
 }
 

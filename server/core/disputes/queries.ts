@@ -2,6 +2,7 @@ import type { Dispute } from "@/prisma/generated/client";
 import type { Context } from "@/server/platform/context";
 import { createdBetween, type Listing, type ListQuery, readListing } from "@/server/platform/paging";
 import { orNotFound } from "@/server/platform/problems";
+import { among, type OneOrMore } from "@/server/platform/query";
 
 export async function getDispute(ctx: Context, merchantId: string, id: string): Promise<Dispute> {
   return orNotFound(await ctx.db.dispute.findUnique({ where: { id, merchantId } }), "dispute");
@@ -10,9 +11,9 @@ export async function getDispute(ctx: Context, merchantId: string, id: string): 
 export function listDisputes(
   ctx: Context,
   merchantId: string,
-  query: ListQuery & { paymentId?: string },
+  query: ListQuery & { paymentId?: OneOrMore<string> },
 ): Promise<Listing<Dispute>> {
-  const where = { merchantId, paymentId: query.paymentId, ...createdBetween(query) };
+  const where = { merchantId, paymentId: among(query.paymentId), ...createdBetween(query) };
   return readListing(ctx, { list: "disputes", merchantId }, query, {
     read: (window) => ctx.db.dispute.findMany({ ...window, where: { AND: [where, window.where] } }),
     count: () => ctx.db.dispute.count({ where }),

@@ -105,7 +105,7 @@ export function draftAttempt(
   const payment: Payment = {
     id: previous?.id ?? newId(),
     merchantId: merchant.id,
-    merchantTransactionId: bill.merchantTransactionId,
+    merchantTransactionId: previous?.merchantTransactionId ?? bill.merchantTransactionId,
     customerId: request.customer.id,
     version: 0,
     attempt: (previous?.attempt ?? 0) + 1,

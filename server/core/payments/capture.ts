@@ -10,12 +10,24 @@ import { wrongState } from "./problems";
 import { getPayment } from "./queries";
 import type { CaptureRequest } from "./requests";
 
+/** The allocations that a request names. A top-level amount stands for the only card's. */
+function namedIn(
+  [first, second]: Allocation[],
+  { amount, paymentAllocations: named }: CaptureRequest,
+): CaptureRequest["paymentAllocations"] {
+  if (amount === undefined || !first || second) return named;
+  return (named ?? [{ id: first.id }]).map((each) => ({ amount, ...each }));
+}
+
 /** The cents to capture from each current allocation, 0 for one that is left out. */
-function capturePlan(current: Allocation[], { paymentAllocations: named }: CaptureRequest): number[] {
+function capturePlan(current: Allocation[], request: CaptureRequest): number[] {
+  const named = namedIn(current, request);
+  if (request.amount !== undefined && !named)
+    throw invalidField("/amount", "amount cannot say which card of a split to capture. Send paymentAllocations");
   if (named?.some(({ id }) => !current.some((allocation) => allocation.id === id))) {
     throw new Problem("wrong-state", "paymentAllocations names an allocation that is not part of this payment");
   }
-  return current.map(({ id, authorizedAmount }) => {
+  const plan = current.map(({ id, authorizedAmount }) => {
     const requested = named ? named.find((each) => each.id === id) : { amount: undefined };
     const amount = requested ? (requested.amount ?? authorizedAmount) : 0;
     if (amount > authorizedAmount) {
@@ -26,6 +38,9 @@ function capturePlan(current: Allocation[], { paymentAllocations: named }: Captu
     }
     return amount;
   });
+  if (request.amount !== undefined && request.amount !== sumOf(plan, (cents) => cents))
+    throw invalidField("/amount", "amount must equal the sum of the amounts of paymentAllocations");
+  return plan;
 }
 
 /** Checked first, because a capture that the processor refuses costs the hold. */

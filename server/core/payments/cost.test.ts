@@ -22,8 +22,11 @@ test.each([
   [[6000, 4000], 4, 4],
 ])("a payment of %j cents takes %i SQL statements and %i processor calls", async (amounts, statements, calls) => {
   await sandbox.control("/events", { delivery: "drop" });
+  const wallet = await merchant.wallet("pm_card_visa", "pm_card_amex");
+  // Details that are already stored cost nothing.
+  const details = { email: "pat@example.com", phoneNumber: { number: "1-612-555-0142" }, dateOfBirth: "1990-05-15" };
   const request = paymentRequest.parse(
-    merchant.paymentRequest(await merchant.wallet("pm_card_visa", "pm_card_amex"), amounts),
+    merchant.paymentRequest(wallet, amounts, { customer: { ...wallet.customer, ...details } }),
   );
   const apiCaller = {
     merchant: await ctx.db.merchant.findUniqueOrThrow({ where: { id: merchant.id } }),

@@ -2,6 +2,7 @@ import { requireProcessor } from "@/server/outside/processor/call";
 import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import { retryOnConflict } from "@/server/platform/retry-on-conflict";
+import { refreshContact } from "../customers/contact";
 import { customerById, findOrCreateCustomer } from "../customers/customers";
 import { identifiersOf, type KnownCustomer } from "../customers/identify";
 import type { ApiCaller } from "../merchants/api-caller";
@@ -108,6 +109,8 @@ async function beginAttempt(
   requireProcessor(ctx);
   const owner = { merchant, payer: merchantPayer(agent), customer: await customerOf(ctx, merchant, request, customer) };
   const allocationsToCharge = await resolveAllocations(ctx, owner, allocations, methods);
+  // Before the payment is stored, so that its receipt goes to the new address. A token's payment has done this already.
+  if (customer && methods.length > 0) await refreshContact(ctx, customer, request.customer);
   const attempt: AttemptRequest = {
     ...owner,
     bill,

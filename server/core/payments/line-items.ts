@@ -1,12 +1,14 @@
 import { z } from "zod";
 import type { HealthcareAmounts } from "@/server/outside/processor/types";
-import { text } from "@/server/platform/fields";
+import { text, unlessBlank } from "@/server/platform/fields";
 import { cents, sumOf } from "@/server/platform/money";
 
 export const LINE_CATEGORIES = ["PRESCRIPTION", "VISION", "DENTAL", "MEDICAL", "OTHER"] as const;
 export type LineCategory = (typeof LINE_CATEGORIES)[number];
 
 export const MAX_LINE_ITEMS = 100;
+
+const serviceDate = z.iso.date("must be a date such as 2027-01-31");
 
 const lineFields = z.object({
   id: text(1, 50).describe("Your id for the line, unique in the payment."),
@@ -17,13 +19,14 @@ const lineFields = z.object({
     .optional()
     .describe("What an HSA or FSA card may pay of it. The default is amount, or 0 for OTHER."),
   quantity: z.int().min(1).max(1_000_000).optional(),
-  serviceDate: z.iso.date("must be a date such as 2027-01-31").optional(),
+  serviceDate: serviceDate.optional(),
   patientName: text(0, 200).optional(),
   provider: text(0, 200).optional(),
   reference: text(0, 200).optional().describe("An Rx or claim number."),
 });
 
 const lineItemRequest = lineFields
+  .extend({ serviceDate: unlessBlank(serviceDate) })
   .refine(({ amount, eligibleAmount = 0 }) => eligibleAmount <= amount, {
     path: ["eligibleAmount"],
     error: "must not exceed the line's amount",

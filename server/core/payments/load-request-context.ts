@@ -1,19 +1,19 @@
 import { batched } from "@/server/platform/batch";
 import type { Context } from "@/server/platform/context";
 import { runStatement, withDates } from "@/server/platform/database";
-import { type Candidate, candidatesSql, customerAmong, identifiersOf, type KnownCustomer } from "../customers/identify";
+import { type Candidate, candidatesSql, customerAmong, identifiersOf } from "../customers/identify";
 import type { Merchant } from "../merchants/merchants";
 import type { PaymentMethod } from "../wallet/model";
 import { savedIdsOf, savedMethodsSql } from "./allocations";
 import type { Payment } from "./model";
-import { paymentFrom, paymentsSql, type StoredPayment } from "./repository";
+import { hasTransactionId, paymentFrom, paymentsSql, type StoredPayment } from "./repository";
 import type { PaymentRequest } from "./requests";
 
 /** All that the database knows about a request for a payment, read in one round trip. */
 export interface RequestContext {
   /** The payment that already has the request's merchantTransactionId. */
   existing: Payment | null;
-  customer: KnownCustomer | null;
+  customer: Candidate | null;
   /** Those of the request's saved methods that are in this customer's wallet. */
   methods: PaymentMethod[];
 }
@@ -36,7 +36,7 @@ const REQUEST_CONTEXT = {
   text: `
     SELECT
       (SELECT to_json(stored) FROM (
-        ${paymentsSql(`p."merchantId" = lookup."merchantId" AND p."merchantTransactionId" = lookup."transactionId"`)}
+        ${paymentsSql(hasTransactionId(`lookup."merchantId"`, `lookup."transactionId"`))}
       ) stored) AS existing,
       (SELECT coalesce(json_agg(candidate ORDER BY candidate.id), '[]') FROM (
         SELECT known.*,

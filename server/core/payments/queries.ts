@@ -1,6 +1,7 @@
 import type { Context } from "@/server/platform/context";
 import { createdBetween, type Listing, type ListQuery, readListing } from "@/server/platform/paging";
 import { orNotFound } from "@/server/platform/problems";
+import { among, type OneOrMore } from "@/server/platform/query";
 import type { Payment, PaymentStatus } from "./model";
 import { findPayment, findPaymentByTransaction, loadPayments } from "./repository";
 
@@ -19,9 +20,14 @@ export async function getPaymentByTransaction(
 export function listPayments(
   ctx: Context,
   merchantId: string,
-  query: ListQuery & { status?: PaymentStatus; customerId?: string },
+  query: ListQuery & { status?: OneOrMore<PaymentStatus>; customerId?: OneOrMore<string> },
 ): Promise<Listing<Payment>> {
-  const where = { merchantId, status: query.status, customerId: query.customerId, ...createdBetween(query) };
+  const where = {
+    merchantId,
+    status: among(query.status),
+    customerId: among(query.customerId),
+    ...createdBetween(query),
+  };
   return readListing(ctx, { list: "payments", merchantId }, query, {
     async read(window) {
       const rows = await ctx.db.payment.findMany({

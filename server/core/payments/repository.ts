@@ -23,14 +23,23 @@ export function paymentsSql(condition: string): string {
     FROM payments p WHERE ${condition}`;
 }
 
+/**
+ * The condition that `p` is the payment which a merchantTransactionId names, however it is spelt (see `transaction_key`
+ * in the migrations). Both arguments are SQL.
+ */
+export function hasTransactionId(merchantId: string, transactionId: string): string {
+  return `p.id = (
+    SELECT spelt.id FROM payments spelt
+    WHERE transaction_key(spelt."merchantTransactionId") = transaction_key(${transactionId}) AND spelt."merchantId" = ${merchantId}
+    ORDER BY spelt."merchantTransactionId" = ${transactionId} DESC, spelt."spellingNumber" NULLS FIRST LIMIT 1
+  )`;
+}
+
 const selectPayments = (name: string, condition: string): Statement => ({ name, text: paymentsSql(condition) });
 
 const BY_ID = selectPayments("payment-by-id", "p.id = $1::uuid");
 const BY_IDS = selectPayments("payments-by-ids", "p.id = ANY($1::uuid[])");
-const BY_TRANSACTION = selectPayments(
-  "payment-by-transaction",
-  `p."merchantId" = $1::uuid AND p."merchantTransactionId" = $2`,
-);
+const BY_TRANSACTION = selectPayments("payment-by-transaction", hasTransactionId("$1::uuid", "$2::text"));
 
 export function paymentFrom({ payment, allocations }: StoredPayment): Payment {
   return withDates({ ...payment, allocations: allocations.map((allocation) => withDates<Allocation>(allocation)) });
@@ -128,6 +137,11 @@ async function writePayments(on: Pool | Transaction, writes: PaymentWrite[]): Pr
   const rows = await runStatement<{ id: string }>(on, WRITE, [...documents, lockTimeout, emails]);
   const written = new Set(rows.map(({ id }) => id));
   return writes.map(({ payment }) => written.has(payment.id));
+}
+
+/** A write fails this way when a concurrent request has just begun the same payment, perhaps under another spelling. */
+export function isTransactionIdTaken(error: unknown): boolean {
+  return error instanceof Error && error.message.includes("payments_transaction_key");
 }
 
 /** False if another writer got there first, in which case nothing was written. */

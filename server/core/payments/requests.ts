@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { HealthcareAmounts } from "@/server/outside/processor/types";
-import { authRequired, metadata, text, uuid } from "@/server/platform/fields";
+import { authRequired, metadata, text, unlessBlank, uuid } from "@/server/platform/fields";
 import { cents, sumOf } from "@/server/platform/money";
 import { customerRequest } from "../customers/requests";
 import { agent } from "../merchants/agent";
@@ -44,23 +44,23 @@ export function healthcareOf(details: PaymentDetails | undefined): HealthcareAmo
 export const billFields = z.object({
   amount: cents().describe("The total, in cents."),
   merchantTransactionId: text(1, 50).describe(
-    "Your id for this payment. A repeat moves no money, unless the payment has FAILED.",
+    "Your id for this payment. A repeat moves no money, unless the payment has FAILED. Outer spaces make no difference.",
   ),
-  currencyCode: z
-    .string()
-    .toUpperCase()
-    .pipe(z.enum(["USD"], "must be USD"))
-    .optional()
-    .describe("USD, in any letter case."),
+  currencyCode: unlessBlank(
+    z
+      .string()
+      .toUpperCase()
+      .pipe(z.enum(["USD"], "must be USD")),
+  ).describe("USD, in any letter case."),
   description: text(0, 100).optional(),
-  statementDescriptorSuffix: z
-    .string()
-    .regex(
-      /^(?=.*[A-Za-z])[A-Za-z0-9 .-]{1,10}$/,
-      "must be 1 to 10 letters, digits, spaces, dots or dashes, with at least one letter",
-    )
-    .optional()
-    .describe("For the payer's statement: 1 to 10 letters, digits, spaces, dots or dashes, with at least one letter."),
+  statementDescriptorSuffix: unlessBlank(
+    z
+      .string()
+      .regex(
+        /^(?=.*[A-Za-z])[A-Za-z0-9 .-]{1,10}$/,
+        "must be 1 to 10 letters, digits, spaces, dots or dashes, with at least one letter",
+      ),
+  ).describe("For the payer's statement: 1 to 10 letters, digits, spaces, dots or dashes, with at least one letter."),
   metadata: metadata.optional(),
   paymentDetails: paymentDetails.optional(),
   lineItems: lineItemsRequest.optional(),
@@ -158,6 +158,11 @@ export const checkoutPaymentRequest = z
 
 export const captureRequest = z
   .object({
+    amount: cents()
+      .optional()
+      .describe(
+        "How much to capture of a payment on one card. The rest is released. A split takes paymentAllocations.",
+      ),
     paymentAllocations: z
       .array(z.object({ id: uuid, amount: cents().optional().describe("All that was authorized, if left out.") }))
       .min(1)

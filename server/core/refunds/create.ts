@@ -6,6 +6,7 @@ import { lockNames, type Transaction } from "@/server/platform/database";
 import { MAX_CENTS, sumOf } from "@/server/platform/money";
 import { invalidField, Problem } from "@/server/platform/problems";
 import { workAndWait } from "@/server/platform/wait";
+import { refreshContact } from "../customers/contact";
 import { findCustomer, identifiersOf } from "../customers/identify";
 import type { ApiCaller } from "../merchants/api-caller";
 import type { Merchant } from "../merchants/merchants";
@@ -14,9 +15,10 @@ import { lockAndLoadPayment } from "../payments/refunded-amounts";
 import { type Credit, storeCredit } from "./credit";
 import { driveRefund } from "./engine";
 import { type RefundableLine, refundableLines } from "./line-balances";
-import { loadRefund, methodOf, type Refund, type RefundAllocation, refundFrom, WITH_ALLOCATIONS } from "./model";
+import { loadRefund, methodOf, type Refund, type RefundAllocation } from "./model";
 import { planRefund } from "./plan";
 import { refundRequestOf } from "./processor-requests";
+import { findRefundByTransaction } from "./queries";
 import { REFUSALS } from "./refusals";
 import { insertRefund, type RefundDetails } from "./repository";
 import type { RefundRequest } from "./requests";
@@ -37,6 +39,8 @@ function readTarget(merchant: Merchant, request: RefundRequest): Credit | null {
       "Either paymentId or paymentMethodId should be provided. The request has both paymentId and paymentMethodId";
     throw invalidField("/paymentId", both);
   }
+  if (request.refundAllocations?.length === 0 && request.paymentId && !request.amount && !request.lineItems)
+    throw invalidField("/refundAllocations", "refundAllocations is empty. To refund all that remains, leave it out");
   if (request.lineItems && (paymentMethodId || allocations.length > 0 || request.amount !== undefined))
     throw invalidField("/lineItems", "lineItems goes with paymentId, in place of amount and refundAllocations");
   const allocationsTotal =
@@ -142,6 +146,16 @@ async function sendAndWait(ctx: Context, stored: Refund, waitMs: number): Promis
   });
 }
 
+/** An older release that runs beside this one locks the id as it was sent, so that is locked as well as its key. */
+async function lockTransactionId(tx: Transaction, merchantId: string, sent: string): Promise<void> {
+  const keys = await tx.$queryRaw<{ key: string }[]>`SELECT transaction_key(${sent}) AS key`;
+  const names = new Set([sent, ...keys.map(({ key }) => key)]);
+  await lockNames(
+    tx,
+    [...names].map((name) => `refund ${merchantId} ${name}`),
+  );
+}
+
 /** Refunds a payment, or credits a saved card. A refund that fails is stored, announced, and thrown as a `Problem`. */
 export async function createRefund(
   ctx: Context,
@@ -166,10 +180,9 @@ export async function createRefund(
   };
 
   const { refund, isDuplicate } = await ctx.db.$transaction(async (tx) => {
-    await lockNames(tx, [`refund ${merchant.id} ${merchantTransactionId}`]);
-    const where = { merchantId: merchant.id, merchantTransactionId, status: { not: "FAILED" } } as const;
-    const existing = await tx.refund.findFirst({ where, include: WITH_ALLOCATIONS });
-    if (existing) return { refund: refundFrom(existing), isDuplicate: true };
+    await lockTransactionId(tx, merchant.id, merchantTransactionId);
+    const existing = await findRefundByTransaction(tx, merchant.id, merchantTransactionId);
+    if (existing && existing.status !== "FAILED") return { refund: existing, isDuplicate: true };
     const storing = credit
       ? storeCredit(ctx, tx, merchant, customer, details, credit)
       : storePaymentRefund(ctx, tx, merchant, request, details);
@@ -178,6 +191,8 @@ export async function createRefund(
     return { refund: stored, isDuplicate: false };
   });
 
+  if (customer && customer.id === refund.customerId && !isDuplicate && !refund.refusal)
+    await refreshContact(ctx, customer, request.customer);
   const current = isDuplicate ? refund : await sendAndWait(ctx, refund, waitMs);
   const data = await viewOfRefund(ctx, merchant, current);
   if (isDuplicate) throw new Problem("duplicate-refund", undefined, { data });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { metadata, text, uuid } from "@/server/platform/fields";
+import { metadata, text, unlessBlank, uuid } from "@/server/platform/fields";
 import { cents } from "@/server/platform/money";
 import { customerRequest } from "../customers/requests";
 import { agent } from "../merchants/agent";
@@ -24,7 +24,7 @@ export const refundRequest = z
     merchantTransactionId: text(1, 50)
       .optional()
       .describe("Required. Your id for this refund, which a repeat cannot use again."),
-    reason: z.enum(REFUND_REASONS).optional(),
+    reason: unlessBlank(z.enum(REFUND_REASONS)),
     refundAllocations: z
       .array(
         z.object({
@@ -44,7 +44,7 @@ export const refundRequest = z
     customer: customerRequest.optional(),
     amount: cents().optional().describe("Older form: taken from the allocations in order."),
     paymentMethodId: paymentMethodId.describe("Older form of a credit's card."),
-    merchantRefundId: text(1, 50).optional().describe("Older name of merchantTransactionId."),
+    merchantRefundId: unlessBlank(text(1, 50)).describe("Older name of merchantTransactionId."),
   })
   .meta({ id: "RefundRequest" });
 export type RefundRequest = z.output<typeof refundRequest>;

@@ -1,13 +1,14 @@
 import { z } from "zod";
-import { authRequired, text } from "@/server/platform/fields";
+import { authRequired, readBy, typedText, unlessBlank } from "@/server/platform/fields";
+import { readPostcode } from "@/server/platform/postcode";
 import { customerRequest } from "../customers/requests";
 import { agent } from "../merchants/agent";
 import { consent } from "./consent";
 import { MAX_NAME_LENGTH, MAX_NICKNAME_LENGTH } from "./limits";
 
-const nickname = text(0, MAX_NICKNAME_LENGTH);
+const nickname = typedText(0, MAX_NICKNAME_LENGTH);
 const commonDetails = {
-  nameOnCard: text(1, MAX_NAME_LENGTH).optional(),
+  nameOnCard: unlessBlank(typedText(1, MAX_NAME_LENGTH)),
   manufacturerCard: z
     .boolean()
     .optional()
@@ -55,10 +56,9 @@ export const methodEditRequest = z
         ...commonDetails,
         expiryMonth: z.int().min(1).max(12).optional(),
         expiryYear: z.int().min(2000).max(2099).optional(),
-        zipCode: z
-          .string()
-          .regex(/^\d{5}(-\d{4})?$/, "must be a ZIP code")
-          .optional(),
+        zipCode: unlessBlank(readBy(readPostcode, "must be a ZIP code")).describe(
+          "A ZIP code, or a Canadian or British postcode.",
+        ),
       })
       .optional(),
   })

@@ -1,6 +1,7 @@
 import { getDispute, listDisputes } from "@/server/core/disputes/queries";
 import { disputeReply, disputeView } from "@/server/core/disputes/view";
 import { uuid } from "@/server/platform/fields";
+import { oneOrMore } from "@/server/platform/query";
 import { listQuery } from "../list-query";
 import { merchantRoute, type Route } from "../route";
 
@@ -14,7 +15,7 @@ export const DISPUTE_ROUTES: Route[] = [
     operationId: "listDisputes",
     summary: "List disputes",
     returns: "list",
-    query: listQuery.extend({ paymentId: uuid.optional() }),
+    query: listQuery.extend({ paymentId: oneOrMore(uuid) }),
     async handle({ ctx, merchant, query }) {
       const listing = await listDisputes(ctx, merchant.id, query);
       return { listing, items: listing.rows.map(disputeView) };

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { ALL_EVENT_NAMES } from "@/server/core/events/event-names";
 import { listEvents } from "@/server/core/events/queries";
 import { bodyOf } from "@/server/core/events/sealed-body";
+import { oneOrMore } from "@/server/platform/query";
 import { eventReply, type EventView } from "@/server/webhooks/event-bodies";
 import { listQuery } from "../list-query";
 import { merchantRoute, type Route } from "../route";
@@ -15,7 +16,7 @@ export const EVENT_ROUTES: Route[] = [
     summary: "List webhook bodies",
     description: "For catching up after your receiver has been away.",
     returns: "list",
-    query: listQuery.extend({ name: z.enum(ALL_EVENT_NAMES).optional() }),
+    query: listQuery.extend({ name: oneOrMore(z.enum(ALL_EVENT_NAMES)) }),
     reply: eventReply,
     async handle({ ctx, merchant, query }) {
       const listing = await listEvents(ctx, merchant.id, query);

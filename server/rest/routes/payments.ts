@@ -23,7 +23,9 @@ import { paymentReply, paymentView, type PaymentView } from "@/server/core/payme
 import type { Context } from "@/server/platform/context";
 import { text, uuid } from "@/server/platform/fields";
 import { notFound, type ProblemCode } from "@/server/platform/problems";
+import { oneOrMore } from "@/server/platform/query";
 import { listQuery } from "../list-query";
+import { lostBillTerm, lostCaptureAmount, partialCancel } from "../lookalikes";
 import { merchantRoute, type Reply, type Route, shopperRoute } from "../route";
 
 const about = { tag: "Payments", reply: paymentReply };
@@ -55,8 +57,11 @@ const capture = (method: "PATCH" | "POST", operationId: string): Route =>
     path: "/v2/payments/{paymentId}/capture",
     operationId,
     summary: "Capture a held payment",
-    description: "With no body it takes all that was authorized. Repeating the same capture returns its result.",
+    description:
+      "With no body it takes all that was authorized, so an unknown field that looks like an amount is refused. " +
+      "Repeating the same capture returns its result.",
     body: captureRequest,
+    lookalikes: lostCaptureAmount("paymentAllocations"),
     problems: ["wrong-state", "amount-out-of-range", "declined"],
     handle: async (call) => replyOrDecline(call, await capturePayment(call.ctx, call, call.id, call.body)),
   });
@@ -71,6 +76,7 @@ const cancel = (method: "PATCH" | "POST", path: string, operationId: string): Ro
     description:
       "Releases a hold, or stops a bank debit while the processor allows it. Repeating it returns its result.",
     body: cancelRequest,
+    lookalikes: partialCancel,
     problems: ["wrong-state"],
     handle: async (call) =>
       replyWith(paymentView(call.ctx, await cancelPayment(call.ctx, call, call.id, call.body), call.merchant)),
@@ -98,6 +104,7 @@ export const PAYMENT_ROUTES: Route[] = [
       "Charges one method, or two saved cards as one payment: all or nothing. A repeat of merchantTransactionId moves no " +
       "money, unless the payment has FAILED; then it is the next of five attempts.",
     body: paymentRequest,
+    lookalikes: lostBillTerm,
     problems: [...PAYING_PROBLEMS, "conflicting-identifiers"],
     handle: async (call) => replyOrDecline(call, await createPayment(call.ctx, call, call.body)),
   }),
@@ -124,6 +131,7 @@ export const PAYMENT_ROUTES: Route[] = [
     description: "Charges one method that is not in a wallet, and saves it if asked and if the payment succeeds.",
     scopes: ["merchant-pci"],
     body: tokenPaymentRequest,
+    lookalikes: lostBillTerm,
     problems: [...PAYING_PROBLEMS, "conflicting-identifiers"],
     handle: async (call) => replyOrDecline(call, await createPayment(call.ctx, call, call.body)),
   }),
@@ -151,8 +159,8 @@ export const PAYMENT_ROUTES: Route[] = [
     returns: "list-or-one",
     query: listQuery.extend({
       merchantTransactionId: text(1, 50).optional().describe("Answers with that one payment, or 404."),
-      status: z.enum(PaymentStatus).optional(),
-      customerId: uuid.optional(),
+      status: oneOrMore(z.enum(PaymentStatus)),
+      customerId: oneOrMore(uuid),
     }),
     async handle({ ctx, merchant, query: { merchantTransactionId, ...query } }) {
       if (merchantTransactionId)

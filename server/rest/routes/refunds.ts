@@ -3,7 +3,9 @@ import { getRefund, getRefundByTransaction, listRefunds } from "@/server/core/re
 import { refundRequest } from "@/server/core/refunds/requests";
 import { refundReply, type RefundView, refundViews, viewOfRefund } from "@/server/core/refunds/view";
 import { text, uuid } from "@/server/platform/fields";
+import { oneOrMore } from "@/server/platform/query";
 import { listQuery } from "../list-query";
+import { lostRefundAmount } from "../lookalikes";
 import { merchantRoute, type Reply, type Route } from "../route";
 
 const refunds = { tag: "Refunds", reply: refundReply };
@@ -22,8 +24,10 @@ export const REFUND_ROUTES: Route[] = [
     operationId: "createRefund",
     summary: "Refund a payment, or credit a saved card",
     description:
-      "Each allocation succeeds or fails on its own. A pending allocation reserves its amount, and a failed one frees it.",
+      "Each allocation succeeds or fails on its own. A pending allocation reserves its amount, and a failed one frees it. " +
+      "With no amount it refunds all that remains, so an empty list, or an unknown field that looks like an amount, is refused.",
     body: refundRequest,
+    lookalikes: lostRefundAmount,
     problems: [
       "refund-refused",
       "payment-not-refundable",
@@ -52,7 +56,7 @@ export const REFUND_ROUTES: Route[] = [
     returns: "list-or-one",
     query: listQuery.extend({
       merchantTransactionId: text(1, 50).optional().describe("Answers with that one refund, or 404."),
-      paymentId: uuid.optional(),
+      paymentId: oneOrMore(uuid),
     }),
     async handle({ ctx, merchant, query: { merchantTransactionId, ...query } }) {
       if (merchantTransactionId) {

@@ -10,6 +10,7 @@ import { checkoutView } from "@/server/checkout/views/checkout-view";
 import { endedSessionView, sessionReply, sessionView, type SessionView } from "@/server/checkout/views/merchant-view";
 import { activeMerchant } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
+import { lostBillTerm } from "../lookalikes";
 import { merchantRoute, publicRoute, type Reply, type Route, shopperRoute } from "../route";
 import { issueToken } from "../tokens";
 
@@ -39,6 +40,7 @@ export const SESSION_ROUTES: Route[] = [
       "Send the shopper to hostedUrl, or give checkoutSessionId to the embed. It expires after 15 idle minutes and after an " +
       "hour in any case. A new session cancels the same customer's open one with that merchantTransactionId, and the attempt that it left unfinished.",
     body: sessionRequest,
+    lookalikes: (field, { payment }: z.input<typeof sessionRequest>) => lostBillTerm(field, payment),
     problems: [
       "conflicting-identifiers",
       "transaction-conflict",

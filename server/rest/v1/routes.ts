@@ -1,4 +1,3 @@
-import { z } from "zod";
 import { createSession } from "@/server/checkout/sessions/create";
 import type { SessionRequest } from "@/server/checkout/sessions/requests";
 import { sessionView } from "@/server/checkout/views/merchant-view";
@@ -6,12 +5,12 @@ import { customerRequest } from "@/server/core/customers/requests";
 import { agent } from "@/server/core/merchants/agent";
 import { currentAllocations } from "@/server/core/payments/model";
 import { getPayment } from "@/server/core/payments/queries";
-import { billFields, type CaptureRequest, type PaymentRequest } from "@/server/core/payments/requests";
+import { billFields, captureRequest, type CaptureRequest, type PaymentRequest } from "@/server/core/payments/requests";
 import { consent } from "@/server/core/wallet/consent";
 import { inlineMethod } from "@/server/core/wallet/requests";
-import { metadata, uuid } from "@/server/platform/fields";
-import { cents } from "@/server/platform/money";
+import { uuid } from "@/server/platform/fields";
 import { Problem } from "@/server/platform/problems";
+import { lostCaptureAmount } from "../lookalikes";
 import type { MerchantCall, Reply, Route } from "../route";
 import { V2_ROUTES } from "../routes";
 import { asV1 } from "./translate";
@@ -35,32 +34,23 @@ const v1Payment = billFields
     paymentAllocations: [{ amount: request.amount, paymentMethodId, paymentMethod }],
   }));
 
-const v1Capture = z.object({ amount: cents().optional(), metadata: metadata.optional() });
-
-async function captureRequestOf({
-  ctx,
-  merchant,
-  id,
-  body,
-}: MerchantCall<unknown, z.output<typeof v1Capture>>): Promise<CaptureRequest> {
-  if (body.amount === undefined) return body;
-  const [only, second] = currentAllocations(await getPayment(ctx, merchant.id, id));
-  if (second) throw new Problem("feature-off", "Part of a split payment can be captured only through v2");
-  return { metadata: body.metadata, paymentAllocations: only && [{ id: only.id, amount: body.amount }] };
-}
-
-function translated(route: Route): Pick<Route, "body" | "handle"> {
-  if (route.operationId === "createPayment") return { body: v1Payment, handle: (call) => route.handle(call) };
+function translated(route: Route): Pick<Route, "body" | "handle" | "lookalikes"> {
+  if (route.operationId === "createPayment") return { ...route, body: v1Payment };
   if (route.operationId.startsWith("capturePayment")) {
     return {
-      body: v1Capture,
-      handle: async (call: MerchantCall<unknown, z.output<typeof v1Capture>>) =>
-        route.handle({ ...call, body: await captureRequestOf(call) } as never),
+      body: captureRequest.omit({ paymentAllocations: true }),
+      lookalikes: lostCaptureAmount(),
+      async handle(call: MerchantCall<unknown, CaptureRequest>) {
+        const { ctx, merchant, id, body } = call;
+        if (body.amount !== undefined && currentAllocations(await getPayment(ctx, merchant.id, id)).length > 1)
+          throw new Problem("feature-off", "Part of a split payment can be captured only through v2");
+        return route.handle(call as never);
+      },
     };
   }
   if (route.operationId !== "createSession") return route;
   return {
-    body: route.body,
+    ...route,
     async handle(call: MerchantCall<unknown, SessionRequest>) {
       const session = await createSession(call.ctx, call, call.body, { apiVersion: 1 });
       return { path: `/v2/sessions/${session.id}`, data: await sessionView(call.ctx, session) };
@@ -81,6 +71,7 @@ export const V1_ROUTES: Route[] = V2_ROUTES.filter(
     ...route,
     path: route.path.replace("/v2/", "/v1/"),
     body: v1.body,
+    lookalikes: v1.lookalikes,
     handle: async (call) => flattened(await v1.handle(call)),
   };
 });

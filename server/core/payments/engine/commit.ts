@@ -7,7 +7,7 @@ import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { type Allocation, awaitsMicrodeposits, faultOf, type Payment, type PaymentStatus } from "../model";
 import { emailAfterPayment } from "../receipt-emails";
-import { lockPayment, type PaymentWrite, writePayment, writePaymentInBatch } from "../repository";
+import { isTransactionIdTaken, lockPayment, type PaymentWrite, writePayment, writePaymentInBatch } from "../repository";
 import { paymentView } from "../view";
 import { applyDecision } from "./apply-decision";
 import { storeRequests } from "./processor-requests";
@@ -93,12 +93,13 @@ export async function commitPayment(
     if (tellsCheckout) await ctx.checkout.onPaymentOutcome(tx, payment.id, now);
     return true;
   };
-  const written =
+  const writing =
     hook || tellsCheckout || walletEffects.length > 0
-      ? await ctx.db
-          .$transaction(inTransaction)
-          .catch((error: unknown) => (error instanceof LostRace ? false : Promise.reject(error)))
-      : await writePaymentInBatch(ctx, describeWrite(ctx, before, payment, merchant));
+      ? ctx.db.$transaction(inTransaction)
+      : writePaymentInBatch(ctx, describeWrite(ctx, before, payment, merchant));
+  const written = await writing.catch((error: unknown) =>
+    error instanceof LostRace || isTransactionIdTaken(error) ? false : Promise.reject(error),
+  );
   if (!written) return null;
 
   const outcome = newOutcome(before, payment);
