@@ -850,10 +850,16 @@ export interface components {
             recipient: string;
             /** @enum {string} */
             preferredLanguage: "en" | "es";
+            /**
+             * @description The carrier has not said whether it took the message. The link is open, and is not sent again.
+             * @constant
+             */
+            mayHaveArrived?: true;
+            /** @description A link that failed as REFUSED or UNAVAILABLE is not counted. */
             linksRemaining: number;
             /** Format: date-time */
             expiresAt: string;
-            /** @description Why the message could not be sent. */
+            /** @description Why the message did not arrive. */
             error?: {
                 /** @enum {string} */
                 code: "BAD_RECIPIENT" | "OPTED_OUT" | "REFUSED" | "UNAVAILABLE";
@@ -1113,10 +1119,16 @@ export interface components {
             recipient: string;
             /** @enum {string} */
             preferredLanguage: "en" | "es";
+            /**
+             * @description The carrier has not said whether it took the message. The link is open, and is not sent again.
+             * @constant
+             */
+            mayHaveArrived?: true;
+            /** @description A link that failed as REFUSED or UNAVAILABLE is not counted. */
             linksRemaining: number;
             /** Format: date-time */
             expiresAt: string;
-            /** @description Why the message could not be sent. */
+            /** @description Why the message did not arrive. */
             error?: {
                 /** @enum {string} */
                 code: "BAD_RECIPIENT" | "OPTED_OUT" | "REFUSED" | "UNAVAILABLE";

@@ -17,6 +17,7 @@ export async function testGateway(options: GatewayOptions = {}): Promise<Gateway
   afterEach(async () => {
     await gateway.sandbox.clearFaults();
     await gateway.sandbox.control("/events", { delivery: "normal" });
+    await gateway.sandbox.control("/carriers", {});
     await checkWebhooks();
   });
   afterAll(async () => {

@@ -12,6 +12,7 @@ import { handleV1Request, handleV2Request } from "@/server/rest/api";
 import { handleTokenRequest } from "@/server/rest/oauth";
 import { handleProcessorWebhook } from "@/server/rest/processor-events";
 import { handleReadinessRequest } from "@/server/rest/readiness";
+import { handleTextCallback } from "@/server/rest/text-callbacks";
 import { startWorker, type Worker } from "@/server/worker/start";
 import { serve } from "./http-server";
 import { type Inspector, merchantClient } from "./merchant-client";
@@ -36,6 +37,7 @@ const HANDLERS: Handlers = {
   "/v1": handleV1Request,
   "/oauth2/token": handleTokenRequest,
   "/processor/events": handleProcessorWebhook,
+  "/api/twilio/status": handleTextCallback,
   "/readyz": handleReadinessRequest,
 };
 

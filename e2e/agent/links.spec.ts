@@ -20,9 +20,16 @@ test("a caller pays by text link, with 3-D Secure, while the agent watches", asy
   await sendLink(page, "Mobile number", "555-0142");
   await expect(page.getByLabel("Mobile number")).toHaveAccessibleDescription(/Enter 10 digits/);
   await inspect(page, "link-form");
-  await sendLink(page, "Mobile number", "500 555 0009");
-  await expect(alert(page)).toContainText("The link to (500) 555-0009 was not sent");
+  await sendLink(page, "Mobile number", "500 555 3006");
+  await expect(alert(page)).toContainText("The link to (500) 555-3006 did not arrive");
   await inspect(page, "link-failed");
+
+  await radio(page, "Email").check();
+  await sendLink(page, "Email address", "silent@example.com");
+  await expect(page.getByText("The link may have arrived")).toBeVisible();
+  await inspect(page, "link-unconfirmed");
+  await button(page, "Cancel this link").click();
+  await radio(page, "Text").check();
 
   await sendLink(page, "Mobile number", "612 555 0142");
   await expect(page.getByText("Sent: done")).toBeVisible();

@@ -45,6 +45,10 @@ it.each([
   [{ Body: "x".repeat(1601) }, 21617],
   [{ To: "+15005550004" }, 21610],
   [{ To: "+15005550009" }, 21614],
+  [{ To: "+15005551635" }, 21635],
+  [{ MessagingServiceSid: "MG0" }, 21701],
+  [{ ValidityPeriod: "36001" }, 21626],
+  [{ StatusCallback: "status" }, 21609],
 ])("refuses text %# with Twilio's code, and keeps nothing", async (fields, code) => {
   const before = await inbox();
   expect(await sendText(fields)).toMatchObject({ status: 400, body: { code, status: 400 } });

@@ -2,8 +2,10 @@ import type { Handler } from "../http/handler";
 import { sendScriptedPage } from "../http/page";
 import { sendJson } from "../http/reply";
 import type { SandboxOptions } from "../options";
+import { serveBehaviour, usualBehaviour } from "./behaviour";
 import { Inbox, INBOX_PATH } from "./inbox";
 import { listenForMail } from "./smtp";
+import { Texts } from "./texts";
 import { serveTwilio } from "./twilio";
 
 const SHOWN_ON_PAGE = 50;
@@ -33,6 +35,8 @@ function serveInbox({ messages }: Inbox): Handler {
 /** Plays the mail server and Twilio. Both deliver to one inbox. */
 export async function startMessages(options: SandboxOptions): Promise<Messages> {
   const inbox = new Inbox();
-  const mail = await listenForMail(options.smtpPort ?? 0, inbox);
-  return { handlers: [serveTwilio(options, inbox), serveInbox(inbox)], smtpUrl: mail.url, close: mail.close };
+  const behaviour = usualBehaviour();
+  const mail = await listenForMail(options.smtpPort ?? 0, inbox, behaviour);
+  const twilio = serveTwilio(options, new Texts(options, behaviour, inbox));
+  return { handlers: [twilio, serveInbox(inbox), serveBehaviour(behaviour)], smtpUrl: mail.url, close: mail.close };
 }

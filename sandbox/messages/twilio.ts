@@ -4,13 +4,16 @@ import { readForm } from "../http/body";
 import type { Handler } from "../http/handler";
 import { sendJson } from "../http/reply";
 import type { SandboxOptions } from "../options";
-import type { Inbox } from "./inbox";
+import type { NewText, Texts } from "./texts";
 
 type Account = Pick<SandboxOptions, "twilioAccountSid" | "twilioAuthToken">;
 type Refusal = [code: number, message: string, status?: number];
 
 const E164 = /^\+(1[2-9]\d{9}|[2-9]\d{6,14})$/;
 const MAX_BODY_CHARACTERS = 1600;
+const MAX_VALIDITY_SECONDS = 36_000;
+/** The one number in the Messaging Service's pool. */
+const POOL_NUMBER = "+15005550006";
 
 /** Twilio's test numbers, each of which fails in its own way. */
 const FAILING_TO: Record<string, Refusal> = {
@@ -19,6 +22,7 @@ const FAILING_TO: Record<string, Refusal> = {
   "+15005550003": [21408, "Permission to send an SMS has not been enabled for the region indicated by the 'To' number"],
   "+15005550004": [21610, "Attempt to send to unsubscribed recipient"],
   "+15005550009": [21614, "'To' number is not a valid mobile number"],
+  "+15005551635": [21635, "'To' number cannot be a landline"],
 };
 const FAILING_FROM: Record<string, Refusal> = {
   "+15005550001": [21212, "Invalid From Number (caller ID)"],
@@ -26,15 +30,29 @@ const FAILING_FROM: Record<string, Refusal> = {
   "+15005550008": [21611, "This 'From' number has exceeded the maximum number of queued messages", 429],
 };
 
-function refuseCaller(request: IncomingMessage, url: URL, account: Account): Refusal | null {
-  const credentials = Buffer.from(`${account.twilioAccountSid}:${account.twilioAuthToken}`).toString("base64");
-  if (request.headers.authorization !== `Basic ${credentials}`) return [20003, "Authenticate", 401];
-  if (url.pathname !== `/2010-04-01/Accounts/${account.twilioAccountSid}/Messages.json`)
-    return [20404, `The requested resource ${url.pathname} was not found`, 404];
-  return request.method === "POST" ? null : [20004, "Method not allowed", 405];
+function readText(form: URLSearchParams): NewText {
+  const serviceSid = form.get("MessagingServiceSid");
+  return {
+    to: form.get("To") ?? "",
+    from: form.get("From") ?? (serviceSid ? POOL_NUMBER : ""),
+    body: form.get("Body") ?? "",
+    serviceSid,
+    validitySeconds: Number(form.get("ValidityPeriod") ?? MAX_VALIDITY_SECONDS),
+    callbackUrl: form.get("StatusCallback"),
+  };
 }
 
-function refuseMessage(to: string, from: string, body: string): Refusal | null {
+function refuseOptions({ serviceSid, validitySeconds, callbackUrl }: NewText, account: Account): Refusal | null {
+  if (serviceSid && serviceSid !== `MG${account.twilioAccountSid.slice(2)}`)
+    return [21701, "The Messaging Service does not exist"];
+  if (!Number.isInteger(validitySeconds) || validitySeconds < 1 || validitySeconds > MAX_VALIDITY_SECONDS)
+    return [21626, "Invalid ValidityPeriod"];
+  if (callbackUrl !== null && (!URL.canParse(callbackUrl) || new URL(callbackUrl).hostname.includes("_")))
+    return [21609, "The StatusCallback URL is not a valid URL"];
+  return null;
+}
+
+function refuseMessage({ to, from, body }: NewText): Refusal | null {
   if (!to) return [21604, "A 'To' phone number is required."];
   if (!from) return [21603, "A 'From' or 'MessagingServiceSid' parameter is required to send a message."];
   if (!body) return [21602, "Message body is required."];
@@ -46,39 +64,49 @@ function refuseMessage(to: string, from: string, body: string): Refusal | null {
   return FAILING_FROM[from] ?? FAILING_TO[to] ?? null;
 }
 
-function queuedMessage(accountSid: string, fields: { to: string; from: string; body: string }): object {
-  const sid = `SM${randomBytes(16).toString("hex")}`;
-  const now = new Date().toUTCString().replace("GMT", "+0000");
-  return {
-    ...fields,
-    sid,
-    account_sid: accountSid,
-    api_version: "2010-04-01",
-    direction: "outbound-api",
-    status: "queued",
-    date_created: now,
-    date_updated: now,
-    date_sent: null,
-    error_code: null,
-    error_message: null,
-    uri: `/2010-04-01/Accounts/${accountSid}/Messages/${sid}.json`,
-  };
-}
+type Answer = Refusal | { status: number; body: object };
 
-/** Twilio's endpoint for sending a text. */
-export function serveTwilio(account: Account, inbox: Inbox): Handler {
+/** Twilio's endpoints for sending and reading texts, and for making an API key. */
+export function serveTwilio(account: Account, texts: Texts): Handler {
+  const passwords = new Map([[account.twilioAccountSid, account.twilioAuthToken]]);
+
+  function isSignedIn({ headers }: IncomingMessage): boolean {
+    return [...passwords].some((login) => headers.authorization === `Basic ${btoa(login.join(":"))}`);
+  }
+
+  function send(text: NewText): Answer {
+    return refuseOptions(text, account) ?? refuseMessage(text) ?? { status: 201, body: texts.accept(text) };
+  }
+
+  function list(query: URLSearchParams): Answer {
+    const matching = texts.newestFirst.filter(({ to }) => to === (query.get("To") ?? to));
+    return { status: 200, body: { messages: matching.slice(0, Number(query.get("PageSize") ?? 50)) } };
+  }
+
+  function makeKey(): Answer {
+    const key = { sid: `SK${randomBytes(16).toString("hex")}`, secret: randomBytes(16).toString("hex") };
+    passwords.set(key.sid, key.secret);
+    return { status: 201, body: key };
+  }
+
+  async function answer(request: IncomingMessage, { pathname, searchParams }: URL): Promise<Answer> {
+    if (!isSignedIn(request)) return [20003, "Authenticate", 401];
+    const route = `${request.method} ${pathname.replace(`/2010-04-01/Accounts/${account.twilioAccountSid}`, "")}`;
+    if (route === "POST /Messages.json") return send(readText(await readForm(request)));
+    if (route === "GET /Messages.json") return list(searchParams);
+    if (route === "POST /Keys.json") return makeKey();
+    if (route.endsWith(" /Messages.json")) return [20004, "Method not allowed", 405];
+    const text = texts.newestFirst.find(({ sid }) => route === `GET /Messages/${sid}.json`);
+    return text ? { status: 200, body: text } : [20404, `The requested resource ${pathname} was not found`, 404];
+  }
+
   return async (request, response, url) => {
     if (!url.pathname.startsWith("/2010-04-01/")) return false;
-    const form = await readForm(request);
-    const [to = "", from = "", body = ""] = ["To", "From", "Body"].map((name) => form.get(name) ?? "");
-    const refusal = refuseCaller(request, url, account) ?? refuseMessage(to, from, body);
-    if (refusal) {
-      const [code, message, status = 400] = refusal;
+    const reply = await answer(request, url);
+    if (Array.isArray(reply)) {
+      const [code, message, status = 400] = reply;
       sendJson(response, status, { code, message, more_info: `https://www.twilio.com/docs/errors/${code}`, status });
-    } else {
-      inbox.add({ channel: "TEXT", from, to, subject: null, text: body });
-      sendJson(response, 201, queuedMessage(account.twilioAccountSid, { to, from, body }));
-    }
+    } else sendJson(response, reply.status, reply.body);
     return true;
   };
 }

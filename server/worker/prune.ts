@@ -10,6 +10,7 @@ const MAX_BATCHES = 100;
 /** Payments, refunds and the events sent about them are the record, and are never pruned. Nor is a dead delivery, until it is resent. */
 const FINISHED = {
   webhook_deliveries: `status = 'DELIVERED'`,
+  messages: `"nextCheckAt" IS NULL`,
   processor_events: `"nextCheckAt" IS NULL`,
 };
 

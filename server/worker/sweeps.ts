@@ -1,9 +1,8 @@
 import { beat, BEAT_EVERY_MS, stopBeating } from "@/server/backoffice/monitoring/heartbeat";
 import { foldTotals } from "@/server/backoffice/overview/daily-totals";
 import { createReconciler } from "@/server/backoffice/reconciliation/runner";
-import { failStuckLinks } from "@/server/checkout/links/send";
+import { markStuckLinks } from "@/server/checkout/links/legacy-jobs";
 import { pollCalls } from "@/server/checkout/phone-entry/poll-calls";
-import { claimReceiptEmails, sendReceiptEmail } from "@/server/checkout/receipts/send-emails";
 import { expireIdleSessions } from "@/server/checkout/sessions/expiry";
 import { checkPayment } from "@/server/core/payments/engine/drive";
 import { claimProcessorEvents, handleProcessorEvent } from "@/server/core/processor-events/handle";
@@ -16,6 +15,7 @@ import { runStatement } from "@/server/platform/database";
 import { LEASE_MS } from "@/server/platform/schedule";
 import { createDispatcher } from "@/server/webhooks/dispatcher";
 import { queueSweep, type Sweep } from "./loop";
+import { messageSweep } from "./message-sweep";
 
 /**
  * Unfinished work is found from the rows themselves, not from jobs: a row cannot be forgotten by a crash between two
@@ -59,20 +59,12 @@ export function createSweeps(ctx: Context): Sweep[] {
       },
       handle: (event) => handleProcessorEvent(ctx, event),
     }),
-    queueSweep(ctx, {
-      name: "E-mailing receipts",
-      everyMs: 500,
-      maxAtOnce: 5,
-      async claim(limit) {
-        const items = await claimReceiptEmails(ctx, limit);
-        return { items, isFull: items.length === limit };
-      },
-      handle: (email) => sendReceiptEmail(ctx, email),
-    }),
+    messageSweep(ctx, { isUrgent: true }),
+    messageSweep(ctx, { isUrgent: false }),
     { name: "Catching up on processor events", everyMs: SECOND_MS, tick: () => catchUpOnEvents(ctx) },
     { name: "Expiring checkout sessions", everyMs: SECOND_MS, tick: () => expireIdleSessions(ctx) },
     { name: "Following phone calls", everyMs: 250, tick: () => pollCalls(ctx) },
-    { name: "Failing links that were never sent", everyMs: 5 * SECOND_MS, tick: () => failStuckLinks(ctx) },
+    { name: "Marking links whose job is stuck", everyMs: 5 * SECOND_MS, tick: () => markStuckLinks(ctx) },
     { name: "Adding up daily totals", everyMs: 5 * SECOND_MS, tick: () => foldTotals(ctx) },
     // Two sweeps, so that the daily run never waits for one that staff started.
     { name: "Reconciling the day", everyMs: SECOND_MS, ...createReconciler(ctx, { isDaily: true }) },

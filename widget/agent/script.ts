@@ -21,6 +21,7 @@ function lastLine(script: Script, { status, payment }: CheckoutView): ScriptLine
 }
 
 function linkLine(script: Script, link: LinkView | null | undefined): ScriptLine {
+  if (link?.mayHaveArrived) return script.linkUnconfirmed;
   const lines: Partial<Record<LinkView["status"], ScriptLine>> = {
     NOTIFICATION_CREATED: script.linkSent,
     NOTIFICATION_SENT: script.linkSent,

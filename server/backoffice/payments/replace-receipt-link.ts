@@ -15,8 +15,6 @@ export async function replaceReceiptLink(ctx: Context, actor: Actor, scope: Scop
     // A new version keeps a request that read the payment earlier from writing the old serial back.
     await tx.$executeRaw`
       UPDATE payments SET "receiptSerial" = coalesce("receiptSerial", 0) + 1, version = version + 1 WHERE id = ${id}::uuid`;
-    // An address that a holder typed must not get the new link.
-    await tx.receiptEmail.updateMany({ where: { paymentId: id, kind: "REQUESTED" }, data: { nextCheckAt: null } });
     await recordAudit(
       ctx,
       actor,

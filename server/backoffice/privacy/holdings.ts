@@ -106,7 +106,13 @@ export const HOLDINGS: Holding[] = [
     erase: { sealedRequest: "NULL" },
     secrets: ["sealedRequest"],
   },
-  { table: "receipt_emails", rows: `"paymentId" IN (${PAYMENT_IDS})`, erase: "DELETE" },
+  {
+    table: "messages",
+    rows: `id IN (SELECT id FROM messages WHERE ${OWN} UNION SELECT id FROM messages WHERE "paymentId" IN (${PAYMENT_IDS})
+      UNION SELECT id FROM session_links WHERE "childId" IN (${SESSION_IDS}))`,
+    erase: "DELETE",
+    secrets: ["sealedContent", "bodyHash"],
+  },
   { table: "disputes", rows: `"paymentId" IN (${PAYMENT_IDS})` },
   {
     table: "differences",

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { createTasks } from "@/server/worker/tasks";
 import { agentCheckout, newCard } from "@/testing/agent-checkout";
 import { testGateway } from "@/testing/gateway";
@@ -147,6 +147,8 @@ async function plant(mark: string, phone: string) {
 describe("a customer with a mark in every field", async () => {
   await admin.call("merchants.update", { id: merchant.id, creditLimit: 10_000 });
   const [ann, bystander] = [await plant("Zqmark", "6125550177"), await plant("Zqother", "6125550188")];
+  // The worker would otherwise change the bystander's rows while they are compared.
+  await vi.waitUntil(async () => (await ctx.db.message.count({ where: { nextCheckAt: { not: null } } })) === 0, 20_000);
   const exported = async ({ id }: { id: string }) => admin.call("customers.export", { id });
   const heldAbout = async (customer: { id: string }) => {
     const {

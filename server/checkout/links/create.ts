@@ -5,17 +5,17 @@ import { activeMerchant } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import { toJson, type Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
-import { addJob } from "@/server/platform/jobs";
 import { Problem } from "@/server/platform/problems";
 import { retryOnConflict } from "@/server/platform/retry-on-conflict";
 import { noteActivity } from "../sessions/activity";
 import { channelsOf, expiryAfterActivity, type Session, sessionFrom } from "../sessions/model";
 import { requireOpen } from "../sessions/permissions";
+import { linksRemaining } from "./allowance";
 import { cancelLink } from "./cancel";
 import { channelOf, isForPaying, linkRefusalOf, type LinkSender } from "./permissions";
 import type { LinkRequest } from "./requests";
-import { SEND_LINK_TASK } from "./send";
-import { type Link, MAX_LINKS } from "./view";
+import { queueLink } from "./send";
+import type { Link } from "./view";
 
 const MAX_TRIES = 20;
 
@@ -61,28 +61,36 @@ function childSessionOf(
   };
 }
 
-async function nextNumber(tx: Transaction, parent: Session): Promise<number> {
-  const number = 1 + (await tx.checkoutSession.count({ where: { parentId: parent.id } }));
-  if (number > MAX_LINKS) throw new Problem("attempts-used-up", "A checkout session can have five links at most");
-  return number;
+/** Throws if they leave no room for another. */
+async function earlierLinks(tx: Transaction, parent: Session): Promise<Pick<Link, "failure">[]> {
+  const links = await tx.sessionLink.findMany({ where: { child: { parentId: parent.id } }, select: { failure: true } });
+  if (linksRemaining(links) === 0)
+    throw new Problem("attempts-used-up", "A checkout session can have five links at most");
+  return links;
 }
 
 /** Null if another link was made since the last was cancelled. */
-async function storeLink(tx: Transaction, sender: LinkSender, request: LinkRequest, now: Date): Promise<Link | null> {
+async function storeLink(
+  ctx: Context,
+  tx: Transaction,
+  sender: LinkSender,
+  request: LinkRequest,
+): Promise<Link | null> {
+  const now = ctx.clock.now();
   const { parent } = sender;
   // This locks the parent, so that links made at the same time are counted one after another.
   if (!(await noteActivity(tx, parent, now))) throw new Problem("session-finished");
-  const number = await nextNumber(tx, parent);
+  const earlier = await earlierLinks(tx, parent);
   if (await tx.checkoutSession.count({ where: { parentId: parent.id, status: "CREATED" } })) return null;
   const child = await tx.checkoutSession.create({ data: childSessionOf(sender, request, now) });
   const mode = request.childSessionMode;
   const recipient = (channelOf(mode) === "TEXT" ? request.phone : request.email) ?? "";
   const language = sessionFrom(child).config.options.preferredLanguage;
   const link = await tx.sessionLink.create({
-    data: { id: newId(), childId: child.id, number, mode, recipient, language, createdAt: now },
+    data: { id: newId(), childId: child.id, number: earlier.length + 1, mode, recipient, language, createdAt: now },
   });
-  await addJob(tx, SEND_LINK_TASK, { linkId: link.id }, { maxAttempts: 3 });
-  return { ...link, child };
+  await queueLink(ctx, tx, link, child.customerId);
+  return { ...link, child, remaining: linksRemaining([...earlier, link]) };
 }
 
 /** Makes a child session in place of the last one, and queues the message that carries it. */
@@ -98,7 +106,7 @@ export async function createLink(ctx: Context, parent: Session, request: LinkReq
   const busy = "Other links are being made for this checkout session. Try again.";
   return retryOnConflict(MAX_TRIES, busy, async () => {
     // A sixth link is refused before the fifth is cancelled.
-    await cancelLink(ctx, parent, (await nextNumber(ctx.db, parent)) - 1);
-    return ctx.db.$transaction((tx) => storeLink(tx, sender, request, ctx.clock.now()));
+    await cancelLink(ctx, parent, (await earlierLinks(ctx.db, parent)).length);
+    return ctx.db.$transaction((tx) => storeLink(ctx, tx, sender, request));
   });
 }

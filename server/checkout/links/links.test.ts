@@ -3,7 +3,6 @@ import { agentCheckout, newCard } from "@/testing/agent-checkout";
 import { testGateway } from "@/testing/gateway";
 import { send, WEB_CONSENT } from "@/testing/merchant-client";
 import { emailMessage } from "./message-text";
-import { failStuckLinks, sendLink } from "./send";
 
 const gateway = await testGateway();
 const { merchant, sandbox, ctx } = gateway;
@@ -190,53 +189,6 @@ describe("a request for a link", () => {
     const child = await parent.send();
     expect((await child.post(`/v2/checkout-sessions/${child.id}/child-sessions`, TEXT)).status).toBe(422);
     expect((await child.post(`/v2/checkout-sessions/${parent.id}/child-sessions`, TEXT)).status).toBe(403);
-  });
-});
-
-describe("a message that cannot be sent", () => {
-  it.each([
-    [{ ...TEXT, phone: { number: "5005550009" } }, "BAD_RECIPIENT"],
-    [{ ...TEXT, phone: { number: "5005550004" } }, "OPTED_OUT"],
-    [{ ...EMAIL, email: "bounce@example.com" }, "BAD_RECIPIENT"],
-  ])("%j fails as %s, logs no id or recipient, and leaves the way open for another", async (body, code) => {
-    const parent = await agentAt();
-    const child = await parent.send(body);
-    await parent.reaches("FAILED");
-    expect((await parent.link()).error.code).toBe(code);
-    expect(gateway.logLines.join()).toContain(code);
-    expect(gateway.logLines.join()).not.toMatch(new RegExp(`${child.id}|${parent.id}|500555|bounce@`));
-    await parent.send();
-    await parent.reaches("NOTIFICATION_SENT");
-  });
-
-  async function sendWithoutWorker(body: object) {
-    await gateway.stopWorker();
-    const parent = await agentAt();
-    const child = await parent.send(body);
-    const { id } = await ctx.db.sessionLink.findUniqueOrThrow({ where: { childId: child.id } });
-    const sleeps: number[] = [];
-    const run = () => sendLink({ ...ctx, clock: { ...ctx.clock, sleep: async (ms) => void sleeps.push(ms) } }, id);
-    return { parent, child, sleeps, run };
-  }
-
-  it("is tried three times while the carrier is away, and sent once", async () => {
-    const text = await sendWithoutWorker(TEXT);
-    await sandbox.fault("POST", "/2010-04-01/Accounts/*/Messages.json", "error-500", { times: 2 });
-    await text.run();
-    await text.run();
-    expect([text.sleeps, (await messagesFor(text.child.id)).length]).toEqual([[1000, 2000], 1]);
-
-    const mail = await sendWithoutWorker({ ...EMAIL, email: "busy@example.com" });
-    await mail.run();
-    expect([mail.sleeps, (await mail.parent.link()).error.code]).toEqual([[1000, 2000], "UNAVAILABLE"]);
-  });
-
-  it("fails after 90 s if no worker finished its job, and is not sent late", async () => {
-    const { parent, child, run } = await sendWithoutWorker(TEXT);
-    await gateway.advance(91);
-    await failStuckLinks(ctx);
-    await run();
-    expect([(await parent.link()).status, await messagesFor(child.id)]).toEqual(["FAILED", []]);
   });
 });
 

@@ -1,5 +1,6 @@
 import { LinkMode } from "@/prisma/generated/enums";
 import type { Merchant } from "@/server/core/merchants/merchants";
+import { canSend } from "@/server/core/messages/queue";
 import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import { channelsOf, hasMode, type Session } from "../sessions/model";
@@ -19,7 +20,7 @@ function maySave({ parent, isGuest }: LinkSender): boolean {
 }
 
 /** A link can do nothing that its parent could not. */
-export function linkRefusalOf({ settings }: Context, sender: LinkSender, mode: LinkMode): Problem | null {
+export function linkRefusalOf(ctx: Context, sender: LinkSender, mode: LinkMode): Problem | null {
   const { parent, merchant } = sender;
   const channel = channelOf(mode);
   const { card, bankAccount } = channelsOf(parent, merchant);
@@ -27,8 +28,7 @@ export function linkRefusalOf({ settings }: Context, sender: LinkSender, mode: L
   if (parent.payer.kind !== "AGENT") return off("Only an agent's checkout session can have a child session");
   if (![...card, ...bankAccount].includes(channel))
     return off(`The channel ${channel} is not allowed in this checkout session`);
-  if (!(channel === "TEXT" ? settings.twilio : settings.mail))
-    return off(`The channel ${channel} is not set up on this server`);
+  if (!canSend(ctx, channel)) return off(`The channel ${channel} is not set up on this server`);
   if (isForPaying(mode)) return parent.bill ? null : off(`${mode} needs a checkout session with a payment`);
   return maySave(sender) ? null : off(`${mode} needs a checkout session that can save to a known customer's wallet`);
 }

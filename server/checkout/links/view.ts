@@ -6,8 +6,7 @@ import type { Context } from "@/server/platform/context";
 import { language } from "@/server/platform/fields";
 import { pickLanguage } from "@/server/platform/language";
 import type { Session } from "../sessions/model";
-
-export const MAX_LINKS = 5;
+import { linksRemaining } from "./allowance";
 
 const FAILURES: Record<SendFailure, string> = {
   BAD_RECIPIENT: "The number or address cannot receive the message",
@@ -30,33 +29,39 @@ export const linkReply = z
     ]),
     recipient: z.string().describe("An e-mail address, or a phone number in E.164."),
     preferredLanguage: language,
-    linksRemaining: z.int(),
+    mayHaveArrived: z
+      .literal(true)
+      .optional()
+      .describe("The carrier has not said whether it took the message. The link is open, and is not sent again."),
+    linksRemaining: z.int().describe("A link that failed as REFUSED or UNAVAILABLE is not counted."),
     expiresAt: z.iso.datetime(),
     error: z
       .object({ code: z.enum(Object.keys(FAILURES) as SendFailure[]), detail: z.string() })
       .optional()
-      .describe("Why the message could not be sent."),
+      .describe("Why the message did not arrive."),
   })
   .meta({ id: "Link" });
 export type LinkView = z.output<typeof linkReply>;
 
-export type Link = SessionLink & { child: Pick<CheckoutSession, "status" | "expiresAt"> };
+export type Link = SessionLink & { child: Pick<CheckoutSession, "status" | "expiresAt">; remaining: number };
 
-function statusOf({ child, sentAt, openedAt }: Link): LinkView["status"] {
+function statusOf({ child, sentAt, openedAt, mayHaveArrived }: Link): LinkView["status"] {
   if (child.status !== "CREATED") return child.status;
   if (openedAt) return "LINK_OPENED";
-  return sentAt ? "NOTIFICATION_SENT" : "NOTIFICATION_CREATED";
+  return sentAt && !mayHaveArrived ? "NOTIFICATION_SENT" : "NOTIFICATION_CREATED";
 }
 
 /** Leaves out the child session's id, with which the agent could open the shopper's form and type a card. */
 export function linkView(link: Link): LinkView {
   const code = link.failure as SendFailure | null;
+  const status = statusOf(link);
   return {
     childSessionMode: link.mode,
-    status: statusOf(link),
+    status,
+    ...(status === "NOTIFICATION_CREATED" && link.mayHaveArrived && { mayHaveArrived: true }),
     recipient: link.recipient,
     preferredLanguage: pickLanguage(link.language),
-    linksRemaining: MAX_LINKS - link.number,
+    linksRemaining: link.remaining,
     expiresAt: link.child.expiresAt.toISOString(),
     ...(code && link.child.status === "FAILED" && { error: { code, detail: FAILURES[code] } }),
   };
@@ -64,9 +69,10 @@ export function linkView(link: Link): LinkView {
 
 export async function latestLink(ctx: Context, parent: Session): Promise<Link | null> {
   if (parent.payer.kind !== "AGENT") return null;
-  return ctx.db.sessionLink.findFirst({
+  const links = await ctx.db.sessionLink.findMany({
     where: { child: { parentId: parent.id } },
     orderBy: { number: "desc" },
     include: { child: { select: { status: true, expiresAt: true } } },
   });
+  return links[0] ? { ...links[0], remaining: linksRemaining(links) } : null;
 }

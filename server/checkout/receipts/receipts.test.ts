@@ -1,7 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { createTRPCClient, httpLink } from "@trpc/client";
 import { describe, expect, it } from "vitest";
+import { MESSAGE_KINDS } from "@/server/backoffice/message-kinds";
 import { merchantCache } from "@/server/core/merchants/merchants";
+import { checkMessage, claimMessages } from "@/server/core/messages/send";
 import { addMs, DAY_MS, HOUR_MS } from "@/server/platform/clock";
 import { scrub } from "@/server/platform/log";
 import { handleCheckoutCall } from "@/server/trpc/checkout/handler";
@@ -13,7 +15,6 @@ import { signedIn } from "@/testing/staff";
 import { openReceipt } from "./open";
 import { handlePdfRequest } from "./pdf/download";
 import { fontsFor } from "./pdf/fonts";
-import { claimReceiptEmails, sendReceiptEmail } from "./send-emails";
 
 const { ctx, merchant, otherMerchant, sandbox, url: baseUrl } = await testGateway({ worker: false });
 
@@ -46,8 +47,8 @@ async function pay(more: any = {}, by = merchant) {
 
 /** Sends all that is due, each as if its job ran twice. */
 async function mailTo(address: string, at = ctx) {
-  const due = await claimReceiptEmails(at, 100);
-  await Promise.all([...due, ...due].map((email) => sendReceiptEmail(at, email)));
+  const due = await claimMessages(at, false, 100);
+  await Promise.all([...due, ...due].map((email) => checkMessage(at, MESSAGE_KINDS, email)));
   return (await sandbox.control("/inbox")).filter(({ to }: any) => to === address);
 }
 
@@ -132,8 +133,10 @@ describe("a receipt's link", () => {
 
   it("is replaced by a manager, and the checkout never gets the new one", async () => {
     const { id, payment } = await paidCheckout();
+    const address = newAddress();
+    await clientOf(id).emailReceipt.mutate({ address, language: "en" });
     await (await signedIn(ctx, "MANAGER", merchant.id)).call("payments.replaceReceiptLink", { id: payment.id });
-    expect(await open(payment.receiptUrl!)).toBeNull();
+    expect([await open(payment.receiptUrl!), await mailTo(address)]).toEqual([null, []]);
     expect(await open((await merchant.payment(payment.id)).receiptUrl)).not.toBeNull();
     expect((await clientOf(id).view.query()).payment!.receiptUrl).toBeNull();
   });
@@ -219,8 +222,8 @@ describe("e-mails", () => {
     });
     await mailTo("busy@example.com");
     await mailTo("busy@example.com", later(HOUR_MS));
-    expect(await ctx.db.receiptEmail.findMany({ where: { paymentId: id } })).toMatchObject([
-      { tries: 2, sentAt: null, nextCheckAt: expect.any(Date) },
+    expect(await ctx.db.message.findMany({ where: { paymentId: id } })).toMatchObject([
+      { tries: 2, status: "QUEUED", nextCheckAt: expect.any(Date) },
     ]);
   });
 });

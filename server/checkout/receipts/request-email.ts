@@ -1,8 +1,8 @@
-import { receiptCents } from "@/server/core/payments/receipt-emails";
+import { queueMessage } from "@/server/core/messages/queue";
+import { receiptCents, type ReceiptFacts } from "@/server/core/payments/receipt-emails";
 import { lockPayment } from "@/server/core/payments/repository";
 import type { Context } from "@/server/platform/context";
 import { readEmailAddress } from "@/server/platform/email-address";
-import { newId } from "@/server/platform/ids";
 import type { Language } from "@/server/platform/language";
 import { Problem } from "@/server/platform/problems";
 import type { Session } from "../sessions/model";
@@ -25,14 +25,16 @@ export async function requestReceiptEmail(
   if (!ctx.settings.mail) throw new Problem("feature-off", "This install sends no e-mail");
   const recipient = readEmailAddress(typed);
   if (!recipient) return "BAD_ADDRESS";
-  const request = { paymentId: payment.id, attempt: payment.attempt, kind: "REQUESTED" } as const;
-  const [amount, now] = [receiptCents(payment, payment), ctx.clock.now()];
+  const { id: paymentId, customerId, attempt, receiptSerial } = payment;
+  const request = { paymentId, kind: "REQUESTED_RECEIPT" };
+  const facts: ReceiptFacts = { attempt, amount: receiptCents(payment, payment), language, receiptSerial };
   return ctx.db.$transaction(async (tx) => {
     await lockPayment(tx, payment.id);
-    if ((await tx.receiptEmail.count({ where: request })) >= MAX_REQUESTS) return "USED_UP";
-    await tx.receiptEmail.create({
-      data: { ...request, id: newId(), amount, recipient, language, nextCheckAt: now, createdAt: now },
-    });
+    if (
+      (await tx.message.count({ where: { ...request, facts: { path: ["attempt"], equals: attempt } } })) >= MAX_REQUESTS
+    )
+      return "USED_UP";
+    await queueMessage(ctx, tx, { ...request, channel: "EMAIL", recipient, customerId, facts });
     return "QUEUED";
   });
 }

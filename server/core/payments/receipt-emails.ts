@@ -1,4 +1,3 @@
-import type { ReceiptEmail } from "@/prisma/generated/client";
 import type { Context } from "@/server/platform/context";
 import { runStatement, type Transaction } from "@/server/platform/database";
 import type { Merchant } from "../merchants/merchants";
@@ -6,8 +5,27 @@ import { currentAllocations, type Payment } from "./model";
 
 /** Which e-mails a customer is owed. They are queued with the change that they tell of, and the worker sends them. */
 
-export type OwedEmail = Pick<ReceiptEmail, "id" | "paymentId" | "attempt" | "kind" | "amount" | "createdAt"> &
-  Pick<Payment, "customerId">;
+/** A REQUESTED_RECEIPT is one that a shopper or an agent asked for in the checkout. */
+export type ReceiptKind = "PAYMENT_RECEIPT" | "REFUND_RECEIPT" | "REQUESTED_RECEIPT";
+
+/** What the outbox keeps of a receipt's e-mail. Its link is worked out when it is sent. */
+export interface ReceiptFacts {
+  attempt: number;
+  amount: number;
+  /** Left out for the language of the payment's checkout. */
+  language?: string;
+  /** Of the link that was asked for. */
+  receiptSerial?: number | null;
+}
+
+export interface OwedEmail extends Pick<ReceiptFacts, "attempt" | "amount"> {
+  /** The id of the first allocation or of the refund that it tells of, so that neither is told twice. */
+  id: string;
+  kind: ReceiptKind;
+  paymentId: string;
+  customerId: string;
+  createdAt: Date;
+}
 
 /** What a receipt gives as the total: the cents that were taken, are held, or were asked of a bank. */
 export function receiptCents(
@@ -31,16 +49,17 @@ export function emailAfterPayment(
   if (!first || !(merchant.emailReceipts || first.consent)) return null;
   const { id: paymentId, attempt, customerId, updatedAt: createdAt } = payment;
   const amount = receiptCents(payment, payment);
-  return { id: first.id, kind: "PAYMENT", amount, paymentId, attempt, customerId, createdAt };
+  return { id: first.id, kind: "PAYMENT_RECEIPT", amount, paymentId, attempt, customerId, createdAt };
 }
 
 /** An INSERT of the `OwedEmail`s in the JSON `parameter`, for those customers who have an address. */
 export function queueEmailsSql(parameter: string, condition = "true"): string {
   return `
-    INSERT INTO receipt_emails (id, "paymentId", attempt, kind, amount, recipient, "nextCheckAt", "createdAt")
-    SELECT o.id, o."paymentId", o.attempt, o.kind, o.amount, c.email, o."createdAt", o."createdAt"
+    INSERT INTO messages (id, kind, channel, recipient, "customerId", "paymentId", facts, "nextCheckAt", "createdAt")
+    SELECT o.id, o.kind, 'EMAIL', c.email, o."customerId", o."paymentId",
+      jsonb_build_object('attempt', o.attempt, 'amount', o.amount), o."createdAt", o."createdAt"
     FROM jsonb_to_recordset(${parameter}::text::jsonb) AS o(
-      id uuid, "paymentId" uuid, attempt int, kind "ReceiptEmailKind", amount int, "customerId" uuid, "createdAt" timestamptz
+      id uuid, "paymentId" uuid, attempt int, kind text, amount int, "customerId" uuid, "createdAt" timestamptz
     )
     CROSS JOIN LATERAL (SELECT email FROM customers WHERE id = o."customerId" LIMIT 1) c
     WHERE c.email IS NOT NULL AND ${condition}
@@ -57,6 +76,6 @@ export async function queueRefundEmail(
   refund: Pick<OwedEmail, "id" | "amount" | "createdAt">,
 ): Promise<void> {
   if (!ctx.settings.mail || !merchant.emailReceipts || refund.amount === 0) return;
-  const owed: OwedEmail = { ...refund, kind: "REFUND", paymentId, attempt, customerId };
+  const owed: OwedEmail = { ...refund, kind: "REFUND_RECEIPT", paymentId, attempt, customerId };
   await runStatement(tx, QUEUE_EMAILS, [JSON.stringify([owed])]);
 }

@@ -11,9 +11,10 @@ const STATUSES: LinkView["status"][] = ["NOTIFICATION_CREATED", "NOTIFICATION_SE
 
 export function LinkProgress({ link }: { link: LinkView }): ReactNode {
   const messages = useAgentMessages();
-  const { created, sent, opened, paid, saved } = messages.linkSteps;
+  const { created, unconfirmed, sent, opened, paid, saved } = messages.linkSteps;
   const stepsDone = STATUSES.indexOf(link.status);
-  const steps = [stepsDone > 0 ? sent : created, opened, link.childSessionMode.endsWith("PAY") ? paid : saved];
+  const unsent = link.mayHaveArrived ? unconfirmed : created;
+  const steps = [stepsDone > 0 ? sent : unsent, opened, link.childSessionMode.endsWith("PAY") ? paid : saved];
   return (
     <div className="rounded-card border border-line p-4">
       <h2 ref={useFocusOnMount()} tabIndex={-1} className="font-semibold">

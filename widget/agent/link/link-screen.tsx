@@ -32,6 +32,11 @@ function Watching({ link }: { link: LinkView }): ReactNode {
   return (
     <>
       <LinkProgress link={link} />
+      {link.mayHaveArrived && (
+        <Alert tone="warning" title={messages.mayHaveArrived}>
+          {messages.askIfArrived}
+        </Alert>
+      )}
       {view.step !== "CHOOSE" && <Alert>{messages.callerIsPaying}</Alert>}
       <MainButton variant="secondary" onClick={() => run(() => api.links.cancel.mutate())}>
         {messages.cancelLink}
@@ -48,14 +53,13 @@ export function LinkScreen({ onDone }: { onDone(): void }): ReactNode {
   const [t, messages] = [useText(), useAgentMessages()];
   const { view, problem } = useCheckout();
   const tools = view.agentTools;
-  /** Identifies the finished link that the agent has dismissed by its `linksRemaining`, which differs for each link. */
-  const [dismissedAt, setDismissedAt] = useState(() =>
-    isLive(tools?.childSession) ? undefined : tools?.childSession?.linksRemaining,
-  );
+  /** Whether the agent has dismissed the finished link, or found it finished. The next link clears it. */
+  const [isDismissed, setDismissed] = useState(true);
+  if (isDismissed && isLive(tools?.childSession)) setDismissed(false);
   if (!tools) return null;
   const link = tools.childSession;
   const live = isLive(link);
-  const isSaved = link?.status === "COMPLETED" && link.linksRemaining !== dismissedAt;
+  const isSaved = link?.status === "COMPLETED" && !isDismissed;
   return (
     <div className="flex flex-col gap-5">
       <h1 className="text-title">{messages.byLink}</h1>
@@ -69,7 +73,7 @@ export function LinkScreen({ onDone }: { onDone(): void }): ReactNode {
         <>
           <LinkProgress link={link} />
           <MainButton onClick={onDone}>{t("continue")}</MainButton>
-          <TextButton onClick={() => setDismissedAt(link.linksRemaining)}>{messages.sendAgain}</TextButton>
+          <TextButton onClick={() => setDismissed(true)}>{messages.sendAgain}</TextButton>
         </>
       )}
       {!live &&

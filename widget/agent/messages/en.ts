@@ -74,6 +74,7 @@ export const en = {
       "Read the number or address back before you send.",
     ),
     linkSent: line("The link is on its way. Open it when it arrives, and I’ll stay on the line."),
+    linkUnconfirmed: line("The link may have reached you already. Could you check for it?"),
     linkOpened: line("I can see that you’ve opened it. Follow the steps, and take your time."),
     linkFailed: line("That link didn’t work out. May I check where to send a new one?"),
     linkSaved: line("Thank you, that has been saved.", "Go on with the call, or send a new link."),
@@ -145,7 +146,14 @@ export const en = {
   noLinksLeft: "All five links have been used. Finish on this call, or start a new checkout.",
   paymentUnderWay: "A payment is under way. Wait for its result.",
   linkTo: (recipient: string) => `Link to ${recipient}`,
-  linkSteps: { created: "Sending", sent: "Sent", opened: "Opened", paid: "Paid", saved: "Saved" },
+  linkSteps: {
+    created: "Sending",
+    unconfirmed: "Not confirmed",
+    sent: "Sent",
+    opened: "Opened",
+    paid: "Paid",
+    saved: "Saved",
+  },
   stepDone: "done",
   callerIsPaying: "The caller is confirming the payment.",
   linkEndReasons: {
@@ -153,12 +161,17 @@ export const en = {
     CANCELED: "The last link was canceled.",
     EXPIRED: "The last link has expired.",
   } satisfies Partial<Record<LinkView["status"], string>>,
-  notSent: (recipient: string) => `The link to ${recipient} was not sent`,
+  mayHaveArrived: "The link may have arrived",
+  askIfArrived:
+    "The message service has not confirmed it. The link works, so ask the caller to look. If nothing comes, cancel it and send a new one.",
+  notSent: (recipient: string) => `The link to ${recipient} did not arrive`,
   sendFailures: {
     BAD_RECIPIENT: "That number or address can’t receive it. Check it with the caller. A landline can’t get texts.",
     OPTED_OUT: "That number has opted out of texts. The caller can text START, or you can use email.",
-    REFUSED: "The message service refused it. Send it another way, and tell your help desk.",
-    UNAVAILABLE: "The message service could not be reached. Try again, or send it another way.",
+    REFUSED:
+      "The message service refused our sender, and your admins have been told. Send it another way. This did not use up a link.",
+    UNAVAILABLE:
+      "The message service could not deliver it. Try again, or send it another way. This did not use up a link.",
   } satisfies Record<SendFailure, string>,
 
   /** The shopper's messages that would be wrong for an agent. */

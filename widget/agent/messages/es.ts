@@ -55,6 +55,7 @@ export const es: AgentMessages = {
       "Repita el número o la dirección antes de enviarlo.",
     ],
     linkSent: ["El enlace va en camino. Ábralo cuando llegue; sigo en la línea."],
+    linkUnconfirmed: ["Es posible que ya le haya llegado el enlace. ¿Puede revisar?"],
     linkOpened: ["Veo que ya lo abrió. Siga los pasos, sin prisa."],
     linkFailed: ["Ese enlace no funcionó. ¿Me confirma a dónde envío uno nuevo?"],
     linkSaved: ["Gracias, ya quedó guardado.", "Siga con la llamada o envíe un enlace nuevo."],
@@ -132,7 +133,14 @@ export const es: AgentMessages = {
   noLinksLeft: "Ya se usaron los cinco enlaces. Termine en esta llamada o inicie una sesión nueva.",
   paymentUnderWay: "Hay un pago en curso. Espere el resultado.",
   linkTo: (recipient) => `Enlace para ${recipient}`,
-  linkSteps: { created: "Enviando", sent: "Enviado", opened: "Abierto", paid: "Pagado", saved: "Guardado" },
+  linkSteps: {
+    created: "Enviando",
+    unconfirmed: "Sin confirmar",
+    sent: "Enviado",
+    opened: "Abierto",
+    paid: "Pagado",
+    saved: "Guardado",
+  },
   stepDone: "listo",
   callerIsPaying: "La persona está confirmando el pago.",
   linkEndReasons: {
@@ -140,13 +148,18 @@ export const es: AgentMessages = {
     CANCELED: "Se canceló el último enlace.",
     EXPIRED: "El último enlace venció.",
   },
-  notSent: (recipient) => `No se envió el enlace a ${recipient}`,
+  mayHaveArrived: "Es posible que el enlace haya llegado",
+  askIfArrived:
+    "El servicio de mensajes no lo ha confirmado. El enlace funciona, así que pida a la persona que lo busque. Si no llega, cancélelo y envíe uno nuevo.",
+  notSent: (recipient) => `El enlace no llegó a ${recipient}`,
   sendFailures: {
     BAD_RECIPIENT:
       "Ese número o dirección no puede recibirlo. Confírmelo con la persona. Un teléfono fijo no recibe textos.",
     OPTED_OUT: "Ese número pidió no recibir textos. La persona puede enviar START, o usted puede usar el correo.",
-    REFUSED: "El servicio de mensajes lo rechazó. Envíelo de otra forma y avise a soporte.",
-    UNAVAILABLE: "No se pudo contactar al servicio de mensajes. Inténtelo de nuevo o envíelo de otra forma.",
+    REFUSED:
+      "El servicio de mensajes rechazó nuestro remitente y ya se avisó a los administradores. Envíelo de otra forma. Este enlace no cuenta.",
+    UNAVAILABLE:
+      "El servicio de mensajes no pudo entregarlo. Inténtelo de nuevo o envíelo de otra forma. Este enlace no cuenta.",
   },
 
   checkout: {

@@ -1,0 +1,20 @@
+import type { Message } from "@/prisma/generated/client";
+import type { Context } from "@/server/platform/context";
+import type { Transaction } from "@/server/platform/database";
+
+/** A text is its `text` alone. Others may see a message, so it holds nothing of a patient's care. */
+export interface MessageContent {
+  subject?: string;
+  text: string;
+  html?: string;
+}
+
+/** For messages whose words are built when they are sent. One that is queued with its words needs no kind of this sort. */
+export interface MessageKind {
+  /** Null if there is no longer anything to tell. A text that would arrive after `expiresAt` is dropped. */
+  compose(ctx: Context, message: Message): Promise<(MessageContent & { expiresAt?: Date }) | null>;
+  /** Runs in the commit that stores what became of the message. */
+  onOutcome?(tx: Transaction, message: Message, now: Date): Promise<void>;
+}
+
+export type MessageKinds = Partial<Record<string, MessageKind>>;

@@ -1,0 +1,16 @@
+const CAUSES: [RegExp, code: string, cause: string][] = [
+  [/ECONNREFUSED/, "ECONNREFUSED", "refused the connection"],
+  [/ENOTFOUND|EAI_AGAIN|EDNS/, "ENOTFOUND", "was not found by its name"],
+  [/EHOSTUNREACH|ENETUNREACH/, "EHOSTUNREACH", "has no route to it"],
+  [/UND_ERR_CONNECT_TIMEOUT|connect ETIMEDOUT|Connection timeout/, "ETIMEDOUT", "did not take the connection in time"],
+  [/certificate|_CERT|CERT_/i, "CERTIFICATE", "has a certificate that is not trusted"],
+  [/wrong version number|before secure TLS|ETLS/, "ETLS", "did not agree to TLS"],
+];
+
+/** Says why no connection was made, so that nothing can have been sent. Null for any other error. */
+export function connectionError(error: unknown): { code: string; cause: string } | null {
+  // fetch keeps the reason in `cause`, and nodemailer leaves the system's code only in the message.
+  const { code, message } = Object(Object(error).cause ?? error) as { code?: string; message?: string };
+  const found = CAUSES.find(([pattern]) => pattern.test(`${code} ${message}`));
+  return found ? { code: found[1], cause: found[2] } : null;
+}
