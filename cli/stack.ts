@@ -1,7 +1,9 @@
 import { checkPort } from "./check-port";
 import { checkedSettings, localUrl, type Environment, type LaunchSettings } from "./launch-settings";
 import { prepareDatabase } from "./prepare-database";
+import { reportOf } from "./processes/program";
 import type { Supervisor } from "./processes/supervisor";
+import { heed, type StartReport } from "./start-report";
 
 /** Starts what app and worker depend on. Returns their settings, and what to print once they are ready. */
 export type Stack = (supervisor: Supervisor) => Promise<{ env: Environment; greeting: string }>;
@@ -12,6 +14,7 @@ export async function productionStack({ host, port }: LaunchSettings): Promise<S
   await checkPort("PORT", port, host);
   return async () => {
     await prepareDatabase(databaseUrl, "production");
+    heed(await reportOf<StartReport>("check", process.env));
     return { env: process.env, greeting: `Tandem is ready on ${localUrl(host, port)}, for ${baseUrl}` };
   };
 }

@@ -4,10 +4,14 @@ import { startWorker } from "@/server/worker/start";
 import { checkPort } from "../check-port";
 import { checkedSettings, type Environment, readAddress } from "../launch-settings";
 import { serve } from "../processes/serve";
+import { runStartChecks } from "../run-start-checks";
+import { heed } from "../start-report";
 
 export function runWorker(env: Environment): Promise<never> {
   return serve(async () => {
     const ctx = createContext(checkedSettings(env));
+    // Under a launcher, the checks have been made.
+    if (!process.send) heed(await runStartChecks(ctx));
     const { workerMetricsPort: port } = ctx.settings;
     if (port) {
       const { host } = readAddress(env);

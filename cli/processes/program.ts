@@ -14,9 +14,16 @@ const STOP_GRACE_MS = 30_000;
  */
 const APP_FLAGS = ["--max-semi-space-size=32", "--heap-growing-percent=50"];
 
+/** Runs a program that has nothing more to do once it has reported. */
+export async function reportOf<Report>(name: "seed" | "check", env: Environment): Promise<Report> {
+  const program = await startProgram<Report>(name, env);
+  await program.stop();
+  return program.report;
+}
+
 /** Starts one of the bundles in dist/, and waits for the message with which it reports that it is ready. */
 export async function startProgram<Report>(
-  name: "app" | "worker" | "sandbox" | "seed",
+  name: "app" | "worker" | "sandbox" | "seed" | "check",
   env: Environment,
   args: string[] = [],
 ): Promise<Service & { report: Report }> {

@@ -4,9 +4,10 @@ import { checkPort } from "../check-port";
 import { checkedSettings, given, localUrl, type Environment, type LaunchSettings } from "../launch-settings";
 import { startPostgres } from "../postgres/server";
 import { prepareDatabase } from "../prepare-database";
-import { startProgram } from "../processes/program";
+import { reportOf, startProgram } from "../processes/program";
 import type { Supervisor } from "../processes/supervisor";
 import type { Stack } from "../stack";
+import { heed, type StartReport } from "../start-report";
 import { claimDataFolder, loadSecrets, writePrivateJson, type Secrets } from "./data-folder";
 import { sandboxEnvironment } from "./environment";
 import { welcome, type Seeded } from "./welcome";
@@ -77,7 +78,7 @@ async function startSandbox(
 
 async function seed(env: Environment): Promise<Seeded> {
   console.log("Preparing the demo data…");
-  const program = await startProgram<Seeded>("seed", { ...env, LOG_LEVEL: "error" });
-  await program.stop();
-  return program.report;
+  const report = await reportOf<Seeded & StartReport>("seed", { ...env, LOG_LEVEL: "error" });
+  heed(report);
+  return report;
 }

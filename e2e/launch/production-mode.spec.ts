@@ -113,4 +113,13 @@ test("production starts empty, gets an admin, a merchant and a client, takes a p
   expect(await reply.json()).toMatchObject({ data: { status: "COMPLETED", capturedAmount: 2500 } });
 
   expect(await Promise.all([app.stop(), worker.stop()])).toEqual([undefined, undefined]);
+
+  for (const [command, name, value] of [
+    ["start", "TANDEM_ENCRYPTION_KEY", hex()],
+    ["worker", "STRIPE_SECRET_KEY", `sk_test_${hex()}`],
+  ] as const) {
+    const mistaken = start([...TANDEM, command], { ...env, [name]: value }, `${name}.log`);
+    expect(await mistaken.ended).toBe("exit code 1");
+    expect(mistaken.printed().trim()).toMatch(new RegExp(`^tandem: ${name} is .*$`));
+  }
 });

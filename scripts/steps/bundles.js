@@ -13,6 +13,7 @@ const PROGRAMS = {
   start: "cli/commands/start.ts",
   app: "cli/entries/app.ts",
   worker: "cli/entries/worker.ts",
+  check: "cli/entries/check.ts",
   seed: "cli/entries/seed.ts",
   sandbox: "sandbox/main.ts",
 };

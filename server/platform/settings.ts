@@ -9,6 +9,7 @@ import {
   twilioSettings,
 } from "./message-settings";
 import { databaseUrl, httpUrl, isLoopback } from "./setting-urls";
+import { isLiveKey, mixedModeErrors } from "./stripe-keys";
 
 const origin = httpUrl("password", "query", "path");
 const serviceUrl = httpUrl("password", "query");
@@ -174,6 +175,8 @@ function parseEnvironment(source: Record<string, string | undefined>): Environme
       errors.push(...names.filter((name) => !given[name]).map((name) => `${name} is required with ${present}`));
   }
   errors.push(...missingTwilioSettings(given), ...(parsed.success ? cleartextErrors(parsed.data) : []));
+  if (parsed.success)
+    errors.push(...mixedModeErrors(parsed.data.STRIPE_SECRET_KEY, parsed.data.STRIPE_PUBLISHABLE_KEY));
   if (!parsed.success || errors.length > 0) throw new SettingsError(errors.join("\n"));
   return parsed.data;
 }
@@ -183,7 +186,7 @@ function rateLimitsOf(env: z.output<typeof environment>): RateLimits | null {
   const { STRIPE_REQUESTS_PER_SECOND: perSecond, STRIPE_ENDPOINT_REQUESTS_PER_SECOND: perEndpoint } = env;
   if (env.TANDEM_SANDBOX_URL && !perSecond && !perEndpoint) return null;
   return {
-    perSecond: perSecond ?? (env.STRIPE_SECRET_KEY.includes("k_live_") ? 100 : 25),
+    perSecond: perSecond ?? (isLiveKey(env.STRIPE_SECRET_KEY) ? 100 : 25),
     perEndpoint: perEndpoint ?? 25,
   };
 }

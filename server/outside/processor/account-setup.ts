@@ -30,6 +30,12 @@ export interface WalletDomain {
   googlePay: boolean;
 }
 
+/** Something that a database has at the processor, by the processor's id. */
+export interface KnownObject {
+  kind: "payment" | "customer";
+  id: string;
+}
+
 export type ReadFault =
   | { kind: "KEY_REJECTED" }
   /** `permission` is the processor's own name for what would allow the read, if it gave one. */
@@ -47,6 +53,8 @@ export type Reading<Value> = { value: Value; fault?: undefined } | { fault: Read
 export interface SetupInspector {
   /** With no id, the key's own account. */
   account(id?: string): Promise<Reading<ProcessorAccount>>;
+  /** `NOT_FOUND` if the key's account and mode do not have it. */
+  find(object: KnownObject): Promise<Reading<unknown>>;
   /** Whether the secret key is accepted, whatever its permissions, and the processor's time to the second. */
   greet(): Promise<Reading<{ time: Date | null }>>;
   /** The permissions that payments need and that a read shows to be lacking, named as in the processor's dashboard. */

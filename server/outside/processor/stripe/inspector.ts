@@ -94,6 +94,8 @@ async function readEndpoints(stripe: Stripe): Promise<ReturnType<typeof toEndpoi
 export function createInspector(stripe: Stripe, publishableKey: string): SetupInspector {
   return {
     account: (id) => read(async () => toAccount(await stripe.accounts.retrieve(id ?? null, {}, OPTIONS))),
+    find: ({ kind, id }) =>
+      read<unknown>(() => (kind === "payment" ? stripe.paymentIntents : stripe.customers).retrieve(id, {}, OPTIONS)),
     greet: () => read(() => greet(stripe)),
     missingPermissions: () => read(() => missingPermissions(stripe)),
     publishableKey: () => read(() => tryPublishableKey(stripe, publishableKey)),
