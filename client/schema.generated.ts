@@ -968,6 +968,8 @@ export interface components {
             reason: string;
             /** @enum {string} */
             status: "INITIATED" | "WON" | "LOST";
+            /** @description The bank only asks about the charge. It can be refunded, which closes the inquiry. */
+            isInquiry: boolean;
             /** Format: date-time */
             createdAt: string;
         };
@@ -1361,6 +1363,12 @@ export interface components {
             default: boolean;
             /** @enum {string} */
             status: "ACTIVE" | "EXPIRED" | "VERIFICATION_PENDING" | "INVALIDATED";
+            /** @description A card's: CREDIT, DEBIT, PREPAID or UNKNOWN. */
+            funding: string | null;
+            /** @description Only the card's holder can charge it, in a checkout or by a link. */
+            needsCardholder: boolean;
+            /** @description It needs its holder because it was reissued under another brand. */
+            brandChanged: boolean;
             warning: components["schemas"]["Warning"] | null;
             /** Format: date-time */
             createdAt: string;
@@ -1512,7 +1520,7 @@ export interface components {
          * @description The last segment of a problem's `type`.
          * @enum {string}
          */
-        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "feature-off" | "transaction-conflict" | "attempts-used-up" | "wrong-state" | "declined" | "processor-setup" | "rate-limited" | "internal" | "unavailable";
+        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "cardholder-needed" | "bank-account-blocked" | "phone-consent-cannot-save" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "feature-off" | "transaction-conflict" | "attempts-used-up" | "wrong-state" | "declined" | "processor-setup" | "rate-limited" | "internal" | "unavailable";
         ProcessorError: {
             code: string;
             message: string;
@@ -2793,7 +2801,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, conflicting-identifiers, method-unusable, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined, processor-setup */
+            /** @description unknown-customer, conflicting-identifiers, method-unusable, cardholder-needed, bank-account-blocked, phone-consent-cannot-save, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -2919,7 +2927,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, conflicting-identifiers, method-unusable, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined, processor-setup */
+            /** @description unknown-customer, conflicting-identifiers, method-unusable, cardholder-needed, bank-account-blocked, phone-consent-cannot-save, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -4385,7 +4393,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description conflicting-identifiers, method-unusable, feature-off, declined, processor-setup */
+            /** @description conflicting-identifiers, method-unusable, bank-account-blocked, phone-consent-cannot-save, feature-off, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -4535,7 +4543,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, method-unusable, feature-off, attempts-used-up, declined, processor-setup */
+            /** @description unknown-customer, method-unusable, bank-account-blocked, phone-consent-cannot-save, feature-off, attempts-used-up, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];

@@ -26,6 +26,7 @@ function Method({ method }: { method: MethodView }): ReactNode {
       {details.healthcareCard && <Badge tone="success">HSA/FSA</Badge>}
       {details.manufacturerCard && <Badge tone="info">Manufacturer</Badge>}
       {status !== "ACTIVE" && <Badge tone="warning">{UNUSABLE[status]}</Badge>}
+      {method.needsCardholder && <Badge tone="warning">Needs the cardholder</Badge>}
     </li>
   );
 }

@@ -10,6 +10,8 @@ import { setupSchema } from "../stripe/account-setup/setup";
 import { idempotencyKeyOf } from "../stripe/api/stripe-api";
 import { DAY_SECONDS } from "../stripe/core/clock";
 import { DELIVERY_MODES } from "../stripe/events/delivery";
+import { StripeFailure } from "../stripe/errors";
+import { outsideChange } from "../stripe/methods/outside-changes";
 import type { Processor } from "../stripe/processor";
 import { applyFault, refuseOverLimit } from "./fault-effects";
 import { Faults, faultSchema } from "./faults";
@@ -87,6 +89,16 @@ export class Controls {
       POST: async (request) => {
         this.processor.setup.choose(await readValidJson(request, setupSchema));
         return this.processor.setup.choices;
+      },
+    },
+    "payment-methods": {
+      POST: async (request) => {
+        const change = await readValidJson(request, outsideChange);
+        try {
+          return this.processor.changeMethod(change);
+        } catch (error) {
+          throw error instanceof StripeFailure ? new HttpError(400, error.message) : error;
+        }
       },
     },
     webhooks: { GET: (_, contains) => this.receiver.find(contains) },

@@ -8,6 +8,8 @@ import { Account } from "./core/account";
 import { featuresOf } from "./core/features";
 import { runDueTimers } from "./run-timers";
 import { Delivery } from "./events/delivery";
+import { changeFromOutside, type OutsideChange } from "./methods/outside-changes";
+import { renderMethod } from "./methods/render";
 import { challengeHandler } from "./pages/challenge";
 import { microdepositsHandler } from "./pages/microdeposits";
 
@@ -46,6 +48,10 @@ export class Processor {
   advanceClock(seconds: number): void {
     runDueTimers(this.account, Math.round(seconds * 1000));
     this.prune();
+  }
+
+  changeMethod(change: OutsideChange): object {
+    return renderMethod(changeFromOutside(this.account, change));
   }
 
   close(): void {

@@ -41,3 +41,17 @@ export function startOfDay(timeZone: string, day: string): Date {
   }
   return new Date(within);
 }
+
+/** American Samoa, the last part of the US to see a day end, is this far behind UTC all year. */
+const WESTERNMOST_OFFSET_MS = 11 * HOUR_MS;
+
+/** A day that is promised to someone whose zone is unknown lasts until it has ended in every US zone. */
+export function hasDayEnded(day: string, now: Date): boolean {
+  return now.getTime() >= Date.parse(addDays(day, 1)) + WESTERNMOST_OFFSET_MS;
+}
+
+/** The one rule for a card's expiry. `month` counts from 1. */
+export function hasMonthEnded(year: number, month: number, now: Date): boolean {
+  const lastDay = new Date(Date.UTC(year, month, 0)).toISOString().slice(0, 10);
+  return hasDayEnded(lastDay, now);
+}

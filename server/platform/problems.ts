@@ -99,6 +99,18 @@ export const PROBLEMS = {
     "The payment method is not this customer's, is no longer active, or is unknown to the processor",
     "Search the customer's wallet and use a method whose status is ACTIVE, or send a new token.",
   ),
+  "cardholder-needed": rule(
+    "The saved card can be charged only by its holder",
+    "Use another method, or send the holder a checkout or a link: once they pay with the card or save it again, it can be charged as before. No money has moved and no attempt was used.",
+  ),
+  "bank-account-blocked": rule(
+    "The processor has blocked this bank account, usually after a returned debit",
+    "Use another method. Once the holder has settled the cause with their bank, the operator can ask the processor to lift the block. No money has moved and no attempt was used.",
+  ),
+  "phone-consent-cannot-save": rule(
+    "A consent given by phone (TEL) covers one debit, and cannot save a bank account",
+    "Debit the account without saving it, send the holder a link to save it, or use a PPD consent that they signed. No money has moved and no attempt was used.",
+  ),
   "same-method-twice": rule(
     "paymentAllocations[:].paymentMethodId must be unique",
     "Split the payment across two different cards, or pay it with one allocation.",

@@ -4,7 +4,7 @@ import { capturesAtOnce } from "@/server/core/payments/model";
 import type { InlineMethod } from "@/server/core/wallet/requests";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
-import { eligibleAmount, type MethodType } from "../session/payment-options";
+import { eligibleAmount, type MethodType, needsLinkToSave } from "../session/payment-options";
 import { ProcessorFields } from "./processor-fields";
 import { CardSourceContext, type TokenSource, type TokenSourceProps } from "./token-source";
 
@@ -36,7 +36,8 @@ export function NewMethod({ ref, type, purpose, isHealthcare, onHealthcare }: Ne
   const [flags, setFlags] = useState({ save: false, healthcare: false, manufacturer: false });
 
   const isCard = type === "CARD";
-  const asksToSave = purpose !== "SAVE" && view.canSave;
+  const maySave = purpose !== "SAVE" && view.canSave;
+  const asksToSave = maySave && !needsLinkToSave(view, type);
   const willSave = purpose === "SAVE" || flags.save;
   const asksHealthcare =
     isCard && isHealthcare === undefined && (willSave || (view.bill !== null && eligibleAmount(view.bill) > 0));
@@ -82,6 +83,7 @@ export function NewMethod({ ref, type, purpose, isHealthcare, onHealthcare }: Ne
       <Source ref={source} charge={purpose === "SAVE" ? null : charge} willSave={willSave} />
       <div className="flex flex-col gap-2 empty:hidden">
         {asksToSave && box("save", t(isCard ? "saveCard" : "saveBankAccount"))}
+        {maySave && !asksToSave && <p className="text-sm text-muted">{t("phoneCannotSave")}</p>}
         {asksHealthcare && box("healthcare", t("isHealthcareCard"))}
         {asksManufacturer && box("manufacturer", t("isManufacturerCard"))}
       </div>

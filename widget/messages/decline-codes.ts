@@ -28,6 +28,7 @@ const CODES: [PlainKey, string][] = [
   ["decline_linkEnded", "link_ended"],
   ["decline_needsCardholder", "authentication_required"],
   ["decline_accountClosed", "account_closed no_account"],
+  ["decline_accountBlocked", "bank_account_unusable bank_account_restricted payment_method_bank_account_blocked"],
 ];
 
 export interface Decline {

@@ -26,6 +26,7 @@ export const enDeclines = {
   decline_linkEnded: "The link was closed before the payment was finished.",
   decline_needsCardholder: "The bank wants the cardholder to confirm this payment themselves.",
   decline_accountClosed: "The bank account is closed or couldn’t be found.",
+  decline_accountBlocked: "This bank account is blocked for debits. Use another way to pay, and ask the bank why.",
   decline_debitRefused: "The bank didn’t allow this debit. Use another way to pay.",
 } as const;
 
@@ -53,5 +54,7 @@ export const esDeclines: Record<keyof typeof enDeclines, string> = {
   decline_linkEnded: "El enlace se cerró antes de terminar el pago.",
   decline_needsCardholder: "El banco pide que el titular confirme este pago personalmente.",
   decline_accountClosed: "La cuenta bancaria está cerrada o no se encontró.",
+  decline_accountBlocked:
+    "Esta cuenta bancaria está bloqueada para débitos. Use otra forma de pago y consulte al banco.",
   decline_debitRefused: "El banco no permitió este débito. Use otra forma de pago.",
 };

@@ -52,6 +52,11 @@ export const en = {
   manufacturerCard: "Manufacturer card",
   methodExpired: "Expired",
   methodUnverified: "Not verified yet",
+  methodNeedsCardholder: "Needs the cardholder",
+  brandChanged:
+    "Your bank replaced this card. By paying with it, you agree to keep the new one on file for later payments.",
+  cardholderNeeded: "Only the cardholder can pay with that card now. Send them a link, or use another card.",
+  phoneCannotSave: "A bank account can’t be saved over the phone. To save one, send the caller a link.",
   methodInvalid: "Can’t be used",
 
   // Paying

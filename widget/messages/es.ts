@@ -52,6 +52,12 @@ export const es: Messages = {
   manufacturerCard: "Tarjeta del fabricante",
   methodExpired: "Vencida",
   methodUnverified: "Sin verificar",
+  methodNeedsCardholder: "Requiere al titular",
+  brandChanged:
+    "Su banco reemplazó esta tarjeta. Al pagar con ella, acepta que la nueva quede guardada para pagos futuros.",
+  cardholderNeeded: "Ahora solo el titular puede pagar con esa tarjeta. Envíele un enlace o use otra tarjeta.",
+  phoneCannotSave:
+    "No se puede guardar una cuenta bancaria por teléfono. Para guardarla, envíe un enlace a quien llama.",
   methodInvalid: "No se puede usar",
 
   // Paying

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { expiryText, hasPassed, parseExpiry } from "./expiry";
+import { expiryText, parseExpiry } from "./expiry";
 
 describe("a typed expiry", () => {
   it.each(["08/29", "8/29", " 08 / 2029 ", "08-29", "0829", "082029", "2029-08"])("reads %j", (typed) => {
@@ -8,10 +8,5 @@ describe("a typed expiry", () => {
 
   it.each(["", "13/29", "00/29", "08/9", "08/1999", "129", "August"])("refuses %j", (typed) => {
     expect(parseExpiry(typed)).toBeNull();
-  });
-
-  it("lasts to the end of its month", () => {
-    expect(hasPassed({ month: 12, year: 2030 }, new Date(2030, 11, 31))).toBe(false);
-    expect(hasPassed({ month: 12, year: 2030 }, new Date(2031, 0, 1))).toBe(true);
   });
 });

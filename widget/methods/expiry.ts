@@ -14,8 +14,3 @@ export function parseExpiry(typed: string): Expiry | null {
     /^(0?[1-9]|1[0-2])\s*[/. -]\s*(?:20)?(\d\d)$/.exec(text) ?? /^(0[1-9]|1[0-2])(?:20)?(\d\d)$/.exec(text) ?? [];
   return month && year ? { month: Number(month), year: 2000 + Number(year) } : null;
 }
-
-/** A card is good through the last day of its month. */
-export function hasPassed({ month, year }: Expiry, today: Date): boolean {
-  return year * 12 + month < today.getFullYear() * 12 + today.getMonth() + 1;
-}

@@ -22,9 +22,11 @@ function Details({ method }: { method: MethodView }): ReactNode {
       {status !== "ACTIVE" && (
         <Badge tone={status === "VERIFICATION_PENDING" ? "warning" : "danger"}>{t(STATUS_MESSAGES[status])}</Badge>
       )}
+      {method.needsCardholder && <Badge tone="warning">{t("methodNeedsCardholder")}</Badge>}
       {method.default && <Badge>{t("default")}</Badge>}
       {flags.healthcareCard && <Badge tone="success">{t("hsaFsa")}</Badge>}
       {flags.manufacturerCard && <Badge tone="info">{t("manufacturerCard")}</Badge>}
+      {method.brandChanged && !method.needsCardholder && <span className="w-full">{t("brandChanged")}</span>}
     </span>
   );
 }

@@ -20,6 +20,9 @@ export function createApi(sessionId: string, { keepalive = false } = {}): Checko
 
 const REFUSALS: Partial<Record<ProblemCode, PlainKey>> = {
   "method-unusable": "methodGone",
+  "cardholder-needed": "cardholderNeeded",
+  "bank-account-blocked": "decline_accountBlocked",
+  "phone-consent-cannot-save": "phoneCannotSave",
   "not-found": "methodGone",
   "same-method-twice": "sameCardTwice",
   "wrong-state": "outOfDate",

@@ -18,9 +18,14 @@ export function enterableTypes(view: CheckoutView): MethodType[] {
   return (["CARD", "BANK_ACCOUNT"] as const).filter((type) => canEnter(view, type));
 }
 
+/** A caller's spoken consent covers one debit, so only they can save their bank account. */
+export function needsLinkToSave({ agent }: CheckoutView, type: MethodType): boolean {
+  return agent !== null && type === "BANK_ACCOUNT";
+}
+
 /** The types that can be added to the wallet without paying. */
 export function addableTypes(view: CheckoutView): MethodType[] {
-  return view.bill && !view.canSave ? [] : enterableTypes(view);
+  return view.bill && !view.canSave ? [] : enterableTypes(view).filter((type) => !needsLinkToSave(view, type));
 }
 
 export function digitalWallets({ channels, agent }: CheckoutView): { applePay: boolean; googlePay: boolean } {
@@ -47,7 +52,7 @@ export function payableCards(view: CheckoutView): MethodView[] {
 }
 
 export function isUsable(method: MethodView): boolean {
-  return method.status === "ACTIVE";
+  return method.status === "ACTIVE" && !method.needsCardholder;
 }
 
 /** The method that the merchant named or that was just added, else the default, else the newest. */

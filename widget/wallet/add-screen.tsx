@@ -11,7 +11,7 @@ import { useDebitReview } from "../entry/use-debit-review";
 import { declineMessage } from "../messages/decline-codes";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
-import { addableTypes } from "../session/payment-options";
+import { addableTypes, enterableTypes, needsLinkToSave } from "../session/payment-options";
 import { Form, MainButton } from "../shell/form";
 import type { ModeScreenProps } from "../shell/mode-screen-props";
 import { FocusedAlert, Screen } from "../shell/screen";
@@ -57,6 +57,9 @@ export function AddScreen({ onBack, failedSetup }: ModeScreenProps): ReactNode {
       {debit.review}
       <Screen title={t(title)} onBack={onBack} failure={failure} covered={Boolean(debit.review)}>
         {!type && <Alert tone="warning">{t("noWayToAdd", { merchant: view.merchant.name })}</Alert>}
+        {enterableTypes(view).some((each) => needsLinkToSave(view, each)) && (
+          <p className="text-sm text-muted">{t("phoneCannotSave")}</p>
+        )}
         {type && (
           <Form onSubmit={submit}>
             {types.length === 1 ? (

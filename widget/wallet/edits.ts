@@ -1,9 +1,10 @@
 import { MAX_NAME_LENGTH, MAX_NICKNAME_LENGTH } from "@/server/core/wallet/limits";
 import type { MethodEdit } from "@/server/core/wallet/requests";
 import type { MethodView } from "@/server/core/wallet/view";
+import { hasMonthEnded } from "@/server/platform/calendar";
 import { readPostcode } from "@/server/platform/postcode";
 import type { Translate } from "../messages/translate";
-import { expiryText, hasPassed, parseExpiry } from "../methods/expiry";
+import { expiryText, parseExpiry } from "../methods/expiry";
 import { textError } from "../methods/text-error";
 
 export type EditFields = Record<"nickname" | "name" | "expiry" | "zip", string>;
@@ -27,7 +28,7 @@ export function changedFields(before: EditFields, typed: EditFields): Partial<Ed
 function expiryError(t: Translate, text: string, today: Date): string | null {
   const expiry = parseExpiry(text);
   if (!expiry) return t("expiryMalformed");
-  return hasPassed(expiry, today) ? t("expiryPast") : null;
+  return hasMonthEnded(expiry.year, expiry.month, today) ? t("expiryPast") : null;
 }
 
 export function errorsOf(

@@ -42,6 +42,7 @@ function Wallet({ wallet, guest }: Customer): ReactNode {
               {method.healthcareCard && <Badge>HSA/FSA</Badge>}
               {method.manufacturerCard && <Badge>Manufacturer card</Badge>}
               {method.status !== "ACTIVE" && <Badge tone="warning">{humanize(method.status)}</Badge>}
+              {method.needsCardholder && <Badge tone="warning">Needs the cardholder</Badge>}
             </div>
             <p className="mt-1 text-muted">
               {[method.nickname, method.bankName, expiryText(method)].filter(Boolean).join(" · ")}

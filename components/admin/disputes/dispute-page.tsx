@@ -25,6 +25,13 @@ const MEANINGS = {
   LOST: "The customer’s bank took the money back, so this charge can’t be refunded.",
 };
 
+const INQUIRY_MEANINGS = {
+  ...MEANINGS,
+  INITIATED:
+    "The customer’s bank is asking about this charge, and has taken no money. Answer it in the processor’s dashboard, or refund the charge in full, which closes it.",
+  WON: "The inquiry has closed, and the bank took no money.",
+};
+
 export function DisputePage({ id }: { id: string }): ReactNode {
   const query = useQuery(useTRPC().disputes.get.queryOptions({ id }));
   const isAdmin = useHasRole(ADMINS);
@@ -33,14 +40,16 @@ export function DisputePage({ id }: { id: string }): ReactNode {
       {(dispute) => (
         <>
           <PageHeader
-            title={`${formatMoney(dispute.amount)} dispute`}
+            title={`${formatMoney(dispute.amount)} ${dispute.isInquiry ? "inquiry" : "dispute"}`}
             badge={<Status status={dispute.status} />}
             description={<Time value={dispute.createdAt} />}
             back={{ href: "/admin/disputes", label: "Disputes" }}
             actions={isAdmin && dispute.needsAttention && <AcknowledgeDispute dispute={dispute} />}
           />
           <div className="max-w-3xl space-y-4">
-            <Alert tone={dispute.status === "INITIATED" ? "warning" : "neutral"}>{MEANINGS[dispute.status]}</Alert>
+            <Alert tone={dispute.status === "INITIATED" ? "warning" : "neutral"}>
+              {(dispute.isInquiry ? INQUIRY_MEANINGS : MEANINGS)[dispute.status]}
+            </Alert>
             <FactsCard title="Details">
               <Fact label="Reason">{humanize(dispute.reason)}</Fact>
               <Fact label="Payment">

@@ -1,5 +1,6 @@
 "use client";
 
+import { blocksRefunds } from "@/server/core/disputes/blocks-refunds";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { QueryView } from "../../staff/query-view";
@@ -53,7 +54,8 @@ function moneyText({ status, amount, capturedAmount, refundedAmount }: Payment):
 
 function Notices({ payment }: { payment: Payment }): ReactNode {
   const { status, holdExpiresAt, authorizedAmount, amount, refusal, cancellationReason } = payment;
-  const dispute = payment.disputes.find((each) => each.status !== "WON");
+  const dispute = payment.disputes.find(blocksRefunds);
+  const inquiry = payment.disputes.find((each) => each.isInquiry && each.status === "INITIATED");
   return (
     <>
       <AttentionAlert recordType="payment" record={payment} />
@@ -69,6 +71,17 @@ function Notices({ payment }: { payment: Payment }): ReactNode {
       )}
       {cancellationReason === "EXPIRED" && (
         <Alert tone="neutral">The hold lapsed, so this payment can’t be captured. The customer has to pay again.</Alert>
+      )}
+      {inquiry && (
+        <Alert tone="warning">
+          <p>
+            The bank has{" "}
+            <RecordLink to="disputes" id={inquiry.id}>
+              an open inquiry
+            </RecordLink>{" "}
+            about the charge to {inquiry.method.last4}. Refunding that charge in full closes it.
+          </p>
+        </Alert>
       )}
       {dispute && (
         <Alert tone="warning">

@@ -36,6 +36,8 @@ interface MethodBase extends Described {
   allowRedisplay?: "always" | "limited" | "unspecified";
   /** Why a method without a customer cannot pay again. One that is `set_up` can still be attached. */
   spent?: "used" | "set_up" | "detached";
+  /** The API no longer knows its id, though its old charges still describe it. */
+  isMissing?: true;
 }
 
 export interface CardRecord extends MethodBase {

@@ -33,6 +33,11 @@ export function mandateFor(
       param: "mandate_data[customer_acceptance][type]",
     });
   }
+  if (isByPhone && singleUseAmount === undefined) {
+    throw invalidRequest("An authorization by telephone (TEL) covers a single debit, and cannot save the account.", {
+      param: "setup_future_usage",
+    });
+  }
   return {
     ...account.stamp("mandate"),
     object: "mandate",
@@ -89,12 +94,6 @@ export function renderMandate(mandate: MandateRecord): Stripe.Mandate {
 
 function checkBankAccount(intent: IntentRecord, bankAccount: BankAccountRecord): void {
   const param = "payment_method";
-  if (bankAccount.blocked) {
-    throw invalidRequest(`This bank account is blocked after a failed debit (${bankAccount.blocked.reason}).`, {
-      code: "bank_account_unusable",
-      param,
-    });
-  }
   if (!bankAccount.isVerified && intent.options?.us_bank_account?.verification_method === "instant") {
     throw invalidRequest("A bank account given by its numbers cannot be verified instantly.", {
       code: "bank_account_unverified",

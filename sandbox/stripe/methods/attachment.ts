@@ -6,9 +6,10 @@ import { type DeclineName, declineOf } from "../test-data/declines";
 const SPENT =
   "This PaymentMethod was previously used without being attached to a Customer or was detached from a Customer, and may not be used again.";
 
-/** The decline with which the issuer answers a check of the card, if it does. */
+/** The decline that answers a check of the card or account, if one does. */
 export function declineOnSaving(method: MethodRecord): DeclineName | undefined {
-  return method.type === "card" && !method.behavior?.canBeSaved ? method.behavior?.decline : undefined;
+  if (method.type === "us_bank_account") return method.blocked && "bank_account_blocked";
+  return method.behavior?.canBeSaved ? undefined : method.behavior?.decline;
 }
 
 export function checkAttachable(method: MethodRecord): void {

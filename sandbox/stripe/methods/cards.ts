@@ -2,6 +2,7 @@ import { z } from "zod";
 import { passesLuhn } from "../../check-digits";
 import { integer, text } from "../requests/params";
 import type { Account } from "../core/account";
+import { HOUR_SECONDS } from "../core/clock";
 import { fingerprint } from "../core/ids";
 import type { CardRecord } from "../core/records";
 import { cardError, missingParameter, noSuch } from "../errors";
@@ -66,9 +67,14 @@ export function namedCard(account: Account, name: string): CardRecord | undefine
   return number ? newCard(account, { number, exp_month: 12, exp_year: year, cvc: "123" }) : undefined;
 }
 
+/** A date whose UTC fields are those of American Samoa, the last place in the US where a month ends. */
+export function westernmostDate(nowMs: number): Date {
+  return new Date(nowMs - 11 * HOUR_SECONDS * 1000);
+}
+
 /** Expiry is checked against the real date, because whoever types a card does not know the sandbox's clock. */
 export function checkExpiry(expMonth: number, year: number): { expMonth: number; expYear: number } {
-  const today = new Date();
+  const today = westernmostDate(Date.now());
   const expYear = year >= 0 && year < 100 ? 2000 + year : year;
   const yearsAhead = expYear - today.getUTCFullYear();
   if (expMonth < 1 || expMonth > 12 || (yearsAhead === 0 && expMonth <= today.getUTCMonth())) {

@@ -3,7 +3,7 @@ import type { Account } from "../core/account";
 import { mergeMetadata, metadataParam } from "../core/metadata";
 import type { MethodRecord } from "../core/records";
 import { contactParams, mergeContact } from "../customers/contact";
-import { invalidRequest, missingParameter } from "../errors";
+import { invalidRequest, missingParameter, noSuch } from "../errors";
 import { bankAccountParams, namedBankAccount, newBankAccount } from "./bank-accounts";
 import { cardParams, namedCard, newCard } from "./cards";
 
@@ -39,5 +39,7 @@ export function newMethod(account: Account, params: z.output<typeof methodParams
 export function resolveMethod(account: Account, id: string, param?: string): MethodRecord {
   const [, family, name = ""] = /^pm_(card|usBankAccount)_(.+)$/.exec(id) ?? [];
   const named = family && (family === "card" ? namedCard(account, name) : namedBankAccount(account, name));
-  return named || account.methods.get(id, param);
+  const method = named || account.methods.get(id, param);
+  if (method.isMissing) throw noSuch("PaymentMethod", id, param);
+  return method;
 }

@@ -4,7 +4,14 @@ import type { CardRecord, PaymentRecord } from "../core/records";
 import { invalidRequest } from "../errors";
 import { type Draft, methodToConfirm } from "../intents/draft";
 import { mandateFor, adoptMandate } from "../intents/mandates";
-import { awaitCustomer, needsChallenge, sendMicrodeposits, stopWaiting, throwIfFailed } from "../intents/transitions";
+import {
+  awaitCustomer,
+  failAttempt,
+  needsChallenge,
+  sendMicrodeposits,
+  stopWaiting,
+  throwIfFailed,
+} from "../intents/transitions";
 import { markUsed } from "../methods/attachment";
 import { chargeCard, declineCard } from "./card-payment";
 import { startDebit } from "./debit";
@@ -28,6 +35,7 @@ export function confirmPayment(
   }
   const mandate =
     method.type === "us_bank_account" &&
+    !method.blocked &&
     mandateFor(account, draft.intent, method, params, isSaved ? undefined : draft.intent.amount);
 
   const payment = save();
@@ -38,6 +46,7 @@ export function confirmPayment(
   if (mandate) adoptMandate(account, payment, method, mandate);
 
   if (method.type === "card") tryCard(account, payment, method, params);
+  else if (method.blocked) failAttempt(account, payment, "bank_account_blocked");
   else if (method.isVerified) startDebit(account, payment, method);
   else sendMicrodeposits(account, payment, method);
   throwIfFailed(account, payment);

@@ -1,5 +1,6 @@
 import type { Account } from "../core/account";
 import type { CardRecord, Metadata, PaymentRecord } from "../core/records";
+import { westernmostDate } from "../methods/cards";
 import type { DeclineName } from "../test-data/declines";
 
 const PARTIAL_PERCENT = 70;
@@ -13,7 +14,8 @@ export function acceptsPartial(payment: PaymentRecord): boolean {
 /** What the card's issuer answers to a request for the payment's amount. */
 export function askIssuer(account: Account, payment: PaymentRecord, card: CardRecord): Verdict {
   if (card.behavior?.decline) return { decline: card.behavior.decline };
-  if (account.clock.nowMs() >= Date.UTC(card.expYear, card.expMonth)) return { decline: "expired_card" };
+  if (westernmostDate(account.clock.nowMs()).getTime() >= Date.UTC(card.expYear, card.expMonth))
+    return { decline: "expired_card" };
   const available = availableAmount(account, payment, card);
   if (available >= payment.amount) return { approved: payment.amount };
   return acceptsPartial(payment) && available > 0 ? { approved: available } : { decline: "insufficient_funds" };

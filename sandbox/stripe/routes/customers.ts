@@ -6,7 +6,7 @@ import type { Account } from "../core/account";
 import { mergeMetadata, metadataParam } from "../core/metadata";
 import type { CustomerRecord } from "../core/records";
 import { invalidRequest } from "../errors";
-import { changedFields } from "./changed-fields";
+import { changedFields } from "../core/changed-fields";
 import { attach, checkAttachable, detach } from "../methods/attachment";
 import { resolveMethod } from "../methods/create";
 import { contactParams, mergeContact } from "../customers/contact";

@@ -8,7 +8,7 @@ import type { MethodRecord } from "../core/records";
 import { contactParams, mergeContact } from "../customers/contact";
 import { undeletedCustomer } from "../customers/lookup";
 import { invalidRequest, wrongState } from "../errors";
-import { changedFields } from "./changed-fields";
+import { changedFields } from "../core/changed-fields";
 import { attach, checkAttachable, detach } from "../methods/attachment";
 import { bankAccountKindParams } from "../methods/bank-accounts";
 import { checkExpiry } from "../methods/cards";
@@ -82,7 +82,8 @@ export const methodRoutes = [
     return method;
   }),
   route("GET /v1/payment_methods/:id", "payment_method", noParams, (account, _, id) => {
-    return account.methods.find(id) ?? account.methods.save(resolveMethod(account, id));
+    const method = resolveMethod(account, id);
+    return account.methods.find(id) ?? account.methods.save(method);
   }),
   route(
     "GET /v1/payment_methods",

@@ -24,7 +24,8 @@ export function confirmSetup(
 ): SetupRecord {
   const method = methodToConfirm(draft);
   checkSetUpFor(account, draft.intent, method, params);
-  const mandate = method.type === "us_bank_account" && mandateFor(account, draft.intent, method, params);
+  const mandate =
+    method.type === "us_bank_account" && !method.blocked && mandateFor(account, draft.intent, method, params);
   const setup = save();
   stopWaiting(account, setup);
   setup.error = undefined;

@@ -39,6 +39,10 @@ export const DECLINES = {
   insufficient_funds: byIssuer("insufficient_funds", "51", "try_again_later", "Your card has insufficient funds."),
   lost_card: byIssuer("lost_card", "41", "do_not_try_again"),
   stolen_card: byIssuer("stolen_card", "43", "do_not_try_again"),
+  pickup_card: byIssuer("pickup_card", "04", "do_not_try_again"),
+  revocation_of_authorization: byIssuer("revocation_of_authorization", "R1", "do_not_try_again"),
+  transaction_not_allowed: byIssuer("transaction_not_allowed", "57", "do_not_try_again"),
+  do_not_honor: byIssuer("do_not_honor", "05", "do_not_try_again"),
   card_velocity_exceeded: byIssuer(
     "card_velocity_exceeded",
     "61",
@@ -79,6 +83,11 @@ export const DECLINES = {
     "R10",
     "The customer has notified their bank that this payment was unauthorized.",
   ),
+  bank_account_blocked: {
+    type: "card_error",
+    code: "bank_account_unusable",
+    message: "This bank account is blocked after a returned debit, and cannot be debited.",
+  },
 
   microdeposits_failed: unverified("payment_method_microdeposit_failed", "The bank refused the micro-deposits."),
   microdeposits_exceeded: unverified(

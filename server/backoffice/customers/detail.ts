@@ -1,6 +1,7 @@
 import type { Customer, CustomerIdentifier, Prisma } from "@/prisma/generated/client";
 import { identifiersVisibleTo, visibleTo } from "@/server/core/customers/identify";
 import { merchantById } from "@/server/core/merchants/merchants";
+import { needsCardholder } from "@/server/core/wallet/blocks";
 import { walletOf } from "@/server/core/wallet/methods";
 import { type MethodStatus, type PaymentMethod, statusOf } from "@/server/core/wallet/model";
 import type { Context } from "@/server/platform/context";
@@ -10,7 +11,7 @@ import { type AcceptedPair, acceptedPairsOf, identifierView, type IdentifierView
 import { methodLabel, type MethodLabel } from "../lists/customer-and-method";
 import { creditTerms, type CreditTerms } from "./credit-terms";
 
-type WalletEntry = MethodLabel & { status: MethodStatus } & Pick<
+type WalletEntry = MethodLabel & { status: MethodStatus; needsCardholder: boolean } & Pick<
     PaymentMethod,
     "id" | "nickname" | "bankName" | "expiryMonth" | "expiryYear" | "isDefault" | "healthcareCard" | "manufacturerCard"
   >;
@@ -30,6 +31,7 @@ function walletEntry(method: PaymentMethod, now: Date): WalletEntry {
   return {
     ...methodLabel(method),
     status: statusOf(method, now),
+    needsCardholder: needsCardholder(method),
     id,
     nickname,
     bankName,

@@ -1,3 +1,4 @@
+import { blocksRefunds } from "@/server/core/disputes/blocks-refunds";
 import { merchantById } from "@/server/core/merchants/merchants";
 import { type Allocation, canCancel, currentAllocations, type Payment } from "@/server/core/payments/model";
 import { receiptUrlOf } from "@/server/core/payments/receipt-link";
@@ -62,7 +63,7 @@ function allocationDetail(payment: Payment, allocation: Allocation, disputes: Di
     allocation;
   const { healthcare, consent, error, remediation, processorPaymentId, holdExpiresAt, nextAction } = allocation;
   const { fingerprint: _fingerprint, processorMethodId: _token, ...method } = allocation.method;
-  const isDisputed = disputes.some(({ allocationId, status }) => allocationId === id && status !== "WON");
+  const isDisputed = disputes.some((dispute) => dispute.allocationId === id && blocksRefunds(dispute));
   return {
     id,
     attempt,

@@ -73,7 +73,7 @@ export function paymentRows(ctx: Context, ids: string[]): Promise<PaymentRow[]> 
     SELECT p.id, p."merchantTransactionId", p.status, p.channel, p.amount, p."authorizedAmount", p."capturedAmount",
       p."refundedAmount", p.description, p.agent ->> 'userId' AS "agentId", p."createdAt",
       (SELECT name FROM merchants WHERE id = p."merchantId") AS "merchantName",
-      (SELECT count(*) > 0 FROM disputes WHERE "paymentId" = p.id AND status <> 'WON') AS "isDisputed",
+      (SELECT count(*) > 0 FROM disputes WHERE "paymentId" = p.id AND status <> 'WON' AND NOT "isInquiry") AS "isDisputed",
       (SELECT json_build_object('id', id, 'name', name, 'email', email) FROM customers WHERE id = p."customerId") AS customer,
       (SELECT coalesce(json_agg(json_build_object(
         'brand', CASE method ->> 'type' WHEN 'CARD' THEN method ->> 'cardBrand' ELSE 'bank' END,

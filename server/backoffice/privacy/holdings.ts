@@ -64,6 +64,7 @@ export const HOLDINGS: Holding[] = [
       nickname: "NULL",
       zipCode: "NULL",
       bankName: "NULL",
+      routingNumber: "NULL",
       expiryMonth: "NULL",
       expiryYear: "NULL",
       fingerprint: "''",
@@ -72,7 +73,13 @@ export const HOLDINGS: Holding[] = [
   {
     table: "payment_method_setups",
     rows: OWN,
-    erase: { method: BARE_METHOD, consent: RETAINED_CONSENT, nextAction: "NULL", sealedRequest: "NULL" },
+    erase: {
+      method: BARE_METHOD,
+      methodExtras: "NULL",
+      consent: RETAINED_CONSENT,
+      nextAction: "NULL",
+      sealedRequest: "NULL",
+    },
     secrets: ["checkoutSessionId", "nextAction", "sealedRequest"],
   },
   {
@@ -92,7 +99,13 @@ export const HOLDINGS: Holding[] = [
   {
     table: "allocations",
     rows: `"paymentId" IN (${PAYMENT_IDS})`,
-    erase: { method: BARE_METHOD, consent: RETAINED_CONSENT, nextAction: "NULL", sealedRequest: "NULL" },
+    erase: {
+      method: BARE_METHOD,
+      methodExtras: "NULL",
+      consent: RETAINED_CONSENT,
+      nextAction: "NULL",
+      sealedRequest: "NULL",
+    },
     secrets: ["nextAction", "sealedRequest"],
   },
   {

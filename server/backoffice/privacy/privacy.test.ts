@@ -28,11 +28,13 @@ const IMPERSONAL = `
 /** The text and JSON columns that anonymizing leaves: references, codes, amounts, and what is the merchant's or staff's. */
 const KEPT: Record<string, string> = {
   customers: "processorCustomerId",
-  payment_methods: "processorMethodId last4 cardBrand accountType digitalWallet",
+  payment_methods:
+    "processorMethodId last4 cardBrand accountType digitalWallet funding blockReason processorCustomerId",
   payment_method_setups: "preferences agent source processorSetupId error",
   payments:
     "merchantTransactionId healthcare agent source connectedAccountId refusal cancellationReason timeline refundedByLine",
-  allocations: "last4 saveAs healthcare processorCustomerId processorPaymentId error remediation cancellationReason",
+  allocations:
+    "last4 saveAs healthcare processorCustomerId lostCustomerId processorPaymentId error remediation cancellationReason",
   refunds: "merchantTransactionId reason agent source refusal",
   refund_allocations: "processorRefundId error lineParts",
   disputes: "processorDisputeId reason",

@@ -35,25 +35,20 @@ const writtenInSpanish: Wording = ({ merchant, payer, last4, date, amount, saved
   ];
 };
 
-const spokenInEnglish: Wording = ({ merchant, payer, last4, date, amount, saved }) => {
+/** A spoken authorization is always for one debit, and never saves the account. */
+const spokenInEnglish: Wording = ({ merchant, payer, last4, date, amount }) => {
   const subject = payer ? `you, ${payer},` : "you";
   return [
-    amount
-      ? `Today, ${date}, ${subject} are authorizing ${merchant} to debit ${amount} from your bank account ending in ${last4}, once, on or after today.`
-      : `Today, ${date}, ${subject} are authorizing ${merchant} to keep your bank account ending in ${last4} on file.`,
-    saved && `${merchant} may debit this account for later payments that you approve.`,
+    `Today, ${date}, ${subject} are authorizing ${merchant} to debit ${amount} from your bank account ending in ${last4}, once, on or after today.`,
     "To revoke this authorization or ask a question, call us at the number you used today, before a debit is sent to your bank.",
     "Do you agree?",
   ];
 };
 
-const spokenInSpanish: Wording = ({ merchant, payer, last4, date, amount, saved }) => {
+const spokenInSpanish: Wording = ({ merchant, payer, last4, date, amount }) => {
   const subject = payer ? `usted, ${payer},` : "usted";
   return [
-    amount
-      ? `Hoy, ${date}, ${subject} autoriza a ${merchant} a debitar ${amount} de su cuenta bancaria que termina en ${last4}, una sola vez, a partir de hoy.`
-      : `Hoy, ${date}, ${subject} autoriza a ${merchant} a guardar su cuenta bancaria que termina en ${last4}.`,
-    saved && `${merchant} podrá debitar de esta cuenta los pagos que usted apruebe más adelante.`,
+    `Hoy, ${date}, ${subject} autoriza a ${merchant} a debitar ${amount} de su cuenta bancaria que termina en ${last4}, una sola vez, a partir de hoy.`,
     "Para revocar esta autorización o hacer una pregunta, llámenos al número que usó hoy, antes de que se envíe un débito a su banco.",
     "¿Está de acuerdo?",
   ];

@@ -1,4 +1,4 @@
-import type { Consent } from "@/server/core/wallet/consent";
+import { checkConsentToSave, type Consent } from "@/server/core/wallet/consent";
 import { getMethod } from "@/server/core/wallet/methods";
 import type { InlineMethod } from "@/server/core/wallet/requests";
 import type { Context } from "@/server/platform/context";
@@ -42,6 +42,9 @@ export async function authorizationFor(
   if (account.type !== "BANK_ACCOUNT")
     throw new Problem("method-unusable", "Only a bank account needs an authorization");
 
+  const saved = purpose === "SAVE" || ("paymentMethod" in method && Boolean(method.paymentMethod.savePaymentMethod));
+  if (saved) checkConsentToSave(session.payer, null);
+
   const { name } = await ctx.db.customer.findUniqueOrThrow({
     where: { id: session.customerId },
     select: { name: true },
@@ -57,7 +60,7 @@ export async function authorizationFor(
     ...facts,
     merchant: owner.merchant.name,
     amount: amount === null ? null : formatDollars(amount),
-    saved: purpose === "SAVE" || ("paymentMethod" in method && Boolean(method.paymentMethod.savePaymentMethod)),
+    saved,
   });
   return { ...facts, text, amount, bankName: account.bankName };
 }

@@ -24,7 +24,7 @@ export async function readHoldersToken(
   inline: InlineMethod,
 ): Promise<NewMethod> {
   await requireProcessorCalls(ctx, session, 1);
-  const { saved, ...token } = await readToken(ctx, owner, inline);
+  const { saved, twin: _twin, ...token } = await readToken(ctx, owner, inline);
   if (!saved) return token;
   requireMode(session, ...WALLET_MODES);
   if (saved.status === "INVALIDATED") throw new Problem("method-unusable");

@@ -78,8 +78,8 @@ async function methodsOf(
   return {
     paymentMethods: offered
       .filter((method) => hasMode(session, "WALLET") || offersSavedMethod(session, merchant, method))
-      .map((method) => holderMethodView(method, now)),
-    paymentMethod: added ?? (named && holderMethodView(named, now)),
+      .map((method) => holderMethodView(session, method, now)),
+    paymentMethod: added ?? (named && holderMethodView(session, named, now)),
     setup,
   };
 }

@@ -1,4 +1,5 @@
 import type { PaymentMethodSetup } from "@/prisma/generated/client";
+import { BRAND_CHANGED, needsCardholder } from "@/server/core/wallet/blocks";
 import { type MethodSnapshot, type PaymentMethod, statusOf } from "@/server/core/wallet/model";
 import { DUPLICATE_ENTRY, type MethodView, type SetupView, type UsedMethodView } from "@/server/core/wallet/view";
 import type { Decline, NextAction } from "@/server/outside/processor/types";
@@ -36,13 +37,17 @@ export function holderUsedMethodView(id: string | null, method: MethodSnapshot):
   };
 }
 
-export function holderMethodView(method: PaymentMethod, now: Date): MethodView {
+export function holderMethodView(session: Session, method: PaymentMethod, now: Date): MethodView {
   return {
     ...holderUsedMethodView(method.id, method),
     id: method.id,
     customer: { id: method.customerId },
     default: method.isDefault,
     status: statusOf(method, now),
+    funding: method.funding,
+    // A shopper may try the card, and must not learn that it was reported lost or stolen.
+    needsCardholder: session.payer.kind === "AGENT" && needsCardholder(method),
+    brandChanged: method.blockReason === BRAND_CHANGED,
     warning: method.savedTwice ? DUPLICATE_ENTRY : null,
     createdAt: method.createdAt.toISOString(),
   };
@@ -56,10 +61,10 @@ export function addedMethodView(
   now: Date,
 ): MethodView {
   const isWalletInView = session.status === "CREATED" && seesWallet(session);
-  if (isWalletInView) return holderMethodView(entry, now);
+  if (isWalletInView) return holderMethodView(session, entry, now);
   // Whether it is the default is news only about an entry that was there before.
   const earlier = entry.savedTwice && { isDefault: false, createdAt: session.createdAt };
-  return holderMethodView({ ...entry, ...entered, ...earlier }, now);
+  return holderMethodView(session, { ...entry, ...entered, ...earlier }, now);
 }
 
 export function holderSetupView(

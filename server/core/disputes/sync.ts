@@ -11,7 +11,7 @@ import { disputeView } from "./view";
  * Syncs a dispute from the processor. DISPUTE_INITIATED is sent even if the dispute is first seen when it has closed.
  */
 export async function syncDispute(ctx: Context, processorDisputeId: string): Promise<void> {
-  const { chargeId, amount, reason, status } = await ctx.processor.readDispute(processorDisputeId);
+  const { chargeId, amount, reason, status, isInquiry } = await ctx.processor.readDispute(processorDisputeId);
   const target = await capturedAllocation(ctx, chargeId);
   if (!target) return;
   await ctx.db.$transaction(async (tx) => {
@@ -29,7 +29,7 @@ export async function syncDispute(ctx: Context, processorDisputeId: string): Pro
         processorDisputeId,
       };
       dispute = await tx.dispute.create({
-        data: { ...about, id: newId(), amount, reason, status: "INITIATED", createdAt: now, updatedAt: now },
+        data: { ...about, id: newId(), amount, reason, isInquiry, status: "INITIATED", createdAt: now, updatedAt: now },
       });
       await emitEvent(dispute);
       const allocation = payment.allocations.find(({ id }) => id === target.id);
@@ -37,6 +37,7 @@ export async function syncDispute(ctx: Context, processorDisputeId: string): Pro
         await invalidateIfUnusable(ctx, tx, payment.merchantId, allocation.paymentMethodId, ["disputed"]);
       }
     }
+    if (isInquiry !== dispute.isInquiry) await tx.dispute.update({ where: { id: dispute.id }, data: { isInquiry } });
     if (status === "INITIATED" || status === dispute.status) return;
     // Stripe takes a lost dispute from the operator's balance, even when a connected account was paid.
     const needsAttention = status === "LOST" && payment.connectedAccountId !== null;

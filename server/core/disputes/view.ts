@@ -10,12 +10,16 @@ export const disputeReply = z
     amount: z.int(),
     reason: z.string().describe("The processor's word, such as fraudulent or product_not_received."),
     status: z.enum(DisputeStatus),
+    isInquiry: z
+      .boolean()
+      .describe("The bank only asks about the charge. It can be refunded, which closes the inquiry."),
     createdAt: z.iso.datetime(),
   })
   .meta({ id: "Dispute" });
 export type DisputeView = z.output<typeof disputeReply>;
 
-export function disputeView({ id, paymentId, allocationId, amount, reason, status, createdAt }: Dispute): DisputeView {
+export function disputeView(dispute: Dispute): DisputeView {
+  const { id, paymentId, allocationId, amount, reason, status, isInquiry, createdAt } = dispute;
   return {
     id,
     paymentId,
@@ -23,6 +27,7 @@ export function disputeView({ id, paymentId, allocationId, amount, reason, statu
     amount,
     reason,
     status,
+    isInquiry,
     createdAt: createdAt.toISOString(),
   };
 }

@@ -3,7 +3,16 @@ import { runStatement } from "@/server/platform/database";
 import { Problem } from "@/server/platform/problems";
 import { processorCustomerOf } from "../customers/customers";
 import { minimumChargeOf } from "../merchants/merchants";
-import { type MethodSnapshot, type PaymentMethod, type SavePreferences, snapshotOf, statusOf } from "../wallet/model";
+import { ACCOUNT_BLOCKED, cardholderNeeded, isHolderActing, needsCardholder } from "../wallet/blocks";
+import {
+  type MethodExtras,
+  type MethodSnapshot,
+  type PaymentMethod,
+  type SavePreferences,
+  snapshotOf,
+  statusOf,
+} from "../wallet/model";
+import { actingAgentOf } from "../wallet/payer";
 import { readToken, type WalletOwner } from "../wallet/tokens";
 import { MAX_CENTS_PER_CARD } from "./model";
 import type { AllocationRequest } from "./requests";
@@ -13,6 +22,7 @@ export interface ResolvedAllocation {
   amount: number;
   paymentMethodId: string | null;
   method: MethodSnapshot;
+  methodExtras: MethodExtras | null;
   saveAs: SavePreferences | null;
   processorCustomerId: string | null;
 }
@@ -34,6 +44,11 @@ const WHY_UNUSABLE = {
   INVALIDATED: "The bank account can no longer be debited",
 };
 
+function checkHolderActs({ payer }: WalletOwner, entry: PaymentMethod, isNewToken: boolean): void {
+  if (needsCardholder(entry) && !isHolderActing(payer.kind, actingAgentOf(payer) !== null, isNewToken))
+    throw cardholderNeeded(entry);
+}
+
 function savedMethodAllocation(
   ctx: Context,
   owner: WalletOwner,
@@ -42,9 +57,18 @@ function savedMethodAllocation(
 ): ResolvedAllocation {
   if (!method) throw new Problem("method-unusable", "The payment method is not in this customer's wallet");
   const status = statusOf(method, ctx.clock.now());
+  if (method.blockReason === ACCOUNT_BLOCKED) throw new Problem("bank-account-blocked");
   if (status !== "ACTIVE") throw new Problem("method-unusable", WHY_UNUSABLE[status]);
-  const { processorCustomerId } = owner.customer;
-  return { amount, paymentMethodId: method.id, method: snapshotOf(method), saveAs: null, processorCustomerId };
+  checkHolderActs(owner, method, false);
+  const { funding, routingNumber } = method;
+  return {
+    amount,
+    paymentMethodId: method.id,
+    method: snapshotOf(method),
+    methodExtras: { funding, routingNumber, ...(needsCardholder(method) && { neededHolder: true }) },
+    saveAs: null,
+    processorCustomerId: method.processorCustomerId ?? owner.customer.processorCustomerId,
+  };
 }
 
 /** The mark holds for this payment, and leaves the wallet as it is. */
@@ -99,10 +123,11 @@ export async function resolveAllocations(
           amount,
           saved.find(({ id }) => id === paymentMethodId),
         );
-      const { method, preferences, saved: entry } = await readToken(ctx, owner, inline);
+      const { method, extras, preferences, saved: entry, twin } = await readToken(ctx, owner, inline);
       if (entry) return { ...savedMethodAllocation(ctx, owner, amount, entry), processorCustomerId };
+      if (twin) checkHolderActs(owner, twin, true);
       const saveAs = inline.savePaymentMethod && !customer.guest ? preferences : null;
-      return { amount, paymentMethodId: null, method, saveAs, processorCustomerId };
+      return { amount, paymentMethodId: null, method, methodExtras: extras, saveAs, processorCustomerId };
     }),
   );
   checkDistinct(allocations.map(({ method }) => method));

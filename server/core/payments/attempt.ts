@@ -3,7 +3,7 @@ import type { HealthcareAmounts } from "@/server/outside/processor/types";
 import type { Context } from "@/server/platform/context";
 import { newId } from "@/server/platform/ids";
 import { invalidField, Problem, PROBLEMS } from "@/server/platform/problems";
-import { checkConsentOf, type Consent } from "../wallet/consent";
+import { checkConsentOf, checkConsentToSave, type Consent } from "../wallet/consent";
 import { storedPayerOf } from "../wallet/payer";
 import type { WalletOwner } from "../wallet/tokens";
 import type { ResolvedAllocation } from "./allocations";
@@ -25,9 +25,10 @@ export interface AttemptRequest extends WalletOwner {
   askOnPartialApproval: boolean;
 }
 
-function checkConsent(ctx: Context, { consent, payer }: AttemptRequest): void {
+function checkConsent(ctx: Context, { consent, payer }: AttemptRequest, savesAccount: boolean): void {
   if (!consent) throw invalidField("/consent", "consent is required for a bank account");
   checkConsentOf(payer, consent);
+  if (savesAccount) checkConsentToSave(payer, consent);
   if (consent.collectionDetails.type === "TEL" && !ctx.processor.capabilities.telDebits) {
     throw new Problem(
       "feature-off",
@@ -62,6 +63,7 @@ export function newAllocation(
     savedToWallet: null,
     healthcare: null,
     consent: null,
+    lostCustomerId: null,
     sealedRequest: null,
     processorPaymentId: null,
     nextAction: null,
@@ -99,7 +101,7 @@ export function draftAttempt(
   const now = ctx.clock.now();
   const hasBankAccount = allocations.some(({ method }) => method.type === "BANK_ACCOUNT");
   const isDebit = hasBankAccount && allocations.length === 1;
-  if (isDebit) checkConsent(ctx, request);
+  if (isDebit) checkConsent(ctx, request, Boolean(allocations[0]?.saveAs));
   const terms = isDebit ? DEBIT_TERMS : (request.cardTerms ?? readCardTerms(ctx, bill));
 
   const payment: Payment = {

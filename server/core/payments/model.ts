@@ -4,7 +4,7 @@ import { type Decline, FAULTS, type HealthcareAmounts, type NextAction } from "@
 import type { Metadata } from "@/server/platform/fields";
 import type { Agent } from "../merchants/agent";
 import type { Consent } from "../wallet/consent";
-import type { MethodSnapshot, SavePreferences } from "../wallet/model";
+import type { MethodExtras, MethodSnapshot, SavePreferences } from "../wallet/model";
 
 export type { AllocationState, PaymentStatus };
 
@@ -19,6 +19,7 @@ export type Allocation = Typed<
   AllocationRow,
   {
     method: MethodSnapshot;
+    methodExtras: MethodExtras | null;
     saveAs: SavePreferences | null;
     healthcare: HealthcareAmounts | null;
     consent: Consent | null;

@@ -1,5 +1,6 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { stringify } from "uuid";
+import { dayOf, hasDayEnded } from "@/server/platform/calendar";
 import { type Context, perContext } from "@/server/platform/context";
 import { deriveKey } from "@/server/platform/secrets";
 import { lastAttemptStart, type Payment } from "./model";
@@ -40,7 +41,9 @@ export function receiptEndsAt(payment: Payment): Date {
 }
 
 function isLinkAlive(ctx: Context, payment: Payment): boolean {
-  return payment.receiptSerial !== RECEIPT_ENDED && ctx.clock.now() < receiptEndsAt(payment);
+  // The receipt names the link's last day, and not an hour of it.
+  const lastDay = dayOf(ctx.settings.timeZone, receiptEndsAt(payment));
+  return payment.receiptSerial !== RECEIPT_ENDED && !hasDayEnded(lastDay, ctx.clock.now());
 }
 
 /** A hold keeps its link while it is being captured, when its status is PENDING again. */

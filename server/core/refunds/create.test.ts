@@ -231,6 +231,22 @@ describe("a dispute", () => {
     expect((await merchant.refund({ paymentId: payment.id })).data).toMatchObject({ status: "COMPLETED", amount: 600 });
   });
 
+  test("that is only an inquiry blocks no refund, and the refund closes it", async () => {
+    const { payment, dispute } = await disputed("pm_card_createDisputeInquiry");
+    expect(dispute).toMatchObject({ status: "INITIATED", isInquiry: true });
+
+    expect((await merchant.refund({ paymentId: payment.id })).data.status).toBe("COMPLETED");
+    await expect.poll(async () => (await merchant.get(`/v2/disputes/${dispute.id}`)).data.status).toBe("WON");
+  });
+
+  test("that began as an inquiry blocks refunds once it is a chargeback", async () => {
+    const { payment, dispute, processorId } = await disputed("pm_card_createDisputeInquiry");
+    await sandbox.stripe.disputes.update(processorId, { evidence: { uncategorized_text: "losing_evidence" } });
+
+    await expect.poll(async () => (await merchant.get(`/v2/disputes/${dispute.id}`)).data.isInquiry).toBe(false);
+    expect((await merchant.refund({ paymentId: payment.id })).status).toBe(400);
+  });
+
   test("that is only an inquiry counts as won once it is closed", async () => {
     const { dispute, processorId } = await disputed("pm_card_createDisputeInquiry");
     await sandbox.stripe.disputes.update(processorId, { evidence: { uncategorized_text: "winning_evidence" } });

@@ -8,6 +8,7 @@ import { invalidField, Problem } from "@/server/platform/problems";
 import { workAndWait } from "@/server/platform/wait";
 import { refreshContact } from "../customers/contact";
 import { findCustomer, identifiersOf } from "../customers/identify";
+import { blocksRefunds } from "../disputes/blocks-refunds";
 import type { ApiCaller } from "../merchants/api-caller";
 import type { Merchant } from "../merchants/merchants";
 import { currentAllocations } from "../payments/model";
@@ -93,9 +94,9 @@ async function storePaymentRefund(
     select: { id: true },
   });
   const payment = own && (await lockAndLoadPayment(tx, own.id));
-  const disputes = own ? await tx.dispute.findMany({ where: { paymentId: own.id, status: { not: "WON" } } }) : [];
+  const disputes = own ? await tx.dispute.findMany({ where: { paymentId: own.id } }) : [];
   const lines = payment && request.lineItems ? await refundableLines(ctx, tx, payment) : [];
-  const plan = payment ? planRefund(payment, disputes, request, lines) : REFUSALS.notRefundable;
+  const plan = payment ? planRefund(payment, disputes.filter(blocksRefunds), request, lines) : REFUSALS.notRefundable;
   const write = { ctx, tx, merchant, payment, now: ctx.clock.now() };
   const withCustomer = { ...details, customerId: payment?.customerId ?? null };
   if (!Array.isArray(plan)) {

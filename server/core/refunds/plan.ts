@@ -7,7 +7,7 @@ import { allocationsByLine } from "./plan-by-line";
 import { type Refusal, REFUSALS } from "./refusals";
 import type { RefundRequest } from "./requests";
 
-/** Disputes that are open or lost. */
+/** Chargebacks that are open or lost. */
 export type BlockingDisputes = { allocationId: string; reason: string }[];
 
 export function refundableCents({ state, capturedAmount, refundedAmount, refundingAmount }: Allocation): number {

@@ -71,3 +71,13 @@ export async function changeMethod(
   );
   return changed;
 }
+
+/** The row stays, so that payments made with it can still be read and refunded. Null if it was gone already. */
+export function removeEntry(
+  ctx: Context,
+  tx: Transaction,
+  initiator: Initiator,
+  method: Pick<PaymentMethod, "id" | "customerId">,
+): Promise<PaymentMethod | null> {
+  return changeMethod(ctx, tx, initiator, method, () => ({ deletedAt: ctx.clock.now(), isDefault: false }));
+}

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { text, timestamp } from "@/server/platform/fields";
-import { invalidField } from "@/server/platform/problems";
+import { invalidField, Problem } from "@/server/platform/problems";
 import type { Agent } from "../merchants/agent";
 import { actingAgentOf, type Payer } from "./payer";
 
@@ -58,4 +58,13 @@ export function checkConsentOf(payer: Payer, given: Consent): void {
     throw invalidField("/consent/collectionDetails/type", detail);
   }
   if (lacksAgent(given, actingAgentOf(payer))) throw invalidField("/agent", PPD_NEEDS_AGENT);
+}
+
+/**
+ * Refuses to save an account on the strength of a phone call, which is what an agent's session is unless it has a paper.
+ * A merchant may send no consent and keep its own record: each later debit brings a consent and a mandate of its own.
+ */
+export function checkConsentToSave(payer: Payer, given: Consent | null): void {
+  const isByPhone = given ? given.collectionDetails.type === "TEL" : payer.kind === "AGENT";
+  if (isByPhone) throw new Problem("phone-consent-cannot-save");
 }

@@ -12,6 +12,7 @@ const FINAL_RETURNS = new Set([
   "invalid_account_number",
   "bank_account_restricted",
   "bank_account_unusable",
+  "payment_method_bank_account_blocked",
   "debit_not_authorized",
   "disputed",
 ]);

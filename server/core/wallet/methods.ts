@@ -3,7 +3,8 @@ import type { Context } from "@/server/platform/context";
 import { invalidField, notFound, orNotFound, Problem } from "@/server/platform/problems";
 import { visibleTo } from "../customers/identify";
 import type { Merchant } from "../merchants/merchants";
-import { changeMethod } from "./changes";
+import { blockAfterChange } from "./blocks";
+import { changeMethod, removeEntry } from "./changes";
 import { detachLater } from "./detach";
 import { type PaymentMethod, statusOf } from "./model";
 import type { MethodEdit } from "./requests";
@@ -64,6 +65,11 @@ export async function editMethod(
     changeMethod(ctx, tx, { merchantId: merchant.id, source }, method, (stored) => ({
       ...details,
       ...cardFlags,
+      blockReason: blockAfterChange(stored, {
+        ...stored,
+        expiryMonth: expiryMonth ?? stored.expiryMonth,
+        expiryYear: expiryYear ?? stored.expiryYear,
+      }),
       nickname: edit.nickname === "" ? null : edit.nickname,
       isDefault: (cardFlags.manufacturerCard ?? stored.manufacturerCard) ? false : edit.default,
     })),
@@ -71,7 +77,6 @@ export async function editMethod(
   return orNotFound(edited, "payment method");
 }
 
-/** The row stays, so that payments made with it can still be read and refunded. */
 export async function deleteMethod(
   ctx: Context,
   merchantId: string,
@@ -79,8 +84,7 @@ export async function deleteMethod(
   source: string | null = null,
 ): Promise<PaymentMethod> {
   return ctx.db.$transaction(async (tx) => {
-    const gone = { deletedAt: ctx.clock.now(), isDefault: false };
-    const deleted = await changeMethod(ctx, tx, { merchantId, source }, method, () => gone);
+    const deleted = await removeEntry(ctx, tx, { merchantId, source }, method);
     if (!deleted) throw notFound("payment method");
     await detachLater(tx, deleted.processorMethodId, 0);
     return deleted;

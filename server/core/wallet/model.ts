@@ -1,5 +1,6 @@
 import type { PaymentMethod, PaymentMethodSetup } from "@/prisma/generated/client";
 import type { Method } from "@/server/outside/processor/types";
+import { hasMonthEnded } from "@/server/platform/calendar";
 
 export type { PaymentMethod };
 
@@ -8,6 +9,16 @@ export interface MethodSnapshot extends Method {
   nickname: string | null;
   manufacturerCard: boolean;
   healthcareCard: boolean;
+}
+
+/** Kept beside a snapshot and not in it, because version 0.1.0 takes each field of a snapshot for a column. */
+export interface MethodExtras {
+  funding: string | null;
+  routingNumber: string | null;
+  /** The saved card needed its holder when this charge began. */
+  neededHolder?: true;
+  /** Where the processor is to mail a debit's receipt. */
+  receiptEmail?: string;
 }
 
 /** What the person saving a method said about it. What they left out stays as it is on a duplicate. */
@@ -24,8 +35,7 @@ export function statusOf(
   now: Date,
 ): MethodStatus {
   const { status, expiryMonth, expiryYear } = method;
-  // Months count from 0 in Date.UTC, so this is the first moment after the card's last month.
-  const hasExpired = expiryMonth !== null && expiryYear !== null && now.getTime() >= Date.UTC(expiryYear, expiryMonth);
+  const hasExpired = expiryMonth !== null && expiryYear !== null && hasMonthEnded(expiryYear, expiryMonth, now);
   return status === "ACTIVE" && hasExpired ? "EXPIRED" : status;
 }
 

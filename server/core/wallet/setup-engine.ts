@@ -10,7 +10,7 @@ import { nextCheckTime, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
 import { changeMethod, lockWallet } from "./changes";
 import type { Consent } from "./consent";
 import { detachLater } from "./detach";
-import type { MethodSnapshot, SavePreferences } from "./model";
+import type { MethodExtras, MethodSnapshot, SavePreferences } from "./model";
 import { isCustomerPresent, presenceOf } from "./payer";
 import { storeMethod } from "./store-method";
 
@@ -92,6 +92,7 @@ async function applyToWallet(
   const preferences = fromJson<SavePreferences>(setup.preferences);
   const stored = await storeMethod(ctx, tx, setup, {
     method,
+    extras: fromJson<MethodExtras | null>(setup.methodExtras),
     preferences,
     status: succeeded ? "ACTIVE" : "VERIFICATION_PENDING",
   });

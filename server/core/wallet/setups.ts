@@ -8,7 +8,7 @@ import { orNotFound, Problem } from "@/server/platform/problems";
 import { LEASE_MS } from "@/server/platform/schedule";
 import { workAndWait } from "@/server/platform/wait";
 import { processorCustomerOf } from "../customers/customers";
-import { checkConsentOf, type Consent } from "./consent";
+import { checkConsentOf, checkConsentToSave, type Consent } from "./consent";
 import type { Setup } from "./model";
 import { storedPayerOf } from "./payer";
 import { checkSetup, setupRequestOf } from "./setup-engine";
@@ -39,6 +39,7 @@ export async function saveMethod(ctx: Context, request: NewSetup, waitMs: number
   }
   const consent = request.method.type === "BANK_ACCOUNT" ? request.consent : null;
   if (consent) checkConsentOf(request.payer, consent);
+  if (request.method.type === "BANK_ACCOUNT") checkConsentToSave(request.payer, consent);
   requireProcessor(ctx);
   const processorCustomerId = await processorCustomerOf(ctx, request.customer);
   const id = newId();
@@ -59,6 +60,7 @@ export async function saveMethod(ctx: Context, request: NewSetup, waitMs: number
         checkoutSessionId: request.checkoutSessionId,
         status: "PENDING",
         method: toJson(request.method),
+        methodExtras: toJson(request.extras),
         preferences: toJson(request.preferences),
         ...payer,
         consent: toJson(consent),

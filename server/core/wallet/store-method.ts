@@ -1,22 +1,34 @@
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
+import { blockAfterChange, isHolderActing } from "./blocks";
 import { clearOtherDefault, emitMethodEvent, type Initiator, lockWallet } from "./changes";
 import { detachLater } from "./detach";
-import type { MethodSnapshot, PaymentMethod, SavePreferences } from "./model";
+import type { MethodExtras, MethodSnapshot, PaymentMethod, SavePreferences } from "./model";
+import type { StoredPayer } from "./payer";
 
 interface MethodToStore {
   method: MethodSnapshot;
+  extras: MethodExtras | null;
   preferences: SavePreferences;
   status: PaymentMethod["status"];
+}
+
+type Saver = Initiator & Pick<StoredPayer, "payer"> & { customerId: string; agent: unknown };
+
+/** Saving a blocked card again lifts the block only if its holder does it, or if the card has been renewed. */
+function blockAfterSaving({ payer, agent }: Saver, duplicate: PaymentMethod, method: MethodSnapshot): string | null {
+  const isNewToken = duplicate.processorMethodId !== method.processorMethodId;
+  const isLifted = method.type !== "CARD" || isHolderActing(payer, Boolean(agent), isNewToken);
+  return isLifted ? null : blockAfterChange(duplicate, method);
 }
 
 /** Adds a method to a wallet. One whose fingerprint is already there updates that entry, which keeps its id. */
 export async function storeMethod(
   ctx: Context,
   tx: Transaction,
-  owner: Initiator & { customerId: string },
-  { method, preferences, status }: MethodToStore,
+  owner: Saver,
+  { method, extras, preferences, status }: MethodToStore,
 ): Promise<PaymentMethod> {
   const { customerId, merchantId } = owner;
   await lockWallet(tx, customerId);
@@ -30,7 +42,12 @@ export async function storeMethod(
   const keepsToken = duplicate?.status === "ACTIVE" && status !== "ACTIVE";
   const data = {
     ...method,
-    ...(keepsToken ? { processorMethodId: duplicate.processorMethodId, status: duplicate.status } : { status }),
+    ...(keepsToken
+      ? { processorMethodId: duplicate.processorMethodId, status: duplicate.status }
+      : { status, processorCustomerId: null }),
+    funding: extras?.funding,
+    routingNumber: extras?.routingNumber,
+    blockReason: duplicate && blockAfterSaving(owner, duplicate, method),
     merchantId,
     isDefault,
     manufacturerCard,

@@ -5,7 +5,7 @@ import { Problem } from "@/server/platform/problems";
 import type { KnownCustomer } from "../customers/identify";
 import type { Agent } from "../merchants/agent";
 import type { Merchant } from "../merchants/merchants";
-import type { MethodSnapshot, PaymentMethod, SavePreferences } from "./model";
+import type { MethodExtras, MethodSnapshot, PaymentMethod, SavePreferences } from "./model";
 import { actingAgentOf, type Payer } from "./payer";
 import type { InlineMethod } from "./requests";
 
@@ -17,6 +17,7 @@ export interface WalletOwner {
 
 export interface NewMethod {
   method: MethodSnapshot;
+  extras: MethodExtras;
   preferences: SavePreferences;
 }
 
@@ -29,20 +30,29 @@ export function requireManufacturerCards({ merchant, agent }: { merchant: Mercha
 const unknownToken = (): Problem =>
   new Problem("method-unusable", "vendorPaymentMethodId is not a payment method that can be used");
 
-/** The wallet's entry that a token stands for. A token that was removed, or is another customer's, is refused. */
-async function savedMethodOf(
+export interface WalletMatch {
+  /** The entry that the token stands for. */
+  saved: PaymentMethod | null;
+  /** The entry for the same card or account, even if the token is a new one. */
+  twin: PaymentMethod | null;
+}
+
+/** A token that was removed, or is another customer's, is refused. */
+async function matchInWallet(
   ctx: Context,
   customerId: string,
   method: Method,
   isAttached: boolean,
-): Promise<PaymentMethod | null> {
+): Promise<WalletMatch> {
   const { processorMethodId, type, fingerprint } = method;
+  const where = { OR: [{ processorMethodId }, { customerId, type, fingerprint }] };
+  const entries = await ctx.db.paymentMethod.findMany({ where });
+  const own = entries.filter((entry) => entry.customerId === customerId && !entry.deletedAt);
+  const twin = own[0] ?? null;
   // Saving a card again gives its entry a new token, and the old one stays attached for a while.
-  const byFingerprint = isAttached ? [{ customerId, type, fingerprint }] : [];
-  const entries = await ctx.db.paymentMethod.findMany({ where: { OR: [{ processorMethodId }, ...byFingerprint] } });
-  const saved = entries.find((entry) => entry.customerId === customerId && !entry.deletedAt);
+  const saved = own.find((entry) => entry.processorMethodId === processorMethodId) ?? (isAttached ? twin : null);
   if (!saved && entries.some((entry) => entry.processorMethodId === processorMethodId)) throw unknownToken();
-  return saved ?? null;
+  return { saved, twin };
 }
 
 /** Asks the processor what a token stands for, and checks that it is this customer's to use. */
@@ -50,10 +60,10 @@ export async function readToken(
   ctx: Context,
   owner: WalletOwner,
   inline: InlineMethod,
-): Promise<NewMethod & { saved: PaymentMethod | null }> {
+): Promise<NewMethod & WalletMatch> {
   const { nameOnCard, manufacturerCard, healthcareCard } = inline.paymentMethodDetails ?? {};
   if (manufacturerCard) requireManufacturerCards({ merchant: owner.merchant, agent: actingAgentOf(owner.payer) });
-  const { method, processorCustomerId } = await callWithRetries(
+  const { method, processorCustomerId, funding, routingNumber, isBlocked } = await callWithRetries(
     ctx,
     () => ctx.processor.readMethod(inline.vendorPaymentMethodId),
     unknownToken,
@@ -66,9 +76,12 @@ export async function readToken(
   if (inline.type && inline.type !== method.type) {
     throw new Problem("method-unusable", `vendorPaymentMethodId is a ${method.type}, not a ${inline.type}`);
   }
+  const match = await matchInWallet(ctx, owner.customer.id, method, processorCustomerId !== null);
+  if (isBlocked) throw new Problem("bank-account-blocked");
   const isCard = method.type === "CARD";
   return {
-    saved: await savedMethodOf(ctx, owner.customer.id, method, processorCustomerId !== null),
+    ...match,
+    extras: { funding, routingNumber },
     method: {
       ...method,
       holderName: nameOnCard ?? method.holderName,

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Decline, NextAction } from "@/server/outside/processor/types";
 import { errorReply, errorView, nextActionReply } from "@/server/outside/processor/views";
 import { fromJson } from "@/server/platform/database";
+import { BRAND_CHANGED, needsCardholder } from "./blocks";
 import { type MethodSnapshot, type PaymentMethod, type Setup, snapshotOf, statusOf } from "./model";
 
 const methodType = z.enum(["CARD", "BANK_ACCOUNT"]);
@@ -47,6 +48,9 @@ export const methodReply = usedMethodReply
     customer: z.object({ id: z.guid() }),
     default: z.boolean(),
     status: z.enum(["ACTIVE", "EXPIRED", "VERIFICATION_PENDING", "INVALIDATED"]),
+    funding: z.string().nullable().describe("A card's: CREDIT, DEBIT, PREPAID or UNKNOWN."),
+    needsCardholder: z.boolean().describe("Only the card's holder can charge it, in a checkout or by a link."),
+    brandChanged: z.boolean().describe("It needs its holder because it was reissued under another brand."),
     warning: warningReply.nullable(),
     createdAt: z.iso.datetime(),
   })
@@ -102,6 +106,9 @@ export function methodView(method: PaymentMethod, now: Date): MethodView {
     customer: { id: method.customerId },
     default: method.isDefault,
     status: statusOf(method, now),
+    funding: method.funding,
+    needsCardholder: needsCardholder(method),
+    brandChanged: method.blockReason === BRAND_CHANGED,
     warning: method.savedTwice ? DUPLICATE_ENTRY : null,
     createdAt: method.createdAt.toISOString(),
   };

@@ -25,6 +25,8 @@ export interface Decline {
   networkAdviceCode: string | null;
   networkDeclineCode: string | null;
   fault?: (typeof FAULTS)[number];
+  /** The processor's own advice, such as `do_not_try_again`. The API does not hand it on. */
+  adviceCode?: string;
 }
 
 export interface Method {
@@ -43,7 +45,22 @@ export interface Method {
   digitalWallet: string | null;
 }
 
+/** A method, and how it stands at the processor. */
+export interface MethodState {
+  method: Method;
+  /** Null if it is not attached. */
+  processorCustomerId: string | null;
+  /** CREDIT, DEBIT, PREPAID or UNKNOWN. */
+  funding: string | null;
+  routingNumber: string | null;
+  /** The processor refuses to debit this account. */
+  isBlocked: boolean;
+  /** The processor has an address to which it mails its own copy of each debit's authorization. */
+  hasEmail: boolean;
+}
+
 export interface MethodChanges {
+  email?: string;
   expiryMonth?: number;
   expiryYear?: number;
   holderName?: string;
@@ -184,6 +201,8 @@ export interface ProcessorDispute {
   amount: number;
   reason: string;
   status: "INITIATED" | "WON" | "LOST";
+  /** The bank only asks about the charge, which can still be refunded. It may become a chargeback later. */
+  isInquiry: boolean;
   createdAt: Date;
 }
 
@@ -225,8 +244,7 @@ export interface Processor extends AccountSetupReads {
   prepareLegacy: Prepare;
 
   createCustomer(customerId: string): Promise<string>;
-  /** Also says which processor customer the method is attached to. */
-  readMethod(id: string): Promise<{ method: Method; processorCustomerId: string | null }>;
+  readMethod(id: string): Promise<MethodState>;
   updateMethod(id: string, changes: MethodChanges): Promise<Method>;
   attachMethod(id: string, processorCustomerId: string): Promise<void>;
   detachMethod(id: string): Promise<void>;

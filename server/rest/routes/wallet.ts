@@ -62,7 +62,14 @@ export const WALLET_ROUTES: Route[] = [
     description: "A method that is already in the wallet updates its entry, keeps its id and warns DUPLICATE_ENTRY.",
     scopes: ["merchant-pci"],
     body: setupRequest,
-    problems: ["declined", "conflicting-identifiers", "method-unusable", "feature-off"],
+    problems: [
+      "declined",
+      "conflicting-identifiers",
+      "method-unusable",
+      "bank-account-blocked",
+      "phone-consent-cannot-save",
+      "feature-off",
+    ],
     async handle(call) {
       const { ctx, merchant, body, source, waitMs } = call;
       if (identifiersOf(merchant, body.customer).length === 0) {
@@ -91,6 +98,8 @@ export const WALLET_ROUTES: Route[] = [
     problems: [
       "declined",
       "method-unusable",
+      "bank-account-blocked",
+      "phone-consent-cannot-save",
       "feature-off",
       "unknown-customer",
       "attempts-used-up",

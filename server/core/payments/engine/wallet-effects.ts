@@ -1,3 +1,5 @@
+import { blockReasonOf, lacksAgreement } from "@/server/core/wallet/blocks";
+import { changeMethod } from "@/server/core/wallet/changes";
 import { detachLater } from "@/server/core/wallet/detach";
 import { invalidateIfUnusable } from "@/server/core/wallet/invalidate";
 import { storeMethod } from "@/server/core/wallet/store-method";
@@ -8,13 +10,13 @@ import type { Allocation, Payment } from "../model";
 type Effect = (tx: Transaction) => Promise<void>;
 
 function saveEffect(ctx: Context, payment: Payment, allocation: Allocation): Effect | null {
-  const { saveAs, method } = allocation;
+  const { saveAs, method, methodExtras: extras } = allocation;
   if (!saveAs) return null;
   // A debit that has only been accepted can still bounce.
   const hasSucceeded = payment.status === "COMPLETED" || payment.status === "AUTHORIZED";
   if (allocation.current && hasSucceeded && allocation.state !== "CANCELLED") {
     return async (tx) => {
-      const saved = await storeMethod(ctx, tx, payment, { method, preferences: saveAs, status: "ACTIVE" });
+      const saved = await storeMethod(ctx, tx, payment, { method, extras, preferences: saveAs, status: "ACTIVE" });
       Object.assign(allocation, { saveAs: null, paymentMethodId: saved.id, savedToWallet: true });
     };
   }
@@ -35,12 +37,33 @@ function returnEffect(ctx: Context, before: Payment | null, payment: Payment, al
   return (tx) => invalidateIfUnusable(ctx, tx, payment.merchantId, paymentMethodId, [error.code, error.declineCode]);
 }
 
+/** A final decline blocks a saved card, and an approval that its holder asked for lifts the block. */
+function blockEffect(ctx: Context, before: Payment | null, payment: Payment, allocation: Allocation): Effect | null {
+  const { paymentMethodId: id, error, method, methodExtras, authorizedAmount } = allocation;
+  const earlier = before?.allocations.find((stored) => stored.id === allocation.id);
+  if (method.type !== "CARD" || !id || !earlier) return null;
+  const reason = error && !earlier.error ? blockReasonOf(error) : null;
+  const isLifted = methodExtras?.neededHolder && authorizedAmount > 0 && earlier.authorizedAmount === 0;
+  if (!reason && !isLifted) return null;
+  const initiator = { merchantId: payment.merchantId, source: payment.source };
+  return async (tx) => {
+    await changeMethod(ctx, tx, initiator, { id, customerId: payment.customerId }, (stored) => {
+      const isOtherCard = stored.fingerprint !== method.fingerprint;
+      return isOtherCard || (reason && lacksAgreement(stored.blockReason)) ? null : { blockReason: reason };
+    });
+  };
+}
+
 /**
- * What a change to a payment does to the wallet: it saves a method that has paid, and invalidates an account whose
- * debit was returned for good. Effects may amend `payment`.
+ * What a change to a payment does to the wallet: it saves a method that has paid, invalidates an account whose debit
+ * was returned for good, and blocks a card that must not be retried. Effects may amend `payment`.
  */
 export function walletEffectsOf(ctx: Context, before: Payment | null, payment: Payment): Effect[] {
   return payment.allocations
-    .flatMap((allocation) => [saveEffect(ctx, payment, allocation), returnEffect(ctx, before, payment, allocation)])
+    .flatMap((allocation) => [
+      saveEffect(ctx, payment, allocation),
+      returnEffect(ctx, before, payment, allocation),
+      blockEffect(ctx, before, payment, allocation),
+    ])
     .filter((effect) => effect !== null);
 }

@@ -8,7 +8,7 @@ import type { Capabilities, Method, Processor } from "../types";
 import { toAccount } from "./account-setup";
 import { type CallObserver, connect, type Connection } from "./connection";
 import { LISTED_ONLY_TYPE, PROCESSOR_EVENT_TYPES, STRIPE_EVENT_TYPES, toEvent } from "./events";
-import { customerOf, toCharge, toDecline, toDispute, toMethod, toRefund, toSetup } from "./from-stripe";
+import { toCharge, toDecline, toDispute, toMethod, toMethodState, toRefund, toSetup } from "./from-stripe";
 import { createInspector } from "./inspector";
 import { LEGACY_PARAMS } from "./legacy-params";
 import { createdWithin, methodParams, PARAMS } from "./to-stripe";
@@ -55,7 +55,7 @@ function walletCalls({
       (await call("create_customer", () => stripe.customers.create({ metadata: { customerId } }))).id,
     async readMethod(id) {
       const method = await call("read_method", () => methods.retrieve(id));
-      return { method: supportedMethod(method), processorCustomerId: customerOf(method) };
+      return { method: supportedMethod(method), ...toMethodState(method) };
     },
     updateMethod: async (id, changes) =>
       supportedMethod(await call("update_method", () => methods.update(id, methodParams(changes)))),
@@ -77,10 +77,11 @@ function walletCalls({
 /** Stripe reports a decline as an error that carries the intent. */
 function declinedIntent(error: unknown): Stripe.PaymentIntent {
   if (error instanceof Stripe.errors.StripeCardError && error.payment_intent?.status === "requires_payment_method") {
-    const { code, decline_code, network_advice_code, network_decline_code } = error;
+    const { code, decline_code, advice_code, network_advice_code, network_decline_code } = error;
     const reported = {
       code,
       decline_code,
+      advice_code,
       network_advice_code,
       network_decline_code,
       message: toDecline(error).message,

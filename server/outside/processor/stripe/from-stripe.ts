@@ -5,6 +5,7 @@ import type {
   ChargeStatus,
   Decline,
   Method,
+  MethodState,
   NextAction,
   ProcessorDispute,
   ProcessorRefund,
@@ -15,6 +16,7 @@ interface StripeFailure {
   code?: string;
   message?: string;
   decline_code?: string;
+  advice_code?: string;
   network_advice_code?: string;
   network_decline_code?: string;
 }
@@ -32,6 +34,7 @@ export function toDecline(failure: StripeFailure): Decline {
     declineCode: needsShopper ? "authentication_required" : failure.decline_code || null,
     networkAdviceCode: failure.network_advice_code ?? null,
     networkDeclineCode: failure.network_decline_code ?? null,
+    ...(failure.advice_code && { adviceCode: failure.advice_code }),
   };
 }
 
@@ -122,8 +125,15 @@ export function toMethod({ id, card, us_bank_account: account, billing_details }
   };
 }
 
-export function customerOf(method: Stripe.PaymentMethod): string | null {
-  return idOf(method.customer);
+export function toMethodState(method: Stripe.PaymentMethod): Omit<MethodState, "method"> {
+  const { card, us_bank_account: account } = method;
+  return {
+    processorCustomerId: idOf(method.customer),
+    funding: card?.funding.toUpperCase() ?? null,
+    routingNumber: account?.routing_number ?? null,
+    isBlocked: Boolean(account?.status_details?.blocked),
+    hasEmail: Boolean(method.billing_details.email),
+  };
 }
 
 const REFUND_STATUS: Record<string, ProcessorRefund["status"]> = {
@@ -161,6 +171,7 @@ export function toDispute(dispute: Stripe.Dispute): ProcessorDispute {
     amount: dispute.amount,
     reason: dispute.reason,
     status: DISPUTE_STATUS[dispute.status] ?? "INITIATED",
+    isInquiry: dispute.status.startsWith("warning_"),
     createdAt: fromSeconds(dispute.created),
   };
 }

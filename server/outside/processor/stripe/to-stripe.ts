@@ -154,10 +154,10 @@ export const PARAMS: ParamBuilders = {
 };
 
 export function methodParams(changes: MethodChanges): Stripe.PaymentMethodUpdateParams {
-  const { expiryMonth, expiryYear, holderName, zipCode } = changes;
+  const { expiryMonth, expiryYear, holderName, zipCode, email } = changes;
   return {
     card: { exp_month: expiryMonth, exp_year: expiryYear },
-    billing_details: { name: holderName, address: { postal_code: zipCode } },
+    billing_details: { name: holderName, email, address: { postal_code: zipCode } },
   };
 }
 
