@@ -7,9 +7,9 @@ import { loadEnvFile } from "./env-file.js";
 const folder = mkdtempSync(join(tmpdir(), "tandem-env-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function load(bytes: Buffer | string, env = {}) {
+function load(bytes: Buffer | string, env = {}, warn: (warning: string) => void = expect.unreachable) {
   writeFileSync(join(folder, ".env"), bytes);
-  loadEnvFile(join(folder, ".env"), env);
+  loadEnvFile(join(folder, ".env"), env, warn);
   return env;
 }
 
@@ -39,6 +39,19 @@ test.each([
 
 test("a value in a legacy code page is refused by name, not garbled", () => {
   expect(() => load(Buffer.from(TEXT, "latin1"))).toThrow(/MAIL_FROM in .* is not valid UTF-8/);
+});
+
+test.each([
+  ["STRIPE_SECRET_KEY: sk_live_hush", "is not NAME=value"],
+  ["$env:STRIPE_SECRET_KEY='sk_live_hush'", "is not NAME=value"],
+  ["stripe_secret_key=sk_live_hush", "only capitals"],
+  ["CASI_TOKEN=“hush”", "curly quotes"],
+  ["CASI_TOKEN=hush#hush", "cut at #"],
+])("%s gets a warning that names its line and not its value", (line, cause) => {
+  const warnings: string[] = [];
+  load(`# Keys\n${line}`, {}, (warning) => warnings.push(warning));
+  expect(warnings).toEqual([expect.stringContaining(cause)]);
+  expect(warnings[0]).toMatch(/^Line 2 of (?!.*hush)/);
 });
 
 test("the environment wins over the file, and a later line over an earlier one", () => {

@@ -1,7 +1,8 @@
 import type { TypedLineItem } from "@/server/backoffice/console/typed-lines";
+import { parseAmount } from "@/server/platform/typed-amount";
+import { readDay } from "@/server/platform/typed-day";
 import { InvalidFieldError } from "../staff/errors";
 import { readAmount } from "../staff/read-amount";
-import { parseAmount } from "../ui/money";
 
 /** A line as the agent has typed it so far. */
 export interface TypedLine {
@@ -42,12 +43,9 @@ export function totalsSoFar(lines: TypedLine[]): { amount: number; eligible: num
   return totals;
 }
 
-/** "3/9/2027" becomes "2027-03-09". */
 function readDate(field: string, typed: string): string {
-  const [, month = "", day = "", year = ""] = /^(\d{1,2})[/.-](\d{1,2})[/.-](\d{4})$/.exec(typed.trim()) ?? [];
-  const date = `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
-  // `Date` turns February 30 into a day in March.
-  if (new Date(date).toJSON()?.startsWith(date)) return date;
+  const day = readDay(typed);
+  if (day) return day;
   throw new InvalidFieldError(field, "Enter the date as MM/DD/YYYY.");
 }
 

@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { addDays, countDays, startOfDay } from "./calendar";
+import { isoDay } from "./fields";
 import { invalidField } from "./problems";
 
-export const day = z.iso
-  .date("must be a day, such as 2027-01-31")
-  .refine((given) => given >= "1970" && given < "9000", "must be a day, such as 2027-01-31");
+export const day = isoDay("must be a day, such as 2027-01-31").refine(
+  (given) => given >= "1970" && given < "9000",
+  "must be a day, such as 2027-01-31",
+);
 
 export const dayRange = z.object({ from: day.optional(), to: day.optional() });
 export type DayRange = z.output<typeof dayRange>;

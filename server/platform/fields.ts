@@ -2,10 +2,13 @@ import { z } from "zod";
 import { holdsCardNumber } from "./card-number";
 import { readEmailAddress } from "./email-address";
 import { LANGUAGES } from "./language";
+import { trimPasted } from "./pasted-text";
 
 /** Building blocks of request schemas. Each message is shown after the name of its field: "amount must be…". */
 
 export const MAX_METADATA_PAIRS = 20;
+
+const trimmed = z.string().overwrite(trimPasted);
 
 /** Lengths count characters, as JSON Schema does, so an emoji is one. PostgreSQL can store neither a NUL nor half a surrogate pair. */
 export function text(min: number, max: number, base = z.string()): z.ZodString {
@@ -22,22 +25,29 @@ export function text(min: number, max: number, base = z.string()): z.ZodString {
  * can look like a card's.
  */
 export function typedText(min: number, max: number): z.ZodString {
-  return text(min, max, z.string().trim()).refine((value) => !holdsCardNumber(value), "must not contain a card number");
+  return text(min, max, trimmed).refine((value) => !holdsCardNumber(value), "must not contain a card number");
 }
 
 /** Text typed into a form, which must hold more than spaces. */
 export function requiredText(max: number): z.ZodType<string, string> {
-  return z.string().trim().min(1, "is required").pipe(typedText(1, max));
+  return trimmed.min(1, "is required").pipe(typedText(1, max));
 }
 
 /** What is typed into a list's search box. */
-export const searchText = z.string().trim().pipe(text(0, 300));
+export const searchText = trimmed.pipe(text(0, 300));
 
 export const language = z.enum(LANGUAGES);
 
 export const uuid = z
-  .guid({ error: ({ input }) => (input === undefined ? undefined : "must be a UUID") })
+  .string({ error: ({ input }) => (input === undefined ? undefined : "must be a UUID") })
+  .overwrite(trimPasted)
+  .check(z.guid("must be a UUID"))
   .toLowerCase();
+
+/** A day in a request. Month first is not taken, since the sender may have meant day first. */
+export function isoDay(message: string): z.ZodString {
+  return trimmed.check(z.iso.date(message));
+}
 
 export const metadata = z
   .record(text(1, 40), text(1, 100))
@@ -59,7 +69,7 @@ export const authRequired = z
   .default(false)
   .describe("The shopper is there to answer a 3-D Secure challenge.");
 
-const isBlank = (value: unknown): boolean => typeof value === "string" && value.trim() === "";
+const isBlank = (value: unknown): boolean => typeof value === "string" && trimPasted(value) === "";
 
 /** An optional field, for which forms and many systems send "". Never for one whose absence means all of the money. */
 export function unlessBlank<Output, Input>(
@@ -83,6 +93,6 @@ export function blankable<T>(schema: z.ZodType<T, string>): z.ZodType<T | undefi
   return z
     .string()
     .optional()
-    .transform((value) => value?.trim() || undefined)
+    .transform((value) => trimPasted(value ?? "") || undefined)
     .pipe(schema.optional());
 }

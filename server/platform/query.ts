@@ -45,8 +45,28 @@ export function among<Value extends string>(filter: OneOrMore<Value> | undefined
   return Array.isArray(filter) ? { in: filter } : filter;
 }
 
+/** What `Status`, `status[]` and `statuses` share with `status`, and `from` with `createdFrom`. */
+function stemOf(name: string): string {
+  return name
+    .slice(0, 100)
+    .toLowerCase()
+    .replace(/[^a-z]/g, "")
+    .replace(/^(filter|created)|[es]+$/g, "");
+}
+
+/** A filter that was ignored would list every record, and the caller would take them for the ones asked for. */
+function refuseMisspelt(schema: z.ZodObject, query: URLSearchParams): void {
+  const absent = Object.keys(schema.shape).filter((name) => !query.has(name));
+  for (const [name, value] of query) {
+    if (value === "" || Object.hasOwn(schema.shape, name)) continue;
+    const meant = absent.find((each) => stemOf(each) === stemOf(name));
+    if (meant) throw invalidField(`/query/${meant}`, `${name.slice(0, 100)} is not a known parameter. Send ${meant}`);
+  }
+}
+
 /** A query string as the input of `schema`. A parameter that takes one value, and is given two, is refused. */
 export function readQuery(schema: z.ZodObject, query: URLSearchParams): Record<string, OneOrMore<string>> {
+  refuseMisspelt(schema, query);
   const entries = [...new Set(query.keys())].map((name): [string, OneOrMore<string>] => {
     const [first = "", ...others] = new Set(query.getAll(name));
     if (others.length === 0 || !Object.hasOwn(schema.shape, name)) return [name, first];

@@ -1,8 +1,27 @@
 import { expect, test } from "vitest";
 import { holdsCardNumber } from "./card-number";
 import { readEmailAddress } from "./email-address";
+import { trimPasted } from "./pasted-text";
 import { readPhoneNumber } from "./phone-number";
 import { readPostcode } from "./postcode";
+import { readDay } from "./typed-day";
+
+test("pasted text loses the unseen marks around it, and none that belong to it", () => {
+  const name = "می\u200cنا 🏴\u{e0067}\u{e0062}\u{e0077}\u{e006c}\u{e0073}\u{e007f}";
+  expect([trimPasted(`\ufeff\u202a${name}\u202c\n`), trimPasted(" \u200b")]).toEqual([name, ""]);
+});
+
+test.each([
+  ["3/9/2027", "2027-03-09"],
+  ["\u200e2027-03-09 ", "2027-03-09"],
+  ["02.29.2028", "2028-02-29"],
+  ["2/29/2027", null],
+  ["31/12/2027", null],
+  ["3/9/27", null],
+  ["2027", null],
+])("the day %j is %s", (typed, read) => {
+  expect(readDay(typed)).toBe(read);
+});
 
 test.each([
   ["1-612-555-0142", "1", "+16125550142"],

@@ -80,3 +80,9 @@ it("keeps the settings' secrets out of a logged error", () => {
   createLogger("info", { write: (line) => void lines.push(line) }, secrets).error({ err }, "Failed");
   expect(JSON.parse(lines[0]).err.message).toBe('Bad header "[secret]", login [secret], URL ftp://a:[secret]@host');
 });
+
+it("drops the unseen marks around a pasted secret, but not those of the key that stored data is sealed with", () => {
+  const key = `${BASE.TANDEM_ENCRYPTION_KEY}\u200b`;
+  const { stripe, encryptionKey } = read({ STRIPE_WEBHOOK_SECRET: "whsec_1\u200b\n", TANDEM_ENCRYPTION_KEY: key });
+  expect([stripe.webhookSecrets, encryptionKey]).toEqual([["whsec_1"], key]);
+});

@@ -8,6 +8,7 @@ import {
   type TwilioSettings,
   twilioSettings,
 } from "./message-settings";
+import { trimPasted } from "./pasted-text";
 import { databaseUrl, httpUrl, isLoopback } from "./setting-urls";
 import { isLiveKey, mixedModeErrors } from "./stripe-keys";
 
@@ -160,11 +161,15 @@ function cleartextErrors(env: Environment): string[] {
     );
 }
 
+/** Pasted secrets often end in a newline or an unseen mark, and an empty value means "not set". */
+function valueOf(name: string, given = ""): string | undefined {
+  // Stored data is sealed and signed with these two, marks and all.
+  const isOwnKey = name === "TANDEM_SECRET" || name === "TANDEM_ENCRYPTION_KEY";
+  return (isOwnKey ? given.trim() : trimPasted(given)) || undefined;
+}
+
 function parseEnvironment(source: Record<string, string | undefined>): Environment {
-  // Pasted secrets often end in a newline, and an empty value means "not set".
-  const given = Object.fromEntries(
-    Object.keys(environment.shape).map((name) => [name, source[name]?.trim() || undefined]),
-  );
+  const given = Object.fromEntries(Object.keys(environment.shape).map((name) => [name, valueOf(name, source[name])]));
   const parsed = environment.safeParse(given);
   const errors = (parsed.error?.issues ?? []).map(({ path: [name], message }) =>
     given[String(name)] === undefined ? `${String(name)} is required` : `${String(name)} ${message}`,

@@ -50,13 +50,23 @@ function formFieldsIn(text: string): string[] {
   return [...new Set([...text.slice(0, 2000).matchAll(field)].flatMap(([, name]) => name ?? []))].slice(0, 20);
 }
 
+/** Only the place is taken from the parser's message, since the rest of it can quote the body. */
+function placeOf(error: unknown, text: string): string | null {
+  const position = / at position (\d+)(?: \(line .*\))?$/.exec(String(error))?.[1];
+  if (!position) return null;
+  const lines = text.slice(0, Number(position)).split("\n");
+  return `line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}`;
+}
+
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
-  } catch {
+  } catch (error) {
     if (text.includes("\0"))
       throw unreadable("The body holds NUL bytes. If it is UTF-16, name that charset in Content-Type, or send UTF-8.");
     const problem = unreadable("Invalid request format. Please check JSON structure and field types");
+    const place = placeOf(error, text);
+    if (place) problem.extras.errors?.push({ instance: "", detail: `The body stops being JSON at ${place}` });
     for (const name of formFieldsIn(text))
       problem.extras.errors?.push({ instance: `/${name}`, detail: `${name} came as a form's field. Send it as JSON` });
     throw problem;

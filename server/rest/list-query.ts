@@ -1,9 +1,15 @@
 import { z } from "zod";
-import { timestamp } from "@/server/platform/fields";
+import { isoDay, timestamp } from "@/server/platform/fields";
 
 const LIMIT_RULE = "must be a whole number from 1 to 100";
+const MOMENT_RULE = "must be an ISO 8601 date or time, such as 2027-01-31T14:30:00Z";
+
+/** An offset's + arrives as a space unless the caller escapes it. */
+const withPlus = (given: unknown): unknown =>
+  typeof given === "string" ? given.replace(/(:\d\d(?:\.\d+)?) (?=\d\d:\d\d$)/, "$1+") : given;
+
 const moment = z
-  .union([timestamp, z.iso.date()], "must be an ISO 8601 date or time, such as 2027-01-31T14:30:00Z")
+  .preprocess((given: string) => withPlus(given), z.union([timestamp, isoDay(MOMENT_RULE)], MOMENT_RULE))
   .describe("A date alone means the start of that day in UTC, or for createdTo its end.");
 
 export const listQuery = z.object({

@@ -240,6 +240,38 @@ test("each value of a repeated filter counts, and a repeated single value is ref
   expect(refused(await merchant.get("/v2/payments?customerId="))).toEqual([400, "/query/customerId"]);
 });
 
+test("a misspelt filter is refused by a list and an export, and does not give every record", async () => {
+  const tries = [
+    ["Status=FAILED", "status"],
+    ["status[]=FAILED", "status"],
+    ["merchant_transaction_id=INV-9", "merchantTransactionId"],
+    ["from=2027-01-01", "createdFrom"],
+  ];
+  for (const [query, meant] of tries)
+    expect(refused(await merchant.get(`/v2/payments?${query}`))).toEqual([400, `/query/${meant}`]);
+  expect((await merchant.get("/v2/payments?_=1&trace=2")).status).toBe(200);
+  const csv = await handleExportRequest(ctx, admin.request("/api/export/payments?createdTo=2027-01-01"));
+  expect([csv.status, await csv.text()]).toEqual([400, "createdTo is not a known parameter. Send to."]);
+});
+
+test("pasted ids and names are read, and so is an offset whose + was not escaped", async () => {
+  const { id, customer, paymentDateUtc } = (await merchant.pay(await merchant.wallet("pm_card_visa"), [900])).data;
+  expect((await merchant.refund({ paymentId: `\u200b${id} `, amount: 100 })).data.status).toBe("COMPLETED");
+  const since = (offset: string) =>
+    merchant.get(`/v2/payments?customerId=${customer.id}&createdFrom=${paymentDateUtc.replace("Z", offset)}`);
+  expect([(await since("+02:00")).data.length, (await since("-02:00")).data.length]).toEqual([1, 0]);
+
+  const caller = { name: "\u202aAna Ruiz\u202c", identifierKind: "hsid", identifier: "pasted-1" };
+  expect((await stored((await admin.call("console.addCaller", caller)).callerId)).name).toBe("Ana Ruiz");
+  const again = await admin.attempt("console.addCaller", { ...caller, identifier: "pasted-1\u200b" });
+  expect(again.error?.data.fields.identifier).toMatch("Someone already has this ID");
+});
+
+test("a body that is not JSON is told where it stops being so", async () => {
+  const { body } = await merchant.post("/v2/refunds", '{\n  "amount": 500,\n}');
+  expect(body.errors.at(-1).detail).toBe("The body stops being JSON at line 3, column 1");
+});
+
 test("a card number is refused wherever people type, and never in what a merchant's system sends", async () => {
   const edit = await merchant.patch(`/v2/payment-methods/${wallet.ids[0]}`, { nickname: CARD_NUMBER });
   expect([edit.status, edit.body.detail]).toEqual([400, "nickname must not contain a card number"]);

@@ -1,4 +1,4 @@
-import { type AmountError, parseAmount } from "@/components/ui/money";
+import { type AmountError, parseAmount } from "@/server/platform/typed-amount";
 
 export type Side = 0 | 1;
 

@@ -2,6 +2,7 @@
 
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import { parseAmount } from "@/server/platform/typed-amount";
 import { ConfirmDialog } from "../../staff/confirm-dialog";
 import { readAmount } from "../../staff/read-amount";
 import { useToast } from "../../staff/toast";
@@ -10,7 +11,7 @@ import { textOf } from "../../staff/use-submit";
 import { AmountField } from "../../ui/amount-field";
 import { Button } from "../../ui/button";
 import { Dialog, DialogActions } from "../../ui/dialog";
-import { formatMoney, parseAmount } from "../../ui/money";
+import { formatMoney } from "../../ui/money";
 import { Select } from "../../ui/select";
 import { methodName } from "../records/labels";
 import { reasonOf, ReasonSelect, REFUND_REASONS } from "../records/reason-select";

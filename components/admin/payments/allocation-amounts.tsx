@@ -1,11 +1,12 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import { parseAmount } from "@/server/platform/typed-amount";
 import { type FieldErrors, InvalidFieldError } from "../../staff/errors";
 import { readAmount } from "../../staff/read-amount";
 import { AmountField } from "../../ui/amount-field";
 import { Checkbox } from "../../ui/checkbox";
-import { amountText, formatMoney, parseAmount } from "../../ui/money";
+import { amountText, formatMoney } from "../../ui/money";
 import { Method, methodName } from "../records/labels";
 import type { Allocation } from "./payment";
 

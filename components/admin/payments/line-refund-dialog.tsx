@@ -3,13 +3,14 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { divideByLine } from "@/server/core/refunds/divide-by-line";
+import { parseAmount } from "@/server/platform/typed-amount";
 import { ConfirmDialog } from "../../staff/confirm-dialog";
 import { InvalidFieldError } from "../../staff/errors";
 import { readAmount } from "../../staff/read-amount";
 import { useTRPC } from "../../staff/trpc";
 import { AmountField } from "../../ui/amount-field";
 import { Checkbox } from "../../ui/checkbox";
-import { amountText, formatMoney, parseAmount } from "../../ui/money";
+import { amountText, formatMoney } from "../../ui/money";
 import { useRefreshOnError, useTransactionId } from "../records/mutation-hooks";
 import { reasonOf, ReasonSelect, REFUND_REASONS } from "../records/reason-select";
 import { eligibleText } from "./line-items";

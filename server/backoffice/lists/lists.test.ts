@@ -175,6 +175,7 @@ describe("daily totals", () => {
       completed: before.completed + 2,
       approved: before.approved + 3,
       failed: 1,
+      faulted: 0,
       split: 1,
       partial: 1,
       refunded: 650,

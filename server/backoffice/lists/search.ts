@@ -1,8 +1,10 @@
 import { readEmailAddress } from "@/server/platform/email-address";
 import { isUuid } from "@/server/platform/ids";
+import { MAX_CENTS } from "@/server/platform/money";
 import { trimPasted } from "@/server/platform/pasted-text";
 import { readPhoneNumber } from "@/server/platform/phone-number";
 import { allOf, type Condition, join, present, raw, sql, type Sql } from "@/server/platform/sql";
+import { parseAmount } from "@/server/platform/typed-amount";
 
 /** Everything that the typed text could be. "4242" is a last four, an amount and a transaction id at once. */
 export interface Search {
@@ -20,13 +22,6 @@ export interface Search {
 }
 
 const LAST_FOUR = /^(?:(?:visa|mastercard|amex|discover|card|ending(?: in)?|[x*•·.…-])\s*){0,24}(\d{4})$/i;
-const DOLLARS = /^\$?\s*(\d{1,7}|\d{1,3}(?:,\d{3}){1,2}|(?=\.))(?:\.(\d{1,2}))?(?:\s*usd)?$/i;
-
-function centsIn(text: string): number | null {
-  const [isAmount, whole = "", fraction = ""] = DOLLARS.exec(text) ?? [];
-  const cents = Number(whole.replaceAll(",", "") + fraction.padEnd(2, "0"));
-  return isAmount && cents > 0 && cents < 2 ** 31 ? cents : null;
-}
 
 export function readSearch(typed: string, merchantId: string | null): Search {
   const text = trimPasted(typed);
@@ -34,7 +29,8 @@ export function readSearch(typed: string, merchantId: string | null): Search {
   const bare = text.replace(/^["“<](.+)["”>]$/, "$1").replace(/^mailto:/i, "");
   const id = isUuid(bare) ? bare : null;
   const last4 = LAST_FOUR.exec(bare)?.[1] ?? null;
-  const cents = centsIn(bare);
+  const amount = parseAmount(bare, MAX_CENTS);
+  const cents = amount.ok ? amount.cents : null;
   const processorId = /^[a-z]{2,6}_\w+$/i.test(bare) ? bare : null;
   const person = id || last4 || cents ? null : (readEmailAddress(bare) ?? bare);
   return { text, id, processorId, last4, cents, phone: readPhoneNumber(bare), person, merchantId };

@@ -1,9 +1,10 @@
-import { z } from "zod";
 import type { Customer } from "@/prisma/generated/client";
 import { type Context, perContext } from "@/server/platform/context";
 import { readEmailAddress } from "@/server/platform/email-address";
+import { trimPasted } from "@/server/platform/pasted-text";
 import { readPhoneNumber } from "@/server/platform/phone-number";
 import { deriveKey, seal, unseal } from "@/server/platform/secrets";
+import { readDay } from "@/server/platform/typed-day";
 import type { CustomerRequest } from "./requests";
 
 /** What a merchant or its staff have said about a customer. */
@@ -19,10 +20,10 @@ export function detailsOf(ctx: Context, sealed: string | null | undefined): obje
 }
 
 function nameOf({ name, firstName, lastName }: CustomerRequest, stored?: Contact): string | undefined {
-  const parts = [firstName, lastName].map((part) => part?.trim()).filter(Boolean);
+  const parts = [firstName, lastName].map((part) => trimPasted(part ?? "")).filter(Boolean);
   // The name is stored whole, so half of one would lose the other half.
   const wouldShorten = parts.length === 1 && /\s/.test(stored?.name ?? "");
-  return name?.trim() || (wouldShorten ? undefined : parts.join(" ") || undefined);
+  return trimPasted(name ?? "") || (wouldShorten ? undefined : parts.join(" ") || undefined);
 }
 
 /** An address or number that cannot be reached is kept for searches, but never in place of one that can. */
@@ -61,7 +62,7 @@ export function contactOf(
 
 function sealedDetailsOf(ctx: Context, request: CustomerRequest, stored?: Contact): string | undefined {
   // Merchants' systems send dates such as 1970-31-12. That is no reason to refuse a payment.
-  const dateOfBirth = request.dateOfBirth && z.iso.date().safeParse(request.dateOfBirth).data;
+  const dateOfBirth = readDay(request.dateOfBirth ?? "");
   const { ssnLastFour } = request;
   if (!dateOfBirth && !ssnLastFour) return undefined;
   const earlier = detailsOf(ctx, stored?.sealedDetails);

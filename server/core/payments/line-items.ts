@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { HealthcareAmounts } from "@/server/outside/processor/types";
-import { text, unlessBlank } from "@/server/platform/fields";
+import { isoDay, text, unlessBlank } from "@/server/platform/fields";
 import { cents, sumOf } from "@/server/platform/money";
 
 export const LINE_CATEGORIES = ["PRESCRIPTION", "VISION", "DENTAL", "MEDICAL", "OTHER"] as const;
@@ -8,7 +8,7 @@ export type LineCategory = (typeof LINE_CATEGORIES)[number];
 
 export const MAX_LINE_ITEMS = 100;
 
-const serviceDate = z.iso.date("must be a date such as 2027-01-31");
+const serviceDate = isoDay("must be a date such as 2027-01-31");
 
 const lineFields = z.object({
   id: text(1, 50).describe("Your id for the line, unique in the payment."),

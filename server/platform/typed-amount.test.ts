@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { amountText, formatMoney, MAX_CENTS, parseAmount } from "./money";
+import { amountText, formatMoney } from "@/components/ui/money";
+import { MAX_TYPED_CENTS, parseAmount } from "./typed-amount";
 
 describe("parseAmount", () => {
   it.each([
@@ -11,7 +12,8 @@ describe("parseAmount", () => {
     ["5.", 500],
     ["$ 0.07", 7],
     ["1.15", 115],
-    ["999,999.99", MAX_CENTS],
+    ["\u200e$12.50\u00a0USD", 1250],
+    ["999,999.99", MAX_TYPED_CENTS],
   ])("reads %j as %i cents", (typed, cents) => {
     expect(parseAmount(typed)).toEqual({ ok: true, cents });
   });
@@ -40,7 +42,7 @@ describe("parseAmount", () => {
 
   it("reads back every amount that we print", () => {
     fc.assert(
-      fc.property(fc.integer({ min: 1, max: MAX_CENTS }), (cents) => {
+      fc.property(fc.integer({ min: 1, max: MAX_TYPED_CENTS }), (cents) => {
         expect(parseAmount(formatMoney(cents))).toEqual({ ok: true, cents });
         expect(parseAmount(amountText(cents))).toEqual({ ok: true, cents });
       }),
