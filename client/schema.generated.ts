@@ -855,6 +855,11 @@ export interface components {
              * @constant
              */
             mayHaveArrived?: true;
+            /**
+             * @description Twilio has accepted the text, and has not reported it delivered. It may never arrive.
+             * @constant
+             */
+            awaitsDelivery?: true;
             /** @description A link that failed as REFUSED or UNAVAILABLE is not counted. */
             linksRemaining: number;
             /** Format: date-time */
@@ -1126,6 +1131,11 @@ export interface components {
              * @constant
              */
             mayHaveArrived?: true;
+            /**
+             * @description Twilio has accepted the text, and has not reported it delivered. It may never arrive.
+             * @constant
+             */
+            awaitsDelivery?: true;
             /** @description A link that failed as REFUSED or UNAVAILABLE is not counted. */
             linksRemaining: number;
             /** Format: date-time */

@@ -24,6 +24,12 @@ test("a caller pays by text link, with 3-D Secure, while the agent watches", asy
   await expect(alert(page)).toContainText("The link to (500) 555-3006 did not arrive");
   await inspect(page, "link-failed");
 
+  await sendLink(page, "Mobile number", "500 555 3000");
+  await expect(page.getByText("Waiting for delivery")).toBeVisible();
+  await expect(page.getByText("Sent: done")).toHaveCount(0);
+  await inspect(page, "link-awaited");
+  await button(page, "Cancel this link").click();
+
   await radio(page, "Email").check();
   await sendLink(page, "Email address", "silent@example.com");
   await expect(page.getByText("The link may have arrived")).toBeVisible();

@@ -9,6 +9,8 @@ const VALIDITY_EXPIRED = 30_036;
 
 /** +1 500 555 3003 to 3008 are accepted, and then undelivered with the codes 30003 to 30008. */
 const UNDELIVERED_TO = /^\+1500555300([3-8])$/;
+/** Its carrier takes each text, never delivers it and never says so, so the text stays "sent". */
+const UNREPORTED_TO = "+15005553000";
 
 export interface NewText {
   to: string;
@@ -62,11 +64,12 @@ export class Texts {
       uri: `/2010-04-01/Accounts/${this.options.twilioAccountSid}/Messages/${sid}.json`,
     };
     const error = this.errorOf(given);
-    const status = error === null ? "delivered" : error === VALIDITY_EXPIRED ? "failed" : "undelivered";
+    const withoutError = to === UNREPORTED_TO ? "sent" : "delivered";
+    const status = error === null ? withoutError : error === VALIDITY_EXPIRED ? "failed" : "undelivered";
     const text = { ...accepted, status, error_code: error, date_sent: now };
     this.newestFirst.unshift(text);
     this.newestFirst.splice(MAX_TEXTS);
-    if (error === null) this.inbox.add({ channel: "TEXT", from, to, subject: null, text: body });
+    if (status === "delivered") this.inbox.add({ channel: "TEXT", from, to, subject: null, text: body });
     if (callbackUrl && this.behaviour.textCallbacks) void this.callBack(callbackUrl, text);
     return accepted;
   }

@@ -85,6 +85,18 @@ describe("a refusal", () => {
   });
 });
 
+it("tells a text that Twilio has only accepted from one that has arrived", async () => {
+  await carriers({});
+  const lost = await sendLink(text("5005553000"));
+  await lost.becomes({ status: "NOTIFICATION_SENT" });
+  expect([await lost.copies(), (await lost.link()).awaitsDelivery]).toEqual([0, true]);
+  for (const body of [text(), email()]) {
+    const sent = await sendLink(body);
+    await sent.becomes({ status: "NOTIFICATION_SENT" });
+    await expect.poll(async () => (await sent.link()).awaitsDelivery).toBeUndefined();
+  }
+});
+
 describe("a carrier that is away", () => {
   it.each(["error-429", "error-500", "error-500-after"])("with %s gets one copy through", async (effect) => {
     await carriers({ textCallbacks: false });
@@ -101,6 +113,12 @@ describe("a carrier that is away", () => {
     expect(await ctx.db.message.findUnique({ where: { id: sent.id } })).toMatchObject({ tries: 3 });
     expect(gateway.logLines.find((line) => line.includes(sent.id))).toContain("The mail server closed the connection");
     await expect.poll(faults).toContain("EMAIL ECONNECTION");
+  });
+
+  it("is raised too if it is Twilio, and busy three times", async () => {
+    for (const _ of [1, 2, 3]) await sandbox.fault("POST", MESSAGES, "error-429");
+    await (await sendLink(text())).soonBecomes({ status: "FAILED", error: { code: "UNAVAILABLE" } });
+    await expect.poll(faults).toContain("TEXT 429");
   });
 });
 

@@ -40,12 +40,17 @@ export const linkMessages: MessageKind = {
     return channel === "TEXT" ? { text: textMessage(facts), expiresAt: child.expiresAt } : emailMessage(facts);
   },
 
-  async onOutcome(tx, { id, status, failure, calledAt }, now) {
+  async onOutcome(tx, { id, channel, status, failure, calledAt }, now) {
     // Version 0.1.0, which may be running beside this one, ends a link that has no `sentAt` after 90 s.
     const sentAt = status === "QUEUED" || status === "FAILED" ? null : (calledAt ?? now);
     const [link] = await tx.sessionLink.updateManyAndReturn({
       where: { id, openedAt: null },
-      data: { sentAt, failure, mayHaveArrived: status === "UNKNOWN" },
+      data: {
+        sentAt,
+        failure,
+        mayHaveArrived: status === "UNKNOWN",
+        awaitsDelivery: channel === "TEXT" && status === "SENT",
+      },
     });
     // A link that someone has used has a version above 0, and stays open.
     if (link && failure) await endSession(tx, link.childId, { status: "FAILED", now, guard: { version: 0 } });

@@ -33,6 +33,10 @@ export const linkReply = z
       .literal(true)
       .optional()
       .describe("The carrier has not said whether it took the message. The link is open, and is not sent again."),
+    awaitsDelivery: z
+      .literal(true)
+      .optional()
+      .describe("Twilio has accepted the text, and has not reported it delivered. It may never arrive."),
     linksRemaining: z.int().describe("A link that failed as REFUSED or UNAVAILABLE is not counted."),
     expiresAt: z.iso.datetime(),
     error: z
@@ -59,6 +63,7 @@ export function linkView(link: Link): LinkView {
     childSessionMode: link.mode,
     status,
     ...(status === "NOTIFICATION_CREATED" && link.mayHaveArrived && { mayHaveArrived: true }),
+    ...(status === "NOTIFICATION_SENT" && link.awaitsDelivery && { awaitsDelivery: true }),
     recipient: link.recipient,
     preferredLanguage: pickLanguage(link.language),
     linksRemaining: link.remaining,

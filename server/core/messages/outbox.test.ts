@@ -1,5 +1,9 @@
 import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import type { AddressInfo } from "node:net";
+import { SMTPServer } from "smtp-server";
 import { expect, it } from "vitest";
+import { connectionError } from "@/server/outside/messages/connection-errors";
 import { mailFailure } from "@/server/outside/messages/mail-failures";
 import { callTwilio } from "@/server/outside/messages/twilio-request";
 import { addMs, MINUTE_MS } from "@/server/platform/clock";
@@ -63,6 +67,42 @@ it.each([
   expect(await (await queue()).run({ ...settings, mail: { ...settings.mail!, requireTls: true } })).toMatchObject(
     expected,
   );
+});
+
+it("greets with the base URL's host, and logs the service and the cause once the server is gone", async () => {
+  const greetings: string[] = [];
+  const server = new SMTPServer({
+    disabledCommands: ["AUTH", "STARTTLS"],
+    disableReverseLookup: true,
+    closeTimeout: 100,
+    onMailFrom(_from, { hostNameAppearsAs }, done) {
+      greetings.push(hostNameAppearsAs);
+      done();
+    },
+    onData: (stream, _session, done) => void stream.resume().on("end", done),
+  });
+  const listener = server.listen(0, "127.0.0.1");
+  await once(listener, "listening");
+  const SMTP_URL = `smtp://127.0.0.1:${(listener.address() as AddressInfo).port}`;
+  const settings = settingsWith({ SMTP_URL, TANDEM_BASE_URL: "https://pay.example" });
+  expect([(await (await queue()).run(settings)).status, greetings]).toEqual(["SENT", ["pay.example"]]);
+
+  await new Promise<void>((resolve) => server.close(resolve));
+  const { id } = await (await queue()).run(settings);
+  expect(JSON.parse(logLines.find((line) => line.includes(id))!)).toMatchObject({
+    service: "EMAIL",
+    code: "ECONNREFUSED",
+    msg: "The mail server refused the connection.",
+  });
+});
+
+it.each([
+  [{ code: "EHOSTUNREACH", message: "connect EHOSTUNREACH 192.0.2.1:443" }, "EHOSTUNREACH"],
+  [Object.assign(new AggregateError([]), { code: "ETIMEDOUT" }), "ETIMEDOUT"],
+  [{ code: "EHOSTUNREACH", message: "read EHOSTUNREACH" }, undefined],
+  [{ code: "ETIMEDOUT", message: "read ETIMEDOUT" }, undefined],
+])("takes %j as proof that nothing went only if it came before the connection", (cause, code) => {
+  expect(connectionError({ cause })?.code).toBe(code);
 });
 
 it("texts with an API key and a Messaging Service alone, and reads the text's fate", async () => {

@@ -9,7 +9,7 @@ import type { MessageKinds } from "./kinds";
 const TRIES_BEFORE_FAULT = 3;
 
 export async function reportTrouble(ctx: Context, message: Message, { code, cause, remedy }: Trouble): Promise<void> {
-  ctx.log.warn({ messageId: message.id, kind: message.kind, channel: message.channel, code }, cause);
+  ctx.log.warn({ service: message.channel, messageId: message.id, kind: message.kind, code }, cause);
   if (remedy) await reportSetupFault(ctx, { service: message.channel, merchantId: null, code, cause, remedy });
 }
 

@@ -11,6 +11,7 @@ const ANSWER_TIMEOUT_MS = MINUTE_MS;
 const LISTING_DELAY_MS = SECOND_MS;
 export const MAX_VALIDITY_MS = 240 * MINUTE_MS;
 const BAD_CALLBACK = "21609";
+const CHECK_SERVICE = "See status.twilio.com, and the account's limits on sending.";
 
 export interface Text {
   to: string;
@@ -35,7 +36,7 @@ async function post(twilio: TwilioSettings, form: Record<string, string>, stop?:
   const text = twilioText.safeParse(body).data;
   if (reply.ok) return text ? resultOf(text) : { status: "SENT" };
   const trouble = { code: String(reply.status), cause: `Twilio answered a text with status ${reply.status}.` };
-  if (reply.status === 429 || reply.status === 503) return failed("UNAVAILABLE", trouble);
+  if (reply.status === 429 || reply.status === 503) return failed("UNAVAILABLE", { ...trouble, remedy: CHECK_SERVICE });
   if (reply.status >= 500) return { status: "UNKNOWN", ...trouble };
   return twilioFailure(Number(Object(body).code) || reply.status);
 }
@@ -59,5 +60,5 @@ export async function sendText(
   // the text could still appear.
   await clock.sleep(LISTING_DELAY_MS);
   const found = await findText(twilio, text.to, hashSecret(text.body), calledAt);
-  return found ?? failed("UNAVAILABLE", { code: result.code, cause: result.cause });
+  return found ?? failed("UNAVAILABLE", { code: result.code, cause: result.cause, remedy: CHECK_SERVICE });
 }

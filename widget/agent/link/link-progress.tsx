@@ -11,9 +11,10 @@ const STATUSES: LinkView["status"][] = ["NOTIFICATION_CREATED", "NOTIFICATION_SE
 
 export function LinkProgress({ link }: { link: LinkView }): ReactNode {
   const messages = useAgentMessages();
-  const { created, unconfirmed, sent, opened, paid, saved } = messages.linkSteps;
-  const stepsDone = STATUSES.indexOf(link.status);
-  const unsent = link.mayHaveArrived ? unconfirmed : created;
+  const { created, unconfirmed, awaited, sent, opened, paid, saved } = messages.linkSteps;
+  // Twilio accepts texts that never arrive, so a text counts as sent only once it is delivered.
+  const stepsDone = link.awaitsDelivery ? 0 : STATUSES.indexOf(link.status);
+  const unsent = link.mayHaveArrived ? unconfirmed : link.awaitsDelivery ? awaited : created;
   const steps = [stepsDone > 0 ? sent : unsent, opened, link.childSessionMode.endsWith("PAY") ? paid : saved];
   return (
     <div className="rounded-card border border-line p-4">
@@ -38,6 +39,7 @@ export function LinkProgress({ link }: { link: LinkView }): ReactNode {
           </li>
         ))}
       </ol>
+      {link.awaitsDelivery && <p className="mt-3 text-muted">{messages.deliveryAwaited}</p>}
     </div>
   );
 }

@@ -149,6 +149,7 @@ export const en = {
   linkSteps: {
     created: "Sending",
     unconfirmed: "Not confirmed",
+    awaited: "Waiting for delivery",
     sent: "Sent",
     opened: "Opened",
     paid: "Paid",
@@ -161,6 +162,8 @@ export const en = {
     CANCELED: "The last link was canceled.",
     EXPIRED: "The last link has expired.",
   } satisfies Partial<Record<LinkView["status"], string>>,
+  deliveryAwaited:
+    "The phone’s carrier has not confirmed the text, and some never do. If the caller doesn’t get it, cancel this link and try email.",
   mayHaveArrived: "The link may have arrived",
   askIfArrived:
     "The message service has not confirmed it. The link works, so ask the caller to look. If nothing comes, cancel it and send a new one.",

@@ -136,6 +136,7 @@ export const es: AgentMessages = {
   linkSteps: {
     created: "Enviando",
     unconfirmed: "Sin confirmar",
+    awaited: "Esperando la entrega",
     sent: "Enviado",
     opened: "Abierto",
     paid: "Pagado",
@@ -148,6 +149,8 @@ export const es: AgentMessages = {
     CANCELED: "Se canceló el último enlace.",
     EXPIRED: "El último enlace venció.",
   },
+  deliveryAwaited:
+    "La compañía telefónica no ha confirmado el texto, y algunas nunca lo hacen. Si la persona no lo recibe, cancele este enlace y pruebe por correo.",
   mayHaveArrived: "Es posible que el enlace haya llegado",
   askIfArrived:
     "El servicio de mensajes no lo ha confirmado. El enlace funciona, así que pida a la persona que lo busque. Si no llega, cancélelo y envíe uno nuevo.",

@@ -1,0 +1,1 @@
+ALTER TABLE "session_links" ADD COLUMN "awaitsDelivery" BOOLEAN NOT NULL DEFAULT false;
