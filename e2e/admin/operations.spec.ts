@@ -1,7 +1,8 @@
 import { expect } from "@playwright/test";
 import { query } from "@/testing/sql";
+import { inspect } from "../agent/agent";
 import { expectAccessible } from "../support/accessibility";
-import { moneyOf } from "../support/sandbox";
+import { control, moneyOf } from "../support/sandbox";
 import { stack } from "../support/stack";
 import { signIn } from "../support/staff";
 import { test } from "../support/watched-test";
@@ -23,6 +24,21 @@ test("a hold about to lapse shows on the overview, and is captured from its item
   await press(page, "Capture $43.21");
   await expect(item).toHaveCount(0);
   expect(await moneyOf(merchantTransactionId)).toEqual({ captured: [4321], held: [] });
+});
+
+test("a receipt that an outage lost is resent from its item", async ({ page }) => {
+  const { id } = await paid([1357]);
+  await change(`
+    INSERT INTO messages (id, kind, channel, recipient, "paymentId", facts, status, failure, code, "createdAt")
+    VALUES (gen_random_uuid(), 'PAYMENT_RECEIPT', 'EMAIL', 'lost@example.com', '${id}', '{"attempt": 1, "amount": 1357}',
+      'FAILED', 'UNAVAILABLE', 'ECONNREFUSED', now())`);
+  await signIn(page, "MANAGER", "/admin/attention");
+  const item = page.getByRole("listitem").filter({ hasText: "Receipt to lost@example.com" });
+  await expect(item).toContainText("$13.57 from Pat Example");
+  await inspect(page, "failed-message");
+  await item.getByRole("button", { name: "Resend", exact: true }).click();
+  await expect(item).toHaveCount(0);
+  await expect.poll(() => control("GET", "/inbox")).toContainEqual(expect.objectContaining({ to: "lost@example.com" }));
 });
 
 test("a reconciliation on demand finds a changed amount, which is accepted with a note", async ({

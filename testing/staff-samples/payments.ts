@@ -21,6 +21,24 @@ async function pay(context: SampleContext, more = {}) {
 const hold = (context: SampleContext) => pay(context, { authorizeCard: true });
 const once = () => ({ merchantTransactionId: randomUUID(), reason: "DUPLICATE" });
 
+async function failedReceipt(context: SampleContext) {
+  const [id, { id: paymentId, customerId }] = [randomUUID(), await pay(context)];
+  const receipt = { kind: "PAYMENT_RECEIPT", recipient: "pat@example.com", facts: { attempt: 1, amount: 1000 } };
+  await context.gateway.ctx.db.message.create({
+    data: {
+      ...receipt,
+      id,
+      paymentId,
+      customerId,
+      channel: "EMAIL",
+      status: "FAILED",
+      failure: "BAD_RECIPIENT",
+      createdAt: new Date(),
+    },
+  });
+  return { id };
+}
+
 async function dispute(context: SampleContext) {
   const { id: paymentId, cards } = await pay(context);
   const [id, now] = [randomUUID(), new Date()];
@@ -82,6 +100,9 @@ export const samples: Samples = {
     roles: MANAGERS,
     input: async (context) => ({ id: (await pay(context)).id, recordType: "payment", remedy: "rechecked" }),
   },
+  "attention.resendMessage": { roles: MANAGERS, input: failedReceipt },
+  "attention.resendUndelivered": { ...withoutInput, roles: MANAGERS },
+  "attention.dismissMessage": { roles: MANAGERS, input: failedReceipt },
   "attention.dismissSetupFault": {
     roles: ["ADMIN"],
     async input({ gateway: { ctx } }) {

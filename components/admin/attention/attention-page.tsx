@@ -26,6 +26,7 @@ import { type Group, GROUPS } from "@/server/backoffice/attention/groups";
 import { Item } from "../remedies/item";
 import { AcknowledgeDispute, Remedies } from "../remedies/remedies";
 import { RemedyButton } from "../remedies/remedy-button";
+import { FailedMessageItem } from "./failed-message-item";
 import { PausedEndpointItem } from "./paused-endpoint-item";
 import { SetupFaultItem } from "./setup-fault-item";
 
@@ -112,6 +113,7 @@ function itemsOf(attention: Attention, open: OpenDialog): Record<Group, ReactNod
       <PausedEndpointItem key={endpoint.id} {...endpoint} />
     )),
     deadWebhooks: attention.deadWebhooks.map((endpoint) => <DeadEndpoint key={endpoint.id} {...endpoint} />),
+    failedMessages: attention.failedMessages.map((message) => <FailedMessageItem key={message.id} message={message} />),
     lostDisputes: attention.lostDisputes.map((dispute) => (
       <Item
         key={dispute.id}

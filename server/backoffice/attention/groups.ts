@@ -46,6 +46,11 @@ export const GROUPS: Record<Group, { title: string; noun: string; meaning: strin
     noun: "dead webhook",
     meaning: "Three days of retries failed, so the merchant has not heard of these outcomes.",
   },
+  failedMessages: {
+    title: "Failed messages",
+    noun: "failed message",
+    meaning: "These did not arrive, or may not have. Tandem will not try them again by itself.",
+  },
   lostDisputes: {
     title: "Lost disputes that the operator paid",
     noun: "lost dispute",

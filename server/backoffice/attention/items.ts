@@ -9,6 +9,7 @@ import { type ConflictRow, conflictRows } from "../identity/conflict-rows";
 import { ofMerchant } from "../lists/read-list";
 import { type PaymentRow, paymentRows } from "../payments/list";
 import { type RefundRow, refundRows } from "../refunds/list";
+import { type FailedMessageRow, failedMessageRows, failedMessages } from "./failed-messages";
 import { type SetupFaultRow, setupFaultRows } from "./setup-faults";
 
 /** Long enough that a hold which lapses over a weekend is seen on the Friday. */
@@ -23,6 +24,7 @@ type Group =
   | "lapsingHolds"
   | "pausedEndpoints"
   | "deadWebhooks"
+  | "failedMessages"
   | "lostDisputes"
   | "identifierConflicts"
   | "differences";
@@ -46,6 +48,7 @@ function queries(ctx: Context, scope: Scope): Record<Group, Sql> {
     deadWebhooks: sql`
       SELECT t.id, d."createdAt" AS at FROM webhook_deliveries d JOIN webhook_endpoints t ON t.id = d."endpointId"
       ${where(sql`t.active AND t."pausedAt" IS NULL AND d.status = 'DEAD' AND d.failures > 0 AND d."giveUpAt" > d."createdAt"`)}`,
+    failedMessages: failedMessages(ctx, scope),
     lostDisputes: sql`SELECT id, "createdAt" AS at FROM disputes t ${where(sql`t."needsAttention" AND ${isAdmin}::boolean`)}`,
     identifierConflicts: sql`SELECT id, "createdAt" AS at FROM identifier_conflicts t ${where(sql`t."customerId" IS NULL AND ${isAdmin}::boolean`)}`,
     differences: sql`SELECT id, "createdAt" AS at FROM differences t ${where(sql`t.status = 'OPEN'`)}`,
@@ -81,6 +84,7 @@ export interface Attention {
   lapsingHolds: (PaymentRow & { at: Date })[];
   pausedEndpoints: FailingEndpoint[];
   deadWebhooks: FailingEndpoint[];
+  failedMessages: (FailedMessageRow & { at: Date })[];
   lostDisputes: DisputeRow[];
   identifierConflicts: ConflictRow[];
   differences: Difference[];
@@ -121,6 +125,7 @@ export async function listAttention(ctx: Context, scope: Scope): Promise<Attenti
     lapsingHolds: await itemsOf(ctx, found.lapsingHolds, payments),
     pausedEndpoints: await itemsOf(ctx, found.pausedEndpoints, (ids) => endpointRows(ctx, ids)),
     deadWebhooks: await itemsOf(ctx, found.deadWebhooks, (ids) => endpointRows(ctx, ids)),
+    failedMessages: await itemsOf(ctx, found.failedMessages, (ids) => failedMessageRows(ctx, ids)),
     lostDisputes: await itemsOf(ctx, found.lostDisputes, (ids) => disputeRows(ctx, { id: { in: ids } })),
     identifierConflicts: await itemsOf(ctx, found.identifierConflicts, (ids) => conflictRows(ctx, scope, ids)),
     differences: await itemsOf(ctx, found.differences, (ids) =>

@@ -1,5 +1,6 @@
 import { Gauge, Registry } from "prom-client";
-import { SECOND_MS } from "@/server/platform/clock";
+import { countFailedMessages } from "@/server/core/messages/counts";
+import { addMs, HOUR_MS, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { scopeOf } from "@/server/staff/scope";
 import { countAttention } from "../attention/items";
@@ -21,6 +22,11 @@ const BACKLOGS = [
     sql: `SELECT count(*) AS value FROM webhook_deliveries WHERE status = 'PENDING' AND "createdAt" <= $1`,
   },
   {
+    name: "tandem_message_backlog",
+    help: "Texts and e-mails that are waiting or being retried",
+    sql: `SELECT count(*) AS value FROM messages WHERE "nextCheckAt" IS NOT NULL AND status = 'QUEUED' AND "createdAt" <= $1`,
+  },
+  {
     name: "tandem_processor_event_backlog",
     help: "Processor events that are due and not yet acted on",
     sql: `SELECT count(*) AS value FROM processor_events WHERE "nextCheckAt" <= $1`,
@@ -40,6 +46,19 @@ function addGauges(
 ): void {
   const gauge = new Gauge({ name, help, labelNames: [label], registers: [registry] });
   for (const [key, value] of Object.entries(values)) gauge.set({ [label]: key }, value);
+}
+
+async function addFailedMessages(ctx: Context, registry: Registry): Promise<void> {
+  const gauge = new Gauge({
+    name: "tandem_failed_messages",
+    help: "Texts and e-mails tried in the last hour that did not arrive, or may not have",
+    labelNames: ["channel", "status"],
+    registers: [registry],
+  });
+  for (const channel of ["EMAIL", "TEXT"])
+    for (const status of ["FAILED", "UNKNOWN"]) gauge.set({ channel, status }, 0);
+  for (const { count, ...labels } of await countFailedMessages(ctx, addMs(ctx.clock.now(), -HOUR_MS)))
+    gauge.set(labels, count);
 }
 
 export function upGauge(isUp: boolean): Registry {
@@ -68,6 +87,7 @@ export async function readGauges(ctx: Context): Promise<Registry> {
   const attention = await countAttention(ctx, scopeOf({ merchantId: null }));
   addGauges(registry, "tandem_attention_items", "Items under Needs attention", "group", attention);
   addGauge(registry, "tandem_dead_webhooks", "Webhook deliveries whose retries all failed", attention.deadWebhooks);
+  await addFailedMessages(ctx, registry);
   addGauge(registry, "tandem_workers", "Workers with a recent heartbeat", await countWorkers(ctx));
   addGauge(
     registry,

@@ -5,7 +5,7 @@ import type { MailSettings } from "@/server/platform/message-settings";
 const CONNECT_TIMEOUT_MS = 15 * SECOND_MS;
 
 /** RFC 5321 §4.5.3.2.6 gives a server this long to answer, once it has the message. */
-const ANSWER_TIMEOUT_MS = 10 * MINUTE_MS;
+export const MAIL_ANSWER_TIMEOUT_MS = 10 * MINUTE_MS;
 
 /** Options with which nodemailer would print each message, and so the links in them. */
 const LOGGING_OPTIONS = ["logger", "debug", "transactionLog"];
@@ -13,7 +13,7 @@ const LOGGING_OPTIONS = ["logger", "debug", "transactionLog"];
 /** The caller closes it. */
 export function createMailTransport(
   mail: MailSettings,
-  socketTimeout = ANSWER_TIMEOUT_MS,
+  socketTimeout = MAIL_ANSWER_TIMEOUT_MS,
 ): ReturnType<typeof createTransport> {
   // Options in the URL's query win over those given in code.
   const url = new URL(mail.url);

@@ -1,9 +1,10 @@
 import { z } from "zod";
+import { dismissMessage, resendMessage, resendUndelivered } from "@/server/backoffice/attention/failed-messages";
 import { countAttention, listAttention } from "@/server/backoffice/attention/items";
 import { acknowledgeDispute, applyRemedy } from "@/server/backoffice/attention/remedies";
 import { dismissSetupFault } from "@/server/backoffice/attention/setup-faults";
 import { ADMINS } from "@/server/staff/roles";
-import { moneyProcedure, readerProcedure, router, staffProcedure } from "./base";
+import { managerProcedure, moneyProcedure, readerProcedure, router, staffProcedure } from "./base";
 import { byId } from "./inputs";
 
 export const attentionRouter = router({
@@ -13,6 +14,13 @@ export const attentionRouter = router({
     .meta({ allowance: "processorChecks" })
     .input(byId.extend({ recordType: z.enum(["payment", "refund"]), remedy: z.enum(["rechecked", "marked_failed"]) }))
     .mutation(({ ctx, input }) => applyRemedy(ctx.app, ctx.staff, ctx.scope, input)),
+  resendMessage: managerProcedure
+    .input(byId)
+    .mutation(({ ctx, input }) => resendMessage(ctx.app, ctx.staff, ctx.scope, input.id)),
+  resendUndelivered: managerProcedure.mutation(({ ctx }) => resendUndelivered(ctx.app, ctx.staff, ctx.scope)),
+  dismissMessage: managerProcedure
+    .input(byId)
+    .mutation(({ ctx, input }) => dismissMessage(ctx.app, ctx.staff, ctx.scope, input.id)),
   dismissSetupFault: staffProcedure(ADMINS)
     .input(byId)
     .mutation(({ ctx, input }) => dismissSetupFault(ctx.app, ctx.staff, input.id)),

@@ -1,0 +1,1 @@
+ALTER TABLE "messages" ADD COLUMN "settledAt" TIMESTAMPTZ(3);
