@@ -3,6 +3,7 @@ import { codeOf, Failure } from "./system/failure.js";
 /** An outage that ends a command is no bug, so it is told in one line that names the service. */
 export async function explainFailure(error: unknown): Promise<unknown> {
   if (!(error instanceof Error) || error.name === "Failure") return error;
+  if (error.name === "SettingsError") return new Failure(error.message);
   // Loaded only now, because it brings the database client with it.
   const { describeError, serviceOf } = await import("@/server/platform/log");
   const service = serviceOf(error);

@@ -22,6 +22,8 @@ Usage: tandem <command> [options]
   reset-admin           Give an admin a new password, unlock them, and turn off their two-step sign-in.
     --email <address>   Required.
     --password-stdin    Read the password from standard input instead of generating it.
+  rotate-key            Encrypt stored data again under a new TANDEM_ENCRYPTION_KEY, while Tandem runs.
+                        The old key goes in TANDEM_PREVIOUS_ENCRYPTION_KEY.
 
   -h, --help            Print this text.
   -v, --version         Print the version.
@@ -81,6 +83,13 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
     const env = await readyEnvironment();
     const { runCreateAdmin } = await import("./commands/admins");
     await runCreateAdmin(env, { email, name: name ?? email, passwordFromStdin: flags["password-stdin"] ?? false });
+  },
+
+  async "rotate-key"(args) {
+    readOptions(args, {});
+    const env = await readyEnvironment();
+    const { runRotateKey } = await import("./commands/rotate-key");
+    await runRotateKey(env);
   },
 
   async "reset-admin"(args) {

@@ -1,6 +1,5 @@
 import { checkAtStart } from "@/server/core/install/start-checks";
 import type { Context } from "@/server/platform/context";
-import { SettingsError } from "@/server/platform/settings";
 import { explainFailure } from "./explain-failure";
 import type { StartReport } from "./start-report";
 
@@ -8,7 +7,6 @@ export async function runStartChecks(ctx: Context): Promise<StartReport> {
   try {
     return { notice: await checkAtStart(ctx) };
   } catch (error) {
-    if (error instanceof SettingsError) return { refusal: error.message };
     const explained = await explainFailure(error);
     if (explained !== error && explained instanceof Error) return { refusal: explained.message };
     throw error;

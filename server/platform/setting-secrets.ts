@@ -13,6 +13,8 @@ export function secretsOf({ databaseUrl, mail, twilio, casi, stripe, ...own }: S
     ...passwords.flatMap((password) => (password ? [password, unescape(password)] : [])),
     own.secret,
     own.encryptionKey,
+    own.previousEncryptionKey,
+    own.nextEncryptionKey,
     own.metricsToken,
     stripe.secretKey,
     ...stripe.webhookSecrets,

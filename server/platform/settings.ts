@@ -46,6 +46,8 @@ const environment = z.object({
   TANDEM_BASE_URL: origin,
   TANDEM_SECRET: secret,
   TANDEM_ENCRYPTION_KEY: secret,
+  TANDEM_PREVIOUS_ENCRYPTION_KEY: secret.optional(),
+  TANDEM_NEXT_ENCRYPTION_KEY: secret.optional(),
   TANDEM_SANDBOX_URL: serviceUrl.optional(),
   TANDEM_SANDBOX_STRICT: flag.default(false),
   TANDEM_TIME_ZONE: text
@@ -108,6 +110,9 @@ export interface Settings {
   /** Signs tokens and cursors, each through a key derived from it. */
   secret: string;
   encryptionKey: string;
+  /** Set while the key is being changed. Data is read under these too, and never written. */
+  previousEncryptionKey: string | null;
+  nextEncryptionKey: string | null;
   /** Set only in sandbox mode, the one mode with demo data and routes. */
   sandboxUrl: string | null;
   /** The sandbox plays a new Stripe account, with none of its own extras. */
@@ -140,7 +145,9 @@ export interface Settings {
   casi: { url: string; token: string; frameOrigin: string; environment?: string } | null;
 }
 
-export class SettingsError extends Error {}
+export class SettingsError extends Error {
+  override name = "SettingsError";
+}
 
 type Environment = z.output<typeof environment>;
 
@@ -206,6 +213,8 @@ export function readSettings(source: Record<string, string | undefined> = proces
     baseUrl: env.TANDEM_BASE_URL,
     secret: env.TANDEM_SECRET,
     encryptionKey: env.TANDEM_ENCRYPTION_KEY,
+    previousEncryptionKey: env.TANDEM_PREVIOUS_ENCRYPTION_KEY ?? null,
+    nextEncryptionKey: env.TANDEM_NEXT_ENCRYPTION_KEY ?? null,
     sandboxUrl: env.TANDEM_SANDBOX_URL ?? null,
     sandboxStrict: inSandbox && env.TANDEM_SANDBOX_STRICT,
     timeZone: env.TANDEM_TIME_ZONE,

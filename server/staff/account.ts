@@ -4,6 +4,7 @@ import { auditOwnAction } from "./audit";
 import { authOf, refusalCode } from "./auth";
 import type { Access } from "./authorize";
 import { NO_INVITATION } from "./invitations";
+import { moveTwoStepToCurrentKey } from "./key-change";
 import { accountCounter, giveTryBack, takeTry } from "./lock-out";
 import { LOCK_MINUTES } from "./policy";
 import { copyCookies } from "./request";
@@ -39,6 +40,7 @@ async function withLockOut<T>({ app, staff, request, replyHeaders }: OwnCall, st
       "rate-limited",
       `Too many wrong tries. Wait ${LOCK_MINUTES} minutes, or ask a manager or an admin to unlock you`,
     );
+  await moveTwoStepToCurrentKey(app, staff.id);
   const reply = await step(authOf(app).api, { headers: request.headers, returnHeaders: true }).catch(refusalCode);
   if (typeof reply === "string")
     throw REFUSALS[reply]?.() ?? new Problem("wrong-state", "Your account has changed. Reload the page");

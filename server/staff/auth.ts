@@ -1,9 +1,11 @@
 import { prismaAdapter } from "better-auth/adapters/prisma";
 import { betterAuth } from "better-auth/minimal";
 import { twoFactor } from "better-auth/plugins/two-factor";
+import { signInKey } from "@/server/core/install/ciphers";
 import { type Context, perContext } from "@/server/platform/context";
+import { configuredKeys } from "@/server/platform/encryption";
 import { newId } from "@/server/platform/ids";
-import { deriveKey } from "@/server/platform/secrets";
+import { acceptCookiesOfOtherKeys } from "./key-change";
 import { hashPassword, verifyPassword } from "./passwords";
 import { PASSWORD_LENGTH } from "./policy";
 
@@ -19,7 +21,8 @@ export const authOf = perContext("staff-auth", (ctx: Context) =>
     appName: "Tandem",
     baseURL: new URL(ctx.settings.baseUrl).origin,
     // It encrypts the TOTP secrets, which must outlive a change of the signing secret.
-    secret: deriveKey(ctx.settings.encryptionKey, "staff sign-in").toString("hex"),
+    secret: signInKey(ctx),
+    hooks: configuredKeys(ctx.settings).length > 1 ? { before: acceptCookiesOfOtherKeys(ctx) } : {},
     database: prismaAdapter(ctx.db, { provider: "postgresql" }),
     telemetry: { enabled: false },
     logger: { disabled: true },

@@ -5,6 +5,7 @@ import { auditOwnAction } from "./audit";
 import { authOf, refusalCode } from "./auth";
 import { IDLE_MS } from "./authorize";
 import { emailAddress } from "./fields";
+import { moveTwoStepToCurrentKey } from "./key-change";
 import { knownBrowserCookie } from "./known-browser";
 import { accountCounter, giveTryBack, isAtLimit, passwordCounters, resetCounter, takeTry } from "./lock-out";
 import { signOutEverywhere } from "./passwords";
@@ -94,6 +95,7 @@ export async function signInWithCode(ctx: Context, headers: Headers, typed: stri
   if (triesLeft === null) return refused("locked");
   const code = typed.replace(/\s/g, "");
   const isFromApp = /^\d{6}$/.test(code);
+  await moveTwoStepToCurrentKey(ctx, member.id);
   const { api } = authOf(ctx);
   // With a session's cookie beside it, Better Auth would check the code against that session's owner.
   const call = { body: { code }, headers: new Headers({ cookie }), returnHeaders: true } as const;

@@ -1,22 +1,20 @@
 import { randomBytes } from "node:crypto";
 import { Webhook } from "standardwebhooks";
 import type { WebhookEndpoint } from "@/prisma/generated/client";
-import { type Context, perContext } from "../platform/context";
-import { deriveKey, seal, unseal } from "../platform/secrets";
+import type { Context } from "../platform/context";
+import { decrypt, encrypt } from "../platform/encryption";
 
 export type EndpointSecrets = Pick<
   WebhookEndpoint,
   "sealedSecret" | "sealedPreviousSecret" | "previousSecretExpiresAt"
 >;
 
-const keyOf = perContext("webhook-secret-key", (ctx) => deriveKey(ctx.settings.encryptionKey, "webhook secrets"));
-
 export function newWebhookSecret(): string {
   return `whsec_${randomBytes(32).toString("base64")}`;
 }
 
 export function sealWebhookSecret(ctx: Context, secret: string): string {
-  return seal(keyOf(ctx), secret);
+  return encrypt(ctx, "webhook secrets", secret);
 }
 
 /** The Standard Webhooks headers, with a signature for each secret that is in force. */
@@ -31,7 +29,7 @@ export function signatureHeaders(
   // Not the injected clock: the receiver checks this against its own.
   const sentAt = new Date();
   const signatures = (isRotating ? [sealedSecret, sealedPreviousSecret] : [sealedSecret]).map((sealed) =>
-    new Webhook(unseal(keyOf(ctx), sealed)).sign(id, sentAt, body),
+    new Webhook(decrypt(ctx, "webhook secrets", sealed)).sign(id, sentAt, body),
   );
   return {
     "webhook-id": id,

@@ -12,6 +12,7 @@ import { checkSetup } from "@/server/core/wallet/setup-engine";
 import { addMs, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { runStatement } from "@/server/platform/database";
+import { ANNOUNCE_EVERY_MS, announceKey } from "@/server/platform/key-register";
 import { LEASE_MS } from "@/server/platform/schedule";
 import { createDispatcher } from "@/server/webhooks/dispatcher";
 import { queueSweep, type Sweep } from "./loop";
@@ -46,6 +47,7 @@ function dueRows(ctx: Context, table: string, check: (ctx: Context, id: string) 
 export function createSweeps(ctx: Context): Sweep[] {
   return [
     { name: "Heartbeat", everyMs: BEAT_EVERY_MS, tick: () => beat(ctx), drain: () => stopBeating(ctx) },
+    { name: "Naming the key in use", everyMs: ANNOUNCE_EVERY_MS, tick: () => announceKey(ctx) },
     dueRows(ctx, "payments", checkPayment),
     dueRows(ctx, "refunds", checkRefund),
     dueRows(ctx, "payment_method_setups", checkSetup),

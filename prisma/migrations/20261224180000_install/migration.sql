@@ -1,6 +1,5 @@
 CREATE TABLE install (
   id text PRIMARY KEY,
-  "keyCheck" text,
   "accountId" text,
   "isLive" boolean,
   "secretKeyHash" text,

@@ -9,7 +9,7 @@ import { receiptContent, type ReceiptContent } from "./content";
 export async function openReceipt(ctx: Context, token: string, language: Language): Promise<ReceiptContent | null> {
   const id = paymentIdIn(token);
   const [payment] = id ? await loadPayments(ctx, [id]) : [];
-  if (!payment || !opensReceipt(ctx, token, payment)) return null;
+  if (!payment || !(await opensReceipt(ctx, token, payment))) return null;
   const [merchant, customer, refunds] = await Promise.all([
     merchantById(ctx, payment.merchantId),
     ctx.db.customer.findUniqueOrThrow({ where: { id: payment.customerId }, select: { name: true } }),

@@ -1,22 +1,18 @@
 import type { Customer } from "@/prisma/generated/client";
-import { type Context, perContext } from "@/server/platform/context";
+import type { Context } from "@/server/platform/context";
 import { readEmailAddress } from "@/server/platform/email-address";
 import { trimPasted } from "@/server/platform/pasted-text";
 import { readPhoneNumber } from "@/server/platform/phone-number";
-import { deriveKey, seal, unseal } from "@/server/platform/secrets";
 import { readDay } from "@/server/platform/typed-day";
+import { decrypt, encrypt } from "@/server/platform/encryption";
 import type { CustomerRequest } from "./requests";
 
 /** What a merchant or its staff have said about a customer. */
 export type Contact = Pick<Customer, "name" | "email" | "phone" | "zip5" | "sealedDetails">;
 
-const detailsKey = perContext("customer-details-key", (ctx) =>
-  deriveKey(ctx.settings.encryptionKey, "customer details"),
-);
-
 /** The date of birth and the last four of the SSN, where they were given. */
 export function detailsOf(ctx: Context, sealed: string | null | undefined): object {
-  return sealed ? JSON.parse(unseal(detailsKey(ctx), sealed)) : {};
+  return sealed ? JSON.parse(decrypt(ctx, "customer details", sealed)) : {};
 }
 
 function nameOf({ name, firstName, lastName }: CustomerRequest, stored?: Contact): string | undefined {
@@ -71,7 +67,7 @@ function sealedDetailsOf(ctx: Context, request: CustomerRequest, stored?: Contac
     ...(dateOfBirth && { dateOfBirth }),
     ...(ssnLastFour && { ssnLastFour }),
   });
-  return details === JSON.stringify(earlier) ? undefined : seal(detailsKey(ctx), details);
+  return details === JSON.stringify(earlier) ? undefined : encrypt(ctx, "customer details", details);
 }
 
 /** The columns that a request changes. */

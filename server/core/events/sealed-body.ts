@@ -1,10 +1,8 @@
-import { type Context, perContext } from "@/server/platform/context";
-import { deriveKey, seal, unseal } from "@/server/platform/secrets";
+import type { Context } from "@/server/platform/context";
+import { decrypt, encrypt } from "@/server/platform/encryption";
 import type { NewEvent } from "./outbox";
 
 export const hasLines = (body: string): boolean => body.includes('"lineItems":[');
-
-const bodyKey = perContext("event-body-key", (ctx) => deriveKey(ctx.settings.encryptionKey, "event bodies"));
 
 const RECEIPT_URL = /"receiptUrl":"[^"]*"/;
 const NO_RECEIPT_URL = '"receiptUrl":null';
@@ -17,16 +15,17 @@ const NO_RECEIPT_URL = '"receiptUrl":null';
 export function withSecretsSealed(ctx: Context, event: NewEvent): NewEvent {
   const link = RECEIPT_URL.exec(event.body)?.[0];
   const unlinked = link ? event.body.replace(link, NO_RECEIPT_URL) : event.body;
-  if (!hasLines(unlinked)) return link ? { ...event, body: unlinked, sealedBody: seal(bodyKey(ctx), link) } : event;
+  if (!hasLines(unlinked))
+    return link ? { ...event, body: unlinked, sealedBody: encrypt(ctx, "event bodies", link) } : event;
   const body = JSON.stringify(JSON.parse(unlinked), (field, value: unknown) =>
     field === "lineItems" && Array.isArray(value) ? undefined : value,
   );
-  return { ...event, body, sealedBody: seal(bodyKey(ctx), event.body) };
+  return { ...event, body, sealedBody: encrypt(ctx, "event bodies", event.body) };
 }
 
 /** The exact text that is signed and sent. */
 export function bodyOf(ctx: Context, { body, sealedBody }: { body: string; sealedBody: string | null }): string {
   if (!sealedBody) return body;
-  const opened = unseal(bodyKey(ctx), sealedBody);
+  const opened = decrypt(ctx, "event bodies", sealedBody);
   return opened.startsWith("{") ? opened : body.replace(NO_RECEIPT_URL, () => opened);
 }

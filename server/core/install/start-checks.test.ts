@@ -37,8 +37,10 @@ async function inProduction<Result>(env: object, work: (ctx: Context) => Promise
 const start = (env = {}) => inProduction(env, checkAtStart);
 
 /** As the upgrade from version 0.1.0 leaves it. */
-const forget = () =>
-  ctx.db.install.updateMany({ data: { keyCheck: null, accountId: null, isLive: null, secretKeyHash: null } });
+async function forget() {
+  await ctx.db.encryptionKey.deleteMany();
+  await ctx.db.install.updateMany({ data: { accountId: null, isLive: null, secretKeyHash: null } });
+}
 
 beforeAll(async () => {
   // A database that has nothing at Stripe can still change its account and mode.
@@ -85,4 +87,5 @@ test("the read-only checks record nothing", async () => {
   expect(await inProduction(OTHER_KEY, inspectEncryptionKey)).toBe("WRONG");
   expect(await inProduction({}, inspectAccount)).toMatchObject({ kind: "FITS" });
   expect(await readInstall(ctx)).toEqual(before);
+  expect(await ctx.db.encryptionKey.count()).toBe(0);
 });

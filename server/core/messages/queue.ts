@@ -1,8 +1,8 @@
 import type { Message, MessageChannel } from "@/prisma/generated/client";
-import { type Context, perContext } from "@/server/platform/context";
+import type { Context } from "@/server/platform/context";
 import { toJson, type Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
-import { deriveKey, seal, unseal } from "@/server/platform/secrets";
+import { decrypt, encrypt } from "@/server/platform/encryption";
 import type { MessageContent } from "./kinds";
 
 export interface NewMessage {
@@ -22,8 +22,6 @@ export interface NewMessage {
   isUrgent?: boolean;
 }
 
-const keyOf = perContext("message-key", (ctx) => deriveKey(ctx.settings.encryptionKey, "messages"));
-
 export function canSend({ settings }: Context, channel: MessageChannel): boolean {
   return (channel === "TEXT" ? settings.twilio : settings.mail) !== null;
 }
@@ -39,7 +37,7 @@ export async function queueMessage(
 ): Promise<boolean> {
   if (!canSend(ctx, message.channel)) return false;
   const now = ctx.clock.now();
-  const sealedContent = content && seal(keyOf(ctx), JSON.stringify(content));
+  const sealedContent = content && encrypt(ctx, "messages", JSON.stringify(content));
   const data = {
     ...message,
     id: message.id ?? newId(),
@@ -52,5 +50,5 @@ export async function queueMessage(
 }
 
 export function storedContent(ctx: Context, { sealedContent }: Message): MessageContent | null {
-  return sealedContent ? (JSON.parse(unseal(keyOf(ctx), sealedContent)) as MessageContent) : null;
+  return sealedContent ? (JSON.parse(decrypt(ctx, "messages", sealedContent)) as MessageContent) : null;
 }

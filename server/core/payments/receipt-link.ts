@@ -1,8 +1,9 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { stringify } from "uuid";
 import { dayOf, hasDayEnded } from "@/server/platform/calendar";
-import { type Context, perContext } from "@/server/platform/context";
-import { deriveKey } from "@/server/platform/secrets";
+import type { Context } from "@/server/platform/context";
+import { configuredKeys, keyFor } from "@/server/platform/encryption";
+import { loadRetiredKeys } from "@/server/platform/key-register";
 import { lastAttemptStart, type Payment } from "./model";
 import { isApproved } from "./statuses";
 
@@ -19,11 +20,9 @@ const ID_BYTES = 16;
 const SIGNATURE_BYTES = 20;
 const TOKEN = /^[\w-]{48}$/;
 
-const keyOf = perContext("receipt-key", (ctx) => deriveKey(ctx.settings.encryptionKey, "receipt links"));
-
 /** The attempt is signed too, so that whoever made one that failed later never sees who paid next. */
-function tokenOf(ctx: Context, { id, attempt, receiptSerial }: Payment): string {
-  const signature = createHmac("sha256", keyOf(ctx))
+function tokenOf(ctx: Context, { id, attempt, receiptSerial }: Payment, key?: string): string {
+  const signature = createHmac("sha256", keyFor(ctx, "receipt links", key))
     .update(`${id} ${attempt} ${receiptSerial ?? 0}`)
     .digest();
   const idBytes = Buffer.from(id.replaceAll("-", ""), "hex");
@@ -62,7 +61,11 @@ export function paymentIdIn(token: string): string | null {
   }
 }
 
-export function opensReceipt(ctx: Context, token: string, payment: Payment): boolean {
-  const isSigned = TOKEN.test(token) && timingSafeEqual(Buffer.from(token), Buffer.from(tokenOf(ctx, payment)));
-  return isSigned && isLinkAlive(ctx, payment);
+/** A link outlives a change of key. A retired key opens only the payments that were made before it was retired. */
+export async function opensReceipt(ctx: Context, token: string, payment: Payment): Promise<boolean> {
+  if (!TOKEN.test(token) || !isLinkAlive(ctx, payment)) return false;
+  const isSignedWith = (key: string): boolean =>
+    timingSafeEqual(Buffer.from(token), Buffer.from(tokenOf(ctx, payment, key)));
+  if (configuredKeys(ctx.settings).some(isSignedWith)) return true;
+  return (await loadRetiredKeys(ctx)).some(({ key, retiredAt }) => paidAt(payment) <= retiredAt && isSignedWith(key));
 }

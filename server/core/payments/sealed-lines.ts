@@ -1,15 +1,13 @@
-import { type Context, perContext } from "@/server/platform/context";
+import type { Context } from "@/server/platform/context";
 import { sumOf } from "@/server/platform/money";
-import { deriveKey, seal, unseal } from "@/server/platform/secrets";
+import { decrypt, encrypt } from "@/server/platform/encryption";
 import type { LineItem, LineItemView } from "./line-items";
 import type { Payment } from "./model";
 
 /** Lines are health data, so they stay encrypted in rows and in memory, and are opened only to be shown or refunded. */
 
-const linesKey = perContext("line-items-key", (ctx) => deriveKey(ctx.settings.encryptionKey, "line items"));
-
 export function sealLines(ctx: Context, lines: LineItem[]): string {
-  return seal(linesKey(ctx), JSON.stringify(lines));
+  return encrypt(ctx, "line items", JSON.stringify(lines));
 }
 
 /** The lines of a payment or of a session's bill, or null if it has none. */
@@ -18,7 +16,7 @@ export function linesOf(
   { amount, sealedLineItems }: { amount: number; sealedLineItems?: string | null },
 ): LineItem[] | null {
   if (!sealedLineItems) return null;
-  const lines: LineItem[] = JSON.parse(unseal(linesKey(ctx), sealedLineItems));
+  const lines: LineItem[] = JSON.parse(decrypt(ctx, "line items", sealedLineItems));
   // While both versions run, 0.1.0 can begin an attempt for another amount and leave the last one's lines in place.
   return sumOf(lines, (line) => line.amount) === amount ? lines : null;
 }

@@ -1,0 +1,29 @@
+export interface EncryptedColumn {
+  table: string;
+  column: string;
+  /** Set if the column is JSON, and only this field of it is encrypted. */
+  field?: string;
+}
+
+/** Where each kind of encrypted value is stored, so that `tandem rotate-key` finds it. A kind's name picks its key. */
+export const ENCRYPTED_COLUMNS = {
+  "customer details": [{ table: "customers", column: "sealedDetails" }],
+  "event bodies": [{ table: "events", column: "sealedBody" }],
+  "line items": [
+    { table: "checkout_sessions", column: "bill", field: "sealedLineItems" },
+    { table: "payments", column: "sealedLineItems" },
+  ],
+  messages: [{ table: "messages", column: "sealedContent" }],
+  "processor requests": [
+    { table: "allocations", column: "sealedRequest" },
+    { table: "refund_allocations", column: "sealedRequest" },
+    { table: "payment_method_setups", column: "sealedRequest" },
+  ],
+  "retired keys": [{ table: "encryption_keys", column: "sealedKey" }],
+  "webhook secrets": [
+    { table: "webhook_endpoints", column: "sealedSecret" },
+    { table: "webhook_endpoints", column: "sealedPreviousSecret" },
+  ],
+} satisfies Record<string, EncryptedColumn[]>;
+
+export type Purpose = keyof typeof ENCRYPTED_COLUMNS;
