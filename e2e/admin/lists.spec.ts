@@ -81,6 +81,10 @@ test("filters and the page are kept in the address, and paging goes both ways", 
   await button(page, "Previous").click();
   await expect(rows.first().getByRole("link")).toHaveAttribute("href", newest!);
   await expect(button(page, "Previous")).toBeDisabled();
+
+  await page.goto("/admin/payments?status=FAILED&status=COMPLETED");
+  await expect(page.getByLabel("Status").locator("option:checked")).toHaveText("Completed, Failed");
+  await expect(rows).toHaveCount(25);
 });
 
 test("the overview, the lists and their records pass axe, wide and on a phone", async ({ page }) => {

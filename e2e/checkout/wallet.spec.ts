@@ -55,6 +55,9 @@ test("the wallet adds, notices a duplicate, edits, sets the default and removes"
   await expect(page.getByLabel("Nickname")).toHaveAccessibleDescription("Use 30 characters or fewer.");
   await expect(page.getByLabel("Expiration date")).toHaveAccessibleDescription(/That date has passed/);
   await expect(page.getByLabel("ZIP code")).toHaveAccessibleDescription(/5 digits/);
+  await page.getByLabel("Nickname").fill("4242 4242 4242 4242");
+  await button(page, "Save changes").click();
+  await expect(page.getByLabel("Nickname")).toHaveAccessibleDescription(/Don’t put a card number here/);
   await page.getByLabel("Nickname").fill(nickname);
   await page.getByLabel("Name on card").fill("Pat Q. Example");
   await page.getByLabel("Expiration date").fill("0841");
