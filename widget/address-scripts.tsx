@@ -12,10 +12,14 @@ function InlineScript({ code, nonce }: { code: string; nonce: string | undefined
   return <script nonce={nonce} suppressHydrationWarning dangerouslySetInnerHTML={{ __html: code }} />;
 }
 
+/** The page that linked here chose its own referrer policy, and its address can hold the id or say what was bought. */
+const FORGET_REFERRER = `Object.defineProperty(document,"referrer",{value:""})`;
+
 /** Shows `address` in place of the link, and keeps the session's id in this entry of the tab's history. */
 export function HideCredential(props: { sessionId: string; address: string; nonce: string | undefined }): ReactNode {
   const state = `{...history.state,checkoutId:${literal(props.sessionId)}}`;
-  return <InlineScript nonce={props.nonce} code={`history.replaceState(${state},"",${literal(props.address)})`} />;
+  const code = `history.replaceState(${state},"",${literal(props.address)});${FORGET_REFERRER}`;
+  return <InlineScript nonce={props.nonce} code={code} />;
 }
 
 const REOPEN = `if (history.state?.checkoutId) {

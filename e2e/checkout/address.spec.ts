@@ -12,7 +12,7 @@ test("the processor never hears a checkout's id, and reloads and Back work with 
 }) => {
   const [session, other] = [await newSession(), await newSession({ payment: { amount: 2500 } })];
   const reports = watchReports(page);
-  await page.goto(`${session.url}?tracked=${session.id}#${session.id}`);
+  await page.goto(`${session.url}?tracked=${session.id}#${session.id}`, { referer: session.url });
   await fillCard(page, TEST_CARDS.threeDSecure);
   const address = page.url();
   const tab = await context.newPage();

@@ -136,7 +136,8 @@ test("a blocked pop-up says so and opens on a retry; closing or cancelling it is
   ]);
   await expect.poll(() => callsOf(page)).toMatchObject([["onError", { code: "POPUP_BLOCKED" }], ["onReady"]]);
   await expect(page.getByRole("dialog")).toHaveCount(0);
-  expect(await first.evaluate(() => document.referrer)).toBe("");
+  // The page blanks its own `referrer`, so this reads what the browser gave it.
+  expect(await first.evaluate(() => Reflect.get(Document.prototype, "referrer", document))).toBe("");
   await first.close();
   await expect
     .poll(async () => (await callsOf(page)).slice(2))
