@@ -19,9 +19,9 @@ test("an operator takes a new merchant from nothing to its first payment and its
   const name = `<b>Núñez</b> & Co ${randomUUID().slice(0, 8)}`;
   const received: unknown[] = [];
   let secret = "";
-  let isDown = false;
+  let refusal: number | null = null;
   const receiver = await serve(async (request) => {
-    if (isDown) return new Response("<i>Down for repairs</i>", { status: 503 });
+    if (refusal) return new Response("<i>Down for repairs</i>", { status: refusal });
     received.push(new Webhook(secret).verify(await request.text(), Object.fromEntries(request.headers)));
     return new Response("Thanks");
   });
@@ -77,13 +77,19 @@ test("an operator takes a new merchant from nothing to its first payment and its
     await expect.poll(() => received).toMatchObject([{ name: "PAYMENT_SUCCEEDED", payload: { amount: 100 } }]);
   });
 
-  await test.step("see a test event fail, and resend it", async () => {
-    isDown = true;
+  await test.step("see a test event pause the endpoint, resume it, and resend the event", async () => {
+    refusal = 410;
     await chooseAction(page, receiver.url, "Send a test event");
     await press(page, "Send");
     await expect(page.getByRole("list", { name: "Attempts" })).toContainText("<i>Down for repairs</i>");
     await expectAccessible(page);
-    isDown = false;
+    refusal = null;
+    await page.goBack();
+    await expect(page.getByRole("row", { name: /410 Gone/ })).toContainText("Paused");
+    await page.goto("/admin/attention");
+    const paused = page.getByRole("listitem").filter({ hasText: receiver.url });
+    await paused.getByRole("button", { name: "Resume" }).click();
+    await expect(paused).toHaveCount(0);
 
     await page.getByRole("navigation").getByRole("link", { name: "Webhooks" }).click();
     await page.getByLabel("Viewing").selectOption({ label: name });
@@ -105,6 +111,7 @@ test("an operator takes a new merchant from nothing to its first payment and its
     await page.getByRole("link", { name: "Audit log" }).click();
     await expect(page.getByRole("table").getByRole("button")).toHaveText([
       "Failed webhooks resent",
+      "Endpoint resumed",
       "Test event sent",
       "API client created",
       "Endpoint created",
