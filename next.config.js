@@ -13,6 +13,10 @@ const config = {
   turbopack: { root: import.meta.dirname },
   // PDFKit reads files from its own folder.
   serverExternalPackages: ["pdfkit", "fontkit"],
+  // A merchant's page with a Cross-Origin-Embedder-Policy loads only scripts that say they may be.
+  headers: async () => [
+    { source: "/widget/v2/tandem.js", headers: [{ key: "Cross-Origin-Resource-Policy", value: "cross-origin" }] },
+  ],
   allowedDevOrigins: ["127.0.0.1"],
   // `next dev` would write an AGENTS.md into the checkout.
   agentRules: false,

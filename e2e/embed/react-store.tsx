@@ -1,5 +1,6 @@
 import { StrictMode, useState } from "react";
 import { createRoot } from "react-dom/client";
+import type { Display } from "@/widget/embed";
 import { TandemCheckout } from "@/widget/embed/react";
 
 const query = new URLSearchParams(location.search);
@@ -17,6 +18,7 @@ function Store() {
         <TandemCheckout
           baseUrl={query.get("baseUrl")!}
           checkoutSessionId={query.get("id")!}
+          display={(query.get("display") ?? undefined) as Display | undefined}
           onReady={() => setStatus("Ready")}
           onSelect={({ paymentMethod }) => setStatus(`Chose ${paymentMethod.last4} for ${note}`)}
         />

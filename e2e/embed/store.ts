@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { join } from "node:path";
-import type { Page } from "@playwright/test";
+import type { Frame, Page } from "@playwright/test";
 import { build } from "esbuild";
 import { api } from "../support/api";
 import { stack } from "../support/stack";
@@ -8,6 +8,10 @@ import { test as watched } from "../support/watched-test";
 import { htmlPage, startSite } from "./site";
 
 const BODY = `<h1>Store</h1><p><button id="buy">Buy</button></p><div id="checkout"></div><p><a href="/">Help</a></p>`;
+
+const OVERBEARING_CSS = `
+  body { transform: translateX(0); min-height: 300vh; letter-spacing: 1em }
+  dialog, dialog *, iframe { display: none !important; height: 1px !important; pointer-events: none !important }`;
 
 const storePage = () => htmlPage(`${stack().baseUrl}/widget/v2/tandem.js`, BODY);
 
@@ -23,6 +27,10 @@ export const test = watched.extend<{}, { storeUrl: string }>({
     async ({}, use) => {
       const site = await startSite(stack().baseUrl, {
         "/": storePage(),
+        "/styled": `${storePage()}<link rel="stylesheet" href="/overbearing.css">`,
+        "/overbearing.css": OVERBEARING_CSS,
+        "/sandboxed": `<!doctype html><link rel="icon" href="data:,">
+          <iframe name="store" src="/" sandbox="allow-scripts allow-same-origin" width="600" height="700"></iframe>`,
         "/react": htmlPage("/react.js", ""),
         "/react.js": await bundleReactStore(),
       });
@@ -49,7 +57,7 @@ export async function newBill() {
 }
 
 /** Presses the store's Buy button, which opens the checkout and records its callbacks afresh. */
-export async function buy(page: Page, checkoutSessionId: string, display: string) {
+export async function buy(page: Page | Frame, checkoutSessionId: string, display: string) {
   await page.evaluate(
     (options) => {
       globalThis.calls = [];
@@ -63,5 +71,5 @@ export async function buy(page: Page, checkoutSessionId: string, display: string
   await page.getByRole("button", { name: "Buy" }).click();
 }
 
-export const callsOf = (page: Page) => page.evaluate(() => calls);
-export const checkoutFrame = (page: Page) => page.frameLocator('iframe[title="Secure checkout"]');
+export const callsOf = (page: Page | Frame) => page.evaluate(() => calls);
+export const checkoutFrame = (page: Page | Frame) => page.frameLocator('iframe[title="Secure checkout"]');

@@ -1,5 +1,5 @@
 import { openDialog } from "./dialog";
-import { createElement, retryNotice } from "./elements";
+import { createElement, createFrame, retryNotice, setStyle } from "./elements";
 import type { Surface, SurfaceOwner } from "./surface";
 
 const LOAD_TIMEOUT_MS = 30_000;
@@ -10,23 +10,26 @@ const FIRST_HEIGHT_PX = 420;
 /** Shows the checkout in a frame, inside `place` or in a dialog with that layout. */
 export function openFrame(place: Element | "modal" | "drawer", owner: SurfaceOwner): Surface {
   const inDialog = typeof place === "string";
-  const iframe = createElement("iframe", `flex:auto;width:100%;min-height:0;height:${FIRST_HEIGHT_PX}px;border:0`);
+  const iframe = createFrame(owner.url, owner.messages);
   const holder = createElement("div", "display:flex;flex-direction:column;flex:auto;min-height:0");
   let notice: HTMLElement | undefined;
   let timer: number | undefined;
   let isReady = false;
+  let height = FIRST_HEIGHT_PX;
 
   function showFrame(): void {
     notice?.remove();
-    iframe.style.display = "block";
+    setStyle(iframe, `display:block;flex:auto;width:100%;min-height:0;height:${height}px;border:0`);
   }
 
   function failAfter(ms: number): void {
     clearTimeout(timer);
     timer = window.setTimeout(() => {
+      // Off the page a frame does not load, and nobody is waiting for it.
+      if (!holder.isConnected) return;
       notice?.remove();
       notice = holder.appendChild(retryNotice(owner.messages.LOAD_FAILED, owner.messages, load));
-      iframe.style.display = "none";
+      setStyle(iframe, "display:none");
       owner.onOpenError("LOAD_FAILED");
     }, ms);
   }
@@ -38,18 +41,15 @@ export function openFrame(place: Element | "modal" | "drawer", owner: SurfaceOwn
     failAfter(LOAD_TIMEOUT_MS);
   }
 
-  iframe.title = owner.messages.title;
-  iframe.allow = "payment *";
-  // The merchant's address can say what a patient is buying.
-  iframe.referrerPolicy = "no-referrer";
-  iframe.src = owner.url;
   iframe.onload = () => isReady || failAfter(READY_AFTER_LOAD_MS);
   load();
-  const removeHolder = inDialog ? openDialog(place, holder, owner.messages, owner) : () => holder.remove();
+  const dialog = inDialog ? openDialog(place, holder, owner.messages, owner) : undefined;
   if (!inDialog) place.append(holder);
 
   return {
     source: () => iframe.contentWindow,
+    isGone: () => !iframe.isConnected,
+    hide: dialog?.hide,
     ready() {
       isReady = true;
       clearTimeout(timer);
@@ -57,11 +57,12 @@ export function openFrame(place: Element | "modal" | "drawer", owner: SurfaceOwn
       if (inDialog && document.activeElement !== iframe) iframe.focus();
     },
     resize(pixels) {
-      if (pixels > 0) iframe.style.height = `${pixels}px`;
+      height = pixels || height;
+      showFrame();
     },
     remove() {
       clearTimeout(timer);
-      removeHolder();
+      (dialog ?? holder).remove();
     },
   };
 }

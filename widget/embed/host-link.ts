@@ -14,7 +14,9 @@ export interface HostLink {
   error(error: CheckoutError): void;
   /** The checkout session was cancelled. */
   cancel(): void;
-  /** While busy, a stray Escape does not close a modal or drawer. */
+  /** The checkout session is over, with no outcome that can still be told. */
+  ended(): void;
+  /** While busy, money may be moving: Escape does not close a modal or drawer, and closing one is no cancellation. */
   busy(busy: boolean): void;
   /** For Escape pressed inside a processor's field, which this document never sees. */
   escape(): void;
@@ -71,6 +73,7 @@ export function connectHost(embedding: Embedding | null, content: Element): Host
     select: (event) => post({ type: "select", event }),
     error: (error) => post({ type: "error", error }),
     cancel: () => post({ type: "cancel" }),
+    ended: () => post({ type: "ended" }),
     busy: (busy) => post({ type: "busy", busy }),
     escape: () => post({ type: "escape" }),
     close: () => post({ type: "close" }),

@@ -6,6 +6,7 @@ export const MESSAGES = {
     retry: "Try again",
     POPUP_BLOCKED: "Your browser blocked the checkout window. Try again, or allow pop-ups for this site.",
     LOAD_FAILED: "The checkout could not be loaded. Check your connection and try again.",
+    popupLost: "If you paid in the other window, do not pay again.",
   },
   es: {
     title: "Pago seguro",
@@ -13,6 +14,7 @@ export const MESSAGES = {
     retry: "Intentar de nuevo",
     POPUP_BLOCKED: "Su navegador bloqueó la ventana de pago. Inténtelo de nuevo o permita las ventanas emergentes.",
     LOAD_FAILED: "No se pudo cargar la página de pago. Revise su conexión e inténtelo de nuevo.",
+    popupLost: "Si pagó en la otra ventana, no pague de nuevo.",
   },
 };
 

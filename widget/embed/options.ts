@@ -8,7 +8,7 @@ export interface CheckoutCallbacks {
   onError?: (error: CheckoutError) => void;
   onCancel?: (event: CancelEvent) => void;
   onSelect?: (event: SelectEvent) => void;
-  /** A modal, drawer or pop-up has closed, whatever the outcome. Not called by `destroy()`. */
+  /** A modal, drawer or pop-up has closed, whatever the outcome. Always the last callback. Not called by `destroy()`. */
   onClose?: () => void;
 }
 

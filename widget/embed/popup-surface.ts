@@ -1,11 +1,9 @@
-import { openDialog } from "./dialog";
+import { type Dialog, openDialog } from "./dialog";
 import { createElement, retryNotice } from "./elements";
 import type { Surface, SurfaceOwner } from "./surface";
 
 const WIDTH_PX = 480;
 const HEIGHT_PX = 760;
-/** No event tells a page that its pop-up was closed. */
-const CLOSED_POLL_MS = 300;
 
 /** `window.open` can withhold the referrer only by also dropping `window.opener`, so a link does the navigating. */
 function openWindow(url: string): Window | null {
@@ -19,15 +17,13 @@ function openWindow(url: string): Window | null {
 /** Shows the checkout in a window of its own. If that is blocked, a dialog offers a button, whose click browsers trust. */
 export function openPopup(owner: SurfaceOwner): Surface {
   let popup: Window | null = null;
-  let closeNotice: (() => void) | undefined;
-  const poll = setInterval(() => popup?.closed && owner.onCloseButton(), CLOSED_POLL_MS);
+  let notice: Dialog | undefined;
 
   function open(): void {
-    closeNotice?.();
-    closeNotice = undefined;
+    notice?.remove();
     popup = openWindow(owner.url);
     if (popup) return;
-    closeNotice = openDialog(
+    notice = openDialog(
       "modal",
       retryNotice(owner.messages.POPUP_BLOCKED, owner.messages, open),
       owner.messages,
@@ -40,9 +36,9 @@ export function openPopup(owner: SurfaceOwner): Surface {
   open();
   return {
     source: () => popup,
+    isGone: () => Boolean(popup?.closed),
     remove() {
-      clearInterval(poll);
-      closeNotice?.();
+      notice?.remove();
       popup?.close();
     },
   };

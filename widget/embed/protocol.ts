@@ -35,7 +35,13 @@ export interface SelectEvent {
 
 export type ErrorCode =
   /** One try failed, and the shopper can try again. */
-  "PAYMENT_DECLINED" | "SESSION_FAILED" | "SESSION_EXPIRED" | "SESSION_NOT_FOUND" | "POPUP_BLOCKED" | "LOAD_FAILED";
+  | "PAYMENT_DECLINED"
+  | "SESSION_FAILED"
+  | "SESSION_EXPIRED"
+  | "SESSION_NOT_FOUND"
+  | "POPUP_BLOCKED"
+  | "LOAD_FAILED"
+  | "CONTAINER_CLEARED";
 
 export interface CheckoutError {
   code: ErrorCode;
@@ -55,6 +61,7 @@ export type CheckoutMessage =
   | { type: "select"; event: SelectEvent }
   | { type: "error"; error: CheckoutError }
   | { type: "cancel" }
+  | { type: "ended" }
   | { type: "escape" }
   | { type: "close" };
 

@@ -3,7 +3,7 @@
 import { useEffect, useRef } from "react";
 import type { ReactElement } from "react";
 import { checkout } from "./checkout";
-import type { CheckoutOptions } from "./options";
+import type { CheckoutOptions, CheckoutWidget } from "./options";
 
 export interface TandemCheckoutProps extends Omit<CheckoutOptions, "container"> {
   /** For the element that holds an inline checkout. */
@@ -21,7 +21,7 @@ export function TandemCheckout(props: TandemCheckoutProps): ReactElement {
   });
 
   useEffect(() => {
-    const widget = checkout({
+    const options: CheckoutOptions = {
       baseUrl,
       checkoutSessionId,
       display,
@@ -33,8 +33,19 @@ export function TandemCheckout(props: TandemCheckoutProps): ReactElement {
       onCancel: (event) => latest.current.onCancel?.(event),
       onSelect: (event) => latest.current.onSelect?.(event),
       onClose: () => latest.current.onClose?.(),
-    });
-    return () => widget.destroy();
+    };
+    let widget: CheckoutWidget | undefined;
+    let isMounted = true;
+    const open = (): void => {
+      if (isMounted) widget = checkout(options);
+    };
+    // Strict Mode runs an effect twice, and a browser allows one pop-up for each click.
+    if (display === "popup") queueMicrotask(open);
+    else open();
+    return () => {
+      isMounted = false;
+      widget?.destroy();
+    };
   }, [baseUrl, checkoutSessionId, display, language]);
 
   return <div ref={container} className={className} />;

@@ -5,6 +5,9 @@ import type { Messages } from "./messages";
 export interface Surface {
   /** The only window whose messages count. */
   source(): Window | null;
+  /** The pop-up was closed, or the page has removed the frame. No event tells of either. */
+  isGone(): boolean;
+  hide?(): void;
   ready?(): void;
   resize?(pixels: number): void;
   remove(): void;

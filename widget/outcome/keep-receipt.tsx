@@ -3,6 +3,7 @@ import { Button, ButtonLink } from "@/components/ui/button";
 import { TextField } from "@/components/ui/field";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
+import { submitProps } from "../shell/form";
 
 const ERRORS = { BAD_ADDRESS: "receiptBadAddress", USED_UP: "receiptSendsUsedUp", FAILED: "receiptNotSent" } as const;
 
@@ -21,13 +22,7 @@ function EmailForm(): ReactNode {
   }
 
   return (
-    <form
-      noValidate
-      onSubmit={(event) => {
-        event.preventDefault();
-        void send();
-      }}
-    >
+    <form {...submitProps(send)}>
       <div className="flex items-start gap-2">
         <TextField
           label={t("receiptAddress")}

@@ -25,16 +25,14 @@ function reportOutcome(
   if (status === "FAILED") host.error({ code: "SESSION_FAILED", message: "The checkout session has no tries left." });
   if (status !== "COMPLETED") return;
   if (payment) host.success({ checkoutSessionId, payment: paymentSummary(payment) });
-  // A paid checkout whose receipt is gone has nothing to report.
-  else if (!modes.some(isPayingMode))
-    host.success({ checkoutSessionId, ...(paymentMethod && { paymentMethod: methodSummary(paymentMethod) }) });
+  // A paid checkout whose receipt is gone has nothing to report, but closing it is no cancellation.
+  else if (modes.some(isPayingMode)) host.ended();
+  else host.success({ checkoutSessionId, ...(paymentMethod && { paymentMethod: methodSummary(paymentMethod) }) });
 }
 
 /** Tells the merchant's page of each decline, choice and outcome, once. */
-export function useHostReports(host: Host, checkoutSessionId: string, { view, busy }: LiveSession): void {
+export function useHostReports(host: Host, checkoutSessionId: string, { view, busy, isInDoubt }: LiveSession): void {
   const { status, step, payment, paymentMethod, modes, bill } = view;
-  const isWorking = busy || step === "PROCESSING";
-  useEffect(() => host.current?.busy(isWorking), [host, isWorking]);
 
   const declinedAttempt = step === "CHOOSE" && payment?.status === "FAILED" ? payment.attempt : null;
   const isSetupFault = metSetupFault(view);
@@ -56,4 +54,8 @@ export function useHostReports(host: Host, checkoutSessionId: string, { view, bu
   useEffect(() => {
     if (host.current && status !== "CREATED") report(host.current);
   }, [host, status]);
+
+  // Last, because a page that hears "not busy" with no outcome before it concludes that nothing was paid.
+  const isWorking = busy || isInDoubt || step === "PROCESSING" || step === "AUTHENTICATE";
+  useEffect(() => host.current?.busy(isWorking), [host, isWorking]);
 }

@@ -7,6 +7,8 @@ import { type CheckoutApi, errorMessage, refusalMessage } from "./api";
 export interface LiveSession {
   view: CheckoutView;
   busy: boolean;
+  /** The last action got no answer and the view could not be read since, so it may have gone through. */
+  isInDoubt: boolean;
   /** Whether this page has run an action, as opposed to finding the session as it is. */
   hasActed: boolean;
   /** Why the last action did nothing. */
@@ -35,6 +37,7 @@ function hasMovedOn(before: CheckoutView, after: CheckoutView): boolean {
 export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveSession {
   const [view, setView] = useState(firstView);
   const [busy, setBusy] = useState(false);
+  const [isInDoubt, setIsInDoubt] = useState(false);
   const [hasActed, setHasActed] = useState(false);
   const [problem, setProblem] = useState<PlainKey | null>(null);
   const [finalDecline, setFinalDecline] = useState<LiveSession["finalDecline"]>(null);
@@ -48,6 +51,7 @@ export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveS
     live.current.view = next;
     live.current.version++;
     setView(next);
+    setIsInDoubt(false);
   }, []);
 
   const refresh = useCallback<LiveSession["refresh"]>(
@@ -80,6 +84,7 @@ export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveS
         const next = await api.view.query().catch(() => null);
         setProblem(errorMessage(error));
         if (next) show(next);
+        else setIsInDoubt(true);
         return null;
       } finally {
         live.current.running = false;
@@ -89,5 +94,5 @@ export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveS
     [api, show],
   );
 
-  return { view, busy, hasActed, problem, setProblem, notice, setNotice, finalDecline, run, refresh };
+  return { view, busy, isInDoubt, hasActed, problem, setProblem, notice, setNotice, finalDecline, run, refresh };
 }

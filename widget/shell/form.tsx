@@ -2,16 +2,27 @@ import type { ComponentProps, ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { useCheckout } from "../session/checkout-context";
 
+/** The props of a form that a script sends. */
+export function submitProps(submit: () => unknown): ComponentProps<"form"> {
+  return {
+    noValidate: true,
+    onSubmit(event) {
+      event.preventDefault();
+      submit();
+    },
+    // Inside a sandboxed frame without `allow-forms` no submit event comes, but the button's click does.
+    onClick(event) {
+      const button = (event.target as Element).closest("button");
+      if (event.defaultPrevented || button?.type !== "submit" || button.form !== event.currentTarget) return;
+      event.preventDefault();
+      submit();
+    },
+  };
+}
+
 export function Form({ onSubmit, children }: { onSubmit: () => unknown; children: ReactNode }): ReactNode {
   return (
-    <form
-      noValidate
-      className="flex flex-col gap-5"
-      onSubmit={(event) => {
-        event.preventDefault();
-        onSubmit();
-      }}
-    >
+    <form {...submitProps(onSubmit)} className="flex flex-col gap-5">
       {children}
     </form>
   );
