@@ -1,9 +1,10 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { Button } from "@/components/ui/button";
 import { WarningIcon } from "@/components/ui/icons";
 import { MessagePage } from "@/components/ui/message-page";
+import { reloadOnce } from "@/components/ui/reload-once";
 
 // The error page is rendered in the browser without props from the server, so it carries both languages.
 const MESSAGES = {
@@ -15,7 +16,16 @@ const MESSAGES = {
   },
 };
 
-export default function ErrorPage(): ReactNode {
+export interface ErrorProps {
+  /** Only an error from the server has a digest. */
+  error?: { digest?: string };
+}
+
+export default function ErrorPage({ error }: ErrorProps): ReactNode {
+  // After a crash in the browser, the server still knows how things stand.
+  useEffect(() => {
+    if (!error?.digest) reloadOnce();
+  }, [error]);
   const messages = globalThis.document?.documentElement.lang === "es" ? MESSAGES.es : MESSAGES.en;
   return (
     <MessagePage

@@ -1,15 +1,15 @@
 "use client";
 
 import type { ReactNode } from "react";
-import ErrorPage from "./error";
+import ErrorPage, { type ErrorProps } from "./error";
 import "./globals.css";
 
-export default function GlobalError(): ReactNode {
+export default function GlobalError({ error }: ErrorProps): ReactNode {
   return (
     <html lang="en">
       <body>
         <title>Tandem</title>
-        <ErrorPage />
+        <ErrorPage error={error} />
       </body>
     </html>
   );

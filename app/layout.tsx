@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
+import { OutsideEditsGuard } from "@/components/ui/outside-edits/guard";
 import { LANGUAGE_HEADER } from "@/server/pages/page-headers";
 import "./globals.css";
 
@@ -11,7 +12,10 @@ export default async function RootLayout({ children }: { children: ReactNode }):
   const language = (await headers()).get(LANGUAGE_HEADER) ?? "en";
   return (
     <html lang={language}>
-      <body>{children}</body>
+      <body>
+        {children}
+        <OutsideEditsGuard />
+      </body>
     </html>
   );
 }

@@ -3,19 +3,8 @@ import { expect, type FrameLocator, type Locator, type Page } from "@playwright/
 import { press, shownValue } from "./admin/dialogs";
 import { button, customerWith, heading, newSession, radio } from "./checkout/checkout";
 import { buy, checkoutFrame, test } from "./embed/store";
+import { holdScripts } from "./support/hold-scripts";
 import { loginOf, signIn } from "./support/staff";
-
-/** Holds back the app's scripts, as a slow link does, until the function that it returns is called. */
-async function holdScripts(page: Page, { containing = "" } = {}) {
-  let release!: () => void;
-  const released = new Promise<void>((resolve) => (release = resolve));
-  await page.route(/\/_next\/static\/.*\.js/, async (route) => {
-    const response = await route.fetch();
-    if ((await response.text()).includes(containing)) await released;
-    await route.fulfill({ response });
-  });
-  return release;
-}
 
 async function openSlowly(page: Page, url: string, options?: { containing: string }) {
   const release = await holdScripts(page, options);

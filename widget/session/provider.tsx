@@ -9,6 +9,7 @@ import { TextProvider } from "../messages/text";
 import type { Messages } from "../messages/translate";
 import { createApi } from "./api";
 import { CheckoutContext } from "./checkout-context";
+import { ScreenRecovery } from "./screen-recovery";
 import { useHost } from "./use-host";
 import { useHostReports } from "./use-host-reports";
 import { useLinkOpened } from "./use-link-opened";
@@ -36,7 +37,9 @@ export function CheckoutProvider(props: CheckoutProps & { children: ReactNode })
   useHostReports(host, sessionId, session);
   return (
     <CheckoutContext value={{ ...session, sessionId, api, language, theme, embedding, host }}>
-      <TextProvider messages={messages}>{children}</TextProvider>
+      <TextProvider messages={messages}>
+        <ScreenRecovery>{children}</ScreenRecovery>
+      </TextProvider>
     </CheckoutContext>
   );
 }
