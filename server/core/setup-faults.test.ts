@@ -4,6 +4,7 @@ import { describeOverview } from "@/server/backoffice/overview/overview";
 import { callAsHolder } from "@/testing/holder";
 import { testGateway } from "@/testing/gateway";
 import { WEB_CONSENT } from "@/testing/merchant-client";
+import { declineMessage } from "@/widget/messages/decline-codes";
 import { checkPayment } from "./payments/engine/drive";
 import { checkRefund } from "./refunds/engine";
 import { detachIfUnused } from "./wallet/detach";
@@ -257,6 +258,43 @@ describe("an intent that a 500 left unconfirmed", () => {
     await gateway.advance(125);
     await checkSetup(ctx, id);
     expect(await loadSetup(ctx, id)).toMatchObject({ status: "FAILED", error: { fault: "OUTAGE" } });
+  });
+});
+
+describe("a newer decline code", () => {
+  async function declinedWith(decline: string) {
+    const payment = { merchantTransactionId: randomUUID(), amount: 700 };
+    const holder = await merchant.checkout({ customer: twoCards.customer, payment, config: { modes: ["PAYMENT"] } });
+    const card = await sandbox.stripe.paymentMethods.create({ type: "card", card: { token: "tok_visa" } });
+    await sandbox.control("/payment-methods", { id: card.id, decline });
+    const reply = await holder.post("/v2/payments", {
+      paymentAllocations: [{ amount: 700, ...token(card.id) }],
+    });
+    const [toHolder, toMerchant] = [reply.data, await merchant.payment(reply.data.id)].map(
+      ({ paymentAllocations }) => paymentAllocations[0].error.errorDetails,
+    );
+    return { reply, toHolder, toMerchant };
+  }
+
+  test.each([
+    ["authentication_failure", "decline_unverified"],
+    ["expired_payment_method", "decline_expired"],
+    ["incorrect_postal_code", "decline_zip"],
+    ["payment_method_restricted", "decline_restricted"],
+  ])("%s is the bank's decline, with words of its own", async (code, words) => {
+    const { reply, toHolder, toMerchant } = await declinedWith(code);
+    expect([reply.body.type, toMerchant.code, toMerchant.fault]).toEqual([
+      expect.stringMatching(/declined$/),
+      code,
+      undefined,
+    ]);
+    expect([declineMessage(toHolder, "CARD"), await raised()]).toEqual([words, []]);
+  });
+
+  test("does not tell the holder of a stolen card that the bank knows", async () => {
+    const { toHolder, toMerchant } = await declinedWith("payment_method_restricted");
+    expect(toMerchant).toMatchObject({ networkDeclineCode: "43", networkAdviceCode: "03" });
+    expect(toHolder).toMatchObject({ networkDeclineCode: null, networkAdviceCode: null });
   });
 });
 

@@ -4,7 +4,7 @@ import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import { receiptCents, receiptStatusOf } from "../outcome/receipt-status";
 import { possibleHealthcareCard } from "../pay/declines";
 import { healthcareShare } from "../pay/split-plans";
-import { metSetupFault } from "../session/setup-fault";
+import { metOutage, metSetupFault } from "../session/setup-fault";
 import type { AgentMessages, ScriptLine } from "./messages/en";
 import type { Cue } from "./phone/line";
 
@@ -46,6 +46,7 @@ export function nextLine(
   const share = view.bill && healthcareShare(view, view.bill);
   if (share && possibleHealthcareCard(view)) return script.askIfHealthcare(formatMoney(share));
   if (metSetupFault(view)) return script.cannotTakePayments;
+  if (metOutage(view)) return script.outage;
   if (view.payment?.status === "FAILED") return script.declined;
   if (view.bill && share) return script.payEligible(formatMoney(view.bill.amount), formatMoney(share));
   if (view.bill) return script.pay(formatMoney(view.bill.amount));

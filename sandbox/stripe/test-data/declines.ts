@@ -66,6 +66,21 @@ export const DECLINES = {
     "confirm_card_data",
     "Your card was declined. This transaction requires authentication.",
   ),
+  // Since 2026, Stripe may report these in place of the codes that only cards have.
+  expired_payment_method: named(
+    "expired_payment_method",
+    "54",
+    "confirm_card_data",
+    "Your payment method has expired.",
+  ),
+  incorrect_postal_code: named("incorrect_postal_code", "05", "confirm_card_data", "Your postal code is incorrect."),
+  authentication_failure: { type: "card_error", code: "authentication_failure", message: NOT_AUTHENTICATED },
+  payment_method_restricted: named(
+    "payment_method_restricted",
+    "43",
+    "do_not_try_again",
+    "The issuer has restricted this payment method.",
+  ),
   blocked: { type: "card_error", code: "card_declined", decline_code: "fraudulent", message: DECLINED },
 
   payment_challenge_failed: unverified("payment_intent_authentication_failure", NOT_AUTHENTICATED),

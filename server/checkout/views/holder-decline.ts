@@ -1,3 +1,4 @@
+import { plainDecline } from "@/server/outside/processor/errors";
 import type { Decline } from "@/server/outside/processor/types";
 
 /** Whoever holds a card that was reported lost, stolen or fraudulent must not learn that the bank knows. */
@@ -21,6 +22,11 @@ const GENERAL_DECLINE: Decline = {
   networkDeclineCode: null,
 };
 
+/** This code has harmless causes too, but its network codes would say which were a loss or a theft. */
+const RESTRICTED = plainDecline("payment_method_restricted", "This payment method cannot be used.");
+
 export function holderDecline(decline: Decline): Decline {
-  return HIDDEN_CODES.has(decline.declineCode ?? decline.code) ? GENERAL_DECLINE : decline;
+  const { code, declineCode, fault } = decline;
+  if (HIDDEN_CODES.has(declineCode ?? code)) return GENERAL_DECLINE;
+  return [code, declineCode].includes(RESTRICTED.code) ? { ...RESTRICTED, ...(fault && { fault }) } : decline;
 }

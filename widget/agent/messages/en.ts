@@ -39,6 +39,10 @@ export const en = {
       "I’m sorry, we can’t take payments right now. Nothing is wrong with your card or account, and you were not charged.",
       "Don’t ask for another card. Offer to call back.",
     ),
+    outage: line(
+      "I’m sorry, our payment service had a problem, and you were not charged. May I try that again?",
+      "No bank declined it, so the same card or account will do.",
+    ),
     processing: line("One moment while I confirm that.", "Stay on this page."),
     partial: (amount: string) => line(`Your card covered ${amount}. Would you like to put the rest on another card?`),
     paid: (amount: string) => line(`Your payment of ${amount} went through. Is there anything else I can help with?`),

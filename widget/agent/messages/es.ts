@@ -27,6 +27,10 @@ export const es: AgentMessages = {
       "Lo siento, no podemos aceptar pagos en este momento. Su tarjeta o cuenta no tiene ningún problema y no se le cobró nada.",
       "No pida otra tarjeta. Ofrezca devolver la llamada.",
     ],
+    outage: [
+      "Lo siento, nuestro servicio de pagos tuvo un problema y no se le cobró nada. ¿Puedo intentarlo de nuevo?",
+      "Ningún banco lo rechazó, así que sirve la misma tarjeta o cuenta.",
+    ],
     processing: ["Un momento, mientras lo confirmo.", "No salga de esta página."],
     partial: (amount) => [`Su tarjeta cubrió ${amount}. ¿Desea pagar el resto con otra tarjeta?`],
     paid: (amount) => [`Su pago de ${amount} se realizó. ¿Puedo ayudarle con algo más?`],

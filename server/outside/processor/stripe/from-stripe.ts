@@ -39,7 +39,13 @@ export function toDecline(failure: StripeFailure): Decline {
 }
 
 const UNEXPLAINED = plainDecline("card_declined", "The payment method was not accepted.");
+const FAILED_AT_PROCESSOR = outageError("The processor had a fault of its own. Please try again.");
 const UNFINISHED_SETUP = outageError("The processor did not finish saving this method. Please try again.");
+
+/** A 500 can leave its own error on the intent, where a look-up finds it in a decline's place. */
+function toLastError(failure: StripeFailure & { type: string }): Decline {
+  return failure.type === "api_error" ? FAILED_AT_PROCESSOR : toDecline(failure);
+}
 
 function toNextAction(intent: Stripe.PaymentIntent | Stripe.SetupIntent): NextAction | null {
   if (intent.status !== "requires_action") return null;
@@ -78,7 +84,7 @@ export function toCharge(intent: Stripe.PaymentIntent): Charge {
     refundedAmount: details?.amount_refunded ?? null,
     holdExpiresAt: captureBefore ? fromSeconds(captureBefore) : null,
     nextAction: toNextAction(intent),
-    decline: status === "DECLINED" ? (failure ? toDecline(failure) : UNEXPLAINED) : null,
+    decline: status === "DECLINED" ? (failure ? toLastError(failure) : UNEXPLAINED) : null,
     cancellationReason: intent.cancellation_reason?.toUpperCase().replace("AUTOMATIC", "EXPIRED") ?? null,
     createdAt: fromSeconds(intent.created),
   };
@@ -101,7 +107,7 @@ export function toSetup(intent: Stripe.SetupIntent): ProcessorSetup {
     id: intent.id,
     status,
     nextAction: toNextAction(intent),
-    decline: status === "DECLINED" ? (failure ? toDecline(failure) : unexplained) : null,
+    decline: status === "DECLINED" ? (failure ? toLastError(failure) : unexplained) : null,
   };
 }
 
