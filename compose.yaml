@@ -7,6 +7,7 @@ x-tandem: &tandem
     STRIPE_SECRET_KEY: ${STRIPE_SECRET_KEY:?Set STRIPE_SECRET_KEY in .env}
     HOST: 0.0.0.0
     PORT: 3000
+    TANDEM_WORKER_METRICS_PORT: 9464
   depends_on:
     database:
       condition: service_healthy
@@ -28,6 +29,9 @@ services:
   worker:
     <<: *tandem
     command: worker
+    healthcheck:
+      test: [CMD, node, -e, "fetch('http://127.0.0.1:9464/readyz').then((reply) => process.exit(reply.ok ? 0 : 1))"]
+      start_period: 30s
 
   database:
     image: postgres:17

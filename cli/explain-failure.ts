@@ -5,7 +5,8 @@ export async function explainFailure(error: unknown): Promise<unknown> {
   if (!(error instanceof Error) || error.name === "Failure") return error;
   if (error.name === "SettingsError") return new Failure(error.message);
   // Loaded only now, because it brings the database client with it.
-  const { describeError, serviceOf } = await import("@/server/platform/log");
+  const { describeError } = await import("@/server/platform/log");
+  const { serviceOf } = await import("@/server/platform/expected-failures");
   const service = serviceOf(error);
   if (!service) return error;
   const name = service === "DATABASE" ? "The database at DATABASE_URL" : "Stripe";

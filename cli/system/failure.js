@@ -11,7 +11,10 @@ export class Failure extends Error {
  */
 export function exitWith(error) {
   // By name, because the bundles in dist/ have their own copy of the class.
-  console.error(error instanceof Error && error.name === "Failure" ? `tandem: ${error.message}` : error);
+  const isFailure = error instanceof Error && error.name === "Failure";
+  // The system's refusals, such as for a full disk or a file's rights, name their cause and their path.
+  const isRefusal = error instanceof Error && "syscall" in error;
+  console.error(isFailure || isRefusal ? `tandem: ${error.message}` : error);
   process.exit(1);
 }
 

@@ -64,3 +64,24 @@ test("a reconciliation on demand finds a changed amount, which is accepted with 
   await expect(item).toContainText("Accepted: Booked by hand");
   await change(`UPDATE allocations SET "capturedAmount" = 2500 WHERE id = '${id}'`);
 });
+
+test("an admin is warned of rejected events on every page, and asks for the daily e-mail", async ({ page }) => {
+  await change(`
+    INSERT INTO processor_event_arrivals VALUES ('TOO_OLD', 1000, now() + interval '1 hour')
+    ON CONFLICT (verdict) DO UPDATE SET count = excluded.count, "lastAt" = excluded."lastAt"`);
+  await signIn(page, "ADMIN", "/admin/attention");
+  const banner = page.getByRole("region", { name: "Warnings" });
+  await expect(banner).toContainText("Set this machine’s clock");
+  await change("DELETE FROM processor_event_arrivals WHERE verdict = 'TOO_OLD'");
+  await inspect(page, "warnings");
+
+  const choice = page.getByLabel("Send me a daily e-mail");
+  await choice.click();
+  await expect(page.getByText("Daily e-mail turned on")).toBeVisible();
+  await expect(page.getByText("Set this machine’s clock")).toHaveCount(0);
+  await page.goto(`${stack().baseUrl}/account`);
+  await expect(choice).toBeChecked();
+  await inspect(page, "daily-summary");
+  await choice.click();
+  await expect(page.getByText("Daily e-mail turned off")).toBeVisible();
+});

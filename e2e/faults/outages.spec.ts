@@ -67,6 +67,12 @@ test("two apps and two workers lose nothing under load when one of each is kille
   }
   expect([...load.statuses]).toContain(503);
   expect([...load.statuses]).not.toContain(500);
+  expect(
+    cluster
+      .logs()
+      .split("\n")
+      .filter((line) => /^\s+at |"stack":/.test(line)),
+  ).toEqual([]);
 
   await test.step("the job queue has come back too, and neither survivor has ended", async () => {
     await cluster.sql("SELECT graphile_worker.add_job('prune', job_key => 'after the crash')");

@@ -1,8 +1,8 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
+import type { Logger } from "pino";
 import { Prisma, PrismaClient } from "@/prisma/generated/client";
 import { SECOND_MS } from "./clock";
-import type { Logger } from "./log";
 import { unavailable } from "./problems";
 import type { Settings } from "./settings";
 

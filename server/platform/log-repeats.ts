@@ -6,6 +6,9 @@ const MAX_SUBJECTS = 20;
 /** Fields that say which record or caller met a failure, and not what the failure was. */
 const SUBJECT = /(?<!^merchant)Id$|^(msid|sweep|procedure|attempt)$/;
 
+/** Stripe's messages quote the ids of its requests and objects, which would make each repeat look new. */
+const PROCESSOR_ID = /\b[a-z]{2,4}_(?=\w*[A-Z\d])[A-Za-z\d]{10,}/g;
+
 type Fields = Record<string, unknown>;
 type Write = (fields: Fields) => void;
 
@@ -43,7 +46,7 @@ export function createCollapser(): Collapser {
     add(message, fields, write) {
       const entries = Object.entries(fields);
       const shared = Object.fromEntries(entries.filter(([name]) => !SUBJECT.test(name)));
-      const key = `${message} ${JSON.stringify(shared)}`;
+      const key = `${message} ${JSON.stringify(shared)}`.replace(PROCESSOR_ID, "");
       const repeats = open.get(key);
       if (!repeats) {
         if (open.size < MAX_KINDS) watch(key, shared, write);

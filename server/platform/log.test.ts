@@ -32,6 +32,15 @@ test("different failures, different merchants and ordinary lines are not collaps
   expect(lines).toHaveLength(6);
 });
 
+test("the processor's ids do not make a repeat look new", () => {
+  for (const id of ["req_8Xk2mQpLw0ZtAb", "req_nB41hhTqzYcdEf", "req_77aaPqrstuVwxy"]) {
+    log.warn({ err: new ProcessorError(`StripeAPIError 500: (Request ${id}) Something went wrong`) }, "No outcome");
+    log.error({ code: "key_rejected" }, `The last call refused was “authorize” (HTTP 401, ${id}).`);
+  }
+  vi.advanceTimersByTime(30_000);
+  expect(lines.map(({ repeats }) => repeats)).toEqual([undefined, undefined, 2, 2]);
+});
+
 test("only a bug has a stack", () => {
   for (const err of [refused(), new ProcessorError("ECONNRESET"), new TypeError("x is undefined")]) log.warn({ err });
   expect(lines.map(({ service, err }) => [service, "stack" in err])).toEqual([

@@ -1,5 +1,5 @@
 import pino from "pino";
-import { isDatabaseUnavailable } from "./database";
+import { isExpected, serviceOf } from "./expected-failures";
 import { createCollapser } from "./log-repeats";
 
 export type Logger = pino.Logger;
@@ -27,12 +27,6 @@ export function scrub(text: string): string {
     .replace(CARD_NUMBER, "[number]");
 }
 
-/** The service whose outage or refusal this is. Every other client turns its network errors into a result. */
-export function serviceOf(error: unknown): "PROCESSOR" | "DATABASE" | undefined {
-  if (error instanceof Error && error.name === "ProcessorError") return "PROCESSOR";
-  return isDatabaseUnavailable(error) ? "DATABASE" : undefined;
-}
-
 /** Errors from libraries carry queries, rows and headers. Only the fields named here are logged. */
 export function describeError(
   error: unknown,
@@ -44,8 +38,7 @@ export function describeError(
   // Prisma prints a query's arguments above the line that says what went wrong.
   const message = error.name.startsWith("Prisma") ? (error.message.trim().split("\n").at(-1) ?? "") : error.message;
   // A stack helps to find a bug, and says nothing about a failure that the code expects.
-  const isExpected = serviceOf(error) !== undefined || error.name === "Problem";
-  const frames = isExpected ? undefined : error.stack?.split("\n").filter((line) => line.startsWith("    at "));
+  const frames = isExpected(error) ? undefined : error.stack?.split("\n").filter((line) => line.startsWith("    at "));
   return { type: error.name, code: Reflect.get(error, "code"), message: clean(message), stack: frames?.join("\n") };
 }
 

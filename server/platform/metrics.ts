@@ -19,7 +19,14 @@ export function createMetrics(): Metrics {
     labelNames: ["door"],
     registers: [registry],
   });
+  const paymentFailures = new Counter({
+    name: "tandem_payment_failures_total",
+    help: "Failed payment attempts, by where the cause lies",
+    labelNames: ["cause"],
+    registers: [registry],
+  });
   // Prometheus sees no increase in a counter's first value.
+  for (const cause of ["decline", "setup", "outage", "request"]) paymentFailures.inc({ cause }, 0);
   for (const door of DOORS) serverErrors.inc({ door }, 0);
   return {
     registry,
@@ -35,12 +42,7 @@ export function createMetrics(): Metrics {
       help: "SQL statements sent",
       registers: [registry],
     }),
-    paymentFailures: new Counter({
-      name: "tandem_payment_failures_total",
-      help: "Failed payment attempts, by where the cause lies",
-      labelNames: ["cause"],
-      registers: [registry],
-    }),
+    paymentFailures,
     paymentOutcomes: new Counter({
       name: "tandem_payment_outcomes_total",
       help: "Outcomes of payment attempts",

@@ -1,3 +1,4 @@
+import { queueSummaries } from "@/server/backoffice/monitoring/daily-summary";
 import { beat, BEAT_EVERY_MS, stopBeating } from "@/server/backoffice/monitoring/heartbeat";
 import { foldTotals } from "@/server/backoffice/overview/daily-totals";
 import { createReconciler } from "@/server/backoffice/reconciliation/runner";
@@ -68,6 +69,7 @@ export function createSweeps(ctx: Context): Sweep[] {
     { name: "Following phone calls", everyMs: 250, tick: () => pollCalls(ctx) },
     { name: "Marking links whose job is stuck", everyMs: 5 * SECOND_MS, tick: () => markStuckLinks(ctx) },
     { name: "Adding up daily totals", everyMs: 5 * SECOND_MS, tick: () => foldTotals(ctx) },
+    { name: "Queueing daily summaries", everyMs: 5 * SECOND_MS, tick: () => queueSummaries(ctx) },
     // Two sweeps, so that the daily run never waits for one that staff started.
     { name: "Reconciling the day", everyMs: SECOND_MS, ...createReconciler(ctx, { isDaily: true }) },
     { name: "Reconciling on demand", everyMs: SECOND_MS, ...createReconciler(ctx, { isDaily: false }) },

@@ -96,6 +96,9 @@ export const samples: Samples = {
   },
   "attention.count": withoutInput,
   "attention.list": withoutInput,
+  "attention.warnings": { roles: ["ADMIN"], input: () => undefined },
+  "attention.summaryChoice": { roles: ["ADMIN"], input: () => undefined },
+  "attention.chooseSummary": { roles: ["ADMIN"], input: () => ({ isOn: false }) },
   "attention.remedy": {
     roles: MANAGERS,
     input: async (context) => ({ id: (await pay(context)).id, recordType: "payment", remedy: "rechecked" }),

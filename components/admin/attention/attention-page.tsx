@@ -4,7 +4,8 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { keysOf } from "@/server/backoffice/lists/labels";
-import { MANAGERS } from "@/server/staff/roles";
+import { ADMINS, MANAGERS } from "@/server/staff/roles";
+import { DailySummaryCard } from "../../staff/account/daily-summary-card";
 import { QueryView } from "../../staff/query-view";
 import { useCanMoveMoney, useHasRole } from "../../staff/session";
 import { Time } from "../../staff/time";
@@ -184,6 +185,7 @@ export function AttentionPage(): ReactNode {
   const [opened, setOpened] = useState<{ payment: Payment; action: PaymentAction } | null>(null);
   const open: OpenDialog = async (id, kind) =>
     setOpened({ payment: await client.payments.get.query({ id }), action: { kind } });
+  const isAdmin = useHasRole(ADMINS);
   const description = useHasRole(MANAGERS)
     ? "What Tandem can’t put right by itself."
     : "What Tandem can’t put right by itself. A manager can apply the remedies.";
@@ -191,6 +193,7 @@ export function AttentionPage(): ReactNode {
     <>
       <PageHeader title="Needs attention" description={description} />
       <QueryView query={query}>{(attention) => <Groups attention={attention} open={open} />}</QueryView>
+      {isAdmin && <DailySummaryCard className="mt-4" />}
       {opened && <PaymentDialog {...opened} onClose={() => setOpened(null)} />}
     </>
   );

@@ -12,9 +12,10 @@ import { Dialog } from "../../ui/dialog";
 import { Icon } from "../../ui/icons";
 import { TandemLogo } from "../../ui/logo";
 import { Navigation } from "./navigation";
+import { WarningsBanner } from "./warnings-banner";
 
 export function AdminShell({ children }: { children: ReactNode }): ReactNode {
-  const { sandboxUrl } = useSession();
+  const { sandboxUrl, staff } = useSession();
   const [isMenuOpen, setIsMenuOpen] = useState(false);
   const closeMenu = (): void => setIsMenuOpen(false);
   return (
@@ -46,6 +47,7 @@ export function AdminShell({ children }: { children: ReactNode }): ReactNode {
           <AccountMenu />
         </div>
       </header>
+      {staff.role === "ADMIN" && <WarningsBanner />}
       <main id="content" tabIndex={-1} className="mx-auto max-w-360 px-4 py-5 pb-20 sm:px-6 lg:px-8 lg:pt-6">
         <InactiveNotice />
         {children}

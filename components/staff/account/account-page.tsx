@@ -8,6 +8,7 @@ import { ArrowRightIcon } from "../../ui/icons";
 import { TandemLogo } from "../../ui/logo";
 import { AccountMenu } from "../account-menu";
 import { useSession } from "../session";
+import { DailySummaryCard } from "./daily-summary-card";
 import { PasswordCard } from "./password-card";
 import { TwoStepCard } from "./two-step-card";
 
@@ -35,6 +36,7 @@ export function AccountPage({ next }: { next: string | null }): ReactNode {
         )}
         <TwoStepCard />
         <PasswordCard />
+        {staff.role === "ADMIN" && !mustSetUpTwoStep && <DailySummaryCard />}
         {!mustSetUpTwoStep && (
           <ButtonLink href={onward} variant={next ? "primary" : "quiet"}>
             Go to the {onward.startsWith("/agent") ? "agent console" : "dashboard"}

@@ -4,6 +4,7 @@ import { addMs, HOUR_MS, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { scopeOf } from "@/server/staff/scope";
 import { countAttention } from "../attention/items";
+import { lastReconciledAt } from "../reconciliation/runs";
 import { countWorkers } from "./heartbeat";
 
 /** Each query is on a partial index. */
@@ -65,16 +66,6 @@ export function upGauge(isUp: boolean): Registry {
   const registry = new Registry();
   addGauge(registry, "tandem_database_up", "Whether this process could read the database's gauges", Number(isUp));
   return registry;
-}
-
-/** Before any daily run has been completed, the time counts from the first migration, so that "never" grows old too. */
-async function lastReconciledAt(ctx: Context): Promise<Date> {
-  const { rows } = await ctx.pool.query<{ at: Date }>(`
-    SELECT coalesce(
-      (SELECT max("createdAt") FROM reconciliation_runs WHERE "isDaily" AND status = 'COMPLETED'),
-      (SELECT min(finished_at) FROM _prisma_migrations)
-    ) AS at`);
-  return rows[0]?.at ?? new Date(0);
 }
 
 /** Read from the database at each scrape, so every app and worker reports the same figures. */

@@ -87,3 +87,13 @@ export async function recentRuns(ctx: Context, { merchantId }: Scope): Promise<R
     };
   });
 }
+
+/** Before any daily run has been completed, the time counts from the first migration, so that "never" grows old too. */
+export async function lastReconciledAt(ctx: Context): Promise<Date> {
+  const { rows } = await ctx.pool.query<{ at: Date }>(`
+    SELECT coalesce(
+      (SELECT max("createdAt") FROM reconciliation_runs WHERE "isDaily" AND status = 'COMPLETED'),
+      (SELECT min(finished_at) FROM _prisma_migrations)
+    ) AS at`);
+  return rows[0]?.at ?? new Date(0);
+}

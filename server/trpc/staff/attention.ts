@@ -3,6 +3,8 @@ import { dismissMessage, resendMessage, resendUndelivered } from "@/server/backo
 import { countAttention, listAttention } from "@/server/backoffice/attention/items";
 import { acknowledgeDispute, applyRemedy } from "@/server/backoffice/attention/remedies";
 import { dismissSetupFault } from "@/server/backoffice/attention/setup-faults";
+import { chooseSummary, getSummaryChoice } from "@/server/backoffice/monitoring/daily-summary";
+import { listWarnings } from "@/server/backoffice/monitoring/warnings";
 import { ADMINS } from "@/server/staff/roles";
 import { managerProcedure, moneyProcedure, readerProcedure, router, staffProcedure } from "./base";
 import { byId } from "./inputs";
@@ -10,6 +12,11 @@ import { byId } from "./inputs";
 export const attentionRouter = router({
   count: readerProcedure.query(({ ctx }) => countAttention(ctx.app, ctx.scope)),
   list: readerProcedure.query(({ ctx }) => listAttention(ctx.app, ctx.scope)),
+  warnings: staffProcedure(ADMINS).query(({ ctx }) => listWarnings(ctx.app)),
+  summaryChoice: staffProcedure(ADMINS).query(({ ctx }) => getSummaryChoice(ctx.app, ctx.staff.id)),
+  chooseSummary: staffProcedure(ADMINS)
+    .input(z.object({ isOn: z.boolean() }))
+    .mutation(({ ctx, input }) => chooseSummary(ctx.app, ctx.staff.id, input.isOn)),
   remedy: moneyProcedure
     .meta({ allowance: "processorChecks" })
     .input(byId.extend({ recordType: z.enum(["payment", "refund"]), remedy: z.enum(["rechecked", "marked_failed"]) }))
