@@ -1,6 +1,7 @@
 import { LINK_KIND, linkMessages } from "@/server/checkout/links/send";
-import { receiptMessages } from "@/server/checkout/receipts/compose-email";
+import { receiptMessages, savedAccountMessages } from "@/server/checkout/receipts/compose-email";
 import type { MessageKinds } from "@/server/core/messages/kinds";
+import { SAVED_ACCOUNT_KIND } from "@/server/core/wallet/payers-copy";
 
 /** Each kind of message whose words are built when it is sent. */
 export const MESSAGE_KINDS: MessageKinds = {
@@ -8,4 +9,5 @@ export const MESSAGE_KINDS: MessageKinds = {
   PAYMENT_RECEIPT: receiptMessages,
   REFUND_RECEIPT: receiptMessages,
   REQUESTED_RECEIPT: receiptMessages,
+  [SAVED_ACCOUNT_KIND]: savedAccountMessages,
 };

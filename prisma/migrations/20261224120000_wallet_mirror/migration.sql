@@ -1,14 +1,11 @@
 ALTER TABLE payment_methods
   ADD COLUMN "funding" TEXT,
   ADD COLUMN "routingNumber" TEXT,
-  ADD COLUMN "blockReason" TEXT,
-  ADD COLUMN "processorCustomerId" TEXT;
+  ADD COLUMN "blockReason" TEXT;
 
 ALTER TABLE payment_method_setups ADD COLUMN "methodExtras" JSONB;
 
-ALTER TABLE allocations
-  ADD COLUMN "methodExtras" JSONB,
-  ADD COLUMN "lostCustomerId" TEXT;
+ALTER TABLE allocations ADD COLUMN "methodExtras" JSONB;
 
 ALTER TABLE disputes ADD COLUMN "isInquiry" BOOLEAN NOT NULL DEFAULT false;
 

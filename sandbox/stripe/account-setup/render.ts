@@ -7,9 +7,11 @@ const CREATED = 1_767_225_600;
 
 export function renderAccount(id: string, standing: Standing = {}): Stripe.Account {
   const { chargesEnabled = true, cardPayments = "active", achPayments = "active", transfers = "active" } = standing;
+  const { businessName = "Sandbox Health", statementDescriptor = "SANDBOX" } = standing;
   return {
     id,
     object: "account",
+    business_profile: { name: businessName } as Stripe.Account.BusinessProfile,
     capabilities: {
       card_payments: cardPayments ?? undefined,
       us_bank_account_ach_payments: achPayments ?? undefined,
@@ -21,6 +23,7 @@ export function renderAccount(id: string, standing: Standing = {}): Stripe.Accou
     details_submitted: true,
     email: null,
     payouts_enabled: chargesEnabled,
+    settings: { payments: { statement_descriptor: statementDescriptor } } as Stripe.Account.Settings,
     type: "standard",
   };
 }

@@ -8,6 +8,8 @@ const capability = z.enum(["active", "inactive", "pending"]).nullable();
 /** Whatever is left out is in order. A capability of null was never requested. */
 const standing = z
   .strictObject({
+    businessName: z.string().nullable(),
+    statementDescriptor: z.string().nullable(),
     chargesEnabled: z.boolean(),
     country: z.string().length(2),
     cardPayments: capability,
@@ -35,6 +37,8 @@ export const setupSchema = z
     connectedAccounts: z.record(z.string(), standing.nullable()),
     /** Parameters that the account may not send when it confirms an intent. */
     refusedParameters: z.array(z.string()),
+    /** Deleting a customer leaves its methods attached to it, with no event for them. */
+    keepsOrphanedMethods: z.boolean(),
     endpoints: z.array(endpoint),
     domains: z.record(z.string(), domain.nullable()),
     /** What the secret key may not touch, by its name in the path, such as `refunds`. */

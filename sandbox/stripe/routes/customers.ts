@@ -57,7 +57,7 @@ function update(account: Account, params: z.output<typeof updateParams>, id: str
 function remove(account: Account, id: string): CustomerRecord {
   const customer = undeletedCustomer(account, id);
   for (const method of account.methods.candidates("customer", id)) {
-    if (method.customer === id) detach(account, method);
+    if (method.customer === id && !account.setup.choices.keepsOrphanedMethods) detach(account, method);
   }
   account.events.emit("customer.deleted", customer);
   customer.deleted = true;

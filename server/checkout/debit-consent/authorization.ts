@@ -9,6 +9,7 @@ import type { Session } from "../sessions/model";
 import { requireMode, requireOpen } from "../sessions/permissions";
 import { readHoldersToken, walletOwnerOf } from "../sessions/wallet-owner";
 import { authorizationText } from "./authorization-text";
+import { collectorOf } from "./collector";
 
 export interface Debit {
   method: { paymentMethodId: string } | { paymentMethod: InlineMethod };
@@ -59,6 +60,7 @@ export async function authorizationFor(
   const text = authorizationText(session.payer.kind === "AGENT" ? "TEL" : "WEB", language, {
     ...facts,
     merchant: owner.merchant.name,
+    collector: await collectorOf(ctx),
     amount: amount === null ? null : formatDollars(amount),
     saved,
   });

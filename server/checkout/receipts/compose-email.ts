@@ -1,9 +1,12 @@
 import type { Message } from "@/prisma/generated/client";
 import { merchantById } from "@/server/core/merchants/merchants";
 import type { MessageKind } from "@/server/core/messages/kinds";
+import { currentAllocations } from "@/server/core/payments/model";
 import type { ReceiptFacts, ReceiptKind } from "@/server/core/payments/receipt-emails";
 import { receiptUrlOf } from "@/server/core/payments/receipt-link";
 import { loadPayment } from "@/server/core/payments/repository";
+import type { Consent } from "@/server/core/wallet/consent";
+import type { MethodExtras, MethodSnapshot } from "@/server/core/wallet/model";
 import type { Email } from "@/server/outside/messages/email";
 import type { Context } from "@/server/platform/context";
 import { fromJson } from "@/server/platform/database";
@@ -31,7 +34,8 @@ async function compose(ctx: Context, message: Message): Promise<Email | null> {
   const merchant = await merchantById(ctx, payment.merchantId);
   const language = pickLanguage(queued.language ?? (await checkoutLanguage(ctx, payment.id, payment.customerId)));
   const url = kind === "REQUESTED_RECEIPT" || merchant.emailReceipts ? receiptUrlOf(ctx, payment) : null;
-  const authorization = kind === "REFUND_RECEIPT" ? null : authorizationOf(ctx, payment, language);
+  const authorization =
+    kind === "REFUND_RECEIPT" ? null : authorizationOf(ctx, currentAllocations(payment)[0], language);
   if (!url && !(authorization && kind === "PAYMENT_RECEIPT")) return null;
   const occasion =
     kind === "REFUND_RECEIPT"
@@ -45,3 +49,21 @@ async function compose(ctx: Context, message: Message): Promise<Email | null> {
 }
 
 export const receiptMessages: MessageKind = { compose };
+
+export const savedAccountMessages: MessageKind = {
+  async compose(ctx, { id }) {
+    const setup = await ctx.db.paymentMethodSetup.findUnique({ where: { id } });
+    if (!setup) return null;
+    const session =
+      setup.checkoutSessionId && (await ctx.db.checkoutSession.findUnique({ where: { id: setup.checkoutSessionId } }));
+    const language = pickLanguage(session ? sessionFrom(session).config.options.preferredLanguage : null);
+    const { name: merchant } = await merchantById(ctx, setup.merchantId);
+    const agreed = {
+      consent: fromJson<Consent>(setup.consent),
+      method: fromJson<MethodSnapshot>(setup.method),
+      methodExtras: fromJson<MethodExtras | null>(setup.methodExtras),
+    };
+    const authorization = authorizationOf(ctx, agreed, language);
+    return receiptEmail({ occasion: "saved", merchant, amount: 0, url: null, authorization, language });
+  },
+};

@@ -157,16 +157,20 @@ function refundsSection(ctx: Context, { payment, refunds }: Records, language: L
 }
 
 /** The text is never translated, because it is what was agreed. */
-export function authorizationOf(ctx: Context, payment: Payment, language: Language): Authorization | null {
-  const [allocation] = currentAllocations(payment);
-  if (!allocation?.consent) return null;
-  const { consent, method } = allocation;
+export function authorizationOf(
+  ctx: Context,
+  agreed: Pick<Allocation, "consent" | "method" | "methodExtras"> | undefined,
+  language: Language,
+): Authorization | null {
+  if (!agreed?.consent) return null;
+  const { consent, method, methodExtras } = agreed;
   const t = RECEIPT_TEXTS[language];
   const day = longDate(new Date(consent.collectionTimestamp), language, ctx.settings.timeZone);
   const facts = factsOf([
     [t.agreedOn, `${day}, ${t[consent.collectionDetails.type]}`],
     [t.holder, method.holderName],
     [t.bank, method.bankName],
+    [t.routingNumber, methodExtras?.routingNumber],
     [t.bankAccount, `${t.endingIn} ${method.last4}`],
     [t.authorizationId, consent.merchantConsentId],
   ]);
@@ -209,7 +213,7 @@ export function receiptContent(ctx: Context, records: Records, language: Languag
       methodsSection(t, payment),
       ...refundsSection(ctx, records, language),
     ],
-    authorization: authorizationOf(ctx, payment, language),
+    authorization: authorizationOf(ctx, currentAllocations(payment)[0], language),
     linkEndsOn: longDate(receiptEndsAt(payment), language, timeZone),
   };
 }

@@ -5,7 +5,7 @@ import { formatDollars } from "@/server/platform/money";
 import type { Authorization } from "./content";
 
 interface EmailFacts {
-  occasion: "payment" | "hold" | "debit" | "refund";
+  occasion: "payment" | "hold" | "debit" | "saved" | "refund";
   merchant: string;
   amount: number;
   url: string | null;
@@ -19,6 +19,7 @@ const TEXTS = {
     payment: (merchant: string, amount: string) => `Your receipt for ${amount} from ${merchant}`,
     hold: (merchant: string, amount: string) => `Your receipt for ${amount} held by ${merchant}`,
     debit: (merchant: string, amount: string) => `Your authorization of a ${amount} bank payment to ${merchant}`,
+    saved: (merchant: string) => `Your authorization for ${merchant} to keep your bank account on file`,
     refund: (merchant: string, amount: string) => `Your refund of ${amount} from ${merchant}`,
     button: "View your receipt",
     caution:
@@ -28,6 +29,7 @@ const TEXTS = {
     payment: (merchant: string, amount: string) => `Su recibo de ${merchant} por ${amount}`,
     hold: (merchant: string, amount: string) => `Su recibo de ${merchant} por una retención de ${amount}`,
     debit: (merchant: string, amount: string) => `Su autorización de un pago bancario de ${amount} a ${merchant}`,
+    saved: (merchant: string) => `Su autorización para que ${merchant} guarde su cuenta bancaria`,
     refund: (merchant: string, amount: string) => `Su reembolso de ${amount} de ${merchant}`,
     button: "Ver su recibo",
     caution:

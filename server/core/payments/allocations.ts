@@ -1,9 +1,9 @@
 import type { Context } from "@/server/platform/context";
 import { runStatement } from "@/server/platform/database";
 import { Problem } from "@/server/platform/problems";
-import { processorCustomerOf } from "../customers/customers";
 import { minimumChargeOf } from "../merchants/merchants";
 import { ACCOUNT_BLOCKED, cardholderNeeded, isHolderActing, needsCardholder } from "../wallet/blocks";
+import { liveProcessorCustomerOf } from "../wallet/lost-records";
 import {
   type MethodExtras,
   type MethodSnapshot,
@@ -13,6 +13,7 @@ import {
   statusOf,
 } from "../wallet/model";
 import { actingAgentOf } from "../wallet/payer";
+import { arrangeDebitCopy } from "../wallet/payers-copy";
 import { readToken, type WalletOwner } from "../wallet/tokens";
 import { MAX_CENTS_PER_CARD } from "./model";
 import type { AllocationRequest } from "./requests";
@@ -67,7 +68,7 @@ function savedMethodAllocation(
     method: snapshotOf(method),
     methodExtras: { funding, routingNumber, ...(needsCardholder(method) && { neededHolder: true }) },
     saveAs: null,
-    processorCustomerId: method.processorCustomerId ?? owner.customer.processorCustomerId,
+    processorCustomerId: owner.customer.processorCustomerId,
   };
 }
 
@@ -109,11 +110,11 @@ export async function resolveAllocations(
     owner,
     requests.map(({ amount }) => amount),
   );
+  const hasTokens = savedIds.length < requests.length;
+  const processorCustomerId = hasTokens && !customer.guest ? await liveProcessorCustomerOf(ctx, customer) : null;
   const saved =
     methods ??
     (savedIds.length > 0 ? await runStatement<PaymentMethod>(ctx.pool, SAVED_METHODS, [savedIds, customer.id]) : []);
-  const hasTokens = savedIds.length < requests.length;
-  const processorCustomerId = hasTokens && !customer.guest ? await processorCustomerOf(ctx, customer) : null;
   const allocations = await Promise.all(
     requests.map(async ({ amount, paymentMethodId, paymentMethod: inline }): Promise<ResolvedAllocation> => {
       if (!inline)
@@ -131,5 +132,9 @@ export async function resolveAllocations(
     }),
   );
   checkDistinct(allocations.map(({ method }) => method));
+  const [only, second] = allocations;
+  if (only?.method.type === "BANK_ACCOUNT" && only.methodExtras && !second)
+    only.methodExtras.receiptEmail =
+      (await arrangeDebitCopy(ctx, customer.id, only.method.processorMethodId)) ?? undefined;
   return allocations.map((allocation, index) => (requests[index]?.healthcareCard ? marked(allocation) : allocation));
 }

@@ -63,7 +63,6 @@ export function newAllocation(
     savedToWallet: null,
     healthcare: null,
     consent: null,
-    lostCustomerId: null,
     sealedRequest: null,
     processorPaymentId: null,
     nextAction: null,

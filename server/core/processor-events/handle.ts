@@ -8,6 +8,7 @@ import { syncDispute } from "../disputes/sync";
 import { isNews } from "../payments/engine/processor-results";
 import { syncCharge } from "../payments/sync";
 import { syncCredit, syncRefund } from "../refunds/sync";
+import { syncCustomer } from "../wallet/lost-records";
 import { checkSetup } from "../wallet/setup-engine";
 import { syncMethod } from "../wallet/sync";
 
@@ -51,6 +52,7 @@ async function syncSetup(ctx: Context, processorSetupId: string): Promise<void> 
 
 const SYNC_BY_SUBJECT = {
   credit: syncCredit,
+  customer: syncCustomer,
   dispute: syncDispute,
   method: syncMethod,
   setup: syncSetup,

@@ -153,7 +153,7 @@ describe("a bank account", () => {
     await expect.poll(async () => (await entry(wallet)).status).toBe("ACTIVE");
   });
 
-  test("whose block is first met in a debit fails with its own code, and is not debited again", async () => {
+  test("whose block is first met in a debit fails with its own code, and is not debited until it is lifted", async () => {
     const wallet = await merchant.wallet(ACCOUNT);
     await gateway.stopWorker();
     await change(wallet, { blocked: true });
@@ -166,6 +166,8 @@ describe("a bank account", () => {
       "bank_account_unusable",
       "INVALIDATED",
     ]);
+    await change(wallet, { blocked: false });
+    await expect.poll(async () => (await entry(wallet)).status).toBe("ACTIVE");
   });
 
   test("cannot be saved on a consent by phone, and no money moves", async () => {

@@ -1,4 +1,4 @@
-import { refusalOf } from "@/server/outside/processor/errors";
+import { isMissing, refusalOf } from "@/server/outside/processor/errors";
 import { addMs, HOUR_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
@@ -21,9 +21,8 @@ export async function detachIfUnused(ctx: Context, processorMethodId: string): P
   try {
     await ctx.processor.detachMethod(processorMethodId);
   } catch (error) {
-    const refusal = refusalOf(error);
-    if (refusal?.code === "resource_missing") return;
+    if (isMissing(error)) return;
     // A token that is not attached is refused with no code of its own, so only reading it shows that the job is done.
-    if (!refusal || (await ctx.processor.readMethod(processorMethodId)).processorCustomerId) throw error;
+    if (!refusalOf(error) || (await ctx.processor.readMethod(processorMethodId)).processorCustomerId) throw error;
   }
 }

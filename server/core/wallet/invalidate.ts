@@ -1,5 +1,6 @@
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
+import { ACCOUNT_BLOCKED } from "./blocks";
 import { changeMethod } from "./changes";
 
 /**
@@ -11,11 +12,12 @@ const FINAL_RETURNS = new Set([
   "no_account",
   "invalid_account_number",
   "bank_account_restricted",
-  "bank_account_unusable",
-  "payment_method_bank_account_blocked",
   "debit_not_authorized",
   "disputed",
 ]);
+
+/** The processor's own block, which it may lift. */
+const BLOCKS = new Set(["bank_account_unusable", "payment_method_bank_account_blocked"]);
 
 export async function invalidateIfUnusable(
   ctx: Context,
@@ -24,7 +26,10 @@ export async function invalidateIfUnusable(
   methodId: string,
   returnCodes: (string | null)[],
 ): Promise<void> {
-  if (!returnCodes.some((code) => code && FINAL_RETURNS.has(code))) return;
+  const isFinal = returnCodes.some((code) => code && FINAL_RETURNS.has(code));
+  if (!isFinal && !returnCodes.some((code) => code && BLOCKS.has(code))) return;
   const method = await tx.paymentMethod.findUniqueOrThrow({ where: { id: methodId } });
-  await changeMethod(ctx, tx, { merchantId, source: null }, method, () => ({ status: "INVALIDATED" }));
+  await changeMethod(ctx, tx, { merchantId, source: null }, method, ({ status }) =>
+    isFinal || status === "ACTIVE" ? { status: "INVALIDATED", blockReason: isFinal ? null : ACCOUNT_BLOCKED } : null,
+  );
 }

@@ -1,4 +1,6 @@
 import { callWithRetries } from "@/server/outside/processor/call";
+import { isMissing, refusalOf } from "@/server/outside/processor/errors";
+import type { MethodChanges } from "@/server/outside/processor/types";
 import type { Context } from "@/server/platform/context";
 import { invalidField, notFound, orNotFound, Problem } from "@/server/platform/problems";
 import { visibleTo } from "../customers/identify";
@@ -6,6 +8,7 @@ import type { Merchant } from "../merchants/merchants";
 import { blockAfterChange } from "./blocks";
 import { changeMethod, removeEntry } from "./changes";
 import { detachLater } from "./detach";
+import { rereadMethod } from "./lost-records";
 import { type PaymentMethod, statusOf } from "./model";
 import type { MethodEdit } from "./requests";
 import { requireManufacturerCards } from "./tokens";
@@ -48,6 +51,23 @@ function checkEdit(merchant: Merchant, method: PaymentMethod, edit: MethodEdit, 
   }
 }
 
+async function editAtProcessor(
+  ctx: Context,
+  { processorMethodId }: PaymentMethod,
+  changes: MethodChanges,
+): Promise<void> {
+  await callWithRetries(ctx, async () => {
+    try {
+      await ctx.processor.updateMethod(processorMethodId, changes);
+    } catch (error) {
+      if (refusalOf(error)?.fault === "REQUEST") await rereadMethod(ctx, ctx.db, processorMethodId);
+      throw isMissing(error)
+        ? new Problem("method-unusable", "The processor no longer has this payment method")
+        : error;
+    }
+  });
+}
+
 export async function editMethod(
   ctx: Context,
   merchant: Merchant,
@@ -58,9 +78,7 @@ export async function editMethod(
   checkEdit(merchant, method, edit, ctx.clock.now());
   const { nameOnCard: holderName, expiryMonth, expiryYear, zipCode, ...cardFlags } = edit.paymentMethodDetails ?? {};
   const details = { holderName, expiryMonth, expiryYear, zipCode };
-  if (Object.values(details).some((value) => value !== undefined)) {
-    await callWithRetries(ctx, () => ctx.processor.updateMethod(method.processorMethodId, details));
-  }
+  if (Object.values(details).some((value) => value !== undefined)) await editAtProcessor(ctx, method, details);
   const edited = await ctx.db.$transaction((tx) =>
     changeMethod(ctx, tx, { merchantId: merchant.id, source }, method, (stored) => ({
       ...details,

@@ -12,6 +12,7 @@ import type { Consent } from "./consent";
 import { detachLater } from "./detach";
 import type { MethodExtras, MethodSnapshot, SavePreferences } from "./model";
 import { isCustomerPresent, presenceOf } from "./payer";
+import { queueSavedAccountCopy } from "./payers-copy";
 import { storeMethod } from "./store-method";
 
 const CHECKOUT_ENDED = plainDecline("checkout_ended", "The checkout ended before the method was saved.");
@@ -121,6 +122,7 @@ async function commitResult(ctx: Context, id: string, reported: SetupResult): Pr
     if (setup.status !== "PENDING") return;
     const result = await unlessTooLate(ctx, tx, setup, reported);
     const saved = await applyToWallet(ctx, tx, setup, result);
+    if (saved) await queueSavedAccountCopy(ctx, tx, setup);
     const status = result.status === "SUCCEEDED" ? "COMPLETED" : result.status === "DECLINED" ? "FAILED" : "PENDING";
     await tx.paymentMethodSetup.update({
       where: { id },

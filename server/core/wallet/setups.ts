@@ -7,8 +7,8 @@ import { newId } from "@/server/platform/ids";
 import { orNotFound, Problem } from "@/server/platform/problems";
 import { LEASE_MS } from "@/server/platform/schedule";
 import { workAndWait } from "@/server/platform/wait";
-import { processorCustomerOf } from "../customers/customers";
 import { checkConsentOf, checkConsentToSave, type Consent } from "./consent";
+import { liveProcessorCustomerOf } from "./lost-records";
 import type { Setup } from "./model";
 import { storedPayerOf } from "./payer";
 import { checkSetup, setupRequestOf } from "./setup-engine";
@@ -41,7 +41,7 @@ export async function saveMethod(ctx: Context, request: NewSetup, waitMs: number
   if (consent) checkConsentOf(request.payer, consent);
   if (request.method.type === "BANK_ACCOUNT") checkConsentToSave(request.payer, consent);
   requireProcessor(ctx);
-  const processorCustomerId = await processorCustomerOf(ctx, request.customer);
+  const processorCustomerId = await liveProcessorCustomerOf(ctx, request.customer);
   const id = newId();
   const payer = storedPayerOf(request.payer, request.authRequired);
   const sealedRequest = sealRequest(

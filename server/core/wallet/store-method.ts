@@ -42,9 +42,7 @@ export async function storeMethod(
   const keepsToken = duplicate?.status === "ACTIVE" && status !== "ACTIVE";
   const data = {
     ...method,
-    ...(keepsToken
-      ? { processorMethodId: duplicate.processorMethodId, status: duplicate.status }
-      : { status, processorCustomerId: null }),
+    ...(keepsToken ? { processorMethodId: duplicate.processorMethodId, status: duplicate.status } : { status }),
     funding: extras?.funding,
     routingNumber: extras?.routingNumber,
     blockReason: duplicate && blockAfterSaving(owner, duplicate, method),

@@ -1,9 +1,11 @@
+import { isMissing } from "@/server/outside/processor/errors";
 import type { MethodState } from "@/server/outside/processor/types";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { ACCOUNT_BLOCKED, blockAfterChange } from "./blocks";
 import { changeMethod, lockWallet, removeEntry } from "./changes";
 import { detachLater } from "./detach";
+import { confirmCustomer, requireOwnAccount } from "./lost-records";
 import type { PaymentMethod } from "./model";
 
 function blockOf(stored: PaymentMethod, { method, isBlocked }: MethodState): Partial<PaymentMethod> {
@@ -24,11 +26,11 @@ function mirrored(stored: PaymentMethod, state: MethodState): Partial<PaymentMet
   };
 }
 
-async function mirror(ctx: Context, tx: Transaction, known: PaymentMethod, state: MethodState): Promise<void> {
+async function mirror(ctx: Context, tx: Transaction, known: PaymentMethod, state: MethodState | null): Promise<void> {
   const { id, customerId, type, processorMethodId } = known;
   const initiator = { merchantId: known.merchantId, source: null };
   // A method with no customer has been detached, unless it is a bank account that still awaits verification.
-  if (!state.processorCustomerId && known.status !== "VERIFICATION_PENDING") {
+  if (!state || (!state.processorCustomerId && known.status !== "VERIFICATION_PENDING")) {
     await removeEntry(ctx, tx, initiator, known);
     return;
   }
@@ -46,14 +48,26 @@ async function mirror(ctx: Context, tx: Transaction, known: PaymentMethod, state
     await changeMethod(ctx, tx, initiator, twin, () => ({ isDefault: true }));
 }
 
+/** Null if the processor has lost the method, or the customer that it is attached to. */
+async function stateOf(ctx: Context, processorMethodId: string): Promise<MethodState | null> {
+  try {
+    const state = await ctx.processor.readMethod(processorMethodId);
+    return !state.processorCustomerId || (await confirmCustomer(ctx, state.processorCustomerId)) ? state : null;
+  } catch (error) {
+    if (!isMissing(error)) throw error;
+    await requireOwnAccount(ctx);
+    return null;
+  }
+}
+
 const MAX_READS = 3;
 
-/** Syncs a method that was updated, blocked or detached at the processor. */
+/** Syncs a method that was updated, blocked, detached or lost at the processor. */
 export async function syncMethod(ctx: Context, processorMethodId: string): Promise<void> {
   for (let reads = 0; reads < MAX_READS; reads++) {
     const known = await ctx.db.paymentMethod.findFirst({ where: { processorMethodId, deletedAt: null } });
     if (!known) return;
-    const state = await ctx.processor.readMethod(processorMethodId);
+    const state = await stateOf(ctx, processorMethodId);
     const isDone = await ctx.db.$transaction(async (tx) => {
       await lockWallet(tx, known.customerId);
       // An edit that landed while the processor was being read may be newer than what was read.

@@ -5,6 +5,9 @@ export type CapabilityStatus = "ACTIVE" | "PENDING" | "INACTIVE" | "UNKNOWN";
 
 export interface ProcessorAccount {
   id: string;
+  /** The business's public name, and its name on a bank statement. */
+  name: string | null;
+  statementName: string | null;
   country: string | null;
   canCharge: boolean;
   cards: CapabilityStatus;

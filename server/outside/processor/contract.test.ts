@@ -266,6 +266,38 @@ describe("a method", () => {
   });
 });
 
+test("a deleted customer reads as deleted, their charge is still found, and their card no longer pays", async () => {
+  const own = { processorCustomerId: await processor.createCustomer(randomUUID()) };
+  const saving = await request("pm_card_visa", { ...own, saveMethod: true });
+  const { id } = await send(saving);
+  expect(await processor.readCustomer(own.processorCustomerId)).toBe("EXISTS");
+  // Tandem never deletes a customer, so its adapter has no call for this.
+  const headers = { authorization: `Bearer ${settings.stripe.secretKey}` };
+  await fetch(new URL(`/v1/customers/${own.processorCustomerId}`, settings.stripe.apiUrl), {
+    method: "DELETE",
+    headers,
+  });
+
+  expect(await processor.readCustomer(own.processorCustomerId)).toBe("DELETED");
+  expect(await processor.readCustomer("cus_unknown")).toBe("UNKNOWN");
+  expect(await processor.findCharge(saving.allocationId, own.processorCustomerId, startedAt)).toMatchObject({ id });
+  await expect(send({ ...saving, allocationId: randomUUID() })).rejects.toMatchObject({
+    refusal: { fault: "REQUEST" },
+  });
+});
+
+test("an inquiry can be refunded", async () => {
+  const { id: chargeId } = await charge("pm_card_createDisputeInquiry", { captureAtOnce: true });
+  await expect
+    .poll(
+      async () => (await all(processor.listDisputes({ from: startedAt }))).filter((each) => each.chargeId === chargeId),
+      { interval: 500 },
+    )
+    .toMatchObject([{ isInquiry: true }]);
+  const refund = { chargeId, amount: null, reason: null, reverseTransfer: false, refundAllocationId: null };
+  expect((await processor.refund(processor.prepare("refund", refund), randomUUID())).status).not.toBe("FAILED");
+});
+
 test("a dispute is listed, and the events tell of it in order from a cursor", async () => {
   const { id } = await charge("pm_card_createDispute", { captureAtOnce: true });
   const disputes = async () =>
@@ -287,6 +319,10 @@ describe("the account's set-up", () => {
   test("names the account that the key belongs to", async () => {
     expect(await processor.readAccount()).toMatchObject({ id: expect.stringMatching(/^acct_\w+$/), country: "US" });
     expect(await processor.inspect.account()).toEqual({ value: await processor.readAccount() });
+  });
+
+  test("gives the name that a bank statement will show", async () => {
+    expect((await processor.readAccount()).statementName).toMatch(/\w/);
   });
 
   test("tells the time, and that the key has the permissions that payments need", async () => {

@@ -40,6 +40,11 @@ export function refusalOf(error: unknown): Decline | null {
   return error instanceof ProcessorError ? error.refusal : null;
 }
 
+/** The processor does not know an id that the call named. */
+export function isMissing(error: unknown): boolean {
+  return refusalOf(error)?.code === "resource_missing";
+}
+
 export function setupFaultIn(error: unknown): SetupFault | null {
   return error instanceof ProcessorError ? error.setupFault : null;
 }

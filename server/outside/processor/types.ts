@@ -102,6 +102,8 @@ export interface ChargeRequest {
   statementDescriptorSuffix: string | null;
   healthcare: HealthcareAmounts | null;
   consent: Mandate | null;
+  /** Where the processor is to mail its own receipt of a debit. */
+  receiptEmail?: string;
   connectedAccountId: string | null;
 }
 
@@ -210,7 +212,7 @@ export interface ProcessorDispute {
 export type EventSubject =
   | { about: "charge"; id: string; allocationId: string | null; status: ChargeStatus }
   | { about: "refund"; id: string; refundAllocationId: string | null; status: ProcessorRefund["status"] }
-  | { about: "credit" | "dispute" | "method" | "setup"; id: string };
+  | { about: "credit" | "customer" | "dispute" | "method" | "setup"; id: string };
 
 export interface ProcessorEvent {
   id: string;
@@ -244,6 +246,8 @@ export interface Processor extends AccountSetupReads {
   prepareLegacy: Prepare;
 
   createCustomer(customerId: string): Promise<string>;
+  /** `UNKNOWN` is also what another account's key is told. */
+  readCustomer(id: string): Promise<"EXISTS" | "DELETED" | "UNKNOWN">;
   readMethod(id: string): Promise<MethodState>;
   updateMethod(id: string, changes: MethodChanges): Promise<Method>;
   attachMethod(id: string, processorCustomerId: string): Promise<void>;

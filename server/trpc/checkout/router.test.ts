@@ -39,7 +39,9 @@ describe("a bank debit's consent", () => {
 
   it("holds the text that was shown, in its language, with the shopper's address", async () => {
     const { view, text } = await agreeTo(await checkout(), "es");
-    expect(text).toMatch(/autorizo a .* a debitar \$25\.00 de mi cuenta bancaria que termina en 6789.*revocar/);
+    expect(text).toMatch(
+      /autorizo a .* a debitar \$25\.00 de mi cuenta bancaria que termina en 6789.*Sandbox Health.*“SANDBOX”.*revocar/,
+    );
     expect(view.payment.consent).toMatchObject({
       merchantConsentText: text,
       collectionDetails: { type: "WEB", web: { ipAddress: "192.0.2.7", userAgent: "A phone" } },

@@ -35,6 +35,7 @@ function chargeRequest(payment: Payment, allocation: Allocation): ChargeRequest 
     statementDescriptorSuffix: payment.statementDescriptorSuffix,
     healthcare: allocation.healthcare,
     consent: allocation.consent,
+    receiptEmail: allocation.methodExtras?.receiptEmail,
     connectedAccountId: payment.connectedAccountId,
   };
 }

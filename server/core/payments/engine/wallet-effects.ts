@@ -2,6 +2,7 @@ import { blockReasonOf, lacksAgreement } from "@/server/core/wallet/blocks";
 import { changeMethod } from "@/server/core/wallet/changes";
 import { detachLater } from "@/server/core/wallet/detach";
 import { invalidateIfUnusable } from "@/server/core/wallet/invalidate";
+import { rereadMethod } from "@/server/core/wallet/lost-records";
 import { storeMethod } from "@/server/core/wallet/store-method";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
@@ -37,6 +38,13 @@ function returnEffect(ctx: Context, before: Payment | null, payment: Payment, al
   return (tx) => invalidateIfUnusable(ctx, tx, payment.merchantId, paymentMethodId, [error.code, error.declineCode]);
 }
 
+/** A saved method that the processor itself refuses may be one that it has lost, with no event to say so. */
+function rereadEffect(ctx: Context, before: Payment | null, allocation: Allocation): Effect | null {
+  const wasSending = before?.allocations.some(({ id, state }) => id === allocation.id && state === "AUTH_INITIALIZED");
+  if (!wasSending || !allocation.paymentMethodId || allocation.error?.fault !== "REQUEST") return null;
+  return (tx) => rereadMethod(ctx, tx, allocation.method.processorMethodId);
+}
+
 /** A final decline blocks a saved card, and an approval that its holder asked for lifts the block. */
 function blockEffect(ctx: Context, before: Payment | null, payment: Payment, allocation: Allocation): Effect | null {
   const { paymentMethodId: id, error, method, methodExtras, authorizedAmount } = allocation;
@@ -64,6 +72,7 @@ export function walletEffectsOf(ctx: Context, before: Payment | null, payment: P
       saveEffect(ctx, payment, allocation),
       returnEffect(ctx, before, payment, allocation),
       blockEffect(ctx, before, payment, allocation),
+      rereadEffect(ctx, before, allocation),
     ])
     .filter((effect) => effect !== null);
 }

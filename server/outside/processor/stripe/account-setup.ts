@@ -7,9 +7,12 @@ const CAPABILITY_STATUS: Record<string, CapabilityStatus> = { active: "ACTIVE", 
 const toStatus = (status: string | undefined): CapabilityStatus =>
   status === undefined ? "UNKNOWN" : (CAPABILITY_STATUS[status] ?? "INACTIVE");
 
-export function toAccount({ id, country, charges_enabled, capabilities }: Stripe.Account): ProcessorAccount {
+export function toAccount(account: Stripe.Account): ProcessorAccount {
+  const { id, country, charges_enabled, capabilities, business_profile, settings } = account;
   return {
     id,
+    name: business_profile?.name || null,
+    statementName: settings?.payments.statement_descriptor || null,
     country: country ?? null,
     canCharge: charges_enabled,
     cards: toStatus(capabilities?.card_payments),

@@ -2,12 +2,12 @@ import Stripe from "stripe";
 import { addMs, type Clock, MINUTE_MS, SECOND_MS } from "@/server/platform/clock";
 import { mapAsync } from "@/server/platform/iterables";
 import type { Settings } from "@/server/platform/settings";
-import { plainDecline, ProcessorError } from "../errors";
+import { isMissing, plainDecline, ProcessorError } from "../errors";
 import { createPacer, type Pacer } from "../pacing/pacer";
 import type { Capabilities, Method, Processor } from "../types";
 import { toAccount } from "./account-setup";
 import { type CallObserver, connect, type Connection } from "./connection";
-import { LISTED_ONLY_TYPE, PROCESSOR_EVENT_TYPES, STRIPE_EVENT_TYPES, toEvent } from "./events";
+import { LISTED_ONLY_TYPES, PROCESSOR_EVENT_TYPES, STRIPE_EVENT_TYPES, toEvent } from "./events";
 import { toCharge, toDecline, toDispute, toMethod, toMethodState, toRefund, toSetup } from "./from-stripe";
 import { createInspector } from "./inspector";
 import { LEGACY_PARAMS } from "./legacy-params";
@@ -45,7 +45,11 @@ function walletCalls({
   stripe,
   call,
 }: Connection): Part<
-  "createCustomer" | `${"read" | "update" | "attach" | "detach"}Method` | "setUp" | "readSetup" | "cancelSetup"
+  | `${"create" | "read"}Customer`
+  | `${"read" | "update" | "attach" | "detach"}Method`
+  | "setUp"
+  | "readSetup"
+  | "cancelSetup"
 > {
   const methods = stripe.paymentMethods;
   return {
@@ -53,6 +57,14 @@ function walletCalls({
     // harmless.
     createCustomer: async (customerId) =>
       (await call("create_customer", () => stripe.customers.create({ metadata: { customerId } }))).id,
+    async readCustomer(id) {
+      try {
+        return (await call("read_customer", () => stripe.customers.retrieve(id))).deleted ? "DELETED" : "EXISTS";
+      } catch (error) {
+        if (isMissing(error)) return "UNKNOWN";
+        throw error;
+      }
+    },
     async readMethod(id) {
       const method = await call("read_method", () => methods.retrieve(id));
       return { method: supportedMethod(method), ...toMethodState(method) };
@@ -119,6 +131,17 @@ function chargeCalls({
   const intents = stripe.paymentIntents;
   const readCharge: Processor["readCharge"] = async (id) =>
     toCharge(await call("read_charge", () => intents.retrieve(id, { expand: ["latest_charge"] })));
+  // Stripe's search can lag by an hour, so only its list can prove that a charge is absent.
+  const findCharge: Processor["findCharge"] = async (allocationId, customer, since) => {
+    const filter = {
+      customer: customer ?? undefined,
+      created: createdWithin({ from: addMs(since, -CLOCK_MARGIN_MS) }),
+    };
+    for await (const intent of list("list_charges", (page) => intents.list({ ...filter, ...page }))) {
+      if (intent.metadata.paymentAllocationId === allocationId) return readCharge(intent.id);
+    }
+    return null;
+  };
   return {
     readCharge,
     async charge({ params }, idempotencyKey) {
@@ -126,17 +149,11 @@ function chargeCalls({
         createIntent(stripe, params as Stripe.PaymentIntentCreateParams, idempotencyKey).catch(declinedIntent);
       return toCharge(await call("authorize", create));
     },
-    // Stripe's search can lag by an hour, so only its list can prove that a charge is absent.
-    async findCharge(allocationId, customer, since) {
-      const filter = {
-        customer: customer ?? undefined,
-        created: createdWithin({ from: addMs(since, -CLOCK_MARGIN_MS) }),
-      };
-      for await (const intent of list("list_charges", (page) => intents.list({ ...filter, ...page }))) {
-        if (intent.metadata.paymentAllocationId === allocationId) return readCharge(intent.id);
-      }
-      return null;
-    },
+    findCharge: (allocationId, customer, since) =>
+      // Stripe may refuse to filter by a customer who has been deleted.
+      findCharge(allocationId, customer, since).catch((error: unknown) =>
+        customer && isMissing(error) ? findCharge(allocationId, null, since) : Promise.reject(error),
+      ),
     capture: async (id, { params }, idempotencyKey) =>
       toCharge(await call("capture", () => intents.capture(id, params, { idempotencyKey }))),
     release: async (id, { params }, idempotencyKey) =>
@@ -220,7 +237,7 @@ export function createStripeProcessor(
       ),
     verifyEvent: (body, signature) => verifyEvent(settings.stripe.webhookSecrets, body, signature),
     async eventsAfter(start) {
-      const types = [...(capabilities.credits ? PROCESSOR_EVENT_TYPES : STRIPE_EVENT_TYPES), LISTED_ONLY_TYPE];
+      const types = [...(capabilities.credits ? PROCESSOR_EVENT_TYPES : STRIPE_EVENT_TYPES), ...LISTED_ONLY_TYPES];
       if (typeof start === "string") {
         const { data } = await call("list_events", () =>
           stripe.events.list({ types, limit: 100, ending_before: start }),

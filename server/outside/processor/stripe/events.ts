@@ -25,10 +25,10 @@ export const STRIPE_EVENT_TYPES = [
 export const PROCESSOR_EVENT_TYPES: string[] = [...STRIPE_EVENT_TYPES, "credit.updated"];
 
 /**
- * Read from the processor's list of events, but not subscribed to: every hold would cost a webhook request, and the
- * call's reply or the sweep nearly always reports the hold first.
+ * Read from the processor's list of events, but not subscribed to. Every hold would cost a webhook request, and the
+ * call's reply or the sweep nearly always reports the hold first. A deleted customer is also found when they next pay.
  */
-export const LISTED_ONLY_TYPE: Stripe.Event.Type = "payment_intent.amount_capturable_updated";
+export const LISTED_ONLY_TYPES: Stripe.Event.Type[] = ["payment_intent.amount_capturable_updated", "customer.deleted"];
 
 function toEventSubject({ type, data: { object } }: Stripe.Event): EventSubject | null {
   if (type.startsWith("credit.") && "id" in object) return { about: "credit", id: object.id };
@@ -41,6 +41,8 @@ function toEventSubject({ type, data: { object } }: Stripe.Event): EventSubject 
       const { id, refundAllocationId, status } = toRefund(object);
       return { about: "refund", id, refundAllocationId, status };
     }
+    case "customer":
+      return { about: "customer", id: object.id };
     case "dispute":
       return { about: "dispute", id: object.id };
     case "payment_method":
@@ -53,6 +55,6 @@ function toEventSubject({ type, data: { object } }: Stripe.Event): EventSubject 
 }
 
 export function toEvent(event: Stripe.Event): ProcessorEvent {
-  const isOfInterest = event.type === LISTED_ONLY_TYPE || PROCESSOR_EVENT_TYPES.includes(event.type);
+  const isOfInterest = LISTED_ONLY_TYPES.includes(event.type) || PROCESSOR_EVENT_TYPES.includes(event.type);
   return { id: event.id, hint: isOfInterest ? toEventSubject(event) : null };
 }

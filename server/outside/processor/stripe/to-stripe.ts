@@ -37,8 +37,10 @@ function bankOptions(consent: Mandate | null): { mandate_options?: { collection_
   return consent?.collectionDetails.type === "PPD" ? { mandate_options: { collection_method: "paper" } } : {};
 }
 
-function debitParams({ consent }: ChargeRequest): Partial<IntentParams> {
+function debitParams({ consent, receiptEmail }: ChargeRequest): Partial<IntentParams> {
   return {
+    // Stripe's receipt would quote the description, which can say what care was paid for.
+    ...(receiptEmail && { receipt_email: receiptEmail, description: undefined }),
     allowed_payment_method_types: ["us_bank_account"],
     mandate_data: mandate(consent),
     payment_method_options: { us_bank_account: bankOptions(consent) },
