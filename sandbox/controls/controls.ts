@@ -6,7 +6,7 @@ import { type Handler, HttpError } from "../http/handler";
 import { isFromLoopback } from "../http/loopback";
 import { sendJson } from "../http/reply";
 import type { Store } from "../storage/store";
-import { setupSchema } from "../stripe/account-setup/setup";
+import { setupSchema } from "../stripe/core/account-setup";
 import { idempotencyKeyOf } from "../stripe/api/stripe-api";
 import { DAY_SECONDS } from "../stripe/core/clock";
 import { DELIVERY_MODES } from "../stripe/events/delivery";

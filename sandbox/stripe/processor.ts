@@ -1,7 +1,7 @@
 import type { Handler } from "../http/handler";
 import type { SandboxOptions } from "../options";
 import type { Store } from "../storage/store";
-import type { AccountSetup } from "./account-setup/setup";
+import type { AccountSetup } from "./core/account-setup";
 import { StripeApi } from "./api/stripe-api";
 import { IdempotencyKeys } from "./api/idempotency";
 import { Account } from "./core/account";

@@ -1,6 +1,6 @@
 import type Stripe from "stripe";
-import { API_VERSION } from "../api/render-event";
-import type { DomainChoices, EndpointChoices, Standing } from "./setup";
+import { API_VERSION } from "../core/api-version";
+import type { DomainChoices, EndpointChoices, Standing } from "../core/account-setup";
 
 /** 1 January 2026. Nothing that is set up here has a time of its own. */
 const CREATED = 1_767_225_600;

@@ -1,8 +1,7 @@
 import type Stripe from "stripe";
+import { API_VERSION } from "../core/api-version";
 import type { Account } from "../core/account";
 import type { AnyRecord, EventRecord } from "../core/records";
-
-export const API_VERSION = "2026-12-16.endive" satisfies Stripe.StripeConfig["apiVersion"];
 
 type Event = Omit<Stripe.Event, "type" | "data"> & {
   type: string;

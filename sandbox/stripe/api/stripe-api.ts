@@ -8,7 +8,7 @@ import type { Account } from "../core/account";
 import { newId } from "../core/ids";
 import { invalidRequest, serverError, StripeFailure } from "../errors";
 import { dropConfirmation } from "../intents/draft";
-import { API_VERSION } from "./render-event";
+import { API_VERSION } from "../core/api-version";
 import { authenticate } from "./authentication";
 import { type Call, runCall } from "./call";
 import { parseForm } from "../requests/form";

@@ -1,5 +1,5 @@
 import type { Store } from "../../storage/store";
-import { AccountSetup } from "../account-setup/setup";
+import { AccountSetup } from "./account-setup";
 import { EventLog } from "./event-log";
 import { Clock } from "./clock";
 import { Collection, type Stored } from "./collection";

@@ -1,7 +1,7 @@
 import type { Account } from "../core/account";
 import type { IntentRecord, MethodRecord } from "../core/records";
 import { accountRestricted, invalidRequest, noSuch } from "../errors";
-import type { Standing } from "../account-setup/setup";
+import type { Standing } from "../core/account-setup";
 
 const isActive = (capability: Standing["transfers"]): boolean => capability === undefined || capability === "active";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Table } from "../../storage/table";
-import { newId } from "../core/ids";
+import { newId } from "./ids";
 import { StripeFailure } from "../errors";
 
 const capability = z.enum(["active", "inactive", "pending"]).nullable();
