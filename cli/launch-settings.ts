@@ -60,6 +60,7 @@ export function checkedSettings(env: Environment = process.env): Settings {
     return readSettings(env);
   } catch (error) {
     if (!(error instanceof SettingsError)) throw error;
+    if (!error.message.includes("\n")) throw new Failure(`${error.message}.`);
     throw new Failure(`The settings are not valid:\n${error.message.replace(/^/gm, "  ")}`);
   }
 }
