@@ -1,4 +1,4 @@
-# Production: PostgreSQL, the app and a worker. The settings come from .env; see docs/deploying.md.
+# Production: PostgreSQL, the app and a worker. The settings come from .env; see docs/containers.md.
 x-tandem: &tandem
   build: .
   env_file: .env
@@ -12,6 +12,7 @@ x-tandem: &tandem
     database:
       condition: service_healthy
   init: true
+  read_only: true
   restart: unless-stopped
   # Tandem takes up to 30 s to finish the work in hand.
   stop_grace_period: 40s

@@ -22,7 +22,9 @@ export function restoreBuildLinks(): void {
       symlinkSync(relative(dirname(link), target), link);
     } catch (error) {
       if (codeOf(error) !== "EEXIST")
-        throw new Failure(`Cannot create ${link} (${codeOf(error)}). Start Tandem once as the user who installed it.`);
+        throw new Failure(
+          `Cannot create ${link} (${codeOf(error)}). Run "tandem finish-install" as the user who installed Tandem.`,
+        );
     }
   }
 }

@@ -15,6 +15,11 @@ Usage: tandem <command> [options]
     --no-worker         Run no worker in this copy.
   worker                Migrate, then run one worker and nothing else.
   migrate               Bring the database at DATABASE_URL up to date.
+  doctor                Check the database, Stripe and the other services, and say what to do.
+                        It changes nothing, and exits with code 1 if a check fails.
+    --json              Print the report as JSON.
+  finish-install        Make the symbolic links that the build needs, so that the install
+                        can be read-only.
   create-admin          Create a dashboard admin, and print a generated password.
     --email <address>   Required.
     --name <name>       The address, unless given.
@@ -71,6 +76,19 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
     const { migrate } = await import("./migrate");
     for (const name of await migrate(url)) console.log(`Applied migration ${name}`);
     console.log("The database is up to date.");
+  },
+
+  async doctor(args) {
+    const { json = false } = readOptions(args, { json: { type: "boolean" } });
+    const { runDoctor } = await import("./commands/doctor");
+    await runDoctor({ json });
+  },
+
+  async "finish-install"(args) {
+    readOptions(args, {});
+    const { restoreBuildLinks } = await import("./build-links");
+    restoreBuildLinks();
+    console.log("The install is complete, and can be read-only.");
   },
 
   async "create-admin"(args) {

@@ -50,10 +50,11 @@ async function startParts(
 
   listener.serve([
     ...controls.handlers,
+    // Twilio's Messaging Services are under /v1 too, all the rest of which is Stripe's.
+    ...messages.handlers,
     ...stripe.handlers,
     serveBrowserFiles,
     ...telephonyHandlers(options, listener.url),
-    ...messages.handlers,
   ]);
   return { smtpUrl: messages.smtpUrl };
 }

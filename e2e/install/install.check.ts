@@ -56,6 +56,11 @@ for (const [name, source] of Object.entries(SOURCES))
     await version.ended;
     expect(version.printed().trim()).toBe(JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).version);
 
+    // An image's install is read-only, so all that a start would write to it must be there beforehand.
+    await run("npx", ["tandem", "finish-install"], { cwd: folder, quiet: true });
+    const installed = () => readdirSync(join(folder, "node_modules/tandem-checkout"), { recursive: true });
+    const before = installed();
+
     const tandem = launch(["npx", "tandem", "start"], { cwd: folder, env });
     await tandem.ready();
     await page.goto(stack(join(folder, ".tandem")).baseUrl);
@@ -69,6 +74,7 @@ for (const [name, source] of Object.entries(SOURCES))
     const tree = processTree(tandem.pid);
     await tandem.stop();
     await expect.poll(() => stillAlive(tree)).toEqual([]);
+    expect(installed()).toEqual(before);
     await expectLibrary(folder);
     rmSync(folder, { recursive: true });
   });

@@ -67,6 +67,21 @@ test("production starts empty, gets an admin, a merchant and a client, takes a p
   expect(await refused.ended).toBe("exit code 1");
   expect(refused.printed()).toContain("TANDEM_ENCRYPTION_KEY is required");
 
+  for (const TANDEM_BASE_URL of [url("/pay"), url("?a=b"), url("").replace("//", "//me:hunter2@")]) {
+    const mistaken = start([...TANDEM, "start"], { ...env, TANDEM_BASE_URL }, "address.log");
+    expect(await mistaken.ended).toBe("exit code 1");
+    expect(mistaken.printed().trim()).toMatch(/^tandem: TANDEM_BASE_URL must have no [\w ]+\. (End|Remove) .*$/);
+  }
+
+  const doctor = async (...flags: string[]) => {
+    const run = start([...TANDEM, "doctor", ...flags], env, "doctor.log");
+    return { ended: await run.ended, printed: run.printed() };
+  };
+  expect(await doctor()).toEqual({
+    ended: "exit code 1",
+    printed: expect.stringMatching(/^FAIL +Migrations .*migrate/m),
+  });
+
   // All three migrate the empty database at once.
   const app = start([...TANDEM, "start", "--no-worker"], env, "app.log");
   const worker = start([...TANDEM, "worker"], env, "worker.log");
@@ -111,6 +126,10 @@ test("production starts empty, gets an admin, a merchant and a client, takes a p
     },
   });
   expect(await reply.json()).toMatchObject({ data: { status: "COMPLETED", capturedAmount: 2500 } });
+
+  const { ended, printed } = await doctor("--json");
+  expect(JSON.parse(printed).checks).toContainEqual(expect.objectContaining({ id: "worker", status: "ok" }));
+  expect(ended).toBeUndefined();
 
   expect(await Promise.all([app.stop(), worker.stop()])).toEqual([undefined, undefined]);
 

@@ -8,6 +8,8 @@ const behaviourSchema = z.strictObject({
   textError: z.int().min(30_001).max(30_999).nullable().default(null),
   /** How long each text would wait in Twilio's queue. One whose ValidityPeriod is shorter fails with 30036. */
   textQueueSeconds: z.number().min(0).default(0),
+  /** A trial account texts only verified numbers, of which it has none. */
+  twilioTrial: z.boolean().default(false),
   textCallbacks: z.boolean().default(true),
   /** The mail server delivers at once, and answers this much later. */
   mailAnswerMs: z.number().min(0).max(600_000).default(0),

@@ -37,6 +37,6 @@ export async function startMessages(options: SandboxOptions): Promise<Messages> 
   const inbox = new Inbox();
   const behaviour = usualBehaviour();
   const mail = await listenForMail(options.smtpPort ?? 0, inbox, behaviour);
-  const twilio = serveTwilio(options, new Texts(options, behaviour, inbox));
+  const twilio = serveTwilio(options, new Texts(options, behaviour, inbox), behaviour);
   return { handlers: [twilio, serveInbox(inbox), serveBehaviour(behaviour)], smtpUrl: mail.url, close: mail.close };
 }

@@ -4,6 +4,8 @@ import { readForm } from "../http/body";
 import type { Handler } from "../http/handler";
 import { sendJson } from "../http/reply";
 import type { SandboxOptions } from "../options";
+import type { Behaviour } from "./behaviour";
+import { renderAccount, renderNumbers, renderService, serviceSidOf } from "./twilio-account";
 import type { NewText, Texts } from "./texts";
 
 type Account = Pick<SandboxOptions, "twilioAccountSid" | "twilioAuthToken">;
@@ -43,7 +45,7 @@ function readText(form: URLSearchParams): NewText {
 }
 
 function refuseOptions({ serviceSid, validitySeconds, callbackUrl }: NewText, account: Account): Refusal | null {
-  if (serviceSid && serviceSid !== `MG${account.twilioAccountSid.slice(2)}`)
+  if (serviceSid && serviceSid !== serviceSidOf(account.twilioAccountSid))
     return [21701, "The Messaging Service does not exist"];
   if (!Number.isInteger(validitySeconds) || validitySeconds < 1 || validitySeconds > MAX_VALIDITY_SECONDS)
     return [21626, "Invalid ValidityPeriod"];
@@ -66,15 +68,24 @@ function refuseMessage({ to, from, body }: NewText): Refusal | null {
 
 type Answer = Refusal | { status: number; body: object };
 
-/** Twilio's endpoints for sending and reading texts, and for making an API key. */
-export function serveTwilio(account: Account, texts: Texts): Handler {
+const found = (body: object): Answer => ({ status: 200, body });
+
+/** Twilio's endpoints for sending and reading texts, for reading the account and its senders, and for making an API key. */
+export function serveTwilio(account: Account, texts: Texts, behaviour: Behaviour): Handler {
   const passwords = new Map([[account.twilioAccountSid, account.twilioAuthToken]]);
 
   function isSignedIn({ headers }: IncomingMessage): boolean {
     return [...passwords].some((login) => headers.authorization === `Basic ${btoa(login.join(":"))}`);
   }
 
+  /** A standard API key may do anything but manage the account. */
+  function readAccount({ headers }: IncomingMessage): Answer {
+    const isOwner = headers.authorization === `Basic ${btoa(`${account.twilioAccountSid}:${account.twilioAuthToken}`)}`;
+    return isOwner ? found(renderAccount(account.twilioAccountSid, behaviour)) : [20003, "Authenticate", 401];
+  }
+
   function send(text: NewText): Answer {
+    if (behaviour.twilioTrial) return [21608, "The number is unverified. Trial accounts cannot send messages to it"];
     return refuseOptions(text, account) ?? refuseMessage(text) ?? { status: 201, body: texts.accept(text) };
   }
 
@@ -94,6 +105,10 @@ export function serveTwilio(account: Account, texts: Texts): Handler {
     const route = `${request.method} ${pathname.replace(`/2010-04-01/Accounts/${account.twilioAccountSid}`, "")}`;
     if (route === "POST /Messages.json") return send(readText(await readForm(request)));
     if (route === "GET /Messages.json") return list(searchParams);
+    if (route === "GET .json") return readAccount(request);
+    if (route === "GET /IncomingPhoneNumbers.json") return found(renderNumbers(searchParams.get("PhoneNumber") ?? ""));
+    if (route === `GET /v1/Services/${serviceSidOf(account.twilioAccountSid)}`)
+      return found(renderService(account.twilioAccountSid, behaviour));
     if (route === "POST /Keys.json") return makeKey();
     if (route.endsWith(" /Messages.json")) return [20004, "Method not allowed", 405];
     const text = texts.newestFirst.find(({ sid }) => route === `GET /Messages/${sid}.json`);
@@ -101,7 +116,7 @@ export function serveTwilio(account: Account, texts: Texts): Handler {
   }
 
   return async (request, response, url) => {
-    if (!url.pathname.startsWith("/2010-04-01/")) return false;
+    if (!/^\/(2010-04-01|v1\/Services)\//.test(url.pathname)) return false;
     const reply = await answer(request, url);
     if (Array.isArray(reply)) {
       const [code, message, status = 400] = reply;

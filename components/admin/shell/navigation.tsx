@@ -3,11 +3,20 @@
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
-import { MANAGERS, READERS, type Roles } from "@/server/staff/roles";
+import { ADMINS, MANAGERS, READERS, type Roles } from "@/server/staff/roles";
 import { useSession } from "../../staff/session";
 import { timeZoneName } from "../../staff/time";
 import { cx } from "../../ui/cx";
-import { CardIcon, Icon, type IconProps, RefreshIcon, ShieldIcon, UserIcon, WarningIcon } from "../../ui/icons";
+import {
+  CardIcon,
+  Icon,
+  type IconProps,
+  RefreshIcon,
+  ShieldIcon,
+  SuccessIcon,
+  UserIcon,
+  WarningIcon,
+} from "../../ui/icons";
 
 interface Page {
   href: string;
@@ -65,6 +74,11 @@ const SECTIONS: { title?: string; roles: Roles; pages: Page[] }[] = [
       },
       { href: "/admin/audit", label: "Audit log", icon: ShieldIcon },
     ],
+  },
+  {
+    title: "This install",
+    roles: ADMINS,
+    pages: [{ href: "/admin/doctor", label: "Set-up checks", icon: SuccessIcon }],
   },
 ];
 

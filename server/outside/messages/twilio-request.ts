@@ -9,19 +9,24 @@ interface TwilioRequest {
   signal?: AbortSignal;
 }
 
-/** `path` follows the account's own address, as "/Messages.json" does. Rejects if there is no reply. */
-export function callTwilio(
-  { apiUrl, accountSid, login }: TwilioSettings,
-  path: string,
+/** Rejects if there is no reply. */
+export function fetchTwilio(
+  { login }: TwilioSettings,
+  url: string,
   { form, signal = AbortSignal.timeout(TIMEOUT_MS) }: TwilioRequest = {},
 ): Promise<Response> {
-  return fetch(`${apiUrl}/2010-04-01/Accounts/${accountSid}${path}`, {
+  return fetch(url, {
     method: form ? "POST" : "GET",
     headers: { Authorization: `Basic ${Buffer.from(`${login.user}:${login.password}`).toString("base64")}` },
     body: form && new URLSearchParams(form),
     redirect: "manual",
     signal,
   });
+}
+
+/** `path` follows the account's own address, as "/Messages.json" does. */
+export function callTwilio(twilio: TwilioSettings, path: string, request?: TwilioRequest): Promise<Response> {
+  return fetchTwilio(twilio, `${twilio.apiUrl}/2010-04-01/Accounts/${twilio.accountSid}${path}`, request);
 }
 
 export function senderOf({ from, messagingServiceSid }: TwilioSettings): Record<string, string> {

@@ -28,8 +28,8 @@ export function isCasiDown(ctx: Context): boolean {
   return breakerOf(ctx).isOpen();
 }
 
-/** The status is null if there was no reply. */
-async function request(
+/** One request that leaves no trace in Tandem. The status is null if there was no reply. */
+export async function requestCasi(
   ctx: Context,
   operation: Operation,
   msid: string,
@@ -65,7 +65,7 @@ function reportRejectedToken(ctx: Context, status: number | null): Promise<void>
 /** One request, counted and, if it went wrong, logged. */
 export async function callCasiOnce(ctx: Context, operation: Operation, msid: string, attempt = 1): Promise<CasiReply> {
   if (isCasiDown(ctx)) return { kind: "timeout" };
-  const { status, reply } = await request(ctx, operation, msid);
+  const { status, reply } = await requestCasi(ctx, operation, msid);
   const error = isError(reply);
   breakerOf(ctx).record(!isOutage(reply));
   requestsOf(ctx).inc({ operation, answer: reply.kind, error: String(error) });

@@ -6,6 +6,7 @@ import { clientsRouter } from "./clients";
 import { consoleRouter } from "./console";
 import { customersRouter } from "./customers";
 import { disputesRouter } from "./disputes";
+import { doctorRouter } from "./doctor";
 import { endpointsRouter } from "./endpoints";
 import { identityRouter } from "./identity";
 import { membersRouter } from "./members";
@@ -35,6 +36,7 @@ export const staffRouter = router({
   webhooks: webhooksRouter,
   members: membersRouter,
   audit: auditRouter,
+  doctor: doctorRouter,
 });
 
 export type StaffRouter = typeof staffRouter;
