@@ -20,6 +20,7 @@ export const ENCRYPTED_COLUMNS = {
     { table: "payment_method_setups", column: "sealedRequest" },
   ],
   "retired keys": [{ table: "encryption_keys", column: "sealedKey" }],
+  "staff notes": [{ table: "refunds", column: "sealedNote" }],
   "webhook secrets": [
     { table: "webhook_endpoints", column: "sealedSecret" },
     { table: "webhook_endpoints", column: "sealedPreviousSecret" },

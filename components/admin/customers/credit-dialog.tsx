@@ -14,7 +14,7 @@ import { Dialog, DialogActions } from "../../ui/dialog";
 import { formatMoney } from "../../ui/money";
 import { Select } from "../../ui/select";
 import { methodName } from "../records/labels";
-import { reasonOf, ReasonSelect, REFUND_REASONS } from "../records/reason-select";
+import { groundsOf, RefundGrounds } from "../../staff/refund-grounds";
 import { useRefreshOnError, useTransactionId } from "../records/mutation-hooks";
 
 export type Customer = Outputs["customers"]["get"];
@@ -29,7 +29,7 @@ export function CreditDialog({ customer, onClose }: { customer: Customer; onClos
     const order = {
       amount: readAmount("amount", typed, limit),
       paymentMethodId: textOf(data, "card"),
-      reason: reasonOf(data, REFUND_REASONS),
+      ...groundsOf(data),
     };
     const { status, amount } = await credit.mutateAsync({ ...order, id: customer.id, merchantTransactionId });
     toast(
@@ -74,7 +74,7 @@ export function CreditDialog({ customer, onClose }: { customer: Customer; onClos
                 </option>
               ))}
           </Select>
-          <ReasonSelect reasons={REFUND_REASONS} />
+          <RefundGrounds errors={errors} />
         </>
       )}
     </ConfirmDialog>

@@ -12,7 +12,7 @@ import { AmountField } from "../../ui/amount-field";
 import { Checkbox } from "../../ui/checkbox";
 import { amountText, formatMoney } from "../../ui/money";
 import { useRefreshOnError, useTransactionId } from "../records/mutation-hooks";
-import { reasonOf, ReasonSelect, REFUND_REASONS } from "../records/reason-select";
+import { groundsOf, RefundGrounds } from "../../staff/refund-grounds";
 import { eligibleText } from "./line-items";
 import { LineRefundPreview } from "./line-refund-preview";
 import type { Line, Payment } from "./payment";
@@ -85,8 +85,7 @@ export function LineRefundDialog(props: { payment: Payment; onClose: () => void 
     }));
     if (!shares) throw new InvalidFieldError("lines", "Choose fewer lines, or smaller amounts.");
     const cards = shares.map(({ id, amount }) => ({ id, amount }));
-    const reason = reasonOf(data, REFUND_REASONS);
-    announce(await refund.mutateAsync({ id: payment.id, merchantTransactionId, reason, lineItems, cards }));
+    announce(await refund.mutateAsync({ id: payment.id, merchantTransactionId, ...groundsOf(data), lineItems, cards }));
   }
 
   return (
@@ -110,7 +109,7 @@ export function LineRefundDialog(props: { payment: Payment; onClose: () => void 
             ))}
           </div>
           <LineRefundPreview payment={payment} shares={shares} />
-          <ReasonSelect reasons={REFUND_REASONS} />
+          <RefundGrounds errors={errors} />
           <p className="text-muted">A refund can’t be undone. It takes 5 to 10 days to show on a statement.</p>
         </>
       )}

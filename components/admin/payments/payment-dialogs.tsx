@@ -9,14 +9,15 @@ import { textOf } from "../../staff/use-submit";
 import { TextField } from "../../ui/field";
 import { formatMoney } from "../../ui/money";
 import { methodName } from "../records/labels";
-import { reasonOf, ReasonSelect, REFUND_REASONS } from "../records/reason-select";
+import { reasonOf, ReasonSelect } from "../../staff/reason-select";
+import { groundsOf, RefundGrounds } from "../../staff/refund-grounds";
 import { useRefreshOnError, useTransactionId } from "../records/mutation-hooks";
 import { AllocationAmountFields, useAllocationAmounts } from "./allocation-amounts";
 import { LineRefundDialog } from "./line-refund-dialog";
 import { useRefundToast } from "./refund-toast";
 import { currentAllocations, type Payment, type PaymentAction } from "./payment";
 
-const CANCEL_REASONS = [...REFUND_REASONS, "ABANDONED"] as const;
+const CANCEL_REASONS = ["REQUESTED_BY_CUSTOMER", "DUPLICATE", "FRAUDULENT", "ABANDONED"] as const;
 const STILL_WAITING = "The processor has not answered yet. Tandem keeps asking, so there is no need to try again.";
 
 interface Props {
@@ -38,7 +39,7 @@ function RefundDialog({ payment, action: { allocationId }, onClose }: Props): Re
     const order = {
       id: payment.id,
       merchantTransactionId,
-      reason: reasonOf(data, REFUND_REASONS),
+      ...groundsOf(data),
       cards: amounts.read(),
     };
     announce(await refund.mutateAsync(order));
@@ -53,7 +54,7 @@ function RefundDialog({ payment, action: { allocationId }, onClose }: Props): Re
       {(errors) => (
         <>
           <AllocationAmountFields amounts={amounts} errors={errors} limit="can be refunded" leftOut="Not refunded" />
-          <ReasonSelect reasons={REFUND_REASONS} />
+          <RefundGrounds errors={errors} />
           <p className="text-muted">A refund can’t be undone. It takes 5 to 10 days to show on a statement.</p>
         </>
       )}

@@ -51,6 +51,7 @@ export function PaymentFacts({ payment }: { payment: Payment }): ReactNode {
         <Fact label="Connected account">{payment.connectedAccountId}</Fact>
         <Fact label="Statement suffix">{payment.statementDescriptorSuffix}</Fact>
         <Fact label="Source">{payment.source}</Fact>
+        <Fact label="Reference">{payment.reference}</Fact>
         <Fact label="Transaction id">
           <CopyableId value={payment.merchantTransactionId} label="transaction id" />
         </Fact>

@@ -71,13 +71,14 @@ function refundLine(payment: Payment, { id, by }: About<"refund">): Line {
     status = "PENDING",
     legs = [],
     reason,
+    note,
     failure,
   } = payment.refunds.find((refund) => refund.id === id) ?? {};
   const cards = legs.flatMap(({ method }) => (method ? methodName(method) : [])).join(" and ");
   return {
     text: `Refund${amount > 0 ? ` of ${formatMoney(amount)}` : ""}${cards && ` to ${cards}`}${REFUND_SUFFIXES[status]}`,
     tone: failure ? "danger" : status === "PENDING" ? "warning" : "info",
-    notes: [failure, reason && humanize(reason), by && `By ${by}`],
+    notes: [failure, reason && humanize(reason), note, by && `By ${by}`],
     href: `/admin/refunds/${id}`,
   };
 }

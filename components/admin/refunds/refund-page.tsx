@@ -52,6 +52,8 @@ function RefundFacts({ refund }: { refund: Refund }): ReactNode {
       </Fact>
       <Fact label="Customer">{customer && <CustomerLink person={customer} />}</Fact>
       <Fact label="Reason">{reason && humanize(reason)}</Fact>
+      <Fact label="Note">{refund.note}</Fact>
+      <Fact label="Made by">{refund.staffName}</Fact>
       <Fact label="Agent">{agentName(refund.agent)}</Fact>
       <Fact label="Merchant">{refund.merchantName}</Fact>
       <Fact label="Source">{refund.source}</Fact>

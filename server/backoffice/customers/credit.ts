@@ -30,5 +30,5 @@ export async function credit(
       ? null
       : "A credit needs an active card in this customer’s wallet") ??
     (request.amount > terms.limit ? `A credit can be ${formatDollars(terms.limit)} at most` : null);
-  return refundOnce(ctx, apiCaller, { ...request, customer: terms.customer }, refusal);
+  return refundOnce(ctx, actor, apiCaller, { ...request, customer: terms.customer }, refusal);
 }

@@ -36,6 +36,10 @@ export const REFUND_STATUSES = {
   PARTIAL_SUCCESS: "Partly failed",
   FAILED: "Failed",
 };
+/** Staff have one reason more than the API. */
+export const STAFF_REFUND_REASONS = ["REQUESTED_BY_CUSTOMER", "WRONG_AMOUNT", "DUPLICATE", "FRAUDULENT"] as const;
+export type StaffRefundReason = (typeof STAFF_REFUND_REASONS)[number];
+
 export const DISPUTE_STATUSES = { INITIATED: "Open", WON: "Won", LOST: "Lost" };
 
 export const DIFFERENCE_KINDS = {

@@ -29,6 +29,21 @@ async function advance(seconds: number) {
 }
 
 describe("moving money", () => {
+  test("a refund keeps its author, reason and note for staff, and the API sees a released reason", async () => {
+    const paid = await pay([85_000]);
+    const grounds = { reason: "WRONG_AMOUNT", note: "Insulin was $85" };
+    const { id } = await staff.call("payments.refund", {
+      id: paid.id,
+      cards: cardOf(paid, 0, 76_500),
+      ...once(),
+      ...grounds,
+    });
+    expect(await staff.call("refunds.get", { id })).toMatchObject({ ...grounds, staffName: "Pat Example" });
+    expect((await merchant.get(`/v2/refunds/${id}`)).data.reason).toBe("REQUESTED_BY_CUSTOMER");
+    const stored = [await ctx.db.refund.findMany(), await ctx.db.auditEntry.findMany(), await ctx.db.event.findMany()];
+    expect(JSON.stringify(stored)).not.toContain("Insulin");
+  });
+
   test("a capture, a refund and a cancellation that are sent three times at once happen and are audited once", async () => {
     const [split, other] = [
       await pay([6000, 4000], { authorizeCard: true }),

@@ -33,5 +33,5 @@ export async function refundLines(ctx: Context, actor: Actor, scope: Scope, inpu
   const payment = await describePayment(ctx, scope, id);
   const refusal = whyNotRefundable(payment, cards) ?? (isAsPreviewed(payment, input) ? null : OUT_OF_DATE);
   const request = { ...fields, paymentId: id, amount: sumOf(cards, ({ amount }) => amount) };
-  return refundOnce(ctx, await refundingCaller(ctx, actor, payment, fields.reason), request, refusal);
+  return refundOnce(ctx, actor, await refundingCaller(ctx, actor, payment, fields.reason), request, refusal);
 }

@@ -52,5 +52,5 @@ export async function refund(
   const apiCaller = await refundingCaller(ctx, actor, payment, fields.reason);
   const refundAllocations = cards.map(({ id: paymentAllocationId, amount }) => ({ paymentAllocationId, amount }));
   const request = { ...fields, paymentId: id, refundAllocations, amount: sumOf(cards, ({ amount }) => amount) };
-  return refundOnce(ctx, apiCaller, request, whyNotRefundable(payment, cards));
+  return refundOnce(ctx, actor, apiCaller, request, whyNotRefundable(payment, cards));
 }

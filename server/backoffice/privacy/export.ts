@@ -1,6 +1,7 @@
 import { detailsOf } from "@/server/core/customers/contact";
 import { bodyOf } from "@/server/core/events/sealed-body";
 import { linesOf } from "@/server/core/payments/sealed-lines";
+import { openNote } from "@/server/core/refunds/staff-notes";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { type Actor, recordAudit } from "@/server/staff/audit";
@@ -30,6 +31,11 @@ function openLines(ctx: Context, row: Row): void {
   delete row.sealedLineItems;
 }
 
+function openStaffNote(ctx: Context, row: Row): void {
+  row.note = openNote(ctx, row.sealedNote as string | null);
+  delete row.sealedNote;
+}
+
 /** All that is held about one customer, at every merchant, as the text of a JSON file. */
 export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, id: string): Promise<string> {
   const { merchantId, sealedDetails } = await allowedCustomer(ctx, scope, id);
@@ -43,6 +49,7 @@ export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, i
       for (const event of tables.events ?? []) event.body = bodies.get(event.id);
       for (const payment of tables.payments ?? []) openLines(ctx, payment);
       for (const { bill } of tables.checkout_sessions ?? []) if (bill) openLines(ctx, bill as Row);
+      for (const refund of tables.refunds ?? []) openStaffNote(ctx, refund);
       for (const customer of tables.customers ?? []) Object.assign(customer, detailsOf(ctx, sealedDetails));
       await recordAudit(
         ctx,

@@ -111,7 +111,11 @@ export const HOLDINGS: Holding[] = [
   {
     table: "refunds",
     rows: `id IN (${REFUND_IDS})`,
-    erase: { metadata: "'{}'", method: `CASE WHEN jsonb_typeof(method) = 'object' THEN ${BARE_METHOD} END` },
+    erase: {
+      metadata: "'{}'",
+      sealedNote: "NULL",
+      method: `CASE WHEN jsonb_typeof(method) = 'object' THEN ${BARE_METHOD} END`,
+    },
   },
   {
     table: "refund_allocations",

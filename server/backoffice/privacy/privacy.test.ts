@@ -32,10 +32,10 @@ const KEPT: Record<string, string> = {
     "processorMethodId last4 cardBrand accountType digitalWallet funding blockReason processorCustomerId",
   payment_method_setups: "preferences agent source processorSetupId error",
   payments:
-    "merchantTransactionId healthcare agent source connectedAccountId refusal cancellationReason timeline refundedByLine",
+    "merchantTransactionId reference healthcare agent source connectedAccountId refusal cancellationReason timeline refundedByLine",
   allocations:
     "last4 saveAs healthcare processorCustomerId lostCustomerId processorPaymentId error remediation cancellationReason",
-  refunds: "merchantTransactionId reason agent source refusal",
+  refunds: "merchantTransactionId reason staffReason agent source refusal",
   refund_allocations: "processorRefundId error lineParts",
   disputes: "processorDisputeId reason",
   differences: "processorId ourState theirState",

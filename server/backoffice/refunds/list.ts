@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Prisma } from "@/prisma/generated/client";
 import { type Refund, refundFrom } from "@/server/core/refunds/model";
+import { openNote } from "@/server/core/refunds/staff-notes";
 import { failureOf } from "@/server/core/refunds/view";
 import type { MethodSnapshot } from "@/server/core/wallet/model";
 import type { Context } from "@/server/platform/context";
@@ -40,6 +41,9 @@ export interface RefundRow extends Pick<
   | "createdAt"
 > {
   merchantName: string;
+  /** Of a refund by staff, whose own reason takes the place of the API's. */
+  staffName: string | null;
+  note: string | null;
   isCredit: boolean;
   /** The sum of the allocations that went through. */
   refundedAmount: number;
@@ -59,10 +63,11 @@ export interface RefundRow extends Pick<
 const RELATED = {
   merchant: MERCHANT_NAME,
   customer: PERSON,
+  staff: { select: { name: true } },
   allocations: { orderBy: { position: "asc" }, include: { allocation: { select: { method: true } } } },
 } as const;
 
-function rowOf(row: Prisma.RefundGetPayload<{ include: typeof RELATED }>): RefundRow {
+function rowOf(ctx: Context, row: Prisma.RefundGetPayload<{ include: typeof RELATED }>): RefundRow {
   const refund = refundFrom(row);
 
   const allocations = refund.allocations.map((allocation, index) => {
@@ -84,7 +89,9 @@ function rowOf(row: Prisma.RefundGetPayload<{ include: typeof RELATED }>): Refun
     paymentId: refund.paymentId,
     status: refund.status,
     amount: refund.amount,
-    reason: refund.reason,
+    reason: refund.staffReason ?? refund.reason,
+    staffName: row.staff?.name ?? null,
+    note: openNote(ctx, refund.sealedNote),
     metadata: refund.metadata,
     agent: refund.agent,
     source: refund.source,
@@ -101,7 +108,9 @@ function rowOf(row: Prisma.RefundGetPayload<{ include: typeof RELATED }>): Refun
 
 /** Oldest first. */
 export async function refundRows(ctx: Context, where: Prisma.RefundWhereInput): Promise<RefundRow[]> {
-  return (await ctx.db.refund.findMany({ where, include: RELATED, orderBy: { createdAt: "asc" } })).map(rowOf);
+  return (await ctx.db.refund.findMany({ where, include: RELATED, orderBy: { createdAt: "asc" } })).map((row) =>
+    rowOf(ctx, row),
+  );
 }
 
 const IS_CREDIT = sql`(t."paymentId" IS NULL AND t."customerId" IS NOT NULL)`;

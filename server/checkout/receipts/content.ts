@@ -205,7 +205,7 @@ export function receiptContent(ctx: Context, records: Records, language: Languag
       [t.customer, customerName === patient ? null : customerName],
       [t.date, longDate(paidAt(payment), language, timeZone)],
       [t.description, payment.description],
-      [t.reference, payment.merchantTransactionId],
+      [t.reference, payment.reference ?? payment.merchantTransactionId],
       [t.confirmation, payment.id],
     ]),
     sections: [

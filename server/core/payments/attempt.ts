@@ -107,6 +107,7 @@ export function draftAttempt(
     id: previous?.id ?? newId(),
     merchantId: merchant.id,
     merchantTransactionId: previous?.merchantTransactionId ?? bill.merchantTransactionId,
+    reference: previous?.reference ?? bill.reference ?? null,
     customerId: request.customer.id,
     version: 0,
     attempt: (previous?.attempt ?? 0) + 1,

@@ -70,7 +70,12 @@ export const billFields = z.object({
 export type BillRequest = z.output<typeof billFields>;
 
 /** A bill as `readBill` gives it, which is safe to store. */
-export type Bill = Omit<BillRequest, "lineItems"> & { lineItems?: never; sealedLineItems?: string };
+export type Bill = Omit<BillRequest, "lineItems"> & {
+  lineItems?: never;
+  sealedLineItems?: string;
+  /** Only the agent console sets it, when it takes a reference again. */
+  reference?: string;
+};
 
 type Issues = z.RefinementCtx;
 

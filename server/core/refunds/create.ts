@@ -23,6 +23,7 @@ import { findRefundByTransaction } from "./queries";
 import { REFUSALS } from "./refusals";
 import { insertRefund, type RefundDetails } from "./repository";
 import type { RefundRequest } from "./requests";
+import { sealNote } from "./staff-notes";
 import { failureOf, type RefundView, viewOfRefund } from "./view";
 
 /**
@@ -160,7 +161,7 @@ async function lockTransactionId(tx: Transaction, merchantId: string, sent: stri
 /** Refunds a payment, or credits a saved card. A refund that fails is stored, announced, and thrown as a `Problem`. */
 export async function createRefund(
   ctx: Context,
-  { merchant, source, waitMs, audit }: ApiCaller,
+  { merchant, source, waitMs, audit, refundedBy }: ApiCaller,
   request: RefundRequest,
 ): Promise<RefundView> {
   const credit = readTarget(merchant, request);
@@ -178,6 +179,9 @@ export async function createRefund(
     reason: request.reason ?? null,
     metadata: request.metadata ?? {},
     agent: request.agent ?? null,
+    staffId: refundedBy?.staffId ?? null,
+    staffReason: refundedBy?.reason ?? null,
+    sealedNote: sealNote(ctx, refundedBy?.note),
   };
 
   const { refund, isDuplicate } = await ctx.db.$transaction(async (tx) => {

@@ -78,6 +78,7 @@ export type NewRefund = Pick<
   Refund,
   "merchantTransactionId" | "reason" | "metadata" | "agent" | "source" | "customerId" | "method"
 > &
+  Partial<Pick<Refund, "staffId" | "staffReason" | "sealedNote">> &
   ({ allocations: NewRefundAllocation[] } | { refusal: Refund["refusal"]; amount: number });
 
 /** `sealRequestOf` gives the request of each allocation that is yet to be sent. A refund that we only mirror has none. */
@@ -105,6 +106,9 @@ export async function insertRefund(
   const status = statusOfAllocations(allocations);
   const row = {
     refusal: null,
+    staffId: null,
+    staffReason: null,
+    sealedNote: null,
     amount: sumOf(allocations, ({ amount }) => amount),
     ...given,
     id,
@@ -160,4 +164,7 @@ export async function updateRefund(
   return refund;
 }
 
-export type RefundDetails = Pick<NewRefund, "merchantTransactionId" | "reason" | "metadata" | "agent" | "source">;
+export type RefundDetails = Pick<
+  NewRefund,
+  "merchantTransactionId" | "reason" | "metadata" | "agent" | "source" | "staffId" | "staffReason" | "sealedNote"
+>;

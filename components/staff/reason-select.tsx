@@ -1,13 +1,17 @@
 import type { ReactNode } from "react";
 import { humanize } from "@/server/backoffice/lists/labels";
-import { textOf } from "../../staff/use-submit";
-import { Select } from "../../ui/select";
+import { Select } from "../ui/select";
+import { textOf } from "./use-submit";
 
-export const REFUND_REASONS = ["REQUESTED_BY_CUSTOMER", "DUPLICATE", "FRAUDULENT"] as const;
-
-export function ReasonSelect({ reasons }: { reasons: readonly string[] }): ReactNode {
+export function ReasonSelect({
+  reasons,
+  defaultValue,
+}: {
+  reasons: readonly string[];
+  defaultValue?: string;
+}): ReactNode {
   return (
-    <Select label="Reason" name="reason">
+    <Select label="Reason" name="reason" defaultValue={defaultValue}>
       {reasons.map((reason) => (
         <option key={reason} value={reason}>
           {humanize(reason)}
