@@ -9,7 +9,7 @@ import type { Settings } from "@/server/platform/settings";
 import { restoreBuildLinks } from "./build-links";
 import { PACKAGE_ROOT } from "./package-root";
 import { waitUntil } from "./processes/wait";
-import { countServerErrors, logConsoleErrors } from "./watch-app";
+import { answerOutagesWith503, countServerErrors, logConsoleErrors } from "./watch-app";
 
 /** Longer than proxies and clients keep idle connections, so that we never close one that is about to be reused. */
 const KEEP_ALIVE_MS = 120_000;
@@ -57,6 +57,7 @@ export async function startApp({
   const { default: next } = await import("next");
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
   countServerErrors(server, findContext);
+  answerOutagesWith503(server, () => findContext()?.pool.hasJustFailed());
   const app = next({ dev, dir: PACKAGE_ROOT, hostname: host, port, httpServer: server });
   await app.prepare();
 

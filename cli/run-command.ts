@@ -15,6 +15,7 @@ Usage: tandem <command> [options]
     --no-worker         Run no worker in this copy.
   worker                Migrate, then run one worker and nothing else.
   migrate               Bring the database at DATABASE_URL up to date.
+    --grant <role>      Also give this role rights to the data only, for the app to connect as.
   doctor                Check the database, Stripe and the other services, and say what to do.
                         It changes nothing, and exits with code 1 if a check fails.
     --json              Print the report as JSON.
@@ -50,7 +51,8 @@ async function readyEnvironment(): Promise<Environment> {
   const { mode, dataDir } = readLaunchSettings();
   if (mode === "sandbox") return { ...process.env, ...runningEnvironment(dataDir) };
   const { prepareDatabase } = await import("./prepare-database");
-  await prepareDatabase(checkedSettings().databaseUrl, mode);
+  const { databaseUrl, directDatabaseUrl } = checkedSettings();
+  await prepareDatabase(databaseUrl, mode, directDatabaseUrl);
   return process.env;
 }
 
@@ -70,11 +72,13 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   },
 
   async migrate(args) {
-    readOptions(args, {});
+    const { grant } = readOptions(args, { grant: { type: "string" } });
     const url = given(process.env, "DATABASE_URL");
     if (!url) throw new Failure('DATABASE_URL is required. The embedded database is migrated by "tandem start".');
     const { migrate } = await import("./migrate");
-    for (const name of await migrate(url)) console.log(`Applied migration ${name}`);
+    const directUrl = given(process.env, "TANDEM_DATABASE_DIRECT_URL");
+    for (const name of await migrate(url, { directUrl, grant })) console.log(`Applied migration ${name}`);
+    if (grant) console.log(`The role ${grant} may use the data, and cannot change the schema or the audit log.`);
     console.log("The database is up to date.");
   },
 

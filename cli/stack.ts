@@ -10,10 +10,10 @@ export type Stack = (supervisor: Supervisor) => Promise<{ env: Environment; gree
 
 /** Production depends only on outside services, and writes nothing to the disk. */
 export async function productionStack({ host, port }: LaunchSettings): Promise<Stack> {
-  const { databaseUrl, baseUrl } = checkedSettings();
+  const { databaseUrl, directDatabaseUrl, baseUrl } = checkedSettings();
   await checkPort("PORT", port, host);
   return async () => {
-    await prepareDatabase(databaseUrl, "production");
+    await prepareDatabase(databaseUrl, "production", directDatabaseUrl);
     heed(await reportOf<StartReport>("check", process.env));
     return { env: process.env, greeting: `Tandem is ready on ${localUrl(host, port)}, for ${baseUrl}` };
   };

@@ -15,6 +15,23 @@ export function countServerErrors(server: Server, findContext: FindContext): voi
   });
 }
 
+/** Next.js answers 500 for any page that throws, and does not say why. During an outage the true answer is 503. */
+export function answerOutagesWith503(server: Server, isOutage: () => boolean | undefined): void {
+  server.prependListener("request", (_request, response) => {
+    response.writeHead = new Proxy(response.writeHead.bind(response), {
+      apply(writeHead, _, [status, ...rest]) {
+        if (status !== 500 || !isOutage()) return Reflect.apply(writeHead, response, [status, ...rest]);
+        response.setHeader("Retry-After", "2");
+        return Reflect.apply(writeHead, response, [
+          503,
+          "Service Unavailable",
+          rest.find((part) => typeof part === "object"),
+        ]);
+      },
+    });
+  });
+}
+
 /**
  * Next.js and Better Auth print a failure to the console, whole. Through the log it is one JSON line, with no secret,
  * and collapsed when it repeats.

@@ -31,6 +31,21 @@ tests:
 
   - interval: 1m
     input_series:
+      - { series: 'tandem_database_writable{instance="a"}', values: 1x4 0x10 }
+      - { series: 'tandem_database_up{instance="a"}', values: 1x9 0x5 }
+    alert_rule_test:
+      - { alertname: TandemDatabaseReadOnly, eval_time: 5m }
+      - alertname: TandemDatabaseReadOnly
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: { severity: critical }
+            exp_annotations:
+              summary: "Tandem cannot write to its database"
+              runbook: docs/runbook.md#the-database-is-read-only
+      - { alertname: TandemDatabaseReadOnly, eval_time: 12m }
+
+  - interval: 1m
+    input_series:
       - { series: 'tandem_workers{instance="a"}', values: 1 0 1 1 1 0x10 }
       - { series: 'tandem_workers{instance="b"}', values: 1 0 1 1 1 0x10 }
     alert_rule_test:

@@ -19,6 +19,14 @@ groups:
           summary: "Tandem cannot read its database"
           runbook: docs/runbook.md#the-database-is-away
 
+      - alert: TandemDatabaseReadOnly
+        expr: min(tandem_database_writable) == 0 and min(tandem_database_up) == 1
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: "Tandem cannot write to its database"
+          runbook: docs/runbook.md#the-database-is-read-only
+
       - alert: TandemNoWorker
         expr: max(tandem_workers) == 0
         for: 2m

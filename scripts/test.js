@@ -8,6 +8,7 @@ import { runTool } from "./lib/run.js";
 import { installPackages } from "./steps/install.js";
 import { generatePrismaClient } from "./steps/prisma-client.js";
 import { ensureBrowser } from "./test/browser.js";
+import { ensurePgBouncer } from "./test/pgbouncer.js";
 import { fromPlaywright, fromVitest, tallyOf } from "./test/tally.js";
 
 /** @typedef {import("./test/tally.js").Tally} Tally */
@@ -19,10 +20,11 @@ const STAGES = {
   lint: { run: () => runTool("oxlint", ["--type-aware", "--deny-warnings"]) },
   types: { run: () => runTool("tsc", ["--project", "."]) },
   vitest: {
-    run: (report) =>
-      runTool("vitest", ["run", "--coverage", "--reporter=default", "--reporter=json", `--outputFile.json=${report}`], {
-        env: { NODE_ENV: "test" },
-      }),
+    async run(report) {
+      await ensurePgBouncer();
+      const reporters = ["--reporter=default", "--reporter=json", `--outputFile.json=${report}`];
+      await runTool("vitest", ["run", "--coverage", ...reporters], { env: { NODE_ENV: "test" } });
+    },
     count: fromVitest,
   },
   browser: {

@@ -7,19 +7,21 @@ import { readIfPresent, writeWhole } from "../system/files.js";
 import { describeProcess } from "../system/process-table.js";
 import { waitForExit, spawnChild } from "../system/child-process.js";
 import { waitUntil } from "../processes/wait";
-import { findBinaries, postgresAccount, type Account } from "./binaries";
+import { postgresAccount, type Account } from "./account";
+import type { Build } from "./builds/build";
 
 export const SUPERUSER = "tandem";
 
 /** The files of one embedded PostgreSQL: its data, password, last port and log, all in one folder. */
 export class Cluster {
   readonly #account = postgresAccount();
-  readonly #binaries = findBinaries(this.#account);
+  readonly build: Build;
   readonly #folder: string;
   /** Appears in the server's command line, and so tells it from any other process. */
   readonly name: string;
 
-  constructor(folder: string) {
+  constructor(folder: string, build: Build) {
+    this.build = build;
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
     chownTree(folder, this.#account);
     this.#folder = fs.realpathSync(folder);
@@ -41,7 +43,7 @@ export class Cluster {
     try {
       const env = { PATH: process.env.PATH, NODE_ENV: process.env.NODE_ENV, LC_ALL: "C", TZ: "UTC" };
       const options = { ...this.#account, env, cwd: "/", stdio: ["ignore" as const, log, log, folder] };
-      return spawnChild(join(this.#binaries, program), args, options, "INT");
+      return spawnChild(join(this.build.bin, program), args, options, "INT");
     } finally {
       fs.closeSync(log);
       fs.closeSync(folder);
@@ -67,10 +69,8 @@ export class Cluster {
       `--username=${SUPERUSER}`,
       "--auth=scram-sha-256",
       "--encoding=UTF8",
-      // The built-in locale folds the case of every alphabet, and needs none of the system's locales.
       "--locale=C",
-      "--locale-provider=builtin",
-      "--builtin-locale=C.UTF-8",
+      ...caseFolding(this.build),
       "--no-instructions",
       ...(durable ? [] : ["--no-sync"]),
     ]);
@@ -94,6 +94,17 @@ export class Cluster {
     }
     fs.rmSync(pidFile, { force: true });
   }
+}
+
+/** The major version of PostgreSQL that made the data in this folder, if there is any. */
+export function majorOf(folder: string): number | undefined {
+  return Number.parseInt(readIfPresent(join(folder, "data/PG_VERSION")) ?? "") || undefined;
+}
+
+/** Search needs the case of every alphabet folded. From version 17, that takes none of the system's locales. */
+function caseFolding({ major }: Build): string[] {
+  if (major >= 17) return ["--locale-provider=builtin", "--builtin-locale=C.UTF-8"];
+  return [`--lc-ctype=${process.platform === "darwin" ? "en_US" : "C"}.UTF-8`];
 }
 
 /** Gives the files to PostgreSQL's account, even if another user made them or root restored them from a backup. */

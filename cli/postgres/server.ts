@@ -4,13 +4,17 @@ import { readIfPresent, writeWhole } from "../system/files.js";
 import { waitForExit } from "../system/child-process.js";
 import { freePort, LOOPBACK } from "../processes/ports";
 import { waitUntil } from "../processes/wait";
-import { Cluster, SUPERUSER } from "./cluster";
+import type { Build } from "./builds/build";
+import { chooseBuild } from "./builds/choose";
+import { Cluster, majorOf, SUPERUSER } from "./cluster";
 
 export interface PostgresOptions {
   /** Created on first use. A later start on the same folder has the same data and, if it is free, the same port. */
   folder: string;
   /** Tests turn this off: commits then do not wait for the disk. */
   durable?: boolean;
+  /** Told which programs will run, before they do. */
+  onBuild?: (build: Build) => void;
 }
 
 export interface Postgres {
@@ -31,8 +35,9 @@ const NON_DURABLE_PARAMETERS = {
 };
 
 /** Starts the embedded PostgreSQL, on loopback only. It stops by itself if this process dies. */
-export async function startPostgres({ folder, durable = true }: PostgresOptions): Promise<Postgres> {
-  const cluster = new Cluster(folder);
+export async function startPostgres({ folder, durable = true, onBuild }: PostgresOptions): Promise<Postgres> {
+  const cluster = new Cluster(folder, await chooseBuild(majorOf(folder)));
+  onBuild?.(cluster.build);
   await cluster.createIfMissing(durable);
   // A try fails if another program takes the port first, or while a killed server's children are still leaving.
   for (let tries = 1; tries <= START_TRIES; tries++) {

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { PROCESSOR_EVENT_TYPES } from "@/server/outside/processor/stripe/events";
 import { checkPort } from "../check-port";
 import { checkedSettings, given, localUrl, type Environment, type LaunchSettings } from "../launch-settings";
+import { type Build, describeBuild } from "../postgres/builds/build";
 import { startPostgres } from "../postgres/server";
 import { prepareDatabase } from "../prepare-database";
 import { reportOf, startProgram } from "../processes/program";
@@ -18,7 +19,7 @@ export async function sandboxStack(launch: LaunchSettings): Promise<Stack> {
   const secrets = loadSecrets(launch.dataDir);
   const outsideDatabase = given(process.env, "DATABASE_URL");
   const stillUnknown = { databaseUrl: outsideDatabase ?? "postgres://embedded", smtpUrl: "smtp://sandbox" };
-  const { sandboxStrict } = checkedSettings({
+  const { sandboxStrict, directDatabaseUrl } = checkedSettings({
     ...process.env,
     ...sandboxEnvironment(process.env, { launch, secrets, ...stillUnknown }),
   });
@@ -30,7 +31,7 @@ export async function sandboxStack(launch: LaunchSettings): Promise<Stack> {
     console.log("Starting the sandbox…");
     const [smtpUrl] = await Promise.all([
       startSandbox(supervisor, launch, secrets, sandboxStrict),
-      prepareDatabase(databaseUrl, "sandbox"),
+      prepareDatabase(databaseUrl, "sandbox", directDatabaseUrl),
     ]);
     const own = sandboxEnvironment(process.env, { launch, secrets, databaseUrl, smtpUrl });
     writePrivateJson(launch.dataDir, "environment.json", own);
@@ -46,8 +47,9 @@ export async function sandboxStack(launch: LaunchSettings): Promise<Stack> {
 }
 
 async function startDatabase(supervisor: Supervisor, dataDir: string): Promise<string> {
-  console.log("Starting PostgreSQL…");
-  return (await supervisor.keep("PostgreSQL", () => startPostgres({ folder: join(dataDir, "postgres") }))).url;
+  const folder = join(dataDir, "postgres");
+  const onBuild = (build: Build): void => console.log(`Starting ${describeBuild(build)}…`);
+  return (await supervisor.keep("PostgreSQL", () => startPostgres({ folder, onBuild }))).url;
 }
 
 /** Returns the address of the sandbox's SMTP listener. */

@@ -131,8 +131,6 @@ test("production starts empty, gets an admin, a merchant and a client, takes a p
   expect(JSON.parse(printed).checks).toContainEqual(expect.objectContaining({ id: "worker", status: "ok" }));
   expect(ended).toBeUndefined();
 
-  expect(await Promise.all([app.stop(), worker.stop()])).toEqual([undefined, undefined]);
-
   for (const [command, name, value] of [
     ["start", "TANDEM_ENCRYPTION_KEY", hex()],
     ["worker", "STRIPE_SECRET_KEY", `sk_test_${hex()}`],
@@ -141,4 +139,11 @@ test("production starts empty, gets an admin, a merchant and a client, takes a p
     expect(await mistaken.ended).toBe("exit code 1");
     expect(mistaken.printed().trim()).toMatch(new RegExp(`^tandem: ${name} is .*$`));
   }
+
+  await running.find((process) => "url" in process)!.stop();
+  for (const path of ["/readyz", "/admin/merchants", `/checkout/${randomUUID()}`]) {
+    const refusal = await page.request.get(url(path));
+    expect([path, refusal.status(), refusal.headers()["retry-after"]]).toEqual([path, 503, "2"]);
+  }
+  expect(await Promise.all([app.stop(), worker.stop()])).toEqual([undefined, undefined]);
 });

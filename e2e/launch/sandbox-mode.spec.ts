@@ -38,6 +38,11 @@ test.afterAll(async () => {
   rmSync(env.TANDEM_DATA_DIR, { recursive: true, force: true });
 });
 
+test("the start says which build of PostgreSQL it runs", async () => {
+  const [{ server_version }] = await query(stack(env.TANDEM_DATA_DIR).databaseUrl, "SHOW server_version");
+  expect(tandem.printed()).toContain(`Starting PostgreSQL ${server_version.split(" ")[0]} from `);
+});
+
 test("the printed curl pays with two cards each time, with secrets of this install's own", async () => {
   paymentId = await expectPayment();
   expect(await expectPayment()).not.toBe(paymentId);

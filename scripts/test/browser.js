@@ -1,7 +1,8 @@
 import { accessSync, constants } from "node:fs";
 import { delimiter, join } from "node:path";
 import { Failure } from "../../cli/system/failure.js";
-import { run, runTool } from "../lib/run.js";
+import { runTool } from "../lib/run.js";
+import { installFromApt } from "./apt.js";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
@@ -32,16 +33,6 @@ export async function findBrowser() {
 }
 
 /** @returns {Promise<void>} */
-async function installFromApt() {
-  const env = { DEBIAN_FRONTEND: "noninteractive" };
-  await run("apt-get", ["update"], { env, quiet: true });
-  await run("apt-get", ["install", "--yes", "--no-install-recommends", "chromium", "fonts-liberation"], {
-    env,
-    quiet: true,
-  });
-}
-
-/** @returns {Promise<void>} */
 function installFromPlaywright() {
   const env = { PLAYWRIGHT_DOWNLOAD_CONNECTION_TIMEOUT: "5000" };
   return runTool("playwright", ["install", "--no-shell", "chromium"], { env, quiet: true, timeoutMs: 300_000 });
@@ -51,7 +42,8 @@ function installFromPlaywright() {
 export async function ensureBrowser() {
   if (await findBrowser()) return;
   // Root tries the system's package first: it brings the libraries that Playwright's download lacks on a bare machine.
-  const ways = process.getuid?.() === 0 ? [installFromApt, installFromPlaywright] : [installFromPlaywright];
+  const fromApt = () => installFromApt(["chromium", "fonts-liberation"]);
+  const ways = process.getuid?.() === 0 ? [fromApt, installFromPlaywright] : [installFromPlaywright];
   console.log("Installing a browser…");
   const faults = [];
   for (const install of ways) {

@@ -1,4 +1,4 @@
-import pg from "pg";
+import { DatabasePool } from "@/server/platform/postgres/pool";
 
 /** What the headers of a checkout page depend on. */
 export interface CheckoutPageSettings {
@@ -14,19 +14,18 @@ const QUERY = `
 const WAIT_MS = 5_000;
 
 // The proxy is bundled apart from the app, so it has a small pool of its own and loads neither Prisma nor the processor.
-let pool: pg.Pool | undefined;
-
-function openPool(connectionString: string): pg.Pool {
-  const options = { max: 2, connectionTimeoutMillis: WAIT_MS, query_timeout: WAIT_MS, allowExitOnIdle: true };
-  // An idle connection that breaks is dropped, and the next query opens another.
-  return new pg.Pool({ connectionString, ...options }).on("error", () => undefined);
-}
+let pool: DatabasePool | undefined;
 
 export async function readCheckoutPageSettings(
   databaseUrl: string,
   sessionId: string,
 ): Promise<CheckoutPageSettings | null> {
-  pool ??= openPool(databaseUrl);
+  pool ??= new DatabasePool(databaseUrl, {
+    max: 2,
+    connectionTimeoutMillis: WAIT_MS,
+    queryLimitMs: WAIT_MS,
+    allowExitOnIdle: true,
+  });
   const { rows } = await pool.query<CheckoutPageSettings>({
     name: "checkout-page-settings",
     text: QUERY,

@@ -1,9 +1,9 @@
-import type { Pool } from "pg";
 import type { Background } from "./background";
 import type { Clock } from "./clock";
 import type { Database } from "./database";
 import type { Logger } from "./log";
 import type { Metrics } from "./metrics";
+import type { DatabasePool } from "./postgres/pool";
 import type { Settings } from "./settings";
 
 /**
@@ -14,7 +14,7 @@ export interface Context {
   settings: Settings;
   db: Database;
   /** The pool under `db`, for the engine's prepared statements. */
-  pool: Pool;
+  pool: DatabasePool;
   clock: Clock;
   log: Logger;
   metrics: Metrics;

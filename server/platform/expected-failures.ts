@@ -1,4 +1,4 @@
-import { isDatabaseUnavailable } from "./database";
+import { isDatabaseUnavailable, sqlStateOf } from "./postgres/errors";
 
 /**
  * PostgreSQL's codes for what its operator has to mend: a login, a missing database or right, a server that is
@@ -6,17 +6,11 @@ import { isDatabaseUnavailable } from "./database";
  */
 const DATABASE_FAULT = /^(28...|3D000|42501|25006|5[378]...|P10(00|03|10))$/;
 
-/** Prisma keeps the server's own code under its adapter's error. */
-function codesOf(error: Error): unknown[] {
-  const { code, meta, cause } = Object(error);
-  return [code, cause?.originalCode, meta?.driverAdapterError?.cause?.originalCode];
-}
-
 /** The service whose outage or refusal this is. Every other client turns its network errors into a result. */
 export function serviceOf(error: unknown): "PROCESSOR" | "DATABASE" | undefined {
   if (!(error instanceof Error)) return undefined;
   if (error.name === "ProcessorError") return "PROCESSOR";
-  const isRefused = codesOf(error).some((code) => DATABASE_FAULT.test(String(code)));
+  const isRefused = DATABASE_FAULT.test(sqlStateOf(error));
   return isRefused || isDatabaseUnavailable(error) ? "DATABASE" : undefined;
 }
 

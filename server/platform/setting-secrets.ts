@@ -7,8 +7,15 @@ const MIN_LENGTH = 6;
 
 /** The secrets among the settings, in each form that an error could quote, longest first. */
 export function secretsOf({ databaseUrl, mail, twilio, casi, stripe, ...own }: Settings): string[] {
-  const database = parseDatabaseUrl(databaseUrl);
-  const passwords = [database?.password, database?.searchParams.get("password"), mail && new URL(mail.url).password];
+  const databases = [databaseUrl, own.directDatabaseUrl].map((url) => (url ? parseDatabaseUrl(url) : null));
+  const passwords = [
+    ...databases.flatMap((url) => [
+      url?.password,
+      url?.searchParams.get("password"),
+      url?.searchParams.get("sslpassword"),
+    ]),
+    mail && new URL(mail.url).password,
+  ];
   return [
     ...passwords.flatMap((password) => (password ? [password, unescape(password)] : [])),
     own.secret,

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { readTls } from "./postgres/tls";
 
 /**
  * The settings that are URLs. Each is parsed at the start, because a library that meets a bad one prints it whole,
@@ -29,7 +30,13 @@ export function parseDatabaseUrl(text: string): URL | null {
 
 export function databaseUrlFault(text: string): string | null {
   if (!/^postgres(ql)?:\/\//.test(text)) return "must start with postgres://";
-  return parseDatabaseUrl(text) ? null : `must have the form postgres://user:password@host:5432/database. ${ENCODE}`;
+  if (!parseDatabaseUrl(text)) return `must have the form postgres://user:password@host:5432/database. ${ENCODE}`;
+  try {
+    readTls(text);
+    return null;
+  } catch (error) {
+    return `cannot be used, because ${(error as Error).message}`;
+  }
 }
 
 export const databaseUrl = checked(databaseUrlFault);

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { readTrustedProxies, type TrustedProxies } from "./client-address";
+import { SECOND_MS } from "./clock";
 import {
   type MailSettings,
   mailSettings,
@@ -42,6 +43,8 @@ const EARLIEST_V1_SUNSET = "2027-06-01";
 
 const environment = z.object({
   DATABASE_URL: databaseUrl,
+  TANDEM_DATABASE_DIRECT_URL: databaseUrl.optional(),
+  TANDEM_DATABASE_TIMEOUT_SECONDS: wholeNumber(1, 3600).default(15),
   TANDEM_DATABASE_POOL: wholeNumber(2, 500).default(10),
   TANDEM_BASE_URL: origin,
   TANDEM_SECRET: secret,
@@ -105,7 +108,10 @@ export interface RateLimits {
 
 export interface Settings {
   databaseUrl: string;
+  /** The same database, past the pooler that `databaseUrl` may lead to. */
+  directDatabaseUrl: string | null;
   databasePoolSize: number;
+  queryLimitMs: number;
   baseUrl: string;
   /** Signs tokens and cursors, each through a key derived from it. */
   secret: string;
@@ -209,7 +215,9 @@ export function readSettings(source: Record<string, string | undefined> = proces
   const hasExtras = inSandbox && !env.TANDEM_SANDBOX_STRICT;
   return {
     databaseUrl: env.DATABASE_URL,
+    directDatabaseUrl: env.TANDEM_DATABASE_DIRECT_URL ?? null,
     databasePoolSize: env.TANDEM_DATABASE_POOL,
+    queryLimitMs: env.TANDEM_DATABASE_TIMEOUT_SECONDS * SECOND_MS,
     baseUrl: env.TANDEM_BASE_URL,
     secret: env.TANDEM_SECRET,
     encryptionKey: env.TANDEM_ENCRYPTION_KEY,

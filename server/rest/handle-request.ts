@@ -1,6 +1,7 @@
 import type { Context } from "@/server/platform/context";
 import { isDatabaseUnavailable } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
+import { isReadOnly } from "@/server/platform/postgres/errors";
 import { Problem, unavailable } from "@/server/platform/problems";
 import { problemResponse } from "./responses";
 
@@ -26,7 +27,7 @@ export async function handleRequest(
     if (error instanceof Problem) return problemResponse(ctx, error, pathname, requestId);
     ctx.log.error({ err: error, requestId }, "A request failed");
     const problem = isDatabaseUnavailable(error)
-      ? unavailable("The database cannot be reached at the moment")
+      ? unavailable(`The database ${isReadOnly(error) ? "is read-only" : "cannot be reached"} at the moment`)
       : new Problem("internal");
     return problemResponse(ctx, problem, pathname, requestId);
   });

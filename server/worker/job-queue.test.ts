@@ -1,39 +1,17 @@
-import { once } from "node:events";
-import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
 import { createContext } from "@/server/create-context";
 import { addJob } from "@/server/platform/jobs";
 import { createLogger } from "@/server/platform/log";
+import { startRelay } from "@/testing/database-relay";
 import { testGateway } from "@/testing/gateway";
 import { startJobQueue } from "./job-queue";
 
 const gateway = await testGateway({ worker: false });
 const { db, pool, settings } = gateway.ctx;
 
-/** A way to the test's database that can be cut. */
-async function relay() {
-  const url = new URL(settings.databaseUrl);
-  const [port, host] = [Number(url.port), url.hostname];
-  const open: Socket[] = [];
-  let isCut = false;
-  const server = createServer((near) => {
-    if (isCut) return void near.destroy();
-    const far = connect(port, host);
-    open.push(...[near, far].map((socket) => socket.on("error", () => undefined)));
-    near.pipe(far).pipe(near);
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void server.close());
-  url.host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
-  function cut() {
-    isCut = true;
-    for (const socket of open.splice(0)) socket.destroy();
-  }
-  return { databaseUrl: url.href, cut, mend: () => (isCut = false) };
-}
-
 test("jobs that end while the database is away are recorded when it is back, and the queue goes on", async () => {
-  const { databaseUrl, cut, mend } = await relay();
+  const { databaseUrl, cut, mend, close } = await startRelay(settings.databaseUrl);
+  onTestFinished(close);
   let pauses = 0;
   const clock = { now: () => new Date(), sleep: () => (pauses++, gateway.ctx.clock.sleep(20)) };
   const ctx = createContext({ ...settings, databaseUrl }, { clock, log: createLogger("silent") });

@@ -4,8 +4,10 @@ import { SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { isDatabaseUnavailable } from "@/server/platform/database";
 import { scrub } from "@/server/platform/log";
+import { DatabasePool } from "@/server/platform/postgres/pool";
 
 const OUTAGE_PAUSE_MS = SECOND_MS;
+const POLL_MS = 2 * SECOND_MS;
 
 /**
  * Sends one of the queue's statements until the database is back, and never rejects. No rows mean no job to take, or
@@ -45,26 +47,34 @@ export async function startJobQueue(
       queryPatiently(ctx, () => ctx.pool.query(statement, values), signal),
     release: () => undefined,
   };
+  // Through a pooler no notification arrives. With nothing to listen on, the queue finds new jobs by polling.
+  const { directDatabaseUrl, queryLimitMs } = ctx.settings;
+  const isPooled = await ctx.pool.isPooled();
+  const direct = isPooled && directDatabaseUrl ? new DatabasePool(directDatabaseUrl, { max: 1, queryLimitMs }) : null;
+  // Two uses need a real connection: the migration at the start, and LISTEN, which passes a callback.
+  function connect(listen?: Parameters<pg.Pool["connect"]>[0]): unknown {
+    if (listen) return (isPooled ? direct : ctx.pool)?.connect(listen);
+    return hasStarted ? Promise.resolve(patientClient) : ctx.pool.connect();
+  }
   const pgPool = new Proxy(ctx.pool, {
     get(pool, name) {
       const member: unknown = Reflect.get(pool, name);
-      if (typeof member !== "function") return member;
-      // Two uses need a real connection: the migration at the start, and LISTEN, which passes a callback.
-      return (...args: unknown[]) =>
-        name === "connect" && args.length === 0 && hasStarted
-          ? Promise.resolve(patientClient)
-          : member.apply(pool, args);
+      if (name === "connect") return connect;
+      return typeof member === "function" ? member.bind(pool) : member;
     },
   });
   const runner = await run({
     ...jobs,
     pgPool,
     concurrency: 4,
+    pollInterval: POLL_MS,
     noHandleSignals: true,
     logger: new Logger(() => (level, message) => {
       if (["error", "warning"].includes(level)) ctx.log.warn(scrub(message.split("\n", 1).join()));
     }),
   });
   hasStarted = true;
+  const closeDirect = (): unknown => direct?.end();
+  void runner.promise.then(closeDirect, closeDirect);
   return runner;
 }

@@ -55,6 +55,10 @@ export async function checkMigrations(ctx: Context, folder: string): Promise<Ver
   const pending = known.filter(({ name }) => !applied.has(name)).length;
   if (pending > 0) return fail(`The database lacks ${counted(pending, "migration")}.`, MIGRATE);
   if (applied.size === known.length) return ok(`All ${known.length} are applied.`);
+  const required = await ctx.db.requiredMigration.findFirst({
+    where: { name: { notIn: known.map(({ name }) => name) } },
+  });
+  if (required) return fail(`The schema needs ${required.name}, which this version lacks.`, "Upgrade this copy.");
   return warn(
     `A newer version has applied ${counted(applied.size - known.length, "migration")}.`,
     "Upgrade this copy.",

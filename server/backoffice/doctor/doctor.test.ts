@@ -280,6 +280,8 @@ describe("a database that is not ready", () => {
     const newer = await after(`INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at)
       VALUES ('1', '', '3000_later', now())`);
     expect(linesOf(newer, "migrations")).toMatch(/^warn: A newer version has applied 1 migration/);
+    const tooNew = await after("INSERT INTO required_migrations VALUES ('3000_later')");
+    expectOnly(tooNew, "migrations", /^fail: The schema needs 3000_later/);
     const older = await after("DELETE FROM _prisma_migrations WHERE migration_name ~ '_install$|_later$'");
     expectOnly(older, "migrations", /^fail: The database lacks 1 migration/);
     expectOnly(await after("UPDATE _prisma_migrations SET checksum = ''"), "migrations", /^fail: .* has changed/);

@@ -2,6 +2,7 @@ import { Gauge, Registry } from "prom-client";
 import { countFailedMessages } from "@/server/core/messages/counts";
 import { addMs, HOUR_MS, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
+import { probeDatabase } from "@/server/platform/postgres/probe";
 import { scopeOf } from "@/server/staff/scope";
 import { countAttention } from "../attention/items";
 import { lastReconciledAt } from "../reconciliation/runs";
@@ -65,6 +66,13 @@ async function addFailedMessages(ctx: Context, registry: Registry): Promise<void
 export function upGauge(isUp: boolean): Registry {
   const registry = new Registry();
   addGauge(registry, "tandem_database_up", "Whether this process could read the database's gauges", Number(isUp));
+  return registry;
+}
+
+export async function writableGauge(ctx: Context): Promise<Registry> {
+  const registry = new Registry();
+  const isWritable = (await probeDatabase(ctx.pool)) === "writable";
+  addGauge(registry, "tandem_database_writable", "Whether this process could store a payment", Number(isWritable));
   return registry;
 }
 

@@ -3,7 +3,7 @@ import { SECOND_MS, within } from "@/server/platform/clock";
 import { tokenChallenge } from "@/server/platform/bearer";
 import type { Context } from "@/server/platform/context";
 import { hashSecret, matchesHash } from "@/server/platform/secrets";
-import { readGauges, upGauge } from "./gauges";
+import { readGauges, upGauge, writableGauge } from "./gauges";
 
 /** Prometheus gives up on a scrape after 10 s. */
 const READ_LIMIT_MS = 5 * SECOND_MS;
@@ -21,9 +21,12 @@ export async function handleMetricsRequest(ctx: Context, authorization: string |
   const { registry } = ctx.metrics;
   rejectedEventsOf(ctx);
   // During a database outage the process's own metrics are still served.
-  const gauges = await ctx.background.run("Reading the gauges", () => within(READ_LIMIT_MS, readGauges(ctx)));
-  const stored = await (gauges ?? upGauge(false)).metrics();
-  return new Response(`${await registry.metrics()}\n${stored}`, {
+  const [gauges, writable] = await Promise.all([
+    ctx.background.run("Reading the gauges", () => within(READ_LIMIT_MS, readGauges(ctx))),
+    writableGauge(ctx),
+  ]);
+  const pages = await Promise.all([registry, gauges ?? upGauge(false), writable].map((each) => each.metrics()));
+  return new Response(pages.join("\n"), {
     headers: { "Content-Type": registry.contentType, "Cache-Control": "no-store" },
   });
 }

@@ -1,6 +1,6 @@
 import type { Measure } from "@/prisma/generated/enums";
 import type { Context } from "@/server/platform/context";
-import { lockNames, type Transaction } from "@/server/platform/database";
+import { allowLongQueries, lockNames, type Transaction } from "@/server/platform/database";
 import { allOf, raw, select, sql, type Sql } from "@/server/platform/sql";
 import { ofMerchant } from "../lists/read-list";
 
@@ -29,6 +29,7 @@ const lock = (tx: Transaction): Promise<void> => lockNames(tx, ["daily totals"])
 async function ensureZoneTotals(ctx: Context, timeZone: string): Promise<void> {
   if (await ctx.db.totalZone.count({ where: { timeZone } })) return;
   await ctx.db.$transaction(async (tx) => {
+    await allowLongQueries(tx, RECOUNT_LIMITS.timeout);
     await lock(tx);
     const { count } = await tx.totalZone.createMany({ data: { timeZone }, skipDuplicates: true });
     if (count === 0) return;
