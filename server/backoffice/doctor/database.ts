@@ -1,6 +1,7 @@
 import type { Context } from "@/server/platform/context";
 import { describeError } from "@/server/platform/log";
 import { readMigrations } from "@/server/platform/migration-files";
+import { missingRight } from "@/server/platform/postgres/rights";
 import { secretsOf } from "@/server/platform/setting-secrets";
 import { select, sql } from "@/server/platform/sql";
 import { counted, fail, ok, type Verdict, warn } from "./verdict";
@@ -27,7 +28,7 @@ function judgeServer({ version, encoding, isReadOnly, mode }: Server, inSandbox:
   if (isReadOnly) return fail("It is read-only.", "Set DATABASE_URL to the primary, and check that its disk has room.");
   if (mode && mode !== (inSandbox ? "sandbox" : "production"))
     return fail(`It belongs to ${mode} mode.`, "Give each mode a database of its own.");
-  return ok(`PostgreSQL ${version} answers, and takes writes.`);
+  return ok(`PostgreSQL ${version} answers, and is not read-only.`);
 }
 
 export async function checkDatabase(ctx: Context): Promise<Verdict> {
@@ -54,6 +55,8 @@ export async function checkMigrations(ctx: Context, folder: string): Promise<Ver
   if (edited) return fail(`${edited.name} has changed since it was applied.`, "Install this version of Tandem again.");
   const pending = known.filter(({ name }) => !applied.has(name)).length;
   if (pending > 0) return fail(`The database lacks ${counted(pending, "migration")}.`, MIGRATE);
+  const missing = await missingRight(ctx.pool);
+  if (missing) return fail(missing.cause, missing.remedy);
   if (applied.size === known.length) return ok(`All ${known.length} are applied.`);
   const required = await ctx.db.requiredMigration.findFirst({
     where: { name: { notIn: known.map(({ name }) => name) } },

@@ -275,6 +275,16 @@ describe("a database that is not ready", () => {
     expect(await query(url, "SELECT relname FROM pg_stat_user_tables")).toEqual([]);
   });
 
+  test("is used through a role that may only read", async () => {
+    const { url } = await another(true);
+    const username = `reader_${new URL(url).pathname.slice(1)}`;
+    await query(url, `CREATE ROLE ${username} LOGIN PASSWORD 'reader' IN ROLE pg_read_all_data`);
+    const report = await doctor(gateway, {
+      DATABASE_URL: Object.assign(new URL(url), { username, password: "reader" }).href,
+    });
+    expectOnly(report, "migrations", /^fail: The role reader_\w+ of DATABASE_URL lacks .* --grant reader_/);
+  });
+
   test("has other migrations, is the sandbox's, or is read-only", async () => {
     const { url, after } = await another(true);
     const newer = await after(`INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at)
