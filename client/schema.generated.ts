@@ -413,7 +413,7 @@ export interface paths {
         };
         /**
          * List webhook bodies
-         * @description For catching up after your receiver has been away.
+         * @description For catching up after your receiver has been away. Without `name` it lists only the names of version 0.1.0, so that no client meets one that it has not seen: `PAYMENT_AUTHORIZED`, `PAYMENT_ACCEPTED`, `PAYMENT_SUCCEEDED`, `PAYMENT_FAILED`, `PAYMENT_CANCELED`, `REFUND_SUCCESS`, `REFUND_PARTIAL_SUCCESS`, `REFUND_FAILED`, `PAYMENT_METHOD_CREATED`, `PAYMENT_METHOD_UPDATED`, `PAYMENT_METHOD_DELETED`, `DISPUTE_INITIATED`, `DISPUTE_WON`, `DISPUTE_LOST`, `TEST_EVENT`.
          */
         get: operations["listEvents"];
         put?: never;

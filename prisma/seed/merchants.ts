@@ -1,3 +1,4 @@
+import { CHOOSABLE_EVENT_NAMES } from "@/server/core/events/event-names";
 import { CLIENT_SCOPES } from "@/server/core/merchants/api-clients";
 import type { DemoMerchant } from "@/server/core/merchants/demo-credentials";
 import type { Merchant } from "@/server/core/merchants/merchants";
@@ -44,7 +45,9 @@ async function seedMerchant(
       emailReceipts: true,
       ...settings,
       clients: { create: { client: { create: client } } },
-      webhookEndpoints: { create: { url, sealedSecret: sealWebhookSecret(ctx, webhookSecret) } },
+      webhookEndpoints: {
+        create: { url, events: CHOOSABLE_EVENT_NAMES, sealedSecret: sealWebhookSecret(ctx, webhookSecret) },
+      },
     },
   });
 }

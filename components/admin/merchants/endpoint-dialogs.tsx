@@ -2,13 +2,15 @@
 
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { CHOOSABLE_EVENT_NAMES } from "@/server/core/events/event-names";
 import { ConfirmDialog } from "../../staff/confirm-dialog";
 import { useSession } from "../../staff/session";
 import { useToast } from "../../staff/toast";
 import { type Outputs, useTRPC } from "../../staff/trpc";
-import { textOf } from "../../staff/use-submit";
+import { textOf, textsOf } from "../../staff/use-submit";
 import { TextField } from "../../ui/field";
 import { useResume } from "../webhooks/use-resume";
+import { EventChoices } from "./endpoint-events";
 
 export type Endpoint = Outputs["endpoints"]["list"][number];
 
@@ -33,7 +35,8 @@ export function AddressDialog({
 
   async function save(data: FormData): Promise<void> {
     const url = textOf(data, "url");
-    if (!endpoint) return onSecret((await create.mutateAsync({ merchantId, url })).secret);
+    if (!endpoint)
+      return onSecret((await create.mutateAsync({ merchantId, url, events: textsOf(data, "events") })).secret);
     await update.mutateAsync({ id: endpoint.id, url });
     toast("Endpoint saved");
   }
@@ -43,22 +46,26 @@ export function AddressDialog({
     : "An HTTPS address on the public internet. Redirects are not followed.";
   return (
     <ConfirmDialog
+      wide={!endpoint}
       title={endpoint ? "Change the address" : "Add a webhook endpoint"}
       confirmLabel={endpoint ? "Save" : "Add endpoint"}
       onConfirm={save}
       onClose={onClose}
     >
       {(fields) => (
-        <TextField
-          label="URL"
-          name="url"
-          type="url"
-          defaultValue={endpoint?.url}
-          placeholder="https://example.com/webhooks/tandem"
-          autoComplete="off"
-          hint={hint}
-          error={fields.url}
-        />
+        <>
+          <TextField
+            label="URL"
+            name="url"
+            type="url"
+            defaultValue={endpoint?.url}
+            placeholder="https://example.com/webhooks/tandem"
+            autoComplete="off"
+            hint={hint}
+            error={fields.url}
+          />
+          {!endpoint && <EventChoices chosen={CHOOSABLE_EVENT_NAMES} error={fields.events} />}
+        </>
       )}
     </ConfirmDialog>
   );

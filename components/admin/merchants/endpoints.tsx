@@ -22,10 +22,12 @@ import {
   RotateDialog,
   SwitchDialog,
 } from "./endpoint-dialogs";
+import { eventCount, EventsDialog } from "./endpoint-events";
 import type { MerchantProps } from "./settings-card";
 
 const DIALOGS = {
   address: AddressDialog,
+  events: EventsDialog,
   resume: ResumeDialog,
   rotate: RotateDialog,
   endRotation: EndRotationDialog,
@@ -66,6 +68,7 @@ const COLUMNS: Column<Endpoint>[] = [
     header: "Status",
     cell: (endpoint) => <Status endpoint={endpoint} />,
   },
+  { header: "Events", cell: eventCount, className: "whitespace-nowrap", from: "sm" },
   { header: "Signed with", cell: (endpoint) => <Signing endpoint={endpoint} />, from: "sm" },
 ];
 
@@ -87,6 +90,7 @@ export function Endpoints({ merchant }: MerchantProps): ReactNode {
           endpoint.active && !endpoint.pausedAt && { label: "Send a test event", run: opens("test") },
           { label: "See deliveries", run: () => router.push(`/admin/webhooks?endpointId=${endpoint.id}`) },
           { label: "Change address", run: opens("address") },
+          { label: "Choose events", run: opens("events") },
           { label: "Rotate secret", run: opens("rotate") },
           endpoint.oldSecretEndsAt !== null && { label: "Retire old secret", run: opens("endRotation") },
           { label: endpoint.active ? "Disable" : "Enable", danger: endpoint.active, run: opens("switch") },

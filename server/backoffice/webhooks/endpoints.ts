@@ -15,7 +15,10 @@ const ROTATION_MS = DAY_MS;
 /** Bounded because each active endpoint adds a delivery row to every payment's transaction. */
 const MAX_ACTIVE_ENDPOINTS = 16;
 
-export interface EndpointRow extends Pick<WebhookEndpoint, "id" | "merchantId" | "url" | "active" | "pausedAt"> {
+export interface EndpointRow extends Pick<
+  WebhookEndpoint,
+  "id" | "merchantId" | "url" | "active" | "events" | "pausedAt"
+> {
   oldSecretEndsAt: Date | null;
   /** Set while the receiver has asked for a wait. */
   retryAfter: Date | null;
@@ -28,11 +31,12 @@ export async function listEndpoints(ctx: Context, staff: Staff, merchantId: stri
     orderBy: [{ active: "desc" }, { createdAt: "asc" }],
   });
   const ifAhead = (time: Date | null): Date | null => (time && time > ctx.clock.now() ? time : null);
-  return endpoints.map(({ id, url, active, pausedAt, retryAfter, previousSecretExpiresAt }) => ({
+  return endpoints.map(({ id, url, active, events, pausedAt, retryAfter, previousSecretExpiresAt }) => ({
     id,
     merchantId,
     url,
     active,
+    events,
     pausedAt,
     retryAfter: ifAhead(retryAfter),
     oldSecretEndsAt: ifAhead(previousSecretExpiresAt),
@@ -85,14 +89,13 @@ async function checkEndpoints(tx: Transaction, { id, merchantId, url, active }: 
 export async function createEndpoint(
   ctx: Context,
   staff: Staff,
-  merchantId: string,
-  url: string,
+  { merchantId, url, events }: Pick<WebhookEndpoint, "merchantId" | "url" | "events">,
 ): Promise<{ id: string; secret: string }> {
   await allowedMerchant(ctx.db, staff, merchantId);
   checkEndpointUrl(ctx, url);
   const secret = newWebhookSecret();
   return ctx.db.$transaction(async (tx) => {
-    const data = { merchantId, url, sealedSecret: sealWebhookSecret(ctx, secret), createdAt: ctx.clock.now() };
+    const data = { merchantId, url, events, sealedSecret: sealWebhookSecret(ctx, secret), createdAt: ctx.clock.now() };
     const endpoint = await tx.webhookEndpoint.create({ data });
     await checkEndpoints(tx, endpoint);
     await auditEndpoint(ctx, tx, staff, "created", endpoint);
@@ -120,7 +123,7 @@ export async function updateEndpoint(
   ctx: Context,
   staff: Staff,
   id: string,
-  data: { url?: string; active?: boolean },
+  data: { url?: string; active?: boolean; events?: string[] },
 ): Promise<void> {
   const before = await allowedEndpoint(ctx.db, staff, id);
   if (data.url !== undefined) checkEndpointUrl(ctx, data.url);
@@ -131,6 +134,10 @@ export async function updateEndpoint(
       await auditEndpoint(ctx, tx, staff, "address_changed", after, { previousUrl: shownUrl(before.url) });
       await resume(ctx, tx, staff, after);
     }
+    const added = after.events.filter((name) => !before.events.includes(name));
+    const removed = before.events.filter((name) => !after.events.includes(name));
+    if (added.length + removed.length > 0)
+      await auditEndpoint(ctx, tx, staff, "events_changed", after, { added, removed });
     if (after.active !== before.active)
       await auditEndpoint(ctx, tx, staff, after.active ? "enabled" : "disabled", after);
   });

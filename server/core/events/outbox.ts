@@ -26,14 +26,14 @@ export function newEvent(
   return { id, merchantId, name, resourceId: payload.id, body, createdAt };
 }
 
-/** Two parts of a WITH clause that store the events which `rows` selects, each with a delivery to every endpoint. */
+/** Two parts of a WITH clause that store the events which `rows` selects, each with a delivery to every endpoint that has chosen it. */
 export function storeEventsSql(rows: string): string {
   return `
-    stored_events AS (INSERT INTO events ${rows} RETURNING id, "merchantId", "resourceId", "createdAt"),
+    stored_events AS (INSERT INTO events ${rows} RETURNING id, "merchantId", name, "resourceId", "createdAt"),
     stored_deliveries AS (
       INSERT INTO webhook_deliveries ("eventId", "endpointId", "resourceId", "nextAttemptAt", "giveUpAt", "createdAt")
       SELECT e.id, w.id, e."resourceId", e."createdAt", e."createdAt" + interval '${DELIVERY_WINDOW_MS} ms', e."createdAt"
-      FROM stored_events e JOIN webhook_endpoints w ON w."merchantId" = e."merchantId" AND w.active
+      FROM stored_events e JOIN webhook_endpoints w ON w."merchantId" = e."merchantId" AND w.active AND e.name = ANY(w.events)
       ORDER BY e.id
     )`;
 }

@@ -8,11 +8,21 @@ import {
   updateEndpoint,
 } from "@/server/backoffice/webhooks/endpoints";
 import { sendTestEvent } from "@/server/backoffice/webhooks/resend";
+import { CHOOSABLE_EVENT_NAMES } from "@/server/core/events/event-names";
 import { text, uuid } from "@/server/platform/fields";
 import { managerProcedure, router } from "./base";
 import { byId } from "./inputs";
 
 const url = z.string().trim().pipe(text(0, 2000));
+
+const events = z
+  .array(z.string())
+  .min(1, "Choose at least one event")
+  .refine(
+    (names) => names.every((name) => CHOOSABLE_EVENT_NAMES.some((known) => known === name)),
+    `Choose from ${CHOOSABLE_EVENT_NAMES.join(", ")}`,
+  )
+  .transform((names) => CHOOSABLE_EVENT_NAMES.filter((name) => names.includes(name)));
 
 export const endpointsRouter = router({
   list: managerProcedure
@@ -20,10 +30,10 @@ export const endpointsRouter = router({
     .query(({ ctx, input }) => listEndpoints(ctx.app, ctx.staff, input.merchantId)),
   create: managerProcedure
     .meta({ allowance: "additions" })
-    .input(z.object({ merchantId: uuid, url }))
-    .mutation(({ ctx, input }) => createEndpoint(ctx.app, ctx.staff, input.merchantId, input.url)),
+    .input(z.object({ merchantId: uuid, url, events: events.default(CHOOSABLE_EVENT_NAMES) }))
+    .mutation(({ ctx, input }) => createEndpoint(ctx.app, ctx.staff, input)),
   update: managerProcedure
-    .input(byId.extend({ url: url.optional(), active: z.boolean().optional() }))
+    .input(byId.extend({ url: url.optional(), active: z.boolean().optional(), events: events.optional() }))
     .mutation(({ ctx, input: { id, ...changes } }) => updateEndpoint(ctx.app, ctx.staff, id, changes)),
   resume: managerProcedure
     .meta({ allowance: "webhookSends" })
