@@ -21,6 +21,9 @@ Usage: tandem <command> [options]
     --json              Print the report as JSON.
   finish-install        Make the symbolic links that the build needs, so that the install
                         can be read-only.
+  recover               After a restore, bring back from Stripe the payments and refunds that were lost.
+    --dry-run           Only report what it would do.
+    --since <date>      Look back to this day, if that is further than the backup.
   create-admin          Create a dashboard admin, and print a generated password.
     --email <address>   Required.
     --name <name>       The address, unless given.
@@ -93,6 +96,16 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
     const { restoreBuildLinks } = await import("./build-links");
     restoreBuildLinks();
     console.log("The install is complete, and can be read-only.");
+  },
+
+  async recover(args) {
+    const options = readOptions(args, { "dry-run": { type: "boolean" }, since: { type: "string" } });
+    const since = options.since === undefined ? undefined : new Date(options.since);
+    if (since && (!/^\d{4}-\d\d-\d\d/.test(options.since ?? "") || Number.isNaN(since.getTime())))
+      throw new Failure("--since must be a date such as 2027-01-31.");
+    const env = await readyEnvironment();
+    const { runRecover } = await import("./commands/recover");
+    await runRecover(env, { isDryRun: options["dry-run"] ?? false, since });
   },
 
   async "create-admin"(args) {

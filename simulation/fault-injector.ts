@@ -54,6 +54,12 @@ export class FaultInjector {
     this.#isStopped = false;
   }
 
+  /** Lasts until `stop`. */
+  async cutOffProcessor(): Promise<void> {
+    await this.stop();
+    for (const path of API_PATHS) await this.#gateway.sandbox.fault("*", path, "drop-request", { times: ENDLESS });
+  }
+
   async stop(): Promise<void> {
     const { sandbox } = this.#gateway;
     const armed: { path: string; times: number }[] = await sandbox.control("/faults");

@@ -19,6 +19,7 @@ test("a short simulation under every kind of fault ends with books that agree", 
     "expiredCheckouts",
     "paidAfterAbandoning",
     "cutWrites",
+    "recoveredAfterRestore",
   ])
     expect(figures[name], name).toBeGreaterThan(0);
 });

@@ -3,6 +3,7 @@ import { readBooks } from "./auditor/books";
 import { report } from "./auditor/report";
 import { Random } from "./random";
 import { type Figures, figuresOf } from "./figures";
+import { restoreDrill, type Round } from "./restore-drill";
 import { settle } from "./settle";
 import { resolveUnknownOutcomes } from "./stories/admin";
 import { checkout, healthcareCheckout } from "./stories/checkout";
@@ -116,6 +117,19 @@ async function playRounds(
   }
 }
 
+/** Its stories are numbered apart from the others, so that no bill is used twice. */
+function restoreRound(injector: FaultInjector, { seed, payments }: Plan): Round {
+  const size = CONCURRENT_STORIES + Math.min(MAX_ROUND_SIZE, Math.ceil(payments / 2));
+  return (harness, [backUp, die]) => {
+    const steps = Array.from({ length: size }, (_, index) =>
+      buildStory(harness, injector, new Random(seed, `restored story ${index}`), -1 - index, []),
+    );
+    // The first stories all start at once, so only a later step finds work under way.
+    steps.splice(CONCURRENT_STORIES + 5, 0, backUp);
+    return injector.fastForwardDuring(runTogether(harness, [...steps, die]));
+  };
+}
+
 /** Plays random stories against the real services under faults, lets things settle, and audits the books. */
 export async function simulate(databaseUrl: string, plan: Plan): Promise<Result> {
   const harness = await createHarness(databaseUrl, Math.min(40, Math.ceil(plan.payments / 50)));
@@ -142,10 +156,22 @@ export async function simulate(databaseUrl: string, plan: Plan): Promise<Result>
     const counts = { ...(await injector.counts()), cutWrites: injector.cutWrites };
     const books = await readBooks(databaseUrl, gateway.sandbox);
     const cameBackTo = billsToComeBackTo.map(({ request }) => request.payment.merchantTransactionId);
-    const violations = audit(books, { merchants: [gateway.merchant, gateway.otherMerchant], replies, cameBackTo });
-    const faults = [report(books, violations), ...unexpectedErrors.slice(0, 10)].filter(Boolean);
+    const mainViolations = audit(books, { merchants: [gateway.merchant, gateway.otherMerchant], replies, cameBackTo });
+    const drill = await restoreDrill(harness, injector, restoreRound(injector, plan));
+    collectLoggedErrors(harness);
+    const violations = [...mainViolations, ...drill.violations];
+    const faults = [
+      report(books, mainViolations),
+      report(drill.books, drill.violations),
+      ...unexpectedErrors.slice(0, 10),
+    ].filter(Boolean);
     return {
-      figures: { ...figuresOf(books), ...counts, violations: violations.length + unexpectedErrors.length },
+      figures: {
+        ...figuresOf(books),
+        ...counts,
+        recoveredAfterRestore: drill.recovered,
+        violations: violations.length + unexpectedErrors.length,
+      },
       failure: faults.length > 0 ? [`Seed ${plan.seed} with ${plan.payments} payments:`, ...faults].join("\n\n") : "",
     };
   } finally {

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { seedMerchants } from "@/prisma/seed/merchants";
 import { startSandbox } from "@/sandbox/server";
+import { currentStanding } from "@/server/core/install/restore-check";
 import { createContext } from "@/server/create-context";
 import { demoCredentials } from "@/server/core/merchants/demo-credentials";
 import { type Clock, systemClock } from "@/server/platform/clock";
@@ -109,6 +110,7 @@ export async function startGateway(
   const ctx = createContext(settings, { clock, log });
   const { merchants } = demoCredentials(settings);
   await seedMerchants(ctx, running.url, merchants);
+  await currentStanding(ctx);
   let worker: Worker | undefined = withWorker ? await startWorker(ctx) : undefined;
 
   const sandbox = sandboxClient(running.url, keys.secretKey);

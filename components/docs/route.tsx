@@ -15,7 +15,7 @@ const METHOD_TONES: Record<string, Tone> = { GET: "info", POST: "success", PATCH
 
 /** Nearly every route can give these, so they are listed once, under Errors. */
 const USUAL_PROBLEMS = new Set(
-  "invalid-request unreadable-body body-too-large unauthorized forbidden merchant-not-found rate-limited internal unavailable".split(
+  "invalid-request unreadable-body body-too-large unauthorized forbidden merchant-not-found rate-limited internal unavailable recovery-pending".split(
     " ",
   ),
 );

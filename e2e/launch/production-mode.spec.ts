@@ -1,6 +1,7 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { copyTables } from "@/testing/backup";
 import { expect, test } from "@playwright/test";
 import { startPostgres, type Postgres } from "@/cli/postgres/server";
 import { query } from "@/testing/sql";
@@ -115,17 +116,27 @@ test("production starts empty, gets an admin, a merchant and a client, takes a p
 
   const form = { grant_type: "client_credentials", client_id: clientId, client_secret: clientSecret };
   const { access_token } = await (await page.request.post(url("/oauth2/token"), { form })).json();
-  const reply = await page.request.post(url("/v2/token/payments"), {
-    headers: { Authorization: `Bearer ${access_token}`, "X-Merchant-Id": merchantId },
-    data: {
-      merchantTransactionId: "first",
-      amount: 2500,
-      currencyCode: "USD",
-      customer: { firstName: "Pat", lastName: "Example" },
-      paymentAllocations: [{ amount: 2500, paymentMethod: { type: "CARD", vendorPaymentMethodId: "pm_card_visa" } }],
-    },
-  });
-  expect(await reply.json()).toMatchObject({ data: { status: "COMPLETED", capturedAmount: 2500 } });
+  const pay = () =>
+    page.request.post(url("/v2/token/payments"), {
+      headers: { Authorization: `Bearer ${access_token}`, "X-Merchant-Id": merchantId },
+      data: {
+        merchantTransactionId: "first",
+        amount: 2500,
+        currencyCode: "USD",
+        customer: { firstName: "Pat", lastName: "Example" },
+        paymentAllocations: [{ amount: 2500, paymentMethod: { type: "CARD", vendorPaymentMethodId: "pm_card_visa" } }],
+      },
+    });
+  const restore = await copyTables(env.DATABASE_URL);
+  const paid = (await (await pay()).json()).data;
+  expect(paid).toMatchObject({ status: "COMPLETED", capturedAmount: 2500 });
+
+  await restore();
+  expect((await pay()).status()).toBe(503);
+  const recovery = start([...TANDEM, "recover"], env, "recover.log");
+  expect(await recovery.ended).toBeUndefined();
+  expect(recovery.printed()).toContain(`${paid.id}  "first"  $25.00  COMPLETED`);
+  expect(await (await pay()).json()).toMatchObject({ data: { id: paid.id, status: "COMPLETED" } });
 
   const { ended, printed } = await doctor("--json");
   expect(JSON.parse(printed).checks).toContainEqual(expect.objectContaining({ id: "worker", status: "ok" }));

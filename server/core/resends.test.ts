@@ -280,10 +280,10 @@ test("a capture that version 0.1.0 began is not sent with the charge's stored re
   const charge = await interrupt(CALLS["a hold"]!);
   const [ofCharge] = await storedRequests();
   await charge.sendAgain();
-  const { id, first, sendAgain } = await interrupt(CALLS["a capture"]!);
+  const { id, sendAgain } = await interrupt(CALLS["a capture"]!);
   await ctx.db.allocation.updateMany({ where: { paymentId: id }, data: { sealedRequest: ofCharge } });
 
-  expect((await sendAgain()).params).toEqual(first.params);
+  expect((await sendAgain()).params).toEqual(CALLS["a capture"]!.legacy[1]);
 });
 
 test("a stored request does not show what was paid for", async () => {

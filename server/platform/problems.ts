@@ -167,6 +167,12 @@ export const PROBLEMS = {
     "Something went wrong on our side",
     "Send the same request again: its merchantTransactionId keeps that safe. If it persists, give the operator the `logref`.",
   ),
+  "recovery-pending": kind(
+    503,
+    "INTERNAL_ERROR",
+    "Payments and refunds are paused: the database was restored from a backup, and the operator has yet to run `tandem recover`",
+    "This request moved no money, but an earlier one may have. Wait for the seconds in Retry-After, then send the same request again.",
+  ),
   unavailable: kind(
     503,
     "INTERNAL_ERROR",

@@ -5,6 +5,7 @@ import { createReconciler } from "@/server/backoffice/reconciliation/runner";
 import { markStuckLinks } from "@/server/checkout/links/legacy-jobs";
 import { pollCalls } from "@/server/checkout/phone-entry/poll-calls";
 import { expireIdleSessions } from "@/server/checkout/sessions/expiry";
+import { wasChecked, watchForRestore } from "@/server/core/install/restore-check";
 import { checkPayment } from "@/server/core/payments/engine/drive";
 import { claimProcessorEvents, handleProcessorEvent } from "@/server/core/processor-events/handle";
 import { catchUpOnEvents } from "@/server/core/processor-events/receive";
@@ -28,7 +29,8 @@ function dueRows(ctx: Context, table: string, check: (ctx: Context, id: string) 
     name: `claim-${table}`,
     text: `
       UPDATE ${table} SET "nextCheckAt" = $2 WHERE id = ANY(ARRAY(
-        SELECT id FROM ${table} WHERE "nextCheckAt" <= $1 ORDER BY "nextCheckAt" LIMIT $3 FOR NO KEY UPDATE SKIP LOCKED
+        SELECT id FROM ${table} WHERE "nextCheckAt" <= $1 AND (SELECT database_is_checked())
+        ORDER BY "nextCheckAt" LIMIT $3 FOR NO KEY UPDATE SKIP LOCKED
       ))
       RETURNING id`,
   };
@@ -37,6 +39,7 @@ function dueRows(ctx: Context, table: string, check: (ctx: Context, id: string) 
     everyMs: 300,
     maxAtOnce: 50,
     async claim(limit) {
+      if (!wasChecked(ctx)) return { items: [], isFull: false };
       const now = ctx.clock.now();
       const items = await runStatement<{ id: string }>(ctx.pool, statement, [now, addMs(now, LEASE_MS), limit]);
       return { items, isFull: items.length === limit };
@@ -45,10 +48,16 @@ function dueRows(ctx: Context, table: string, check: (ctx: Context, id: string) 
   });
 }
 
+/** For a sweep that would act on a restored database as if it were whole. */
+function onceChecked(ctx: Context, sweep: Sweep): Sweep {
+  return { ...sweep, tick: async () => wasChecked(ctx) && sweep.tick() };
+}
+
 export function createSweeps(ctx: Context): Sweep[] {
   return [
     { name: "Heartbeat", everyMs: BEAT_EVERY_MS, tick: () => beat(ctx), drain: () => stopBeating(ctx) },
     { name: "Naming the key in use", everyMs: ANNOUNCE_EVERY_MS, tick: () => announceKey(ctx) },
+    { name: "Watching for a restore", everyMs: SECOND_MS, tick: () => watchForRestore(ctx) },
     dueRows(ctx, "payments", checkPayment),
     dueRows(ctx, "refunds", checkRefund),
     dueRows(ctx, "payment_method_setups", checkSetup),
@@ -57,6 +66,7 @@ export function createSweeps(ctx: Context): Sweep[] {
       everyMs: 250,
       maxAtOnce: 200,
       async claim(limit) {
+        if (!wasChecked(ctx)) return { items: [], isFull: false };
         const { claimed, due } = await claimProcessorEvents(ctx, limit);
         return { items: due, isFull: claimed === limit };
       },
@@ -64,15 +74,19 @@ export function createSweeps(ctx: Context): Sweep[] {
     }),
     messageSweep(ctx, { isUrgent: true }),
     messageSweep(ctx, { isUrgent: false }),
-    { name: "Catching up on processor events", everyMs: SECOND_MS, tick: () => catchUpOnEvents(ctx) },
+    onceChecked(ctx, { name: "Catching up on processor events", everyMs: SECOND_MS, tick: () => catchUpOnEvents(ctx) }),
     { name: "Expiring checkout sessions", everyMs: SECOND_MS, tick: () => expireIdleSessions(ctx) },
     { name: "Following phone calls", everyMs: 250, tick: () => pollCalls(ctx) },
     { name: "Marking links whose job is stuck", everyMs: 5 * SECOND_MS, tick: () => markStuckLinks(ctx) },
     { name: "Adding up daily totals", everyMs: 5 * SECOND_MS, tick: () => foldTotals(ctx) },
     { name: "Queueing daily summaries", everyMs: 5 * SECOND_MS, tick: () => queueSummaries(ctx) },
     // Two sweeps, so that the daily run never waits for one that staff started.
-    { name: "Reconciling the day", everyMs: SECOND_MS, ...createReconciler(ctx, { isDaily: true }) },
-    { name: "Reconciling on demand", everyMs: SECOND_MS, ...createReconciler(ctx, { isDaily: false }) },
+    onceChecked(ctx, { name: "Reconciling the day", everyMs: SECOND_MS, ...createReconciler(ctx, { isDaily: true }) }),
+    onceChecked(ctx, {
+      name: "Reconciling on demand",
+      everyMs: SECOND_MS,
+      ...createReconciler(ctx, { isDaily: false }),
+    }),
     { name: "Delivering webhooks", everyMs: 100, ...createDispatcher(ctx) },
   ];
 }

@@ -21,6 +21,7 @@ export type Rule =
   | "event-missing"
   | "event-repeated"
   | "outcome-contradicted"
+  | "lost-in-restore"
   | "webhook-lost"
   | "webhook-unknown";
 

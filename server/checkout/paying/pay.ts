@@ -1,4 +1,5 @@
 import type { Channel } from "@/prisma/generated/enums";
+import { checkoutDigest } from "@/server/core/install/marks";
 import { resolveAllocations, type ResolvedAllocation } from "@/server/core/payments/allocations";
 import { draftAttempt } from "@/server/core/payments/attempt";
 import { isSameCustomer } from "@/server/core/payments/create";
@@ -102,6 +103,7 @@ async function beginAttempt(
     askOnPartialApproval: onPartial === "ASK" && session.apiVersion > 1,
   };
   const draft = draftAttempt(ctx, attempt, allocations, previous);
+  draft.begunIn = [session.id, ...(session.parentId ? [session.parentId] : [])].map(checkoutDigest);
   if (choice.onScreen) applyScreenRules(ctx, session, owner.merchant, draft);
   return commitPayment(ctx, previous, draft, (tx) => noteActivity(tx, session, ctx.clock.now(), draft));
 }

@@ -1,3 +1,4 @@
+import { confirmChecked } from "@/server/core/install/restore-check";
 import { markCancelled } from "@/server/core/payments/cancel";
 import { commitPayment } from "@/server/core/payments/engine/commit";
 import { awaitsPartialApprovalChoice } from "@/server/core/payments/engine/decide";
@@ -48,6 +49,8 @@ async function tryToClose(
   ending: Ending,
   waitMs: number,
 ): Promise<"closed" | "busy" | "raced"> {
+  // After a restore, a session that looks open may have been paid.
+  await confirmChecked(ctx);
   const now = ctx.clock.now();
   // A try at paying or saving that began since the session was read has raised its version.
   const guard = { version: session.version, ...(ending === "EXPIRED" && { expiresAt: session.expiresAt }) };

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { findOrCreateCustomer } from "@/server/core/customers/customers";
 import { identifiersOf, type KnownCustomer } from "@/server/core/customers/identify";
+import { requireChecked } from "@/server/core/install/restore-check";
 import type { ApiCaller } from "@/server/core/merchants/api-caller";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import { checkAmounts } from "@/server/core/payments/allocations";
@@ -57,6 +58,7 @@ export async function createSession(
   request: SessionRequest,
   { apiVersion = 2, console }: SessionOptions = {},
 ): Promise<Session> {
+  await requireChecked(ctx);
   const known = console?.caller;
   const bill =
     request.payment && request.config.modes.some(isPayingMode) ? readBill(ctx, request.payment, "/payment") : null;

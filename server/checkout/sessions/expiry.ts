@@ -1,3 +1,4 @@
+import { currentStanding } from "@/server/core/install/restore-check";
 import type { Context } from "@/server/platform/context";
 import { loadSession } from "./load";
 import { refreshSession } from "./open";
@@ -13,6 +14,7 @@ export async function expireIdleSessions(ctx: Context): Promise<boolean> {
     take: BATCH,
     select: { id: true },
   });
+  if (due.length === 0 || (await currentStanding(ctx)) !== "CHECKED") return false;
   let ended = 0;
   for (const { id } of due) {
     const refreshed = await ctx.background.run("Expiring a checkout session", async () =>

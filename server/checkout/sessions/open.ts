@@ -1,3 +1,4 @@
+import { requireChecked } from "@/server/core/install/restore-check";
 import type { Context } from "@/server/platform/context";
 import { isUuid } from "@/server/platform/ids";
 import { notFound, Problem } from "@/server/platform/problems";
@@ -65,6 +66,7 @@ export async function openSession(ctx: Context, id: string): Promise<Session> {
 
 /** For the merchant. */
 export async function getSession(ctx: Context, merchantId: string, id: string): Promise<Session> {
+  await requireChecked(ctx);
   const stored = await loadSession(ctx, id);
   if (stored.merchantId !== merchantId) throw notFound("checkout session");
   return (await refreshSession(ctx, stored)).session;

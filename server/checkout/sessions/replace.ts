@@ -1,4 +1,4 @@
-import { customerById } from "@/server/core/customers/customers";
+import { customerById, mayStandFor } from "@/server/core/customers/customers";
 import type { KnownCustomer } from "@/server/core/customers/identify";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import { otherCustomersPayment } from "@/server/core/payments/create";
@@ -26,7 +26,8 @@ export interface Claim {
 }
 
 async function isClaimants(ctx: Context, { customer, matchesAnyGuest }: Claim, customerId: string): Promise<boolean> {
-  return customerId === customer.id || (matchesAnyGuest && (await customerById(ctx, customerId)).guest);
+  if (customerId === customer.id || (matchesAnyGuest && (await customerById(ctx, customerId)).guest)) return true;
+  return mayStandFor(ctx, customerId, customer.id);
 }
 
 async function openSessionFor(ctx: Context, { merchant, merchantTransactionId }: Claim): Promise<Session | null> {

@@ -2,6 +2,7 @@ import { callWithRetries } from "@/server/outside/processor/call";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
+import { requireChecked } from "../install/restore-check";
 import type { Merchant } from "../merchants/merchants";
 import { raiseConflict } from "./conflicts";
 import { contactChanges } from "./contact";
@@ -44,6 +45,7 @@ export async function findOrCreateCustomer(
   merchant: Merchant,
   request: CustomerRequest | undefined,
 ): Promise<KnownCustomer> {
+  await requireChecked(ctx);
   const identifiers = identifiersOf(merchant, request);
   const outcome = await ctx.db.$transaction(async (tx) => {
     const { match, conflict, added } = await identifyUnderLock(tx, identifiers);
@@ -77,6 +79,15 @@ export async function findOrCreateCustomer(
 
 export function customerById(ctx: Context, id: string): Promise<KnownCustomer> {
   return ctx.db.customer.findUniqueOrThrow({ where: { id }, select: KNOWN_CUSTOMER_FIELDS });
+}
+
+/**
+ * Whether `storedId` is of a customer who was lost in a restore, and so may be this one. Ids are in the order of time,
+ * and an older customer is somebody else. An empty id is a customer not yet stored.
+ */
+export async function mayStandFor(ctx: Context, storedId: string, customerId: string): Promise<boolean> {
+  if (customerId !== "" && customerId < storedId) return false;
+  return (await ctx.db.customer.count({ where: { id: storedId, recovered: true } })) > 0;
 }
 
 /** The customer's id at the processor, made when it is first needed. If two are made at once, the first one stored wins. */

@@ -1,6 +1,7 @@
 import type { Context } from "@/server/platform/context";
 import { runStatement } from "@/server/platform/database";
 import { Problem } from "@/server/platform/problems";
+import { requireChecked } from "../install/restore-check";
 import { minimumChargeOf } from "../merchants/merchants";
 import { ACCOUNT_BLOCKED, cardholderNeeded, isHolderActing, needsCardholder } from "../wallet/blocks";
 import { liveProcessorCustomerOf } from "../wallet/lost-records";
@@ -102,6 +103,7 @@ export async function resolveAllocations(
   requests: AllocationRequest[],
   methods?: PaymentMethod[],
 ): Promise<ResolvedAllocation[]> {
+  await requireChecked(ctx);
   const { customer } = owner;
   const savedIds = savedIdsOf(requests);
   if (new Set(savedIds).size < savedIds.length) throw new Problem("same-method-twice");

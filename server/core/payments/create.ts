@@ -3,8 +3,9 @@ import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import { retryOnConflict } from "@/server/platform/retry-on-conflict";
 import { refreshContact } from "../customers/contact";
-import { customerById, findOrCreateCustomer } from "../customers/customers";
+import { customerById, findOrCreateCustomer, mayStandFor } from "../customers/customers";
 import { identifiersOf, type KnownCustomer } from "../customers/identify";
+import { requireChecked } from "../install/restore-check";
 import type { ApiCaller } from "../merchants/api-caller";
 import type { Merchant } from "../merchants/merchants";
 import type { PaymentMethod } from "../wallet/model";
@@ -26,13 +27,15 @@ export function requireSplitTender(merchant: Merchant): void {
   if (!merchant.splitTender) throw new Problem("feature-off", "Split tender is not turned on for this merchant");
 }
 
-/** Guests cannot be told apart, so any guest may repeat a guest's payment. */
+/** Guests cannot be told apart, so any guest may repeat a guest's payment. An empty id is a customer not yet stored. */
 export async function isSameCustomer(
   ctx: Context,
   payment: Payment,
   customer: Pick<KnownCustomer, "id" | "guest">,
 ): Promise<boolean> {
-  return customer.id === payment.customerId || (customer.guest && (await customerById(ctx, payment.customerId)).guest);
+  if (customer.id === payment.customerId) return true;
+  const isEachAGuest = customer.guest && (await customerById(ctx, payment.customerId)).guest;
+  return isEachAGuest || mayStandFor(ctx, payment.customerId, customer.id);
 }
 
 export function otherCustomersPayment(ctx: Context, payment: Payment, merchant: Merchant): Problem {
@@ -53,9 +56,8 @@ async function checkRepeat(
   known: KnownCustomer | null,
 ): Promise<void> {
   const isGuest = identifiersOf(merchant, request.customer).length === 0;
-  const customer = isGuest ? { id: "", guest: true } : known;
-  if (!customer || !(await isSameCustomer(ctx, existing, customer)))
-    throw otherCustomersPayment(ctx, existing, merchant);
+  const customer = known ?? { id: "", guest: isGuest };
+  if (!(await isSameCustomer(ctx, existing, customer))) throw otherCustomersPayment(ctx, existing, merchant);
   if (existing.status !== "FAILED" && existing.amount !== request.amount) {
     throw problemWith(
       ctx,
@@ -128,6 +130,7 @@ async function beginAttempt(
 export async function createPayment(ctx: Context, apiCaller: ApiCaller, request: PaymentRequest): Promise<Payment> {
   const { merchant, waitMs } = apiCaller;
   const bill = readBill(ctx, request);
+  await requireChecked(ctx);
   const first = await loadRequestContext(ctx, merchant, request);
   return retryOnConflict(MAX_TRIES, PAYMENT_BUSY, async (isRetry) => {
     const requestContext = isRetry ? await loadRequestContext(ctx, merchant, request) : first;

@@ -71,6 +71,8 @@ export type Payment = Typed<
     agent: Agent | null;
     timeline: TimelineEntry[];
     allocations: Allocation[];
+    /** Never stored. In the working copy that begins an attempt, the digests of its checkout session and of its parent. */
+    begunIn?: string[];
   }
 >;
 

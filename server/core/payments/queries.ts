@@ -2,11 +2,12 @@ import type { Context } from "@/server/platform/context";
 import { createdBetween, type Listing, type ListQuery, readListing } from "@/server/platform/paging";
 import { orNotFound } from "@/server/platform/problems";
 import { among, type OneOrMore } from "@/server/platform/query";
+import { unlessLost } from "../install/restore-check";
 import type { Payment, PaymentStatus } from "./model";
 import { findPayment, findPaymentByTransaction, loadPayments } from "./repository";
 
 export async function getPayment(ctx: Context, merchantId: string, id: string): Promise<Payment> {
-  return orNotFound(await findPayment(ctx.pool, merchantId, id), "payment");
+  return orNotFound(await unlessLost(ctx, await findPayment(ctx.pool, merchantId, id)), "payment");
 }
 
 export async function getPaymentByTransaction(
@@ -14,7 +15,7 @@ export async function getPaymentByTransaction(
   merchantId: string,
   transactionId: string,
 ): Promise<Payment> {
-  return orNotFound(await findPaymentByTransaction(ctx, merchantId, transactionId), "payment");
+  return orNotFound(await unlessLost(ctx, await findPaymentByTransaction(ctx, merchantId, transactionId)), "payment");
 }
 
 export function listPayments(

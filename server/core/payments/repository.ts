@@ -99,6 +99,7 @@ const WRITE = {
       INSERT INTO payments
       SELECT * FROM jsonb_populate_recordset(null::payments, $1::text::jsonb)
       WHERE (SELECT set_config('lock_timeout', coalesce($4::text, current_setting('lock_timeout')), true)) IS NOT NULL
+        AND (SELECT CASE WHEN $6::text[] IS NULL THEN true ELSE require_checked_database($6::text[]) END)
       ORDER BY "merchantId", "merchantTransactionId"
       ON CONFLICT ("merchantTransactionId", "merchantId") DO UPDATE
       SET ${setFromExcluded(PaymentScalarFieldEnum, ["id", "merchantId", "merchantTransactionId"])}
@@ -123,6 +124,8 @@ export interface PaymentWrite {
   changedAllocations: Allocation[];
   events: NewEvent[];
   email?: OwedEmail | null;
+  /** Has the database refuse the write if it may have gone back in time. See server/core/install/restore-check.ts. */
+  guard?: { charges: boolean };
 }
 
 /** No two of `writes` may be for the same bill. */
@@ -134,7 +137,10 @@ async function writePayments(on: Pool | Transaction, writes: PaymentWrite[]): Pr
   ].map((document) => JSON.stringify(document));
   const lockTimeout = writes.length > 1 ? BATCH_LOCK_TIMEOUT : null;
   const emails = JSON.stringify(writes.flatMap(({ email }) => email ?? []));
-  const rows = await runStatement<{ id: string }>(on, WRITE, [...documents, lockTimeout, emails]);
+  const charged = writes.some(({ guard }) => guard)
+    ? writes.flatMap(({ guard, payment }) => (guard?.charges ? payment.merchantTransactionId : []))
+    : null;
+  const rows = await runStatement<{ id: string }>(on, WRITE, [...documents, lockTimeout, emails, charged]);
   const written = new Set(rows.map(({ id }) => id));
   return writes.map(({ payment }) => written.has(payment.id));
 }

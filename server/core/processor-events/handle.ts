@@ -32,7 +32,8 @@ const CLAIM = {
   name: "claim-processor-events",
   text: `
     UPDATE processor_events SET "nextCheckAt" = $2 WHERE id = ANY(ARRAY(
-      SELECT id FROM processor_events WHERE "nextCheckAt" <= $1 ORDER BY "nextCheckAt" LIMIT $3 FOR UPDATE SKIP LOCKED
+      SELECT id FROM processor_events WHERE "nextCheckAt" <= $1 AND (SELECT database_is_checked())
+      ORDER BY "nextCheckAt" LIMIT $3 FOR UPDATE SKIP LOCKED
     ))
     RETURNING id, hint, failures, "createdAt"`,
 };

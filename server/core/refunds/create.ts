@@ -1,6 +1,7 @@
 import { requireProcessor } from "@/server/outside/processor/call";
 import { plainDecline } from "@/server/outside/processor/errors";
 import { sealRequest } from "@/server/outside/processor/stored-request";
+import type { Mark } from "@/server/outside/processor/types";
 import type { Context } from "@/server/platform/context";
 import { lockNames, type Transaction } from "@/server/platform/database";
 import { MAX_CENTS, sumOf } from "@/server/platform/money";
@@ -9,6 +10,7 @@ import { workAndWait } from "@/server/platform/wait";
 import { refreshContact } from "../customers/contact";
 import { findCustomer, identifiersOf } from "../customers/identify";
 import { blocksRefunds } from "../disputes/blocks-refunds";
+import { confirmChecked } from "../install/restore-check";
 import type { ApiCaller } from "../merchants/api-caller";
 import type { Merchant } from "../merchants/merchants";
 import { currentAllocations } from "../payments/model";
@@ -119,8 +121,8 @@ async function storePaymentRefund(
   }));
   const sealRequestOf =
     payment &&
-    ((allocation: RefundAllocation): string =>
-      sealRequest(ctx, "refund", refundRequestOf(payment, details, allocation)));
+    ((allocation: RefundAllocation, mark: Mark): string =>
+      sealRequest(ctx, "refund", { ...refundRequestOf(payment, details, allocation), mark }));
   return insertRefund(
     write,
     { ...withCustomer, method: methodOf(plan[0]?.paymentAllocation), allocations },
@@ -170,6 +172,7 @@ export async function createRefund(
   if (credit && !ctx.processor.capabilities.credits) {
     throw new Problem("feature-off", "The processor cannot credit a card without a payment. Refund a payment instead.");
   }
+  await confirmChecked(ctx);
   requireProcessor(ctx);
   // A payment's refund needs no customer, but one whose identifiers contradict is refused as on every other route.
   const customer = await findCustomer(ctx, merchant, request.customer);

@@ -42,6 +42,6 @@ export async function storeCredit(
       method: method && { ...snapshotOf(method), id: method.id },
       ...(refusal ? { refusal, amount } : { allocations: [{ allocationId: null, amount, status: "PENDING" }] }),
     },
-    (allocation) => sealRequest(ctx, "credit", creditRequestOf(customer, method, allocation)),
+    (allocation, mark) => sealRequest(ctx, "credit", { ...creditRequestOf(customer, method, allocation), mark }),
   );
 }

@@ -7,6 +7,7 @@ import type { Context } from "@/server/platform/context";
 import { holdingLease } from "@/server/platform/lease";
 import { nextCheckTime, RESEND_LIMIT_MS, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
 import { customerById } from "../customers/customers";
+import { requireChecked } from "../install/restore-check";
 import { merchantById } from "../merchants/merchants";
 import { lockAndLoadPayment } from "../payments/refunded-amounts";
 import { loadPayment } from "../payments/repository";
@@ -57,6 +58,7 @@ export async function sendOrFindRefund(
   allocation: RefundAllocation,
   mode: SendMode,
 ): Promise<AllocationOutcome | null> {
+  await requireChecked(ctx);
   const calls = await callsFor(ctx, refund, allocation);
   if (mode !== "send") {
     for await (const earlier of calls.earlier()) {

@@ -3,11 +3,12 @@ import type { Transaction } from "@/server/platform/database";
 import { createdBetween, type Listing, type ListQuery, readListing } from "@/server/platform/paging";
 import { orNotFound } from "@/server/platform/problems";
 import { among, type OneOrMore } from "@/server/platform/query";
+import { unlessLost } from "../install/restore-check";
 import { loadRefund, type Refund, refundFrom, WITH_ALLOCATIONS } from "./model";
 
 export async function getRefund(ctx: Context, merchantId: string, id: string): Promise<Refund> {
   const row = await ctx.db.refund.findFirst({ where: { id, merchantId }, include: WITH_ALLOCATIONS });
-  return refundFrom(orNotFound(row, "refund"));
+  return refundFrom(orNotFound(await unlessLost(ctx, row), "refund"));
 }
 
 /**
@@ -27,7 +28,7 @@ export async function findRefundByTransaction(
 }
 
 export async function getRefundByTransaction(ctx: Context, merchantId: string, transactionId: string): Promise<Refund> {
-  return orNotFound(await findRefundByTransaction(ctx.db, merchantId, transactionId), "refund");
+  return orNotFound(await unlessLost(ctx, await findRefundByTransaction(ctx.db, merchantId, transactionId)), "refund");
 }
 
 export function listRefunds(

@@ -8,7 +8,7 @@ import { getRefund } from "./queries";
 
 /** What an admin can do for a refund that needs attention. */
 
-const NEVER_MADE = outageError("The processor has no record of this refund.");
+export const NEVER_MADE = outageError("The processor has no record of this refund.");
 const STILL_POSSIBLE =
   "The processor is not answering, and may still make this refund. It is sent again by itself; try this again later.";
 const CANNOT_TELL =

@@ -1,3 +1,4 @@
+import type { Mark } from "@/server/outside/processor/types";
 import { addMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { toJson, type Transaction } from "@/server/platform/database";
@@ -7,11 +8,13 @@ import { LEASE_MS } from "@/server/platform/schedule";
 import type { EventName } from "../events/event-names";
 import { newEvent, storeEvents } from "../events/outbox";
 import { withSecretsSealed } from "../events/sealed-body";
+import { installIdOf } from "../install/install";
 import type { Merchant } from "../merchants/merchants";
 import type { Payment } from "../payments/model";
 import { queueRefundEmail } from "../payments/receipt-emails";
 import { moveRefundedCents, type RefundMovement } from "../payments/refunded-amounts";
 import { refundableLines } from "./line-balances";
+import { markOfRefund } from "./mark";
 import { type Refund, type RefundAllocation, type RefundStatus, statusOfAllocations } from "./model";
 import { refundView } from "./view";
 
@@ -72,23 +75,23 @@ async function updatePaymentAndEmit(
 }
 
 export type NewRefundAllocation = Pick<RefundAllocation, "allocationId" | "amount" | "status"> &
-  Partial<Pick<RefundAllocation, "error" | "processorRefundId" | "lineParts">>;
+  Partial<Pick<RefundAllocation, "id" | "error" | "processorRefundId" | "lineParts">>;
 
 export type NewRefund = Pick<
   Refund,
   "merchantTransactionId" | "reason" | "metadata" | "agent" | "source" | "customerId" | "method"
 > &
-  Partial<Pick<Refund, "staffId" | "staffReason" | "sealedNote">> &
+  Partial<Pick<Refund, "id" | "createdAt" | "staffId" | "staffReason" | "sealedNote">> &
   ({ allocations: NewRefundAllocation[] } | { refusal: Refund["refusal"]; amount: number });
 
 /** `sealRequestOf` gives the request of each allocation that is yet to be sent. A refund that we only mirror has none. */
 export async function insertRefund(
   write: RefundWrite,
   given: NewRefund,
-  sealRequestOf: ((allocation: RefundAllocation) => string) | null = null,
+  sealRequestOf: ((allocation: RefundAllocation, mark: Mark) => string) | null = null,
 ): Promise<Refund> {
-  const { tx, merchant, payment, now } = write;
-  const id = newId();
+  const { ctx, tx, merchant, payment, now } = write;
+  const id = given.id ?? newId();
   const allocations = ("allocations" in given ? given.allocations : []).map(
     (allocation, position): RefundAllocation => ({
       error: null,
@@ -96,13 +99,11 @@ export async function insertRefund(
       sealedRequest: null,
       lineParts: null,
       ...allocation,
-      id: newId(),
+      id: allocation.id ?? newId(),
       refundId: id,
       position,
     }),
   );
-  for (const allocation of allocations)
-    if (sealRequestOf && allocation.status === "PENDING") allocation.sealedRequest = sealRequestOf(allocation);
   const status = statusOfAllocations(allocations);
   const row = {
     refusal: null,
@@ -117,9 +118,15 @@ export async function insertRefund(
     status,
     attention: null,
     nextCheckAt: status === "PENDING" ? addMs(now, LEASE_MS) : null,
-    createdAt: now,
+    createdAt: given.createdAt ?? now,
     updatedAt: now,
   };
+  const refund = { ...row, allocations };
+  if (sealRequestOf && status === "PENDING") {
+    const mark = markOfRefund(await installIdOf(ctx), merchant, payment, refund);
+    for (const allocation of allocations)
+      if (allocation.status === "PENDING") allocation.sealedRequest = sealRequestOf(allocation, mark);
+  }
   await tx.refund.create({
     data: {
       ...row,
@@ -136,7 +143,6 @@ export async function insertRefund(
       lineParts: toJson(allocation.lineParts),
     })),
   });
-  const refund = { ...row, allocations };
   await updatePaymentAndEmit(write, null, refund);
   return refund;
 }

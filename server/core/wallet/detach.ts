@@ -3,6 +3,7 @@ import { addMs, HOUR_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { addJob } from "@/server/platform/jobs";
+import { requireChecked } from "../install/restore-check";
 
 export const DETACH_TASK = "detach-method";
 
@@ -17,6 +18,7 @@ export function detachLater(tx: Transaction, processorMethodId: string, delayMs 
 }
 
 export async function detachIfUnused(ctx: Context, processorMethodId: string): Promise<void> {
+  await requireChecked(ctx);
   if (await ctx.db.paymentMethod.count({ where: { processorMethodId, deletedAt: null } })) return;
   try {
     await ctx.processor.detachMethod(processorMethodId);

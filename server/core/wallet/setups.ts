@@ -7,6 +7,7 @@ import { newId } from "@/server/platform/ids";
 import { orNotFound, Problem } from "@/server/platform/problems";
 import { LEASE_MS } from "@/server/platform/schedule";
 import { workAndWait } from "@/server/platform/wait";
+import { requireChecked } from "../install/restore-check";
 import { checkConsentOf, checkConsentToSave, type Consent } from "./consent";
 import { liveProcessorCustomerOf } from "./lost-records";
 import type { Setup } from "./model";
@@ -40,6 +41,7 @@ export async function saveMethod(ctx: Context, request: NewSetup, waitMs: number
   const consent = request.method.type === "BANK_ACCOUNT" ? request.consent : null;
   if (consent) checkConsentOf(request.payer, consent);
   if (request.method.type === "BANK_ACCOUNT") checkConsentToSave(request.payer, consent);
+  await requireChecked(ctx);
   requireProcessor(ctx);
   const processorCustomerId = await liveProcessorCustomerOf(ctx, request.customer);
   const id = newId();

@@ -85,7 +85,14 @@ export interface Mandate {
   collectionDetails: { type: "WEB" | "TEL" | "PPD"; web?: { ipAddress: string; userAgent: string } };
 }
 
+/** Says which install made a call, and how to rebuild its record. See server/core/install/marks.ts. */
+export interface Mark {
+  installId: string;
+  facts: unknown;
+}
+
 export interface ChargeRequest {
+  mark?: Mark;
   allocationId: string;
   paymentId: string;
   merchantTransactionId: string;
@@ -115,6 +122,11 @@ export interface Charge {
   id: string;
   allocationId: string | null;
   paymentId: string | null;
+  merchantTransactionId: string | null;
+  processorCustomerId: string | null;
+  /** Version 0.1.0 left none. */
+  mark: Mark | null;
+  captureMark: Mark | null;
   status: ChargeStatus;
   /** What was asked for or, after a partial approval, what was approved. */
   amount: number;
@@ -144,6 +156,7 @@ export interface ProcessorSetup {
 }
 
 export interface RefundRequest {
+  mark?: Mark;
   chargeId: string;
   /** Null for all that remains. */
   amount: number | null;
@@ -154,6 +167,7 @@ export interface RefundRequest {
 }
 
 export interface CreditRequest {
+  mark?: Mark;
   refundAllocationId: string;
   amount: number;
   processorCustomerId: string;
@@ -164,7 +178,7 @@ export interface CreditRequest {
 export interface KeyedRequests {
   charge: ChargeRequest;
   /** Null for all that is held. */
-  capture: { amount: number | null };
+  capture: { amount: number | null; mark?: Mark };
   release: { reason: string | null };
   refund: RefundRequest;
   credit: CreditRequest;
@@ -190,6 +204,9 @@ export interface ProcessorRefund {
   chargeId: string | null;
   refundAllocationId: string | null;
   isRollback: boolean;
+  /** Only a credit has one. */
+  processorCustomerId: string | null;
+  mark: Mark | null;
   status: "PENDING" | "COMPLETED" | "FAILED";
   amount: number;
   reason: string | null;

@@ -53,7 +53,7 @@ export function problemExample(baseUrl: string, code: ProblemCode): Example {
   return { summary: cause, description: remedy, value };
 }
 
-export const SERVER_PROBLEMS: ProblemCode[] = ["internal", "unavailable"];
+export const SERVER_PROBLEMS: ProblemCode[] = ["internal", "unavailable", "recovery-pending"];
 
 /** The route's own problems, and those that follow from its shape. */
 export function problemsOf({ path, scopes, body, returns, problems = [] }: Route): ProblemCode[] {

@@ -1,6 +1,8 @@
 import type { EventName } from "@/server/core/events/event-names";
 import { newEvent } from "@/server/core/events/outbox";
 import { withSecretsSealed } from "@/server/core/events/sealed-body";
+import { installIdOf } from "@/server/core/install/install";
+import { afterRefusedWrite, requireChecked } from "@/server/core/install/restore-check";
 import type { ApiCaller } from "@/server/core/merchants/api-caller";
 import { type Merchant, merchantById } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
@@ -57,6 +59,7 @@ function describeWrite(ctx: Context, before: Payment | null, payment: Payment, m
       ? [withSecretsSealed(ctx, newEvent(name, payment, paymentView(ctx, payment, merchant), payment.updatedAt))]
       : [],
     email: emailAfterPayment(ctx, merchant, before, payment),
+    guard: ctx.isRecovering ? undefined : { charges: payment.allocations.length > (before?.allocations.length ?? 0) },
   };
 }
 
@@ -70,6 +73,7 @@ export async function commitPayment(
   payment: Payment,
   hook?: TransactionHook,
 ): Promise<Committed | null> {
+  await requireChecked(ctx);
   const now = ctx.clock.now();
   const merchant = await merchantById(ctx, payment.merchantId);
   const added = payment.allocations.filter(({ id }) => !before?.allocations.some((stored) => stored.id === id));
@@ -78,7 +82,7 @@ export async function commitPayment(
     now,
     added.map(({ id }) => id),
   );
-  storeRequests(ctx, merchant, before, payment);
+  storeRequests(ctx, { installId: await installIdOf(ctx), merchant }, before, payment);
   payment.version = (before?.version ?? 0) + 1;
   payment.updatedAt = now;
 
@@ -98,7 +102,7 @@ export async function commitPayment(
       ? ctx.db.$transaction(inTransaction)
       : writePaymentInBatch(ctx, describeWrite(ctx, before, payment, merchant));
   const written = await writing.catch((error: unknown) =>
-    error instanceof LostRace || isTransactionIdTaken(error) ? false : Promise.reject(error),
+    error instanceof LostRace || isTransactionIdTaken(error) ? false : afterRefusedWrite(ctx, error).then(() => false),
   );
   if (!written) return null;
 

@@ -1,3 +1,4 @@
+import { requireChecked } from "@/server/core/install/restore-check";
 import { nullIfUnknown, type SendMode } from "@/server/outside/processor/call";
 import type { Context } from "@/server/platform/context";
 import { holdingLease } from "@/server/platform/lease";
@@ -97,6 +98,7 @@ export async function checkPayment(
   paymentId: string,
   { only, force }: CheckOptions = {},
 ): Promise<Payment> {
+  await requireChecked(ctx);
   const payment = await loadPayment(ctx.pool, paymentId);
   const allocations = payment.allocations.filter(only ?? ((allocation) => isOpen(allocation, ctx.clock.now())));
   return drivePayment(ctx, await callAndCommit(ctx, payment, allocations, force ? "force" : "resend"));

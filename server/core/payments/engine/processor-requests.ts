@@ -4,6 +4,7 @@ import { sealRequest, storedRequest } from "@/server/outside/processor/stored-re
 import type { ChargeRequest, KeyedRequests, PreparedRequest } from "@/server/outside/processor/types";
 import type { Context } from "@/server/platform/context";
 import { type Allocation, capturesAtOnce, type Payment } from "../model";
+import { captureFactsOf, paymentFactsOf } from "./mark";
 
 /** What each of an allocation's calls asks of the processor. It is built once, in the commit that begins the call. */
 
@@ -53,15 +54,30 @@ const REQUESTS: { [Each in Operation]: (payment: Payment, allocation: Allocation
   }),
 };
 
+const FACTS: Record<Operation, (merchant: Merchant, payment: Payment) => unknown> = {
+  charge: paymentFactsOf,
+  capture: (_merchant, payment) => captureFactsOf(payment),
+  // A release takes no mark, and its charge shows it.
+  release: () => null,
+  refund: (_merchant, { id }) => ({ paymentId: id }),
+};
+
 /** In the working copy `payment`, stores the request of each call that begins, and drops that of each which has ended. */
-export function storeRequests(ctx: Context, merchant: Merchant, before: Payment | null, payment: Payment): void {
+export function storeRequests(
+  ctx: Context,
+  { installId, merchant }: { installId: string; merchant: Merchant },
+  before: Payment | null,
+  payment: Payment,
+): void {
   const disclosed = merchant.sendDescription ? payment : { ...payment, description: null };
   for (const allocation of payment.allocations) {
     const operation = OPERATION_FOR_STATE[allocation.state];
     const stateBefore = before?.allocations.find(({ id }) => id === allocation.id)?.state;
     if (!operation) allocation.sealedRequest = null;
-    else if (allocation.state !== stateBefore)
-      allocation.sealedRequest = sealRequest(ctx, operation, REQUESTS[operation](disclosed, allocation));
+    else if (allocation.state !== stateBefore) {
+      const mark = { installId, facts: FACTS[operation](merchant, payment) };
+      allocation.sealedRequest = sealRequest(ctx, operation, { ...REQUESTS[operation](disclosed, allocation), mark });
+    }
   }
 }
 

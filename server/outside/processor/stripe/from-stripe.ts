@@ -11,6 +11,7 @@ import type {
   ProcessorRefund,
   ProcessorSetup,
 } from "../types";
+import { toMark } from "./mark";
 
 interface StripeFailure {
   code?: string;
@@ -78,6 +79,10 @@ export function toCharge(intent: Stripe.PaymentIntent): Charge {
     id: intent.id,
     allocationId: intent.metadata.paymentAllocationId ?? null,
     paymentId: intent.metadata.paymentId ?? null,
+    merchantTransactionId: intent.metadata.merchantTransactionId ?? null,
+    processorCustomerId: idOf(intent.customer),
+    mark: toMark(intent.metadata),
+    captureMark: toMark(intent.metadata, "tandemCapture"),
     status,
     amount: status === "AUTHORIZED" ? intent.amount_capturable : intent.amount,
     capturedAmount: intent.amount_received,
@@ -154,6 +159,8 @@ export function toRefund(refund: Stripe.Refund): ProcessorRefund {
     chargeId: idOf(refund.payment_intent),
     refundAllocationId: refund.metadata?.refundAllocationId ?? null,
     isRollback: refund.metadata?.rollback === "true",
+    processorCustomerId: idOf((refund as { customer?: string | null }).customer),
+    mark: toMark(refund.metadata),
     status: REFUND_STATUS[refund.status ?? ""] ?? "PENDING",
     amount: refund.amount,
     reason: refund.reason?.toUpperCase() ?? null,

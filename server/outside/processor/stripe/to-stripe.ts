@@ -11,6 +11,7 @@ import type {
   RefundRequest,
   SetupRequest,
 } from "../types";
+import { markMetadata } from "./mark";
 
 /** Tandem's requests in Stripe's words. These are free to change, since a resend is made from the stored request. */
 
@@ -84,6 +85,7 @@ function chargeParams(request: ChargeRequest, capabilities: Capabilities): Inten
       paymentId: request.paymentId,
       paymentAllocationId: request.allocationId,
       merchantTransactionId: request.merchantTransactionId,
+      ...markMetadata(request.mark),
       ...(consent && { consentType: consent.collectionDetails.type }),
       ...(healthcare && {
         iiasQualifiedAmount: healthcare.qualified,
@@ -126,7 +128,10 @@ function refundParams(request: RefundRequest): Stripe.RefundCreateParams {
     amount: request.amount ?? undefined,
     reason: reasonAmong(REFUND_REASONS, request.reason),
     reverse_transfer: request.reverseTransfer || undefined,
-    metadata: refundAllocationId ? { refundAllocationId } : { rollback: "true" },
+    metadata: {
+      ...(refundAllocationId ? { refundAllocationId } : { rollback: "true" }),
+      ...markMetadata(request.mark),
+    },
   };
 }
 
@@ -136,7 +141,7 @@ function creditParams(request: CreditRequest): object {
     currency: "usd",
     customer: request.processorCustomerId,
     payment_method: request.processorMethodId,
-    metadata: { refundAllocationId: request.refundAllocationId },
+    metadata: { refundAllocationId: request.refundAllocationId, ...markMetadata(request.mark) },
   };
 }
 
@@ -146,7 +151,10 @@ export type ParamBuilders = {
 
 export const PARAMS: ParamBuilders = {
   charge: chargeParams,
-  capture: ({ amount }): Stripe.PaymentIntentCaptureParams => ({ amount_to_capture: amount ?? undefined }),
+  capture: ({ amount, mark }): Stripe.PaymentIntentCaptureParams => ({
+    amount_to_capture: amount ?? undefined,
+    metadata: mark && markMetadata(mark, "tandemCapture"),
+  }),
   release: ({ reason }): Stripe.PaymentIntentCancelParams => ({
     cancellation_reason: reasonAmong(CANCEL_REASONS, reason),
   }),
