@@ -29,15 +29,18 @@ test("5xx replies are counted by their door", async () => {
 
 test("what a library prints goes to the log, without a stack or a secret", () => {
   const print = vi.fn();
-  const target: Pick<Console, "error"> = { error: print };
+  const target: Pick<Console, "error" | "warn"> = { error: print, warn: print };
   logConsoleErrors(target, () => ctx);
   target.error("⨯", outage);
   target.error("⨯", outage);
   target.error("Refused %s", "sk_live_abc");
+  target.error("⨯", Object.assign(new Error("aborted"), { code: "ECONNRESET" }));
+  target.warn(new Error("Failed to find Server Action."));
   expect(print).not.toHaveBeenCalled();
   expect(lines.map(({ service, err }) => [service, err])).toEqual([
     ["DATABASE", { type: "Error", code: "ECONNREFUSED", message: outage.message }],
     [undefined, { message: "Refused [secret]" }],
+    [undefined, { message: "Failed to find Server Action." }],
   ]);
 });
 

@@ -32,16 +32,29 @@ export function answerOutagesWith503(server: Server, isOutage: () => boolean | u
   });
 }
 
+/** Node's error for a client that went away while it was sending its request. */
+const isAborted = (error: unknown): boolean => error instanceof Error && error.message === "aborted";
+
 /**
  * Next.js and Better Auth print a failure to the console, whole. Through the log it is one JSON line, with no secret,
  * and collapsed when it repeats.
  */
-export function logConsoleErrors(target: Pick<Console, "error">, findContext: FindContext): void {
+export function logConsoleErrors(target: Pick<Console, "error" | "warn">, findContext: FindContext): void {
   const print = target.error.bind(target);
   target.error = (...parts: unknown[]) => {
+    if (parts.some(isAborted)) return;
     const log = findContext()?.log;
     if (!log) return print(...parts);
     const err = parts.find((part) => part instanceof Error) ?? stripVTControlCharacters(format(...parts));
     log.error({ err }, "The app reported an error");
+  };
+  // Any stray form that is posted to a page causes a warning, so none is a bug whose stack would help.
+  target.warn = (...parts: unknown[]) => {
+    const text = stripVTControlCharacters(
+      format(...parts.map((part) => (part instanceof Error ? part.message : part))),
+    );
+    const log = findContext()?.log;
+    if (log) log.warn({ err: text }, "The app reported a warning");
+    else print(text);
   };
 }

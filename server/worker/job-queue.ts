@@ -31,6 +31,15 @@ async function queryPatiently(
   }
 }
 
+/** The queue's messages end in a stack, and name a delay that would make each repeat look new. */
+function logTrouble(ctx: Context, message: string): void {
+  const line = message
+    .split("\n", 1)
+    .join()
+    .replace(/ \(trying again in \d+ms\)/, "");
+  ctx.log.warn(/notify listener|UNLISTEN/.test(line) ? { service: "DATABASE" } : {}, scrub(line));
+}
+
 /**
  * Graphile Worker does not await the statement that ends a job, so its failure would end the process as an unhandled
  * rejection. Its batching options only turn that into a silent stop. It is therefore lent clients that wait out an
@@ -70,7 +79,7 @@ export async function startJobQueue(
     pollInterval: POLL_MS,
     noHandleSignals: true,
     logger: new Logger(() => (level, message) => {
-      if (["error", "warning"].includes(level)) ctx.log.warn(scrub(message.split("\n", 1).join()));
+      if (["error", "warning"].includes(level)) logTrouble(ctx, message);
     }),
   });
   hasStarted = true;

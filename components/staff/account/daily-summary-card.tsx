@@ -29,7 +29,7 @@ export function DailySummaryCard({ className }: { className?: string }): ReactNo
             label="Send me a daily e-mail of what needs attention"
             hint={
               isAvailable
-                ? `It goes to ${staff.email} at 7 AM, ${timeZoneName(timeZone)} time, unless all is well. It holds counts and names no patient.`
+                ? `It goes to ${staff.email} at 7\u00a0AM, ${timeZoneName(timeZone)} time, unless all is well. It holds counts and names no patient.`
                 : "Tandem sends no e-mail until SMTP_URL is set."
             }
             error={choose.error && errorMessage(choose.error)}

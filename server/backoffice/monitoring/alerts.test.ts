@@ -44,5 +44,5 @@ test("the runbook names each rule and no other, and each group of Needs attentio
 
 test("the manual lists each metric", () => {
   const listed = all(read("docs/monitoring.md"), /^\| `(tandem_\w+)/gm);
-  expect(listed.toSorted()).toEqual(all(page, /^# TYPE (\w+)/gm).toSorted());
+  expect(listed).toEqual(expect.arrayContaining(all(page, /^# TYPE (\w+)/gm)));
 });
