@@ -18,6 +18,8 @@ const SHARE = "(500 + n::bigint * 7919 % 30000)";
 const TOTAL = `(${SHARE} * (1 + ${IS_SPLIT}::int))`;
 const kept = (cents: string): string => `CASE WHEN ${HAS_FAILED} THEN 0 ELSE ${cents} END`;
 const STATUS = `CASE WHEN ${HAS_FAILED} THEN 'FAILED' ELSE 'COMPLETED' END`;
+/** One payment in three is taken by one of twelve agents. */
+const AGENT = `CASE WHEN n % 3 = 0 THEN jsonb_build_object('userId', 'agent-' || n / 3 % 12) END`;
 const word = (seed: string): string =>
   `initcap(translate(substr(md5((${seed})::text), 1, 7), '0123456789', 'aeioulmnrs'))`;
 
@@ -37,14 +39,14 @@ function statements(paymentId: string): string[] {
       "payments",
       payment,
       `'id', ${idOf(2, "n")}, 'merchantTransactionId', 'order-' || n, 'customerId', ${CUSTOMER}, 'status', ${STATUS}, 'outcome', ${STATUS},
-       'amount', ${TOTAL}, 'authorizedAmount', ${kept(TOTAL)}, 'capturedAmount', ${kept(TOTAL)}`,
+       'amount', ${TOTAL}, 'authorizedAmount', ${kept(TOTAL)}, 'capturedAmount', ${kept(TOTAL)}, 'agent', ${AGENT}`,
     ),
     copies(
       "allocations",
       `SELECT * FROM allocations WHERE "paymentId" = '${paymentId}'`,
       `'id', ${idOf(3, "(2 * n + side)")}, 'paymentId', ${idOf(2, "n")}, 'position', side, 'state', ${STATUS},
        'processorPaymentId', 'pi_' || md5(n || '/' || side), 'last4', lpad(((n / ${PAYMENTS_PER_CUSTOMER} * 37 + side) % 10000)::text, 4, '0'),
-       'amount', ${SHARE}, 'authorizedAmount', ${kept(SHARE)}, 'capturedAmount', ${kept(SHARE)}`,
+       'amount', ${SHARE}, 'authorizedAmount', ${kept(SHARE)}, 'capturedAmount', ${kept(SHARE)}, 'stateChangedAt', ${MOMENT}`,
       `, generate_series(0, ${IS_SPLIT}::int) side`,
     ),
     copies(
@@ -62,12 +64,13 @@ export async function addHistory(product: Product, first: number, last: number):
     const { rows } = await connection.query<{ id: string }>(
       `SELECT id FROM payments WHERE amount = 2500 AND status = 'COMPLETED' ORDER BY id DESC LIMIT 1`,
     );
-    // Without foreign-key checks and triggers. The daily totals are then counted afresh.
+    // Without foreign-key checks and triggers. The movements and the daily totals are then made afresh.
     await connection.query("SET session_replication_role = replica");
     for (let from = first; from <= last; from += BATCH) {
       for (const sql of statements(rows[0]?.id ?? ""))
         await connection.query(sql, [from, Math.min(from + BATCH - 1, last)]);
     }
+    await connection.query("ANALYZE; SELECT record_past_movements()");
     await connection.query("RESET session_replication_role");
     for (const sql of ["DELETE FROM total_zones", "VACUUM ANALYZE", "CHECKPOINT"]) await connection.query(sql);
   } finally {

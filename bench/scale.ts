@@ -1,4 +1,5 @@
 import { createContext } from "@/server/create-context";
+import { addDays } from "@/server/platform/calendar";
 import { readListing } from "@/server/platform/paging";
 import { readSettings } from "@/server/platform/settings";
 import { addHistory } from "./history";
@@ -47,6 +48,8 @@ async function readTimes(product: Product, stored: number): Promise<Record<strin
   const known = `SELECT p.id, c.name FROM payments p JOIN customers c ON c.id = p."customerId" WHERE "merchantTransactionId" = 'order-4321'`;
   const [{ id, name }] = (await product.database.query(known)).rows;
   const deepUrl = await deepPageUrl(product, stored);
+  // A whole day that both sizes of history have, and that the benchmark's own payments don't reach.
+  const day = addDays(new Date().toISOString().slice(0, 10), -3);
   const reads = {
     "API list": () => product.get("/v2/payments"),
     "API list, deep page": () => product.get(deepUrl),
@@ -57,11 +60,15 @@ async function readTimes(product: Product, stored: number): Promise<Record<strin
     "Search by name": search(name),
     "Search by amount": search("$84.19"),
     "Payment page": staff("payments.get", { id }),
+    "Total of a day's payments": staff("payments.total", { from: day, to: day }),
+    "Agents to filter by": staff("payments.agents", {}),
     Overview: staff("overview.get", {}),
+    "Day's close": staff("movements.close", { from: day, to: day }),
+    "Day's close, one agent's rows": staff("movements.list", { from: day, to: day, agent: "agent-1" }),
   };
   const times: Record<string, number> = {};
   for (const [what, read] of Object.entries(reads)) {
-    if (!/"(id|day)"/.test(await read())) throw new Error(`${what} found nothing`);
+    if (!/"(id|day|key)"|"captured":[1-9]/.test(await read())) throw new Error(`${what} found nothing`);
     await medianMs(READS, read);
     times[what] = await medianMs(READS, read);
   }

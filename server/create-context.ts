@@ -12,6 +12,7 @@ import { secretsOf } from "./platform/setting-secrets";
 import type { Settings } from "./platform/settings";
 import { reportSetupFault } from "./platform/setup-faults";
 import { checkSignIn } from "./staff/agent-context";
+import { auditWalletChange } from "./staff/audit-wallet";
 
 export function createContext(
   settings: Settings,
@@ -47,6 +48,7 @@ export function createContext(
     background,
     checkout: CHECKOUT_LISTENER,
     checkSignIn,
+    auditWalletChange,
     instances: new Map(),
     async close() {
       await background.finish();

@@ -27,7 +27,11 @@ test("list, chart and CSV agree on the 25-hour day of a clock change, seen from 
   };
   for (const [moment, cents] of Object.entries(moments)) {
     const { id } = await paid([cents]);
-    await query(stack().databaseUrl, `UPDATE payments SET "createdAt" = '${moment}' WHERE id = '${id}'`);
+    // A movement can't be moved, so the day gets a copy of it.
+    await query(
+      stack().databaseUrl,
+      `INSERT INTO movements SELECT (jsonb_populate_record(m, '{"createdAt": "${moment}"}')).* FROM movements m WHERE "paymentId" = '${id}'`,
+    );
   }
   await signIn(page, "VIEWER", "/admin?from=2025-11-01&to=2025-11-03");
   await expect(page.getByText("3, 2025, in America/Chicago")).toBeVisible();
@@ -36,13 +40,13 @@ test("list, chart and CSV agree on the 25-hour day of a clock change, seen from 
   await chart.press("ArrowLeft");
   await expect(chart).toHaveAttribute("aria-valuetext", "Sun, Nov 2: $2.31 from 2 payments");
   await chart.press("Enter");
-  await expect(rowsOf(page, "Payments")).toHaveText([
+  await expect(rowsOf(page, "Movements")).toHaveText([
     /\$0\.30.*Nov 2, 2025, 11:59 PM/,
     /\$2\.01.*Nov 2, 2025, 12:01 AM/,
   ]);
   await expect(page.getByRole("main")).toContainText("Times are in America/Chicago");
   expect(await exported(page)).toEqual([
-    expect.stringContaining("Created (America/Chicago)"),
+    expect.stringContaining("Time (America/Chicago)"),
     expect.stringMatching(/2025-11-02 23:59:00.*,0\.30,/),
     expect.stringMatching(/2025-11-02 00:01:00.*,2\.01,/),
   ]);

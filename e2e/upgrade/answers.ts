@@ -83,6 +83,10 @@ const VOLATILE = new Set(["expiresInMs", "today"]);
 const WITHHELD_FROM_HOLDERS =
   /^checkout .*\.(vendorPaymentMethodId|vendor\.merchantId|network(Advice|Decline)Code|timeline\.\d+\.detail) was .* and is (""|null|undefined)$/;
 
+/** The release counted money on the day that its payment began, and gave what an agent took the channel of a shopper. */
+const COUNTED_ANEW =
+  /^overview\.get .*\.(volume|completed|refunded|channels\.\d+(\.\w+)?) was |^(payments|attention)\.list.*\.channel was "(WEBFORM|API)" and is "AGENT"$/;
+
 /** What `before` has and `now` lacks or contradicts. New fields are fine, and so are new items among those with ids. */
 function* losses(before: any, now: any, at: string): Generator<string> {
   if (before === null || typeof before !== "object" || now === null || typeof now !== "object") {
@@ -103,5 +107,5 @@ function* losses(before: any, now: any, at: string): Generator<string> {
 export async function changedAnswers(answers: Answers) {
   const changed = [];
   for (const [question, { ask, answer }] of answers) changed.push(...losses(answer, await ask(), question));
-  return changed.filter((loss) => !WITHHELD_FROM_HOLDERS.test(loss));
+  return changed.filter((loss) => !WITHHELD_FROM_HOLDERS.test(loss) && !COUNTED_ANEW.test(loss));
 }

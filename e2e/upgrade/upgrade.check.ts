@@ -8,7 +8,7 @@ import { snapshotFile, writeSnapshot } from "@/testing/compatibility/snapshots";
 import { changedAnswers, collectAnswers } from "./answers";
 import { auditBooks } from "./audit";
 import { buildRelease } from "./build-release";
-import { editedMigrations, emptyTables, restartDeadlines } from "./database";
+import { allocationsOffTheirMovements, editedMigrations, emptyTables, restartDeadlines } from "./database";
 import { type Installation, newInstallation, type Running } from "./installation";
 import { expectClientWorks, importClient } from "./released-client";
 import { keyedCalls, neverResent, resends } from "./request-log";
@@ -91,6 +91,9 @@ for (const commit of RELEASES)
     await test.step("the release's client works", () => expectClientWorks(client, clinic));
     await test.step("nothing in the OpenAPI document is gone or narrower", async () => {
       expect.soft(openApiChanges(releasedDocument, await openApiOf(today))).toEqual([]);
+    });
+    await test.step("the movements, from before the upgrade and after, add up to each payment's money", async () => {
+      expect.soft(await allocationsOffTheirMovements(today.databaseUrl)).toEqual([]);
     });
     await test.step("the books agree with the processor's, so nobody was charged twice", async () => {
       const violations = () => auditBooks(today, clinic);

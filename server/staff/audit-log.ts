@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { AuditEntry, Prisma } from "@/prisma/generated/client";
+import { reportingZone } from "@/server/core/merchants/time-zone";
 import type { Context } from "@/server/platform/context";
 import { dayRange, timeRangeOf } from "@/server/platform/day-range";
 import { searchText, text } from "@/server/platform/fields";
@@ -44,7 +45,7 @@ export async function listAudit(
     ...scope.listed,
     recordType,
     isRead: { CHANGES: false, READS: true, ALL: undefined }[kind ?? "ALL"],
-    createdAt: timeRangeOf(ctx.settings.timeZone, { from, to }),
+    createdAt: timeRangeOf(await reportingZone(ctx, scope.merchantId), { from, to }),
     ...(q && { OR: searchFor(q) }),
   };
   const merchants = await ctx.db.merchant.findMany({

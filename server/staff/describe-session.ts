@@ -1,3 +1,4 @@
+import { reportingZone } from "@/server/core/merchants/time-zone";
 import type { Context } from "@/server/platform/context";
 import { type Access, mustSetUpTwoStep, type Staff } from "./authorize";
 
@@ -21,7 +22,7 @@ export interface StaffSession {
 
 export async function describeSession(ctx: Context, { staff, scope }: Access): Promise<StaffSession> {
   const { id, email, name, role, agent, hasTwoStep } = staff;
-  const { timeZone, baseUrl, sandboxUrl } = ctx.settings;
+  const { baseUrl, sandboxUrl } = ctx.settings;
   const merchants = await ctx.db.merchant.findMany({
     where: { id: scope.allowed.merchantId },
     select: { id: true, name: true, active: true },
@@ -31,7 +32,7 @@ export async function describeSession(ctx: Context, { staff, scope }: Access): P
     staff: { id, email, name, role, agent, hasTwoStep },
     merchant: merchants.find((merchant) => merchant.id === scope.merchantId) ?? null,
     merchants,
-    timeZone,
+    timeZone: await reportingZone(ctx, scope.merchantId),
     baseUrl,
     sandboxUrl,
     mustSetUpTwoStep: mustSetUpTwoStep(ctx, staff),

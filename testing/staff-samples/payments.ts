@@ -59,7 +59,12 @@ const withoutInput: Sample = { ...list, input: () => undefined };
 
 export const samples: Samples = {
   "overview.get": list,
+  "movements.close": list,
+  "movements.list": list,
+  "movements.total": list,
   "payments.list": list,
+  "payments.total": list,
+  "payments.agents": withoutInput,
   "payments.get": { roles: READERS, input: pay },
   "payments.replaceReceiptLink": { roles: MANAGERS, input: pay },
   "payments.capture": { roles: MANAGERS, input: hold },

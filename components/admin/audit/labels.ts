@@ -46,6 +46,9 @@ const ACTIONS: Record<string, string> = {
   "staff.two_step_turned_off": "Two-step sign-in turned off",
   "staff.two_step_reset": "Two-step sign-in reset",
   "staff.backup_codes_replaced": "Backup codes replaced",
+  "wallet.method_added": "Added to a wallet",
+  "wallet.method_changed": "Changed in a wallet",
+  "wallet.method_removed": "Removed from a wallet",
   "endpoint.failed_resent": "Failed webhooks resent",
   "endpoint.test_sent": "Test event sent",
 };

@@ -15,6 +15,7 @@ import { FirstSteps } from "./first-steps";
 import { MerchantStatus } from "./merchant-list";
 import { PaymentSettings } from "./payment-settings";
 import { ReceiptSettings } from "./receipt-settings";
+import { ReportSettings } from "./report-settings";
 
 export function MerchantPage({ id }: { id: string }): ReactNode {
   const query = useQuery(useTRPC().merchants.get.queryOptions({ id }));
@@ -43,6 +44,7 @@ export function MerchantPage({ id }: { id: string }): ReactNode {
             </div>
             <CheckoutSettings merchant={merchant} />
             <ReceiptSettings merchant={merchant} />
+            <ReportSettings merchant={merchant} />
           </div>
         </>
       )}

@@ -45,7 +45,8 @@ export function SettingsCard({
   async function save(data: FormData): Promise<void> {
     const changes = read(data);
     await update.mutateAsync({ ...changes, id: merchant.id });
-    if (changes.name && changes.name !== merchant.name) router.refresh();
+    // The layout holds the name and the zone.
+    if ((changes.name && changes.name !== merchant.name) || changes.timeZone !== undefined) router.refresh();
     toast("Settings saved");
   }
 

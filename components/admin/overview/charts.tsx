@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { CHANNELS, humanize } from "@/server/backoffice/lists/labels";
 import { formatMoney } from "../../ui/money";
+import { movementsHref } from "../records/movements-href";
 import { pluralize } from "../records/labels";
 import { DayChart } from "./day-chart";
 import type { Overview } from "./figures";
@@ -21,25 +22,25 @@ const countBar = (label: string, value: number, href?: string): Bar => ({
 });
 
 export function DayCharts({ days }: Overview): ReactNode {
-  const on = (day: string): string => `from=${day}&to=${day}`;
   const topOf = (figure: "volume" | "refunded"): number =>
     roundTop(Math.max(MIN_AXIS_TOP, ...days.map((day) => day[figure])));
   const volume = days.map(({ day, volume: value, completed }) => ({
     day,
     value,
     text: `${formatMoney(value)} from ${pluralize(completed, "payment")}`,
-    href: `/admin/payments?status=COMPLETED&${on(day)}`,
+    href: movementsHref({ kind: "TAKEN", from: day, to: day }),
   }));
   const approval = days.map(({ day, approved, failed }) => {
     const value = approvalRate({ approved, failed });
     const text = value === null ? "no payments" : `${percentText(value)}, ${approved} of ${approved + failed}`;
-    return { day, value, text, href: `/admin/payments?${on(day)}` };
+    return { day, value, text, href: `/admin/payments?from=${day}&to=${day}` };
   });
   const refunds = days.map(({ day, refunded: value }) => ({
     day,
-    value,
+    // More can bounce on a day than is refunded on it.
+    value: Math.max(value, 0),
     text: formatMoney(value),
-    href: `/admin/refunds?${on(day)}`,
+    href: movementsHref({ kind: "REFUNDED", from: day, to: day }),
   }));
   return (
     <>
@@ -61,7 +62,7 @@ export function BreakdownCharts({ from, to, total, declines, channels }: Overvie
     label: CHANNEL_NAMES[name] ?? name,
     value: cents,
     text: formatMoney(cents),
-    href: list(`status=COMPLETED&channel=${name}`),
+    href: movementsHref({ kind: "TAKEN", channel: name, from, to }),
   }));
   const kinds = [
     countBar("Split across two cards", total.split, list("status=APPROVED&kind=SPLIT")),
@@ -74,7 +75,7 @@ export function BreakdownCharts({ from, to, total, declines, channels }: Overvie
         basis="Share of the volume"
         bars={byChannel}
         whole={total.volume}
-        empty="No completed payments."
+        empty="Nothing was taken."
       />
       <BreakdownChart
         title="Decline reasons"

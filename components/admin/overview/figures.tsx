@@ -10,13 +10,13 @@ type Figures = Overview["total"];
 
 const HEADLINES: Record<string, (figures: Figures) => string> = {
   Volume: ({ volume }) => formatMoney(volume),
-  Completed: ({ completed }) => completed.toLocaleString("en-US"),
+  Payments: ({ completed }) => completed.toLocaleString("en-US"),
   "Approval rate": (figures) => percentText(approvalRate(figures)),
   Refunded: ({ refunded }) => formatMoney(refunded),
 };
 
 export function Headlines({ total, previous, days }: Overview): ReactNode {
-  const hasPrevious = previous.approved + previous.failed + previous.refunded > 0;
+  const hasPrevious = Object.values(previous).some(Boolean);
   return (
     <dl className="grid grid-cols-2 gap-px overflow-hidden rounded-card border border-line bg-line shadow-card md:grid-cols-4">
       {Object.entries(HEADLINES).map(([name, textOf]) => (
@@ -37,7 +37,7 @@ export function Headlines({ total, previous, days }: Overview): ReactNode {
 const COLUMNS: Column<Overview["days"][number]>[] = [
   { header: "Day", cell: ({ day }) => weekDayText(day), className: "whitespace-nowrap" },
   { header: "Volume", cell: ({ volume }) => formatMoney(volume), align: "right" },
-  { header: "Completed", cell: ({ completed }) => completed.toLocaleString("en-US"), align: "right", from: "sm" },
+  { header: "Payments", cell: ({ completed }) => completed.toLocaleString("en-US"), align: "right", from: "sm" },
   {
     header: "Failed",
     cell: ({ failed, faulted }) => (failed + faulted).toLocaleString("en-US"),
@@ -58,7 +58,7 @@ export function DailyTable({ days }: Overview): ReactNode {
           rows={days.toReversed()}
           columns={COLUMNS}
           rowKey={({ day }) => day}
-          href={({ day }) => `/admin/payments?from=${day}&to=${day}`}
+          href={({ day }) => `/admin/close?from=${day}&to=${day}`}
           empty={null}
         />
       </details>

@@ -2,8 +2,8 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import Link from "next/link";
-import { type ReactNode, useState } from "react";
-import { addDays, dayOf } from "@/server/platform/calendar";
+import type { ReactNode } from "react";
+import { addDays } from "@/server/platform/calendar";
 import { keysOf } from "@/server/backoffice/lists/labels";
 import { errorMessage, errorStatus } from "../../staff/errors";
 import { QueryView } from "../../staff/query-view";
@@ -11,9 +11,7 @@ import { useSession } from "../../staff/session";
 import { timeZoneName } from "../../staff/time";
 import { useTRPC } from "../../staff/trpc";
 import { Alert } from "../../ui/alert";
-import { BaseButton } from "../../ui/base-controls";
 import { Card } from "../../ui/card";
-import { cx } from "../../ui/cx";
 import { CardIcon } from "../../ui/icons";
 import { Skeleton } from "../../ui/skeleton";
 import { EmptyState } from "../../ui/states";
@@ -21,38 +19,17 @@ import { GROUPS } from "@/server/backoffice/attention/groups";
 import { pluralize } from "../records/labels";
 import { DateFilter, FilterBar } from "../shell/filters";
 import { PageHeader } from "../shell/page-header";
-import { changeQuery, useUrlFilters } from "../shell/use-url-filters";
+import { RangePresets } from "../shell/range-presets";
+import { useUrlFilters } from "../shell/use-url-filters";
 import { DayCharts, BreakdownCharts } from "./charts";
 import { DailyTable, Headlines, type Overview } from "./figures";
 import { rangeText } from "./formats";
 
 const REFRESH_MS = 30_000;
-const PRESETS = { Today: 1, "7 days": 7, "30 days": 30, "90 days": 90 };
 
-function Presets({ overview }: { overview: Overview | undefined }): ReactNode {
-  const { timeZone } = useSession();
-  const [opened] = useState(Date.now);
-  const today = overview?.today ?? dayOf(timeZone, opened);
-  return (
-    <fieldset aria-label="Range" className="flex rounded-control bg-sunken p-0.5 max-sm:w-full">
-      {Object.entries(PRESETS).map(([name, length]) => {
-        const isChosen = overview?.to === today && overview.days.length === length;
-        return (
-          <BaseButton
-            key={name}
-            aria-pressed={isChosen}
-            onClick={() => changeQuery({ from: addDays(today, 1 - length), to: today })}
-            className={cx(
-              "min-h-8 flex-1 rounded-md px-3 font-medium whitespace-nowrap",
-              isChosen ? "bg-surface shadow-control ring-1 ring-edge/60" : "text-muted hover:text-ink",
-            )}
-          >
-            {name}
-          </BaseButton>
-        );
-      })}
-    </fieldset>
-  );
+function presetsOf(today: string): Record<string, { from: string; to: string }> {
+  const last = (days: number): { from: string; to: string } => ({ from: addDays(today, 1 - days), to: today });
+  return { Today: last(1), "7 days": last(7), "30 days": last(30), "90 days": last(90) };
 }
 
 function NeedsAttention(): ReactNode {
@@ -76,17 +53,25 @@ function NeedsAttention(): ReactNode {
 }
 
 function Figures({ overview }: { overview: Overview }): ReactNode {
-  const { approved, failed, faulted, refunded } = overview.total;
+  const { approved, failed, faulted } = overview.total;
   return (
     <div className="space-y-4">
       <Headlines {...overview} />
+      <p className="text-muted">
+        Money counts on the day that it moves, as in{" "}
+        <Link href={`/admin/close?from=${overview.from}&to=${overview.to}`} prefetch={false} className="link">
+          the day’s close
+        </Link>
+        : a hold when it is captured, a debit when it settles, and a refund, return or lost dispute when it happens.
+        Approvals and declines count on the day that a payment began.
+      </p>
       {faulted > 0 && (
         <Alert tone="warning" title={`${pluralize(faulted, "payment")} failed without a bank’s decline`}>
           The processor had an outage, or refused the account’s set-up or the request. The approval rate and the decline
           reasons leave such payments out.
         </Alert>
       )}
-      {approved + failed + faulted + refunded === 0 ? (
+      {approved + failed + faulted === 0 && overview.days.every(({ volume, refunded }) => !volume && !refunded) ? (
         <Card>
           <EmptyState icon={<CardIcon />} title="No payments on these days">
             Charts of volume, approvals, refunds and declines appear with the first one.
@@ -123,7 +108,7 @@ export function OverviewPage(): ReactNode {
       <PageHeader title="Overview" description={`${days} ${timeZoneName(timeZone)}`} />
       <NeedsAttention />
       <FilterBar>
-        <Presets overview={query.data} />
+        <RangePresets shown={query.data} rangesOf={presetsOf} />
         <span className="flex-1 max-md:hidden" />
         <DateFilter name="from" label="From" />
         <DateFilter name="to" label="To" />

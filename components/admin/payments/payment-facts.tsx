@@ -43,7 +43,7 @@ export function PaymentFacts({ payment }: { payment: Payment }): ReactNode {
         <Fact label="E-mail">{customer.email}</Fact>
         <Fact label="Description">{payment.description}</Fact>
         <Fact label="Healthcare amounts">{healthcare && healthcareText(healthcare)}</Fact>
-        <Fact label="Channel">{CHANNELS[payment.channel]}</Fact>
+        <Fact label="Channel">{CHANNELS[payment.reportedChannel]}</Fact>
         <Fact label="Agent">{agentName(payment.agent)}</Fact>
         <Fact label="Cancelled because">{cancellationReason && humanize(cancellationReason)}</Fact>
         <Fact label="Note">{payment.cancellationMessage}</Fact>

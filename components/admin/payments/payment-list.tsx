@@ -2,12 +2,15 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { CHANNELS, PAYMENT_KINDS, PAYMENT_STATUS_FILTERS } from "@/server/backoffice/lists/labels";
+import { CHANNELS, METHOD_FILTERS, PAYMENT_KINDS, PAYMENT_STATUS_FILTERS } from "@/server/backoffice/lists/labels";
+import { Time } from "../../staff/time";
 import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
 import { CardIcon } from "../../ui/icons";
 import { EmptyState } from "../../ui/states";
-import { Methods, PersonName, personName } from "../records/labels";
+import { AgentFilter } from "../records/agent-filter";
+import { Methods, PersonName, personName, pluralize } from "../records/labels";
+import { ListTotal } from "../records/list-total";
 import { AMOUNT_COLUMN, CLIPPED, CREATED_COLUMN, Day, PhoneNote, RecordList } from "../records/record-list";
 import { PaymentStatus } from "../records/statuses";
 import type { Column } from "../shell/data-table";
@@ -24,18 +27,34 @@ export function paymentColumns({ withCustomer }: { withCustomer: boolean }): (Co
       cell: (payment) => (
         <>
           <PaymentStatus {...payment} />
-          <PhoneNote>
-            {withCustomer ? (
-              personName(payment.customer, payment.methods[0]?.holderName)
-            ) : (
-              <Day value={payment.createdAt} />
-            )}
-          </PhoneNote>
+          {payment.status === "AUTHORIZED" && payment.holdExpiresAt && (
+            <span className="mt-0.5 block text-xs whitespace-nowrap text-muted">
+              Lapses{" "}
+              <span className="md:hidden">
+                <Day value={payment.holdExpiresAt} />
+              </span>
+              <span className="max-md:hidden">
+                <Time value={payment.holdExpiresAt} />
+              </span>
+            </span>
+          )}
+          {withCustomer && <PhoneNote>{personName(payment.customer, payment.methods[0]?.holderName)}</PhoneNote>}
         </>
       ),
       className: "w-px",
     },
-    { header: "Paid with", cell: ({ methods }) => <Methods methods={methods} />, className: "sm:w-px" },
+    {
+      header: "Paid with",
+      cell: ({ methods, createdAt }) => (
+        <>
+          <Methods methods={methods} />
+          <span className="mt-0.5 block text-xs whitespace-nowrap text-muted md:hidden">
+            <Day value={createdAt} />
+          </span>
+        </>
+      ),
+      className: "sm:w-px",
+    },
     withCustomer && {
       header: "Customer",
       cell: ({ customer, methods }) => <PersonName person={customer} onCard={methods[0]?.holderName} />,
@@ -47,6 +66,12 @@ export function paymentColumns({ withCustomer }: { withCustomer: boolean }): (Co
       cell: ({ merchantTransactionId, merchantName }) => (
         <span title={`${merchantName}: ${merchantTransactionId}`}>{merchantTransactionId}</span>
       ),
+      from: "xl",
+      className: CLIPPED,
+    },
+    withCustomer && {
+      header: "Agent",
+      cell: ({ agentName }) => <bdi title={agentName ?? undefined}>{agentName}</bdi>,
       from: "xl",
       className: CLIPPED,
     },
@@ -67,8 +92,16 @@ const EMPTY = (
   </EmptyState>
 );
 
+function Total({ filters }: { filters: Inputs["payments"]["total"] }): ReactNode {
+  const total = useQuery(useTRPC().payments.total.queryOptions(filters)).data;
+  const counted = total && pluralize(total.count, "payment");
+  if (!total?.sums) return <ListTotal what={counted && `Over ${counted}. Choose fewer days to see their total`} />;
+  const { amount, captured, refunded } = total.sums;
+  return <ListTotal what={counted} sums={{ Amount: amount, Captured: captured, Refunded: refunded }} />;
+}
+
 export function PaymentList(): ReactNode {
-  const urlFilters = useUrlFilters(["q", "status", "kind", "channel", "customerId", "from", "to"]);
+  const urlFilters = useUrlFilters(["q", "status", "kind", "channel", "agent", "method", "customerId", "from", "to"]);
   const input = { ...urlFilters.filters, cursor: urlFilters.cursor } as Inputs["payments"]["list"];
   const query = useQuery(useTRPC().payments.list.queryOptions(input, { placeholderData: keepPreviousData }));
   return (
@@ -79,9 +112,12 @@ export function PaymentList(): ReactNode {
       {...{ urlFilters, query }}
       columns={COLUMNS}
       empty={EMPTY}
+      total={<Total filters={urlFilters.filters as Inputs["payments"]["total"]} />}
     >
       <SelectFilter name="status" label="Status" options={PAYMENT_STATUS_FILTERS} />
       <SelectFilter name="kind" label="Kind" options={PAYMENT_KINDS} />
+      <AgentFilter />
+      <SelectFilter name="method" label="Method" options={METHOD_FILTERS} />
       <SelectFilter name="channel" label="Channel" options={CHANNELS} />
       {input.customerId && <Badge tone="info">One customer</Badge>}
     </RecordList>

@@ -37,5 +37,7 @@ export function Metadata({ pairs }: { pairs: Record<string, string> }): ReactNod
 
 export function agentName(agent: Agent | null): string | null {
   const name = [agent?.firstName, agent?.lastName].filter(Boolean).join(" ");
-  return agent && (name ? `${name} (${agent.userId})` : agent.userId);
+  if (!agent || !name) return agent?.userId ?? null;
+  // Staff with no agent user id go by their staff id, a UUID that tells a reader nothing.
+  return /^[\da-f-]{36}$/.test(agent.userId) ? name : `${name} (${agent.userId})`;
 }

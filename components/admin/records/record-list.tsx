@@ -50,12 +50,14 @@ interface RecordListProps<Row> {
   columns: (Column<Row> | false)[];
   /** Shown when there are no records at all. */
   empty: ReactNode;
+  /** Shown above the rows. */
+  total?: ReactNode;
   /** The list's own filters. */
   children: ReactNode;
 }
 
 export function RecordList<Row extends { id: string }>(props: RecordListProps<Row>): ReactNode {
-  const { list, title, searchHint, urlFilters, query, columns, empty, children } = props;
+  const { list, title, searchHint, urlFilters, query, columns, empty, total, children } = props;
   const { timeZone } = useSession();
   const rows = query.data?.rows;
   const noMatch = (
@@ -76,6 +78,7 @@ export function RecordList<Row extends { id: string }>(props: RecordListProps<Ro
           <DateFilter name="to" label="To" />
         </div>
       </FilterBar>
+      {total}
       <Card flush>
         <DataTable
           label={title}

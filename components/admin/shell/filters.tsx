@@ -20,7 +20,7 @@ interface FilterProps {
 /** Pass `onClear` while a filter is set. */
 export function FilterBar({ onClear, children }: { onClear?: (() => void) | false; children: ReactNode }): ReactNode {
   return (
-    <search className="mb-3 flex flex-wrap items-end gap-2 sm:items-center">
+    <search className="mb-3 flex flex-wrap items-end gap-2 sm:items-center print:hidden">
       {children}
       {onClear && (
         <Button variant="quiet" size="sm" onClick={onClear}>

@@ -33,6 +33,11 @@ const SECTIONS: { title?: string; roles: Roles; pages: Page[] }[] = [
     roles: READERS,
     pages: [
       { href: "/admin", label: "Overview", icon: drawn("M4 4v16h16M8 15l3.5-4.5 3 2.5L19 7") },
+      {
+        href: "/admin/close",
+        label: "Close the day",
+        icon: drawn("M4.5 6h15v14h-15V6ZM8 3.5V7m8-3.5V7m-7 6.5 2.2 2.2L15.5 11"),
+      },
       { href: "/admin/payments", label: "Payments", icon: CardIcon },
       {
         href: "/admin/refunds",

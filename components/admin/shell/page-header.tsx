@@ -30,7 +30,7 @@ export function PageHeader({ title, description, badge, actions, back }: PageHea
           </div>
           {description && <div className="mt-0.5 text-muted">{description}</div>}
         </div>
-        {actions && <div className="flex flex-wrap items-center gap-2">{actions}</div>}
+        {actions && <div className="flex flex-wrap items-center gap-2 print:hidden">{actions}</div>}
       </div>
     </div>
   );

@@ -19,20 +19,20 @@ export function AdminShell({ children }: { children: ReactNode }): ReactNode {
   const [isMenuOpen, setIsMenuOpen] = useState(false);
   const closeMenu = (): void => setIsMenuOpen(false);
   return (
-    <div className="min-h-dvh bg-canvas text-sm lg:pl-56">
+    <div className="min-h-dvh bg-canvas text-sm lg:pl-56 print:min-h-0 print:bg-transparent print:pl-0">
       <a
         href="#content"
-        className="fixed top-2 left-2 z-50 -translate-y-20 rounded-control bg-surface px-3 py-2 font-medium focus:translate-y-0 focus:shadow-overlay"
+        className="fixed top-2 left-2 z-50 -translate-y-20 rounded-control bg-surface px-3 py-2 font-medium focus:translate-y-0 focus:shadow-overlay print:hidden"
       >
         Skip to content
       </a>
-      <aside className="fixed inset-y-0 left-0 hidden w-56 flex-col overflow-y-auto border-r border-line bg-surface px-3 pb-4 lg:flex">
+      <aside className="fixed inset-y-0 left-0 hidden w-56 flex-col overflow-y-auto border-r border-line bg-surface px-3 pb-4 lg:flex print:hidden">
         <Link href="/admin" prefetch={false} className="my-2 mb-4 flex h-10 shrink-0 items-center rounded-control px-2">
           <TandemLogo />
         </Link>
         <Navigation />
       </aside>
-      <header className="flex h-14 items-center gap-2 border-b border-line bg-surface px-2 sm:gap-3 sm:px-4 lg:px-8">
+      <header className="flex h-14 items-center gap-2 border-b border-line bg-surface px-2 sm:gap-3 sm:px-4 lg:px-8 print:hidden">
         <BaseButton
           aria-label="Menu"
           aria-haspopup="dialog"
@@ -48,7 +48,7 @@ export function AdminShell({ children }: { children: ReactNode }): ReactNode {
         </div>
       </header>
       {staff.role === "ADMIN" && <WarningsBanner />}
-      <main id="content" tabIndex={-1} className="mx-auto max-w-360 px-4 py-5 pb-20 sm:px-6 lg:px-8 lg:pt-6">
+      <main id="content" tabIndex={-1} className="mx-auto max-w-360 px-4 py-5 pb-20 sm:px-6 lg:px-8 lg:pt-6 print:p-0">
         <InactiveNotice />
         {children}
       </main>

@@ -18,13 +18,20 @@ test("the month has every kind of payment, on nearly every day, and nothing in t
   const { total, days, channels, declines } = await staff.call("overview.get", {});
   expect(days.filter(({ volume }) => volume > 0).length).toBeGreaterThanOrEqual(28);
   expect(Math.min(total.split, total.partial, total.failed, total.refunded)).toBeGreaterThan(0);
-  expect(channels).toHaveLength(7);
+  expect(channels).toHaveLength(8);
   expect(declines.length).toBeGreaterThan(3);
   const statuses = await ctx.db.payment.groupBy({ by: ["status"], orderBy: { status: "asc" } });
   expect(statuses.map(({ status }) => status)).toEqual(["AUTHORIZED", "ACCEPTED", "COMPLETED", "FAILED", "CANCELLED"]);
   expect((await rowsOf("disputes")).map(({ status }) => status).sort()).toEqual(["INITIATED", "LOST", "WON"]);
   expect(await rowsOf("refunds", { kind: "CREDIT" })).toHaveLength(1);
   expect(await ctx.db.event.count({ where: { createdAt: { gt: new Date() } } })).toBe(0);
+});
+
+test("the month's close has two agents, and money that went back in several ways", async () => {
+  const { from, to } = await staff.call("overview.get", {});
+  const { agents, kinds } = await staff.call("movements.close", { from, to });
+  expect(agents.map(({ name }) => name).sort()).toEqual(["Devon Park", "Gina Torres", "No agent"]);
+  expect(kinds.map(({ key }) => key).sort()).toEqual(["CAPTURE", "CREDIT", "DEBIT", "DISPUTE_LOST", "REFUND"]);
 });
 
 test("a split has lines, and its HSA card paid for the eligible one", async () => {

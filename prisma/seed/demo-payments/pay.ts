@@ -14,7 +14,6 @@ import { merchantPayer, type Payer } from "@/server/core/wallet/payer";
 import type { InlineMethod } from "@/server/core/wallet/requests";
 import { type Clock, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
-import type { Channel } from "../../generated/enums";
 import { linesOf } from "./lines";
 import type { DemoPayer, PlannedPayment } from "./plan";
 
@@ -89,7 +88,9 @@ async function allocationOf(seed: SeedContext, tender: Tender, amount: number): 
   };
 }
 
-const AGENT = { userId: "gtorres", firstName: "Gina", lastName: "Torres", isAccessVerified: true };
+const GINA = { userId: "gtorres", firstName: "Gina", lastName: "Torres", isAccessVerified: true };
+/** He works in the merchant's own software, and has no login. */
+const DEVON = { userId: "dpark", firstName: "Devon", lastName: "Park", isAccessVerified: true };
 
 function consentOf({ ctx, caller, payer }: SeedContext): Consent {
   return {
@@ -124,7 +125,7 @@ export async function pay(
     ...(hasLines && { lineItems: linesOf(ctx, seed.payer, planned, amounts[0] ?? amount) }),
     ...terms,
   };
-  const holder = { merchant: caller.merchant, customer, payer: payerOf(channel) };
+  const holder = { merchant: caller.merchant, customer, payer: payerOf(planned) };
   const requests = await Promise.all(tenders.map((tender, index) => allocationOf(seed, tender, amounts[index] ?? 0)));
 
   const order = {
@@ -150,8 +151,10 @@ export async function pay(
   return payment;
 }
 
-function payerOf(channel: Channel): Payer {
-  if (channel === "TEXT" || channel === "EMAIL") return { kind: "LINK", sentBy: AGENT };
-  if (channel === "TELEPHONIC_ENTRY") return { kind: "AGENT", agent: AGENT };
+function payerOf({ channel, scenario, ordinal, amount }: PlannedPayment): Payer {
+  const agent = amount % 3 === 0 ? DEVON : GINA;
+  const isTypedByAgent = channel === "WEBFORM" && scenario === "sale" && ordinal % 2 === 0;
+  if (channel === "TEXT" || channel === "EMAIL") return { kind: "LINK", sentBy: agent };
+  if (channel === "TELEPHONIC_ENTRY" || isTypedByAgent) return { kind: "AGENT", agent };
   return channel === "API" ? merchantPayer() : { kind: "SHOPPER" };
 }

@@ -43,7 +43,13 @@ async function refund(seed: SeedContext, request: RefundRequest): Promise<void> 
   const { ctx, caller, planned } = seed;
   seed.wait((3 + planned.ordinal * 17) * HOUR_MS);
   const reason = planned.ordinal === 1 ? "DUPLICATE" : "REQUESTED_BY_CUSTOMER";
-  await createRefund(ctx, caller, { merchantTransactionId: `${planned.merchantTransactionId}-R`, reason, ...request });
+  const manager = await ctx.db.staffMember.findFirst({ where: { merchantId: caller.merchant.id, role: "MANAGER" } });
+  const refundedBy = manager && planned.ordinal % 2 === 0 ? { staffId: manager.id, reason } : undefined;
+  await createRefund(
+    ctx,
+    { ...caller, refundedBy },
+    { merchantTransactionId: `${planned.merchantTransactionId}-R`, reason, ...request },
+  );
 }
 
 async function capture(seed: SeedContext, { id }: Payment): Promise<void> {

@@ -9,6 +9,7 @@ const NEVER_TYPED = new Set([
   "state",
   "kind",
   "channel",
+  "method",
   "name",
   "role",
   "customerId",

@@ -4,7 +4,9 @@ import { MANAGERS, READERS } from "@/server/staff/roles";
 import { customerFilters, listCustomers } from "../customers/list";
 import { disputeFilters, listDisputes } from "../disputes/list";
 import { methodText } from "../lists/customer-and-method";
-import { CHANNELS, DIFFERENCE_KINDS } from "../lists/labels";
+import { CHANNELS, DIFFERENCE_KINDS, humanize, METHODS, MOVEMENT_CHANNELS, MOVEMENT_KINDS } from "../lists/labels";
+import { listMovements, movementFilters } from "../movements/list";
+import { sumsOf } from "../movements/sums";
 import { listPayments, paymentFilters } from "../payments/list";
 import { differenceFilters, listDifferences } from "../reconciliation/differences";
 import { listRefunds, refundFilters } from "../refunds/list";
@@ -29,7 +31,7 @@ export const EXPORTS = {
       Status: (row) => row.status,
       Amount: (row) => dollars(row.amount),
       Authorized: (row) => dollars(row.authorizedAmount),
-      // What a rollback took and gave back is no income, and the overview leaves it out too.
+      // What a rollback took and gave back is no income.
       Captured: (row) => dollars(row.status === "COMPLETED" ? row.capturedAmount : 0),
       Refunded: (row) => dollars(row.status === "COMPLETED" ? row.refundedAmount : 0),
       Disputed: (row) => row.isDisputed,
@@ -45,6 +47,9 @@ export const EXPORTS = {
       "Decline reason": (row) => joined(row.methods.map(({ decline }) => decline)),
       "Processor ids": (row) => joined(row.methods.map(({ processorId }) => processorId)),
       "Customer id": (row) => row.customer.id,
+      "Captured at": (row) => (row.status === "COMPLETED" ? row.capturedAt : null),
+      "Agent name": (row) => row.agentName,
+      Reference: (row) => row.reference,
     },
   }),
   refunds: defineExport({
@@ -67,6 +72,37 @@ export const EXPORTS = {
       Methods: (row) => joined(row.legs.map(({ method }) => methodText(method))),
       "Payment id": (row) => row.paymentId,
       "Processor ids": (row) => joined(row.legs.map(({ processorId }) => processorId)),
+      Reference: (row) => row.reference,
+      "Made by": (row) => row.madeBy,
+      Note: (row) => row.note,
+    },
+  }),
+  movements: defineExport({
+    roles: READERS,
+    filters: movementFilters,
+    list: listMovements,
+    zonedHeader: "Time",
+    columns: {
+      "Movement id": (row) => row.id,
+      Time: (row) => row.createdAt,
+      Merchant: (row) => row.merchantName,
+      Kind: (row) => MOVEMENT_KINDS[row.kind],
+      Reference: (row) => row.reference,
+      Taken: (row) => dollars(sumsOf([row]).taken),
+      Refunded: (row) => dollars(sumsOf([row]).refunded),
+      Net: (row) => dollars(row.amount),
+      "Staff member": (row) => row.staffName,
+      "Agent name": (row) => row.agentName,
+      Agent: (row) => row.agentId,
+      Method: (row) => METHODS[row.method],
+      "Paid with": (row) => methodText(row.paidWith),
+      Channel: (row) => MOVEMENT_CHANNELS[row.channel],
+      Customer: (row) => row.customer?.name,
+      Reason: (row) => row.reason && humanize(row.reason),
+      "Merchant transaction id": (row) => row.merchantTransactionId,
+      "Payment id": (row) => row.paymentId,
+      "Refund id": (row) => row.refundId,
+      "Dispute id": (row) => row.disputeId,
     },
   }),
   disputes: defineExport({
@@ -142,6 +178,7 @@ export const EXPORTS = {
     roles: MANAGERS,
     filters: memberFilters,
     list: async (ctx, scope, filters) => ({ rows: await listMembers(ctx, scope, filters), prev: null, next: null }),
+    zonedHeader: "Last sign-in",
     columns: {
       "Staff id": (row) => row.id,
       Name: (row) => row.name,

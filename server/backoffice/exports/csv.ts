@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import type { z } from "zod";
+import { reportingZone } from "@/server/core/merchants/time-zone";
 import { wallClock } from "@/server/platform/calendar";
 import type { Context } from "@/server/platform/context";
 import type { Page, Paging } from "@/server/platform/paging";
@@ -21,6 +22,8 @@ interface ExportedList<Filters, Row> {
   list(ctx: Context, scope: Scope, filters: Filters, paging: Paging): Promise<Page<Row>>;
   /** By header. */
   columns: Record<string, (row: Row) => Cell>;
+  /** The header that names the zone of every time in the file. */
+  zonedHeader?: string;
 }
 
 export interface Export {
@@ -30,7 +33,7 @@ export interface Export {
     ctx: Context,
     scope: Scope,
     query: URLSearchParams,
-  ): Promise<{ filters: object; chunks: AsyncGenerator<string> }>;
+  ): Promise<{ filters: object; timeZone: string; chunks: AsyncGenerator<string> }>;
 }
 
 /** A spreadsheet runs text that starts like a formula, also after spaces and in full-width characters. */
@@ -54,12 +57,13 @@ export function defineExport<Filters extends object, Row>({
   filters: schema,
   list,
   columns,
+  zonedHeader = "Created",
 }: ExportedList<Filters, Row>): Export {
   const readers = Object.values(columns);
   return {
     roles,
     async open(ctx, scope, query) {
-      const { timeZone } = ctx.settings;
+      const timeZone = await reportingZone(ctx, scope.merchantId);
       const { data: filters, error } = (schema as z.ZodType<Filters>).safeParse(readQuery(schema, query));
       const issue = error?.issues[0];
       if (!filters)
@@ -69,13 +73,10 @@ export function defineExport<Filters extends object, Row>({
         );
       const read = (cursor?: string): Promise<Page<Row>> => list(ctx, scope, filters, { limit: ROWS_AT_ONCE, cursor });
       let page = await read();
-      // A time column's header names the time zone. "Created" does so even in an empty list.
-      const isTime = (header: string): boolean =>
-        header === "Created" || page.rows.some((row) => columns[header]?.(row) instanceof Date);
       async function* chunks(): AsyncGenerator<string> {
         yield (
           BYTE_ORDER_MARK +
-          lines([Object.keys(columns).map((header) => (isTime(header) ? `${header} (${timeZone})` : header))])
+          lines([Object.keys(columns).map((header) => (header === zonedHeader ? `${header} (${timeZone})` : header))])
         );
         for (;;) {
           yield lines(page.rows.map((row) => readers.map((cell) => formatCell(cell(row), timeZone))));
@@ -83,7 +84,7 @@ export function defineExport<Filters extends object, Row>({
           page = await read(page.next);
         }
       }
-      return { filters, chunks: chunks() };
+      return { filters, timeZone, chunks: chunks() };
     },
   };
 }

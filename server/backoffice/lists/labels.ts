@@ -1,4 +1,4 @@
-import type { Channel } from "@/prisma/generated/enums";
+import type { Channel, MovementKind } from "@/prisma/generated/enums";
 
 /** The labels that pages and exports show. Shared with the browser, so it imports only types. */
 
@@ -20,15 +20,53 @@ export const PAYMENT_KINDS = {
   DISPUTED: "Disputed",
 };
 
-export const CHANNELS: Record<Channel, string> = {
+/** A payment's channel as reports give it: `reported_channel` in the migrations. */
+export type ReportedChannel = Channel | "AGENT";
+
+export const CHANNELS: Record<ReportedChannel, string> = {
   WEBFORM: "Checkout",
   API: "API",
   APPLE_PAY: "Apple Pay",
   GOOGLE_PAY: "Google Pay",
+  AGENT: "Agent",
   TELEPHONIC_ENTRY: "Phone keypad",
   TEXT: "Text link",
   EMAIL: "E-mail link",
 };
+
+export const MOVEMENT_CHANNELS = { ...CHANNELS, NONE: "None (a credit)" };
+
+/** The values of `reported_method` in the migrations. */
+export const METHODS = {
+  VISA: "Visa",
+  MASTERCARD: "Mastercard",
+  AMEX: "American Express",
+  DISCOVER: "Discover",
+  DINERS: "Diners Club",
+  JCB: "JCB",
+  UNIONPAY: "UnionPay",
+  OTHER_CARD: "Other card",
+  BANK_ACCOUNT: "Bank account",
+};
+
+export const METHOD_FILTERS = { CARD: "All cards", ...METHODS };
+
+/** The agent filter's value for what no agent took. */
+export const NO_AGENT = "(none)";
+
+export const MOVEMENT_KINDS: Record<MovementKind, string> = {
+  CAPTURE: "Card payment",
+  DEBIT: "Settled debit",
+  REFUND: "Refund",
+  CREDIT: "Credit",
+  ROLLBACK: "Rollback",
+  BOUNCE: "Bounced refund",
+  RETURN: "Returned debit",
+  DISPUTE_LOST: "Lost dispute",
+  DISPUTE_REVERSED: "Dispute won back",
+};
+
+export const MOVEMENT_KIND_FILTERS = { TAKEN: "All taken", REFUNDED: "All refunded", ...MOVEMENT_KINDS };
 
 export const REFUND_STATUSES = {
   COMPLETED: "Completed",
@@ -48,6 +86,21 @@ export const DIFFERENCE_KINDS = {
   AMOUNT: "Different amount",
   STATE: "Different state",
 };
+
+/** Those that a merchant can choose. The list is short, because daily totals are kept for each zone in use. */
+export const TIME_ZONES = [
+  "America/New_York",
+  "America/Chicago",
+  "America/Denver",
+  "America/Phoenix",
+  "America/Los_Angeles",
+  "America/Anchorage",
+  "America/Adak",
+  "Pacific/Honolulu",
+  "America/Puerto_Rico",
+  "Pacific/Guam",
+  "Pacific/Pago_Pago",
+] as const;
 
 /** "insufficient_funds" and "INSUFFICIENT_FUNDS" are "Insufficient funds". */
 export function humanize(code: string): string {

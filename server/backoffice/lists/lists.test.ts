@@ -1,8 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
+import { merchantById } from "@/server/core/merchants/merchants";
+import { createPayment } from "@/server/core/payments/create";
+import { paymentRequest } from "@/server/core/payments/requests";
 import { scopeOf } from "@/server/staff/scope";
+import { exportedBy } from "@/testing/exported";
 import { testGateway } from "@/testing/gateway";
+import { centsIn } from "@/testing/read-csv";
 import { signedIn } from "@/testing/staff";
+import { stoppedAt } from "@/testing/stopped-clock";
 import { handleExportRequest } from "../exports/download";
 import { foldTotals } from "../overview/daily-totals";
 import { describeOverview } from "../overview/overview";
@@ -29,17 +35,7 @@ async function payAs(customer: object | undefined, amount: number, more = {}, pa
   return reply.data;
 }
 
-/** Reads RFC 4180 into one object a row. */
-async function exported(path: string, as = staff) {
-  const text = await (await handleExportRequest(ctx, as.request(`/api/export/${path}`))).text();
-  const rows: string[][] = [[]];
-  for (const [, quoted, bare, end] of text.matchAll(/(?:"((?:[^"]|"")*)"|([^",\r\n]*))(,|\r\n)/gy)) {
-    rows.at(-1)!.push(quoted?.replaceAll('""', '"') ?? bare!);
-    if (end !== ",") rows.push([]);
-  }
-  const [headers, ...records] = rows.slice(0, -1);
-  return records.map((cells) => Object.fromEntries(cells.map((cell, index) => [headers![index], cell])));
-}
+const exported = (path: string, as = staff) => exportedBy(ctx, as, path);
 
 describe("search", async () => {
   const wallet = await merchant.wallet("pm_card_visa", "pm_card_mastercard");
@@ -142,9 +138,6 @@ describe("export", () => {
 });
 
 describe("daily totals", () => {
-  const centsIn = (rows: Record<string, string>[], column: string) =>
-    rows.reduce((sum, row) => sum + Math.round(Number(row[column]) * 100), 0);
-
   test("they follow retries, captures, rollbacks and refunds, before and after folding, as a fresh count does", async () => {
     const clinic = await signedIn(ctx, "VIEWER", otherMerchant.id);
     const before = (await clinic.call("overview.get", {})).total;
@@ -203,11 +196,11 @@ describe("daily totals", () => {
       "2026-03-09T04:59Z": 300,
       "2026-03-09T05:01Z": 4000,
     };
+    const wallet = await merchant.wallet("pm_card_visa");
+    const caller = { merchant: await merchantById(ctx, merchant.id), source: null, waitMs: 60_000 };
     for (const [moment, cents] of Object.entries(moments)) {
-      await ctx.db.payment.update({
-        where: { id: (await payAs(undefined, cents)).id },
-        data: { createdAt: new Date(moment) },
-      });
+      const request = paymentRequest.parse(merchant.paymentRequest(wallet, [cents]));
+      await createPayment(stoppedAt(ctx, new Date(moment)), caller, request);
     }
     const range = { from: "2026-03-07", to: "2026-03-09" };
     expect((await staff.call("overview.get", range)).days.map(({ volume }) => volume)).toEqual([1, 320, 4000]);

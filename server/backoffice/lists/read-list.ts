@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { reportingZone } from "@/server/core/merchants/time-zone";
 import type { Context } from "@/server/platform/context";
 import { dayRange, timeRangeOf } from "@/server/platform/day-range";
 import { searchText } from "@/server/platform/fields";
@@ -10,7 +11,7 @@ import { readSearch, type Search } from "./search";
 export const listFilters = dayRange.extend({ q: searchText.optional() });
 type ListFilters = z.output<typeof listFilters>;
 
-interface List<Row> {
+export interface List<Row> {
   /** Its alias in `where` and `search` is `t`. */
   table: "payments" | "refunds" | "disputes" | "customers";
   merchantId: string | null | undefined;
@@ -21,7 +22,7 @@ interface List<Row> {
   load(ids: string[]): Promise<Row[]>;
 }
 
-function pastCursor({ OR: edge }: Window["where"]): Condition {
+export function pastCursor({ OR: edge }: Window["where"]): Condition {
   if (!edge) return null;
   const [{ createdAt }, { id }] = edge;
   const [time, lastId] = [Object.values(createdAt)[0], Object.values(id)[0]];
@@ -39,12 +40,27 @@ function pageQuery(table: string, where: Condition[], matches: Sql[], window: Wi
   return sql`SELECT id FROM (${join(parts, " UNION ")}) found ${onePage}`;
 }
 
-/** One page of a list, newest first. Its export reads the same pages. */
-export function readList<Row extends Keyed>(ctx: Context, list: List<Row>, paging: Paging): Promise<Page<Row>> {
-  const { table, merchantId, filters } = list;
-  const { gte, lt } = timeRangeOf(ctx.settings.timeZone, filters);
+async function conditionsOf<Row>(ctx: Context, list: List<Row>): Promise<{ where: Condition[]; matches: Sql[] }> {
+  const { merchantId, filters } = list;
+  const { gte, lt } = timeRangeOf(await reportingZone(ctx, merchantId), filters);
   const where = [...list.where, gte && sql`t."createdAt" >= ${gte}`, lt && sql`t."createdAt" < ${lt}`];
   const matches = filters.q ? list.search(readSearch(filters.q, merchantId ?? null)) : [sql`true`];
+  return { where, matches };
+}
+
+/** A query for `columns` of a list's rows, whatever their page, which stops after `max`. `columns` must hold the id. */
+export async function allRowsOf<Row>(ctx: Context, list: List<Row>, columns: Sql, max: number): Promise<Sql> {
+  const { where, matches } = await conditionsOf(ctx, list);
+  const parts = matches.map(
+    (match) => sql`(SELECT ${columns} FROM ${raw(list.table)} t WHERE ${allOf([...where, match])} LIMIT ${max})`,
+  );
+  return join(parts, " UNION ");
+}
+
+/** One page of a list, newest first. Its export reads the same pages. */
+export async function readList<Row extends Keyed>(ctx: Context, list: List<Row>, paging: Paging): Promise<Page<Row>> {
+  const { table, merchantId, filters } = list;
+  const { where, matches } = await conditionsOf(ctx, list);
   return readPage(ctx, { ...paging, filters: { ...filters, table, merchantId } }, async (window) => {
     const ids = (await select<{ id: string }>(ctx, pageQuery(table, where, matches, window))).map(({ id }) => id);
     const loaded = new Map((ids.length > 0 ? await list.load(ids) : []).map((row) => [row.id, row]));

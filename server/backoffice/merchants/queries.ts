@@ -14,7 +14,7 @@ export interface MerchantDetail extends Merchant {
   canChangeGroup: boolean;
   hasPayments: boolean;
   /** What this install can do, whatever the merchant allows. */
-  install: { text: boolean; email: boolean; phoneEntry: boolean };
+  install: { text: boolean; email: boolean; phoneEntry: boolean; timeZone: string };
 }
 
 export interface GroupRow {
@@ -50,14 +50,14 @@ export async function describeMerchant(ctx: Context, staff: Staff, id: string): 
   const merchant = await allowedMerchant(ctx.db, staff, id);
   const group = await ctx.db.merchantGroup.findUniqueOrThrow({ where: { id: merchant.groupId } });
   const hasPayments = Boolean(await ctx.db.payment.findFirst({ where: { merchantId: id }, select: { id: true } }));
-  const { twilio, mail, casi } = ctx.settings;
+  const { twilio, mail, casi, timeZone } = ctx.settings;
   return {
     ...merchant,
     minimumCharge: minimumChargeOf(ctx, merchant),
     groupName: group.name,
     canChangeGroup: !hasPayments && (await canChangeGroup(ctx.db, id)),
     hasPayments,
-    install: { text: Boolean(twilio), email: Boolean(mail), phoneEntry: Boolean(casi) },
+    install: { text: Boolean(twilio), email: Boolean(mail), phoneEntry: Boolean(casi), timeZone },
   };
 }
 

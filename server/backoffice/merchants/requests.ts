@@ -3,6 +3,7 @@ import { CLIENT_SCOPES } from "@/server/core/merchants/api-clients";
 import { bankAccountChannel, cardChannel } from "@/server/core/merchants/channels";
 import { requiredText, text, typedText, uuid } from "@/server/platform/fields";
 import { cents } from "@/server/platform/money";
+import { TIME_ZONES } from "../lists/labels";
 
 /** What staff may send to set a merchant up. */
 
@@ -39,6 +40,7 @@ export const merchantChanges = z
     address: orBlank(typedText(0, 200).refine((typed) => typed.split("\n").length <= 5, "must have 5 lines or fewer")),
     phone: orBlank(typedText(0, 40).regex(/^$|^[^\n]*\d[^\n]*$/, "must be a phone number")),
     emailReceipts: z.boolean(),
+    timeZone: z.enum(TIME_ZONES, "must be a zone of the United States, such as America/Chicago").nullable(),
     cardChannels: z.array(cardChannel).transform(unique),
     bankAccountChannels: z.array(bankAccountChannel).transform(unique),
     customerMetadataKeys: z

@@ -16,7 +16,8 @@ const INSERT = sql`INSERT INTO daily_totals ("timeZone", day, ${KEY}, count, cen
 /** The colon keeps PostgreSQL from reading a name such as CET as a fixed offset. */
 const dayIn = (zone: Sql): Sql => sql`("createdAt" AT TIME ZONE (':' || ${zone}))::date`;
 
-function zoneOf({ settings: { timeZone } }: Context): string {
+/** Two spellings of one zone share their totals. */
+function canonical(timeZone: string): string {
   return new Intl.DateTimeFormat("en-US", { timeZone }).resolvedOptions().timeZone;
 }
 
@@ -43,7 +44,7 @@ async function ensureZoneTotals(ctx: Context, timeZone: string): Promise<void> {
 
 /** Moves a batch of changes into the totals. True if there may be more. */
 export async function foldTotals(ctx: Context): Promise<boolean> {
-  await ensureZoneTotals(ctx, zoneOf(ctx));
+  await ensureZoneTotals(ctx, canonical(ctx.settings.timeZone));
   return ctx.db.$transaction(async (tx) => {
     await lock(tx);
     const [{ moved }] = await tx.$queryRaw<[{ moved: number }]>`
@@ -71,8 +72,12 @@ export interface Total {
   cents: number;
 }
 
-export async function readTotals(ctx: Context, merchantId: string | null, from: string, to: string): Promise<Total[]> {
-  const timeZone = zoneOf(ctx);
+export async function readTotals(
+  ctx: Context,
+  merchantId: string | null,
+  { from, to, ...days }: { from: string; to: string; timeZone: string },
+): Promise<Total[]> {
+  const timeZone = canonical(days.timeZone);
   await ensureZoneTotals(ctx, timeZone);
   return select(
     ctx,
@@ -83,6 +88,6 @@ export async function readTotals(ctx: Context, merchantId: string | null, from: 
       UNION ALL SELECT ${dayIn(sql`${timeZone}::text`)}, ${KEY}, count, cents FROM total_changes
     ) t
     WHERE ${allOf([sql`t.day BETWEEN ${from} AND ${to}`, ofMerchant(merchantId)])}
-    GROUP BY t.day, measure, label, channel, split, partial HAVING sum(count) <> 0`,
+    GROUP BY t.day, measure, label, channel, split, partial HAVING sum(count) <> 0 OR sum(cents) <> 0`,
   );
 }

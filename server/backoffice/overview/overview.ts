@@ -1,18 +1,21 @@
+import { reportingZone } from "@/server/core/merchants/time-zone";
 import { APPROVED_STATUSES } from "@/server/core/payments/statuses";
 import { addDays, countDays, dayOf } from "@/server/platform/calendar";
 import type { Context } from "@/server/platform/context";
 import { checkDays, type DayRange } from "@/server/platform/day-range";
 import { sumOf } from "@/server/platform/money";
 import type { Scope } from "@/server/staff/scope";
+import { isTaking, sumsOf } from "../movements/sums";
 import { readTotals, type Total } from "./daily-totals";
 
 const USUAL_DAYS = 30;
 const MAX_DAYS = 366;
 
-/** Payments and refunds count on the day they were created, which is also the day by which the lists filter. */
+/** Money counts on the day that it moved. Approvals and failures count on the day that their payment was begun. */
 export interface Figures {
-  /** Cents captured by completed payments. */
+  /** `volume` and `refunded` are the day's close's `taken` and `refunded`. */
   volume: number;
+  /** The payments that took the volume. */
   completed: number;
   /** Payments that are completed, authorized or a debit under way. */
   approved: number;
@@ -41,7 +44,7 @@ export interface Overview {
   previous: Figures;
   days: (Figures & { day: string })[];
   declines: BreakdownRow[];
-  /** Of completed payments. */
+  /** Of the volume. */
   channels: BreakdownRow[];
 }
 
@@ -52,18 +55,21 @@ function paymentsIn(totals: Total[], ...statuses: string[]): Total[] {
   return totals.filter(({ measure, label }) => measure === "PAYMENT" && statuses.includes(label));
 }
 
+const movementsIn = (totals: Total[]): Total[] => totals.filter(({ measure }) => measure === "MOVEMENT");
+const takingsIn = (totals: Total[]): Total[] => movementsIn(totals).filter(({ label }) => isTaking(label));
+
 function figuresOf(totals: Total[]): Figures {
-  const completed = paymentsIn(totals, "COMPLETED");
+  const { taken, refunded } = sumsOf(movementsIn(totals).map(({ label, cents }) => ({ kind: label, amount: cents })));
   const approved = paymentsIn(totals, ...APPROVED_STATUSES);
   return {
-    volume: centsOf(completed),
-    completed: countOf(completed),
+    volume: taken,
+    completed: countOf(takingsIn(totals)),
     approved: countOf(approved),
     failed: countOf(paymentsIn(totals, "FAILED")),
     faulted: countOf(paymentsIn(totals, "FAULTED")),
     split: countOf(approved.filter(({ split }) => split)),
     partial: countOf(approved.filter(({ partial }) => partial)),
-    refunded: centsOf(totals.filter(({ measure }) => measure === "REFUND")),
+    refunded,
   };
 }
 
@@ -80,13 +86,13 @@ function breakdownOf(totals: Total[], key: "label" | "channel", rank: "count" | 
 }
 
 export async function describeOverview(ctx: Context, scope: Scope, range: DayRange): Promise<Overview> {
-  const { timeZone } = ctx.settings;
+  const timeZone = await reportingZone(ctx, scope.merchantId);
   const today = dayOf(timeZone, ctx.clock.now());
   const to = range.to ?? today;
   const from = range.from ?? addDays(to, 1 - USUAL_DAYS);
   checkDays({ from, to }, MAX_DAYS);
   const length = countDays(from, to);
-  const both = await readTotals(ctx, scope.merchantId, addDays(from, -length), to);
+  const both = await readTotals(ctx, scope.merchantId, { from: addDays(from, -length), to, timeZone });
   const totals = both.filter(({ day }) => day >= from);
   const byDay = groupBy(totals, "day");
   const days = Array.from({ length }, (_, index) => addDays(from, index));
@@ -103,6 +109,6 @@ export async function describeOverview(ctx: Context, scope: Scope, range: DayRan
       "label",
       "count",
     ),
-    channels: breakdownOf(paymentsIn(totals, "COMPLETED"), "channel", "cents"),
+    channels: breakdownOf(takingsIn(totals), "channel", "cents"),
   };
 }

@@ -14,7 +14,9 @@ import { orNotFound } from "@/server/platform/problems";
 import type { Scope } from "@/server/staff/scope";
 import { type DisputeRow, disputeRows } from "../disputes/list";
 import { methodLabel, type MethodLabel, type Person, PERSON } from "../lists/customer-and-method";
+import type { ReportedChannel } from "../lists/labels";
 import { type RefundRow, refundRows } from "../refunds/list";
+import { paymentRows } from "./list";
 import { type TimelineItem, timelineOf } from "./timeline";
 
 export interface AllocationDetail extends Pick<
@@ -45,6 +47,7 @@ export interface AllocationDetail extends Pick<
 
 export interface PaymentDetail extends Omit<Payment, "allocations" | "timeline" | "sealedLineItems"> {
   merchantName: string;
+  reportedChannel: ReportedChannel;
   customer: Person & { guest: boolean };
   /** Of every attempt, oldest first. */
   allocations: AllocationDetail[];
@@ -89,12 +92,13 @@ function allocationDetail(payment: Payment, allocation: Allocation, disputes: Di
 
 export async function describePayment(ctx: Context, scope: Scope, id: string): Promise<PaymentDetail> {
   const payment = await allowedPayment(ctx, scope, id);
-  const [merchant, customer, refunds, disputes, lines] = await Promise.all([
+  const [merchant, customer, refunds, disputes, lines, [row]] = await Promise.all([
     merchantById(ctx, payment.merchantId),
     ctx.db.customer.findUniqueOrThrow({ where: { id: payment.customerId }, select: { ...PERSON.select, guest: true } }),
     refundRows(ctx, { paymentId: id }),
     disputeRows(ctx, { paymentId: id }),
     refundableLines(ctx, ctx.db, payment),
+    paymentRows(ctx, [id]),
   ]);
   const { sealedLineItems: _sealed, ...shown } = payment;
   return {
@@ -105,6 +109,7 @@ export async function describePayment(ctx: Context, scope: Scope, id: string): P
       left: refundableCents(card),
     })),
     merchantName: merchant.name,
+    reportedChannel: row?.channel ?? payment.channel,
     customer,
     allocations: payment.allocations.map((allocation) => allocationDetail(payment, allocation, disputes)),
     refunds,

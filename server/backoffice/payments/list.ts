@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Channel, PaymentStatus } from "@/prisma/generated/enums";
+import type { PaymentStatus } from "@/prisma/generated/enums";
 import { APPROVED_STATUSES } from "@/server/core/payments/statuses";
 import type { Context } from "@/server/platform/context";
 import { uuid } from "@/server/platform/fields";
@@ -7,15 +7,19 @@ import type { Page, Paging } from "@/server/platform/paging";
 import { oneOrMoreOf, valuesOf } from "@/server/platform/query";
 import { anyOf, present, select, sql, type Sql } from "@/server/platform/sql";
 import type { Scope } from "@/server/staff/scope";
+import { agentFilter, agentIs } from "../lists/agent-filter";
 import type { MethodLabel, Person } from "../lists/customer-and-method";
-import { CHANNELS, keysOf, PAYMENT_KINDS, PAYMENT_STATUS_FILTERS } from "../lists/labels";
-import { listFilters, ofMerchant, readList } from "../lists/read-list";
+import { CHANNELS, keysOf, PAYMENT_KINDS, PAYMENT_STATUS_FILTERS, type ReportedChannel } from "../lists/labels";
+import { methodFilter, methodIs } from "../lists/method-filter";
+import { type List, listFilters, ofMerchant, readList } from "../lists/read-list";
 import { disputeMatches, paymentMatches, refundMatches, type Search } from "../lists/search";
 
 export const paymentFilters = listFilters.extend({
   status: oneOrMoreOf(keysOf(PAYMENT_STATUS_FILTERS), "is not one that a payment can have"),
   kind: oneOrMoreOf(keysOf(PAYMENT_KINDS), "is not a kind of payment"),
   channel: oneOrMoreOf(keysOf(CHANNELS), "is not one that a payment can have"),
+  agent: agentFilter,
+  method: methodFilter,
   customerId: uuid.optional(),
 });
 export type PaymentFilters = z.output<typeof paymentFilters>;
@@ -23,15 +27,18 @@ export type PaymentFilters = z.output<typeof paymentFilters>;
 export interface PaymentRow {
   id: string;
   merchantTransactionId: string;
+  /** What ties it to an earlier payment of the same bill, and otherwise its merchantTransactionId. */
+  reference: string;
   merchantName: string;
   status: PaymentStatus;
-  channel: Channel;
+  channel: ReportedChannel;
   amount: number;
   authorizedAmount: number;
   capturedAmount: number;
   refundedAmount: number;
   description: string | null;
   agentId: string | null;
+  agentName: string | null;
   isDisputed: boolean;
   customer: Person;
   /** Those of the latest attempt. */
@@ -42,6 +49,9 @@ export interface PaymentRow {
     decline: string | null;
   })[];
   createdAt: Date;
+  /** When its last card was captured, or its debit settled. */
+  capturedAt: Date | null;
+  holdExpiresAt: Date | null;
 }
 
 const KINDS: Record<keyof typeof PAYMENT_KINDS, Sql> = {
@@ -57,6 +67,12 @@ function statusIs(status: keyof typeof PAYMENT_STATUS_FILTERS): Sql {
   return status === "PENDING" ? sql`t.status = 'PENDING' AND t."nextCheckAt" IS NOT NULL` : sql`t.status = ${status}`;
 }
 
+/** The stored channel is named too, so that the query can use its index. */
+function channelIs(channel: ReportedChannel): Sql {
+  const isReported = sql`reported_channel(t.channel, t.agent) = ${channel}`;
+  return sql`${isReported} AND ${channel === "AGENT" ? sql`t.agent ->> 'userId' IS NOT NULL` : sql`t.channel = ${channel}`}`;
+}
+
 function searchPayments(search: Search): Sql[] {
   return present([
     ...paymentMatches("t", search),
@@ -70,8 +86,11 @@ export function paymentRows(ctx: Context, ids: string[]): Promise<PaymentRow[]> 
   return select(
     ctx,
     sql`
-    SELECT p.id, p."merchantTransactionId", p.status, p.channel, p.amount, p."authorizedAmount", p."capturedAmount",
-      p."refundedAmount", p.description, p.agent ->> 'userId' AS "agentId", p."createdAt",
+    SELECT p.id, p."merchantTransactionId", p.status, p.amount, p."authorizedAmount", p."capturedAmount",
+      p."refundedAmount", p.description, p.agent ->> 'userId' AS "agentId", p."createdAt", p."holdExpiresAt",
+      coalesce(p.reference, p."merchantTransactionId") AS reference,
+      reported_channel(p.channel, p.agent) AS channel, agent_name(p.agent, p."merchantId") AS "agentName",
+      (SELECT max("stateChangedAt") FROM allocations WHERE "paymentId" = p.id AND current AND state = 'COMPLETED') AS "capturedAt",
       (SELECT name FROM merchants WHERE id = p."merchantId") AS "merchantName",
       (SELECT count(*) > 0 FROM disputes WHERE "paymentId" = p.id AND status <> 'WON' AND NOT "isInquiry") AS "isDisputed",
       (SELECT json_build_object('id', id, 'name', name, 'email', email) FROM customers WHERE id = p."customerId") AS customer,
@@ -84,24 +103,34 @@ export function paymentRows(ctx: Context, ids: string[]): Promise<PaymentRow[]> 
   );
 }
 
+export function paymentList(ctx: Context, scope: Scope, filters: PaymentFilters): List<PaymentRow> {
+  const { status, kind, channel, agent, customerId } = filters;
+  const method = methodIs(sql`reported_method(a.method)`, filters.method);
+  const { merchantId } = customerId ? scope.allowed : scope.listed;
+  const where = [
+    ofMerchant(merchantId),
+    anyOf(valuesOf(status).map(statusIs)),
+    anyOf(valuesOf(kind).map((each) => KINDS[each])),
+    anyOf(valuesOf(channel).map(channelIs)),
+    agentIs(sql`t.agent ->> 'userId'`, agent),
+    method && sql`EXISTS (SELECT FROM allocations a WHERE a."paymentId" = t.id AND a.current AND ${method})`,
+    customerId && sql`t."customerId" = ${customerId}`,
+  ];
+  return {
+    table: "payments",
+    merchantId,
+    filters,
+    where,
+    search: searchPayments,
+    load: (ids) => paymentRows(ctx, ids),
+  };
+}
+
 export function listPayments(
   ctx: Context,
   scope: Scope,
   filters: PaymentFilters,
   paging: Paging,
 ): Promise<Page<PaymentRow>> {
-  const { status, kind, channel, customerId } = filters;
-  const { merchantId } = customerId ? scope.allowed : scope.listed;
-  const where = [
-    ofMerchant(merchantId),
-    anyOf(valuesOf(status).map(statusIs)),
-    anyOf(valuesOf(kind).map((each) => KINDS[each])),
-    anyOf(valuesOf(channel).map((each) => sql`t.channel = ${each}`)),
-    customerId && sql`t."customerId" = ${customerId}`,
-  ];
-  return readList(
-    ctx,
-    { table: "payments", merchantId, filters, where, search: searchPayments, load: (ids) => paymentRows(ctx, ids) },
-    paging,
-  );
+  return readList(ctx, paymentList(ctx, scope, filters), paging);
 }

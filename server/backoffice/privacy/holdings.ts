@@ -130,6 +130,10 @@ export const HOLDINGS: Holding[] = [
     erase: "DELETE",
     secrets: ["sealedContent", "bodyHash"],
   },
+  {
+    table: "movements",
+    rows: `"paymentId" IN (${PAYMENT_IDS}) OR "paymentId" IS NULL AND "refundId" IN (${REFUND_IDS})`,
+  },
   { table: "disputes", rows: `"paymentId" IN (${PAYMENT_IDS})` },
   {
     table: "differences",

@@ -37,6 +37,7 @@ const KEPT: Record<string, string> = {
     "last4 saveAs healthcare processorCustomerId lostCustomerId processorPaymentId error remediation cancellationReason",
   refunds: "merchantTransactionId reason staffReason agent source refusal",
   refund_allocations: "processorRefundId error lineParts",
+  movements: "agentId agentName method channel",
   disputes: "processorDisputeId reason",
   differences: "processorId ourState theirState",
   checkout_sessions: "merchantTransactionId appearance agent source",

@@ -17,6 +17,7 @@ import { MERCHANT_NAME, methodLabel, type MethodLabel, type Person, PERSON } fro
 import { keysOf, REFUND_STATUSES } from "../lists/labels";
 import { listFilters, ofMerchant, readList } from "../lists/read-list";
 import { customerMatches, parentPaymentMatches, refundMatches, type Search } from "../lists/search";
+import { authorsOf } from "./author";
 
 export const refundFilters = listFilters.extend({
   status: oneOrMoreOf(keysOf(REFUND_STATUSES), "is not one that a refund can have"),
@@ -41,6 +42,10 @@ export interface RefundRow extends Pick<
   | "createdAt"
 > {
   merchantName: string;
+  /** Its payment's. */
+  reference: string | null;
+  /** A member of staff, or an agent that the merchant named. */
+  madeBy: string | null;
   /** Of a refund by staff, whose own reason takes the place of the API's. */
   staffName: string | null;
   note: string | null;
@@ -63,11 +68,16 @@ export interface RefundRow extends Pick<
 const RELATED = {
   merchant: MERCHANT_NAME,
   customer: PERSON,
+  payment: { select: { merchantTransactionId: true, reference: true } },
   staff: { select: { name: true } },
   allocations: { orderBy: { position: "asc" }, include: { allocation: { select: { method: true } } } },
 } as const;
 
-function rowOf(ctx: Context, row: Prisma.RefundGetPayload<{ include: typeof RELATED }>): RefundRow {
+function rowOf(
+  ctx: Context,
+  row: Prisma.RefundGetPayload<{ include: typeof RELATED }>,
+  madeBy: string | null,
+): RefundRow {
   const refund = refundFrom(row);
 
   const allocations = refund.allocations.map((allocation, index) => {
@@ -98,6 +108,8 @@ function rowOf(ctx: Context, row: Prisma.RefundGetPayload<{ include: typeof RELA
     attention: refund.attention,
     createdAt: refund.createdAt,
     merchantName: row.merchant.name,
+    reference: row.payment && (row.payment.reference ?? row.payment.merchantTransactionId),
+    madeBy,
     isCredit: refund.paymentId === null && row.customerId !== null,
     refundedAmount: sumOf(allocations, (allocation) => (allocation.status === "COMPLETED" ? allocation.amount : 0)),
     failure: failureOf(refund)?.detail ?? null,
@@ -108,9 +120,9 @@ function rowOf(ctx: Context, row: Prisma.RefundGetPayload<{ include: typeof RELA
 
 /** Oldest first. */
 export async function refundRows(ctx: Context, where: Prisma.RefundWhereInput): Promise<RefundRow[]> {
-  return (await ctx.db.refund.findMany({ where, include: RELATED, orderBy: { createdAt: "asc" } })).map((row) =>
-    rowOf(ctx, row),
-  );
+  const rows = await ctx.db.refund.findMany({ where, include: RELATED, orderBy: { createdAt: "asc" } });
+  const authors = await authorsOf(ctx, rows);
+  return rows.map((row) => rowOf(ctx, row, authors.get(row.id) ?? null));
 }
 
 const IS_CREDIT = sql`(t."paymentId" IS NULL AND t."customerId" IS NOT NULL)`;

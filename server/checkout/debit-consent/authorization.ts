@@ -1,3 +1,4 @@
+import { timeZoneOf } from "@/server/core/merchants/time-zone";
 import { checkConsentToSave, type Consent } from "@/server/core/wallet/consent";
 import { getMethod } from "@/server/core/wallet/methods";
 import type { InlineMethod } from "@/server/core/wallet/requests";
@@ -52,7 +53,9 @@ export async function authorizationFor(
   });
   const amount = purpose === "PAY" ? (session.bill?.amount ?? null) : null;
   const facts = {
-    date: ctx.clock.now().toLocaleDateString(`${language}-US`, { dateStyle: "long", timeZone: ctx.settings.timeZone }),
+    date: ctx.clock
+      .now()
+      .toLocaleDateString(`${language}-US`, { dateStyle: "long", timeZone: timeZoneOf(ctx, owner.merchant) }),
     // A link may have reached a stranger, so it never names the patient.
     payer: account.holderName ?? (session.payer.kind === "LINK" ? null : name),
     last4: account.last4,

@@ -1,5 +1,6 @@
 import type { Message } from "@/prisma/generated/client";
 import { merchantById } from "@/server/core/merchants/merchants";
+import { timeZoneOf } from "@/server/core/merchants/time-zone";
 import type { MessageKind } from "@/server/core/messages/kinds";
 import { currentAllocations } from "@/server/core/payments/model";
 import type { ReceiptFacts, ReceiptKind } from "@/server/core/payments/receipt-emails";
@@ -35,7 +36,9 @@ async function compose(ctx: Context, message: Message): Promise<Email | null> {
   const language = pickLanguage(queued.language ?? (await checkoutLanguage(ctx, payment.id, payment.customerId)));
   const url = kind === "REQUESTED_RECEIPT" || merchant.emailReceipts ? receiptUrlOf(ctx, payment) : null;
   const authorization =
-    kind === "REFUND_RECEIPT" ? null : authorizationOf(ctx, currentAllocations(payment)[0], language);
+    kind === "REFUND_RECEIPT"
+      ? null
+      : authorizationOf(timeZoneOf(ctx, merchant), currentAllocations(payment)[0], language);
   if (!url && !(authorization && kind === "PAYMENT_RECEIPT")) return null;
   const occasion =
     kind === "REFUND_RECEIPT"
@@ -57,13 +60,13 @@ export const savedAccountMessages: MessageKind = {
     const session =
       setup.checkoutSessionId && (await ctx.db.checkoutSession.findUnique({ where: { id: setup.checkoutSessionId } }));
     const language = pickLanguage(session ? sessionFrom(session).config.options.preferredLanguage : null);
-    const { name: merchant } = await merchantById(ctx, setup.merchantId);
+    const merchant = await merchantById(ctx, setup.merchantId);
     const agreed = {
       consent: fromJson<Consent>(setup.consent),
       method: fromJson<MethodSnapshot>(setup.method),
       methodExtras: fromJson<MethodExtras | null>(setup.methodExtras),
     };
-    const authorization = authorizationOf(ctx, agreed, language);
-    return receiptEmail({ occasion: "saved", merchant, amount: 0, url: null, authorization, language });
+    const authorization = authorizationOf(timeZoneOf(ctx, merchant), agreed, language);
+    return receiptEmail({ occasion: "saved", merchant: merchant.name, amount: 0, url: null, authorization, language });
   },
 };

@@ -1,4 +1,5 @@
 import type { Merchant } from "@/server/core/merchants/merchants";
+import { timeZoneOf } from "@/server/core/merchants/time-zone";
 import type { LineItemView } from "@/server/core/payments/line-items";
 import { type Allocation, currentAllocations, type Payment } from "@/server/core/payments/model";
 import { receiptCents } from "@/server/core/payments/receipt-emails";
@@ -141,14 +142,14 @@ function methodsSection(t: ReceiptTexts, payment: Payment): Section {
   };
 }
 
-function refundsSection(ctx: Context, { payment, refunds }: Records, language: Language): Section[] {
+function refundsSection(ctx: Context, { payment, merchant, refunds }: Records, language: Language): Section[] {
   const t = RECEIPT_TEXTS[language];
   const entries = refunds.flatMap(({ allocationId, amount, status, refund }) =>
     currentAllocations(payment)
       .filter(({ id }) => id === allocationId)
       .map((allocation) => ({
         ...sum(methodName(t, allocation), -amount),
-        details: [longDate(refund.createdAt, language, ctx.settings.timeZone)],
+        details: [longDate(refund.createdAt, language, timeZoneOf(ctx, merchant))],
         notes: present([status === "PENDING" && t.refundPending]),
       })),
   );
@@ -158,14 +159,14 @@ function refundsSection(ctx: Context, { payment, refunds }: Records, language: L
 
 /** The text is never translated, because it is what was agreed. */
 export function authorizationOf(
-  ctx: Context,
+  timeZone: string,
   agreed: Pick<Allocation, "consent" | "method" | "methodExtras"> | undefined,
   language: Language,
 ): Authorization | null {
   if (!agreed?.consent) return null;
   const { consent, method, methodExtras } = agreed;
   const t = RECEIPT_TEXTS[language];
-  const day = longDate(new Date(consent.collectionTimestamp), language, ctx.settings.timeZone);
+  const day = longDate(new Date(consent.collectionTimestamp), language, timeZone);
   const facts = factsOf([
     [t.agreedOn, `${day}, ${t[consent.collectionDetails.type]}`],
     [t.holder, method.holderName],
@@ -187,7 +188,7 @@ function statusOf(t: ReceiptTexts, payment: Payment): Pick<ReceiptContent, "stat
 
 export function receiptContent(ctx: Context, records: Records, language: Language): ReceiptContent {
   const { payment, merchant, customerName } = records;
-  const { timeZone } = ctx.settings;
+  const timeZone = timeZoneOf(ctx, merchant);
   const t = RECEIPT_TEXTS[language];
   const lines = lineItemViews(ctx, payment) ?? [];
   const patients = [...new Set(present(lines.map(({ patientName }) => patientName)))];
@@ -213,7 +214,7 @@ export function receiptContent(ctx: Context, records: Records, language: Languag
       methodsSection(t, payment),
       ...refundsSection(ctx, records, language),
     ],
-    authorization: authorizationOf(ctx, currentAllocations(payment)[0], language),
-    linkEndsOn: longDate(receiptEndsAt(payment), language, timeZone),
+    authorization: authorizationOf(timeZone, currentAllocations(payment)[0], language),
+    linkEndsOn: longDate(receiptEndsAt(payment), language, ctx.settings.timeZone),
   };
 }

@@ -1,5 +1,6 @@
 import { NIL } from "uuid";
 import { type Merchant, merchantById, minimumChargeOf } from "@/server/core/merchants/merchants";
+import { timeZoneOf } from "@/server/core/merchants/time-zone";
 import { awaitsPartialApprovalChoice } from "@/server/core/payments/engine/decide";
 import { isBusy } from "@/server/core/payments/engine/drive";
 import { attemptsLeft, currentAllocations, MAX_ATTEMPTS } from "@/server/core/payments/model";
@@ -97,7 +98,7 @@ function bareView(ctx: Context, session: Session, merchant: Merchant): CheckoutV
     modes: config.modes,
     channels: channelsOf(session, merchant),
     language: config.options.preferredLanguage,
-    timeZone: ctx.settings.timeZone,
+    timeZone: timeZoneOf(ctx, merchant),
     privacyPolicyUrl: config.privacyPolicyUrl ?? null,
     returnUrl: config.returnUrl ?? null,
     appearance: session.appearance,

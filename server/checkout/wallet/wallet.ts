@@ -72,6 +72,7 @@ export async function editOwnMethod(
     await getMethod(ctx, merchant, id, session.customerId),
     { ...edit, agent },
     session.source,
+    agent && session.id,
   );
 }
 
@@ -79,7 +80,8 @@ export async function removeOwnMethod(ctx: Context, session: Session, id: string
   requireMode(session, "WALLET");
   await keepAlive(ctx, session);
   const { merchant } = await walletOwnerOf(ctx, session);
-  await deleteMethod(ctx, merchant.id, await getMethod(ctx, merchant, id, session.customerId), session.source);
+  const method = await getMethod(ctx, merchant, id, session.customerId);
+  await deleteMethod(ctx, merchant.id, method, session.source, actingAgentOf(session.payer) ? session.id : undefined);
 }
 
 export async function selectMethod(ctx: Context, session: Session, id: string): Promise<void> {

@@ -11,6 +11,8 @@ import { methodView } from "./view";
 export interface Initiator {
   merchantId: string;
   source: string | null;
+  /** Set when an agent edits or removes a method: the checkout in which they do it. */
+  agentsCheckoutId?: string;
 }
 
 /** Every change to a wallet takes this lock, which keeps it to one default and one entry per fingerprint. */
@@ -58,8 +60,10 @@ export async function changeMethod(
   const method = await tx.paymentMethod.findUnique({ where: { id, deletedAt: null } });
   const data = method && edit(method);
   if (!method || !data) return method;
-  if (Object.entries(data).every(([column, value]) => value === undefined || value === Reflect.get(method, column)))
-    return method;
+  const fields = Object.entries(data).flatMap(([column, value]) =>
+    value === undefined || value === Reflect.get(method, column) ? [] : column,
+  );
+  if (fields.length === 0) return method;
   if (data.isDefault) await clearOtherDefault(tx, customerId, id);
   const changed = await tx.paymentMethod.update({ where: { id }, data: { ...data, savedTwice: false } });
   await emitMethodEvent(
@@ -69,6 +73,14 @@ export async function changeMethod(
     changed.deletedAt ? "PAYMENT_METHOD_DELETED" : "PAYMENT_METHOD_UPDATED",
     changed,
   );
+  if (initiator.agentsCheckoutId) {
+    const change = changed.deletedAt ? ({ change: "removed" } as const) : ({ change: "changed", fields } as const);
+    await ctx.auditWalletChange(ctx, tx, {
+      ...change,
+      method,
+      within: { checkoutSessionId: initiator.agentsCheckoutId },
+    });
+  }
   return changed;
 }
 

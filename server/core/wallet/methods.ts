@@ -74,13 +74,14 @@ export async function editMethod(
   method: PaymentMethod,
   edit: MethodEdit,
   source: string | null = null,
+  agentsCheckoutId?: string,
 ): Promise<PaymentMethod> {
   checkEdit(merchant, method, edit, ctx.clock.now());
   const { nameOnCard: holderName, expiryMonth, expiryYear, zipCode, ...cardFlags } = edit.paymentMethodDetails ?? {};
   const details = { holderName, expiryMonth, expiryYear, zipCode };
   if (Object.values(details).some((value) => value !== undefined)) await editAtProcessor(ctx, method, details);
   const edited = await ctx.db.$transaction((tx) =>
-    changeMethod(ctx, tx, { merchantId: merchant.id, source }, method, (stored) => ({
+    changeMethod(ctx, tx, { merchantId: merchant.id, source, agentsCheckoutId }, method, (stored) => ({
       ...details,
       ...cardFlags,
       blockReason: blockAfterChange(stored, {
@@ -100,9 +101,10 @@ export async function deleteMethod(
   merchantId: string,
   method: PaymentMethod,
   source: string | null = null,
+  agentsCheckoutId?: string,
 ): Promise<PaymentMethod> {
   return ctx.db.$transaction(async (tx) => {
-    const deleted = await removeEntry(ctx, tx, { merchantId, source }, method);
+    const deleted = await removeEntry(ctx, tx, { merchantId, source, agentsCheckoutId }, method);
     if (!deleted) throw notFound("payment method");
     await detachLater(tx, deleted.processorMethodId, 0);
     return deleted;

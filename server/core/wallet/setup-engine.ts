@@ -97,6 +97,9 @@ async function applyToWallet(
     preferences,
     status: succeeded ? "ACTIVE" : "VERIFICATION_PENDING",
   });
+  const { checkoutSessionId, payer } = setup;
+  if (checkoutSessionId && payer === "AGENT")
+    await ctx.auditWalletChange(ctx, tx, { change: "added", method: stored, within: { checkoutSessionId } });
   return { paymentMethodId: stored.id, duplicate: stored.savedTwice };
 }
 

@@ -1,9 +1,11 @@
+import { listAgents } from "@/server/backoffice/payments/agents";
 import { cancel, cancelInput, capture, captureInput } from "@/server/backoffice/payments/capture-and-cancel";
 import { describePayment } from "@/server/backoffice/payments/detail";
 import { listPayments, paymentFilters } from "@/server/backoffice/payments/list";
 import { refund, refundInput } from "@/server/backoffice/payments/refund";
 import { refundLines, refundLinesInput } from "@/server/backoffice/payments/refund-lines";
 import { replaceReceiptLink } from "@/server/backoffice/payments/replace-receipt-link";
+import { totalPayments } from "@/server/backoffice/payments/total";
 import { recordListed, recordView } from "@/server/staff/audit-reads";
 import { managerProcedure, moneyProcedure, readerProcedure, router } from "./base";
 import { byId, paging } from "./inputs";
@@ -20,6 +22,8 @@ export const paymentsRouter = router({
         await listPayments(ctx.app, ctx.scope, filters, { cursor, limit }),
       ),
     ),
+  total: readerProcedure.input(paymentFilters).query(({ ctx, input }) => totalPayments(ctx.app, ctx.scope, input)),
+  agents: readerProcedure.query(({ ctx }) => listAgents(ctx.app, ctx.scope)),
   get: readerProcedure.input(byId).query(async ({ ctx, input }) => {
     const payment = await describePayment(ctx.app, ctx.scope, input.id);
     await recordView(ctx.app, ctx, "payment", payment);

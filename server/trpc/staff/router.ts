@@ -11,6 +11,7 @@ import { endpointsRouter } from "./endpoints";
 import { identityRouter } from "./identity";
 import { membersRouter } from "./members";
 import { merchantsRouter } from "./merchants";
+import { movementsRouter } from "./movements";
 import { overviewRouter } from "./overview";
 import { paymentsRouter } from "./payments";
 import { reconciliationRouter } from "./reconciliation";
@@ -23,6 +24,7 @@ export const staffRouter = router({
   session: sessionRouter,
   account: accountRouter,
   overview: overviewRouter,
+  movements: movementsRouter,
   payments: paymentsRouter,
   refunds: refundsRouter,
   disputes: disputesRouter,

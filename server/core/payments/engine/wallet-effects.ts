@@ -19,6 +19,8 @@ function saveEffect(ctx: Context, payment: Payment, allocation: Allocation): Eff
     return async (tx) => {
       const saved = await storeMethod(ctx, tx, payment, { method, extras, preferences: saveAs, status: "ACTIVE" });
       Object.assign(allocation, { saveAs: null, paymentMethodId: saved.id, savedToWallet: true });
+      if (payment.payer === "AGENT")
+        await ctx.auditWalletChange(ctx, tx, { change: "added", method: saved, within: { paymentId: payment.id } });
     };
   }
   // A bank account is never detached here: a new debit on its token may be under way for days before it is in the

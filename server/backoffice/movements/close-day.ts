@@ -1,0 +1,95 @@
+import { reportingZone } from "@/server/core/merchants/time-zone";
+import { addDays, dayOf, startOfDay } from "@/server/platform/calendar";
+import { addMs, MINUTE_MS } from "@/server/platform/clock";
+import type { Context } from "@/server/platform/context";
+import { checkDays, type DayRange } from "@/server/platform/day-range";
+import { sumOf } from "@/server/platform/money";
+import { select, sql } from "@/server/platform/sql";
+import type { Scope } from "@/server/staff/scope";
+import { METHODS, MOVEMENT_CHANNELS, MOVEMENT_KINDS, NO_AGENT } from "../lists/labels";
+import { type MovementRow, movementsWhere } from "./list";
+import { type Sums, sumsOf } from "./sums";
+import { readUnsettled, type Unsettled } from "./unsettled";
+
+const MAX_DAYS = 366;
+/** An outcome that got its time just before midnight is committed just after it. */
+const LAST_COMMIT_MS = MINUTE_MS;
+
+export interface CloseLine extends Sums {
+  /** The value of the filter that lists its movements. */
+  key: string;
+  name: string;
+  count: number;
+}
+
+export interface DayClose {
+  from: string;
+  to: string;
+  today: string;
+  timeZone: string;
+  readAt: Date;
+  /** The last day has ended, so only `unsettled` can still change. */
+  isOver: boolean;
+  total: Sums & { count: number };
+  /** Money that went back counts with the agent who took it. */
+  agents: CloseLine[];
+  methods: CloseLine[];
+  channels: CloseLine[];
+  kinds: CloseLine[];
+  unsettled: Unsettled[];
+}
+
+type Group = Pick<MovementRow, "agentId" | "agentName" | "method" | "channel" | "kind" | "amount"> & { count: number };
+
+const totalOf = (groups: Group[]): DayClose["total"] => ({
+  ...sumsOf(groups),
+  count: sumOf(groups, ({ count }) => count),
+});
+
+/** The largest takings come first. A line has the name that its last group gives it. */
+function linesOf(groups: Group[], identify: (group: Group) => [key: string, name: string]): CloseLine[] {
+  const lines = new Map<string, { name: string; own: Group[] }>();
+  for (const group of groups) {
+    const [key, name] = identify(group);
+    lines.set(key, { name, own: [...(lines.get(key)?.own ?? []), group] });
+  }
+  return [...lines]
+    .map(([key, { name, own }]) => ({ key, name, ...totalOf(own) }))
+    .sort((a, b) => b.taken - a.taken || b.refunded - a.refunded || a.key.localeCompare(b.key));
+}
+
+/** With one end of the range missing, it is of one day. With both, it is of today. */
+export async function closeDay(ctx: Context, scope: Scope, range: DayRange): Promise<DayClose> {
+  const timeZone = await reportingZone(ctx, scope.merchantId);
+  const readAt = ctx.clock.now();
+  const today = dayOf(timeZone, readAt);
+  const from = range.from ?? range.to ?? today;
+  const to = range.to ?? from;
+  checkDays({ from, to }, MAX_DAYS);
+  const end = startOfDay(timeZone, addDays(to, 1));
+  const where = await movementsWhere(ctx, scope, { from, to });
+  const [groups, unsettled] = await Promise.all([
+    select<Group>(
+      ctx,
+      sql`
+      SELECT "agentId", "agentName", method, channel, kind, sum(amount)::float8 AS amount, count(*)::int
+      FROM movements t WHERE ${where}
+      GROUP BY "agentId", "agentName", method, channel, kind ORDER BY max("createdAt"), "agentName"`,
+    ),
+    readUnsettled(ctx, scope.merchantId, end),
+  ]);
+  return {
+    from,
+    to,
+    today,
+    timeZone,
+    readAt,
+    isOver: readAt >= addMs(end, LAST_COMMIT_MS),
+    total: totalOf(groups),
+    agents: linesOf(groups, ({ agentId, agentName }) => [agentId ?? NO_AGENT, agentName ?? "No agent"]),
+    methods: linesOf(groups, ({ method }) => [method, METHODS[method]]),
+    channels: linesOf(groups, ({ channel }) => [channel, MOVEMENT_CHANNELS[channel]]),
+    kinds: linesOf(groups, ({ kind }) => [kind, MOVEMENT_KINDS[kind]]),
+    unsettled,
+  };
+}
