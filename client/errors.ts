@@ -1,4 +1,4 @@
-import type { Payment, PaymentMethodSetup, Problem, ProblemCode, Refund } from "./types";
+import type { FieldCode, Payment, PaymentMethodSetup, Problem, ProblemCode, Refund } from "./types";
 
 /** Every error of this client, apart from a TypeError for a wrong argument and the reason of your own abort. */
 export class TandemError extends Error {
@@ -15,6 +15,8 @@ export class ApiError extends TandemError {
   readonly logref?: string;
   /** What is wrong with each bad field, by its JSON pointer. */
   readonly fields: Record<string, string>;
+  /** The kind of each of those faults, such as `required`, which a program can match on. */
+  readonly fieldCodes: Record<string, FieldCode>;
   /** The payment that was declined, or that is in the way. */
   readonly payment?: Payment;
   /** The refund that was refused, or that already has the merchantTransactionId. */
@@ -30,6 +32,7 @@ export class ApiError extends TandemError {
     this.status = status;
     this.logref = logref;
     this.fields = Object.fromEntries(errors.map((fault) => [fault.instance, fault.detail]));
+    this.fieldCodes = Object.fromEntries(errors.map((fault) => [fault.instance, fault.code]));
     if (data && "timeline" in data) this.payment = data;
     else if (data && "refundId" in data) this.refund = data;
     else this.setup = data;

@@ -160,12 +160,12 @@ describe("a refund", () => {
 });
 
 describe("other calls whose reply is lost", () => {
-  it("leave one open session for a bill, and cancel it", async () => {
+  it("make one session for a bill, and cancel it", async () => {
     const merchantTransactionId = randomUUID();
     proxy.plan("POST /v2/sessions", loseReply);
     const { sessionId } = await tandem.sessions.create({ payment: { merchantTransactionId, amount: 500 } });
-    const open = await gateway.ctx.db.checkoutSession.findMany({ where: { merchantTransactionId, status: "CREATED" } });
-    expect(open).toMatchObject([{ id: sessionId }]);
+    const made = await gateway.ctx.db.checkoutSession.findMany({ where: { merchantTransactionId } });
+    expect(made).toMatchObject([{ id: sessionId, status: "CREATED" }]);
 
     proxy.plan("PATCH /v2/checkout-sessions/:id/cancel", loseReply);
     expect((await tandem.sessions.cancel(sessionId)).status).toBe("CANCELED");

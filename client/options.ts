@@ -20,6 +20,12 @@ export interface CallOptions {
   signal?: AbortSignal;
   /** How long the gateway waits for an outcome before it answers PENDING: 0 to 30, and 10 by default. */
   waitSeconds?: number;
+  /** For a call that creates something: a repeat within 24 hours gets the first reply. Each call has its own by default. */
+  idempotencyKey?: string;
+  /** Your id for the call, which the gateway logs. */
+  requestId?: string;
+  /** A W3C trace context, which the gateway logs. */
+  traceparent?: string;
 }
 
 export type Settings = Required<Omit<ClientOptions, "source">> & Pick<ClientOptions, "source">;

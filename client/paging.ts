@@ -1,4 +1,4 @@
-/** Yields each item of a list, newest first, and reads a page only when it is needed. */
+/** Yields each item of a list, and reads a page only when it is needed. */
 export async function* paginate<Item>(
   readPage: (cursor: string | undefined) => Promise<{ data: Item[]; next?: string }>,
 ): AsyncGenerator<Item, void> {

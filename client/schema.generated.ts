@@ -653,7 +653,7 @@ export interface components {
              */
             partialAuthorization?: boolean | null;
             agent?: components["schemas"]["AgentInput"] | null;
-            consent?: components["schemas"]["ConsentInput"] | null;
+            consent?: components["schemas"]["SessionConsent"] | null;
         };
         CancelRequest: {
             /** @enum {string} */
@@ -916,9 +916,15 @@ export interface components {
                     userAgent: string;
                 };
                 tel?: {
-                    inboundPhoneNumber: string;
+                    /** @description Replies have it in the form in which it came. */
+                    inboundPhoneNumber: string | {
+                        countryCode?: string;
+                        number: string;
+                    };
                 };
             };
+            /** @description What the checkout showed beside the session's merchantConsentText. The payer agreed to both. */
+            authorizationText?: string;
         };
         /** @description The account holder's authorization. Each bank debit needs one. */
         ConsentInput: {
@@ -934,7 +940,11 @@ export interface components {
                     userAgent: string;
                 } | null;
                 tel?: {
-                    inboundPhoneNumber: string;
+                    /** @description Replies have it in the form in which it came. */
+                    inboundPhoneNumber: string | {
+                        countryCode?: string | null;
+                        number: string;
+                    };
                 } | null;
             };
         };
@@ -998,7 +1008,7 @@ export interface components {
              * @description The same as self.
              */
             url: string;
-            /** @description Newest first. */
+            /** @description Newest first, unless `sort` says otherwise. */
             data: components["schemas"]["Dispute"][];
             /**
              * Format: uri
@@ -1007,17 +1017,17 @@ export interface components {
             self: string;
             /**
              * Format: uri
-             * @description The newest page.
+             * @description The first page.
              */
             first: string;
             /**
              * Format: uri
-             * @description The newer page, if there is one.
+             * @description The page before, if there is one.
              */
             prev?: string;
             /**
              * Format: uri
-             * @description The older page, if there is one.
+             * @description The page after, if there is one.
              */
             next?: string;
             /** @description Only with `Prefer: return=total-count`. */
@@ -1038,7 +1048,7 @@ export interface components {
              * @description The same as self.
              */
             url: string;
-            /** @description Newest first. */
+            /** @description Newest first, unless `sort` says otherwise. */
             data: components["schemas"]["Event"][];
             /**
              * Format: uri
@@ -1047,17 +1057,17 @@ export interface components {
             self: string;
             /**
              * Format: uri
-             * @description The newest page.
+             * @description The first page.
              */
             first: string;
             /**
              * Format: uri
-             * @description The newer page, if there is one.
+             * @description The page before, if there is one.
              */
             prev?: string;
             /**
              * Format: uri
-             * @description The older page, if there is one.
+             * @description The page after, if there is one.
              */
             next?: string;
             /** @description Only with `Prefer: return=total-count`. */
@@ -1317,7 +1327,7 @@ export interface components {
              * @description The same as self.
              */
             url: string;
-            /** @description Newest first. */
+            /** @description Newest first, unless `sort` says otherwise. */
             data: components["schemas"]["Payment"][];
             /**
              * Format: uri
@@ -1326,17 +1336,17 @@ export interface components {
             self: string;
             /**
              * Format: uri
-             * @description The newest page.
+             * @description The first page.
              */
             first: string;
             /**
              * Format: uri
-             * @description The newer page, if there is one.
+             * @description The page before, if there is one.
              */
             prev?: string;
             /**
              * Format: uri
-             * @description The older page, if there is one.
+             * @description The page after, if there is one.
              */
             next?: string;
             /** @description Only with `Prefer: return=total-count`. */
@@ -1522,6 +1532,11 @@ export interface components {
                 detail: string;
                 /** @description A JSON pointer into the body, or one that starts with /headers or /query. */
                 instance: string;
+                /**
+                 * @description The kind of fault. Match on this, and not on `detail`.
+                 * @enum {string}
+                 */
+                code: "required" | "wrong_type" | "wrong_length" | "out_of_range" | "invalid_value" | "unknown_field" | "mismatch" | "unreadable";
             }[];
             /** @description The resource that was declined or refused, or that already has the merchantTransactionId. */
             data?: components["schemas"]["Payment"] | components["schemas"]["Refund"] | components["schemas"]["PaymentMethodSetup"];
@@ -1530,7 +1545,7 @@ export interface components {
          * @description The last segment of a problem's `type`.
          * @enum {string}
          */
-        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "cardholder-needed" | "bank-account-blocked" | "phone-consent-cannot-save" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "feature-off" | "transaction-conflict" | "attempts-used-up" | "wrong-state" | "declined" | "processor-setup" | "rate-limited" | "internal" | "recovery-pending" | "unavailable";
+        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "cardholder-needed" | "bank-account-blocked" | "phone-consent-cannot-save" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "feature-off" | "transaction-conflict" | "idempotency-key-reused" | "attempts-used-up" | "wrong-state" | "declined" | "processor-setup" | "rate-limited" | "internal" | "recovery-pending" | "unavailable";
         ProcessorError: {
             code: string;
             message: string;
@@ -1617,7 +1632,7 @@ export interface components {
              * @description The same as self.
              */
             url: string;
-            /** @description Newest first. */
+            /** @description Newest first, unless `sort` says otherwise. */
             data: components["schemas"]["Refund"][];
             /**
              * Format: uri
@@ -1626,17 +1641,17 @@ export interface components {
             self: string;
             /**
              * Format: uri
-             * @description The newest page.
+             * @description The first page.
              */
             first: string;
             /**
              * Format: uri
-             * @description The newer page, if there is one.
+             * @description The page before, if there is one.
              */
             prev?: string;
             /**
              * Format: uri
-             * @description The older page, if there is one.
+             * @description The page after, if there is one.
              */
             next?: string;
             /** @description Only with `Prefer: return=total-count`. */
@@ -1764,6 +1779,28 @@ export interface components {
                  * @enum {string|null}
                  */
                 onPartialAuthorization?: "ASK" | "ACCEPT" | "DECLINE" | null;
+            } | null;
+        };
+        /** @description Your id and text for a bank debit in this session. Its type, time and address are the payer's. */
+        SessionConsent: {
+            merchantConsentId?: string | null;
+            merchantConsentText?: string | null;
+            /** Format: date-time */
+            collectionTimestamp?: string | null;
+            collectionDetails?: {
+                /** @enum {string|null} */
+                type?: "WEB" | "TEL" | "PPD" | null;
+                web?: {
+                    ipAddress: string;
+                    userAgent: string;
+                } | null;
+                tel?: {
+                    /** @description Replies have it in the form in which it came. */
+                    inboundPhoneNumber: string | {
+                        countryCode?: string | null;
+                        number: string;
+                    };
+                } | null;
             } | null;
         };
         SessionReply: {
@@ -1905,6 +1942,12 @@ export interface components {
         "X-Customer-Id": string;
         /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
         Prefer: string;
+        /** @description A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. With another body it is a new request, or is refused under `Prefer: handling=strict`. */
+        "Idempotency-Key": string;
+        /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+        "X-Request-Id": string;
+        /** @description A W3C trace context, which is logged with the request. */
+        traceparent: string;
     };
     requestBodies: never;
     headers: {
@@ -1933,7 +1976,7 @@ export interface operations {
                     client_id?: string;
                     /** @description Unless it is sent with HTTP Basic. */
                     client_secret?: string;
-                    /** @description Separated by spaces. All the client's, if left out. */
+                    /** @description Separated by spaces. All the client's, if left out. CCG's names work too. */
                     scope?: string;
                 };
             };
@@ -2024,6 +2067,12 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. With another body it is a new request, or is refused under `Prefer: handling=strict`. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path?: never;
             cookie?: never;
@@ -2094,7 +2143,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description conflicting-identifiers, method-unusable, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up */
+            /** @description conflicting-identifiers, method-unusable, amount-out-of-range, feature-off, transaction-conflict, idempotency-key-reused, attempts-used-up */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -2150,6 +2199,10 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 sessionId: string;
@@ -2248,7 +2301,12 @@ export interface operations {
                 /** @description Include the appearance. */
                 init?: boolean;
             };
-            header?: never;
+            header?: {
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
+            };
             path: {
                 sessionId: string;
             };
@@ -2325,6 +2383,10 @@ export interface operations {
                 "X-Checkout-Id"?: components["parameters"]["X-Checkout-Id"];
                 /** @description Checked against the session's customer if present. */
                 "X-Customer-Id"?: components["parameters"]["X-Customer-Id"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 sessionId: string;
@@ -2453,6 +2515,12 @@ export interface operations {
                 "X-Checkout-Id"?: components["parameters"]["X-Checkout-Id"];
                 /** @description Checked against the session's customer if present. */
                 "X-Customer-Id"?: components["parameters"]["X-Customer-Id"];
+                /** @description A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. With another body it is a new request, or is refused under `Prefer: handling=strict`. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 sessionId: string;
@@ -2545,7 +2613,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description feature-off, attempts-used-up, wrong-state */
+            /** @description feature-off, idempotency-key-reused, attempts-used-up, wrong-state */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -2585,6 +2653,8 @@ export interface operations {
                 limit?: number;
                 /** @description From a list's own links. */
                 cursor?: string;
+                /** @description createdAt for the oldest first. The default, -createdAt, gives the newest first. */
+                sort?: "createdAt" | "-createdAt";
                 /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
                 createdFrom?: string;
                 /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
@@ -2605,6 +2675,10 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path?: never;
             cookie?: never;
@@ -2721,6 +2795,12 @@ export interface operations {
                 "X-Checkout-Id"?: components["parameters"]["X-Checkout-Id"];
                 /** @description Checked against the session's customer if present. */
                 "X-Customer-Id"?: components["parameters"]["X-Customer-Id"];
+                /** @description A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. With another body it is a new request, or is refused under `Prefer: handling=strict`. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path?: never;
             cookie?: never;
@@ -2811,7 +2891,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, conflicting-identifiers, method-unusable, cardholder-needed, bank-account-blocked, phone-consent-cannot-save, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined, processor-setup */
+            /** @description unknown-customer, conflicting-identifiers, method-unusable, cardholder-needed, bank-account-blocked, phone-consent-cannot-save, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, idempotency-key-reused, attempts-used-up, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -2867,6 +2947,12 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. With another body it is a new request, or is refused under `Prefer: handling=strict`. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path?: never;
             cookie?: never;
@@ -2937,7 +3023,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, conflicting-identifiers, method-unusable, cardholder-needed, bank-account-blocked, phone-consent-cannot-save, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, attempts-used-up, declined, processor-setup */
+            /** @description unknown-customer, conflicting-identifiers, method-unusable, cardholder-needed, bank-account-blocked, phone-consent-cannot-save, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, idempotency-key-reused, attempts-used-up, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -2997,6 +3083,10 @@ export interface operations {
                 "X-Checkout-Id"?: components["parameters"]["X-Checkout-Id"];
                 /** @description Checked against the session's customer if present. */
                 "X-Customer-Id"?: components["parameters"]["X-Customer-Id"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 paymentId: string;
@@ -3111,6 +3201,10 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 paymentId: string;
@@ -3239,6 +3333,12 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. With another body it is a new request, or is refused under `Prefer: handling=strict`. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 paymentId: string;
@@ -3311,7 +3411,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description amount-out-of-range, wrong-state, declined, processor-setup */
+            /** @description amount-out-of-range, idempotency-key-reused, wrong-state, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -3367,6 +3467,10 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 paymentId: string;
@@ -3495,6 +3599,12 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. With another body it is a new request, or is refused under `Prefer: handling=strict`. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 paymentId: string;
@@ -3567,7 +3677,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description wrong-state */
+            /** @description idempotency-key-reused, wrong-state */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -3623,6 +3733,10 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 paymentId: string;
@@ -3746,6 +3860,8 @@ export interface operations {
                 limit?: number;
                 /** @description From a list's own links. */
                 cursor?: string;
+                /** @description createdAt for the oldest first. The default, -createdAt, gives the newest first. */
+                sort?: "createdAt" | "-createdAt";
                 /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
                 createdFrom?: string;
                 /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
@@ -3764,6 +3880,10 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path?: never;
             cookie?: never;
@@ -3876,6 +3996,12 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. With another body it is a new request, or is refused under `Prefer: handling=strict`. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path?: never;
             cookie?: never;
@@ -3946,7 +4072,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description conflicting-identifiers, feature-off, declined, processor-setup */
+            /** @description conflicting-identifiers, feature-off, idempotency-key-reused, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -4002,6 +4128,10 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 refundId: string;
@@ -4111,6 +4241,8 @@ export interface operations {
                 limit?: number;
                 /** @description From a list's own links. */
                 cursor?: string;
+                /** @description createdAt for the oldest first. The default, -createdAt, gives the newest first. */
+                sort?: "createdAt" | "-createdAt";
                 /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
                 createdFrom?: string;
                 /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
@@ -4127,6 +4259,10 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path?: never;
             cookie?: never;
@@ -4229,6 +4365,10 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 disputeId: string;
@@ -4333,6 +4473,12 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. With another body it is a new request, or is refused under `Prefer: handling=strict`. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path?: never;
             cookie?: never;
@@ -4403,7 +4549,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description conflicting-identifiers, method-unusable, bank-account-blocked, phone-consent-cannot-save, feature-off, declined, processor-setup */
+            /** @description conflicting-identifiers, method-unusable, bank-account-blocked, phone-consent-cannot-save, feature-off, idempotency-key-reused, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -4463,6 +4609,12 @@ export interface operations {
                 "X-Checkout-Id"?: components["parameters"]["X-Checkout-Id"];
                 /** @description Checked against the session's customer if present. */
                 "X-Customer-Id"?: components["parameters"]["X-Customer-Id"];
+                /** @description A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. With another body it is a new request, or is refused under `Prefer: handling=strict`. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path?: never;
             cookie?: never;
@@ -4553,7 +4705,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, method-unusable, bank-account-blocked, phone-consent-cannot-save, feature-off, attempts-used-up, declined, processor-setup */
+            /** @description unknown-customer, method-unusable, bank-account-blocked, phone-consent-cannot-save, feature-off, idempotency-key-reused, attempts-used-up, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -4602,6 +4754,10 @@ export interface operations {
                 "X-Checkout-Id"?: components["parameters"]["X-Checkout-Id"];
                 /** @description Checked against the session's customer if present. */
                 "X-Customer-Id"?: components["parameters"]["X-Customer-Id"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 setupId: string;
@@ -4716,6 +4872,12 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. With another body it is a new request, or is refused under `Prefer: handling=strict`. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path?: never;
             cookie?: never;
@@ -4793,7 +4955,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description conflicting-identifiers */
+            /** @description conflicting-identifiers, idempotency-key-reused */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -4849,6 +5011,10 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 paymentMethodId: string;
@@ -4953,6 +5119,10 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 paymentMethodId: string;
@@ -5057,6 +5227,10 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path: {
                 paymentMethodId: string;
@@ -5180,6 +5354,8 @@ export interface operations {
                 limit?: number;
                 /** @description From a list's own links. */
                 cursor?: string;
+                /** @description createdAt for the oldest first. The default, -createdAt, gives the newest first. */
+                sort?: "createdAt" | "-createdAt";
                 /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
                 createdFrom?: string;
                 /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
@@ -5196,6 +5372,10 @@ export interface operations {
                 "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
                 /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
                 Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
             };
             path?: never;
             cookie?: never;

@@ -32,6 +32,19 @@ describe("resources", () => {
     expect([await tandem.payments.find("unknown"), await tandem.refunds.find("unknown")]).toEqual([null, null]);
   });
 
+  it("takes a caller's key and trace, lists the oldest first, and gives each bad field's code", async () => {
+    const options = { idempotencyKey: randomUUID(), requestId: "till-7-0042" };
+    const request = { payment: { merchantTransactionId: randomUUID(), amount: 500 } };
+    expect(await tandem.sessions.create(request, options)).toEqual(await tandem.sessions.create(request, options));
+    expect(gateway.logLines.join("")).toContain('"correlationId":"till-7-0042"');
+
+    const [held, paid] = [await pay([100], { authorizeCard: true }), await pay([100])];
+    const filters = { createdFrom: held.paymentDateUtc, limit: 1 };
+    const listed = tandem.payments.list({ ...filters, sort: "createdAt", status: ["AUTHORIZED", "COMPLETED"] });
+    expect(await all(listed)).toMatchObject([{ id: held.id }, { id: paid.id }]);
+    expect((await failureOf(pay([100], { amount: 0 }))).fieldCodes["/amount"]).toBe("out_of_range");
+  });
+
   it("pays with a token, cancels the hold, and names its source", async () => {
     const held = await connect({ source: "till-7" }).payments.createWithToken({
       merchantTransactionId: randomUUID(),

@@ -30,7 +30,9 @@ export class Transport {
   }
 
   async read<Body>(request: Send<Body>, options: CallOptions = {}): Promise<Body> {
-    return (await this.#retrying(options, () => this.#send(request, options))).body;
+    // A wallet is searched with POST, and must not be answered from an earlier reply.
+    const unkeyed = { ...options, idempotencyKey: undefined };
+    return (await this.#retrying(options, () => this.#send(request, unkeyed))).body;
   }
 
   /** For a request that the gateway carries out once, however often it comes. */
@@ -40,9 +42,10 @@ export class Transport {
 
   async write<Result>(attempt: (state: Try) => Promise<Result>, options: CallOptions = {}): Promise<Result> {
     const beganMs = performance.now();
+    const keyed = { ...options, idempotencyKey: options.idempotencyKey ?? crypto.randomUUID() };
     const state: Try = {
       inDoubt: false,
-      send: (request) => this.#send(request, options, () => (state.inDoubt = true)),
+      send: (request) => this.#send(request, keyed, () => (state.inDoubt = true)),
       isBeforeCall(time, { headers }) {
         // Ages are compared, and not times, because this machine's clock may differ from the gateway's.
         const ageMs = Date.parse(headers.get("date") ?? "") - Date.parse(time);
@@ -70,11 +73,18 @@ export class Transport {
 
   async #send<Body>(request: Send<Body>, options: CallOptions, onDoubt?: () => void): Promise<Received<Body>> {
     const { merchantId, source } = this.#settings;
-    const { signal, waitSeconds } = options;
+    const { signal, waitSeconds, idempotencyKey, requestId, traceparent } = options;
     const prefer = waitSeconds === undefined ? undefined : `wait=${Math.ceil(waitSeconds)}`;
     for (let isRenewed = false; ; isRenewed = true) {
       const token = await this.#tokens.get();
-      const headers = { Authorization: `Bearer ${token}`, "X-Source": source, Prefer: prefer };
+      const headers = {
+        Authorization: `Bearer ${token}`,
+        "X-Source": source,
+        Prefer: prefer,
+        "Idempotency-Key": idempotencyKey,
+        "X-Request-Id": requestId,
+        traceparent,
+      };
       try {
         return await sendRequest(this.#settings, { headers, signal }, (api) =>
           request(api, { "X-Merchant-Id": merchantId }),

@@ -14,6 +14,7 @@ export type PaymentMethodSetup = Schemas["PaymentMethodSetup"];
 export type TandemEvent = Schemas["Event"];
 export type Problem = Schemas["Problem"];
 export type ProblemCode = Schemas["ProblemCode"];
+export type FieldCode = NonNullable<Problem["errors"]>[number]["code"];
 
 export type Customer = Schemas["Customer"];
 export type SessionRequest = Schemas["SessionRequest"];
@@ -29,7 +30,7 @@ export type RefundRequest = Omit<Schemas["RefundRequest"], "merchantTransactionI
 export type SetupRequest = Schemas["SetupRequest"];
 export type PaymentMethodEdit = Schemas["PaymentMethodEdit"];
 
-/** A list's filters. `limit` is the size of each page, not of the whole. */
+/** A list's filters and `sort`. `limit` is the size of each page, not of the whole. */
 export type Filters<List extends "listPayments" | "listRefunds" | "listDisputes" | "listEvents"> = Omit<
   NonNullable<operations[List]["parameters"]["query"]>,
   "cursor" | "merchantTransactionId"

@@ -1,6 +1,6 @@
 import { Ajv2020, type ErrorObject } from "ajv/dist/2020";
 import addFormats from "ajv-formats";
-import { openApiDocument } from "@/server/rest/openapi/document";
+import { type ApiVersion, openApiDocument } from "@/server/rest/openapi/document";
 import { mapValues, rewrite } from "@/server/rest/openapi/schemas";
 import type { JsonSchema, Operation, ResponseDescription } from "@/server/rest/openapi/types";
 import type { ApiReply } from "./merchant-client";
@@ -8,7 +8,8 @@ import type { SandboxClient } from "./sandbox-client";
 
 /** Checks replies and webhooks against the OpenAPI document. Nothing is built or compiled until it is needed. */
 
-const document = () => openApiDocument("http://gateway.test");
+const document = (version: ApiVersion = 2) => openApiDocument("http://gateway.test", version);
+const versionAt = (pathname: string): ApiVersion => (pathname.startsWith("/v1") ? 1 : 2);
 const PROBLEM_TYPE = "application/problem+json";
 
 /** The published schemas allow new fields. Here a field that they do not name is a fault. */
@@ -20,28 +21,28 @@ function strict(whole: JsonSchema): JsonSchema {
   }));
 }
 
-function createAjv() {
-  const schemas = mapValues(document().components.schemas, strict);
+function createAjv(version: ApiVersion) {
+  const schemas = mapValues(document(version).components.schemas, strict);
   const options = { schemas, allowUnionTypes: true, inlineRefs: false, meta: false, validateSchema: false };
   return addFormats(new Ajv2020({ ...options, code: { optimize: false } }));
 }
 
-let ajv: ReturnType<typeof createAjv> | undefined;
+const ajvs: Partial<Record<ApiVersion, ReturnType<typeof createAjv>>> = {};
 const strictSchemas = new Map<string, JsonSchema>();
 
 const describeError = ({ instancePath, message, params }: ErrorObject) =>
   `${instancePath || "the body"} ${message} ${params.additionalProperty ?? ""}`.trim();
 
 /** Why `value` does not fit a schema of the document. Empty if it does. */
-export function faultsOf(schema: JsonSchema, value: unknown): string[] {
+export function faultsOf(schema: JsonSchema, value: unknown, version: ApiVersion = 2): string[] {
   const key = JSON.stringify(schema);
   if (!strictSchemas.has(key)) strictSchemas.set(key, strict(schema));
-  const fits = (ajv ??= createAjv()).compile(strictSchemas.get(key)!);
+  const fits = (ajvs[version] ??= createAjv(version)).compile(strictSchemas.get(key)!);
   return fits(value) ? [] : [...new Set(fits.errors!.map(describeError))];
 }
 
 function operationAt(method: string, pathname: string): Operation | undefined {
-  const { paths } = document();
+  const { paths } = document(versionAt(pathname));
   const path = pathname.replace(/\/$/, "");
   const matches = (template: string) => new RegExp(`^${template.replace(/\{\w+\}/, "[^/]+")}$`).test(path);
   const item = paths[path] ?? Object.entries(paths).find(([template]) => matches(template))?.[1];
@@ -68,17 +69,17 @@ function replyFaults(method: string, pathname: string, { status, headers, body }
   const code = String(body?.type).split("/").at(-1)!;
   if (contentType === PROBLEM_TYPE && content.examples && !(code in content.examples))
     return [`the problem ${code} is not among the route's problems`];
-  return faultsOf(content.schema, body);
+  return faultsOf(content.schema, body, versionAt(pathname));
 }
 
 function throwIfAny(what: string, faults: string[]): void {
   if (faults.length > 0) throw new Error(`${what} breaks the OpenAPI document: ${faults.join("; ")}`);
 }
 
-/** An `Inspector`. v1 is not in the document, so its replies pass. */
+/** An `Inspector`. */
 export function checkReply(method: string, path: string, reply: ApiReply): void {
   const { pathname } = new URL(path, "http://gateway.test");
-  const isCovered = /^\/v2(\/|$)/.test(pathname) || operationAt(method, pathname);
+  const isCovered = /^\/v[12](\/|$)/.test(pathname) || operationAt(method, pathname);
   if (isCovered) throwIfAny(`The reply to ${method} ${pathname}`, replyFaults(method, pathname, reply));
 }
 

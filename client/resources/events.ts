@@ -6,7 +6,7 @@ import type { Filters, TandemEvent } from "../types";
 export class Events {
   constructor(private readonly transport: Transport) {}
 
-  /** Webhook bodies, newest first, for catching up after your receiver has been away. */
+  /** Webhook bodies, for catching up after your receiver has been away. `sort: "createdAt"` gives the oldest first. */
   list(filters: Filters<"listEvents"> = {}, options?: CallOptions): AsyncGenerator<TandemEvent, void> {
     return paginate((cursor) =>
       this.transport.read(

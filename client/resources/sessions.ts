@@ -17,7 +17,6 @@ export class Sessions {
 
   /** Send the shopper to the session's `hostedUrl`, or give its `checkoutSessionId` to the embed. */
   async create(body: SessionRequest, options?: CallOptions): Promise<Session> {
-    // Resending is safe: nobody can open a session whose reply was lost, and the next one for its bill cancels it.
     const reply = await this.transport.repeatable(
       (api, header) => api.POST("/v2/sessions", { params: { header }, body }),
       options,

@@ -20,7 +20,6 @@ export class Wallet {
 
   /** Saves a processor token. Needs the `merchant-pci` scope. A decline throws. */
   async save(body: SetupRequest, options?: CallOptions): Promise<PaymentMethodSetup> {
-    // A resend finds the method by its fingerprint: the wallet keeps one entry, and the reply warns DUPLICATE_ENTRY.
     const reply = await this.transport.repeatable(
       (api, header) => api.POST("/v2/token/setup-payment-methods", { params: { header }, body }),
       options,

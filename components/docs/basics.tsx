@@ -49,7 +49,7 @@ const CONVENTIONS: Term[] = [
   ],
   [
     "Lists",
-    "A list is `{url, data, self, first, prev, next}`, newest first. Follow `next` until it is absent. A cursor works only with the filters that it came with.",
+    "A list is `{url, data, self, first, prev, next}`, newest first, or oldest first with `sort=createdAt`. Follow `next` until it is absent. A cursor works only with the filters that it came with.",
   ],
   ["Limits", "A body may have 256 KB. An API client over its rate gets 429 with `Retry-After`."],
 ];

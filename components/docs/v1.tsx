@@ -6,7 +6,7 @@ import { Paragraphs, type Term, Terms } from "./text";
 
 const day = (date: Date): string => date.toLocaleDateString("en-US", { dateStyle: "long", timeZone: "UTC" });
 
-const ABOUT = `\`/v1/sessions\`, \`/v1/payments\` and \`/v1/refunds\` still work, with their GETs, capture and cancel. They take one method for each payment, and a v1 checkout never splits. Each reply has a \`Deprecation\` header, and a \`Link\` to its v2 successor.
+const ABOUT = `\`/v1/sessions\`, \`/v1/payments\` and \`/v1/refunds\` still work, with their GETs, capture and cancel, as do the token routes, the wallet search and reading a checkout. \`/v1/openapi.json\` describes them. They take one method for each payment, and a v1 checkout never splits. Each reply has a \`Deprecation\` header, and a \`Link\` to its v2 successor.
 
 Both versions use the same tokens and the same records, so you can move one call at a time. A payment made through v1 can be read, captured and refunded through v2. Webhooks have v2's shape already.`;
 

@@ -1,5 +1,4 @@
 import { CHOOSABLE_EVENT_NAMES } from "@/server/core/events/event-names";
-import { CLIENT_SCOPES } from "@/server/core/merchants/api-clients";
 import type { DemoMerchant } from "@/server/core/merchants/demo-credentials";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
@@ -29,7 +28,7 @@ async function seedMerchant(
     id: clientId,
     name: "Demo client",
     secretHash: hashSecret(clientSecret),
-    scopes: [...CLIENT_SCOPES],
+    scopes: ["merchant", "merchant-pci"],
   };
   await ctx.db.merchant.create({
     data: {

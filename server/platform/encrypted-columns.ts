@@ -19,6 +19,7 @@ export const ENCRYPTED_COLUMNS = {
     { table: "refund_allocations", column: "sealedRequest" },
     { table: "payment_method_setups", column: "sealedRequest" },
   ],
+  replies: [{ table: "idempotency_keys", column: "sealedReply" }],
   "retired keys": [{ table: "encryption_keys", column: "sealedKey" }],
   "staff notes": [{ table: "refunds", column: "sealedNote" }],
   "webhook secrets": [

@@ -14,7 +14,10 @@ const trimmed = z.string().overwrite(trimPasted);
 export function text(min: number, max: number, base = z.string()): z.ZodString {
   const length = min > 0 ? `must have ${min} to ${max} characters` : `must have at most ${max} characters`;
   return base
-    .refine((value) => value.length <= max * 2 && Array.from(value).length <= max && value.length >= min, length)
+    .refine((value) => value.length <= max * 2 && Array.from(value).length <= max && value.length >= min, {
+      error: length,
+      params: { code: "wrong_length" },
+    })
     .refine((value) => !value.includes("\0"), "must not contain a NUL character")
     .refine((value) => value.isWellFormed(), "must be valid Unicode text")
     .meta({ ...(min > 0 && { minLength: min }), maxLength: max });
@@ -51,7 +54,10 @@ export function isoDay(message: string): z.ZodString {
 
 export const metadata = z
   .record(text(1, 40), text(1, 100))
-  .refine((pairs) => Object.keys(pairs).length <= MAX_METADATA_PAIRS, `must have at most ${MAX_METADATA_PAIRS} pairs`)
+  .refine((pairs) => Object.keys(pairs).length <= MAX_METADATA_PAIRS, {
+    error: `must have at most ${MAX_METADATA_PAIRS} pairs`,
+    params: { code: "wrong_length" },
+  })
   .meta({ maxProperties: MAX_METADATA_PAIRS, description: "Your own key-value pairs. Keep personal details out." });
 export type Metadata = z.output<typeof metadata>;
 
@@ -80,10 +86,11 @@ export function unlessBlank<Output, Input>(
 
 /** Text as one of the readers of values, such as `readPhoneNumber`, gives it. */
 export function readBy(read: (typed: string) => string | null, message: string): z.ZodType<string, string> {
-  return z
-    .string()
-    .transform((typed) => read(typed))
-    .pipe(z.string(message));
+  return z.string().transform((typed, issues) => {
+    const value = read(typed);
+    if (value === null) issues.addIssue({ code: "custom", message });
+    return value ?? z.NEVER;
+  });
 }
 
 export const emailAddress = readBy(readEmailAddress, "must look like name@example.com");

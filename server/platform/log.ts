@@ -16,15 +16,16 @@ export function withoutReceiptTokens(text: string): string {
   return text.replace(RECEIPT_TOKEN, "[secret]");
 }
 
+export function withoutSecrets(text: string): string {
+  return withoutReceiptTokens(text).replace(SECRET, "[secret]");
+}
+
 /**
  * A checkout session's id is a credential and looks like any random UUID, so all of those are removed. Payment ids are
  * time-ordered and stay.
  */
 export function scrub(text: string): string {
-  return withoutReceiptTokens(text)
-    .replace(RANDOM_UUID, "[id]")
-    .replace(SECRET, "[secret]")
-    .replace(CARD_NUMBER, "[number]");
+  return withoutSecrets(text).replace(RANDOM_UUID, "[id]").replace(CARD_NUMBER, "[number]");
 }
 
 /** Errors from libraries carry queries, rows and headers. Only the fields named here are logged. */

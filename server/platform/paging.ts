@@ -3,7 +3,7 @@ import { type Context, perContext } from "./context";
 import { Problem } from "./problems";
 import { deriveKey, seal, unseal } from "./secrets";
 
-/** Keyset paging over (createdAt, id), newest first, in both directions. A deep page costs what the first does. */
+/** Keyset paging over (createdAt, id), in both directions. A deep page costs what the first does. */
 
 export interface Keyed {
   createdAt: Date;
@@ -18,6 +18,7 @@ export interface Paging {
 export interface PageRequest extends Paging {
   /** Whatever selects the rows, the merchant included. A cursor works only with the same filters. */
   filters: object;
+  oldestFirst?: boolean;
 }
 
 export interface Page<Row> {
@@ -64,8 +65,8 @@ function decode(ctx: Context, filters: object, text: string): Cursor {
   throw problem;
 }
 
-function windowFrom(cursor: Cursor | null, take: number): Window {
-  const order = cursor?.towards === "newer" ? "asc" : "desc";
+function windowFrom(cursor: Cursor | null, onwards: Cursor["towards"], take: number): Window {
+  const order = (cursor?.towards ?? onwards) === "newer" ? "asc" : "desc";
   const orderBy: Window["orderBy"] = [{ createdAt: order }, { id: order }];
   if (!cursor) return { where: {}, orderBy, take };
   const { createdAt, id } = cursor;
@@ -85,19 +86,20 @@ function windowFrom(cursor: Cursor | null, take: number): Window {
 
 export async function readPage<Row extends Keyed>(
   ctx: Context,
-  { limit, cursor: text, filters }: PageRequest,
+  { limit, cursor: text, filters, oldestFirst }: PageRequest,
   read: (window: Window) => Promise<Row[]>,
 ): Promise<Page<Row>> {
   const cursor = text ? decode(ctx, filters, text) : null;
-  const found = await read(windowFrom(cursor, limit + 1));
+  const [onwards, back] = oldestFirst ? (["newer", "older"] as const) : (["older", "newer"] as const);
+  const found = await read(windowFrom(cursor, onwards, limit + 1));
   const hasMore = found.length > limit;
-  const isBackwards = cursor?.towards === "newer";
+  const isBackwards = cursor?.towards === back;
   const rows = isBackwards ? found.slice(0, limit).reverse() : found.slice(0, limit);
-  const [newest, oldest] = [rows[0], rows.at(-1)];
+  const [first, last] = [rows[0], rows.at(-1)];
   return {
     rows,
-    prev: newest && (isBackwards ? hasMore : cursor) ? encode(ctx, filters, "newer", newest) : null,
-    next: oldest && (isBackwards || hasMore) ? encode(ctx, filters, "older", oldest) : null,
+    prev: first && (isBackwards ? hasMore : cursor) ? encode(ctx, filters, back, first) : null,
+    next: last && (isBackwards || hasMore) ? encode(ctx, filters, onwards, last) : null,
   };
 }
 
@@ -107,6 +109,7 @@ export interface Listing<Row> extends Page<Row> {
 }
 
 export interface ListQuery extends Paging {
+  sort?: "createdAt" | "-createdAt";
   createdFrom?: Date;
   createdTo?: Date;
 }
@@ -119,11 +122,15 @@ export function createdBetween({ createdFrom, createdTo }: ListQuery): { created
 export async function readListing<Row extends Keyed>(
   ctx: Context,
   owner: { list: string; merchantId: string },
-  { limit, cursor, ...filters }: ListQuery,
+  { limit, cursor, sort, ...filters }: ListQuery,
   source: { read(window: Window): Promise<Row[]>; count(): Promise<number> },
 ): Promise<Listing<Row>> {
-  const page = await readPage(ctx, { limit, cursor, filters: { ...filters, ...owner } }, (window) =>
-    source.read(window),
+  // The usual order adds nothing to the filters, so that a cursor outlasts an upgrade.
+  const oldestFirst = sort === "createdAt" || undefined;
+  const page = await readPage(
+    ctx,
+    { limit, cursor, oldestFirst, filters: { ...filters, ...owner, oldestFirst } },
+    (window) => source.read(window),
   );
   return { ...page, count: () => source.count() };
 }

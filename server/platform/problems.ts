@@ -135,6 +135,10 @@ export const PROBLEMS = {
     "This merchantTransactionId belongs to a payment that differs from the request, or that cannot be tried again",
     "`data` holds that payment. Use a new merchantTransactionId for a different one.",
   ),
+  "idempotency-key-reused": rule(
+    "This Idempotency-Key was sent with another body in the last 24 hours",
+    "Use a new key for each new request, and resend a request unchanged. No money has moved.",
+  ),
   "attempts-used-up": rule(
     "All five attempts have been used",
     "Start again with a new merchantTransactionId, or a new checkout session.",
@@ -183,10 +187,25 @@ export const PROBLEMS = {
 
 export type ProblemCode = keyof typeof PROBLEMS;
 
+/** Callers match on these, so a fault keeps its code when its wording changes. */
+export const FIELD_CODES = [
+  "required",
+  "wrong_type",
+  "wrong_length",
+  "out_of_range",
+  "invalid_value",
+  "unknown_field",
+  "mismatch",
+  "unreadable",
+] as const;
+export type FieldCode = (typeof FIELD_CODES)[number];
+
 export interface FieldError {
   /** A JSON pointer. Headers and query parameters are under `/headers` and `/query`. */
   instance: string;
   detail: string;
+  /** `invalid_value`, if left out. */
+  code?: FieldCode;
 }
 
 interface ProblemExtras {
@@ -222,8 +241,8 @@ export function invalidFields(errors: FieldError[]): Problem {
   return new Problem("invalid-request", errors[0]?.detail, { errors });
 }
 
-export function invalidField(instance: string, detail: string): Problem {
-  return invalidFields([{ instance, detail }]);
+export function invalidField(instance: string, detail: string, code?: FieldCode): Problem {
+  return invalidFields([{ instance, detail, code }]);
 }
 
 export function unavailable(detail: string): Problem {

@@ -60,7 +60,12 @@ function refuseMisspelt(schema: z.ZodObject, query: URLSearchParams): void {
   for (const [name, value] of query) {
     if (value === "" || Object.hasOwn(schema.shape, name)) continue;
     const meant = absent.find((each) => stemOf(each) === stemOf(name));
-    if (meant) throw invalidField(`/query/${meant}`, `${name.slice(0, 100)} is not a known parameter. Send ${meant}`);
+    if (meant)
+      throw invalidField(
+        `/query/${meant}`,
+        `${name.slice(0, 100)} is not a known parameter. Send ${meant}`,
+        "unknown_field",
+      );
   }
 }
 

@@ -4,7 +4,7 @@ const MAX_BODY_BYTES = 256 * 1024;
 const MAX_DISCARDED_BYTES = 64 * 1024 * 1024;
 
 export const unreadable = (detail: string): Problem =>
-  new Problem("unreadable-body", detail, { errors: [{ instance: "", detail }] });
+  new Problem("unreadable-body", detail, { errors: [{ instance: "", detail, code: "unreadable" }] });
 
 /** Many clients read no reply until they have sent their whole body, and an unread body would jam the connection. */
 async function discard(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {

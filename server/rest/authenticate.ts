@@ -3,6 +3,7 @@ import { tokenChallenge } from "@/server/platform/bearer";
 import type { Context } from "@/server/platform/context";
 import { Problem } from "@/server/platform/problems";
 import { hashSecret } from "@/server/platform/secrets";
+import { scopesOpenTo } from "./scopes";
 import { type Claims, readClaims } from "./tokens";
 
 /** Whose token it is: a merchant's API client's, or that of the holder of a checkout session's id. */
@@ -31,5 +32,6 @@ export async function authenticate(ctx: Context, headers: Headers): Promise<Bear
   if (claims.scopes.includes("user")) return { scopes: claims.scopes, sessionId: claims.subject };
   const client = await clientOf(ctx, claims);
   if (!client) throw unauthorized("The API client has been revoked, or its secret has been rotated");
-  return { client, scopes: claims.scopes.filter((scope) => client.scopes.includes(scope)) };
+  const open = scopesOpenTo(client);
+  return { client, scopes: claims.scopes.filter((scope) => open.includes(scope)) };
 }

@@ -66,9 +66,18 @@ function parseJson(text: string): unknown {
       throw unreadable("The body holds NUL bytes. If it is UTF-16, name that charset in Content-Type, or send UTF-8.");
     const problem = unreadable("Invalid request format. Please check JSON structure and field types");
     const place = placeOf(error, text);
-    if (place) problem.extras.errors?.push({ instance: "", detail: `The body stops being JSON at ${place}` });
+    if (place)
+      problem.extras.errors?.push({
+        instance: "",
+        detail: `The body stops being JSON at ${place}`,
+        code: "unreadable",
+      });
     for (const name of formFieldsIn(text))
-      problem.extras.errors?.push({ instance: `/${name}`, detail: `${name} came as a form's field. Send it as JSON` });
+      problem.extras.errors?.push({
+        instance: `/${name}`,
+        detail: `${name} came as a form's field. Send it as JSON`,
+        code: "unreadable",
+      });
     throw problem;
   }
 }

@@ -10,9 +10,10 @@ import { authenticate } from "./authenticate";
 import { readJson } from "./body";
 import type { RequestLogFields } from "./handle-request";
 import { commonHeaders, pickHeaders, readPreferences } from "./headers";
+import { runOnce } from "./idempotency/once";
 import { refuseLookalikes } from "./lookalikes";
 import { successResponse } from "./responses";
-import type { PublicCall, Route, ShopperCall } from "./route";
+import type { PublicCall, Reply, Route, ShopperCall } from "./route";
 import { validate } from "./validation";
 
 type CommonHeaders = z.output<typeof commonHeaders>;
@@ -43,7 +44,11 @@ async function checkAccess(
   request: Request,
   candidates: Route[],
   id: string,
-): Promise<{ route: Route; access: Pick<ShopperCall, "merchant"> & Partial<Pick<ShopperCall, "session">> }> {
+): Promise<{
+  route: Route;
+  callerId: string;
+  access: Pick<ShopperCall, "merchant"> & Partial<Pick<ShopperCall, "session">>;
+}> {
   const { headers } = request;
   const bearer = await authenticate(ctx, headers);
   const merchantId = headers.get("x-merchant-id") ?? "";
@@ -57,10 +62,11 @@ async function checkAccess(
     const detail = `This route needs the scope ${needed.join(" or ")}`;
     throw new Problem("forbidden", detail, { headers: scopeChallenge(needed) });
   }
-  if ("client" in bearer) return { route, access: { merchant } };
+  if ("client" in bearer) return { route, callerId: bearer.client.id, access: { merchant } };
   const pathSessionId = route.path.includes("{sessionId}") ? id : undefined;
   return {
     route,
+    callerId: bearer.sessionId,
     access: { merchant, session: await checkSessionAccess(ctx, bearer.sessionId, merchant, headers, pathSessionId) },
   };
 }
@@ -80,8 +86,10 @@ export async function dispatch(
     throw new Problem("method-not-allowed", `This path takes ${allowed}`, { headers: { Allow: allowed } });
   }
   logFields.route = first.path;
-  const { route, access } =
-    first.scopes.length > 0 ? await checkAccess(ctx, request, candidates, id) : { route: first, access: null };
+  const { route, callerId, access } =
+    first.scopes.length > 0
+      ? await checkAccess(ctx, request, candidates, id)
+      : { route: first, callerId: "", access: null };
   logFields.merchantId = access?.merchant.id;
   if (id && !isUuid(id)) throw new Problem("not-found", "The id in the path is not a UUID");
 
@@ -100,6 +108,14 @@ export async function dispatch(
   const source = (headers as CommonHeaders | undefined)?.["X-Source"] ?? null;
   const call: PublicCall & Partial<ShopperCall> = { ctx, id, query, body, source, waitMs, ...access };
   // Each route's builder has typed its handler for the call that its scopes and schemas produce.
-  const reply = await ctx.processor.inLane(access?.session ? "person" : "merchant", () => route.handle(call as never));
-  return successResponse(ctx, method, url, reply, totalCount);
+  const run = (): Promise<Reply> =>
+    ctx.processor.inLane(access?.session ? "person" : "merchant", () => route.handle(call as never));
+  const key = request.headers.get("idempotency-key");
+  if (method !== "POST" || !key || !access) return successResponse(ctx, method, url, await run(), totalCount);
+
+  const keyed = { key, callerId, merchantId: access.merchant.id, method, path: route.path.replace(PARAMETER, id) };
+  const { reply, isReplay } = await runOnce(ctx, { ...keyed, body: sent, strict, session: access.session, run });
+  const response = await successResponse(ctx, method, url, reply, totalCount);
+  if (isReplay) response.headers.set("Idempotent-Replayed", "true");
+  return response;
 }

@@ -8,6 +8,7 @@ import { testGateway } from "@/testing/gateway";
 import { secretsInLog } from "@/testing/log-secrets";
 import { WEB_CONSENT } from "@/testing/merchant-client";
 import { openApiDocument } from "./openapi/document";
+import { SCOPES } from "./openapi/token";
 import { V2_ROUTES } from "./routes";
 import { V1_ROUTES } from "./v1/routes";
 
@@ -51,7 +52,7 @@ async function resources() {
   const bodies: Record<string, () => object> = {
     createSession: sessionRequest,
     createPayment: payment,
-    createTokenPayment: () => ({ ...payment(), paymentAllocations: [{ amount: 100, paymentMethod }] }),
+    createTokenPayment: () => ({ ...payment(), paymentMethod, paymentAllocations: [{ amount: 100, paymentMethod }] }),
     capturePayment: () => ({ amount: 500, paymentAllocations: [{ id: held.paymentAllocations[0].id, amount: 500 }] }),
     cancelPayment: () => ({ paymentCancellationReason: "DUPLICATE" }),
     createRefund: () => ({ paymentId: paid.id, merchantTransactionId: randomUUID(), amount: 1 }),
@@ -109,13 +110,20 @@ describe("every route", () => {
       expect(await routesNotGiving([401], GUARDED, callAs(merchant, { Authorization }))).toEqual([]);
   });
 
-  test.each(["merchant", "merchant-pci", "user"])("that is not for the scope %s refuses it", async (scope) => {
+  test.each(Object.keys(SCOPES))("that is not for the scope %s refuses it", async (scope) => {
     const closed = GUARDED.filter(
       (route) => !GUARDED.some((twin) => label(twin) === label(route) && twin.scopes.includes(scope as any)),
     );
     const send =
       scope === "user" ? callAs(own.session) : callAs(merchant, { Authorization: await merchant.token(scope) });
     expect(await routesNotGiving([403], closed, send)).toEqual([]);
+  });
+
+  test("that takes the wallet's scope is one that reads or edits a wallet", () => {
+    const open = GUARDED.filter(({ scopes }) => scopes.includes("merchant-wallet-management"));
+    const writing = open.filter(({ method }) => method !== "GET").map(({ operationId }) => operationId);
+    expect(new Set(open.map(({ tag }) => tag))).toEqual(new Set(["Wallet"]));
+    expect(new Set(writing)).toEqual(new Set(["searchWallet", "updatePaymentMethod", "deletePaymentMethod"]));
   });
 
   test("hides this merchant's resources from another", async () => {

@@ -4,6 +4,7 @@ import { newId } from "@/server/platform/ids";
 import { isReadOnly } from "@/server/platform/postgres/errors";
 import { Problem, unavailable } from "@/server/platform/problems";
 import { problemResponse } from "./responses";
+import { loggedTrace, traceOf } from "./trace";
 
 /** What a request's log line may say. Never the path itself, which can hold a checkout session id. */
 export interface RequestLogFields {
@@ -32,9 +33,18 @@ export async function handleRequest(
     return problemResponse(ctx, problem, pathname, requestId);
   });
   response.headers.set("X-Request-Id", requestId);
+  const trace = traceOf(request.headers);
+  if (trace.correlationId) response.headers.set("X-Correlation-Id", trace.correlationId);
   const durationMs = Math.round(performance.now() - startedMs);
   ctx.log[logFields.routine ? "debug" : "info"](
-    { requestId, method: request.method, ...logFields, status: response.status, durationMs },
+    {
+      requestId,
+      ...loggedTrace(trace, request),
+      method: request.method,
+      ...logFields,
+      status: response.status,
+      durationMs,
+    },
     "request",
   );
   return response;

@@ -94,7 +94,7 @@ export function refuseLookalikes(route: Route, query: URLSearchParams, body: unk
   const refusals = (root: string, fields: UnknownField[], fault: string): FieldError[] =>
     fields.flatMap((field) => {
       const outcome = rule(field, body as never);
-      return outcome ? [fieldErrorAt(root, field.path, `${fault}, so ${outcome}`)] : [];
+      return outcome ? [fieldErrorAt(root, field.path, `${fault}, so ${outcome}`, "unknown_field")] : [];
     });
   const errors = [
     ...refusals("", unknownFields(schema, body), "is not a known field"),

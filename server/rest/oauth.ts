@@ -6,6 +6,7 @@ import { secretTagOf } from "./authenticate";
 import { readText } from "./body";
 import { handleRequest } from "./handle-request";
 import { json } from "./responses";
+import { scopesNamed, scopesOpenTo } from "./scopes";
 import { TOKEN_LIMIT_WINDOW_MS, tokenLimitOf } from "./token-limit";
 import { issueToken, TOKEN_LIFE_SECONDS } from "./tokens";
 
@@ -59,14 +60,14 @@ async function grant(ctx: Context, request: Request): Promise<Response> {
     });
   }
   const requested = [...new Set(form.getAll("scope").join(" ").split(/\s+/).filter(Boolean))];
-  if (requested.some((scope) => !client.scopes.includes(scope))) {
-    return refusal(400, "invalid_scope", `This client may ask for: ${client.scopes.join(" ")}`);
-  }
-  const scopes = requested.length > 0 ? requested : client.scopes;
+  // The reply names the scopes as they were asked for, since some OAuth libraries take any other name for an error.
+  const names = requested.length > 0 ? requested : client.scopes;
+  const scopes = scopesNamed(client, names);
+  if (!scopes) return refusal(400, "invalid_scope", `This client may ask for: ${scopesOpenTo(client).join(" ")}`);
   const token = await issueToken(ctx, client.id, scopes, secretTagOf(client));
   return json(
     200,
-    { access_token: token, token_type: "Bearer", expires_in: TOKEN_LIFE_SECONDS, scope: scopes.join(" ") },
+    { access_token: token, token_type: "Bearer", expires_in: TOKEN_LIFE_SECONDS, scope: names.join(" ") },
     { "Cache-Control": "no-store", Pragma: "no-cache" },
   );
 }

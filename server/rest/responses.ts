@@ -55,7 +55,7 @@ export function problemResponse(ctx: Context, problem: Problem, instance: string
     detail: problem.message,
     instance,
     logref,
-    errors: errors?.map((fieldError) => ({ title, ...fieldError })),
+    errors: errors?.map(({ code = "invalid_value", ...fieldError }) => ({ title, ...fieldError, code })),
     data,
   };
   const challenge = problem.code === "forbidden" && scopeChallenge();

@@ -5,7 +5,7 @@ import { deriveKey } from "@/server/platform/secrets";
 
 export const TOKEN_LIFE_SECONDS = 3600;
 
-export type Scope = "merchant" | "merchant-pci" | "user";
+export type Scope = "merchant" | "merchant-pci" | "merchant-wallet-management" | "user";
 
 export interface Claims {
   /** The API client, or for the `user` scope the checkout session. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type FieldError, invalidFields } from "@/server/platform/problems";
+import { type FieldCode, type FieldError, invalidFields } from "@/server/platform/problems";
 
 /** Bounds the reply to a body that is one long list of bad fields. */
 export const MAX_FIELD_ERRORS = 100;
@@ -38,7 +38,23 @@ const describeIssue: z.core.$ZodErrorMap = (issue) => {
   }
 };
 
-export function fieldErrorAt(root: string, path: PropertyKey[], message: string): FieldError {
+/** A check of our own names its code in `params`. */
+function codeOf(issue: z.core.$ZodIssue, input: unknown): FieldCode {
+  if (issue.path.reduce((parent, name) => Reflect.get(Object(parent), name), input) === undefined) return "required";
+  switch (issue.code) {
+    case "invalid_type":
+      return "wrong_type";
+    case "too_small":
+    case "too_big":
+      return issue.origin === "array" || issue.origin === "string" ? "wrong_length" : "out_of_range";
+    case "custom":
+      return issue.params?.code ?? "invalid_value";
+    default:
+      return "invalid_value";
+  }
+}
+
+export function fieldErrorAt(root: string, path: PropertyKey[], message: string, code: FieldCode): FieldError {
   const parts = path.map((part) => String(part).slice(0, 100).toWellFormed());
   const name = parts.reduce(
     (sofar, part, at) => (typeof path[at] === "number" ? `${sofar}[${part}]` : sofar ? `${sofar}.${part}` : part),
@@ -47,6 +63,7 @@ export function fieldErrorAt(root: string, path: PropertyKey[], message: string)
   return {
     instance: root + parts.map((part) => `/${part.replaceAll("~", "~0").replaceAll("/", "~1")}`).join(""),
     detail: message.startsWith("!") ? message.slice(1) : `${name || "The body"} ${message}`,
+    code,
   };
 }
 
@@ -101,9 +118,15 @@ export function validate(inputs: Input[]): unknown[] {
     const result = schema?.safeParse(value, { error: describeIssue });
     const issues = result?.error?.issues ?? [];
     const unknown = strict && schema ? unknownFields(schema, value).filter(({ isNested }) => !isNested) : [];
-    errors.push(...issues.slice(0, MAX_FIELD_ERRORS).map(({ path, message }) => fieldErrorAt(root, path, message)));
     errors.push(
-      ...unknown.slice(0, MAX_FIELD_ERRORS).map(({ path }) => fieldErrorAt(root, path, "is not a known field")),
+      ...issues
+        .slice(0, MAX_FIELD_ERRORS)
+        .map((issue) => fieldErrorAt(root, issue.path, issue.message, codeOf(issue, value))),
+    );
+    errors.push(
+      ...unknown
+        .slice(0, MAX_FIELD_ERRORS)
+        .map(({ path }) => fieldErrorAt(root, path, "is not a known field", "unknown_field")),
     );
     return result?.data;
   });

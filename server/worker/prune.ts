@@ -14,14 +14,19 @@ const FINISHED = {
   processor_events: `"nextCheckAt" IS NULL`,
 };
 
+/** In `rows`, `$1` is `before`. */
+async function deleteInBatches(ctx: Context, table: string, rows: string, before: Date): Promise<void> {
+  const sql = `DELETE FROM ${table} WHERE ctid = ANY(ARRAY(SELECT ctid FROM ${table} WHERE ${rows} LIMIT ${BATCH}))`;
+  for (let batch = 0; batch < MAX_BATCHES; batch++) {
+    if ((await ctx.pool.query(sql, [before])).rowCount !== BATCH) break;
+  }
+}
+
 export async function prune(ctx: Context): Promise<void> {
   const before = addMs(ctx.clock.now(), -KEEP_MS);
-  for (const [table, finished] of Object.entries(FINISHED)) {
-    const sql = `DELETE FROM ${table} WHERE ctid = ANY(ARRAY(SELECT ctid FROM ${table} WHERE ${finished} AND "createdAt" < $1 LIMIT ${BATCH}))`;
-    for (let batch = 0; batch < MAX_BATCHES; batch++) {
-      if ((await ctx.pool.query(sql, [before])).rowCount !== BATCH) break;
-    }
-  }
+  for (const [table, finished] of Object.entries(FINISHED))
+    await deleteInBatches(ctx, table, `${finished} AND "createdAt" < $1`, before);
+  await deleteInBatches(ctx, "idempotency_keys", `"expiresAt" < $1`, ctx.clock.now());
   await pruneUsage(ctx);
   // A job that succeeds deletes itself. These are the ones that used up their attempts.
   await ctx.pool.query(

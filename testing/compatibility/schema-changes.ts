@@ -17,6 +17,9 @@ const PROSE = ["title", "description", "example", "examples", "deprecated"];
 const STRUCTURE = ["type", "enum", "const", "default", "properties", "required"];
 const UNDERSTOOD = new Set([...LOWER_BOUNDS, ...UPPER_BOUNDS, ...NESTED, ...PROSE, ...STRUCTURE]);
 
+/** Only a consent that was sent in this form is shown in it, and version 0.1.0 refused that form. */
+const ECHOED = /\.inboundPhoneNumber: may now be object$/;
+
 export function resolve(document: any, node: any): any {
   if (!node?.$ref) return node;
   const { $ref, ...siblings } = node;
@@ -94,7 +97,8 @@ function compare(documents: Documents, direction: Direction, before: any, now: a
     return comparisons.reduce((closest, other) => (other.length < closest.length ? other : closest));
   });
   const newTypes = isRequest ? [] : current.filter((each) => !released.some((old) => typeCovers(old, each)));
-  return [...changes, ...newTypes.map(({ type }) => `${at}: may now be ${type ?? "any value"}`)];
+  const widened = newTypes.map(({ type }) => `${at}: may now be ${type ?? "any value"}`);
+  return [...changes, ...widened.filter((change) => !ECHOED.test(change))];
 }
 
 /** Every way in which `now` could break a caller that was written for `before`. */

@@ -26,7 +26,7 @@ function isPhoneNumber(typed: string): Promise<boolean> {
 export function DebitReview({ authorization, onAgree, onBack }: Props): ReactNode {
   const t = useText();
   const { agent, agentTools } = useCheckout().view;
-  const { text, date, payer, bankName, last4 } = authorization;
+  const { text, merchantText, date, payer, bankName, last4 } = authorization;
   const amount = authorization.amount === null ? null : formatMoney(authorization.amount);
   const [phone, setPhone] = useState(agentTools?.callerPhone ?? "");
   const [refusedPhone, setRefusedPhone] = useState<string | null>(null);
@@ -58,6 +58,7 @@ export function DebitReview({ authorization, onAgree, onBack }: Props): ReactNod
             <Row label={t("debitAccount")}>{t("endingIn", { name: bankName ?? t("bankAccount"), last4 })}</Row>
             {payer && <Row label={t("debitPayer")}>{payer}</Row>}
           </dl>
+          {merchantText && <p className="border-t border-line bg-canvas p-4 whitespace-pre-line">{merchantText}</p>}
           <p data-script className="border-t border-line bg-canvas p-4">
             {text}
           </p>

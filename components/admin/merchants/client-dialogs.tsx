@@ -21,6 +21,7 @@ type Settings = Inputs["clients"]["create"];
 const SCOPES = {
   merchant: "Checkouts, payments with saved methods, refunds and wallets.",
   "merchant-pci": "Paying with and saving a processor’s token, without the checkout.",
+  "merchant-wallet-management": "Only reading, editing and removing saved methods.",
 };
 
 function rateOf(data: FormData): number | null {

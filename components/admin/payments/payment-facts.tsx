@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { CHANNELS, humanize } from "@/server/backoffice/lists/labels";
 import type { Consent } from "@/server/core/wallet/consent";
+import { agreedText, callerNumberOf } from "@/server/core/wallet/consent-facts";
 import { CopyableId } from "../../staff/copy-button";
 import { Time } from "../../staff/time";
 import { Badge } from "../../ui/badge";
@@ -14,18 +15,18 @@ import { ReceiptCard } from "./receipt-card";
 const COLLECTED = { WEB: "Online (WEB)", TEL: "By phone (TEL)", PPD: "In writing (PPD)" };
 
 function ConsentFacts({ consent }: { consent: Consent }): ReactNode {
-  const { type, web, tel } = consent.collectionDetails;
+  const { type, web } = consent.collectionDetails;
   return (
     <FactsCard title="Consent to the debit">
       <Fact label="Given">{COLLECTED[type]}</Fact>
       <Fact label="At">
         <Time value={consent.collectionTimestamp} seconds />
       </Fact>
-      <Fact label="Text">{consent.merchantConsentText}</Fact>
+      <Fact label="Text">{agreedText(consent)}</Fact>
       <Fact label="Consent id">{consent.merchantConsentId}</Fact>
       <Fact label="IP address">{web?.ipAddress}</Fact>
       <Fact label="Browser">{web?.userAgent}</Fact>
-      <Fact label="Caller’s number">{tel?.inboundPhoneNumber}</Fact>
+      <Fact label="Caller’s number">{callerNumberOf(consent)}</Fact>
     </FactsCard>
   );
 }

@@ -134,6 +134,12 @@ export const HOLDINGS: Holding[] = [
     table: "movements",
     rows: `"paymentId" IN (${PAYMENT_IDS}) OR "paymentId" IS NULL AND "refundId" IN (${REFUND_IDS})`,
   },
+  {
+    table: "idempotency_keys",
+    rows: OWN,
+    erase: "DELETE",
+    secrets: ["callerHash", "keyHash", "bodyHash", "sealedReply"],
+  },
   { table: "disputes", rows: `"paymentId" IN (${PAYMENT_IDS})` },
   {
     table: "differences",

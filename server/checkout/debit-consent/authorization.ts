@@ -20,6 +20,8 @@ export interface Debit {
 
 export interface DebitAuthorization {
   text: string;
+  /** The merchant's own words for this session's debit, which are shown too. */
+  merchantText: string | null;
   /** Cents; null when the account is only being saved. */
   amount: number | null;
   date: string;
@@ -67,7 +69,8 @@ export async function authorizationFor(
     amount: amount === null ? null : formatDollars(amount),
     saved,
   });
-  return { ...facts, text, amount, bankName: account.bankName };
+  const merchantText = (purpose === "PAY" && session.bill?.consent?.merchantConsentText) || null;
+  return { ...facts, text, merchantText, amount, bankName: account.bankName };
 }
 
 interface Agreed {

@@ -7,7 +7,7 @@ import { commitPayment, type Committed } from "@/server/core/payments/engine/com
 import { driveAndWait } from "@/server/core/payments/engine/drive";
 import { isUnpaid, attemptsLeft, type Payment } from "@/server/core/payments/model";
 import { type AllocationRequest, ALLOCATIONS_MUST_SUM, type Bill } from "@/server/core/payments/requests";
-import type { Consent } from "@/server/core/wallet/consent";
+import { type Consent, withWording } from "@/server/core/wallet/consent";
 import type { WalletOwner } from "@/server/core/wallet/tokens";
 import { requireProcessor } from "@/server/outside/processor/call";
 import type { Context } from "@/server/platform/context";
@@ -96,7 +96,7 @@ async function beginAttempt(
       ...bill,
       partialAuthorization: bill.partialAuthorization && (onPartial !== "DECLINE" || session.apiVersion === 1),
     },
-    consent: choice.consent ?? null,
+    consent: choice.consent ? withWording(choice.consent, bill.consent) : null,
     source: session.source,
     channel,
     authRequired: choice.authRequired,
@@ -129,7 +129,7 @@ export async function payCheckout(
   if (!bill) throw new Problem("forbidden", "This checkout session has no payment");
   requireOpen(known);
   if (sumOf(choice.paymentAllocations, ({ amount }) => amount) !== bill.amount)
-    throw invalidField("/paymentAllocations", ALLOCATIONS_MUST_SUM);
+    throw invalidField("/paymentAllocations", ALLOCATIONS_MUST_SUM, "mismatch");
 
   let attemptsSeen = choice.attemptsSeen;
   return retryOnConflict(MAX_TRIES, SESSION_BUSY, async (isRetry) => {

@@ -5,6 +5,7 @@ import { type Allocation, currentAllocations, type Payment } from "@/server/core
 import { receiptCents } from "@/server/core/payments/receipt-emails";
 import { paidAt, receiptEndsAt } from "@/server/core/payments/receipt-link";
 import { lineItemViews } from "@/server/core/payments/sealed-lines";
+import { agreedText } from "@/server/core/wallet/consent-facts";
 import { dayOf } from "@/server/platform/calendar";
 import type { Context } from "@/server/platform/context";
 import type { Language } from "@/server/platform/language";
@@ -175,7 +176,7 @@ export function authorizationOf(
     [t.bankAccount, `${t.endingIn} ${method.last4}`],
     [t.authorizationId, consent.merchantConsentId],
   ]);
-  return { heading: t.authorization, text: consent.merchantConsentText ?? null, facts };
+  return { heading: t.authorization, text: agreedText(consent), facts };
 }
 
 function statusOf(t: ReceiptTexts, payment: Payment): Pick<ReceiptContent, "status" | "tone"> {

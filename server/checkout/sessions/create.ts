@@ -31,7 +31,11 @@ function checkRequest(
   const channels = channelsOf(request, merchant);
   const needsWallet = !request.config.modes.every(isPayingMode) || request.paymentMethod;
   if (needsWallet && isGuest) {
-    throw invalidField("/customer", "customer needs an enterpriseIdentifier, hsid or metadata key to use a wallet");
+    throw invalidField(
+      "/customer",
+      "customer needs an enterpriseIdentifier, hsid or metadata key to use a wallet",
+      "required",
+    );
   }
   if (bill && channels.card.length > 0) readCardTerms(ctx, bill, "/payment");
   if (channels.card.length + channels.bankAccount.length === 0) {

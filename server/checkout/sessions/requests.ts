@@ -76,22 +76,25 @@ export const appearance = z
   .meta({ id: "Appearance" });
 export type Appearance = z.output<typeof appearance>;
 
-export const sessionRequest = z
-  .object({
-    customer: customerRequest.optional(),
-    payment: sessionBill.optional().describe("The bill. PAYMENT and PAYMENT_WITH_WALLET need one."),
-    config: sessionConfig.prefault({}),
-    appearance: appearance.optional(),
-    agent: agent.optional(),
-    paymentMethod: z.object({ id: uuid }).optional().describe("The saved method to preselect or display."),
-  })
-  .refine(({ payment, config }) => payment || !config.modes.some(isPayingMode), {
-    path: ["payment"],
-    error: "is required for a paying mode",
-  })
-  .refine(({ paymentMethod, config }) => paymentMethod || !config.modes.includes("PAYMENT_METHOD_DISPLAY"), {
-    path: ["paymentMethod", "id"],
-    error: "is required for PAYMENT_METHOD_DISPLAY",
-  })
-  .meta({ id: "SessionRequest" });
-export type SessionRequest = z.output<typeof sessionRequest>;
+export const sessionFields = z.object({
+  customer: customerRequest.optional(),
+  payment: sessionBill.optional().describe("The bill. PAYMENT and PAYMENT_WITH_WALLET need one."),
+  config: sessionConfig.prefault({}),
+  appearance: appearance.optional(),
+  agent: agent.optional(),
+  paymentMethod: z.object({ id: uuid }).optional().describe("The saved method to preselect or display."),
+});
+export type SessionRequest = z.output<typeof sessionFields>;
+
+export function checkSessionRequest({ payment, paymentMethod, config }: SessionRequest, issues: z.RefinementCtx): void {
+  if (!payment && config.modes.some(isPayingMode))
+    issues.addIssue({ code: "custom", path: ["payment"], message: "is required for a paying mode" });
+  if (!paymentMethod && config.modes.includes("PAYMENT_METHOD_DISPLAY"))
+    issues.addIssue({
+      code: "custom",
+      path: ["paymentMethod", "id"],
+      message: "is required for PAYMENT_METHOD_DISPLAY",
+    });
+}
+
+export const sessionRequest = sessionFields.superRefine(checkSessionRequest).meta({ id: "SessionRequest" });

@@ -4,7 +4,7 @@ import type { Context } from "@/server/platform/context";
 import { isUuid } from "@/server/platform/ids";
 import { matchesHash } from "@/server/platform/secrets";
 
-export const CLIENT_SCOPES = ["merchant", "merchant-pci"] as const;
+export const CLIENT_SCOPES = ["merchant", "merchant-pci", "merchant-wallet-management"] as const;
 
 export interface ApiClient {
   id: string;

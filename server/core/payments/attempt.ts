@@ -26,7 +26,7 @@ export interface AttemptRequest extends WalletOwner {
 }
 
 function checkConsent(ctx: Context, { consent, payer }: AttemptRequest, savesAccount: boolean): void {
-  if (!consent) throw invalidField("/consent", "consent is required for a bank account");
+  if (!consent) throw invalidField("/consent", "consent is required for a bank account", "required");
   checkConsentOf(payer, consent);
   if (savesAccount) checkConsentToSave(payer, consent);
   if (consent.collectionDetails.type === "TEL" && !ctx.processor.capabilities.telDebits) {

@@ -17,7 +17,11 @@ function checkAgreement(sent: HealthcareAmounts, derived: HealthcareAmounts, poi
   const errors = HEALTHCARE_FIELDS.filter(([figure]) => sent[figure] !== derived[figure]).map(([figure, field]) => {
     const instance = `${pointer}/paymentDetails/healthcare/${field}`;
     const name = instance.slice(1).replaceAll("/", ".");
-    return { instance, detail: `${name} must be ${derived[figure]}, which is what lineItems give` };
+    return {
+      instance,
+      detail: `${name} must be ${derived[figure]}, which is what lineItems give`,
+      code: "mismatch" as const,
+    };
   });
   if (errors.length > 0) throw invalidFields(errors);
 }
@@ -29,7 +33,7 @@ export function readBill(ctx: Context, { lineItems, ...bill }: BillRequest, poin
   const total = sumOf(lines, ({ amount }) => amount);
   if (total !== bill.amount) {
     const detail = `The amounts of lineItems must add up to amount: they come to ${total}, not ${bill.amount}`;
-    throw invalidField(`${pointer}/lineItems`, detail);
+    throw invalidField(`${pointer}/lineItems`, detail, "mismatch");
   }
   const healthcare = healthcareOfLines(lines);
   checkAgreement(healthcareOf(bill.paymentDetails) ?? healthcare, healthcare, pointer);

@@ -39,7 +39,7 @@ function capturePlan(current: Allocation[], request: CaptureRequest): number[] {
     return amount;
   });
   if (request.amount !== undefined && request.amount !== sumOf(plan, (cents) => cents))
-    throw invalidField("/amount", "amount must equal the sum of the amounts of paymentAllocations");
+    throw invalidField("/amount", "amount must equal the sum of the amounts of paymentAllocations", "mismatch");
   return plan;
 }
 
@@ -87,6 +87,7 @@ export async function capturePayment(
         throw invalidField(
           "/metadata",
           `metadata must have at most ${MAX_METADATA_PAIRS} pairs, counting those that the payment has`,
+          "wrong_length",
         );
       }
       draft.goal = "CAPTURE";

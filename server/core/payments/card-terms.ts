@@ -11,7 +11,9 @@ function checkHealthcare(bill: Bill, pointer: string): void {
   ] as const;
   const errors = rules.flatMap(([isMet, field, rule]) => {
     const instance = `${pointer}/paymentDetails/healthcare/iias/${field}`;
-    return isMet ? [] : { instance, detail: `${instance.slice(1).replaceAll("/", ".")} ${rule}` };
+    return isMet
+      ? []
+      : { instance, detail: `${instance.slice(1).replaceAll("/", ".")} ${rule}`, code: "mismatch" as const };
   });
   if (errors.length > 0) throw invalidFields(errors);
 }
@@ -29,7 +31,8 @@ export const DEBIT_TERMS: CardTerms = { authorizeCard: false, partialAuthorizati
 export function readCardTerms(ctx: Context, bill: Bill, pointer = ""): CardTerms {
   const { authorizeCard, partialAuthorization } = bill;
   checkHealthcare(bill, pointer);
-  if (partialAuthorization && !authorizeCard) throw invalidField(`${pointer}/partialAuthorization`, PARTIAL_NEEDS_HOLD);
+  if (partialAuthorization && !authorizeCard)
+    throw invalidField(`${pointer}/partialAuthorization`, PARTIAL_NEEDS_HOLD, "mismatch");
   if (partialAuthorization && !ctx.processor.capabilities.partialAuthorization) {
     throw new Problem("feature-off", "Partial authorization is not turned on for this processor account");
   }

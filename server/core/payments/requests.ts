@@ -4,7 +4,7 @@ import { authRequired, metadata, text, unlessBlank, uuid } from "@/server/platfo
 import { cents, sumOf } from "@/server/platform/money";
 import { customerRequest } from "../customers/requests";
 import { agent } from "../merchants/agent";
-import { consent, lacksAgent, PPD_NEEDS_AGENT } from "../wallet/consent";
+import { consent, type ConsentWording, lacksAgent, PPD_NEEDS_AGENT, sessionConsent } from "../wallet/consent";
 import { inlineMethod } from "../wallet/requests";
 import { lineItemsRequest } from "./line-items";
 
@@ -73,6 +73,7 @@ export type BillRequest = z.output<typeof billFields>;
 export type Bill = Omit<BillRequest, "lineItems"> & {
   lineItems?: never;
   sealedLineItems?: string;
+  consent?: ConsentWording;
   /** Only the agent console sets it, when it takes a reference again. */
   reference?: string;
 };
@@ -81,13 +82,13 @@ type Issues = z.RefinementCtx;
 
 /** A message that starts with "!" is shown as it is, without the field's name. */
 function refuse(issues: Issues, path: (string | number)[], message: string): void {
-  issues.addIssue({ code: "custom", path, message });
+  issues.addIssue({ code: "custom", path, message, params: { code: "mismatch" } });
 }
 
 export const PARTIAL_NEEDS_HOLD = "Partial authorization not allowed for authorizeCard = false";
 
 export const sessionBill = billFields
-  .extend({ agent: agent.optional(), consent: consent.optional() })
+  .extend({ agent: agent.optional(), consent: sessionConsent.optional() })
   .meta({ id: "Bill", description: "A payment request without allocations." });
 
 const healthcareCard = z

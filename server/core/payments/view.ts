@@ -6,7 +6,7 @@ import type { Context } from "@/server/platform/context";
 import { metadata } from "@/server/platform/fields";
 import { agent } from "../merchants/agent";
 import type { Merchant } from "../merchants/merchants";
-import { consent } from "../wallet/consent";
+import { consentReply } from "../wallet/consent";
 import { usedMethodReply, usedMethodView } from "../wallet/view";
 import { lineItemReply } from "./line-items";
 import { type Allocation, currentAllocations, attemptsLeft, type Payment, TIMELINE_TYPES } from "./model";
@@ -78,7 +78,7 @@ export const paymentReply = z
     merchant: z.object({ id: z.guid(), groupId: z.guid(), name: z.string() }),
     customer: z.object({ id: z.guid() }),
     agent: agent.nullable(),
-    consent: consent.nullable(),
+    consent: consentReply.nullable(),
     nextAction: nextActionReply.optional(),
     paymentAllocations: z
       .array(allocationReply)

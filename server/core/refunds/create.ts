@@ -37,16 +37,24 @@ function readTarget(merchant: Merchant, request: RefundRequest): Credit | null {
   const paymentMethodId =
     request.paymentMethodId ?? allocations.find((allocation) => allocation.paymentMethodId)?.paymentMethodId;
   if (!paymentMethodId && !request.paymentId)
-    throw invalidField("/paymentId", "paymentId or paymentMethodId is required");
+    throw invalidField("/paymentId", "paymentId or paymentMethodId is required", "required");
   if (paymentMethodId && request.paymentId) {
     const both =
       "Either paymentId or paymentMethodId should be provided. The request has both paymentId and paymentMethodId";
-    throw invalidField("/paymentId", both);
+    throw invalidField("/paymentId", both, "mismatch");
   }
   if (request.refundAllocations?.length === 0 && request.paymentId && !request.amount && !request.lineItems)
-    throw invalidField("/refundAllocations", "refundAllocations is empty. To refund all that remains, leave it out");
+    throw invalidField(
+      "/refundAllocations",
+      "refundAllocations is empty. To refund all that remains, leave it out",
+      "wrong_length",
+    );
   if (request.lineItems && (paymentMethodId || allocations.length > 0 || request.amount !== undefined))
-    throw invalidField("/lineItems", "lineItems goes with paymentId, in place of amount and refundAllocations");
+    throw invalidField(
+      "/lineItems",
+      "lineItems goes with paymentId, in place of amount and refundAllocations",
+      "mismatch",
+    );
   const allocationsTotal =
     allocations.length > 0 && allocations.every(({ amount }) => amount)
       ? sumOf(allocations, ({ amount }) => amount ?? 0)
@@ -55,7 +63,8 @@ function readTarget(merchant: Merchant, request: RefundRequest): Credit | null {
     request.amount !== undefined &&
     allocations.length > 0 &&
     (allocationsTotal ?? (paymentMethodId && request.amount)) !== request.amount;
-  if (disagrees) throw invalidField("/amount", "amount must equal the sum of the amounts of refundAllocations");
+  if (disagrees)
+    throw invalidField("/amount", "amount must equal the sum of the amounts of refundAllocations", "mismatch");
   if (!paymentMethodId) {
     if (
       allocations[1]?.paymentAllocationId &&
@@ -66,15 +75,17 @@ function readTarget(merchant: Merchant, request: RefundRequest): Credit | null {
     return null;
   }
   const amount = allocationsTotal ?? request.amount;
-  if (amount === undefined) throw invalidField("/amount", "When paymentMethodId is present, amount is required");
+  if (amount === undefined)
+    throw invalidField("/amount", "When paymentMethodId is present, amount is required", "required");
   if (identifiersOf(merchant, request.customer).length === 0) {
     throw invalidField(
       "/customer",
       "When paymentMethodId is present, customer should contain hsid, enterpriseId or metadata",
+      "required",
     );
   }
   if (allocations.length > 1)
-    throw invalidField("/refundAllocations", "refundAllocations must have one item for a credit");
+    throw invalidField("/refundAllocations", "refundAllocations must have one item for a credit", "wrong_length");
   return { paymentMethodId, amount };
 }
 
@@ -168,7 +179,8 @@ export async function createRefund(
 ): Promise<RefundView> {
   const credit = readTarget(merchant, request);
   const merchantTransactionId = request.merchantTransactionId ?? request.merchantRefundId;
-  if (!merchantTransactionId) throw invalidField("/merchantTransactionId", "merchantTransactionId is required");
+  if (!merchantTransactionId)
+    throw invalidField("/merchantTransactionId", "merchantTransactionId is required", "required");
   if (credit && !ctx.processor.capabilities.credits) {
     throw new Problem("feature-off", "The processor cannot credit a card without a payment. Refund a payment instead.");
   }

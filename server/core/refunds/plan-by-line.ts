@@ -1,4 +1,4 @@
-import { type FieldError, invalidField, invalidFields } from "@/server/platform/problems";
+import { type FieldCode, type FieldError, invalidField, invalidFields } from "@/server/platform/problems";
 import { divideByLine } from "./divide-by-line";
 import { healthcareFirst } from "./healthcare-first";
 import type { RefundableLine } from "./line-balances";
@@ -11,14 +11,14 @@ function readAsked(lines: RefundableLine[], named: LineRefund[]): { line: Refund
     throw invalidField("/lineItems", "lineItems cannot be refunded, because the payment has none");
   const errors: FieldError[] = [];
   const asked = named.flatMap(({ id, amount }, index) => {
-    const refuse = (field: string, fault: string): [] => {
-      errors.push({ instance: `/lineItems/${index}/${field}`, detail: `lineItems[${index}].${field} ${fault}` });
+    const refuse = (field: string, fault: string, code?: FieldCode): [] => {
+      errors.push({ instance: `/lineItems/${index}/${field}`, detail: `lineItems[${index}].${field} ${fault}`, code });
       return [];
     };
     const line = lines.find((each) => each.id === id);
     if (!line) return refuse("id", `must be the id of one of the payment's lines, and "${id}" is not`);
     if (amount !== undefined && amount > line.left)
-      return refuse("amount", `must not exceed the ${line.left} cents that are left of line "${id}"`);
+      return refuse("amount", `must not exceed the ${line.left} cents that are left of line "${id}"`, "out_of_range");
     if (line.left === 0) return refuse("id", `names line "${id}", of which nothing is left to refund`);
     return [{ line, cents: amount ?? line.left }];
   });

@@ -10,31 +10,71 @@ function inUtc(time: string): string {
   return hasOffset ? new Date(time).toISOString() : time;
 }
 
-export const consent = z
-  .object({
-    merchantConsentId: text(1, 100).optional(),
-    merchantConsentText: text(1, 5000).optional(),
-    collectionTimestamp: timestamp.overwrite(inUtc),
-    collectionDetails: z
-      .object({
-        type: z.enum(["WEB", "TEL", "PPD"]),
-        web: z
-          .object({
-            ipAddress: z.union([z.ipv4(), z.ipv6()], "must be an IP address"),
-            userAgent: text(1, 1000),
-          })
-          .optional(),
-        tel: z.object({ inboundPhoneNumber: text(1, 30) }).optional(),
-      })
-      .refine(({ type, web }) => type !== "WEB" || web, { path: ["web"], error: "is required for a WEB consent" })
-      .refine(({ type, tel }) => type !== "TEL" || tel, { path: ["tel"], error: "is required for a TEL consent" }),
+const phoneInParts = z.object({ countryCode: text(0, 5).optional(), number: text(1, 30) });
+
+const collectionDetails = z.object({
+  type: z.enum(["WEB", "TEL", "PPD"]),
+  web: z
+    .object({
+      ipAddress: z.union([z.ipv4(), z.ipv6()], "must be an IP address"),
+      userAgent: text(1, 1000),
+    })
+    .optional(),
+  tel: z
+    .object({
+      inboundPhoneNumber: z
+        .union([text(1, 30), phoneInParts], "must be text, or {countryCode, number}")
+        .describe("Replies have it in the form in which it came."),
+    })
+    .optional(),
+});
+
+const consentFields = z.object({
+  merchantConsentId: text(1, 100).optional(),
+  merchantConsentText: text(1, 5000).optional(),
+  collectionTimestamp: timestamp.overwrite(inUtc),
+  collectionDetails: collectionDetails
+    .refine(({ type, web }) => type !== "WEB" || web, { path: ["web"], error: "is required for a WEB consent" })
+    .refine(({ type, tel }) => type !== "TEL" || tel, { path: ["tel"], error: "is required for a TEL consent" }),
+});
+
+export type ConsentWording = Pick<z.output<typeof consentFields>, "merchantConsentId" | "merchantConsentText">;
+
+const hasWording = (given: ConsentWording): unknown => given.merchantConsentId ?? given.merchantConsentText;
+const NEEDS_WORDING = { error: "needs merchantConsentId or merchantConsentText", params: { code: "required" } };
+const description = "The account holder's authorization. Each bank debit needs one.";
+
+export const consent = consentFields.refine(hasWording, NEEDS_WORDING).meta({ id: "ConsentInput", description });
+
+export const consentReply = consentFields
+  .extend({
+    authorizationText: z
+      .string()
+      .optional()
+      .describe("What the checkout showed beside the session's merchantConsentText. The payer agreed to both."),
   })
-  .refine(
-    (given) => given.merchantConsentId ?? given.merchantConsentText,
-    "needs merchantConsentId or merchantConsentText",
-  )
-  .meta({ id: "Consent", description: "The account holder's authorization. Each bank debit needs one." });
-export type Consent = z.output<typeof consent>;
+  .meta({ id: "Consent", description });
+export type Consent = z.output<typeof consentReply>;
+
+export const sessionConsent = consentFields
+  .extend({ collectionTimestamp: timestamp.optional(), collectionDetails: collectionDetails.partial().optional() })
+  .refine(hasWording, NEEDS_WORDING)
+  .meta({
+    id: "SessionConsent",
+    description: "Your id and text for a bank debit in this session. Its type, time and address are the payer's.",
+  });
+
+/** The payer's consent under a session's id and text. The words that the payer's screen showed are kept beside them. */
+export function withWording(given: Consent, wording: ConsentWording | undefined): Consent {
+  const { merchantConsentText: shown } = given;
+  const merchantConsentText = wording?.merchantConsentText ?? shown;
+  return {
+    ...given,
+    merchantConsentId: wording?.merchantConsentId ?? given.merchantConsentId,
+    merchantConsentText,
+    ...(shown !== merchantConsentText && { authorizationText: shown }),
+  };
+}
 
 export const PPD_NEEDS_AGENT = "agent is required for a PPD consent";
 
@@ -57,7 +97,7 @@ export function checkConsentOf(payer: Payer, given: Consent): void {
     const detail = `consent.collectionDetails.type must be ${allowed.join(" or ")} in this checkout session`;
     throw invalidField("/consent/collectionDetails/type", detail);
   }
-  if (lacksAgent(given, actingAgentOf(payer))) throw invalidField("/agent", PPD_NEEDS_AGENT);
+  if (lacksAgent(given, actingAgentOf(payer))) throw invalidField("/agent", PPD_NEEDS_AGENT, "required");
 }
 
 /**

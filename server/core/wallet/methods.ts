@@ -41,7 +41,7 @@ function checkEdit(merchant: Merchant, method: PaymentMethod, edit: MethodEdit, 
   }
   const expiry = { expiryMonth: expiryMonth ?? method.expiryMonth, expiryYear: expiryYear ?? method.expiryYear };
   if (changesExpiry && statusOf({ ...expiry, status: "ACTIVE" }, now) === "EXPIRED") {
-    throw invalidField("/paymentMethodDetails/expiryYear", "The expiry date must not be in the past");
+    throw invalidField("/paymentMethodDetails/expiryYear", "The expiry date must not be in the past", "out_of_range");
   }
   if (manufacturerCard !== undefined && manufacturerCard !== method.manufacturerCard) {
     requireManufacturerCards({ merchant, agent: edit.agent ?? null });

@@ -5,6 +5,7 @@ import { checkReply, checkWebhook, faultsOf, watchWebhooks } from "@/testing/con
 import { testGateway } from "@/testing/gateway";
 import { send } from "@/testing/merchant-client";
 import { V2_ROUTES } from "../routes";
+import { V1_ROUTES } from "../v1/routes";
 import { REQUEST_EXAMPLES } from "./examples";
 import { type OpenApiDocument, reference } from "./types";
 
@@ -84,6 +85,22 @@ describe("the OpenAPI document", () => {
     }
     expect(statuses).toEqual([200, 401]);
   });
+});
+
+it("v1 has a valid document of its own, with each of its routes and an example that fits", async () => {
+  const { body: v1 } = await merchant.get("/v1/openapi.json", { Authorization: undefined });
+  const validator = new Validator();
+  expect(await validator.validate(structuredClone(v1))).toEqual({ valid: true });
+  expect(() => validator.resolveRefs()).not.toThrow();
+  expect(Object.keys(v1.paths).filter((path) => !path.startsWith("/v1/"))).toEqual(["/oauth2/token"]);
+  for (const { method, path, body } of V1_ROUTES) {
+    const { deprecated, requestBody } = v1.paths[path][method.toLowerCase()];
+    expect(deprecated).toBe(true);
+    if (!body) continue;
+    const [example] = Object.values(REQUEST_EXAMPLES.get(body) ?? {});
+    expect(body.safeParse(example?.value).error, `${method} ${path}`).toBeUndefined();
+    expect(faultsOf(requestBody.content["application/json"].schema, example?.value, 1)).toEqual([]);
+  }
 });
 
 describe("the check of replies and webhooks", async () => {

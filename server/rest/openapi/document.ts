@@ -1,14 +1,26 @@
 import { V2_ROUTES } from "../routes";
+import { V1_ROUTES } from "../v1/routes";
 import { describeRoutes } from "./operations";
 import { REPLY_HEADERS, sharedParameters } from "./parameters";
-import { PROBLEM_CODES, problemCode, problemExample, problemReply } from "./problems";
+import { PROBLEM_CODES, problemCode, problemExample, problemReply, v1ProblemReply } from "./problems";
 import { jsonResponse } from "./responses";
 import { SchemaRegistry } from "./schemas";
 import { securitySchemes, TOKEN_PATH, tokenOperation } from "./token";
 import type { OpenApiDocument, Operation } from "./types";
 import { describeWebhooks } from "./webhooks";
 
-export const DOCUMENT_PATH = "/v2/openapi.json";
+export type ApiVersion = 1 | 2;
+
+export const documentPath = (version: ApiVersion): string => `/v${version}/openapi.json`;
+
+const VERSIONS = {
+  1: {
+    routes: V1_ROUTES,
+    problem: v1ProblemReply,
+    note: " This version is deprecated. Its webhooks are described with v2.",
+  },
+  2: { routes: V2_ROUTES, problem: problemReply, note: "" },
+};
 
 const TAGS = {
   Authentication: "An API client trades its id and secret for a token that lasts an hour.",
@@ -35,21 +47,25 @@ const DOCUMENT_OPERATION: Operation = {
   responses: { 200: jsonResponse("An OpenAPI 3.1 document.", { type: "object", additionalProperties: true }) },
 };
 
-function buildDocument(baseUrl: string): OpenApiDocument {
+function buildDocument(baseUrl: string, version: ApiVersion): OpenApiDocument {
+  const { routes, problem, note } = VERSIONS[version];
   const registry = new SchemaRegistry();
-  for (const reply of [problemCode, problemReply, ...V2_ROUTES.map((route) => route.reply)]) registry.reply(reply);
-  const webhooks = describeWebhooks(registry);
+  for (const reply of [problemCode, problem, ...routes.map((route) => route.reply)]) registry.reply(reply);
+  const webhooks = version === 2 ? describeWebhooks(registry) : {};
   const paths = {
     [TOKEN_PATH]: { post: tokenOperation(registry) },
-    ...describeRoutes(registry, V2_ROUTES),
-    [DOCUMENT_PATH]: { get: DOCUMENT_OPERATION },
+    ...describeRoutes(registry, routes),
+    [documentPath(version)]: { get: DOCUMENT_OPERATION },
   };
+  const operations = [...Object.values(paths), ...Object.values(webhooks)].flatMap((item) => Object.values(item));
   return {
     openapi: "3.1.0",
-    info: { title: "Tandem API", version: "2", description: DESCRIPTION },
+    info: { title: "Tandem API", version: String(version), description: DESCRIPTION + note },
     servers: [{ url: baseUrl }],
     externalDocs: { description: "The readable reference", url: `${baseUrl}/docs` },
-    tags: Object.entries(TAGS).map(([name, description]) => ({ name, description })),
+    tags: Object.entries(TAGS)
+      .filter(([name]) => operations.some(({ tags }) => tags.includes(name)))
+      .map(([name, description]) => ({ name, description })),
     paths,
     webhooks,
     components: {
@@ -62,10 +78,10 @@ function buildDocument(baseUrl: string): OpenApiDocument {
   };
 }
 
-let latest: OpenApiDocument | undefined;
+const latest: Partial<Record<ApiVersion, OpenApiDocument>> = {};
 
 /** Generated from the route table and the schemas that validate requests, once for each process. */
-export function openApiDocument(baseUrl: string): OpenApiDocument {
-  if (latest?.servers[0]?.url !== baseUrl) latest = buildDocument(baseUrl);
-  return latest;
+export function openApiDocument(baseUrl: string, version: ApiVersion = 2): OpenApiDocument {
+  const known = latest[version];
+  return known?.servers[0]?.url === baseUrl ? known : (latest[version] = buildDocument(baseUrl, version));
 }

@@ -15,6 +15,7 @@ import {
   setupRequest,
   walletSearchRequest,
 } from "@/server/core/wallet/requests";
+import { v1CaptureRequest, v1PaymentRequest, v1SessionRequest, v1TokenPaymentRequest } from "../v1/requests";
 import type { Example } from "./types";
 
 /** Stand-ins for ids that only a real call can give. The reference shows each as a shell variable of this name. */
@@ -82,4 +83,20 @@ export const REQUEST_EXAMPLES = new Map([
   example(checkoutSetupRequest, "card", "A card", { paymentMethod }),
   example(walletSearchRequest, "hsid", "By hsid", { customer }),
   example(methodEditRequest, "default", "A new name, and the default", { nickname: "Everyday card", default: true }),
+  example(v1SessionRequest, "bill", "A bill", {
+    customer,
+    payment: { merchantTransactionId: "order-1001", amount: 10000 },
+  }),
+  example(v1PaymentRequest, "saved", "A saved card", {
+    merchantTransactionId: "order-1002",
+    amount: 10000,
+    customer,
+    paymentMethodId: EXAMPLE_IDS.CREDIT_CARD_ID,
+  }),
+  example(v1TokenPaymentRequest, "once", "A card that is used once", {
+    merchantTransactionId: "order-1003",
+    amount: 2500,
+    paymentMethod,
+  }),
+  example(v1CaptureRequest, "part", "Part of a hold", { amount: 2000 }),
 ]);

@@ -29,6 +29,7 @@ function operationOf(registry: SchemaRegistry, variants: RouteVariants): Operati
     tags: [route.tag],
     summary: route.summary,
     description: [...new Set(variants.flatMap(({ description }) => description ?? []))].join("\n\n") || undefined,
+    deprecated: route.path.startsWith("/v1/") || undefined,
     security: scopes.map(securityFor),
     parameters: routeParameters(registry, route, scopes),
     requestBody: requestBodyOf(registry, variants),

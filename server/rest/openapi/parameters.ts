@@ -15,6 +15,25 @@ const PREFER: Parameter = {
   schema: { type: "string" },
 };
 
+const optionalHeader = (name: string, description: string): Parameter => ({
+  name,
+  in: "header",
+  required: false,
+  description,
+  schema: { type: "string" },
+});
+
+const IDEMPOTENCY_KEY = optionalHeader(
+  "Idempotency-Key",
+  "A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. " +
+    "With another body it is a new request, or is refused under `Prefer: handling=strict`.",
+);
+
+const TRACE_HEADERS = [
+  optionalHeader("X-Request-Id", "Your id for this request. It is logged, and echoed as `X-Correlation-Id`."),
+  optionalHeader("traceparent", "A W3C trace context, which is logged with the request."),
+];
+
 export const REPLY_HEADERS: OpenApiDocument["components"]["headers"] = {
   "X-Request-Id": {
     description: "Names this request in the gateway's log. A problem's `logref` is the same.",
@@ -37,13 +56,19 @@ function parametersOf(registry: SchemaRegistry, place: Parameter["in"], fields: 
 export function sharedParameters(registry: SchemaRegistry): Record<string, Parameter> {
   // These go with a `user` token alone, which OpenAPI cannot say.
   const withUserToken = parametersOf(registry, "header", checkoutHeaders).map((each) => ({ ...each, required: false }));
-  const all = [...parametersOf(registry, "header", commonHeaders), ...withUserToken, PREFER];
+  const all = [
+    ...parametersOf(registry, "header", commonHeaders),
+    ...withUserToken,
+    PREFER,
+    IDEMPOTENCY_KEY,
+    ...TRACE_HEADERS,
+  ];
   return Object.fromEntries(all.map((parameter) => [parameter.name, parameter]));
 }
 
 export function routeParameters(
   registry: SchemaRegistry,
-  { path, query }: Route,
+  { method, path, query }: Route,
   scopes: string[],
 ): (Parameter | Reference)[] {
   const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = ""]): Parameter => ({
@@ -55,6 +80,8 @@ export function routeParameters(
   const headers = [
     ...(scopes.length > 0 ? [...Object.keys(commonHeaders.shape), PREFER.name] : []),
     ...(scopes.includes("user") ? Object.keys(checkoutHeaders.shape) : []),
+    ...(method === "POST" ? [IDEMPOTENCY_KEY.name] : []),
+    ...TRACE_HEADERS.map(({ name }) => name),
   ];
   return [
     ...inPath,

@@ -2,9 +2,10 @@ import { z } from "zod";
 import { paymentReply } from "@/server/core/payments/view";
 import { refundReply } from "@/server/core/refunds/view";
 import { setupReply } from "@/server/core/wallet/view";
-import { type ProblemCode, PROBLEMS } from "@/server/platform/problems";
+import { FIELD_CODES, type ProblemCode, PROBLEMS } from "@/server/platform/problems";
 import { problemTypeUrl } from "../responses";
 import type { Route } from "../route";
+import { v1ReplyOf } from "../v1/replies";
 import { type Example, reference, type ResponseDescription } from "./types";
 
 export const PROBLEM_CODES = Object.keys(PROBLEMS) as ProblemCode[];
@@ -12,6 +13,8 @@ export const PROBLEM_CODES = Object.keys(PROBLEMS) as ProblemCode[];
 export const problemCode = z
   .enum(PROBLEM_CODES)
   .meta({ id: "ProblemCode", description: "The last segment of a problem's `type`." });
+
+const DATA = "The resource that was declined or refused, or that already has the merchantTransactionId.";
 
 export const problemReply = z
   .object({
@@ -27,20 +30,27 @@ export const problemReply = z
           title: z.string(),
           detail: z.string(),
           instance: z.string().describe("A JSON pointer into the body, or one that starts with /headers or /query."),
+          code: z.enum(FIELD_CODES).describe("The kind of fault. Match on this, and not on `detail`."),
         }),
       )
       .optional()
       .describe("Every bad field."),
-    data: z
-      .union([paymentReply, refundReply, setupReply])
-      .optional()
-      .describe("The resource that was declined or refused, or that already has the merchantTransactionId."),
+    data: z.union([paymentReply, refundReply, setupReply]).optional().describe(DATA),
   })
   .meta({ id: "Problem", description: "An error, as RFC 9457 lays it out." });
 
+export const v1ProblemReply = problemReply
+  .extend({ data: z.union([paymentReply, refundReply, setupReply].map(v1ReplyOf)).optional().describe(DATA) })
+  .meta(problemReply.meta() ?? {});
+
 export function problemExample(baseUrl: string, code: ProblemCode): Example {
   const { status, title, cause, remedy } = PROBLEMS[code];
-  const fieldError = code === "invalid-request" && { title, detail: "amount is required", instance: "/amount" };
+  const fieldError = code === "invalid-request" && {
+    title,
+    detail: "amount is required",
+    instance: "/amount",
+    code: "required",
+  };
   const value = {
     type: problemTypeUrl(baseUrl, code),
     title,
@@ -56,7 +66,7 @@ export function problemExample(baseUrl: string, code: ProblemCode): Example {
 export const SERVER_PROBLEMS: ProblemCode[] = ["internal", "unavailable", "recovery-pending"];
 
 /** The route's own problems, and those that follow from its shape. */
-export function problemsOf({ path, scopes, body, returns, problems = [] }: Route): ProblemCode[] {
+export function problemsOf({ method, path, scopes, body, returns, problems = [] }: Route): ProblemCode[] {
   const when = (applies: unknown, ...codes: ProblemCode[]): ProblemCode[] => (applies ? codes : []);
   const isShopper = scopes.includes("user");
   return [
@@ -67,6 +77,7 @@ export function problemsOf({ path, scopes, body, returns, problems = [] }: Route
     ...when(scopes.length > 0 && !isShopper, "rate-limited"),
     ...when(path.includes("{") || returns === "list-or-one" || isShopper, "not-found"),
     ...when(body, "unreadable-body", "body-too-large"),
+    ...when(method === "POST", "idempotency-key-reused"),
     ...when(returns, "invalid-cursor"),
     ...problems,
     ...SERVER_PROBLEMS,

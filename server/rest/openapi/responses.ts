@@ -19,11 +19,11 @@ function envelopeOf(registry: SchemaRegistry, data: JsonSchema): JsonSchema {
 function listOf(registry: SchemaRegistry, items: JsonSchema): JsonSchema {
   const properties = {
     url: link("The same as self."),
-    data: { type: "array", items, description: "Newest first." },
+    data: { type: "array", items, description: "Newest first, unless `sort` says otherwise." },
     self: link("This page."),
-    first: link("The newest page."),
-    prev: link("The newer page, if there is one."),
-    next: link("The older page, if there is one."),
+    first: link("The first page."),
+    prev: link("The page before, if there is one."),
+    next: link("The page after, if there is one."),
     totalCount: { type: "integer", description: "Only with `Prefer: return=total-count`." },
   };
   const list = { type: "object", properties, required: ["url", "data", "self", "first"] };

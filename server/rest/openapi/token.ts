@@ -10,6 +10,7 @@ export const TOKEN_PATH = "/oauth2/token";
 export const SCOPES: Record<Scope, string> = {
   merchant: "Checkout sessions, payments with saved methods, refunds, disputes, events and the wallet.",
   "merchant-pci": "Paying with a processor token or saving one, and reading payments and the wallet.",
+  "merchant-wallet-management": "Reading, editing and removing saved methods. It moves no money.",
   user: "One checkout session: paying its bill, saving a method, sending a link and cancelling it.",
 };
 
@@ -17,7 +18,7 @@ const tokenRequest = z.object({
   grant_type: z.literal("client_credentials"),
   client_id: z.string().optional().describe("Unless it is sent with HTTP Basic."),
   client_secret: z.string().optional().describe("Unless it is sent with HTTP Basic."),
-  scope: z.string().optional().describe("Separated by spaces. All the client's, if left out."),
+  scope: z.string().optional().describe("Separated by spaces. All the client's, if left out. CCG's names work too."),
 });
 
 const tokenReply = z

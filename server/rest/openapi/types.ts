@@ -55,6 +55,7 @@ export interface Operation {
   tags: string[];
   summary: string;
   description?: string;
+  deprecated?: boolean;
   /** Any one entry is enough. */
   security: Record<string, string[]>[];
   parameters: (Parameter | Reference)[];

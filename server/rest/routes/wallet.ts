@@ -76,6 +76,7 @@ export const WALLET_ROUTES: Route[] = [
         throw invalidField(
           "/customer",
           "customer needs an enterpriseIdentifier, hsid or metadata key to have a wallet",
+          "required",
         );
       }
       const owner = {
@@ -113,7 +114,7 @@ export const WALLET_ROUTES: Route[] = [
   }),
   merchantRoute({
     ...readingSetup,
-    scopes: ["merchant", "merchant-pci"],
+    scopes: ["merchant", "merchant-pci", "merchant-wallet-management"],
     handle: async (call) => replyWithSetup(merchantsView(call, await getSetup(call.ctx, call.merchant.id, call.id))),
   }),
   shopperRoute({
@@ -131,7 +132,7 @@ export const WALLET_ROUTES: Route[] = [
     operationId: "searchWallet",
     summary: "List a customer's saved methods",
     description: "The default comes first. An unknown customer has an empty wallet.",
-    scopes: ["merchant", "merchant-pci"],
+    scopes: ["merchant", "merchant-pci", "merchant-wallet-management"],
     body: walletSearchRequest,
     reply: z.array(methodReply),
     problems: ["conflicting-identifiers"],
@@ -146,7 +147,7 @@ export const WALLET_ROUTES: Route[] = [
     method: "GET",
     operationId: "getPaymentMethod",
     summary: "Read a saved method",
-    scopes: ["merchant", "merchant-pci"],
+    scopes: ["merchant", "merchant-pci", "merchant-wallet-management"],
     handle: async (call) => replyWith(call, await getMethod(call.ctx, call.merchant, call.id)),
   }),
   merchantRoute({
@@ -154,6 +155,7 @@ export const WALLET_ROUTES: Route[] = [
     method: "PATCH",
     operationId: "updatePaymentMethod",
     summary: "Edit a saved method, or make it the default",
+    scopes: ["merchant", "merchant-wallet-management"],
     body: methodEditRequest,
     problems: ["method-unusable", "feature-off", "declined"],
     async handle(call) {
@@ -166,6 +168,7 @@ export const WALLET_ROUTES: Route[] = [
     method: "DELETE",
     operationId: "deletePaymentMethod",
     summary: "Remove a saved method",
+    scopes: ["merchant", "merchant-wallet-management"],
     description: "Payments made with it can still be read and refunded.",
     async handle(call) {
       const { ctx, merchant, id, source } = call;

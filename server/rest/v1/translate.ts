@@ -1,6 +1,7 @@
 import type { PaymentView } from "@/server/core/payments/view";
 import { Problem } from "@/server/platform/problems";
 import { type Settings, V1_DEPRECATED_AT } from "@/server/platform/settings";
+import type { V1PaymentView } from "./replies";
 
 export function deprecationHeaders({ baseUrl, v1Sunset }: Settings, pathname: string): Record<string, string> {
   const successor = baseUrl + pathname.replace(/^\/v1/, "/v2");
@@ -12,7 +13,7 @@ export function deprecationHeaders({ baseUrl, v1Sunset }: Settings, pathname: st
 }
 
 /** v1 knows one method per payment, so it shows the first allocation's. */
-function flatPayment(payment: PaymentView): object {
+function flatPayment(payment: PaymentView): V1PaymentView {
   const { paymentAllocations, merchant, customer, vendor, timeline: _timeline, ...shared } = payment;
   const [allocation] = paymentAllocations ?? [];
   return {
