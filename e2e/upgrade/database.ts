@@ -32,13 +32,3 @@ export async function restartDeadlines(databaseUrl: string) {
   await query(databaseUrl, `UPDATE allocations SET "stateChangedAt" = now() WHERE state = 'AUTH_INITIALIZED'`);
   await query(databaseUrl, `UPDATE session_links SET "createdAt" = now() WHERE "sentAt" IS NULL`);
 }
-
-export function allocationsOffTheirMovements(databaseUrl: string) {
-  return query(
-    databaseUrl,
-    `SELECT id FROM allocations a
-    WHERE "capturedAmount" - "refundedAmount"
-      - (SELECT coalesce(sum(amount), 0) FROM disputes WHERE "allocationId" = a.id AND status = 'LOST')
-      <> (SELECT coalesce(sum(amount), 0) FROM movements WHERE "paymentId" = a."paymentId" AND "allocationId" = a.id)`,
-  );
-}

@@ -130,7 +130,8 @@ CREATE TRIGGER allocations_rollback AFTER UPDATE ON allocations
 
 CREATE FUNCTION record_refund() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
-  moment timestamptz := (SELECT "updatedAt" FROM refunds WHERE id = NEW."refundId");
+  -- A refund that is rebuilt after a restore is stored with its outcome, and goes back to its own day.
+  moment timestamptz := (SELECT CASE TG_OP WHEN 'INSERT' THEN "createdAt" ELSE "updatedAt" END FROM refunds WHERE id = NEW."refundId");
 BEGIN
   IF NEW.status = 'COMPLETED' THEN
     PERFORM record_reversal(

@@ -11,6 +11,7 @@ import { copyTables, dump, folderOfPgDump } from "@/testing/backup";
 import { BASKET } from "@/testing/basket";
 import { testGateway } from "@/testing/gateway";
 import { send, WEB_CONSENT } from "@/testing/merchant-client";
+import { allocationsOffTheirMovements } from "@/testing/movements";
 import { recover } from "./recover";
 import { describeRecovery } from "./report";
 
@@ -92,6 +93,8 @@ test.skipIf(pgDumpFolder === undefined)(
     expect([(await pay(split)).data, (await pay(hold)).data].map(essence)).toEqual(before.map(essence));
     expect((await merchant.refund(refund)).data).toMatchObject({ id: refunded.id, status: "COMPLETED", amount: 2500 });
     expect(await posts()).toEqual(sent);
+    const moved = await ctx.db.movement.findFirstOrThrow({ where: { refundId: refunded.id } });
+    expect(moved.createdAt).toEqual(new Date(refunded.createdAt));
     expect((await merchant.post(`/v2/payments/${heldId}/cancel`, CANCEL)).data.status).toBe("CANCELLED");
     expect((await merchant.refund({ paymentId: paidId })).data.amount).toBe(15_500);
     expect(await sandbox.moneyOf(split.merchantTransactionId)).toEqual({ captured: 18_000, held: 0, refunded: 18_000 });
@@ -313,4 +316,8 @@ test("what version 0.1.0 charged is reported, and a known patient's bill is not 
   expect((await pay(request)).status).toBe(422);
   expect(await sandbox.moneyOf(request.merchantTransactionId)).toMatchObject({ captured: 1800 });
   expect(await start()).toMatch(/^Stripe has charges .* cannot be rebuilt/);
+});
+
+test("all that came back has its movements", async () => {
+  expect(await allocationsOffTheirMovements(databaseUrl)).toEqual([]);
 });

@@ -5,6 +5,7 @@ import type pg from "pg";
 export const ALL_RIGHTS = "SELECT, INSERT, UPDATE, DELETE";
 export const FEWER_RIGHTS: Record<string, string> = {
   audit_entries: "SELECT, INSERT",
+  movements: "SELECT, INSERT",
   _prisma_migrations: "SELECT",
   required_migrations: "SELECT",
   migrations: "SELECT",
