@@ -15,7 +15,7 @@ const read = (data: FormData): MerchantChanges => ({
 
 export function ReportSettings({ merchant }: MerchantProps): ReactNode {
   const { timeZone, install } = merchant;
-  const installs = `${timeZoneName(install.timeZone)}, as the install`;
+  const installs = `${timeZoneName(install.timeZone)} (the default)`;
   const form = (fields: FieldErrors): ReactNode => (
     <Select
       label="Time zone"

@@ -39,7 +39,7 @@ function presetsOf(today: string): Record<string, { from: string; to: string }> 
 function Figures({ close }: { close: DayClose }): ReactNode {
   const { from, to, total } = close;
   return (
-    <div className="space-y-4 print:space-y-2">
+    <div className="space-y-4 print:space-y-2 print:[zoom:0.7]">
       <Totals {...close} />
       <p className="text-muted print:text-xs">
         Money counts on the day that it moved. Refunded includes credits, rollbacks, returned debits and lost disputes,
@@ -55,7 +55,7 @@ function Figures({ close }: { close: DayClose }): ReactNode {
           <EmptyState icon={<CardIcon />} title={`No money moved on ${from === to ? "this day" : "these days"}`} />
         </Card>
       ) : (
-        <div className="grid items-start gap-4 xl:grid-cols-2 print:gap-2">
+        <div className="grid items-start gap-4 2xl:grid-cols-2 print:grid-cols-2 print:gap-2">
           {(["agent", "method", "channel", "kind"] as const).map((by) => (
             <Breakdown key={by} close={close} by={by} />
           ))}

@@ -2,6 +2,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Outputs } from "../../staff/trpc";
 import { Card } from "../../ui/card";
+import { cx } from "../../ui/cx";
 import { formatMoney } from "../../ui/money";
 import { type Column, DataTable } from "../shell/data-table";
 import { movementsHref } from "../records/movements-href";
@@ -19,7 +20,8 @@ const moneyColumn = (header: string, figure: "taken" | "refunded" | "net"): Colu
   header,
   cell: (line) => formatMoney(line[figure]),
   align: "right",
-  className: `w-px whitespace-nowrap max-sm:text-xs sm:w-28 ${figure === "net" ? "font-semibold" : ""}`,
+  from: figure === "net" ? undefined : "sm",
+  className: cx("w-px whitespace-nowrap sm:w-28 print:w-24", figure === "net" && "font-semibold"),
 });
 
 export function Totals({ total, from, to }: DayClose): ReactNode {
@@ -59,7 +61,14 @@ export function Breakdown({ close, by }: BreakdownProps): ReactNode {
   const columns: Column<Line>[] = [
     {
       header: by.charAt(0).toUpperCase() + by.slice(1),
-      cell: ({ name }) => <bdi className="text-accent print:text-ink">{name}</bdi>,
+      cell: ({ name, taken, refunded }) => (
+        <>
+          <bdi className="text-accent print:text-ink">{name}</bdi>
+          <span className="block text-xs font-normal text-muted sm:hidden">
+            {formatMoney(taken)}&nbsp;taken, {formatMoney(refunded)}&nbsp;refunded
+          </span>
+        </>
+      ),
       className: "wrap-anywhere",
     },
     {

@@ -42,7 +42,7 @@ const COLUMNS: Column<Movement>[] = [
     ),
     className: "md:w-px",
   },
-  { header: "Paid with", cell: ({ paidWith }) => <Methods methods={[paidWith]} />, className: "w-px" },
+  { header: "Paid with", cell: ({ paidWith }) => <Methods methods={[paidWith]} />, from: "sm", className: "w-px" },
   {
     header: "Reference",
     cell: ({ reference }) => <span title={reference}>{reference}</span>,

@@ -3,7 +3,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { CHANNELS, METHOD_FILTERS, PAYMENT_KINDS, PAYMENT_STATUS_FILTERS } from "@/server/backoffice/lists/labels";
-import { Time } from "../../staff/time";
 import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
 import { CardIcon } from "../../ui/icons";
@@ -29,13 +28,7 @@ export function paymentColumns({ withCustomer }: { withCustomer: boolean }): (Co
           <PaymentStatus {...payment} />
           {payment.status === "AUTHORIZED" && payment.holdExpiresAt && (
             <span className="mt-0.5 block text-xs whitespace-nowrap text-muted">
-              Lapses{" "}
-              <span className="md:hidden">
-                <Day value={payment.holdExpiresAt} />
-              </span>
-              <span className="max-md:hidden">
-                <Time value={payment.holdExpiresAt} />
-              </span>
+              Lapses <Day value={payment.holdExpiresAt} />
             </span>
           )}
           {withCustomer && <PhoneNote>{personName(payment.customer, payment.methods[0]?.holderName)}</PhoneNote>}
@@ -72,8 +65,7 @@ export function paymentColumns({ withCustomer }: { withCustomer: boolean }): (Co
     withCustomer && {
       header: "Agent",
       cell: ({ agentName }) => <bdi title={agentName ?? undefined}>{agentName}</bdi>,
-      from: "xl",
-      className: CLIPPED,
+      className: `${CLIPPED} max-2xl:hidden`,
     },
     withCustomer && {
       header: "Channel",

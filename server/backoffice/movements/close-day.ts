@@ -58,7 +58,7 @@ function linesOf(groups: Group[], identify: (group: Group) => [key: string, name
     .sort((a, b) => b.taken - a.taken || b.refunded - a.refunded || a.key.localeCompare(b.key));
 }
 
-/** With one end of the range missing, it is of one day. With both, it is of today. */
+/** A range with only one end is that day, and one with neither is today. */
 export async function closeDay(ctx: Context, scope: Scope, range: DayRange): Promise<DayClose> {
   const timeZone = await reportingZone(ctx, scope.merchantId);
   const readAt = ctx.clock.now();
