@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { copyTables } from "@/testing/backup";
 import { expect, test } from "@playwright/test";
 import { startPostgres, type Postgres } from "@/cli/postgres/server";
+import { freePort } from "@/cli/processes/ports";
 import { query } from "@/testing/sql";
 import { totp } from "@/testing/totp";
 import { launch, newCopy, TANDEM, type Launched } from "../support/launch";
@@ -146,7 +147,11 @@ test("production starts empty, gets an admin, a merchant and a client, takes a p
     ["start", "TANDEM_ENCRYPTION_KEY", hex()],
     ["worker", "STRIPE_SECRET_KEY", `sk_test_${hex()}`],
   ] as const) {
-    const mistaken = start([...TANDEM, command], { ...env, [name]: value }, `${name}.log`);
+    const mistaken = start(
+      [...TANDEM, command],
+      { ...env, PORT: String(await freePort()), [name]: value },
+      `${name}.log`,
+    );
     expect(await mistaken.ended).toBe("exit code 1");
     expect(mistaken.printed().trim()).toMatch(new RegExp(`^tandem: ${name} is .*$`));
   }
