@@ -11,7 +11,7 @@ import { readSettings, type Settings } from "@/server/platform/settings";
 /** Pages only: the API, the probes and static files never pay for this step. */
 export const config = {
   matcher:
-    "/((?!(?:v1|v2|oauth2|healthz|readyz|metrics|processor|api|widget|_next|icon\\.svg|favicon\\.ico|robots\\.txt)(?:/|$)).*)",
+    "/((?!(?:v1|v2|oauth2|healthz|readyz|metrics|processor|api|widget|_next|\\.well-known|icon\\.svg|favicon\\.ico|robots\\.txt)(?:/|$)).*)",
 };
 
 const CHECKOUT_PATH = /^\/checkout\/([^/]+)$/;

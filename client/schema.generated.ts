@@ -976,6 +976,8 @@ export interface components {
             id: string;
             /** Format: uuid */
             paymentId: string;
+            /** @description The payment's. */
+            merchantTransactionId: string;
             /** Format: uuid */
             paymentAllocationId: string;
             amount: number;
@@ -5499,6 +5501,8 @@ export interface operations {
                 "webhook-timestamp": string;
                 /** @description `v1,` and the signature. While a secret is being rotated there are two, separated by a space. */
                 "webhook-signature": string;
+                /** @description If the endpoint asks for it, `Bearer` and a token: Tandem's JWT, which the keys at `/.well-known/jwks.json` verify, or one from your own OAuth server. */
+                Authorization?: string;
             };
             path?: never;
             cookie?: never;
@@ -5528,6 +5532,8 @@ export interface operations {
                 "webhook-timestamp": string;
                 /** @description `v1,` and the signature. While a secret is being rotated there are two, separated by a space. */
                 "webhook-signature": string;
+                /** @description If the endpoint asks for it, `Bearer` and a token: Tandem's JWT, which the keys at `/.well-known/jwks.json` verify, or one from your own OAuth server. */
+                Authorization?: string;
             };
             path?: never;
             cookie?: never;
@@ -5557,6 +5563,8 @@ export interface operations {
                 "webhook-timestamp": string;
                 /** @description `v1,` and the signature. While a secret is being rotated there are two, separated by a space. */
                 "webhook-signature": string;
+                /** @description If the endpoint asks for it, `Bearer` and a token: Tandem's JWT, which the keys at `/.well-known/jwks.json` verify, or one from your own OAuth server. */
+                Authorization?: string;
             };
             path?: never;
             cookie?: never;
@@ -5586,6 +5594,8 @@ export interface operations {
                 "webhook-timestamp": string;
                 /** @description `v1,` and the signature. While a secret is being rotated there are two, separated by a space. */
                 "webhook-signature": string;
+                /** @description If the endpoint asks for it, `Bearer` and a token: Tandem's JWT, which the keys at `/.well-known/jwks.json` verify, or one from your own OAuth server. */
+                Authorization?: string;
             };
             path?: never;
             cookie?: never;
@@ -5615,6 +5625,8 @@ export interface operations {
                 "webhook-timestamp": string;
                 /** @description `v1,` and the signature. While a secret is being rotated there are two, separated by a space. */
                 "webhook-signature": string;
+                /** @description If the endpoint asks for it, `Bearer` and a token: Tandem's JWT, which the keys at `/.well-known/jwks.json` verify, or one from your own OAuth server. */
+                Authorization?: string;
             };
             path?: never;
             cookie?: never;

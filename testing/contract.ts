@@ -89,7 +89,9 @@ export function checkWebhook({ headers, body }: { headers: Record<string, unknow
   const webhook = Object.values(webhooks).find(({ post }) => post?.description?.includes(`\`${event.name}\``))?.post;
   const content = webhook?.requestBody?.content[String(headers["content-type"])];
   if (!content) return throwIfAny(`The webhook ${event.name}`, ["its name or content type is not documented"]);
-  const missing = webhook.parameters.flatMap((each) => ("name" in each && !headers[each.name] ? each.name : []));
+  const missing = webhook.parameters.flatMap((each) =>
+    "name" in each && each.required && !headers[each.name] ? each.name : [],
+  );
   throwIfAny(`The webhook ${event.name}`, [
     ...missing.map((name) => `the header ${name} is missing`),
     ...faultsOf(content.schema, event),

@@ -22,7 +22,9 @@ export const ENCRYPTED_COLUMNS = {
   replies: [{ table: "idempotency_keys", column: "sealedReply" }],
   "retired keys": [{ table: "encryption_keys", column: "sealedKey" }],
   "staff notes": [{ table: "refunds", column: "sealedNote" }],
+  "webhook keys": [{ table: "webhook_keys", column: "sealedPrivateKey" }],
   "webhook secrets": [
+    { table: "webhook_endpoints", column: "auth", field: "sealedClientSecret" },
     { table: "webhook_endpoints", column: "sealedSecret" },
     { table: "webhook_endpoints", column: "sealedPreviousSecret" },
   ],

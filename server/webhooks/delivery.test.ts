@@ -123,6 +123,8 @@ describe("outside the sandbox", () => {
   });
   const webhookTo = (url: string) => ({
     url,
+    merchantId: merchant.id,
+    auth: null,
     eventId: "event",
     body: "{}",
     sealedSecret: sealWebhookSecret(ctx, newWebhookSecret()),

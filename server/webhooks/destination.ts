@@ -17,15 +17,15 @@ function isTrusted({ settings }: Context, url: URL): boolean {
 }
 
 /** Refuses an address that could never be delivered to. Whether a name is public is checked on each connection. */
-export function checkEndpointUrl(ctx: Context, text: string): URL {
+export function checkEndpointUrl(ctx: Context, text: string, pointer = "/url"): URL {
   const url = URL.canParse(text) ? new URL(text) : null;
   if (!url || !["http:", "https:"].includes(url.protocol))
-    throw invalidField("/url", "The address must start with https://");
-  if (url.username || url.password) throw invalidField("/url", "The address must not hold a user name or password");
+    throw invalidField(pointer, "The address must start with https://");
+  if (url.username || url.password) throw invalidField(pointer, "The address must not hold a user name or password");
   if (isTrusted(ctx, url)) return url;
-  if (url.protocol !== "https:") throw invalidField("/url", "The address must start with https://");
+  if (url.protocol !== "https:") throw invalidField(pointer, "The address must start with https://");
   if (isIP(url.hostname.replace(/^\[|\]$/g, "")))
-    throw invalidField("/url", "The address must have a host name, not an IP address");
+    throw invalidField(pointer, "The address must have a host name, not an IP address");
   return url;
 }
 

@@ -39,7 +39,7 @@ const CLAIM = {
       RETURNING id, "eventId", "endpointId", failures, "giveUpAt", "createdAt"
     )
     SELECT c.*, e.body, e."sealedBody",
-      w.url, w."sealedSecret", w."sealedPreviousSecret", w."previousSecretExpiresAt"
+      w."merchantId", w.url, w.auth, w."sealedSecret", w."sealedPreviousSecret", w."previousSecretExpiresAt"
     FROM claimed c JOIN webhook_endpoints w ON w.id = c."endpointId"
     CROSS JOIN LATERAL (SELECT body, "sealedBody" FROM events WHERE id = c."eventId" OFFSET 0) e`,
 };

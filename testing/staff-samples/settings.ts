@@ -72,6 +72,9 @@ export const samples: Samples = {
     return where;
   }),
   "endpoints.endRotation": managing(anEndpoint),
+  "endpoints.keys": listing(["ADMIN", "MANAGER"]),
+  "endpoints.rotateKey": listing(["ADMIN"]),
+  "endpoints.retireOldKeys": listing(["ADMIN"]),
   "endpoints.sendTest": managing(anEndpoint),
 
   "webhooks.list": listing(["ADMIN", "MANAGER", "VIEWER"], {}),

@@ -16,6 +16,7 @@ export const RECORD_TYPES: Record<string, string> = {
   reconciliation: "Reconciliation",
   webhook: "Webhook",
   endpoint: "Endpoint",
+  webhook_key: "Webhook key",
   api_client: "API client",
   merchant: "Merchant",
   staff: "Staff",
@@ -50,6 +51,7 @@ const ACTIONS: Record<string, string> = {
   "wallet.method_changed": "Changed in a wallet",
   "wallet.method_removed": "Removed from a wallet",
   "endpoint.failed_resent": "Failed webhooks resent",
+  "webhook_key.old_keys_retired": "Older webhook keys retired",
   "endpoint.test_sent": "Test event sent",
 };
 

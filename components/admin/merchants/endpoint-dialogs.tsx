@@ -10,6 +10,7 @@ import { type Outputs, useTRPC } from "../../staff/trpc";
 import { textOf, textsOf } from "../../staff/use-submit";
 import { TextField } from "../../ui/field";
 import { useResume } from "../webhooks/use-resume";
+import { AuthFields, chosenAuth } from "./endpoint-auth";
 import { EventChoices } from "./endpoint-events";
 
 export type Endpoint = Outputs["endpoints"]["list"][number];
@@ -36,7 +37,9 @@ export function AddressDialog({
   async function save(data: FormData): Promise<void> {
     const url = textOf(data, "url");
     if (!endpoint)
-      return onSecret((await create.mutateAsync({ merchantId, url, events: textsOf(data, "events") })).secret);
+      return onSecret(
+        (await create.mutateAsync({ merchantId, url, events: textsOf(data, "events"), auth: chosenAuth(data) })).secret,
+      );
     await update.mutateAsync({ id: endpoint.id, url });
     toast("Endpoint saved");
   }
@@ -64,6 +67,7 @@ export function AddressDialog({
             hint={hint}
             error={fields.url}
           />
+          {!endpoint && <AuthFields auth={null} errors={fields} />}
           {!endpoint && <EventChoices chosen={CHOOSABLE_EVENT_NAMES} error={fields.events} />}
         </>
       )}

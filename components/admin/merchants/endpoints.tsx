@@ -13,7 +13,9 @@ import { EmptyState } from "../../ui/states";
 import { type Column, DataTable } from "../shell/data-table";
 import { Muted } from "../shell/form-parts";
 import { RowMenu } from "../shell/row-menu";
+import { PublicKeysDialog } from "../webhooks/public-keys-dialog";
 import { TestEventDialog } from "../webhooks/test-event-dialog";
+import { AUTH_LABELS, AuthDialog } from "./endpoint-auth";
 import {
   AddressDialog,
   type Endpoint,
@@ -27,6 +29,7 @@ import type { MerchantProps } from "./settings-card";
 
 const DIALOGS = {
   address: AddressDialog,
+  auth: AuthDialog,
   events: EventsDialog,
   resume: ResumeDialog,
   rotate: RotateDialog,
@@ -69,13 +72,14 @@ const COLUMNS: Column<Endpoint>[] = [
     cell: (endpoint) => <Status endpoint={endpoint} />,
   },
   { header: "Events", cell: eventCount, className: "whitespace-nowrap", from: "sm" },
+  { header: "Authorization", cell: ({ auth }) => (auth ? AUTH_LABELS[auth.type] : <Muted>None</Muted>), from: "md" },
   { header: "Signed with", cell: (endpoint) => <Signing endpoint={endpoint} />, from: "sm" },
 ];
 
 export function Endpoints({ merchant }: MerchantProps): ReactNode {
   const query = useQuery(useTRPC().endpoints.list.queryOptions({ merchantId: merchant.id }));
   const router = useRouter();
-  const [open, setOpen] = useState<{ dialog: keyof typeof DIALOGS; endpoint: Endpoint } | "add" | null>(null);
+  const [open, setOpen] = useState<{ dialog: keyof typeof DIALOGS; endpoint: Endpoint } | "add" | "keys" | null>(null);
   const [secret, setSecret] = useState<string | null>(null);
   const shared = { merchantId: merchant.id, onSecret: setSecret, onClose: () => setOpen(null) };
 
@@ -91,6 +95,7 @@ export function Endpoints({ merchant }: MerchantProps): ReactNode {
           { label: "See deliveries", run: () => router.push(`/admin/webhooks?endpointId=${endpoint.id}`) },
           { label: "Change address", run: opens("address") },
           { label: "Choose events", run: opens("events") },
+          { label: "Change authorization", run: opens("auth") },
           { label: "Rotate secret", run: opens("rotate") },
           endpoint.oldSecretEndsAt !== null && { label: "Retire old secret", run: opens("endRotation") },
           { label: endpoint.active ? "Disable" : "Enable", danger: endpoint.active, run: opens("switch") },
@@ -102,17 +107,23 @@ export function Endpoints({ merchant }: MerchantProps): ReactNode {
   function dialog(): ReactNode {
     if (!open) return null;
     if (open === "add") return <AddressDialog {...shared} />;
+    if (open === "keys") return <PublicKeysDialog onClose={shared.onClose} />;
     const Opened = DIALOGS[open.dialog];
     return <Opened {...shared} endpoint={open.endpoint} />;
   }
 
-  const add = (
-    <Button variant="secondary" size="sm" onClick={() => setOpen("add")}>
-      Add endpoint
-    </Button>
+  const buttons = (
+    <>
+      <Button variant="secondary" size="sm" onClick={() => setOpen("keys")}>
+        Public keys
+      </Button>
+      <Button variant="secondary" size="sm" onClick={() => setOpen("add")}>
+        Add endpoint
+      </Button>
+    </>
   );
   return (
-    <Card flush title="Webhook endpoints" actions={add}>
+    <Card flush title="Webhook endpoints" actions={buttons}>
       <DataTable
         label="Webhook endpoints"
         query={query}

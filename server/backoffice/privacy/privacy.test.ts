@@ -23,7 +23,7 @@ const IMPERSONAL = `
   _prisma_migrations api_client_merchants api_clients daily_totals merchant_groups merchants processor_event_cursor
   processor_events processor_pace rate_limits reconciliation_marks reconciliation_runs setup_faults sign_in_failures
   encryption_keys install reported_losses required_migrations staff_credentials staff_members
-  staff_sessions staff_two_factors staff_verifications total_changes total_zones webhook_endpoints`;
+  staff_sessions staff_two_factors staff_verifications total_changes total_zones webhook_endpoints webhook_keys`;
 
 /** The text and JSON columns that anonymizing leaves: references, codes, amounts, and what is the merchant's or staff's. */
 const KEPT: Record<string, string> = {

@@ -1,13 +1,15 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Prisma, WebhookEndpoint } from "@/prisma/generated/client";
 import { addMs, DAY_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
-import { lockNames, type Transaction } from "@/server/platform/database";
+import { lockNames, toJson, type Transaction } from "@/server/platform/database";
 import { invalidField, orNotFound, Problem } from "@/server/platform/problems";
 import { recordAudit } from "@/server/staff/audit";
 import type { Staff } from "@/server/staff/authorize";
 import { checkEndpointUrl, shownUrl } from "@/server/webhooks/destination";
 import { newWebhookSecret, sealWebhookSecret } from "@/server/webhooks/signing";
 import { allowedMerchant } from "../merchants/settings";
+import { authDetail, type AuthInput, authView, type AuthView, sealAuth } from "./endpoint-auth";
 import { requeued } from "./requeue";
 
 /** How long a receiver has to change over to a new secret. */
@@ -19,6 +21,7 @@ export interface EndpointRow extends Pick<
   WebhookEndpoint,
   "id" | "merchantId" | "url" | "active" | "events" | "pausedAt"
 > {
+  auth: AuthView | null;
   oldSecretEndsAt: Date | null;
   /** Set while the receiver has asked for a wait. */
   retryAfter: Date | null;
@@ -31,12 +34,13 @@ export async function listEndpoints(ctx: Context, staff: Staff, merchantId: stri
     orderBy: [{ active: "desc" }, { createdAt: "asc" }],
   });
   const ifAhead = (time: Date | null): Date | null => (time && time > ctx.clock.now() ? time : null);
-  return endpoints.map(({ id, url, active, events, pausedAt, retryAfter, previousSecretExpiresAt }) => ({
+  return endpoints.map(({ id, url, active, events, auth, pausedAt, retryAfter, previousSecretExpiresAt }) => ({
     id,
     merchantId,
     url,
     active,
     events,
+    auth: authView({ auth }),
     pausedAt,
     retryAfter: ifAhead(retryAfter),
     oldSecretEndsAt: ifAhead(previousSecretExpiresAt),
@@ -89,16 +93,17 @@ async function checkEndpoints(tx: Transaction, { id, merchantId, url, active }: 
 export async function createEndpoint(
   ctx: Context,
   staff: Staff,
-  { merchantId, url, events }: Pick<WebhookEndpoint, "merchantId" | "url" | "events">,
+  { merchantId, url, events, auth }: Pick<WebhookEndpoint, "merchantId" | "url" | "events"> & { auth: AuthInput },
 ): Promise<{ id: string; secret: string }> {
   await allowedMerchant(ctx.db, staff, merchantId);
   checkEndpointUrl(ctx, url);
+  const sealedAuth = toJson(sealAuth(ctx, auth));
   const secret = newWebhookSecret();
   return ctx.db.$transaction(async (tx) => {
     const data = { merchantId, url, events, sealedSecret: sealWebhookSecret(ctx, secret), createdAt: ctx.clock.now() };
-    const endpoint = await tx.webhookEndpoint.create({ data });
+    const endpoint = await tx.webhookEndpoint.create({ data: { ...data, auth: sealedAuth } });
     await checkEndpoints(tx, endpoint);
-    await auditEndpoint(ctx, tx, staff, "created", endpoint);
+    await auditEndpoint(ctx, tx, staff, "created", endpoint, authDetail(endpoint));
     return { id: endpoint.id, secret };
   });
 }
@@ -123,10 +128,11 @@ export async function updateEndpoint(
   ctx: Context,
   staff: Staff,
   id: string,
-  data: { url?: string; active?: boolean; events?: string[] },
+  { auth, ...changes }: { url?: string; active?: boolean; events?: string[]; auth?: AuthInput },
 ): Promise<void> {
   const before = await allowedEndpoint(ctx.db, staff, id);
-  if (data.url !== undefined) checkEndpointUrl(ctx, data.url);
+  if (changes.url !== undefined) checkEndpointUrl(ctx, changes.url);
+  const data = { ...changes, ...(auth !== undefined && { auth: toJson(sealAuth(ctx, auth)) }) };
   await ctx.db.$transaction(async (tx) => {
     const after = await tx.webhookEndpoint.update({ where: { id }, data });
     await checkEndpoints(tx, after);
@@ -134,6 +140,8 @@ export async function updateEndpoint(
       await auditEndpoint(ctx, tx, staff, "address_changed", after, { previousUrl: shownUrl(before.url) });
       await resume(ctx, tx, staff, after);
     }
+    if (!isDeepStrictEqual(after.auth, before.auth))
+      await auditEndpoint(ctx, tx, staff, "authorization_changed", after, authDetail(after));
     const added = after.events.filter((name) => !before.events.includes(name));
     const removed = before.events.filter((name) => !after.events.includes(name));
     if (added.length + removed.length > 0)

@@ -18,7 +18,7 @@ export async function syncDispute(ctx: Context, processorDisputeId: string): Pro
     const payment = await lockAndLoadPayment(tx, target.paymentId);
     const now = ctx.clock.now();
     const emitEvent = (dispute: Dispute): Promise<void> =>
-      storeEvents(tx, [newEvent(`DISPUTE_${dispute.status}`, payment, disputeView(dispute), now)]);
+      storeEvents(tx, [newEvent(`DISPUTE_${dispute.status}`, payment, disputeView({ ...dispute, payment }), now)]);
 
     let dispute = await tx.dispute.findUnique({ where: { processorDisputeId } });
     if (!dispute) {

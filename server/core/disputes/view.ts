@@ -2,10 +2,13 @@ import { z } from "zod";
 import type { Dispute } from "@/prisma/generated/client";
 import { DisputeStatus } from "@/prisma/generated/enums";
 
+export type DisputeOfPayment = Dispute & { payment: { merchantTransactionId: string } };
+
 export const disputeReply = z
   .object({
     id: z.guid(),
     paymentId: z.guid(),
+    merchantTransactionId: z.string().describe("The payment's."),
     paymentAllocationId: z.guid(),
     amount: z.int(),
     reason: z.string().describe("The processor's word, such as fraudulent or product_not_received."),
@@ -18,11 +21,12 @@ export const disputeReply = z
   .meta({ id: "Dispute" });
 export type DisputeView = z.output<typeof disputeReply>;
 
-export function disputeView(dispute: Dispute): DisputeView {
+export function disputeView(dispute: DisputeOfPayment): DisputeView {
   const { id, paymentId, allocationId, amount, reason, status, isInquiry, createdAt } = dispute;
   return {
     id,
     paymentId,
+    merchantTransactionId: dispute.payment.merchantTransactionId,
     paymentAllocationId: allocationId,
     amount,
     reason,

@@ -228,6 +228,9 @@ describe("a dispute", () => {
     await expect
       .poll(async () => (await gateway.webhooks(dispute.id)).map(({ name }) => name))
       .toEqual(["DISPUTE_INITIATED", "DISPUTE_WON"]);
+    expect([dispute, ...(await gateway.webhooks(dispute.id)).map(({ payload }) => payload)]).toMatchObject(
+      Array(3).fill({ merchantTransactionId: payment.merchantTransactionId }),
+    );
     expect((await merchant.refund({ paymentId: payment.id })).data).toMatchObject({ status: "COMPLETED", amount: 600 });
   });
 

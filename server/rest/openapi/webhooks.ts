@@ -41,6 +41,16 @@ const SIGNATURE_HEADERS = Object.entries({
   schema: { type: "string" },
 }));
 
+const AUTHORIZATION_HEADER: Parameter = {
+  name: "Authorization",
+  in: "header",
+  required: false,
+  description:
+    "If the endpoint asks for it, `Bearer` and a token: Tandem's JWT, which the keys at `/.well-known/jwks.json` " +
+    "verify, or one from your own OAuth server.",
+  schema: { type: "string" },
+};
+
 export function describeWebhooks(registry: SchemaRegistry): Record<string, PathItem> {
   return mapValues(EVENT_BODIES, (body, subject) => ({
     post: {
@@ -49,7 +59,7 @@ export function describeWebhooks(registry: SchemaRegistry): Record<string, PathI
       summary: SUBJECTS[subject] ?? subject,
       description: body.shape.name.options.map((name) => `- \`${name}\`: ${EVENT_MEANINGS[name]}`).join("\n"),
       security: [],
-      parameters: SIGNATURE_HEADERS,
+      parameters: [...SIGNATURE_HEADERS, AUTHORIZATION_HEADER],
       requestBody: { required: true, content: { "application/json": { schema: registry.reply(body) } } },
       responses: { "2XX": { description: "Received. After any other answer, or none, it is sent again." } },
     },

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { authInput } from "@/server/backoffice/webhooks/endpoint-auth";
 import {
   createEndpoint,
   endRotation,
@@ -7,10 +8,12 @@ import {
   rotateEndpointSecret,
   updateEndpoint,
 } from "@/server/backoffice/webhooks/endpoints";
+import { listKeys, retireOldWebhookKeys, rotateWebhookKey } from "@/server/backoffice/webhooks/keys";
 import { sendTestEvent } from "@/server/backoffice/webhooks/resend";
 import { CHOOSABLE_EVENT_NAMES } from "@/server/core/events/event-names";
 import { text, uuid } from "@/server/platform/fields";
-import { managerProcedure, router } from "./base";
+import { ADMINS } from "@/server/staff/roles";
+import { managerProcedure, router, staffProcedure } from "./base";
 import { byId } from "./inputs";
 
 const url = z.string().trim().pipe(text(0, 2000));
@@ -30,10 +33,19 @@ export const endpointsRouter = router({
     .query(({ ctx, input }) => listEndpoints(ctx.app, ctx.staff, input.merchantId)),
   create: managerProcedure
     .meta({ allowance: "additions" })
-    .input(z.object({ merchantId: uuid, url, events: events.default(CHOOSABLE_EVENT_NAMES) }))
+    .input(
+      z.object({ merchantId: uuid, url, events: events.default(CHOOSABLE_EVENT_NAMES), auth: authInput.default(null) }),
+    )
     .mutation(({ ctx, input }) => createEndpoint(ctx.app, ctx.staff, input)),
   update: managerProcedure
-    .input(byId.extend({ url: url.optional(), active: z.boolean().optional(), events: events.optional() }))
+    .input(
+      byId.extend({
+        url: url.optional(),
+        active: z.boolean().optional(),
+        events: events.optional(),
+        auth: authInput.optional(),
+      }),
+    )
     .mutation(({ ctx, input: { id, ...changes } }) => updateEndpoint(ctx.app, ctx.staff, id, changes)),
   resume: managerProcedure
     .meta({ allowance: "webhookSends" })
@@ -41,6 +53,9 @@ export const endpointsRouter = router({
     .mutation(({ ctx, input }) => resumeEndpoint(ctx.app, ctx.staff, input.id)),
   rotate: managerProcedure.input(byId).mutation(({ ctx, input }) => rotateEndpointSecret(ctx.app, ctx.staff, input.id)),
   endRotation: managerProcedure.input(byId).mutation(({ ctx, input }) => endRotation(ctx.app, ctx.staff, input.id)),
+  keys: managerProcedure.query(({ ctx }) => listKeys(ctx.app)),
+  rotateKey: staffProcedure(ADMINS).mutation(({ ctx }) => rotateWebhookKey(ctx.app, ctx.staff)),
+  retireOldKeys: staffProcedure(ADMINS).mutation(({ ctx }) => retireOldWebhookKeys(ctx.app, ctx.staff)),
   sendTest: managerProcedure
     .meta({ allowance: "webhookSends" })
     .input(byId)
