@@ -1,4 +1,5 @@
 import { findCustomer } from "@/server/core/customers/identify";
+import { currentStanding } from "@/server/core/install/restore-check";
 import { demoCredentials, type DemoMerchant } from "@/server/core/merchants/demo-credentials";
 import { merchantById } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
@@ -23,8 +24,13 @@ export async function seedSandbox(
   const { merchants, customers } = demoCredentials({ secret });
   await seedMerchants(ctx, sandboxUrl, merchants);
   const pharmacy = await merchantById(ctx, merchants[0].id);
-  const [staff] = await Promise.all([seedStaff(ctx, pharmacy.id, secret), seedCustomers(ctx, pharmacy, customers)]);
-  await seedDemoPayments(ctx, pharmacy);
+  // A restored database takes no cards or payments until "tandem recover" has run, which needs this start to succeed.
+  const isPaused = (await currentStanding(ctx)) === "RECOVERY_PENDING";
+  const [staff] = await Promise.all([
+    seedStaff(ctx, pharmacy.id, secret),
+    isPaused || seedCustomers(ctx, pharmacy, customers),
+  ]);
+  if (!isPaused) await seedDemoPayments(ctx, pharmacy);
 
   const { hsid } = customers.twoCards;
   const customer = await findCustomer(ctx, pharmacy, { hsid });

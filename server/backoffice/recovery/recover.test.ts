@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { seedSandbox } from "@/prisma/seed";
 import { readInstall } from "@/server/core/install/install";
 import { currentStanding } from "@/server/core/install/restore-check";
 import { checkAtStart } from "@/server/core/install/start-checks";
@@ -226,6 +227,16 @@ describe("work that was cut short", () => {
     expect(await currentStanding(ctx)).toBe("RECOVERY_PENDING");
     expect((await recoverNow()).payments).toMatchObject([{ id: paid.id }]);
   });
+});
+
+test("sandbox mode starts while it is paused, since it can be recovered only while it runs", async () => {
+  const restore = await backUp();
+  await merchant.pay(cards, [1000]);
+  await restore();
+
+  const { merchants } = await seedSandbox(ctx, { sandboxUrl: sandbox.url, secret: ctx.settings.secret });
+  expect(merchants).toHaveLength(2);
+  expect((await recoverNow()).payments).toHaveLength(1);
 });
 
 test("a credit and a refund by line come back, and the line cannot be refunded again", async () => {
