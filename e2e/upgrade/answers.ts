@@ -87,6 +87,9 @@ const WITHHELD_FROM_HOLDERS =
 const COUNTED_ANEW =
   /^overview\.get .*\.(volume|completed|refunded|channels\.\d+(\.\w+)?) was |^(payments|attention)\.list.*\.channel was "(WEBFORM|API)" and is "AGENT"$/;
 
+/** The release offered a split only beside a wallet. Guests and links now get one too. */
+const NEWLY_OFFERED = /^checkout .*\.canSplit was false and is true$/;
+
 /** What `before` has and `now` lacks or contradicts. New fields are fine, and so are new items among those with ids. */
 function* losses(before: any, now: any, at: string): Generator<string> {
   if (before === null || typeof before !== "object" || now === null || typeof now !== "object") {
@@ -107,5 +110,7 @@ function* losses(before: any, now: any, at: string): Generator<string> {
 export async function changedAnswers(answers: Answers) {
   const changed = [];
   for (const [question, { ask, answer }] of answers) changed.push(...losses(answer, await ask(), question));
-  return changed.filter((loss) => !WITHHELD_FROM_HOLDERS.test(loss) && !COUNTED_ANEW.test(loss));
+  return changed.filter(
+    (loss) => ![WITHHELD_FROM_HOLDERS, COUNTED_ANEW, NEWLY_OFFERED].some((meant) => meant.test(loss)),
+  );
 }
