@@ -404,6 +404,26 @@ export interface paths {
         patch: operations["updatePaymentMethod"];
         trace?: never;
     };
+    "/v2/customers/{customerId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a customer
+         * @description The id of a customer who was merged gives the one that they became, with that one's `id`.
+         */
+        get: operations["getCustomer"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v2/events": {
         parameters: {
             query?: never;
@@ -501,10 +521,30 @@ export interface webhooks {
         /**
          * A wallet has changed
          * @description - `PAYMENT_METHOD_CREATED`: A method was added to a wallet.
-         *     - `PAYMENT_METHOD_UPDATED`: A saved method was edited, verified, invalidated or updated by its issuer.
+         *     - `PAYMENT_METHOD_UPDATED`: A saved method was edited, verified, invalidated, updated by its issuer or moved in a merge.
          *     - `PAYMENT_METHOD_DELETED`: A method was removed from a wallet.
          */
         post: operations["paymentMethodEvent"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    replacement: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * A saved method has taken the place of another
+         * @description - `PAYMENT_METHOD_REPLACED`: Two merged wallets had the same card or account, and one entry now stands for both.
+         */
+        post: operations["replacementEvent"];
         delete?: never;
         options?: never;
         head?: never;
@@ -674,6 +714,44 @@ export interface components {
             metadata?: {
                 [key: string]: string | null;
             } | null;
+        };
+        ChangedPaymentMethod: {
+            /** Format: uuid */
+            id: string;
+            /** @enum {string} */
+            type: "CARD" | "BANK_ACCOUNT";
+            /** @enum {string} */
+            paymentMethodType: "CARD" | "BANK_ACCOUNT";
+            last4: string;
+            cardBrand: string | null;
+            nickname: string | null;
+            vendorPaymentMethodId: string;
+            paymentMethodDetails: {
+                expiryMonth: number | null;
+                expiryYear: number | null;
+                nameOnCard: string | null;
+                nameOnAccount: string | null;
+                zipCode: string | null;
+                bankName: string | null;
+                accountType: string | null;
+                /** @description APPLE_PAY or GOOGLE_PAY. */
+                digitalWallet: string | null;
+                manufacturerCard: boolean;
+                healthcareCard: boolean;
+            };
+            customer: components["schemas"]["CustomerIdentity"];
+            default: boolean;
+            /** @enum {string} */
+            status: "ACTIVE" | "EXPIRED" | "VERIFICATION_PENDING" | "INVALIDATED";
+            /** @description A card's: CREDIT, DEBIT, PREPAID or UNKNOWN. */
+            funding: string | null;
+            /** @description Only the card's holder can charge it, in a checkout or by a link. */
+            needsCardholder: boolean;
+            /** @description It needs its holder because it was reissued under another brand. */
+            brandChanged: boolean;
+            warning: components["schemas"]["Warning"] | null;
+            /** Format: date-time */
+            createdAt: string;
         };
         Checkout: {
             /** @enum {string} */
@@ -971,6 +1049,47 @@ export interface components {
             /** @description 4 digits. */
             ssnLastFour?: string | null;
         };
+        CustomerIdentity: {
+            /** Format: uuid */
+            id: string;
+            enterpriseIdentifier: string | null;
+            /** @description The same as enterpriseIdentifier. */
+            enterpriseId: string | null;
+            hsid: string | null;
+            /** @description Your own keys that identify the customer, and never another merchant's. Null in an anonymized event. */
+            metadata: {
+                [key: string]: string;
+            } | null;
+        };
+        CustomerRecord: {
+            /** Format: uuid */
+            id: string;
+            enterpriseIdentifier: string | null;
+            /** @description The same as enterpriseIdentifier. */
+            enterpriseId: string | null;
+            hsid: string | null;
+            /** @description Your own keys that identify the customer, and never another merchant's. Null in an anonymized event. */
+            metadata: {
+                [key: string]: string;
+            } | null;
+            /** @description Has no identifier, and so no wallet. */
+            guest: boolean;
+            name: string | null;
+            email: string | null;
+            /** @description With its country code, such as +16125550142. */
+            phone: string | null;
+            zip5: string | null;
+            /** Format: date-time */
+            createdAt: string;
+        };
+        CustomerRecordReply: {
+            /**
+             * Format: uri
+             * @description Where the resource is read.
+             */
+            url: string;
+            data: components["schemas"]["CustomerRecord"];
+        };
         Dispute: {
             /** Format: uuid */
             id: string;
@@ -1043,7 +1162,7 @@ export interface components {
             url: string;
             data: components["schemas"]["Dispute"];
         };
-        Event: components["schemas"]["PaymentEvent"] | components["schemas"]["RefundEvent"] | components["schemas"]["PaymentMethodEvent"] | components["schemas"]["DisputeEvent"] | components["schemas"]["TestEvent"];
+        Event: components["schemas"]["PaymentEvent"] | components["schemas"]["RefundEvent"] | components["schemas"]["PaymentMethodEvent"] | components["schemas"]["ReplacementEvent"] | components["schemas"]["DisputeEvent"] | components["schemas"]["TestEvent"];
         EventList: {
             /**
              * Format: uri
@@ -1424,7 +1543,21 @@ export interface components {
             source: string | null;
             /** Format: date-time */
             createdAt: string;
-            payload: components["schemas"]["PaymentMethod"];
+            payload: components["schemas"]["ChangedPaymentMethod"];
+        };
+        PaymentMethodReplacement: {
+            /**
+             * Format: uuid
+             * @description The same as paymentMethod.id.
+             */
+            id: string;
+            paymentMethod: components["schemas"]["ChangedPaymentMethod"];
+            customer: components["schemas"]["CustomerIdentity"];
+            /**
+             * Format: uuid
+             * @description It goes on working, as another id of paymentMethod.
+             */
+            deletedPaymentMethodId: string;
         };
         PaymentMethodReply: {
             /**
@@ -1703,6 +1836,20 @@ export interface components {
             paymentMethodId?: string | null;
             /** @description Older name of merchantTransactionId. */
             merchantRefundId?: string | null;
+        };
+        ReplacementEvent: {
+            /**
+             * Format: uuid
+             * @description The same on each delivery of this event, and equal to the webhook-id header.
+             */
+            id: string;
+            /** @enum {string} */
+            name: "PAYMENT_METHOD_REPLACED";
+            /** @description The X-Source of the call that began it, or of a later capture or cancellation that sent one. */
+            source: string | null;
+            /** Format: date-time */
+            createdAt: string;
+            payload: components["schemas"]["PaymentMethodReplacement"];
         };
         Session: {
             /**
@@ -5349,6 +5496,114 @@ export interface operations {
             };
         };
     };
+    getCustomer: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
+            };
+            path: {
+                customerId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The resource. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CustomerRecordReply"];
+                };
+            };
+            /** @description invalid-request */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description recovery-pending, unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     listEvents: {
         parameters: {
             query?: {
@@ -5363,7 +5618,7 @@ export interface operations {
                 /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
                 createdTo?: string;
                 /** @description One value, or several: repeated, or with commas. */
-                name?: ("PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "TEST_EVENT") | ("PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "TEST_EVENT")[];
+                name?: ("PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "PAYMENT_METHOD_REPLACED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "TEST_EVENT") | ("PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "PAYMENT_METHOD_REPLACED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "TEST_EVENT")[];
             };
             header: {
                 /** @description The merchant that the call is for. */
@@ -5572,6 +5827,37 @@ export interface operations {
         requestBody: {
             content: {
                 "application/json": components["schemas"]["PaymentMethodEvent"];
+            };
+        };
+        responses: {
+            /** @description Received. After any other answer, or none, it is sent again. */
+            "2XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    replacementEvent: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The event's id, the same on each delivery. */
+                "webhook-id": string;
+                /** @description When this delivery was sent, in Unix seconds. */
+                "webhook-timestamp": string;
+                /** @description `v1,` and the signature. While a secret is being rotated there are two, separated by a space. */
+                "webhook-signature": string;
+                /** @description If the endpoint asks for it, `Bearer` and a token: Tandem's JWT, which the keys at `/.well-known/jwks.json` verify, or one from your own OAuth server. */
+                Authorization?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ReplacementEvent"];
             };
         };
         responses: {

@@ -1,4 +1,5 @@
 import { type ClientOptions, settingsOf } from "./options";
+import { Customers } from "./resources/customers";
 import { Disputes } from "./resources/disputes";
 import { Events } from "./resources/events";
 import { Payments } from "./resources/payments";
@@ -13,6 +14,7 @@ export class Tandem {
   readonly payments: Payments;
   readonly refunds: Refunds;
   readonly disputes: Disputes;
+  readonly customers: Customers;
   readonly wallet: Wallet;
   readonly events: Events;
 
@@ -22,6 +24,7 @@ export class Tandem {
     this.payments = new Payments(transport);
     this.refunds = new Refunds(transport);
     this.disputes = new Disputes(transport);
+    this.customers = new Customers(transport);
     this.wallet = new Wallet(transport);
     this.events = new Events(transport);
   }

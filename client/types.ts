@@ -8,6 +8,7 @@ export type PaymentAllocation = Schemas["PaymentAllocation"];
 export type LineItem = Schemas["LineItem"];
 export type Refund = Schemas["Refund"];
 export type Dispute = Schemas["Dispute"];
+export type CustomerRecord = Schemas["CustomerRecord"];
 export type PaymentMethod = Schemas["PaymentMethod"];
 export type PaymentMethodSetup = Schemas["PaymentMethodSetup"];
 /** A webhook's body. Checking `name` narrows `payload`. */

@@ -1,4 +1,5 @@
 import { CHECKOUT_LISTENER } from "./checkout/sessions/outcomes";
+import { combineWallets } from "./core/wallet/combine";
 import { createPacer } from "./outside/processor/pacing/pacer";
 import { createStripeProcessor } from "./outside/processor/stripe/adapter";
 import type { CallObserver } from "./outside/processor/stripe/connection";
@@ -49,6 +50,7 @@ export function createContext(
     checkout: CHECKOUT_LISTENER,
     checkSignIn,
     auditWalletChange,
+    combineWallets,
     instances: new Map(),
     async close() {
       await background.finish();

@@ -1,6 +1,7 @@
 import { RateLimiterPostgres } from "rate-limiter-flexible";
 import type { Session } from "@/server/checkout/sessions/model";
 import { openSession } from "@/server/checkout/sessions/open";
+import { areOneCustomer } from "@/server/core/customers/survivors";
 import type { ApiClient } from "@/server/core/merchants/api-clients";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import { type Context, perContext } from "@/server/platform/context";
@@ -54,7 +55,11 @@ export async function checkSessionAccess(
   const named = [given["X-Checkout-Id"], pathSessionId].every(
     (id) => id === undefined || id.toLowerCase() === session.id,
   );
-  const isCustomer = (given["X-Customer-Id"]?.toLowerCase() ?? session.customerId) === session.customerId;
+  const isCustomer = await areOneCustomer(
+    ctx.db,
+    given["X-Customer-Id"]?.toLowerCase() ?? session.customerId,
+    session.customerId,
+  );
   if (session.merchantId !== merchant.id || !named || !isCustomer) {
     throw new Problem("forbidden", "This token belongs to another checkout session, merchant or customer");
   }

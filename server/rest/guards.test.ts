@@ -39,6 +39,7 @@ async function resources() {
   const ids: Record<string, string> = {
     paymentId: held.id,
     refundId: refund.id,
+    customerId: setup.customer.id,
     setupId: setup.id,
     paymentMethodId: setup.paymentMethodId,
     sessionId: session.id,

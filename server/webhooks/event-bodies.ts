@@ -3,7 +3,7 @@ import { disputeReply } from "@/server/core/disputes/view";
 import { EVENT_NAMES } from "@/server/core/events/event-names";
 import { paymentReply } from "@/server/core/payments/view";
 import { refundReply } from "@/server/core/refunds/view";
-import { methodReply } from "@/server/core/wallet/view";
+import { methodPayload, replacementPayload } from "@/server/core/wallet/events";
 
 function eventOf<Payload extends z.ZodType, const Name extends string>(
   id: string,
@@ -28,7 +28,8 @@ function eventOf<Payload extends z.ZodType, const Name extends string>(
 export const EVENT_BODIES = {
   payment: eventOf("PaymentEvent", EVENT_NAMES.payment, paymentReply),
   refund: eventOf("RefundEvent", EVENT_NAMES.refund, refundReply),
-  paymentMethod: eventOf("PaymentMethodEvent", EVENT_NAMES.paymentMethod, methodReply),
+  paymentMethod: eventOf("PaymentMethodEvent", EVENT_NAMES.paymentMethod, methodPayload),
+  replacement: eventOf("ReplacementEvent", EVENT_NAMES.replacement, replacementPayload),
   dispute: eventOf("DisputeEvent", EVENT_NAMES.dispute, disputeReply),
   test: eventOf("TestEvent", EVENT_NAMES.test, z.looseObject({ id: z.guid() })),
 };

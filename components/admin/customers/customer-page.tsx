@@ -67,6 +67,16 @@ function CustomerFacts(customer: Customer): ReactNode {
       <Fact label="Customer id">
         <CopyableId value={customer.id} label="customer id" />
       </Fact>
+      {customer.mergedFrom.map(({ id, mergedAt }) => (
+        <Fact key={id} label="Merged from">
+          <CopyableId value={id} label="former customer id" />
+          {mergedAt && (
+            <p className="text-muted">
+              <Time value={mergedAt} />
+            </p>
+          )}
+        </Fact>
+      ))}
     </FactsCard>
   );
 }

@@ -1,5 +1,6 @@
 import type { Customer, CustomerIdentifier, Prisma } from "@/prisma/generated/client";
 import { identifiersVisibleTo, visibleTo } from "@/server/core/customers/identify";
+import { survivorOf } from "@/server/core/customers/survivors";
 import { merchantById } from "@/server/core/merchants/merchants";
 import { needsCardholder } from "@/server/core/wallet/blocks";
 import { walletOf } from "@/server/core/wallet/methods";
@@ -22,6 +23,8 @@ export interface CustomerDetail extends Pick<
 > {
   identifiers: IdentifierView[];
   acceptedPairs: AcceptedPair[];
+  /** The customers who became this one, of the merchants that the reader may see. */
+  mergedFrom: Pick<Customer, "id" | "mergedAt">[];
   wallet: WalletEntry[];
   credit: CreditTerms;
 }
@@ -43,9 +46,9 @@ function walletEntry(method: PaymentMethod, now: Date): WalletEntry {
   };
 }
 
-export async function describeCustomer(ctx: Context, scope: Scope, id: string): Promise<CustomerDetail> {
-  const customer = await allowedCustomer(ctx, scope, id);
-  const { name, email, phone, zip5, guest, processorCustomerId, createdAt, identifiers } = customer;
+export async function describeCustomer(ctx: Context, scope: Scope, askedId: string): Promise<CustomerDetail> {
+  const customer = await allowedCustomer(ctx, scope, askedId);
+  const { id, name, email, phone, zip5, guest, processorCustomerId, createdAt, identifiers } = customer;
   const wallet = (await walletOf(ctx, id)).map((method) => walletEntry(method, ctx.clock.now()));
   return {
     id,
@@ -58,13 +61,21 @@ export async function describeCustomer(ctx: Context, scope: Scope, id: string): 
     createdAt,
     identifiers: await Promise.all(identifiers.map((identifier) => identifierView(ctx, scope, identifier))),
     acceptedPairs: await acceptedPairsOf(ctx, scope, id),
+    mergedFrom: await ctx.db.customer.findMany({
+      where: { mergedIntoId: id, merchantId: scope.allowed.merchantId ?? undefined },
+      select: { id: true, mergedAt: true },
+      orderBy: { mergedAt: "asc" },
+    }),
     anonymizedAt: customer.anonymizedAt,
     wallet,
     credit: await creditTerms(ctx, scope, customer),
   };
 }
 
-/** A customer whom this member of staff may see, with the identifiers of their own merchant and its group only. */
+/**
+ * A customer whom this member of staff may see, with the identifiers of their own merchant and its group only. The
+ * id of one who was merged gives the survivor.
+ */
 export async function allowedCustomer(
   ctx: Context,
   { allowed }: Scope,
@@ -76,7 +87,10 @@ export async function allowedCustomer(
     orderBy: [{ kind: "asc" }, { createdAt: { sort: "asc", nulls: "first" } }],
   } satisfies Prisma.Customer$identifiersArgs;
   return orNotFound(
-    await ctx.db.customer.findFirst({ where: { id, ...(merchant && visibleTo(merchant)) }, include: { identifiers } }),
+    await ctx.db.customer.findFirst({
+      where: { id: await survivorOf(ctx.db, id), ...(merchant && visibleTo(merchant)) },
+      include: { identifiers },
+    }),
     "customer",
   );
 }

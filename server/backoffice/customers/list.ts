@@ -45,7 +45,8 @@ async function customerRows(ctx: Context, ids: string[]): Promise<CustomerRow[]>
 function searchCustomers(search: Search): Sql[] {
   return present([
     ...customerMatches("t.id", search),
-    search.processorId && sql`t."processorCustomerId" = ${search.processorId}`,
+    search.processorId &&
+      sql`t.id = (SELECT coalesce("mergedIntoId", id) FROM customers WHERE "processorCustomerId" = ${search.processorId})`,
     search.last4 &&
       sql`t.id IN (SELECT "customerId" FROM payment_methods WHERE last4 = ${search.last4} AND "deletedAt" IS NULL)`,
   ]);
@@ -59,6 +60,7 @@ export async function listCustomers(
 ): Promise<Page<CustomerRow>> {
   const merchant = merchantId ? await merchantById(ctx, merchantId) : null;
   const where = [
+    sql`t."mergedIntoId" IS NULL`,
     // The rule of `visibleTo` in core/customers/identify.ts, as SQL.
     merchant && sql`(t."merchantId" = ${merchant.id} OR t."groupId" = ${merchant.groupId} AND t.shared)`,
     filters.kind && sql`t.guest = ${filters.kind === "GUEST"}`,

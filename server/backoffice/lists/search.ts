@@ -50,7 +50,7 @@ export function customerMatches(column: string, { text, id, phone, person, merch
     identifierVisibleTo(merchantId),
   ]);
   return present([
-    id && sql`${raw(column)} = ${id}`,
+    id && sql`${raw(column)} = (SELECT surviving_customer(${id}))`,
     sql`${raw(column)} = ANY(ARRAY(SELECT "customerId" FROM customer_identifiers WHERE ${identifier}))`,
     phone && sql`${raw(column)} = ANY(ARRAY(SELECT id FROM customers WHERE phone = ${phone}))`,
     person &&

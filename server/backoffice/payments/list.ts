@@ -114,7 +114,7 @@ export function paymentList(ctx: Context, scope: Scope, filters: PaymentFilters)
     anyOf(valuesOf(channel).map(channelIs)),
     agentIs(sql`t.agent ->> 'userId'`, agent),
     method && sql`EXISTS (SELECT FROM allocations a WHERE a."paymentId" = t.id AND a.current AND ${method})`,
-    customerId && sql`t."customerId" = ${customerId}`,
+    customerId && sql`t."customerId" = (SELECT surviving_customer(${customerId}))`,
   ];
   return {
     table: "payments",

@@ -1,6 +1,7 @@
 import { closeSession } from "@/server/checkout/sessions/close";
 import { loadSession } from "@/server/checkout/sessions/load";
-import { changeMethod, lockWallet } from "@/server/core/wallet/changes";
+import { lockWallet } from "@/server/core/customers/lock-wallet";
+import { changeMethod } from "@/server/core/wallet/changes";
 import { detachLater } from "@/server/core/wallet/detach";
 import type { MethodSnapshot } from "@/server/core/wallet/model";
 import { plainDecline } from "@/server/outside/processor/errors";
@@ -69,12 +70,16 @@ export async function eraseCustomer(
     // Locked in the order in which payments and set-ups take them. The customer's row holds back any new record.
     const setupIds = await endSetups(tx, id);
     await tx.$executeRaw`SELECT FROM payments WHERE "customerId" = ${id}::uuid ORDER BY id FOR NO KEY UPDATE`;
-    await lockWallet(tx, id);
+    if ((await lockWallet(tx, id)).id !== id)
+      throw new Problem("wrong-state", "This customer has just been merged with another. Reload the page");
     await tx.$executeRaw`SELECT FROM customers WHERE id = ${id}::uuid FOR UPDATE`;
     await requireMoneyFinished(tx, id);
     if (await tx.checkoutSession.count({ where: { customerId: id, status: "CREATED" } }))
       throw new Problem("wrong-state", "This customer is in a checkout at this moment. Try again shortly");
-    await tx.customer.update({ where: { id }, data: { anonymizedAt: ctx.clock.now() } });
+    await tx.customer.updateMany({
+      where: { OR: [{ id }, { mergedIntoId: id }] },
+      data: { anonymizedAt: ctx.clock.now() },
+    });
     await emptyWallet(ctx, tx, id);
     await eraseEvents(tx, id);
     for (const holding of HOLDINGS) await eraseHolding(tx, holding, id);
@@ -86,8 +91,8 @@ export async function eraseCustomer(
 }
 
 /** It can be repeated, to erase what a merchant has sent since, and consents whose retention has ended. */
-export async function anonymizeCustomer(ctx: Context, actor: Actor, scope: Scope, id: string): Promise<void> {
-  const { merchantId } = await allowedCustomer(ctx, scope, id);
+export async function anonymizeCustomer(ctx: Context, actor: Actor, scope: Scope, askedId: string): Promise<void> {
+  const { id, merchantId } = await allowedCustomer(ctx, scope, askedId);
   await eraseCustomer(ctx, id, async (tx) => {
     await recordAudit(
       ctx,

@@ -3,6 +3,9 @@ import { CUSTOMERS_EVENTS } from "./holdings";
 
 /** Each may be null in every view that has it, so an erased event still fits its schema. */
 const PERSONAL_FIELDS = new Set([
+  "enterpriseIdentifier",
+  "enterpriseId",
+  "hsid",
   "metadata",
   "consent",
   "receiptUrl",

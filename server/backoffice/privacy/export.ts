@@ -31,14 +31,19 @@ function openLines(ctx: Context, row: Row): void {
   delete row.sealedLineItems;
 }
 
+function openDetails(ctx: Context, row: Row): void {
+  Object.assign(row, detailsOf(ctx, row.sealedDetails as string | null));
+  delete row.sealedDetails;
+}
+
 function openStaffNote(ctx: Context, row: Row): void {
   row.note = openNote(ctx, row.sealedNote as string | null);
   delete row.sealedNote;
 }
 
 /** All that is held about one customer, at every merchant, as the text of a JSON file. */
-export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, id: string): Promise<string> {
-  const { merchantId, sealedDetails } = await allowedCustomer(ctx, scope, id);
+export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, askedId: string): Promise<string> {
+  const { id, merchantId } = await allowedCustomer(ctx, scope, askedId);
   const tables: Record<string, Row[]> = {};
   await ctx.db.$transaction(
     async (tx) => {
@@ -50,7 +55,7 @@ export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, i
       for (const payment of tables.payments ?? []) openLines(ctx, payment);
       for (const { bill } of tables.checkout_sessions ?? []) if (bill) openLines(ctx, bill as Row);
       for (const refund of tables.refunds ?? []) openStaffNote(ctx, refund);
-      for (const customer of tables.customers ?? []) Object.assign(customer, detailsOf(ctx, sealedDetails));
+      for (const customer of tables.customers ?? []) openDetails(ctx, customer);
       await recordAudit(
         ctx,
         actor,

@@ -17,6 +17,8 @@ export interface Holding {
 }
 
 const OWN = `"customerId" = $1`;
+/** The records of a customer who was merged have moved to the survivor, except for its own row and the audit log. */
+const CUSTOMER_IDS = `SELECT id FROM customers WHERE id = $1 OR "mergedIntoId" = $1`;
 const PAYMENT_IDS = `SELECT id FROM payments WHERE ${OWN}`;
 const REFUND_IDS = `SELECT id FROM refunds WHERE ${OWN} UNION SELECT id FROM refunds WHERE "paymentId" IN (${PAYMENT_IDS})`;
 /** A guest is a new customer in each session, so earlier sessions of their bill are found by its payment. */
@@ -44,9 +46,8 @@ const RETAINED_CONSENT = `CASE WHEN ${ANONYMIZED_AT} > "createdAt" + interval '2
 export const HOLDINGS: Holding[] = [
   {
     table: "customers",
-    rows: "id = $1",
+    rows: `id IN (${CUSTOMER_IDS})`,
     erase: { name: "NULL", email: "NULL", phone: "NULL", zip5: "NULL", sealedDetails: "NULL" },
-    secrets: ["sealedDetails"],
   },
   // Found by the customer's identifiers, so it has to be erased before them.
   {
@@ -175,5 +176,8 @@ export const HOLDINGS: Holding[] = [
         FROM jsonb_array_elements(attempts) WITH ORDINALITY AS tries(attempt, position))`,
     },
   },
-  { table: "audit_entries", rows: `"recordId" IN (SELECT id::text FROM (${RECORD_IDS} UNION SELECT $1) records)` },
+  {
+    table: "audit_entries",
+    rows: `"recordId" IN (SELECT id::text FROM (${RECORD_IDS} UNION ${CUSTOMER_IDS}) records)`,
+  },
 ];

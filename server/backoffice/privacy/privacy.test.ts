@@ -30,7 +30,7 @@ const KEPT: Record<string, string> = {
   customers: "processorCustomerId",
   payment_methods:
     "processorMethodId last4 cardBrand accountType digitalWallet funding blockReason processorCustomerId",
-  payment_method_setups: "preferences agent source processorSetupId error",
+  payment_method_setups: "preferences agent source processorSetupId processorCustomerId error",
   payments:
     "merchantTransactionId reference healthcare agent source connectedAccountId refusal cancellationReason timeline refundedByLine",
   allocations:

@@ -149,7 +149,7 @@ export function listRefunds(
     ofMerchant(merchantId),
     anyOf(valuesOf(status).map((each) => sql`t.status = ${each}`)),
     kind && (kind === "CREDIT" ? IS_CREDIT : sql`NOT ${IS_CREDIT}`),
-    customerId && sql`t."customerId" = ${customerId}`,
+    customerId && sql`t."customerId" = (SELECT surviving_customer(${customerId}))`,
   ];
   return readList(
     ctx,

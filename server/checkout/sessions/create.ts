@@ -9,6 +9,7 @@ import { readBill } from "@/server/core/payments/bill";
 import { readCardTerms } from "@/server/core/payments/card-terms";
 import { MAX_CENTS_PER_CARD } from "@/server/core/payments/model";
 import type { Bill } from "@/server/core/payments/requests";
+import { savedMethodsOf } from "@/server/core/wallet/lookup";
 import type { Context } from "@/server/platform/context";
 import { isUniqueViolation, toJson } from "@/server/platform/database";
 import { invalidField, Problem } from "@/server/platform/problems";
@@ -46,7 +47,7 @@ function checkRequest(
 }
 
 async function checkPreselected(ctx: Context, customerId: string, id: string): Promise<void> {
-  if (await ctx.db.paymentMethod.count({ where: { id, customerId, deletedAt: null } })) return;
+  if ((await savedMethodsOf(ctx.pool, customerId, [id])).length > 0) return;
   throw new Problem("method-unusable", "paymentMethod.id is not in this customer's wallet");
 }
 
@@ -67,7 +68,7 @@ export async function createSession(
   const bill =
     request.payment && request.config.modes.some(isPayingMode) ? readBill(ctx, request.payment, "/payment") : null;
   checkRequest(ctx, merchant, request, bill, known?.guest ?? identifiersOf(merchant, request.customer).length === 0);
-  const customer = known ?? (await findOrCreateCustomer(ctx, merchant, request.customer));
+  const customer = known ?? (await findOrCreateCustomer(ctx, merchant, request.customer, source));
   if (request.paymentMethod) await checkPreselected(ctx, customer.id, request.paymentMethod.id);
   const createdAt = ctx.clock.now();
   const data = {

@@ -1,5 +1,6 @@
 import { customerById, mayStandFor } from "@/server/core/customers/customers";
 import type { KnownCustomer } from "@/server/core/customers/identify";
+import { areOneCustomer } from "@/server/core/customers/survivors";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import { otherCustomersPayment } from "@/server/core/payments/create";
 import { isUnpaid, attemptsLeft, type Payment } from "@/server/core/payments/model";
@@ -26,7 +27,11 @@ export interface Claim {
 }
 
 async function isClaimants(ctx: Context, { customer, matchesAnyGuest }: Claim, customerId: string): Promise<boolean> {
-  if (customerId === customer.id || (matchesAnyGuest && (await customerById(ctx, customerId)).guest)) return true;
+  if (
+    (await areOneCustomer(ctx.db, customerId, customer.id)) ||
+    (matchesAnyGuest && (await customerById(ctx, customerId)).guest)
+  )
+    return true;
   return mayStandFor(ctx, customerId, customer.id);
 }
 

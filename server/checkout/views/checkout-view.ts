@@ -6,6 +6,7 @@ import { isBusy } from "@/server/core/payments/engine/drive";
 import { attemptsLeft, currentAllocations, MAX_ATTEMPTS } from "@/server/core/payments/model";
 import { healthcareOf } from "@/server/core/payments/requests";
 import { linesOf } from "@/server/core/payments/sealed-lines";
+import { answersTo } from "@/server/core/wallet/lookup";
 import { walletOf } from "@/server/core/wallet/methods";
 import { elapsedMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
@@ -63,7 +64,7 @@ async function methodsOf(
     seesWallet(session) || hasMode(session, "PAYMENT_METHOD_DISPLAY") || session.payer.kind === "AGENT";
   const wallet = mayShowEntries || latestSetup ? await walletOf(ctx, customerId) : [];
   const entry = (id: string | null): (typeof wallet)[number] | null =>
-    wallet.find((method) => method.id === id) ?? null;
+    wallet.find((method) => answersTo(method, id)) ?? null;
   const setup =
     latestSetup &&
     holderSetupView(

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { merchantById } from "@/server/core/merchants/merchants";
 import { loadPayment } from "@/server/core/payments/repository";
 import { paymentReply, paymentView } from "@/server/core/payments/view";
+import { answeringTo } from "@/server/core/wallet/lookup";
 import { methodReply, methodView } from "@/server/core/wallet/view";
 import type { Context } from "@/server/platform/context";
 import { latestLink, type Link, linkReply, linkView } from "../links/view";
@@ -67,7 +68,7 @@ export async function sessionView(ctx: Context, session: Session): Promise<Sessi
   const [merchant, stored, method, link] = await Promise.all([
     merchantById(ctx, session.merchantId),
     paymentId ? loadPayment(ctx.pool, paymentId) : null,
-    paymentMethodId ? ctx.db.paymentMethod.findUnique({ where: { id: paymentMethodId, deletedAt: null } }) : null,
+    paymentMethodId ? ctx.db.paymentMethod.findFirst({ where: answeringTo(paymentMethodId) }) : null,
     latestLink(ctx, session),
   ]);
   const payment = stored ? paymentView(ctx, stored, merchant) : undefined;

@@ -1,4 +1,5 @@
 import { currentAllocations } from "@/server/core/payments/model";
+import { answersTo } from "@/server/core/wallet/lookup";
 import { walletOf } from "@/server/core/wallet/methods";
 import type { MethodView } from "@/server/core/wallet/view";
 import type { Context } from "@/server/platform/context";
@@ -14,6 +15,8 @@ export async function methodsSavedByPaying(ctx: Context, session: Session): Prom
   const saved = payment ? currentAllocations(payment).filter(({ savedToWallet }) => savedToWallet) : [];
   const wallet = saved.length > 0 ? await walletOf(ctx, session.customerId) : [];
   return saved.flatMap(({ paymentMethodId, method }) =>
-    wallet.filter(({ id }) => id === paymentMethodId).map((entry) => addedMethodView(session, entry, method, now)),
+    wallet
+      .filter((entry) => answersTo(entry, paymentMethodId))
+      .map((entry) => addedMethodView(session, entry, method, now)),
   );
 }

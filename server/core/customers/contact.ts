@@ -88,5 +88,28 @@ export async function refreshContact(
 ): Promise<void> {
   const data = contactChanges(ctx, request, customer);
   if (Object.keys(data).length === 0) return;
-  await ctx.db.customer.updateMany({ where: { id: customer.id, anonymizedAt: null }, data });
+  await ctx.db.customer.updateMany({ where: { id: customer.id, anonymizedAt: null, mergedIntoId: null }, data });
+}
+
+/**
+ * The survivor gains the details that it lacks. The merged customer's own are sealed away in its row, where an export
+ * finds them and no search does.
+ */
+export function contactAfterMerge(
+  ctx: Context,
+  local: Contact,
+  survivor: Contact,
+): Record<"local" | "survivor", Partial<Contact>> {
+  const seal = (details: object): string => encrypt(ctx, "customer details", JSON.stringify(details));
+  const { name, email, phone, zip5 } = local;
+  const contact = { name, email, phone, zip5 };
+  const details = detailsOf(ctx, local.sealedDetails);
+  const lacking = Object.entries(contact).filter(([column, value]) => value && !survivor[column as keyof Contact]);
+  return {
+    local: { name: null, email: null, phone: null, zip5: null, sealedDetails: seal({ ...contact, ...details }) },
+    survivor: {
+      ...Object.fromEntries(lacking),
+      ...(local.sealedDetails && { sealedDetails: seal({ ...details, ...detailsOf(ctx, survivor.sealedDetails) }) }),
+    },
+  };
 }

@@ -1,7 +1,9 @@
+import type { Customer } from "@/prisma/generated/client";
 import { callWithRetries } from "@/server/outside/processor/call";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
+import { orNotFound } from "@/server/platform/problems";
 import { requireChecked } from "../install/restore-check";
 import type { Merchant } from "../merchants/merchants";
 import { raiseConflict } from "./conflicts";
@@ -9,24 +11,27 @@ import { contactChanges } from "./contact";
 import {
   type Candidate,
   candidatesFor,
+  customerAmong,
   type Identification,
   identifiersOf,
   identify,
   type KnownCustomer,
   lockCustomers,
   lockIdentifiers,
+  visibleTo,
 } from "./identify";
-import { type Identifier, identifiersGained } from "./match";
+import { type Holder, type Identifier, identifiersGained, type Merge, mergeAmong } from "./match";
+import { afterMerging } from "./merge";
 import type { CustomerRequest } from "./requests";
+import { survivorOf } from "./survivors";
 
 const KNOWN_CUSTOMER_FIELDS = { id: true, guest: true, processorCustomerId: true } as const;
 
+type Identified = Identification<Candidate> & { added: Identifier[]; candidates: Candidate[] };
+
 /** Whom the identifiers name and which of them that customer gains, as it will stand until the transaction ends. */
-async function identifyUnderLock(
-  tx: Transaction,
-  identifiers: Identifier[],
-): Promise<Identification<Candidate> & { added: Identifier[] }> {
-  const read = async (): Promise<Identification<Candidate> & { added: Identifier[]; candidates: Candidate[] }> => {
+async function identifyUnderLock(tx: Transaction, identifiers: Identifier[]): Promise<Identified> {
+  const read = async (): Promise<Identified> => {
     const candidates = await candidatesFor(tx, identifiers);
     const found = await identify(tx, identifiers, candidates);
     return { ...found, candidates, added: identifiersGained(identifiers, found.match, candidates) };
@@ -39,17 +44,18 @@ async function identifyUnderLock(
   return read();
 }
 
-/** Creates an identified customer once, under concurrency too, and keeps their details up to date. Each guest is new. */
-export async function findOrCreateCustomer(
+/** If two customers have to be merged first, it changes nothing and gives the survivor. */
+async function storeCustomer(
   ctx: Context,
   merchant: Merchant,
   request: CustomerRequest | undefined,
-): Promise<KnownCustomer> {
-  await requireChecked(ctx);
+): Promise<{ customer: KnownCustomer; merge: Merge<Candidate> | null }> {
   const identifiers = identifiersOf(merchant, request);
   const outcome = await ctx.db.$transaction(async (tx) => {
-    const { match, conflict, added } = await identifyUnderLock(tx, identifiers);
+    const { match, conflict, added, candidates } = await identifyUnderLock(tx, identifiers);
     if (conflict) return { conflict };
+    const merge = mergeAmong(identifiers, match, candidates);
+    if (merge) return { customer: merge.survivor, merge };
     const id = match?.id ?? newId();
     const createdAt = ctx.clock.now();
     const shared = added.some(({ scopeId }) => scopeId === merchant.groupId);
@@ -71,10 +77,47 @@ export async function findOrCreateCustomer(
         skipDuplicates: true,
       });
     }
-    return { customer };
+    return { customer, merge };
   });
   if (outcome.conflict) throw await raiseConflict(ctx, merchant.id, outcome.conflict, request);
-  return outcome.customer;
+  return outcome;
+}
+
+/** Creates an identified customer once, under concurrency too, and keeps their details up to date. Each guest is new. */
+export async function findOrCreateCustomer(
+  ctx: Context,
+  merchant: Merchant,
+  request: CustomerRequest | undefined,
+  source: string | null = null,
+): Promise<KnownCustomer> {
+  await requireChecked(ctx);
+  const cause = { merchantId: merchant.id, source, identifiers: identifiersOf(merchant, request) };
+  return (await afterMerging(ctx, cause, () => storeCustomer(ctx, merchant, request))).customer;
+}
+
+/** As `findCustomer`, for a merchant's own request: two wallets that it names together become one. */
+export async function findAndMergeCustomer(
+  ctx: Context,
+  merchant: Merchant,
+  request: CustomerRequest | undefined,
+  source: string | null,
+): Promise<Candidate | null> {
+  const identifiers = identifiersOf(merchant, request);
+  const found = await afterMerging(ctx, { merchantId: merchant.id, source, identifiers }, async () => {
+    const candidates = await candidatesFor(ctx.pool, identifiers);
+    const customer = await customerAmong(ctx, merchant, request, candidates);
+    return { customer, merge: mergeAmong(identifiers, customer, candidates) };
+  });
+  return found.customer;
+}
+
+/** For an id from outside. */
+export async function getCustomer(ctx: Context, merchant: Merchant, id: string): Promise<Customer & Holder> {
+  const customer = await ctx.db.customer.findFirst({
+    where: { id: await survivorOf(ctx.db, id), ...visibleTo(merchant) },
+    include: { identifiers: { orderBy: { accepted: "asc" } } },
+  });
+  return orNotFound(customer, "customer");
 }
 
 export function customerById(ctx: Context, id: string): Promise<KnownCustomer> {

@@ -71,3 +71,36 @@ export function identifiersGained(identifiers: Identifier[], match: Holder | nul
       identifierValue(match, identifier) === undefined && !candidates.some((other) => holds(other, identifier)),
   );
 }
+
+/** `local` is known only by one merchant's metadata keys, and becomes a part of `survivor`, whom the group knows. */
+export interface Merge<Customer> {
+  local: Customer;
+  survivor: Customer;
+}
+
+const isShared = ({ kind }: Identifier): boolean => SHARED_KINDS.some((shared) => shared === kind);
+
+function disagree(holder: Holder, other: Holder): boolean {
+  return other.identifiers.some((each) => identifierValue(holder, each) !== undefined && !holds(holder, each));
+}
+
+/**
+ * The merge that a request calls for, by naming a local customer's key together with `match`'s enterprise id or hsid.
+ * A merge cannot be undone, so any sign of two people prevents it: two values for one key, or a key of a third person's.
+ */
+export function mergeAmong<Customer extends Holder>(
+  identifiers: Identifier[],
+  match: Customer | null,
+  candidates: Customer[],
+): Merge<Customer> | null {
+  if (!match || !identifiers.some((each) => isShared(each) && holds(match, each))) return null;
+  const keys = identifiers.filter((each) => !isShared(each));
+  const others = candidates.filter((other) => other !== match && keys.some((key) => holds(other, key)));
+  const [local] = others;
+  if (!local) return null;
+  const areLocal = others.every((other) => other.identifiers.every(({ scopeId }) => scopeId === keys[0]?.scopeId));
+  const sides = [{ identifiers: keys }, match, ...others];
+  return areLocal && !sides.some((side) => sides.some((other) => disagree(side, other)))
+    ? { local, survivor: match }
+    : null;
+}

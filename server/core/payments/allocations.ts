@@ -1,9 +1,9 @@
 import type { Context } from "@/server/platform/context";
-import { runStatement } from "@/server/platform/database";
 import { Problem } from "@/server/platform/problems";
 import { requireChecked } from "../install/restore-check";
 import { minimumChargeOf } from "../merchants/merchants";
 import { ACCOUNT_BLOCKED, cardholderNeeded, isHolderActing, needsCardholder } from "../wallet/blocks";
+import { answersTo, savedMethodsOf } from "../wallet/lookup";
 import { liveProcessorCustomerOf } from "../wallet/lost-records";
 import {
   type MethodExtras,
@@ -28,13 +28,6 @@ export interface ResolvedAllocation {
   saveAs: SavePreferences | null;
   processorCustomerId: string | null;
 }
-
-/** Selects those of the methods that are in the customer's wallet. Both arguments are SQL. */
-export function savedMethodsSql(ids: string, customerId: string): string {
-  return `SELECT * FROM payment_methods WHERE id = ANY(${ids}) AND "customerId" = ${customerId} AND "deletedAt" IS NULL`;
-}
-
-const SAVED_METHODS = { name: "saved-methods", text: savedMethodsSql("$1::uuid[]", "$2::uuid") };
 
 export function savedIdsOf(requests: AllocationRequest[]): string[] {
   return requests.flatMap(({ paymentMethodId }) => paymentMethodId ?? []);
@@ -69,7 +62,7 @@ function savedMethodAllocation(
     method: snapshotOf(method),
     methodExtras: { funding, routingNumber, ...(needsCardholder(method) && { neededHolder: true }) },
     saveAs: null,
-    processorCustomerId: owner.customer.processorCustomerId,
+    processorCustomerId: method.processorCustomerId ?? owner.customer.processorCustomerId,
   };
 }
 
@@ -114,9 +107,7 @@ export async function resolveAllocations(
   );
   const hasTokens = savedIds.length < requests.length;
   const processorCustomerId = hasTokens && !customer.guest ? await liveProcessorCustomerOf(ctx, customer) : null;
-  const saved =
-    methods ??
-    (savedIds.length > 0 ? await runStatement<PaymentMethod>(ctx.pool, SAVED_METHODS, [savedIds, customer.id]) : []);
+  const saved = methods ?? (await savedMethodsOf(ctx.pool, customer.id, savedIds));
   const allocations = await Promise.all(
     requests.map(async ({ amount, paymentMethodId, paymentMethod: inline }): Promise<ResolvedAllocation> => {
       if (!inline)
@@ -124,13 +115,24 @@ export async function resolveAllocations(
           ctx,
           owner,
           amount,
-          saved.find(({ id }) => id === paymentMethodId),
+          saved.find((method) => answersTo(method, paymentMethodId)),
         );
-      const { method, extras, preferences, saved: entry, twin } = await readToken(ctx, owner, inline);
-      if (entry) return { ...savedMethodAllocation(ctx, owner, amount, entry), processorCustomerId };
+      const { method, extras, preferences, attachedTo, saved: entry, twin } = await readToken(ctx, owner, inline);
+      if (entry)
+        return {
+          ...savedMethodAllocation(ctx, owner, amount, entry),
+          processorCustomerId: entry.processorCustomerId ?? processorCustomerId,
+        };
       if (twin) checkHolderActs(owner, twin, true);
       const saveAs = inline.savePaymentMethod && !customer.guest ? preferences : null;
-      return { amount, paymentMethodId: null, method, methodExtras: extras, saveAs, processorCustomerId };
+      return {
+        amount,
+        paymentMethodId: null,
+        method,
+        methodExtras: extras,
+        saveAs,
+        processorCustomerId: attachedTo ?? processorCustomerId,
+      };
     }),
   );
   checkDistinct(allocations.map(({ method }) => method));

@@ -5,6 +5,7 @@ import { retryOnConflict } from "@/server/platform/retry-on-conflict";
 import { refreshContact } from "../customers/contact";
 import { customerById, findOrCreateCustomer, mayStandFor } from "../customers/customers";
 import { identifiersOf, type KnownCustomer } from "../customers/identify";
+import { areOneCustomer } from "../customers/survivors";
 import { requireChecked } from "../install/restore-check";
 import type { ApiCaller } from "../merchants/api-caller";
 import type { Merchant } from "../merchants/merchants";
@@ -35,6 +36,7 @@ export async function isSameCustomer(
 ): Promise<boolean> {
   if (customer.id === payment.customerId) return true;
   const isEachAGuest = customer.guest && (await customerById(ctx, payment.customerId)).guest;
+  if (!customer.guest && customer.id && (await areOneCustomer(ctx.db, customer.id, payment.customerId))) return true;
   return isEachAGuest || mayStandFor(ctx, payment.customerId, customer.id);
 }
 
@@ -131,9 +133,9 @@ export async function createPayment(ctx: Context, apiCaller: ApiCaller, request:
   const { merchant, waitMs } = apiCaller;
   const bill = readBill(ctx, request);
   await requireChecked(ctx);
-  const first = await loadRequestContext(ctx, merchant, request);
+  const first = await loadRequestContext(ctx, apiCaller, request);
   return retryOnConflict(MAX_TRIES, PAYMENT_BUSY, async (isRetry) => {
-    const requestContext = isRetry ? await loadRequestContext(ctx, merchant, request) : first;
+    const requestContext = isRetry ? await loadRequestContext(ctx, apiCaller, request) : first;
     const { existing, customer } = requestContext;
     if (existing) {
       await checkRepeat(ctx, merchant, request, existing, customer);

@@ -2,9 +2,12 @@ import { batched } from "@/server/platform/batch";
 import type { Context } from "@/server/platform/context";
 import { runStatement, withDates } from "@/server/platform/database";
 import { type Candidate, candidatesSql, customerAmong, identifiersOf } from "../customers/identify";
-import type { Merchant } from "../merchants/merchants";
+import { mergeAmong } from "../customers/match";
+import { afterMerging } from "../customers/merge";
+import type { ApiCaller } from "../merchants/api-caller";
+import { savedMethodsSql } from "../wallet/lookup";
 import type { PaymentMethod } from "../wallet/model";
-import { savedIdsOf, savedMethodsSql } from "./allocations";
+import { savedIdsOf } from "./allocations";
 import type { Payment } from "./model";
 import { hasTransactionId, paymentFrom, paymentsSql, type StoredPayment } from "./repository";
 import type { PaymentRequest } from "./requests";
@@ -57,18 +60,22 @@ const lookUp = batched<LookupParams, LookupRow>({
 
 export async function loadRequestContext(
   ctx: Context,
-  merchant: Merchant,
+  { merchant, source }: Pick<ApiCaller, "merchant" | "source">,
   request: PaymentRequest,
 ): Promise<RequestContext> {
   const identifiers = identifiersOf(merchant, request.customer);
-  const { existing, candidates } = await lookUp(ctx, {
+  const lookup = {
     merchantId: merchant.id,
     transactionId: request.merchantTransactionId,
     values: identifiers.map(({ value }) => value),
     scopeIds: identifiers.map(({ scopeId }) => scopeId),
     methodIds: savedIdsOf(request.paymentAllocations),
+  };
+  const { existing, customer } = await afterMerging(ctx, { merchantId: merchant.id, source, identifiers }, async () => {
+    const row = await lookUp(ctx, lookup);
+    const match = await customerAmong(ctx, merchant, request.customer, row.candidates);
+    return { existing: row.existing, customer: match, merge: mergeAmong(identifiers, match, row.candidates) };
   });
-  const customer = await customerAmong(ctx, merchant, request.customer, candidates);
   return {
     existing: existing && paymentFrom(existing),
     customer,

@@ -1,7 +1,8 @@
 import type { Context } from "@/server/platform/context";
 import { createdBetween, type Listing, type ListQuery, readListing } from "@/server/platform/paging";
 import { orNotFound } from "@/server/platform/problems";
-import { among, type OneOrMore } from "@/server/platform/query";
+import { among, type OneOrMore, valuesOf } from "@/server/platform/query";
+import { survivorsOf } from "../customers/survivors";
 import { unlessLost } from "../install/restore-check";
 import type { Payment, PaymentStatus } from "./model";
 import { findPayment, findPaymentByTransaction, loadPayments } from "./repository";
@@ -18,7 +19,7 @@ export async function getPaymentByTransaction(
   return orNotFound(await unlessLost(ctx, await findPaymentByTransaction(ctx, merchantId, transactionId)), "payment");
 }
 
-export function listPayments(
+export async function listPayments(
   ctx: Context,
   merchantId: string,
   query: ListQuery & { status?: OneOrMore<PaymentStatus>; customerId?: OneOrMore<string> },
@@ -26,7 +27,7 @@ export function listPayments(
   const where = {
     merchantId,
     status: among(query.status),
-    customerId: among(query.customerId),
+    customerId: query.customerId && { in: await survivorsOf(ctx.db, valuesOf(query.customerId)) },
     ...createdBetween(query),
   };
   return readListing(ctx, { list: "payments", merchantId }, query, {

@@ -8,7 +8,8 @@ import { MAX_CENTS, sumOf } from "@/server/platform/money";
 import { invalidField, Problem } from "@/server/platform/problems";
 import { workAndWait } from "@/server/platform/wait";
 import { refreshContact } from "../customers/contact";
-import { findCustomer, identifiersOf } from "../customers/identify";
+import { findAndMergeCustomer } from "../customers/customers";
+import { identifiersOf } from "../customers/identify";
 import { blocksRefunds } from "../disputes/blocks-refunds";
 import { confirmChecked } from "../install/restore-check";
 import type { ApiCaller } from "../merchants/api-caller";
@@ -187,7 +188,7 @@ export async function createRefund(
   await confirmChecked(ctx);
   requireProcessor(ctx);
   // A payment's refund needs no customer, but one whose identifiers contradict is refused as on every other route.
-  const customer = await findCustomer(ctx, merchant, request.customer);
+  const customer = await findAndMergeCustomer(ctx, merchant, request.customer, source);
   const details = {
     merchantTransactionId,
     source,

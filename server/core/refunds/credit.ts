@@ -4,6 +4,7 @@ import type { Transaction } from "@/server/platform/database";
 import { isUuid } from "@/server/platform/ids";
 import type { KnownCustomer } from "../customers/identify";
 import type { Merchant } from "../merchants/merchants";
+import { savedMethodsOf } from "../wallet/lookup";
 import { snapshotOf, statusOf } from "../wallet/model";
 import type { Refund } from "./model";
 import { creditRequestOf } from "./processor-requests";
@@ -24,8 +25,9 @@ export async function storeCredit(
   credit: Credit,
 ): Promise<Refund> {
   const now = ctx.clock.now();
-  const where = { id: credit.paymentMethodId, customerId: customer?.id, deletedAt: null };
-  const method = customer && isUuid(where.id) ? await tx.paymentMethod.findUnique({ where }) : null;
+  const { paymentMethodId } = credit;
+  const [method = null] =
+    customer && isUuid(paymentMethodId) ? await savedMethodsOf(tx, customer.id, [paymentMethodId]) : [];
   const checks: [boolean, Refusal][] = [
     [!method, REFUSALS.unknownMethod],
     [method?.type === "BANK_ACCOUNT", REFUSALS.creditToBank],

@@ -7,6 +7,7 @@ import type { Context } from "@/server/platform/context";
 import { holdingLease } from "@/server/platform/lease";
 import { nextCheckTime, RESEND_LIMIT_MS, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
 import { customerById } from "../customers/customers";
+import { survivorOf } from "../customers/survivors";
 import { requireChecked } from "../install/restore-check";
 import { merchantById } from "../merchants/merchants";
 import { lockAndLoadPayment } from "../payments/refunded-amounts";
@@ -34,12 +35,22 @@ interface AllocationCalls {
   send(): Promise<ProcessorRefund>;
 }
 
+/** A customer who is made of several has as many at the processor. */
+async function* creditsOf(ctx: Context, customerId: string): AsyncIterable<ProcessorRefund> {
+  const id = await survivorOf(ctx.db, customerId);
+  const customers = await ctx.db.customer.findMany({ where: { OR: [{ id }, { mergedIntoId: id }] } });
+  for (const { processorCustomerId } of customers)
+    if (processorCustomerId) yield* ctx.processor.listCredits({ processorCustomerId });
+}
+
 async function callsFor(ctx: Context, refund: Refund, allocation: RefundAllocation): Promise<AllocationCalls> {
   if (!refund.paymentId) {
     const customer = await customerById(ctx, refund.customerId ?? "");
-    const legacy = (): CreditRequest => creditRequestOf(customer, refund.method, allocation);
+    const entry = refund.method?.id ? await ctx.db.paymentMethod.findUnique({ where: { id: refund.method.id } }) : null;
+    const method = refund.method && { ...refund.method, processorCustomerId: entry?.processorCustomerId };
+    const legacy = (): CreditRequest => creditRequestOf(customer, method, allocation);
     return {
-      earlier: () => ctx.processor.listCredits({ processorCustomerId: customer.processorCustomerId ?? "" }),
+      earlier: () => creditsOf(ctx, customer.id),
       send: () => ctx.processor.credit(storedRequest(ctx, allocation, "credit", legacy), `${allocation.id}:credit`),
     };
   }

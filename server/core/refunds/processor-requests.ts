@@ -26,13 +26,13 @@ export function refundRequestOf(
 
 export function creditRequestOf(
   customer: { processorCustomerId: string | null } | null,
-  method: { processorMethodId: string } | null,
+  method: { processorMethodId: string; processorCustomerId?: string | null } | null,
   allocation: Asked,
 ): CreditRequest {
   return {
     refundAllocationId: allocation.id,
     amount: allocation.amount,
-    processorCustomerId: customer?.processorCustomerId ?? "",
+    processorCustomerId: method?.processorCustomerId ?? customer?.processorCustomerId ?? "",
     processorMethodId: method?.processorMethodId ?? "",
   };
 }

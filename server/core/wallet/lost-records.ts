@@ -6,8 +6,9 @@ import { Problem, unavailable } from "@/server/platform/problems";
 import { reportSetupFault } from "@/server/platform/setup-faults";
 import { customerById, processorCustomerOf } from "../customers/customers";
 import type { KnownCustomer } from "../customers/identify";
+import { lockWallet } from "../customers/lock-wallet";
 import { inspectAccount } from "../install/account-check";
-import { lockWallet, removeEntry } from "./changes";
+import { removeEntry } from "./changes";
 
 /** Repairs what Tandem holds when the processor has lost a customer or a method. */
 
@@ -27,18 +28,19 @@ export async function requireOwnAccount(ctx: Context): Promise<void> {
   throw new Problem("processor-setup");
 }
 
-/** A method cannot move to another processor customer, so the wallet goes with the one that held it. */
+/** A method cannot move to another processor customer, so it goes with the one that held it. */
 async function forgetProcessorCustomer(ctx: Context, processorCustomerId: string): Promise<void> {
   const customer = await ctx.db.customer.findUnique({ where: { processorCustomerId }, select: { id: true } });
   if (!customer) return;
   await ctx.db.$transaction(async (tx) => {
-    await lockWallet(tx, customer.id);
+    const { id: customerId } = await lockWallet(tx, customer.id);
     const { count } = await tx.customer.updateMany({
       where: { processorCustomerId },
       data: { processorCustomerId: null },
     });
     if (count === 0) return;
-    for (const entry of await tx.paymentMethod.findMany({ where: { customerId: customer.id, deletedAt: null } }))
+    const held = [{ processorCustomerId }, { customerId: customer.id, processorCustomerId: null }];
+    for (const entry of await tx.paymentMethod.findMany({ where: { customerId, deletedAt: null, OR: held } }))
       await removeEntry(ctx, tx, { merchantId: entry.merchantId, source: null }, entry);
   });
 }

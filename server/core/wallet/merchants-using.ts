@@ -3,14 +3,14 @@ import type { PaymentMethod } from "./model";
 
 /**
  * A method's row names only the merchant that saved it last, but every save has left an event, and events are never
- * pruned. A charge by the method's token counts as one by its id.
+ * pruned. A charge by the method's token counts as one by its id. Whoever used an entry that it replaced has an event too.
  */
 const MERCHANTS_USING = {
   name: "merchants-using-method",
   text: `
     SELECT m.id FROM merchants m JOIN customers c ON c.id = $2::uuid AND c."groupId" = m."groupId"
     WHERE m.id IN (
-      SELECT "merchantId" FROM events WHERE "resourceId" = $1::uuid AND name = 'PAYMENT_METHOD_CREATED'
+      SELECT "merchantId" FROM events WHERE "resourceId" = $1::uuid AND name IN ('PAYMENT_METHOD_CREATED', 'PAYMENT_METHOD_REPLACED')
       UNION
       SELECT p."merchantId" FROM payments p JOIN allocations a ON a."paymentId" = p.id
       WHERE p."customerId" = $2::uuid AND (a."paymentMethodId" = $1::uuid OR a.method ->> 'processorMethodId' = $3)

@@ -2,23 +2,30 @@ import { callWithRetries } from "@/server/outside/processor/call";
 import { isMissing, refusalOf } from "@/server/outside/processor/errors";
 import type { MethodChanges } from "@/server/outside/processor/types";
 import type { Context } from "@/server/platform/context";
+import { runStatement } from "@/server/platform/database";
 import { invalidField, notFound, orNotFound, Problem } from "@/server/platform/problems";
 import { visibleTo } from "../customers/identify";
+import { isOrWas } from "../customers/survivors";
 import type { Merchant } from "../merchants/merchants";
 import { blockAfterChange } from "./blocks";
 import { changeMethod, removeEntry } from "./changes";
 import { detachLater } from "./detach";
+import { answeringTo } from "./lookup";
 import { rereadMethod } from "./lost-records";
 import { type PaymentMethod, statusOf } from "./model";
 import type { MethodEdit } from "./requests";
 import { requireManufacturerCards } from "./tokens";
 
+const WALLET = {
+  name: "wallet",
+  text: `
+    SELECT * FROM payment_methods WHERE "customerId" = (SELECT surviving_customer($1::uuid)) AND "deletedAt" IS NULL
+    ORDER BY "isDefault" DESC, id DESC`,
+};
+
 /** The default first, then the newest. */
 export function walletOf(ctx: Context, customerId: string): Promise<PaymentMethod[]> {
-  return ctx.db.paymentMethod.findMany({
-    where: { customerId, deletedAt: null },
-    orderBy: [{ isDefault: "desc" }, { id: "desc" }],
-  });
+  return runStatement(ctx.pool, WALLET, [customerId]);
 }
 
 export async function getMethod(
@@ -27,8 +34,8 @@ export async function getMethod(
   id: string,
   customerId?: string,
 ): Promise<PaymentMethod> {
-  const method = await ctx.db.paymentMethod.findUnique({
-    where: { id, customerId, deletedAt: null, customer: visibleTo(merchant) },
+  const method = await ctx.db.paymentMethod.findFirst({
+    where: { ...answeringTo(id), customer: { AND: [visibleTo(merchant), customerId ? isOrWas(customerId) : {}] } },
   });
   return orNotFound(method, "payment method");
 }

@@ -7,7 +7,8 @@ import type { Context } from "@/server/platform/context";
 import { fromJson, toJson, type Transaction } from "@/server/platform/database";
 import { holdingLease } from "@/server/platform/lease";
 import { nextCheckTime, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
-import { changeMethod, lockWallet } from "./changes";
+import { lockWallet } from "../customers/lock-wallet";
+import { changeMethod } from "./changes";
 import type { Consent } from "./consent";
 import { detachLater } from "./detach";
 import type { MethodExtras, MethodSnapshot, SavePreferences } from "./model";
@@ -95,6 +96,7 @@ async function applyToWallet(
     method,
     extras: fromJson<MethodExtras | null>(setup.methodExtras),
     preferences,
+    processorCustomerId: setup.processorCustomerId,
     status: succeeded ? "ACTIVE" : "VERIFICATION_PENDING",
   });
   const { checkoutSessionId, payer } = setup;
@@ -150,7 +152,12 @@ export async function checkSetup(ctx: Context, id: string, { abandon = false } =
   const setup = await ctx.db.paymentMethodSetup.findUniqueOrThrow({ where: { id }, include: { customer: true } });
   if (setup.status !== "PENDING") return;
   try {
-    const call = sendOrReadSetup(ctx, setup, setup.customer.processorCustomerId ?? "", abandon);
+    const call = sendOrReadSetup(
+      ctx,
+      setup,
+      setup.processorCustomerId ?? setup.customer.processorCustomerId ?? "",
+      abandon,
+    );
     await commitResult(ctx, id, await holdingLease(ctx, "payment_method_setups", id, call));
   } catch (error) {
     if (!(error instanceof ProcessorError)) throw error;

@@ -43,7 +43,7 @@ export async function saveMethod(ctx: Context, request: NewSetup, waitMs: number
   if (request.method.type === "BANK_ACCOUNT") checkConsentToSave(request.payer, consent);
   await requireChecked(ctx);
   requireProcessor(ctx);
-  const processorCustomerId = await liveProcessorCustomerOf(ctx, request.customer);
+  const processorCustomerId = request.attachedTo ?? (await liveProcessorCustomerOf(ctx, request.customer));
   const id = newId();
   const payer = storedPayerOf(request.payer, request.authRequired);
   const sealedRequest = sealRequest(
@@ -69,6 +69,7 @@ export async function saveMethod(ctx: Context, request: NewSetup, waitMs: number
         agent: toJson(payer.agent),
         source: request.source,
         sealedRequest,
+        processorCustomerId,
         nextCheckAt: addMs(now, LEASE_MS),
         createdAt: now,
       },

@@ -1,9 +1,11 @@
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { newId } from "@/server/platform/ids";
+import { lockWallet } from "../customers/lock-wallet";
 import { blockAfterChange, isHolderActing } from "./blocks";
-import { clearOtherDefault, emitMethodEvent, type Initiator, lockWallet } from "./changes";
+import { clearOtherDefault } from "./changes";
 import { detachLater } from "./detach";
+import { emitMethodEvent, type Initiator } from "./events";
 import type { MethodExtras, MethodSnapshot, PaymentMethod, SavePreferences } from "./model";
 import type { StoredPayer } from "./payer";
 
@@ -12,6 +14,7 @@ interface MethodToStore {
   extras: MethodExtras | null;
   preferences: SavePreferences;
   status: PaymentMethod["status"];
+  processorCustomerId: string | null;
 }
 
 type Saver = Initiator & Pick<StoredPayer, "payer"> & { customerId: string; agent: unknown };
@@ -27,11 +30,11 @@ function blockAfterSaving({ payer, agent }: Saver, duplicate: PaymentMethod, met
 export async function storeMethod(
   ctx: Context,
   tx: Transaction,
-  owner: Saver,
-  { method, extras, preferences, status }: MethodToStore,
+  saver: Saver,
+  { method, extras, preferences, status, processorCustomerId }: MethodToStore,
 ): Promise<PaymentMethod> {
-  const { customerId, merchantId } = owner;
-  await lockWallet(tx, customerId);
+  const owner = await lockWallet(tx, saver.customerId);
+  const customerId = owner.id;
   const duplicate = await tx.paymentMethod.findFirst({
     where: { customerId, type: method.type, fingerprint: method.fingerprint, deletedAt: null },
   });
@@ -42,11 +45,13 @@ export async function storeMethod(
   const keepsToken = duplicate?.status === "ACTIVE" && status !== "ACTIVE";
   const data = {
     ...method,
-    ...(keepsToken ? { processorMethodId: duplicate.processorMethodId, status: duplicate.status } : { status }),
+    ...(keepsToken
+      ? { processorMethodId: duplicate.processorMethodId, status: duplicate.status }
+      : { status, processorCustomerId }),
     funding: extras?.funding,
     routingNumber: extras?.routingNumber,
-    blockReason: duplicate && blockAfterSaving(owner, duplicate, method),
-    merchantId,
+    blockReason: duplicate && blockAfterSaving(saver, duplicate, method),
+    merchantId: saver.merchantId,
     isDefault,
     manufacturerCard,
     healthcareCard: preferences.healthcareCard ?? duplicate?.healthcareCard ?? false,
@@ -60,8 +65,9 @@ export async function storeMethod(
     ? await tx.paymentMethod.update({ where: { id }, data })
     : await tx.paymentMethod.create({ data: { ...data, id, customerId, createdAt: ctx.clock.now() } });
 
-  await emitMethodEvent(ctx, tx, owner, "PAYMENT_METHOD_CREATED", stored);
-  if (duplicate) await emitMethodEvent(ctx, tx, owner, "PAYMENT_METHOD_UPDATED", stored);
+  const change = { owner, initiator: saver };
+  await emitMethodEvent(ctx, tx, change, "PAYMENT_METHOD_CREATED", stored);
+  if (duplicate) await emitMethodEvent(ctx, tx, change, "PAYMENT_METHOD_UPDATED", stored);
   if (duplicate && duplicate.processorMethodId !== stored.processorMethodId)
     await detachLater(tx, duplicate.processorMethodId);
   return stored;

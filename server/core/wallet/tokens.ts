@@ -1,8 +1,10 @@
 import { callWithRetries } from "@/server/outside/processor/call";
 import type { Method } from "@/server/outside/processor/types";
 import type { Context } from "@/server/platform/context";
+import { runStatement } from "@/server/platform/database";
 import { Problem } from "@/server/platform/problems";
 import type { KnownCustomer } from "../customers/identify";
+import { areOneCustomer } from "../customers/survivors";
 import type { Agent } from "../merchants/agent";
 import type { Merchant } from "../merchants/merchants";
 import type { MethodExtras, MethodSnapshot, PaymentMethod, SavePreferences } from "./model";
@@ -19,6 +21,8 @@ export interface NewMethod {
   method: MethodSnapshot;
   extras: MethodExtras;
   preferences: SavePreferences;
+  /** Set if the token is attached to another of this person's processor customers, as after a merge. It must stay there. */
+  attachedTo: string | null;
 }
 
 export function requireManufacturerCards({ merchant, agent }: { merchant: Merchant; agent: Agent | null }): void {
@@ -37,6 +41,14 @@ export interface WalletMatch {
   twin: PaymentMethod | null;
 }
 
+const ENTRIES_LIKE = {
+  name: "entries-like-token",
+  text: `
+    SELECT *, "customerId" = (SELECT surviving_customer($1::uuid)) AS "isOwn" FROM payment_methods
+    WHERE "processorMethodId" = $2
+      OR "customerId" = (SELECT surviving_customer($1::uuid)) AND type::text = $3 AND fingerprint = $4`,
+};
+
 /** A token that was removed, or is another customer's, is refused. */
 async function matchInWallet(
   ctx: Context,
@@ -45,9 +57,9 @@ async function matchInWallet(
   isAttached: boolean,
 ): Promise<WalletMatch> {
   const { processorMethodId, type, fingerprint } = method;
-  const where = { OR: [{ processorMethodId }, { customerId, type, fingerprint }] };
-  const entries = await ctx.db.paymentMethod.findMany({ where });
-  const own = entries.filter((entry) => entry.customerId === customerId && !entry.deletedAt);
+  const values = [customerId, processorMethodId, type, fingerprint];
+  const entries = await runStatement<PaymentMethod & { isOwn: boolean }>(ctx.pool, ENTRIES_LIKE, values);
+  const own = entries.filter(({ isOwn, deletedAt }) => isOwn && !deletedAt);
   const twin = own[0] ?? null;
   // Saving a card again gives its entry a new token, and the old one stays attached for a while.
   const saved = own.find((entry) => entry.processorMethodId === processorMethodId) ?? (isAttached ? twin : null);
@@ -68,10 +80,14 @@ export async function readToken(
     () => ctx.processor.readMethod(inline.vendorPaymentMethodId),
     unknownToken,
   );
-  if (processorCustomerId && processorCustomerId !== owner.customer.processorCustomerId) {
-    // A concurrent request may have created this customer at the processor since `owner` was read.
-    const attachedTo = await ctx.db.customer.findUnique({ where: { processorCustomerId }, select: { id: true } });
-    if (attachedTo?.id !== owner.customer.id) throw unknownToken();
+  const attachedTo = processorCustomerId === owner.customer.processorCustomerId ? null : processorCustomerId;
+  if (attachedTo) {
+    // It may be a merged customer's, or a concurrent request may have created it since `owner` was read.
+    const holder = await ctx.db.customer.findUnique({
+      where: { processorCustomerId: attachedTo },
+      select: { id: true },
+    });
+    if (!holder || !(await areOneCustomer(ctx.db, holder.id, owner.customer.id))) throw unknownToken();
   }
   if (inline.type && inline.type !== method.type) {
     throw new Problem("method-unusable", `vendorPaymentMethodId is a ${method.type}, not a ${inline.type}`);
@@ -81,6 +97,7 @@ export async function readToken(
   const isCard = method.type === "CARD";
   return {
     ...match,
+    attachedTo,
     extras: { funding, routingNumber },
     method: {
       ...method,

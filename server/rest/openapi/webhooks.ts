@@ -13,8 +13,10 @@ export const EVENT_MEANINGS: Record<EventName, string> = {
   REFUND_PARTIAL_SUCCESS: "One allocation went through and the other failed.",
   REFUND_FAILED: "The refund was refused or has failed, which can happen days after it succeeded.",
   PAYMENT_METHOD_CREATED: "A method was added to a wallet.",
-  PAYMENT_METHOD_UPDATED: "A saved method was edited, verified, invalidated or updated by its issuer.",
+  PAYMENT_METHOD_UPDATED:
+    "A saved method was edited, verified, invalidated, updated by its issuer or moved in a merge.",
   PAYMENT_METHOD_DELETED: "A method was removed from a wallet.",
+  PAYMENT_METHOD_REPLACED: "Two merged wallets had the same card or account, and one entry now stands for both.",
   DISPUTE_INITIATED: "The payer has disputed an allocation, which cannot be refunded meanwhile.",
   DISPUTE_WON: "The dispute ended in your favour, or its inquiry was closed.",
   DISPUTE_LOST: "The money has gone back to the payer.",
@@ -25,6 +27,7 @@ const SUBJECTS: Record<string, string> = {
   payment: "A payment's attempt has an outcome",
   refund: "A refund has an outcome",
   paymentMethod: "A wallet has changed",
+  replacement: "A saved method has taken the place of another",
   dispute: "A dispute has opened or closed",
   test: "A test from the dashboard",
 } satisfies Record<keyof typeof EVENT_BODIES, string>;

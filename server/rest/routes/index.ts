@@ -1,5 +1,6 @@
 import type { Route } from "../route";
 import { CHILD_SESSION_ROUTES } from "./child-sessions";
+import { CUSTOMER_ROUTES } from "./customers";
 import { DISPUTE_ROUTES } from "./disputes";
 import { EVENT_ROUTES } from "./events";
 import { PAYMENT_ROUTES } from "./payments";
@@ -14,5 +15,6 @@ export const V2_ROUTES: Route[] = [
   ...REFUND_ROUTES,
   ...DISPUTE_ROUTES,
   ...WALLET_ROUTES,
+  ...CUSTOMER_ROUTES,
   ...EVENT_ROUTES,
 ];

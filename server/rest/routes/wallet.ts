@@ -2,8 +2,8 @@ import { z } from "zod";
 import { showsDetails } from "@/server/checkout/sessions/status";
 import { holderSetupView } from "@/server/checkout/views/holder-methods";
 import { addMethod } from "@/server/checkout/wallet/wallet";
-import { findOrCreateCustomer } from "@/server/core/customers/customers";
-import { findCustomer, identifiersOf } from "@/server/core/customers/identify";
+import { findAndMergeCustomer, findOrCreateCustomer } from "@/server/core/customers/customers";
+import { identifiersOf } from "@/server/core/customers/identify";
 import { deleteMethod, editMethod, getMethod, walletOf } from "@/server/core/wallet/methods";
 import type { PaymentMethod, Setup } from "@/server/core/wallet/model";
 import { merchantPayer } from "@/server/core/wallet/payer";
@@ -82,7 +82,7 @@ export const WALLET_ROUTES: Route[] = [
       const owner = {
         merchant,
         payer: merchantPayer(body.agent),
-        customer: await findOrCreateCustomer(ctx, merchant, body.customer),
+        customer: await findOrCreateCustomer(ctx, merchant, body.customer, source),
       };
       const token = await readToken(ctx, owner, body.paymentMethod);
       const newSetup = { ...owner, ...token, consent: body.consent ?? null, source };
@@ -136,8 +136,8 @@ export const WALLET_ROUTES: Route[] = [
     body: walletSearchRequest,
     reply: z.array(methodReply),
     problems: ["conflicting-identifiers"],
-    async handle({ ctx, merchant, body }) {
-      const customer = await findCustomer(ctx, merchant, body.customer);
+    async handle({ ctx, merchant, body, source }) {
+      const customer = await findAndMergeCustomer(ctx, merchant, body.customer, source);
       const wallet = customer ? await walletOf(ctx, customer.id) : [];
       return { path: "/v2/payment-methods/search", data: wallet.map((method) => methodView(method, ctx.clock.now())) };
     },

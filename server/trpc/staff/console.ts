@@ -9,8 +9,13 @@ import { recordAudit } from "@/server/staff/audit";
 import { recordSearch } from "@/server/staff/audit-reads";
 import { CONSOLE_USERS } from "@/server/staff/roles";
 import { router, staffProcedure } from "./base";
+import { withSurvivingCaller } from "./surviving-caller";
 
-const consoleProcedure = staffProcedure(CONSOLE_USERS).use(async ({ ctx, next }) => {
+const mergeAwareProcedure = staffProcedure(CONSOLE_USERS).use(({ ctx, getRawInput, next }) =>
+  next({ getRawInput: async () => withSurvivingCaller(ctx.app, await getRawInput()) }),
+);
+
+const consoleProcedure = mergeAwareProcedure.use(async ({ ctx, next }) => {
   const agentContext = await agentContextOf(ctx.app, ctx);
   const audit = (action: string, recordId: string, detail?: { amount: number }): Promise<void> =>
     recordAudit(ctx.app, ctx.staff, {

@@ -11,13 +11,19 @@ import type { Allocation, Payment } from "../model";
 type Effect = (tx: Transaction) => Promise<void>;
 
 function saveEffect(ctx: Context, payment: Payment, allocation: Allocation): Effect | null {
-  const { saveAs, method, methodExtras: extras } = allocation;
+  const { saveAs, method, methodExtras: extras, processorCustomerId } = allocation;
   if (!saveAs) return null;
   // A debit that has only been accepted can still bounce.
   const hasSucceeded = payment.status === "COMPLETED" || payment.status === "AUTHORIZED";
   if (allocation.current && hasSucceeded && allocation.state !== "CANCELLED") {
     return async (tx) => {
-      const saved = await storeMethod(ctx, tx, payment, { method, extras, preferences: saveAs, status: "ACTIVE" });
+      const saved = await storeMethod(ctx, tx, payment, {
+        method,
+        extras,
+        preferences: saveAs,
+        status: "ACTIVE",
+        processorCustomerId,
+      });
       Object.assign(allocation, { saveAs: null, paymentMethodId: saved.id, savedToWallet: true });
       if (payment.payer === "AGENT")
         await ctx.auditWalletChange(ctx, tx, { change: "added", method: saved, within: { paymentId: payment.id } });
