@@ -68,7 +68,7 @@ export function PrivacyCard({ customer }: { customer: Customer }): ReactNode {
             Anonymized <Time value={anonymizedAt} />. Doing it again erases what has been added since.
           </>
         ) : (
-          "Download all that is held about this customer, or erase who they are."
+          "Download all that is held about this customer, or erase who they are. The file has staff’s notes and names, so read it before you pass it on."
         )}
       </p>
       <div className="mt-3 flex flex-wrap gap-2">

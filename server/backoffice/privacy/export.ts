@@ -41,6 +41,17 @@ function openStaffNote(ctx: Context, row: Row): void {
   delete row.sealedNote;
 }
 
+/** A conflict is a request that mixed up two patients, so only what is known to be this customer's goes in their file. */
+function withholdOtherPatients(tables: Record<string, Row[]>): void {
+  const { customers = [], customer_identifiers: identifiers = [], identifier_conflicts: conflicts = [] } = tables;
+  for (const conflict of conflicts) {
+    for (const field of ["enterpriseIdentifier", "hsid"])
+      if (!identifiers.some(({ kind, value }) => kind === field && value === conflict[field])) conflict[field] = null;
+    for (const [field, own] of Object.entries({ name: "name", email: "email", customerId: "id" }))
+      if (conflict[field] !== customers[0]?.[own]) conflict[field] = null;
+  }
+}
+
 /** All that is held about one customer, at every merchant, as the text of a JSON file. */
 export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, askedId: string): Promise<string> {
   const { id, merchantId } = await allowedCustomer(ctx, scope, askedId);
@@ -65,5 +76,6 @@ export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, a
     },
     { isolationLevel: "RepeatableRead" },
   );
+  withholdOtherPatients(tables);
   return JSON.stringify({ customerId: id, exportedAt: ctx.clock.now(), ...tables }, null, 2);
 }

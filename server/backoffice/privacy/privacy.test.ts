@@ -233,6 +233,23 @@ describe("a customer with a mark in every field", async () => {
   });
 });
 
+test("an export has nothing of the other patient in a conflict", async () => {
+  const patient = (name: string) => ({
+    name,
+    email: `${name}@example.com`,
+    hsid: randomUUID(),
+    enterpriseIdentifier: randomUUID(),
+  });
+  const [olga, piet] = [patient("olga"), patient("piet")];
+  const open = (customer: object) => merchant.post("/v2/sessions", { customer, config: { modes: ["WALLET"] } });
+  const { id } = ok(await open(olga)).customer;
+  ok(await open(piet));
+  expect((await open({ ...piet, enterpriseIdentifier: olga.enterpriseIdentifier })).status).toBe(422);
+  const text = await admin.call("customers.export", { id });
+  expect(JSON.parse(text).identifier_conflicts).toMatchObject([{ enterpriseIdentifier: olga.enterpriseIdentifier }]);
+  for (const value of Object.values(piet)) expect(text).not.toContain(value);
+});
+
 describe("unfinished money", () => {
   test("a hold is refused with its reason, and nothing is ended or erased", async () => {
     const wallet = await merchant.wallet("pm_card_visa");
