@@ -1,15 +1,17 @@
 import type { Merchant } from "@/server/core/merchants/merchants";
 import { timeZoneOf } from "@/server/core/merchants/time-zone";
+import { eligibleOf } from "@/server/core/payments/healthcare";
 import type { LineItemView } from "@/server/core/payments/line-items";
 import { type Allocation, currentAllocations, type Payment } from "@/server/core/payments/model";
 import { receiptCents } from "@/server/core/payments/receipt-emails";
 import { paidAt, receiptEndsAt } from "@/server/core/payments/receipt-link";
 import { lineItemViews } from "@/server/core/payments/sealed-lines";
+import type { RefundAllocation } from "@/server/core/refunds/model";
 import { agreedText } from "@/server/core/wallet/consent-facts";
 import { dayOf } from "@/server/platform/calendar";
 import type { Context } from "@/server/platform/context";
 import type { Language } from "@/server/platform/language";
-import { formatDollars } from "@/server/platform/money";
+import { formatDollars, sumOf } from "@/server/platform/money";
 import { RECEIPT_TEXTS, type ReceiptTexts } from "./texts";
 
 /** A receipt in words. The page and the PDF only lay it out, so they cannot disagree. */
@@ -55,11 +57,15 @@ export interface ReceiptContent {
   linkEndsOn: string;
 }
 
+export type ReceiptRefund = Pick<RefundAllocation, "allocationId" | "amount" | "status" | "lineParts"> & {
+  refund: { createdAt: Date };
+};
+
 interface Records {
   payment: Payment;
   merchant: Merchant;
   customerName: string | null;
-  refunds: { allocationId: string | null; amount: number; status: string; refund: { createdAt: Date } }[];
+  refunds: ReceiptRefund[];
 }
 
 const BRANDS: Record<string, string> = {
@@ -143,6 +149,22 @@ function methodsSection(t: ReceiptTexts, payment: Payment): Section {
   };
 }
 
+/** What can still be claimed from a plan. Nothing is said after a refund that names no line, since it may be for any. */
+function eligibleKept(
+  t: ReceiptTexts,
+  { healthcare, capturedAmount, refundedAmount }: Payment,
+  refunds: ReceiptRefund[],
+): Entry[] {
+  const made = refunds.filter(({ status }) => status === "COMPLETED");
+  const eligible = eligibleOf(healthcare);
+  if (eligible === 0 || made.length === 0 || made.some(({ lineParts }) => !lineParts)) return [];
+  const returned = sumOf(
+    made.flatMap(({ lineParts }) => lineParts ?? []),
+    (part) => part.eligible,
+  );
+  return [sum(t.netEligible, Math.min(eligible - returned, capturedAmount - refundedAmount))];
+}
+
 function refundsSection(ctx: Context, { payment, merchant, refunds }: Records, language: Language): Section[] {
   const t = RECEIPT_TEXTS[language];
   const entries = refunds.flatMap(({ allocationId, amount, status, refund }) =>
@@ -154,7 +176,10 @@ function refundsSection(ctx: Context, { payment, merchant, refunds }: Records, l
         notes: present([status === "PENDING" && t.refundPending]),
       })),
   );
-  const totals = [total(t.netPaid, payment.capturedAmount - payment.refundedAmount)];
+  const totals = [
+    total(t.netPaid, payment.capturedAmount - payment.refundedAmount),
+    ...eligibleKept(t, payment, refunds),
+  ];
   return entries.length > 0 ? [{ heading: t.refunds, entries, totals }] : [];
 }
 

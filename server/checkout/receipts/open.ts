@@ -3,7 +3,7 @@ import { opensReceipt, paymentIdIn } from "@/server/core/payments/receipt-link";
 import { loadPayments } from "@/server/core/payments/repository";
 import type { Context } from "@/server/platform/context";
 import type { Language } from "@/server/platform/language";
-import { receiptContent, type ReceiptContent } from "./content";
+import { receiptContent, type ReceiptContent, type ReceiptRefund } from "./content";
 
 /** Null for a token that is wrong, replaced, ended or too old, which all look the same from outside. */
 export async function openReceipt(ctx: Context, token: string, language: Language): Promise<ReceiptContent | null> {
@@ -15,9 +15,19 @@ export async function openReceipt(ctx: Context, token: string, language: Languag
     ctx.db.customer.findUniqueOrThrow({ where: { id: payment.customerId }, select: { name: true } }),
     ctx.db.refundAllocation.findMany({
       where: { refund: { paymentId: payment.id, merchantId: payment.merchantId }, status: { not: "FAILED" } },
-      select: { allocationId: true, amount: true, status: true, refund: { select: { createdAt: true } } },
+      select: {
+        allocationId: true,
+        amount: true,
+        status: true,
+        lineParts: true,
+        refund: { select: { createdAt: true } },
+      },
       orderBy: [{ refund: { createdAt: "asc" } }, { position: "asc" }],
     }),
   ]);
-  return receiptContent(ctx, { payment, merchant, customerName: customer.name, refunds }, language);
+  return receiptContent(
+    ctx,
+    { payment, merchant, customerName: customer.name, refunds: refunds as ReceiptRefund[] },
+    language,
+  );
 }

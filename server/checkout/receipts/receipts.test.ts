@@ -89,6 +89,24 @@ describe("a receipt", () => {
     ]);
   });
 
+  it("says what is still eligible after refunds by line, and makes no guess after one by amount", async () => {
+    const { id: paymentId, receiptUrl, paymentAllocations } = await pay({ lineItems: LINES });
+    const totalsAfter = async (refund: object) => {
+      await merchant.refund({ paymentId, ...refund });
+      return (await open(receiptUrl))!.sections.at(-1)!.totals.map(({ name, amount }) => `${name} ${amount}`);
+    };
+    expect(
+      await totalsAfter({
+        lineItems: [
+          { id: "rx", amount: 4500 },
+          { id: "gum", amount: 1000 },
+        ],
+      }),
+    ).toEqual(["Paid after refunds $125.00", "HSA/FSA eligible after refunds $75.00"]);
+    const refundAllocations = [{ paymentAllocationId: paymentAllocations[0].id, amount: 500 }];
+    expect(await totalsAfter({ refundAllocations })).toEqual(["Paid after refunds $120.00"]);
+  });
+
   it("downloads as a PDF with the fonts that it needs, and no others", async () => {
     const { receiptUrl } = await pay({ lineItems: LINES });
     const reply = await handlePdfRequest(ctx, new Request(`${receiptUrl}/pdf`), tokenOf(receiptUrl));
