@@ -171,6 +171,35 @@ test.describe("with the sandbox's extras", () => {
     await expectCaptured(page, session, [12_000, 6000]);
   });
 
+  test("two cards typed in each other's places are one tap from the right ones", async ({ page }) => {
+    const session = await openSession(page, { payment });
+    await offer(page).click();
+    await fillCard(group(page, "HSA/FSA card"), TEST_CARDS.visa);
+    await fillCard(group(page, "Other card"), TEST_CARDS.hsa);
+    await button(page, PAY).click();
+    await expect(alert(page)).toContainText(/0072 didn’t go through.*it can pay \$120/);
+    await expect(page.getByRole("textbox")).toHaveCount(0);
+    await look(page, "wrong-places");
+    await button(page, `${en.swapCards} $120 on it, $60 on another card`).click();
+    await expect(alert(page)).toHaveCount(0);
+    await button(page, PAY).click();
+    await expectCaptured(page, session, [12_000, 6000]);
+    await expect(page.getByRole("listitem").filter({ hasText: "0072" })).toContainText("$120.00");
+    await expect(page.getByText(en.receiptKeepForPlan)).toBeVisible();
+    await expect(button(page, en.printSummary)).toBeVisible();
+    await look(page, "receipt");
+  });
+
+  test("no smaller share is advised where the HSA/FSA card can take no more", async ({ page }) => {
+    const { customer } = await customerWith(HSA_CARD);
+    await openWithWallet(page, { customer, payment });
+    await offer(page).click();
+    await fillCard(group(page, "Other card"), TEST_CARDS.insufficientFunds);
+    await button(page, PAY).click();
+    await expect(alert(page)).toContainText(/9995 didn’t go through.*enough money.*tries left\.$/);
+    await expect(button(page, en.swapCards)).toHaveCount(0);
+  });
+
   test("what a short HSA card leaves moves to the other card, once the new figures are confirmed", async ({ page }) => {
     const session = await openSession(page, { payment });
     await offer(page).click();

@@ -74,9 +74,10 @@ test("a guest corrects a mistyped card, is declined, and pays once however often
   expect(await (await page.request.get(session.url)).text()).not.toContain(metadata.ward);
   expect(await moneyOf(session.transaction)).toEqual({ captured: [10_000], held: [] });
 
+  await expect(button(page, /^Print/)).toBeVisible();
   await page.emulateMedia({ media: "print" });
   await expect(receipt(page)).toBeVisible();
-  await expect(button(page, "Print receipt")).toBeHidden();
+  await expect(button(page, /^Print/)).toBeHidden();
 });
 
 test("the default card is preselected, and a card saved again updates its entry", async ({ page }) => {

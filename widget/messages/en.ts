@@ -168,6 +168,7 @@ export const en = {
 
   // Partial approval
   partialHeading: "Your card covered part of this bill",
+  partialIntro: "Nothing has been charged yet. If this payment is left unfinished, the hold is released.",
   partialApproved: "Approved on {method}",
   partialLeft: "Left to pay",
   partialChoice: "What would you like to do?",
@@ -224,6 +225,9 @@ export const en = {
   notPaid: "Not paid",
   refunded: "Refunded",
   print: "Print receipt",
+  printSummary: "Print this summary",
+  receiptKeepForPlan:
+    "Your HSA/FSA plan may ask for the full receipt. Save it now: this page has it for only an hour after you pay.",
   receiptOpen: "Open the full receipt or PDF",
   receiptAddress: "E-mail the receipt to",
   receiptSend: "Send",
@@ -294,6 +298,7 @@ export const en = {
   noTriesLeft: "There are no tries left on this link.",
   nothingCharged: "You were not charged here, and any hold on your card is released.",
   askForNewLink: "Go back to {merchant}, or ask them for a new link.",
+  askIfUnpaid: "If you haven’t paid another way, go back to {merchant} or ask them for a new link.",
   reopenHeading: "Open your link again",
   reopenText:
     "To keep your details private, this address works only where you first opened it. Use the link in the message you received, or go back to the site where you started.",

@@ -169,6 +169,7 @@ export const es: Messages = {
 
   // Partial approval
   partialHeading: "Su tarjeta cubrió una parte de esta factura",
+  partialIntro: "Todavía no se ha cobrado nada. Si este pago queda sin terminar, se libera la retención.",
   partialApproved: "Aprobado en {method}",
   partialLeft: "Falta pagar",
   partialChoice: "¿Qué desea hacer?",
@@ -225,6 +226,9 @@ export const es: Messages = {
   notPaid: "Sin pagar",
   refunded: "Reembolsado",
   print: "Imprimir recibo",
+  printSummary: "Imprimir este resumen",
+  receiptKeepForPlan:
+    "Su plan HSA/FSA puede pedirle el recibo completo. Guárdelo ahora: esta página lo ofrece solo durante una hora después del pago.",
   receiptOpen: "Abrir el recibo completo o el PDF",
   receiptAddress: "Enviar el recibo por correo a",
   receiptSend: "Enviar",
@@ -294,6 +298,7 @@ export const es: Messages = {
   noTriesLeft: "No quedan intentos en este enlace.",
   nothingCharged: "No se le cobró nada aquí y se libera cualquier retención en su tarjeta.",
   askForNewLink: "Vuelva a {merchant} o pídales un enlace nuevo.",
+  askIfUnpaid: "Si no ha pagado de otra forma, vuelva a {merchant} o pídales un enlace nuevo.",
   reopenHeading: "Abra su enlace de nuevo",
   reopenText:
     "Para proteger sus datos, esta dirección solo funciona donde la abrió por primera vez. Use el enlace del mensaje que recibió o vuelva al sitio donde empezó.",

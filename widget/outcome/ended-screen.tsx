@@ -25,13 +25,15 @@ function Closed(): ReactNode {
   const { status, modes, merchant } = view;
   const wasForPaying = modes.some(isPayingMode);
   const failed = status === "FAILED";
+  // A checkout also ends when its bill is paid elsewhere, which its holder may not be told.
+  const nextStep = wasForPaying && !failed ? "askIfUnpaid" : "askForNewLink";
   const { title, ...look } = CLOSED[failed || status === "EXPIRED" ? status : "CANCELED"];
   return (
     <ResultHeader {...look} title={t(failed && !wasForPaying ? "failedSaveHeading" : title)}>
       {finalDecline && <p>{t(declineMessage(finalDecline, finalDecline.methodType))}</p>}
       {wasForPaying && <p>{t("nothingCharged")}</p>}
       <p>
-        {failed && t("noTriesLeft")} {t("askForNewLink", { merchant: merchant.name })}
+        {failed && t("noTriesLeft")} {t(nextStep, { merchant: merchant.name })}
       </p>
     </ResultHeader>
   );

@@ -49,11 +49,12 @@ function EmailForm(): ReactNode {
 }
 
 /** The way to the lasting receipt, which the checkout has for an hour. */
-export function KeepReceipt({ url }: { url: string }): ReactNode {
+export function KeepReceipt({ url, isForPlan }: { url: string; isForPlan: boolean }): ReactNode {
   const t = useText();
   const { view, language } = useCheckout();
   return (
     <div className="flex flex-col gap-4 print:hidden">
+      {isForPlan && !view.agent && <p className="text-sm text-muted">{t("receiptKeepForPlan")}</p>}
       <ButtonLink variant="secondary" size="lg" href={`${url}?lang=${language}`} target="_blank" rel="noreferrer">
         {t("receiptOpen")}
       </ButtonLink>

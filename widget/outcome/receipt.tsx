@@ -8,7 +8,7 @@ import type { MethodView } from "@/server/core/wallet/view";
 import { useText } from "../messages/text";
 import { savedNotice } from "../methods/notices";
 import { useCheckout } from "../session/checkout-context";
-import type { Bill } from "../session/payment-options";
+import { type Bill, eligibleAmount } from "../session/payment-options";
 import { ExitButtons, ResultActions } from "./exit-buttons";
 import { KeepReceipt } from "./keep-receipt";
 import { ReceiptDetails } from "./receipt-details";
@@ -45,6 +45,8 @@ export function Receipt({ payment, bill }: { payment: PaymentView; bill: Bill })
   const { merchant } = useCheckout().view;
   const receiptStatus = receiptStatusOf(payment);
   const showsReceipt = receiptStatus !== "laterFailed" && receiptStatus !== "laterCanceled";
+  // A plan asks for the merchant's address and the dates of service, which only the lasting receipt has.
+  const isForPlan = eligibleAmount(bill) > 0;
   const verification = payment.nextAction?.type === "VERIFY_WITH_MICRODEPOSITS" ? payment.nextAction.url : null;
   return (
     <div className="flex flex-col gap-6">
@@ -58,14 +60,14 @@ export function Receipt({ payment, bill }: { payment: PaymentView; bill: Bill })
       </ResultHeader>
       <SavedNotices />
       {showsReceipt && <ReceiptDetails payment={payment} bill={bill} receiptStatus={receiptStatus} />}
-      {payment.receiptUrl && <KeepReceipt url={payment.receiptUrl} />}
+      {payment.receiptUrl && <KeepReceipt url={payment.receiptUrl} isForPlan={isForPlan} />}
       <ResultActions>
         {verification && <VerifyAccountLink url={verification} />}
         <ExitButtons variant={verification ? "secondary" : "primary"} />
         {showsReceipt && (
           <Button variant="secondary" size="lg" onClick={() => window.print()}>
             <PrinterIcon />
-            {t("print")}
+            {t(isForPlan ? "printSummary" : "print")}
           </Button>
         )}
       </ResultActions>

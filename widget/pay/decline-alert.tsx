@@ -6,7 +6,7 @@ import { useCheckout } from "../session/checkout-context";
 import { eligibleAmount } from "../session/payment-options";
 import { metSetupFault } from "../session/setup-fault";
 import { FocusedAlert } from "../shell/screen";
-import { lackedFunds, possibleHealthcareCard, reasonOf } from "./declines";
+import { lackedFunds, misplacedSide, possibleHealthcareCard, reasonOf } from "./declines";
 import { spokenMoney } from "./healthcare-offer";
 import { healthcareShare, offersSplit } from "./split-plans";
 
@@ -66,9 +66,10 @@ export function LastAttemptFailure(): ReactNode {
     );
   }
   const isCard = allocations[0]?.paymentMethod.type === "CARD";
-  const advice = possibleHealthcareCard(view)
-    ? t("ifHealthcareCard", { amount: spokenMoney(healthcareShare(view, bill) ?? eligibleAmount(bill)) })
-    : isCard && lackedFunds(view) && offersSplit(view, bill) && t(other ? "trySmallerShare" : "trySplit");
+  const advice =
+    possibleHealthcareCard(view) || misplacedSide(view) !== null
+      ? t("ifHealthcareCard", { amount: spokenMoney(healthcareShare(view, bill) ?? eligibleAmount(bill)) })
+      : isCard && lackedFunds(view) && offersSplit(view, bill) && t(other ? "trySmallerShare" : "trySplit");
   return (
     <DeclineAlert
       key={payment.attempt}

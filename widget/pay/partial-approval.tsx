@@ -43,7 +43,7 @@ export function PartialApproval({ approval }: { approval: Approval }): ReactNode
   });
 
   return (
-    <Screen title={t("partialHeading")} failure={<TopUpFailure approval={approval} />}>
+    <Screen title={t("partialHeading")} intro={t("partialIntro")} failure={<TopUpFailure approval={approval} />}>
       <ApprovalFigures approval={approval} />
       <Form onSubmit={submit}>
         <RadioCards legend={t("partialChoice")}>

@@ -10,7 +10,7 @@ import { Screen } from "../shell/screen";
 import { type Approval, ApprovalFigures, TopUpFailure } from "./approval-figures";
 import { CancelPayment } from "./cancel-payment";
 import { LastAttemptFailure } from "./decline-alert";
-import { lackedFunds, possibleHealthcareCard } from "./declines";
+import { lackedFunds, misplacedSide, possibleHealthcareCard } from "./declines";
 import { HealthcareOffer, spokenMoney } from "./healthcare-offer";
 import { OneMethodActions, OtherWaysToPay } from "./one-method-parts";
 import { PayButton } from "./pay-button";
@@ -64,8 +64,11 @@ function PayScreen({ bill, otherModes }: { bill: Bill; otherModes: ReactNode }):
     const share = healthcareShare(view, bill);
     const isByHand = plan.healthcareSide === null;
     const isInDoubt = possibleHealthcareCard(view) !== null;
+    const misplaced = misplacedSide(view);
+    const isSwapped = misplaced !== null && split.marked[misplaced] === true;
+    const offersSwap = misplaced !== null && !isSwapped && !isByHand;
     // The shopper has taken the advice that came with that decline.
-    const isAnswered = !isByHand && isInDoubt;
+    const isAnswered = isSwapped || (!isByHand && isInDoubt);
     const showsShareFields =
       isByHand || plan.typed !== null || split.aboveEligible !== null || (!isAnswered && lackedFunds(view));
     const isOffPreset = favoured !== null && allocations.ok && allocations.cents[favoured] !== share;
@@ -77,12 +80,12 @@ function PayScreen({ bill, otherModes }: { bill: Bill; otherModes: ReactNode }):
         backLabel: t("splitBack"),
         failure: !isAnswered && failure,
       },
-      above: isByHand && isInDoubt && share !== null && (
+      above: (offersSwap || (isByHand && isInDoubt)) && share !== null && (
         <HealthcareOffer
-          title={t("useHealthcareCard")}
+          title={t(offersSwap ? "swapCards" : "useHealthcareCard")}
           share={share}
           total={bill.amount}
-          onClick={form.openHealthcareSplit}
+          onClick={offersSwap ? split.swap : form.openHealthcareSplit}
         />
       ),
       showsShareFields,
@@ -103,7 +106,7 @@ function PayScreen({ bill, otherModes }: { bill: Bill; otherModes: ReactNode }):
       links: !isByHand && (
         <>
           {!showsShareFields && <TextButton onClick={form.editShares}>{t("changeShares")}</TextButton>}
-          {plan.cards.every((card) => card === NEW_CARD) && (
+          {!offersSwap && plan.cards.every((card) => card === NEW_CARD) && (
             <TextButton onClick={split.swap}>{t("swapCards")}</TextButton>
           )}
         </>

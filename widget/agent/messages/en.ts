@@ -211,6 +211,7 @@ export const en = {
     nothingCharged: "The caller was not charged here, and any hold is released.",
     noTriesLeft: "There are no tries left.",
     askForNewLink: "Start a new checkout to go on.",
+    askIfUnpaid: "Check that the bill wasn’t paid another way before you start a new checkout.",
   } satisfies Partial<Messages>,
 };
 

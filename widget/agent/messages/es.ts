@@ -197,5 +197,6 @@ export const es: AgentMessages = {
     nothingCharged: "No se cobró nada aquí, y se libera cualquier retención.",
     noTriesLeft: "No quedan intentos.",
     askForNewLink: "Inicie una sesión nueva para continuar.",
+    askIfUnpaid: "Compruebe que la factura no se pagó de otra forma antes de iniciar una sesión nueva.",
   },
 };
