@@ -45,8 +45,17 @@ async function readTimes(product: Product, stored: number): Promise<Record<strin
       headers,
     });
   const search = (q: string): (() => Promise<string>) => staff("payments.list", { q });
-  const known = `SELECT p.id, c.name FROM payments p JOIN customers c ON c.id = p."customerId" WHERE "merchantTransactionId" = 'order-4321'`;
-  const [{ id, name }] = (await product.database.query(known)).rows;
+  const known = `SELECT p.id, c.id AS "callerId", c.name, a.last4 FROM payments p
+    JOIN customers c ON c.id = p."customerId" JOIN allocations a ON a."paymentId" = p.id WHERE "merchantTransactionId" = 'order-4321'`;
+  const [{ id, callerId, name, last4 }] = (await product.database.query(known)).rows;
+  // A first name is shared by one customer in a thousand, so ten times the payments give it ten times the matches.
+  const words = `${name.split(" ")[0]} ${last4}`;
+  // The page itself, and the three calls with which it fills itself in.
+  const callersPage = async (): Promise<string> => {
+    await send({ url: `${product.facts.baseUrl}/agent/callers/${callerId}`, headers });
+    const parts = ["callerPayments", "callerCheckouts", "missingChannels"];
+    return (await Promise.all(parts.map((part) => staff(`console.${part}`, { callerId })()))).join();
+  };
   const deepUrl = await deepPageUrl(product, stored);
   // A whole day that both sizes of history have, and that the benchmark's own payments don't reach.
   const day = addDays(new Date().toISOString().slice(0, 10), -3);
@@ -59,6 +68,10 @@ async function readTimes(product: Product, stored: number): Promise<Record<strin
     "Search by last four": search("0037"),
     "Search by name": search(name),
     "Search by amount": search("$84.19"),
+    "Search by first name and last four": search(words),
+    "Search by full name and last four": search(`${name} ${last4}`),
+    "Console search by first name and last four": staff("console.findCallers", { query: words }),
+    "Caller's page": callersPage,
     "Payment page": staff("payments.get", { id }),
     "Total of a day's payments": staff("payments.total", { from: day, to: day }),
     "Agents to filter by": staff("payments.agents", {}),

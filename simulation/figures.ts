@@ -1,4 +1,5 @@
 import type { Books } from "./auditor/books";
+import { CONFIRMED } from "./auditor/console-rules";
 
 export type Figures = Record<string, number>;
 
@@ -23,6 +24,9 @@ export function figuresOf({ payments, allocations, refunds, sessions, disputes, 
     expiredCheckouts: sessions.filter(({ status }) => status === "EXPIRED").length,
     linksPaid: sessions.filter(({ parentId, status }) => parentId && status === "COMPLETED").length,
     paidAfterAbandoning: payments.filter(({ id, status }) => status === "COMPLETED" && cancelledOnce.has(id)).length,
+    consolePayments: payments.filter(({ source }) => source === "agent-console").length,
+    confirmedAgain: payments.filter(({ description }) => description === CONFIRMED).length,
+    voidsByRefund: refunds.filter(({ merchantTransactionId }) => merchantTransactionId.startsWith("void-")).length,
     unknownsRaised: [...payments, ...refunds].filter(({ attention }) => attention === "UNKNOWN_OUTCOME").length,
     failingUndosRaised: payments.filter(({ attention }) => attention === "UNDO_FAILING").length,
     events: events.length,

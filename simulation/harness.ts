@@ -1,3 +1,4 @@
+import { consoleAgent } from "@/testing/console";
 import type { ApiReply, MerchantClient } from "@/testing/merchant-client";
 import { type Gateway, startGateway } from "@/testing/start-gateway";
 import type { ReportedOutcome } from "./auditor/event-rules";
@@ -21,12 +22,11 @@ const EXPECTED_ERRORS = [
   "timeout exceeded when trying to connect",
 ];
 
-async function createPayer(gateway: Gateway, index: number): Promise<Payer> {
-  const merchant = index % 2 === 0 ? gateway.merchant : gateway.otherMerchant;
+async function createPayer({ merchant, agents }: Pick<Payer, "merchant" | "agents">): Promise<Payer> {
   const names = Object.keys(CARDS);
   const { customer, ids } = await merchant.wallet(...names.map((name) => `pm_card_${name}`));
   const cards = Object.fromEntries(names.map((name, place) => [name, ids[place]])) as Payer["cards"];
-  return { merchant, customer, cards };
+  return { merchant, agents, customer, cards };
 }
 
 export async function createHarness(databaseUrl: string, customers: number): Promise<Harness> {
@@ -38,7 +38,14 @@ export async function createHarness(databaseUrl: string, customers: number): Pro
     if (data?.merchantTransactionId) replies.push({ id: data.id, status: data.status, attempt: data.attempt });
   };
   const gateway = await startGateway(databaseUrl, { inspect, env: { TANDEM_DATABASE_POOL: "30" } });
-  const payers = await Promise.all(Array.from({ length: customers }, (_, index) => createPayer(gateway, index)));
+  const staffed = async (merchant: MerchantClient): Promise<Pick<Payer, "merchant" | "agents">> => ({
+    merchant,
+    agents: await Promise.all([1, 2].map(() => consoleAgent(gateway.ctx, merchant.id))),
+  });
+  const [first, second] = [await staffed(gateway.merchant), await staffed(gateway.otherMerchant)];
+  const payers = await Promise.all(
+    Array.from({ length: customers }, (_, index) => createPayer(index % 2 === 0 ? first : second)),
+  );
   return { gateway, payers, replies, billsToComeBackTo: [], unexpectedErrors };
 }
 

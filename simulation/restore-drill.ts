@@ -11,12 +11,13 @@ import { settle } from "./settle";
 
 /** A round in which a backup is taken, the gateway dies with work in hand, and the backup is restored. */
 
-/** A restore loses the events and checkouts of its time, which these rules look for. The money must still add up. */
+/** A restore loses the events, checkouts and agents' confirmations of its time, which these rules look for. The money must still add up. */
 const LOST_WITH_THE_RECORDS: Rule[] = [
   "event-missing",
   "webhook-unknown",
   "outcome-contradicted",
   "attempt-not-its-own",
+  "caller-paid-twice",
 ];
 const MOVES_MONEY = /^\/v2\/(token\/payments|payments|refunds)$/;
 

@@ -20,6 +20,7 @@ test("a short simulation under every kind of fault ends with books that agree", 
     "refunds",
     "expiredCheckouts",
     "paidAfterAbandoning",
+    "consolePayments",
     "cutWrites",
     "recoveredAfterRestore",
   ])

@@ -6,6 +6,7 @@ import { type Figures, figuresOf } from "./figures";
 import { restoreDrill, type Round } from "./restore-drill";
 import { settle } from "./settle";
 import { resolveUnknownOutcomes } from "./stories/admin";
+import { droppedCalls } from "./stories/callers";
 import { checkout, healthcareCheckout } from "./stories/checkout";
 import { comeBackAndPay } from "./stories/come-back";
 import { HOLDER_STORIES } from "./stories/holders";
@@ -28,7 +29,7 @@ export interface Result {
 
 type Step = () => Promise<unknown>;
 
-const STORIES = { ...MERCHANT_STORIES, ...HOLDER_STORIES, checkout, healthcareCheckout };
+const STORIES = { ...MERCHANT_STORIES, ...HOLDER_STORIES, checkout, healthcareCheckout, droppedCalls };
 const MIX = {
   single: 4,
   split: 5,
@@ -42,6 +43,7 @@ const MIX = {
   agentAndLink: 1,
   holderAndMerchant: 1,
   walkAway: 1,
+  droppedCalls: 2,
 };
 const CONCURRENT_STORIES = 40;
 const MAX_ROUND_SIZE = 500;

@@ -5,7 +5,6 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useRef, useState } from "react";
 import { Prompt } from "@/widget/agent/prompt";
 import { type ParsedAmount, parseAmount } from "@/server/platform/typed-amount";
-import { useTRPCClient } from "../staff/trpc";
 import { textOf, useSubmit } from "../staff/use-submit";
 import { Alert } from "../ui/alert";
 import { AMOUNT_ERRORS } from "../staff/amount-errors";
@@ -17,14 +16,16 @@ import { TextField } from "../ui/field";
 import { useAutoFocus } from "../ui/hydration";
 import { LineEditor } from "./line-editor";
 import { readLines, totalsSoFar, type TypedLine } from "./typed-lines";
+import { useOpenPayment } from "./use-open-payment";
 
 type Amounts = { amount: number; eligibleAmount?: number; lineItems?: ReturnType<typeof readLines> };
 
 const errorOf = (amount: ParsedAmount | null): string | undefined =>
   amount?.ok === false ? AMOUNT_ERRORS[amount.error] : undefined;
 
-export function AmountForm({ callerId }: { callerId: string }): ReactNode {
-  const [client, router] = [useTRPCClient(), useRouter()];
+export function AmountForm({ callerId, reference }: { callerId: string; reference?: string }): ReactNode {
+  const router = useRouter();
+  const { open, dialog } = useOpenPayment();
   const amountField = useAutoFocus<HTMLInputElement>();
   const eligibleField = useRef<HTMLInputElement>(null);
   const [typed, setTyped] = useState<{ amount?: string; eligibleAmount?: string }>({});
@@ -48,13 +49,14 @@ export function AmountForm({ callerId }: { callerId: string }): ReactNode {
   const { onSubmit, busy, fields, failure } = useSubmit(async (data) => {
     const amounts = readAmounts(data);
     if (!amounts) return;
-    const { handle } = await client.console.openPayment.mutate({
+    const handle = await open({
       callerId,
       ...amounts,
       description: textOf(data, "description"),
       reference: textOf(data, "reference"),
       hold: data.has("hold"),
     });
+    if (!handle) return;
     setIsLeaving(true);
     router.push(`/agent/checkouts/${handle}`);
   });
@@ -81,7 +83,8 @@ export function AmountForm({ callerId }: { callerId: string }): ReactNode {
             <TextField
               name="reference"
               label="Reference (optional)"
-              hint="An invoice number can be paid only once."
+              hint="An invoice can be paid once, and again after a void or a full refund."
+              defaultValue={reference}
               autoComplete="off"
               error={errors.reference}
             />
@@ -112,6 +115,7 @@ export function AmountForm({ callerId }: { callerId: string }): ReactNode {
           </div>
         </form>
       </Card>
+      {dialog}
     </div>
   );
 }

@@ -3,6 +3,7 @@ import type { Caller } from "@/server/backoffice/customers/callers";
 import { formatPhone } from "../ui/phone";
 import { Badge } from "../ui/badge";
 import { Card } from "../ui/card";
+import { cx } from "../ui/cx";
 
 interface CallerLayoutProps {
   caller: Caller;
@@ -20,9 +21,14 @@ export function CallerLayout({ caller, aside, children }: CallerLayoutProps): Re
     ...caller.identifiers,
   ].filter(({ value }) => value);
   return (
-    <div className="mx-auto grid max-w-4xl items-start gap-5 md:grid-cols-[minmax(0,1fr)_18rem] print:block">
+    <div
+      className={cx(
+        "mx-auto grid items-start gap-5 md:grid-cols-[minmax(0,1fr)_18rem] print:block",
+        aside ? "max-w-5xl lg:grid-cols-[minmax(0,1fr)_26rem]" : "max-w-4xl",
+      )}
+    >
       <div className="min-w-0">{children}</div>
-      <div className="min-w-0 space-y-5 md:sticky md:top-2 print:hidden">
+      <div className={cx("min-w-0 space-y-5 print:hidden", !aside && "md:sticky md:top-2")}>
         <Card title={caller.name ?? "No name on file"} actions={caller.guest && <Badge>Guest</Badge>}>
           {facts.length === 0 && <p className="text-sm text-muted">No details on file.</p>}
           <dl className="space-y-2 text-sm">

@@ -6,13 +6,15 @@ import { useRouter } from "next/navigation";
 import { type KeyboardEvent, type ReactNode, useEffect, useState } from "react";
 import type { Caller } from "@/server/backoffice/customers/callers";
 import { formatPhone } from "../ui/phone";
+import { rememberQuery } from "../staff/last-query";
 import { QueryFailure } from "../staff/query-view";
 import { useSession } from "../staff/session";
-import { useTRPC } from "../staff/trpc";
+import { type Outputs, useTRPC } from "../staff/trpc";
 import { Button } from "../ui/button";
 import { TextField } from "../ui/field";
 import { useAutoFocus } from "../ui/hydration";
 import { ChevronRightIcon } from "../ui/icons";
+import { PaymentRows } from "./payment-rows";
 
 const TYPING_PAUSE_MS = 150;
 const MIN_QUERY_LENGTH = 2;
@@ -42,11 +44,12 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
 }
 
 function Match({ caller }: { caller: Caller }): ReactNode {
-  const { id, name, phone, email, identifiers } = caller;
+  const { id, name, phone, email, identifiers, guest } = caller;
   const facts = [
     phone && formatPhone(phone),
     email,
     identifiers[0] && `${identifiers[0].label} ${identifiers[0].value}`,
+    guest && "Guest",
   ];
   return (
     <li>
@@ -66,19 +69,34 @@ function Match({ caller }: { caller: Caller }): ReactNode {
   );
 }
 
-function summary(found: { callers: Caller[]; hasMore: boolean }): string {
-  if (found.hasMore) return "There are more matches than these. Keep typing.";
-  if (found.callers.length === 0) return "Nobody matches.";
-  return found.callers.length === 1
-    ? "1 match. Press Enter to open it."
-    : `${found.callers.length} matches. Choose with ↓ and Enter.`;
+type Found = Outputs["console"]["findCallers"];
+
+/** The page that Enter opens: of the only caller, or with no caller, of the only payment. */
+function onlyMatch({ callers, payments }: Found): string | null {
+  const [first, second] = callers.length > 0 ? callers : payments;
+  return first && !second ? `/agent/${callers.length > 0 ? "callers" : "payments"}/${first.id}` : null;
+}
+
+function summary(found: Found): string {
+  const count = found.callers.length || found.payments.length;
+  if (found.callers.length > 0 ? found.hasMore : found.hasMorePayments)
+    return "There are more matches than these. Add a word to narrow them.";
+  if (count === 0) return "Nobody matches.";
+  return count === 1 ? "1 match. Press Enter to open it." : `${count} matches. Choose with ↓ and Enter.`;
+}
+
+/** Puts the search in the address that is being left, so that going back finds it again. */
+function keepSearch(q: string): void {
+  const query = new URLSearchParams({ q }).toString();
+  history.replaceState(null, "", `/agent?${query}`);
+  rememberQuery("/agent", query);
 }
 
 export function CallerSearch({ query, onQuery, onAdd }: CallerSearchProps): ReactNode {
   const [trpc, queries, router] = [useTRPC(), useQueryClient(), useRouter()];
   const hint = useSession().sandboxUrl
     ? "In the sandbox, try Alex, María, Sam or Wei."
-    : "A few letters of the name are enough.";
+    : "A few letters of the name are enough. Add the last four of a card or an amount to narrow it.";
   const field = useAutoFocus<HTMLInputElement>();
   const debounced = useDebounced(query.trim());
   const enabled = debounced.length >= MIN_QUERY_LENGTH;
@@ -87,25 +105,33 @@ export function CallerSearch({ query, onQuery, onAdd }: CallerSearchProps): Reac
   );
   const found = enabled ? search.data : undefined;
 
+  useEffect(() => rememberQuery("/agent", ""), []);
+
   // Enter asks about the text as it is now: the list on screen may be for fewer letters.
   async function openOnlyMatch(): Promise<void> {
     if (query.trim().length < MIN_QUERY_LENGTH) return;
     const now = await queries
       .fetchQuery(trpc.console.findCallers.queryOptions({ query: query.trim() }))
       .catch(() => null);
-    const [first, second] = now?.callers ?? [];
-    if (first && !second) router.push(`/agent/callers/${first.id}`);
+    const page = now && onlyMatch(now);
+    if (!page) return;
+    keepSearch(query);
+    router.push(page);
   }
 
   return (
-    <form action={openOnlyMatch} className="space-y-2">
+    <form
+      action={openOnlyMatch}
+      onClickCapture={({ target }) => target instanceof Element && target.closest("a") && keepSearch(query)}
+      className="space-y-2"
+    >
       <TextField
         ref={field}
         type="search"
         size="lg"
         label="Find the caller"
         hideLabel
-        placeholder="Name, phone, email or ID"
+        placeholder="Name, phone or reference"
         autoComplete="off"
         maxLength={200}
         value={query}
@@ -119,7 +145,17 @@ export function CallerSearch({ query, onQuery, onAdd }: CallerSearchProps): Reac
           <Match key={caller.id} caller={caller} />
         ))}
       </ul>
-      {found?.callers.length === 0 && <Button onClick={onAdd}>Add them as a new caller</Button>}
+      {found && found.payments.length > 0 && (
+        <section aria-label="Payments that match" className="-mx-4 sm:-mx-5">
+          <h2 className="border-b border-line px-4 pt-1 pb-2 text-sm font-semibold sm:px-5">
+            {found.hasMorePayments ? "Newest payments that match" : "Payments that match"}
+          </h2>
+          <PaymentRows payments={found.payments} withCaller onKeyDown={moveFocus} />
+        </section>
+      )}
+      {found?.callers.length === 0 && found.payments.length === 0 && (
+        <Button onClick={onAdd}>Add them as a new caller</Button>
+      )}
     </form>
   );
 }

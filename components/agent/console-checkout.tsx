@@ -1,16 +1,18 @@
 "use client";
 
-import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
+import { isPayingMode } from "@/server/checkout/sessions/modes";
 import { AgentScreens } from "@/widget/agent/agent-screens";
 import { useCheckout } from "@/widget/session/checkout-context";
 import { type CheckoutProps, CheckoutProvider } from "@/widget/session/provider";
 import { LineItems } from "@/widget/shell/line-items";
-import { Button, buttonClass } from "../ui/button";
+import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { ArrowLeftIcon } from "../ui/icons";
 import { formatMoney } from "../ui/money";
+import { CheckoutOutcome, Exits } from "./checkout-outcome";
+import { MissingChannels } from "./missing-channels";
 
 /** The bill, and the buttons that leave the checkout. Going back cancels the checkout, so that no link or hold outlives it unseen. */
 function Bar({ callerId }: { callerId: string }): ReactNode {
@@ -24,16 +26,7 @@ function Bar({ callerId }: { callerId: string }): ReactNode {
     if (await run(() => (bill ? api.cancel.mutate() : api.finish.mutate()))) router.push(callerPage);
   }
   if (step === "ENDED")
-    return (
-      <div className="flex flex-wrap gap-2 print:hidden">
-        <Link href="/agent" prefetch={false} className={buttonClass({ className: "flex-1" })}>
-          Next caller
-        </Link>
-        <Link href={callerPage} prefetch={false} className={buttonClass({ variant: "secondary", className: "flex-1" })}>
-          Back to this caller
-        </Link>
-      </div>
-    );
+    return <Exits callerId={callerId} paymentId={view.status === "COMPLETED" ? view.payment?.id : undefined} />;
   return (
     <div className="flex min-h-10 flex-wrap items-center justify-between gap-x-4">
       {bill && (
@@ -53,14 +46,29 @@ function Bar({ callerId }: { callerId: string }): ReactNode {
   );
 }
 
-export function ConsoleCheckout({ callerId, ...props }: CheckoutProps & { callerId: string }): ReactNode {
+/** A checkout that was ended from outside says that nothing was charged, which need not be true of its bill. */
+function Body({ handle }: { handle: string }): ReactNode {
+  const { status, modes, payment } = useCheckout().view;
+  const screens = (
+    <Card>
+      <AgentScreens />
+    </Card>
+  );
+  const isInDoubt = status === "CANCELED" || status === "EXPIRED" || (status === "COMPLETED" && !payment);
+  return isInDoubt && modes.some(isPayingMode) ? <CheckoutOutcome handle={handle} ifUnpaid={screens} /> : screens;
+}
+
+export function ConsoleCheckout({
+  callerId,
+  handle,
+  ...props
+}: CheckoutProps & { callerId: string; handle: string }): ReactNode {
   return (
     <CheckoutProvider key={props.sessionId} {...props}>
       <div className="space-y-3">
+        <MissingChannels />
         <Bar callerId={callerId} />
-        <Card>
-          <AgentScreens />
-        </Card>
+        <Body handle={handle} />
       </div>
     </CheckoutProvider>
   );

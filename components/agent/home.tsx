@@ -1,5 +1,6 @@
 "use client";
 
+import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { Prompt } from "@/widget/agent/prompt";
 import { useSession } from "../staff/session";
@@ -8,12 +9,15 @@ import { Card } from "../ui/card";
 import { PlusIcon, UserIcon } from "../ui/icons";
 import { EmptyState } from "../ui/states";
 import { CallerSearch } from "./caller-search";
+import { MissingChannels } from "./missing-channels";
 import { NewCallerDialog } from "./new-caller-dialog";
+import { OwnCheckouts } from "./open-checkouts";
 import { RecentPayments } from "./recent-payments";
+import { OwnRequests } from "./requests";
 
 export function ConsoleHome(): ReactNode {
   const { staff, merchant } = useSession();
-  const [query, setQuery] = useState("");
+  const [query, setQuery] = useState(useSearchParams().get("q") ?? "");
   const [isAdding, setIsAdding] = useState(false);
   if (!merchant)
     return (
@@ -30,6 +34,7 @@ export function ConsoleHome(): ReactNode {
   return (
     <div className="grid items-start gap-5 lg:grid-cols-2">
       <div className="min-w-0 space-y-4">
+        <MissingChannels />
         <Prompt
           label="Say"
           say={`Thank you for calling ${merchant.name}. This is ${staff.name.split(/\s/)[0]}. May I have your name?`}
@@ -46,7 +51,11 @@ export function ConsoleHome(): ReactNode {
           <CallerSearch query={query} onQuery={setQuery} onAdd={() => setIsAdding(true)} />
         </Card>
       </div>
-      <RecentPayments />
+      <div className="min-w-0 space-y-4">
+        <OwnCheckouts />
+        <OwnRequests />
+        <RecentPayments />
+      </div>
       {isAdding && <NewCallerDialog searched={query.trim()} onClose={() => setIsAdding(false)} />}
     </div>
   );

@@ -55,7 +55,7 @@ export function NewCallerDialog({ searched, onClose }: { searched: string; onClo
             <TextField {...field("identifier")} label="ID (optional)" error={errors.identifier} />
           </div>
           <p className="text-sm text-muted">
-            Without an ID the caller pays as a guest: nothing is saved for next time.
+            Without an ID the caller is a guest. You can find them again by name or phone, but they can’t save a card.
           </p>
         </div>
       )}

@@ -1,4 +1,5 @@
 import { isTRPCClientError } from "@trpc/client";
+import type { ProblemCode } from "@/server/platform/problems";
 import type { StaffRouter } from "@/server/trpc/staff/router";
 
 export type FieldErrors = Partial<Record<string, string>>;
@@ -20,6 +21,10 @@ export class InvalidFieldError extends Error {
 /** The HTTP status of a failed call, or null when no reply came. */
 export function errorStatus(error: unknown): number | null {
   return (isTRPCClientError<StaffRouter>(error) && error.data?.httpStatus) || null;
+}
+
+export function errorProblem(error: unknown): ProblemCode | null {
+  return (isTRPCClientError<StaffRouter>(error) && error.data?.problem) || null;
 }
 
 export function errorMessage(error: unknown): string {

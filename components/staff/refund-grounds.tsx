@@ -16,7 +16,13 @@ export function RefundGrounds({ errors, defaultReason, noteLabel = "Note (option
   return (
     <>
       <ReasonSelect reasons={STAFF_REFUND_REASONS} defaultValue={defaultReason} />
-      <TextField label={noteLabel} name="note" hint="Only staff see it." error={errors.note} autoComplete="off" />
+      <TextField
+        label={noteLabel}
+        name="note"
+        hint="The patient never sees it."
+        error={errors.note}
+        autoComplete="off"
+      />
     </>
   );
 }

@@ -21,6 +21,13 @@ const NOTICES = new Map<string | undefined, [Tone, string]>([
   ["start-again", ["warning", "That took too long or too many tries. Start again with your password."]],
   ["unavailable", ["danger", "Tandem can’t check your sign-in at the moment. Try again shortly."]],
   ["ended", ["info", "Your session has ended. Sign in to go on where you left off."]],
+  [
+    "ended-in-checkout",
+    [
+      "warning",
+      "Your session ended during a payment, which may have gone through. Sign in to see its outcome before you take it again.",
+    ],
+  ],
   ["signed-out", ["success", "You are signed out."]],
 ]);
 

@@ -70,8 +70,8 @@ test("an agent finds the caller by keyboard, and charges a new card and then a s
 
   await page.getByRole("link", { name: "Next caller" }).click();
   await expect(page.getByRole("listitem").filter({ hasText: customer.lastName })).toHaveText([
-    /\$19\.99Paid/,
-    /\$1,250\.00Paid/,
+    /\$19\.99Completed/,
+    /\$1,250\.00Completed/,
   ]);
   await inspect(page, "console-home");
 });

@@ -1,6 +1,6 @@
 import { CHOOSABLE_EVENT_NAMES } from "@/server/core/events/event-names";
 import type { DemoMerchant } from "@/server/core/merchants/demo-credentials";
-import type { Merchant } from "@/server/core/merchants/merchants";
+import { type Merchant, NEW_VOID_MINUTES } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import { hashSecret } from "@/server/platform/secrets";
 import { sealWebhookSecret } from "@/server/webhooks/signing";
@@ -42,6 +42,7 @@ async function seedMerchant(
       creditLimit: 50_000,
       embedOrigins: LOOPBACK_ORIGINS,
       emailReceipts: true,
+      voidMinutes: NEW_VOID_MINUTES,
       ...settings,
       clients: { create: { client: { create: client } } },
       webhookEndpoints: {

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
-import { findOwnCheckout } from "@/server/backoffice/console/checkouts";
+import { findOwnCheckout } from "@/server/backoffice/console/handles";
 import { newCard } from "@/testing/agent-checkout";
 import { testGateway } from "@/testing/gateway";
 import { send, WEB_CONSENT } from "@/testing/merchant-client";
@@ -284,7 +284,11 @@ describe("the console", async () => {
   async function agentAtWork() {
     const agent = await signedIn(ctx, "AGENT", merchant.id, { isAccessVerified: true });
     const reference = randomUUID();
-    const { handle } = await agent.call("console.openPayment", { callerId, amount: 5000, reference });
+    const order = { callerId, amount: 5000, reference };
+    // These tests share one caller, who has open checkouts and payments from the others.
+    const { open, paid } = await agent.call("console.doubts", order);
+    const confirmed = { keep: open.map(({ key }) => key), paid: paid.map(({ id }) => id) };
+    const { handle } = await agent.call("console.openPayment", { ...order, confirmed });
     const own = await findOwnCheckout(ctx, { merchant, agent: { userId: agent.id } } as any, handle);
     const update = (changes: object) =>
       admin.call("members.update", { id: agent.id, name: "Pat", role: "AGENT", merchantId: merchant.id, ...changes });

@@ -21,8 +21,11 @@ export const ENCRYPTED_COLUMNS = {
   ],
   replies: [{ table: "idempotency_keys", column: "sealedReply" }],
   "retired keys": [{ table: "encryption_keys", column: "sealedKey" }],
-  "staff notes": [{ table: "refunds", column: "sealedNote" }],
   "webhook keys": [{ table: "webhook_keys", column: "sealedPrivateKey" }],
+  "staff notes": [
+    { table: "refunds", column: "sealedNote" },
+    { table: "manager_requests", column: "sealedNote" },
+  ],
   "webhook secrets": [
     { table: "webhook_endpoints", column: "auth", field: "sealedClientSecret" },
     { table: "webhook_endpoints", column: "sealedSecret" },

@@ -7,6 +7,9 @@ import { requireActiveMerchant } from "./inactive-merchant";
 import { CONSOLE_USERS } from "./roles";
 import { oneMerchant } from "./scope";
 
+/** The `source` of what is done in the console. */
+export const CONSOLE_SOURCE = "agent-console";
+
 /** The agent who is using the console, and the merchant for whom they work. */
 export interface AgentContext {
   merchant: Merchant;

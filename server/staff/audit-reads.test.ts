@@ -55,7 +55,7 @@ test("each search is recorded with the ids that it found, and its text is stored
     ["disputes"],
     ["webhooks"],
     ["customers", payment.customer.id],
-    ["callers", payment.customer.id],
+    ["callers", payment.customer.id, payment.id],
   ]);
 
   for (const query of ["payments?q=zelda&status=COMPLETED", "audit?q=zelda&recordType=quill"])

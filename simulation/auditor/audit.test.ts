@@ -2,6 +2,8 @@ import { randomUUID } from "node:crypto";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { plainDecline, ProcessorError } from "@/server/outside/processor/errors";
 import * as screenRules from "@/server/checkout/paying/screen-rules";
+import * as doublePayment from "@/server/backoffice/console/double-payment";
+import { consoleAgent } from "@/testing/console";
 import { testGateway } from "@/testing/gateway";
 import { answerAtBank, callAsHolder } from "@/testing/holder";
 import { comeBackAndPay } from "../stories/come-back";
@@ -17,6 +19,7 @@ const { processor, pool } = ctx;
 const real = { ...processor, query: pool.query.bind(pool) as (...args: any[]) => Promise<any> };
 const cards = await merchant.wallet("pm_card_visa", "pm_card_mastercard");
 const oneDeclines = await merchant.wallet("pm_card_visa", "pm_card_chargeCustomerFail");
+const agent = await consoleAgent(ctx, merchant.id);
 const SHORT_WAIT = { Prefer: "wait=1" };
 
 const pay = async (amounts = [1000], more = {}) => (await merchant.pay(cards, amounts, more, SHORT_WAIT)).data.id;
@@ -68,6 +71,18 @@ const SCENARIOS = {
     const id = await pay([1000], bill);
     await merchant.post(`/v2/payments/${id}/cancel`, { paymentCancellationReason: "DUPLICATE" });
     return pay([1000], bill);
+  },
+  async callTwice() {
+    const order = { callerId: await agent.addCaller(), amount: 1000 };
+    const id = await agent.take(order);
+    const { data } = await agent.attempt("console.openPayment", order);
+    if (data) await (await agent.checkoutOf(data.handle)).pay();
+    return id;
+  },
+  async voidPayment() {
+    const id = await agent.take({ callerId: await agent.addCaller(), amount: 1000 });
+    await agent.call("console.voidPayment", { id });
+    return id;
   },
   payAtCheckout: async () => (await checkoutWith("visa")).payment.id,
   async payBehindCheckout() {
@@ -299,6 +314,15 @@ const BUGS: { bug: string; scenario: keyof typeof SCENARIOS; breaks: Rule; plant
     plant: () => storeSessionsAs("CANCELED", "COMPLETED"),
   },
   {
+    bug: "a console that takes a paid bill again without asking",
+    scenario: "callTwice",
+    breaks: "caller-paid-twice",
+    async plant() {
+      await agent.signIn(agent.email);
+      vi.spyOn(doublePayment, "doublePaymentGate").mockReturnValue({ makeWay: async () => {}, admit: async () => {} });
+    },
+  },
+  {
     bug: "a cancelled session that leaves its hold",
     scenario: "cancelPartialApproval",
     breaks: "hold-left",
@@ -338,6 +362,17 @@ test.each(BUGS)("the auditor catches $bug", async ({ scenario, breaks, plant }) 
   const own = violations.filter(({ subject }) => subject === paymentId);
   expect(own.map(({ rule }) => rule)).toContain(breaks);
   expect(report(books, own)).toContain("#1 ATTEMPT_STARTED");
+});
+
+test("the auditor catches a void that gives back more than was paid", async () => {
+  await agent.signIn(agent.email);
+  const paymentId = await SCENARIOS.voidPayment();
+  const { books } = await auditOnceSettled();
+  // The sandbox refuses such a refund, as Stripe does, so the bug is planted in its books.
+  books.processorRefunds.at(-1)!.amount += 1;
+  expect(audit(books, { merchants: [merchant, otherMerchant] })).toContainEqual(
+    expect.objectContaining({ rule: "void-too-large", subject: paymentId }),
+  );
 });
 
 test("the auditor catches a charge and a credit that the gateway has never heard of", async () => {

@@ -1,6 +1,7 @@
 import { Webhook } from "standardwebhooks";
 import type { Books } from "./books";
 import { type Breach, indexBy, paymentCases, refundCases, type Rule } from "./cases";
+import { checkCaller, checkVoids } from "./console-rules";
 import { checkPaymentEvents, checkRefundEvents, type ReportedOutcome } from "./event-rules";
 import { checkPayment } from "./payment-rules";
 import { checkComeBack, checkSessions } from "./session-rules";
@@ -67,17 +68,22 @@ export function audit(books: Books, observations: Observations): Violation[] {
   const cameBackTo = new Set(observations.cameBackTo);
   const repliesAbout = indexBy(replies, (reply) => reply.id);
   const disputes = new Map(books.disputes.map(({ processorDisputeId, status }) => [processorDisputeId, status]));
+  const [payments, refunds] = [paymentCases(books), refundCases(books)];
+  const paymentsOf = indexBy(payments, (payment) => payment.source === "agent-console" && payment.customerId);
+  const refundsOf = indexBy(refunds, (refund) => refund.paymentId);
   return [
-    ...paymentCases(books).flatMap((payment) =>
+    ...payments.flatMap((payment) =>
       about(payment.id, [
         ...checkPayment(payment),
         ...checkSessions(payment),
+        ...checkCaller(payment, paymentsOf(payment.customerId)),
+        ...checkVoids(payment, refundsOf(payment.id)),
         ...(cameBackTo.has(payment.merchantTransactionId) ? checkComeBack(payment) : []),
         ...checkNothingOverlooked(payment, disputes),
         ...checkPaymentEvents(payment, repliesAbout(payment.id)),
       ]),
     ),
-    ...refundCases(books).flatMap((refund) =>
+    ...refunds.flatMap((refund) =>
       about(refund.paymentId ?? refund.id, [
         ...checkRefund(refund),
         ...checkRefundEvents(refund, repliesAbout(refund.id)),

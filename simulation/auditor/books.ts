@@ -8,6 +8,9 @@ export interface PaymentRow {
   id: string;
   merchantId: string;
   merchantTransactionId: string;
+  customerId: string;
+  description: string | null;
+  source: string | null;
   status: string;
   attempt: number;
   amount: number;
@@ -38,6 +41,7 @@ export interface AllocationRow {
 
 export interface RefundRow {
   id: string;
+  merchantTransactionId: string;
   paymentId: string | null;
   status: string;
   attention: string | null;

@@ -15,6 +15,8 @@ export type Rule =
   | "above-eligible"
   | "left-in-progress"
   | "paid-twice"
+  | "caller-paid-twice"
+  | "void-too-large"
   | "attempt-not-its-own"
   | "paid-after-ending"
   | "bill-unpayable"

@@ -5,6 +5,11 @@ import { Problem } from "@/server/platform/problems";
 import { failUnlistedRefund } from "@/server/core/refunds/remedies";
 import type { Random } from "../random";
 
+/** Undefined if the database was unavailable. */
+export function unlessUnavailable<T>(work: Promise<T>): Promise<T | undefined> {
+  return work.catch((error: unknown) => (isDatabaseUnavailable(error) ? undefined : Promise.reject(error)));
+}
+
 /** An admin marks some of the debits and refunds that the processor cannot account for as never made. */
 export async function resolveUnknownOutcomes(ctx: Context, random: Random): Promise<void> {
   const query = { where: { attention: "UNKNOWN_OUTCOME" }, select: { id: true, merchantId: true } } as const;

@@ -30,7 +30,7 @@ async function twoTabs(story: StoryContext): Promise<void> {
   if (tab) await Promise.all([goThrough(tab, 3), story.random.chance(0.5) ? goThrough(tab, 3) : visit(story, request)]);
 }
 
-async function followNewLink(agent: Tab): Promise<void> {
+export async function followNewLink(agent: Tab): Promise<void> {
   const { story, sessionId } = agent;
   await press(agent, "links.send", { mode: "EMAIL_TO_PAY", recipient: "patient@example.com", language: "en" });
   const { data } = await sendWithRetries(story, () => story.merchant.get(`/v2/sessions/${sessionId}`));

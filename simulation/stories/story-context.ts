@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { consoleAgent } from "@/testing/console";
 import type { ApiReply, MerchantClient } from "@/testing/merchant-client";
 import type { Gateway } from "@/testing/start-gateway";
 import type { Random } from "../random";
@@ -16,8 +17,12 @@ export const CARDS = {
 };
 export type Card = keyof typeof CARDS;
 
+export type Agent = Awaited<ReturnType<typeof consoleAgent>>;
+
 export interface Payer {
   merchant: MerchantClient;
+  /** Two of the merchant's agents, signed in to the console. */
+  agents: Agent[];
   customer: { hsid: string };
   cards: Record<Card, string>;
 }

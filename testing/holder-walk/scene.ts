@@ -1,5 +1,6 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import { expect } from "vitest";
+import { keyOf } from "@/server/backoffice/console/open-checkouts";
 import { checkReply } from "../contract";
 import { callAsHolder } from "../holder";
 import { send } from "../merchant-client";
@@ -123,6 +124,7 @@ export async function openScene(gateway: Gateway, holder: Holder, { holds = fals
       description,
       reference,
       hold: holds,
+      confirmed: { end: [keyOf({ id: earlier })] },
     });
     const where = { merchantTransactionId: reference, status: "CREATED" } as const;
     const session = await ctx.db.checkoutSession.findFirstOrThrow({ where });

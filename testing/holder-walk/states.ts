@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { keyOf } from "@/server/backoffice/console/open-checkouts";
 import { answerAtBank } from "../holder";
 import { WEB_CONSENT } from "../merchant-client";
 import { signedIn } from "../staff";
@@ -94,6 +95,20 @@ async function cancelBesideMerchantsDebit(scene: Scene) {
 
 const managerOf = ({ ctx, merchant }: Gateway) => signedIn(ctx, "MANAGER", merchant.id);
 
+/** A manager who is not the checkout's agent acts on it in the console. */
+async function inConsole({ gateway, customerId }: Scene, path: string) {
+  const [manager, { id }] = [
+    await managerOf(gateway),
+    await gateway.ctx.db.checkoutSession.findFirstOrThrow({ where: { customerId, status: "CREATED", parentId: null } }),
+  ];
+  await manager.call(path, { callerId: customerId, key: keyOf({ id }) });
+}
+
+async function completeAndVoid(scene: Scene) {
+  await complete(scene);
+  await scene.agent!.call("console.voidPayment", { id: scene.paymentId, note: scene.mark("a staff note", "Mistyped") });
+}
+
 /** Whatever reaches an open checkout "within 5 s" has reached it after this. */
 const fiveSeconds = ({ gateway }: Scene) => gateway.advance(5);
 
@@ -163,6 +178,31 @@ export const STATES = {
     phase: "closed",
     status: "EXPIRED",
     reach: endedPartWay(({ gateway }) => gateway.advance(16 * 60)),
+  },
+  "voided with a note": {
+    holders: STAFFED,
+    phase: "receipt",
+    status: "COMPLETED",
+    holds: true,
+    reach: completeAndVoid,
+  },
+  "cancelled in the console": {
+    holders: ["shopper", ...STAFFED],
+    phase: "closed",
+    status: "CANCELED",
+    reach: endedPartWay((scene) => inConsole(scene, "console.cancelCheckout")),
+  },
+  "resumed by a colleague": {
+    holders: ["agent"],
+    phase: "closed",
+    status: "CANCELED",
+    reach: (scene) => inConsole(scene, "console.resumeCheckout"),
+  },
+  "open, under a colleague who resumed it": {
+    holders: ["link"],
+    phase: "open",
+    status: "CREATED",
+    reach: (scene) => inConsole(scene, "console.resumeCheckout"),
   },
   "staff disabled": {
     holders: STAFFED,

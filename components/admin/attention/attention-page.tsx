@@ -29,6 +29,7 @@ import { AcknowledgeDispute, Remedies } from "../remedies/remedies";
 import { RemedyButton } from "../remedies/remedy-button";
 import { FailedMessageItem } from "./failed-message-item";
 import { PausedEndpointItem } from "./paused-endpoint-item";
+import { RequestItem } from "./request-item";
 import { SetupFaultItem } from "./setup-fault-item";
 
 type Attention = Outputs["attention"]["list"];
@@ -82,6 +83,7 @@ function itemsOf(attention: Attention, open: OpenDialog): Record<Group, ReactNod
   return {
     setupFaults: attention.setupFaults.map((fault) => <SetupFaultItem key={fault.id} fault={fault} />),
     failingUndos: attention.failingUndos.map(flagged("UNDO_FAILING")),
+    managerRequests: attention.managerRequests.map((request) => <RequestItem key={request.id} request={request} />),
     unknownPayments: attention.unknownPayments.map(flagged("UNKNOWN_OUTCOME")),
     unknownRefunds: attention.unknownRefunds.map((refund) => (
       <Item
@@ -144,8 +146,8 @@ function Groups({ attention, open }: { attention: Attention; open: OpenDialog })
     return (
       <Card>
         <EmptyState icon={<CheckIcon />} tone="success" title="Nothing needs attention">
-          Unknown outcomes, failing undos, holds about to lapse, dead webhooks and reconciliation differences would show
-          here.
+          Requests from agents, unknown outcomes, failing undos, holds about to lapse, dead webhooks and reconciliation
+          differences would show here.
         </EmptyState>
       </Card>
     );

@@ -15,7 +15,7 @@ import { formatMoney } from "../../ui/money";
 import { Select } from "../../ui/select";
 import { methodName } from "../records/labels";
 import { groundsOf, RefundGrounds } from "../../staff/refund-grounds";
-import { useRefreshOnError, useTransactionId } from "../records/mutation-hooks";
+import { useRefreshOnError, useTransactionId } from "../../staff/mutation-hooks";
 
 export type Customer = Outputs["customers"]["get"];
 

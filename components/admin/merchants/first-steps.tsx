@@ -1,6 +1,7 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { useTRPC } from "../../staff/trpc";
 import { Card } from "../../ui/card";
@@ -8,29 +9,19 @@ import { cx } from "../../ui/cx";
 import { CheckIcon } from "../../ui/icons";
 import type { MerchantProps } from "./settings-card";
 
-/** Shown until the merchant's first payment. */
-export function FirstSteps({ merchant }: MerchantProps): ReactNode {
-  const trpc = useTRPC();
-  const clients = useQuery(trpc.clients.list.queryOptions({ merchantId: merchant.id })).data;
-  const endpoints = useQuery(trpc.endpoints.list.queryOptions({ merchantId: merchant.id })).data;
-  const steps = [
-    {
-      title: "Add a webhook endpoint",
-      text: "Optional. Tandem posts each outcome to it.",
-      isDone: endpoints?.some(({ active }) => active),
-    },
-    {
-      title: "Create an API client",
-      text: "Its id and secret let the merchant’s server call the API.",
-      isDone: clients?.some(({ revokedAt }) => !revokedAt),
-    },
-    { title: "Take a payment", text: "A new secret comes with a command that makes a checkout.", isDone: false },
-  ];
+interface Step {
+  title: string;
+  text: ReactNode;
+  isDone?: boolean;
+}
+
+function Steps({ title, steps }: { title: string; steps: Step[] }): ReactNode {
   return (
-    <Card title="First steps">
-      <ol className="grid gap-4 md:grid-cols-3">
-        {steps.map(({ title, text, isDone }, index) => (
-          <li key={title} className="flex gap-3">
+    <div>
+      <h3 className="mb-2 font-semibold text-muted">{title}</h3>
+      <ol aria-label={title} className="grid gap-4 md:grid-cols-3">
+        {steps.map(({ title: step, text, isDone }, index) => (
+          <li key={step} className="flex gap-3">
             <span
               aria-hidden
               className={cx(
@@ -42,7 +33,7 @@ export function FirstSteps({ merchant }: MerchantProps): ReactNode {
             </span>
             <div>
               <p className="font-semibold">
-                {title}
+                {step}
                 {isDone && <span className="sr-only"> (done)</span>}
               </p>
               <p className="text-muted">{text}</p>
@@ -50,6 +41,61 @@ export function FirstSteps({ merchant }: MerchantProps): ReactNode {
           </li>
         ))}
       </ol>
+    </div>
+  );
+}
+
+function consoleSteps({ merchant: { agents, cardChannels, install } }: MerchantProps): Step[] {
+  const works: Partial<Record<string, boolean>> = {
+    TELEPHONIC_ENTRY: install.phoneEntry,
+    TEXT: install.text,
+    EMAIL: install.email,
+    WEBFORM: agents.some(({ isAccessVerified }) => isAccessVerified),
+  };
+  const link = (href: string, text: string): ReactNode => (
+    <Link href={href} prefetch={false} className="link underline">
+      {text}
+    </Link>
+  );
+  return [
+    {
+      title: "Invite an agent",
+      text: <>Add them under {link("/admin/staff", "Staff")}, with the role Agent.</>,
+      isDone: agents.length > 0,
+    },
+    {
+      title: "Give agents a way to take a card",
+      text: "Turn on Phone keypad, Text link or E-mail link under Features and channels, below. Only an agent who is access verified can type a card.",
+      isDone: cardChannels.some((channel) => works[channel]),
+    },
+    { title: "Answer a call", text: <>Find or add the caller in the {link("/agent", "agent console")}.</> },
+  ];
+}
+
+/** Shown until the merchant's first payment. */
+export function FirstSteps({ merchant }: MerchantProps): ReactNode {
+  const trpc = useTRPC();
+  const clients = useQuery(trpc.clients.list.queryOptions({ merchantId: merchant.id })).data;
+  const endpoints = useQuery(trpc.endpoints.list.queryOptions({ merchantId: merchant.id })).data;
+  const apiSteps = [
+    {
+      title: "Add a webhook endpoint",
+      text: "Optional. Tandem posts each outcome to it.",
+      isDone: endpoints?.some(({ active }) => active),
+    },
+    {
+      title: "Create an API client",
+      text: "Its id and secret let the merchant’s server call the API.",
+      isDone: clients?.some(({ revokedAt }) => !revokedAt),
+    },
+    { title: "Take a payment", text: "A new secret comes with a command that makes a checkout." },
+  ];
+  return (
+    <Card title="First steps">
+      <div className="space-y-5">
+        <Steps title="Through the API" steps={apiSteps} />
+        <Steps title="By phone, in the console" steps={consoleSteps({ merchant })} />
+      </div>
     </Card>
   );
 }

@@ -1,31 +1,28 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { FieldErrors } from "../../staff/errors";
+import { CHANNEL_SETTINGS } from "@/server/backoffice/lists/labels";
+import { type FieldErrors, InvalidFieldError } from "../../staff/errors";
 import { readAmount } from "../../staff/read-amount";
 import { textOf, textsOf } from "../../staff/use-submit";
 import { AmountField } from "../../ui/amount-field";
 import { Checkbox } from "../../ui/checkbox";
+import { TextField } from "../../ui/field";
 import { amountText, formatMoney } from "../../ui/money";
+import { pluralize } from "../records/labels";
 import { Fact } from "../shell/facts";
 import { Choices, Muted } from "../shell/form-parts";
 import { type MerchantChanges, type MerchantProps, SettingsCard } from "./settings-card";
 
-const CHANNELS = {
-  WEBFORM: "Web form",
-  APPLE_PAY: "Apple Pay",
-  GOOGLE_PAY: "Google Pay",
-  TEXT: "Text link",
-  EMAIL: "E-mail link",
-  TELEPHONIC_ENTRY: "Phone keypad",
-};
-type Channel = keyof typeof CHANNELS;
+type Channel = keyof typeof CHANNEL_SETTINGS;
 
-const CARD_CHANNELS = Object.keys(CHANNELS) as Channel[];
+const CARD_CHANNELS = Object.keys(CHANNEL_SETTINGS) as Channel[];
 const BANK_CHANNELS: Channel[] = ["WEBFORM", "TEXT", "EMAIL"];
 
 function channelNames(channels: string[]): ReactNode {
-  const names = CARD_CHANNELS.filter((channel) => channels.includes(channel)).map((channel) => CHANNELS[channel]);
+  const names = CARD_CHANNELS.filter((channel) => channels.includes(channel)).map(
+    (channel) => CHANNEL_SETTINGS[channel],
+  );
   return names.join(", ") || <Muted>Not accepted</Muted>;
 }
 
@@ -49,13 +46,18 @@ function ChannelChoices({ merchant, name, legend, offered }: ChannelChoicesProps
           key={channel}
           name={name}
           value={channel}
-          label={CHANNELS[channel]}
+          label={CHANNEL_SETTINGS[channel]}
           hint={lacking[channel]}
           defaultChecked={merchant[name].includes(channel)}
         />
       ))}
     </Choices>
   );
+}
+
+function readMinutes(typed: string): number {
+  if (!/^\d*$/.test(typed.trim())) throw new InvalidFieldError("voidMinutes", "Enter a whole number of minutes, or 0.");
+  return Number(typed);
 }
 
 function read(data: FormData): MerchantChanges {
@@ -66,6 +68,7 @@ function read(data: FormData): MerchantChanges {
     cardChannels: textsOf(data, "cardChannels") as MerchantChanges["cardChannels"],
     bankAccountChannels: textsOf(data, "bankAccountChannels") as MerchantChanges["bankAccountChannels"],
     minimumCharge: readAmount("minimumCharge", textOf(data, "minimumCharge")),
+    voidMinutes: readMinutes(textOf(data, "voidMinutes")),
   };
 }
 
@@ -103,6 +106,15 @@ export function PaymentSettings({ merchant }: MerchantProps): ReactNode {
         hint="The least that one card can be charged."
         error={fields.minimumCharge}
       />
+      <TextField
+        label="Minutes for an agent’s void"
+        name="voidMinutes"
+        inputMode="numeric"
+        autoComplete="off"
+        defaultValue={merchant.voidMinutes}
+        hint="For how long an agent can give back all of a payment that they took. 0 turns voids off."
+        error={fields.voidMinutes}
+      />
     </>
   );
   return (
@@ -115,6 +127,9 @@ export function PaymentSettings({ merchant }: MerchantProps): ReactNode {
       <Fact label="Cards">{channelNames(merchant.cardChannels)}</Fact>
       <Fact label="Bank accounts">{channelNames(merchant.bankAccountChannels)}</Fact>
       <Fact label="Minimum charge">{formatMoney(merchant.minimumCharge)}</Fact>
+      <Fact label="Agents’ voids">
+        {merchant.voidMinutes > 0 ? `Within ${pluralize(merchant.voidMinutes, "minute")}` : <Muted>Off</Muted>}
+      </Fact>
     </SettingsCard>
   );
 }

@@ -10,7 +10,7 @@ import { Button } from "../../ui/button";
 import { Card } from "../../ui/card";
 import { formatMoney } from "../../ui/money";
 import { Method, methodName } from "../records/labels";
-import { PaymentStatus } from "../records/statuses";
+import { AllocationStatus } from "../records/statuses";
 import { type Allocation, currentAllocations, type Payment, type PaymentAction } from "./payment";
 
 const WAITS = {
@@ -101,7 +101,7 @@ function AllocationItem({ allocation, action }: { allocation: Allocation; action
         <div className="min-w-0">
           <div className="flex flex-wrap items-center gap-x-2 gap-y-1 font-semibold">
             <Method method={method} named />
-            <PaymentStatus {...allocation} />
+            <AllocationStatus {...allocation} />
             {method.healthcareCard && <Badge>HSA/FSA</Badge>}
             {method.manufacturerCard && <Badge>Manufacturer card</Badge>}
             {!allocation.current && <Badge>Attempt {allocation.attempt}</Badge>}

@@ -11,7 +11,7 @@ import { useTRPC } from "../../staff/trpc";
 import { AmountField } from "../../ui/amount-field";
 import { Checkbox } from "../../ui/checkbox";
 import { amountText, formatMoney } from "../../ui/money";
-import { useRefreshOnError, useTransactionId } from "../records/mutation-hooks";
+import { useRefreshOnError, useTransactionId } from "../../staff/mutation-hooks";
 import { groundsOf, RefundGrounds } from "../../staff/refund-grounds";
 import { eligibleText } from "./line-items";
 import { LineRefundPreview } from "./line-refund-preview";

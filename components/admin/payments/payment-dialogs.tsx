@@ -11,7 +11,7 @@ import { formatMoney } from "../../ui/money";
 import { methodName } from "../records/labels";
 import { reasonOf, ReasonSelect } from "../../staff/reason-select";
 import { groundsOf, RefundGrounds } from "../../staff/refund-grounds";
-import { useRefreshOnError, useTransactionId } from "../records/mutation-hooks";
+import { useRefreshOnError, useTransactionId } from "../../staff/mutation-hooks";
 import { AllocationAmountFields, useAllocationAmounts } from "./allocation-amounts";
 import { LineRefundDialog } from "./line-refund-dialog";
 import { useRefundToast } from "./refund-toast";

@@ -3,6 +3,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { CHANNELS, METHOD_FILTERS, PAYMENT_KINDS, PAYMENT_STATUS_FILTERS } from "@/server/backoffice/lists/labels";
+import { PaymentStateBadge } from "../../staff/payment-state";
 import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
 import { CardIcon } from "../../ui/icons";
@@ -11,7 +12,6 @@ import { AgentFilter } from "../records/agent-filter";
 import { Methods, PersonName, personName, pluralize } from "../records/labels";
 import { ListTotal } from "../records/list-total";
 import { AMOUNT_COLUMN, CLIPPED, CREATED_COLUMN, Day, PhoneNote, RecordList } from "../records/record-list";
-import { PaymentStatus } from "../records/statuses";
 import type { Column } from "../shell/data-table";
 import { SelectFilter } from "../shell/filters";
 import { useUrlFilters } from "../shell/use-url-filters";
@@ -25,7 +25,7 @@ export function paymentColumns({ withCustomer }: { withCustomer: boolean }): (Co
       header: "Status",
       cell: (payment) => (
         <>
-          <PaymentStatus {...payment} />
+          <PaymentStateBadge state={payment.state} />
           {payment.status === "AUTHORIZED" && payment.holdExpiresAt && (
             <span className="mt-0.5 block text-xs whitespace-nowrap text-muted">
               Lapses <Day value={payment.holdExpiresAt} />
@@ -100,7 +100,7 @@ export function PaymentList(): ReactNode {
     <RecordList
       list="payments"
       title="Payments"
-      searchHint="Last four, name, e-mail, amount or any id"
+      searchHint="Name, last four, amount, agent or any id"
       {...{ urlFilters, query }}
       columns={COLUMNS}
       empty={EMPTY}

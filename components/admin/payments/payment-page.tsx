@@ -3,6 +3,7 @@
 import { blocksRefunds } from "@/server/core/disputes/blocks-refunds";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import { PaymentStateBadge } from "../../staff/payment-state";
 import { QueryView } from "../../staff/query-view";
 import { useCanMoveMoney } from "../../staff/session";
 import { Time } from "../../staff/time";
@@ -13,7 +14,6 @@ import { formatMoney } from "../../ui/money";
 import { AttentionAlert } from "../remedies/remedies";
 import { WithSidebar } from "../records/layout";
 import { personName, RecordLink } from "../records/labels";
-import { PaymentStatus } from "../records/statuses";
 import { PageHeader } from "../shell/page-header";
 import { Allocations } from "./allocations";
 import { LineItems } from "./line-items";
@@ -111,7 +111,7 @@ function PaymentView({ payment }: { payment: Payment }): ReactNode {
     <>
       <PageHeader
         title={formatMoney(payment.amount)}
-        badge={<PaymentStatus {...payment} isDisputed={allocations.some(({ isDisputed }) => isDisputed)} />}
+        badge={<PaymentStateBadge state={payment.state} />}
         description={description}
         back={{ href: "/admin/payments", label: "Payments" }}
         actions={useCanMoveMoney() && <Actions payment={payment} onAct={setAction} />}

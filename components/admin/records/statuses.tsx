@@ -1,5 +1,7 @@
 import type { ReactNode } from "react";
 import { DISPUTE_STATUSES, PAYMENT_STATUSES, REFUND_STATUSES } from "@/server/backoffice/lists/labels";
+import { paymentStateOf } from "@/server/backoffice/lists/payment-state";
+import { PaymentStateBadge } from "../../staff/payment-state";
 import { Badge } from "../../ui/badge";
 import type { Tone } from "../../ui/tone";
 
@@ -24,17 +26,17 @@ export function Status({ status }: { status: keyof typeof NAMES }): ReactNode {
   return <Badge tone={TONES[status]}>{NAMES[status]}</Badge>;
 }
 
-interface PaymentStatusProps {
-  status: keyof typeof NAMES;
+interface AllocationStatusProps {
+  status: Exclude<keyof typeof NAMES, "WON" | "LOST" | "PARTIAL_SUCCESS">;
   capturedAmount: number;
   refundedAmount: number;
-  isDisputed?: boolean;
+  refundingAmount: number;
+  isDisputed: boolean;
+  isReturned: boolean;
 }
 
-/** A completed payment that was since disputed or refunded shows that, in place of "Completed". */
-export function PaymentStatus({ status, capturedAmount, refundedAmount, isDisputed }: PaymentStatusProps): ReactNode {
-  if (status !== "COMPLETED") return <Status status={status} />;
-  if (isDisputed) return <Badge tone="warning">Disputed</Badge>;
-  if (refundedAmount > 0) return <Badge>{refundedAmount < capturedAmount ? "Partly refunded" : "Refunded"}</Badge>;
-  return <Status status={status} />;
+/** One card of a payment is in the same states as a payment, unless it was rolled back. */
+export function AllocationStatus({ status, ...facts }: AllocationStatusProps): ReactNode {
+  if (status === "ROLLED_BACK") return <Status status={status} />;
+  return <PaymentStateBadge state={paymentStateOf({ ...facts, status, isRefunding: facts.refundingAmount > 0 })} />;
 }

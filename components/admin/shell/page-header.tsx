@@ -1,5 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { asLastSeen } from "../../staff/last-query";
 import { ArrowLeftIcon } from "../../ui/icons";
 
 interface PageHeaderProps {
@@ -15,7 +16,7 @@ export function PageHeader({ title, description, badge, actions, back }: PageHea
     <div className="mb-5">
       {back && (
         <Link
-          href={back.href}
+          href={asLastSeen(back.href)}
           className="mb-1 inline-flex min-h-6 items-center gap-1 rounded-xs font-medium text-accent hover:underline"
         >
           <ArrowLeftIcon className="size-4" />

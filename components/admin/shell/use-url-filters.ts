@@ -1,6 +1,8 @@
 "use client";
 
-import { useSearchParams } from "next/navigation";
+import { usePathname, useSearchParams } from "next/navigation";
+import { useEffect } from "react";
+import { rememberQuery } from "../../staff/last-query";
 
 type Filters<Name extends string> = Partial<Record<Name, string>>;
 
@@ -31,7 +33,8 @@ export function filterIn(query: Pick<URLSearchParams, "getAll">, name: string): 
 
 /** A list's filters and page live in the address, so that it can be shared, reloaded and gone back to. */
 export function useUrlFilters<const Name extends string>(names: readonly Name[]): UrlFilters<Name> {
-  const query = useSearchParams();
+  const [path, query] = [usePathname(), useSearchParams()];
+  useEffect(() => rememberQuery(path, query.toString()), [path, query]);
   const given = names.filter((name) => filterIn(query, name));
   return {
     filters: Object.fromEntries(given.map((name) => [name, filterIn(query, name)])) as Filters<Name>,

@@ -23,6 +23,11 @@ test("the month has every kind of payment, on nearly every day, and nothing in t
   const statuses = await ctx.db.payment.groupBy({ by: ["status"], orderBy: { status: "asc" } });
   expect(statuses.map(({ status }) => status)).toEqual(["AUTHORIZED", "ACCEPTED", "COMPLETED", "FAILED", "CANCELLED"]);
   expect((await rowsOf("disputes")).map(({ status }) => status).sort()).toEqual(["INITIATED", "LOST", "WON"]);
+  expect((await rowsOf("payments", { method: "BANK_ACCOUNT", status: "FAILED" })).map(({ state }) => state)).toEqual([
+    "RETURNED",
+  ]);
+  const { reference } = await ctx.db.payment.findFirstOrThrow({ where: { reference: { not: null } } });
+  expect((await rowsOf("payments", { q: reference })).map(({ state }) => state)).toEqual(["COMPLETED", "REFUNDED"]);
   expect(await rowsOf("refunds", { kind: "CREDIT" })).toHaveLength(1);
   expect(await ctx.db.event.count({ where: { createdAt: { gt: new Date() } } })).toBe(0);
 });

@@ -8,7 +8,7 @@ import { readBill } from "@/server/core/payments/bill";
 import { commitPayment } from "@/server/core/payments/engine/commit";
 import { drivePayment } from "@/server/core/payments/engine/drive";
 import type { Payment } from "@/server/core/payments/model";
-import type { AllocationRequest, BillRequest } from "@/server/core/payments/requests";
+import type { AllocationRequest, Bill, BillRequest } from "@/server/core/payments/requests";
 import type { Consent } from "@/server/core/wallet/consent";
 import { merchantPayer, type Payer } from "@/server/core/wallet/payer";
 import type { InlineMethod } from "@/server/core/wallet/requests";
@@ -88,7 +88,7 @@ async function allocationOf(seed: SeedContext, tender: Tender, amount: number): 
   };
 }
 
-const GINA = { userId: "gtorres", firstName: "Gina", lastName: "Torres", isAccessVerified: true };
+export const GINA = { userId: "gtorres", firstName: "Gina", lastName: "Torres", isAccessVerified: true };
 /** He works in the merchant's own software, and has no login. */
 const DEVON = { userId: "dpark", firstName: "Devon", lastName: "Park", isAccessVerified: true };
 
@@ -107,7 +107,7 @@ function consentOf({ ctx, caller, payer }: SeedContext): Consent {
 export async function pay(
   seed: SeedContext,
   tenders: Tender[],
-  terms: Partial<BillRequest> = {},
+  terms: Partial<BillRequest & Pick<Bill, "reference">> = {},
   failed: Payment | null = null,
 ): Promise<Payment> {
   const { ctx, caller, customer, planned } = seed;
@@ -152,7 +152,7 @@ export async function pay(
 }
 
 function payerOf({ channel, scenario, ordinal, amount }: PlannedPayment): Payer {
-  const agent = amount % 3 === 0 ? DEVON : GINA;
+  const agent = amount % 3 === 0 && scenario !== "voided" ? DEVON : GINA;
   const isTypedByAgent = channel === "WEBFORM" && scenario === "sale" && ordinal % 2 === 0;
   if (channel === "TEXT" || channel === "EMAIL") return { kind: "LINK", sentBy: agent };
   if (channel === "TELEPHONIC_ENTRY" || isTypedByAgent) return { kind: "AGENT", agent };

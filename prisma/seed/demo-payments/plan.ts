@@ -80,6 +80,7 @@ const MIX = {
   disputed: 1,
   disputeWon: 1,
   disputeLost: 1,
+  voided: 1,
 };
 export type Scenario = keyof typeof MIX;
 
@@ -191,6 +192,7 @@ export function planMonth(): DemoPayer[] {
     )
     .map(([scenario, ordinal], index) => planPayment(scenario, ordinal, index));
   payments.forEach((planned, index) => {
+    if (planned.scenario === "voided") planned.channel = "TELEPHONIC_ENTRY";
     const guest = planned.scenario === "wallet" ? guests[planned.ordinal] : undefined;
     (guest ?? patients[index % patients.length])?.payments.push(planned);
   });

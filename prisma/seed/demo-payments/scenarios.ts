@@ -8,7 +8,7 @@ import type { RefundRequest } from "@/server/core/refunds/requests";
 import type { InlineMethod } from "@/server/core/wallet/requests";
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/server/platform/clock";
 import type { Scenario } from "./plan";
-import { pay, postToSandbox, type SeedContext, typedCard } from "./pay";
+import { GINA, pay, postToSandbox, type SeedContext, typedCard } from "./pay";
 
 const POLL_MS = 250;
 const MAX_POLLS = 300;
@@ -81,6 +81,24 @@ async function dispute(seed: SeedContext, card: string, evidence?: string): Prom
   await syncDispute(ctx, id);
 }
 
+/** An agent types a zero too many, voids the payment, and takes its reference again. */
+async function voidAndRetake(seed: SeedContext): Promise<void> {
+  const { ctx, caller, planned } = seed;
+  const { id, merchantTransactionId: reference } = await pay(
+    { ...seed, planned: { ...planned, amount: planned.amount * 10 } },
+    [0],
+  );
+  seed.wait(MINUTE_MS);
+  const agent = await ctx.db.staffMember.findFirst({
+    where: { merchantId: caller.merchant.id, agentUserId: GINA.userId },
+  });
+  const refundedBy = { staffId: agent?.id ?? null, reason: "WRONG_AMOUNT", note: "Typed a zero too many" };
+  const request = { paymentId: id, merchantTransactionId: `void-${id}`, reason: "REQUESTED_BY_CUSTOMER" } as const;
+  await createRefund(ctx, { ...caller, refundedBy }, request);
+  seed.wait(MINUTE_MS);
+  await pay(seed, [0], { merchantTransactionId: `${reference}~2`, reference });
+}
+
 /** These wait for the sandbox's clock, so they run beside a payer's other payments and not in turn with them. */
 export const SLOW_SCENARIOS: Scenario[] = ["debit", "returnedDebit", "disputed", "disputeWon", "disputeLost"];
 
@@ -120,6 +138,7 @@ export const SCENARIOS: Record<Scenario, (seed: SeedContext) => Promise<unknown>
     if (!seed.ctx.processor.capabilities.credits) return;
     await refund(seed, { customer: seed.payer.customer, paymentMethodId: seed.wallet[0] ?? "", amount: 1500 });
   },
+  voided: voidAndRetake,
   debit: (seed) => debit(seed, "success"),
   returnedDebit: (seed) => debit(seed, "insufficientFunds"),
   debitUnderWay: (seed) => pay(seed, [token("usBankAccount_processing")]),

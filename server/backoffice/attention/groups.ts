@@ -15,6 +15,12 @@ export const GROUPS: Record<Group, { title: string; noun: string; meaning: strin
     noun: "failing undo",
     meaning: "Money that should have gone back to a card has not. Until it does, the customer is out of pocket.",
   },
+  managerRequests: {
+    title: "Requests from agents",
+    noun: "agent request",
+    meaning:
+      "An agent asks for money to be given back to a caller, and will see your answer. Granting can’t be undone.",
+  },
   unknownPayments: {
     title: "Payments with an unknown outcome",
     noun: "unanswered payment",

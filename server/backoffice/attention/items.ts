@@ -4,6 +4,7 @@ import type { Context } from "@/server/platform/context";
 import { allOf, select, sql, type Sql } from "@/server/platform/sql";
 import type { Scope } from "@/server/staff/scope";
 import { shownUrl } from "@/server/webhooks/destination";
+import { type RequestRow, requestRows } from "../corrections/request-rows";
 import { type DisputeRow, disputeRows } from "../disputes/list";
 import { type ConflictRow, conflictRows } from "../identity/conflict-rows";
 import { ofMerchant } from "../lists/read-list";
@@ -18,6 +19,7 @@ const MAX_SHOWN = 25;
 
 type Group =
   | "setupFaults"
+  | "managerRequests"
   | "unknownPayments"
   | "unknownRefunds"
   | "failingUndos"
@@ -39,6 +41,7 @@ function queries(ctx: Context, scope: Scope): Record<Group, Sql> {
   const isAdmin = !scope.allowed.merchantId;
   return {
     setupFaults: sql`SELECT id, "createdAt" AS at FROM setup_faults t WHERE ${isAdmin}::boolean`,
+    managerRequests: sql`SELECT id, "createdAt" AS at FROM manager_requests t ${where(sql`t.status = 'OPEN'`)}`,
     unknownPayments: sql`SELECT id, "createdAt" AS at FROM payments t ${flagged("UNKNOWN_OUTCOME")}`,
     unknownRefunds: sql`SELECT id, "createdAt" AS at FROM refunds t ${flagged("UNKNOWN_OUTCOME")}`,
     failingUndos: sql`SELECT id, "createdAt" AS at FROM payments t ${flagged("UNDO_FAILING")}`,
@@ -78,6 +81,7 @@ export interface FailingEndpoint {
 export interface Attention {
   counts: AttentionCounts;
   setupFaults: SetupFaultRow[];
+  managerRequests: RequestRow[];
   unknownPayments: PaymentRow[];
   unknownRefunds: RefundRow[];
   failingUndos: PaymentRow[];
@@ -119,6 +123,7 @@ export async function listAttention(ctx: Context, scope: Scope): Promise<Attenti
   return {
     counts: await countAttention(ctx, scope),
     setupFaults: await itemsOf(ctx, found.setupFaults, (ids) => setupFaultRows(ctx, ids)),
+    managerRequests: await itemsOf(ctx, found.managerRequests, (ids) => requestRows(ctx, { id: { in: ids } })),
     unknownPayments: await itemsOf(ctx, found.unknownPayments, payments),
     unknownRefunds: await itemsOf(ctx, found.unknownRefunds, (ids) => refundRows(ctx, { id: { in: ids } })),
     failingUndos: await itemsOf(ctx, found.failingUndos, payments),

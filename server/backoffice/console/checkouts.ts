@@ -1,65 +1,62 @@
-import { randomBytes } from "node:crypto";
 import { z } from "zod";
-import { createSession } from "@/server/checkout/sessions/create";
-import type { Session } from "@/server/checkout/sessions/model";
-import { getSession } from "@/server/checkout/sessions/open";
+import { type ConsoleOptions, createSession } from "@/server/checkout/sessions/create";
 import { sessionRequest } from "@/server/checkout/sessions/requests";
 import { customerById } from "@/server/core/customers/customers";
-import { type Context, perContext } from "@/server/platform/context";
+import type { Context } from "@/server/platform/context";
 import { blankable, typedText, uuid } from "@/server/platform/fields";
 import { cents, sumOf } from "@/server/platform/money";
 import { invalidField, orNotFound, Problem } from "@/server/platform/problems";
-import { deriveKey, seal, unseal } from "@/server/platform/secrets";
-import type { AgentContext } from "@/server/staff/agent-context";
+import { type AgentContext, CONSOLE_SOURCE } from "@/server/staff/agent-context";
 import { findCaller } from "../customers/callers";
+import { confirmation, doublePaymentGate, NEEDS_CONFIRMATION } from "./double-payment";
+import { handleOf } from "./handles";
+import { idsFor } from "./references";
 import { typedLines } from "./typed-lines";
 
-const SOURCE = "agent-console";
-const handleKey = perContext("console-handle-key", (ctx) => deriveKey(ctx.settings.secret, "console checkouts"));
+const NO_CHANNEL =
+  "Every channel is off for this merchant. A manager or an admin can turn one on under Features and channels, on the merchant’s page of the dashboard";
 
-/**
- * Opens a checkout and returns a handle for the console's address bar, so that a reload finds the same checkout. Unlike
- * the session's id, the handle opens nothing without a sign-in.
- */
+/** Returns the checkout's handle. */
 async function openCheckout(
   ctx: Context,
   { merchant, agent, staffId, signInId }: AgentContext,
   callerId: string,
   request: object,
+  options: Pick<ConsoleOptions, "gate" | "reference"> = {},
 ): Promise<string> {
   orNotFound(await findCaller(ctx, merchant, callerId), "caller");
+  if (merchant.cardChannels.length + merchant.bankAccountChannels.length === 0)
+    throw new Problem("feature-off", NO_CHANNEL);
   const caller = await customerById(ctx, callerId);
-  const session = await createSession(ctx, { merchant, source: SOURCE }, sessionRequest.parse({ ...request, agent }), {
-    console: { caller, staffId, signInId },
-  });
-  return seal(handleKey(ctx), session.id);
-}
-
-/** Short enough to read to the caller. */
-function newReference(): string {
-  return `TEL-${randomBytes(6)
-    .toString("hex")
-    .toUpperCase()
-    .replace(/.{4}(?!$)/g, "$&-")}`;
+  const session = await createSession(
+    ctx,
+    { merchant, source: CONSOLE_SOURCE },
+    sessionRequest.parse({ ...request, agent }),
+    {
+      console: { caller, staffId, signInId, ...options },
+    },
+  );
+  return handleOf(ctx, session.id);
 }
 
 export async function openPayment(ctx: Context, agentContext: AgentContext, given: NewPayment): Promise<string> {
-  const { amount, description, reference, eligibleAmount, lineItems, hold } = given;
+  const { callerId, amount, description, eligibleAmount, lineItems, hold, confirmed } = given;
+  const merchantId = agentContext.merchant.id;
+  const { merchantTransactionId, reference } = await idsFor(ctx, merchantId, callerId, given.reference);
   const payment = {
     amount,
     description,
-    merchantTransactionId: reference ?? newReference(),
+    merchantTransactionId,
     authorizeCard: hold,
     lineItems: lineItems?.map((line, place) => ({ ...line, id: String(place + 1) })),
     paymentDetails: eligibleAmount && { healthcare: { iias: { qualifiedAmount: eligibleAmount } } },
   };
+  const request = { payment, config: { modes: ["PAYMENT_WITH_WALLET"] } };
+  const gate = doublePaymentGate(ctx, { merchantId, callerId, amount, confirmed });
   try {
-    return await openCheckout(ctx, agentContext, given.callerId, {
-      payment,
-      config: { modes: ["PAYMENT_WITH_WALLET"] },
-    });
+    return await openCheckout(ctx, agentContext, callerId, request, { gate, reference });
   } catch (error) {
-    if (!(error instanceof Problem)) throw error;
+    if (!(error instanceof Problem) || error.message === NEEDS_CONFIRMATION) throw error;
     if (error.code === "amount-out-of-range") throw invalidField("/amount", "This is less than the smallest charge");
     if (error.code === "transaction-conflict") throw invalidField("/reference", "Another payment has this reference");
     if (error.code === "attempts-used-up") throw invalidField("/reference", "This reference has used its five tries");
@@ -71,22 +68,6 @@ export function openWallet(ctx: Context, agentContext: AgentContext, callerId: s
   return openCheckout(ctx, agentContext, callerId, { config: { modes: ["WALLET"] } });
 }
 
-/** Null unless the handle is of this very agent's checkout. */
-export async function findOwnCheckout(
-  ctx: Context,
-  { merchant, agent }: AgentContext,
-  handle: string,
-): Promise<Session | null> {
-  let id: string;
-  try {
-    id = unseal(handleKey(ctx), handle);
-  } catch {
-    return null;
-  }
-  const own = { id, merchantId: merchant.id, agent: { path: ["userId"], equals: agent.userId } };
-  return (await ctx.db.checkoutSession.count({ where: own })) ? getSession(ctx, merchant.id, id) : null;
-}
-
 export const newPayment = z
   .object({
     callerId: uuid,
@@ -96,6 +77,7 @@ export const newPayment = z
     eligibleAmount: cents().optional(),
     lineItems: typedLines.optional(),
     hold: z.boolean().default(false),
+    confirmed: confirmation,
     // Ignoring the API's name for it would take the money at once.
     authorizeCard: z.never("is called hold here").optional(),
   })

@@ -3,7 +3,7 @@ import { merchantById, merchantCache } from "@/server/core/merchants/merchants";
 import { agentCheckout, newCard } from "@/testing/agent-checkout";
 import { testGateway } from "@/testing/gateway";
 import { PROCEDURES, signedIn } from "@/testing/staff";
-import { findOwnCheckout } from "./checkouts";
+import { findOwnCheckout } from "./handles";
 
 const { ctx, merchant, otherMerchant } = await testGateway({ worker: false });
 const agent = await signedIn(ctx, "AGENT", merchant.id, { agentUserId: "first" });
@@ -114,7 +114,8 @@ it("refuses an amount under the merchant's minimum, or under its eligible part, 
   expect(await fieldErrors({ amount: 500, eligibleAmount: 501 })).toHaveProperty("eligibleAmount");
 });
 
-describe("a payment with lines", () => {
+describe("a payment with lines", async () => {
+  const { callerId } = await agent.call("console.addCaller", { name: "Lin Ames", identifierKind: "hsid" });
   const care = { description: " Insulin pens ", category: "PRESCRIPTION", amount: 12_000, reference: "6048213" };
   const other = { description: "Toiletries", category: "OTHER", amount: 6000, patientName: "" };
   const open = (lineItems: object[], more = {}) =>

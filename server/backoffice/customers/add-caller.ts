@@ -17,6 +17,17 @@ function identifiedBy(merchant: Merchant, { identifierKind: kind, identifier }: 
   return key ? { metadata: { [key]: identifier } } : { [kind]: identifier };
 }
 
+/** A guest who is added twice would have two pages, and neither would show what is open or paid on the other. */
+async function sameGuest(ctx: Context, merchant: Merchant, { name, phone, email }: NewCaller): Promise<string | null> {
+  if (!phone) return null;
+  const [guest] = await ctx.db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM customers
+    WHERE guest AND "merchantId" = ${merchant.id}::uuid AND phone = ${phone} AND search_words(name) = search_words(${name})
+      AND lower(email) IS NOT DISTINCT FROM coalesce(lower(${email ?? null}), lower(email))
+    ORDER BY "createdAt" DESC LIMIT 1`;
+  return guest?.id ?? null;
+}
+
 /**
  * Without an identifier the caller is a guest. An identifier that is taken is refused, so that a typo cannot rename
  * another patient.
@@ -25,6 +36,8 @@ export async function addCaller(ctx: Context, merchant: Merchant, given: NewCall
   const identity = identifiedBy(merchant, given);
   if (await findCustomer(ctx, merchant, identity))
     throw invalidField("/identifier", "Someone already has this ID. Search for it, or check it with the caller");
+  const known = !given.identifier && (await sameGuest(ctx, merchant, given));
+  if (known) return known;
   const phoneNumber = { number: given.phone };
   return (await findOrCreateCustomer(ctx, merchant, { ...identity, name: given.name, email: given.email, phoneNumber }))
     .id;

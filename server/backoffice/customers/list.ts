@@ -42,13 +42,16 @@ async function customerRows(ctx: Context, ids: string[]): Promise<CustomerRow[]>
   }));
 }
 
+/** Callers are asked for the last four digits of their phone number too. */
+const MIN_PHONE_DIGITS = 4;
+
 function searchCustomers(search: Search): Sql[] {
   return present([
-    ...customerMatches("t.id", search),
     search.processorId &&
       sql`t.id = (SELECT coalesce("mergedIntoId", id) FROM customers WHERE "processorCustomerId" = ${search.processorId})`,
+    ...customerMatches("t.id", search, MIN_PHONE_DIGITS),
     search.last4 &&
-      sql`t.id IN (SELECT "customerId" FROM payment_methods WHERE last4 = ${search.last4} AND "deletedAt" IS NULL)`,
+      sql`EXISTS (SELECT FROM payment_methods m WHERE m."customerId" = t.id AND m.last4 = ${search.last4} AND m."deletedAt" IS NULL)`,
   ]);
 }
 

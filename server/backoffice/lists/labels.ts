@@ -68,6 +68,16 @@ export const MOVEMENT_KINDS: Record<MovementKind, string> = {
 
 export const MOVEMENT_KIND_FILTERS = { TAKEN: "All taken", REFUNDED: "All refunded", ...MOVEMENT_KINDS };
 
+/** The channels as a merchant's settings name them. */
+export const CHANNEL_SETTINGS = {
+  WEBFORM: "Web form",
+  APPLE_PAY: "Apple Pay",
+  GOOGLE_PAY: "Google Pay",
+  TEXT: "Text link",
+  EMAIL: "E-mail link",
+  TELEPHONIC_ENTRY: "Phone keypad",
+};
+
 export const REFUND_STATUSES = {
   COMPLETED: "Completed",
   PENDING: "Pending",

@@ -63,6 +63,28 @@ describe("search", async () => {
     expect(await idsOf("payments", { q })).toEqual([payment.id]);
   });
 
+  test("each word must match something, in any order", async () => {
+    const customer = { hsid: "HS-78", name: "Michał Bennett", phoneNumber: { number: "6125550199" } };
+    const agent = { userId: "desk-9", firstName: "Søren", lastName: "Vik" };
+    const { id } = await payAs(customer, 125_001, { merchantTransactionId: "INV 12", agent });
+    await payAs(customer, 800, {}, { vendorPaymentMethodId: "pm_card_amex" });
+    const queries = [
+      "Bennett 1117",
+      "1117, michal",
+      "bennett •••• 1117",
+      "$1,250.01 bennett",
+      "(612) 555-0199 1117",
+      "555-0199 vik",
+      '"inv 12" hs-78',
+      "soren vik",
+      "DESK-9 michal",
+      `${id} bennett`,
+    ];
+    for (const q of queries) expect(await idsOf("payments", { q }), q).toEqual([id]);
+    for (const q of ["Bennett 4242", "vik $8", "zoe bennett"]) expect(await idsOf("payments", { q }), q).toEqual([]);
+    expect(await idsOf("refunds", { q: "4242 $7" })).toEqual([refund.id]);
+  });
+
   test.each(["%", "_", "'; --", "\\", "a:* & !b", "19.9", "99999999999", "@", "zoe smith"])(
     "%s finds nothing",
     async (q) => {
@@ -105,6 +127,9 @@ describe("export", () => {
     const listed = pages.flatMap(({ rows }) => rows.map(({ id }) => id));
     expect(new Set(listed).size).toBe(1081);
     expect((await staff.call("payments.list", { ...filters, cursor: pages[2].prev })).rows).toEqual(pages[1].rows);
+
+    // Both words are too common to be looked up one by one.
+    expect(await idsOf("payments", { ...filters, q: "7.77 $7.77" })).toEqual(listed.slice(0, 100));
 
     const rows = await exported("payments?q=%247.77&status=COMPLETED");
     expect(rows.map((row) => row["Payment id"])).toEqual(listed);

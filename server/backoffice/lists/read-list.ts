@@ -5,20 +5,14 @@ import { dayRange, timeRangeOf } from "@/server/platform/day-range";
 import { searchText } from "@/server/platform/fields";
 import { type Keyed, type Page, type Paging, readPage, type Window } from "@/server/platform/paging";
 import { allOf, type Condition, join, raw, select, sql, type Sql } from "@/server/platform/sql";
-import { readSearch, type Search } from "./search";
+import { type Searchable, searchConditions } from "./search-plan";
 
 /** What every list can be filtered by. */
 export const listFilters = dayRange.extend({ q: searchText.optional() });
 type ListFilters = z.output<typeof listFilters>;
 
-export interface List<Row> {
-  /** Its alias in `where` and `search` is `t`. */
-  table: "payments" | "refunds" | "disputes" | "customers";
-  merchantId: string | null | undefined;
+export interface List<Row> extends Searchable {
   filters: ListFilters;
-  where: Condition[];
-  /** Conditions of which any one makes a row match the search. */
-  search(search: Search): Sql[];
   load(ids: string[]): Promise<Row[]>;
 }
 
@@ -44,7 +38,7 @@ async function conditionsOf<Row>(ctx: Context, list: List<Row>): Promise<{ where
   const { merchantId, filters } = list;
   const { gte, lt } = timeRangeOf(await reportingZone(ctx, merchantId), filters);
   const where = [...list.where, gte && sql`t."createdAt" >= ${gte}`, lt && sql`t."createdAt" < ${lt}`];
-  const matches = filters.q ? list.search(readSearch(filters.q, merchantId ?? null)) : [sql`true`];
+  const matches = filters.q ? await searchConditions(ctx, { ...list, where }, filters.q) : [sql`true`];
   return { where, matches };
 }
 

@@ -5,6 +5,7 @@ import { trimPasted } from "@/server/platform/pasted-text";
 import { readPhoneNumber } from "@/server/platform/phone-number";
 import { allOf, type Condition, join, present, raw, sql, type Sql } from "@/server/platform/sql";
 import { parseAmount } from "@/server/platform/typed-amount";
+import { BEFORE_LAST_FOUR } from "./search-words";
 
 /** Everything that the typed text could be. "4242" is a last four, an amount and a transaction id at once. */
 export interface Search {
@@ -15,13 +16,21 @@ export interface Search {
   cents: number | null;
   /** In E.164. */
   phone: string | null;
+  /** The digits of what could be the start or the end of a phone number. */
+  phonePart: string | null;
   /** A name or an e-mail address. */
   person: string | null;
   /** Whose records are searched. Null for all merchants'. */
   merchantId: string | null;
+  /** The agents whose name or id it is. */
+  agents: { merchantId: string; id: string }[];
 }
 
-const LAST_FOUR = /^(?:(?:visa|mastercard|amex|discover|card|ending(?: in)?|[x*•·.…-])\s*){0,24}(\d{4})$/i;
+const LAST_FOUR = new RegExp(String.raw`^${BEFORE_LAST_FOUR}(\d{4})$`, "i");
+/** Fewer digits than a local number's are more likely a card's or an amount's. */
+const LOCAL_NUMBER_DIGITS = 7;
+/** An area code and an exchange. */
+const EXCHANGE_DIGITS = 6;
 
 export function readSearch(typed: string, merchantId: string | null): Search {
   const text = trimPasted(typed);
@@ -33,7 +42,9 @@ export function readSearch(typed: string, merchantId: string | null): Search {
   const cents = amount.ok ? amount.cents : null;
   const processorId = /^[a-z]{2,6}_\w+$/i.test(bare) ? bare : null;
   const person = id || last4 || cents ? null : (readEmailAddress(bare) ?? bare);
-  return { text, id, processorId, last4, cents, phone: readPhoneNumber(bare), person, merchantId };
+  const phone = readPhoneNumber(bare);
+  const phonePart = !phone && /^[\d\s()+.-]+$/.test(bare) && !/\.\d\d$/.test(bare) ? bare.replace(/\D/g, "") : null;
+  return { text, id, processorId, last4, cents, phone, phonePart, person, merchantId, agents: [] };
 }
 
 /** The rule of `identifiersVisibleTo` in core/customers/identify.ts, as SQL. */
@@ -44,7 +55,11 @@ function identifierVisibleTo(merchantId: string | null): Condition {
 }
 
 /** Search conditions for a row whose `column` holds a customer's id. */
-export function customerMatches(column: string, { text, id, phone, person, merchantId }: Search): Sql[] {
+export function customerMatches(column: string, search: Search, minPhoneDigits = LOCAL_NUMBER_DIGITS): Sql[] {
+  const { text, id, phone, person, merchantId } = search;
+  const digits = search.phonePart ?? "";
+  const hasCustomer = (condition: Sql): Sql =>
+    sql`EXISTS (SELECT FROM customers c WHERE c.id = ${raw(column)} AND ${condition})`;
   const identifier = allOf([
     sql`value IN (${id?.toLowerCase() ?? text}, lower(${text}), upper(${text}))`,
     identifierVisibleTo(merchantId),
@@ -53,8 +68,10 @@ export function customerMatches(column: string, { text, id, phone, person, merch
     id && sql`${raw(column)} = (SELECT surviving_customer(${id}))`,
     sql`${raw(column)} = ANY(ARRAY(SELECT "customerId" FROM customer_identifiers WHERE ${identifier}))`,
     phone && sql`${raw(column)} = ANY(ARRAY(SELECT id FROM customers WHERE phone = ${phone}))`,
-    person &&
-      sql`${raw(column)} IN (SELECT id FROM customers WHERE search_terms(name, email) @@ search_query(${person}))`,
+    digits.length >= minPhoneDigits && hasCustomer(sql`reverse(c.phone) LIKE reverse(${digits}) || '%'`),
+    digits.length >= Math.max(minPhoneDigits, EXCHANGE_DIGITS) &&
+      hasCustomer(sql`c.phone LIKE ${`+${/^[+1]/.test(text) ? "" : "1"}${digits}%`}`),
+    person && hasCustomer(sql`search_terms(c.name, c.email) @@ search_query(${person})`),
   ]);
 }
 
@@ -69,12 +86,14 @@ function transactionIdMatches(alias: Sql, text: string): Sql[] {
 
 /** Search conditions for the payment whose SQL alias is `alias`. */
 export function paymentMatches(alias: string, search: Search): Sql[] {
-  const { text, id, processorId, last4, person } = search;
+  const { text, id, processorId, last4, person, agents } = search;
   const p = raw(alias);
   const hasAllocation = (condition: Sql): Sql =>
-    sql`${p}.id IN (SELECT a."paymentId" FROM allocations a WHERE ${condition})`;
+    sql`EXISTS (SELECT FROM allocations a WHERE a."paymentId" = ${p}.id AND ${condition})`;
   return present([
     ...transactionIdMatches(p, text),
+    sql`lower(${p}.reference) = lower(${text})`,
+    ...agents.map((agent) => sql`${p}."merchantId" = ${agent.merchantId} AND ${p}.agent ->> 'userId' = ${agent.id}`),
     id && sql`${p}.id = ${id}`,
     id && hasAllocation(sql`a.id = ${id}`),
     processorId && hasAllocation(sql`lower(a."processorPaymentId") = lower(${processorId})`),
@@ -90,7 +109,9 @@ export function paymentMatches(alias: string, search: Search): Sql[] {
 
 /** Search conditions for a refund or dispute, which is found by whatever finds its payment. */
 export function parentPaymentMatches(search: Search): Sql[] {
-  return paymentMatches("p", search).map((match) => sql`t."paymentId" IN (SELECT p.id FROM payments p WHERE ${match})`);
+  return paymentMatches("p", search).map(
+    (match) => sql`EXISTS (SELECT FROM payments p WHERE p.id = t."paymentId" AND ${match})`,
+  );
 }
 
 /** Search conditions for the refund whose SQL alias is `alias`, by its own ids only. */

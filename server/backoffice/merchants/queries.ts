@@ -13,6 +13,7 @@ export interface MerchantDetail extends Merchant {
   groupName: string;
   canChangeGroup: boolean;
   hasPayments: boolean;
+  agents: { isAccessVerified: boolean }[];
   /** What this install can do, whatever the merchant allows. */
   install: { text: boolean; email: boolean; phoneEntry: boolean; timeZone: string };
 }
@@ -58,6 +59,11 @@ export async function describeMerchant(ctx: Context, staff: Staff, id: string): 
     canChangeGroup: !hasPayments && (await canChangeGroup(ctx.db, id)),
     hasPayments,
     install: { text: Boolean(twilio), email: Boolean(mail), phoneEntry: Boolean(casi), timeZone },
+    agents: await ctx.db.staffMember.findMany({
+      where: { merchantId: id, role: "AGENT", disabledAt: null },
+      distinct: "isAccessVerified",
+      select: { isAccessVerified: true },
+    }),
   };
 }
 

@@ -48,6 +48,10 @@ export const merchantChanges = z
       .max(10, "must be 10 or fewer")
       .transform(unique),
     minimumCharge: cents(),
+    voidMinutes: z
+      .int("must be a whole number")
+      .min(0, "must be 0 or more")
+      .max(1440, "must be 1,440 (a day) or fewer"),
     embedOrigins: z.array(origin).max(50, "must be 50 or fewer").transform(unique),
     active: z.boolean(),
     groupId: uuid,

@@ -1,4 +1,4 @@
-import { type Merchant, merchantCache } from "@/server/core/merchants/merchants";
+import { type Merchant, merchantCache, NEW_VOID_MINUTES } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import { lockNames, type Transaction } from "@/server/platform/database";
 import { invalidField, orNotFound, Problem } from "@/server/platform/problems";
@@ -52,7 +52,7 @@ export function createMerchant(
     if (groupId) await checkGroupExists(tx, groupId);
     const group = groupId ? { connect: { id: groupId } } : { create: { name: groupName ?? name } };
     const { id } = await tx.merchant.create({
-      data: { name, group, createdAt: ctx.clock.now() },
+      data: { name, group, voidMinutes: NEW_VOID_MINUTES, createdAt: ctx.clock.now() },
     });
     await recordAudit(
       ctx,

@@ -1,7 +1,7 @@
 import { blocksRefunds } from "@/server/core/disputes/blocks-refunds";
 import { merchantById } from "@/server/core/merchants/merchants";
 import { type Allocation, canCancel, currentAllocations, type Payment } from "@/server/core/payments/model";
-import { receiptUrlOf } from "@/server/core/payments/receipt-link";
+import { paidAt, receiptUrlOf } from "@/server/core/payments/receipt-link";
 import { loadPayments } from "@/server/core/payments/repository";
 import { allocationStatus, type AllocationView } from "@/server/core/payments/view";
 import type { CardBalance } from "@/server/core/refunds/divide-by-line";
@@ -15,6 +15,7 @@ import type { Scope } from "@/server/staff/scope";
 import { type DisputeRow, disputeRows } from "../disputes/list";
 import { methodLabel, type MethodLabel, type Person, PERSON } from "../lists/customer-and-method";
 import type { ReportedChannel } from "../lists/labels";
+import type { PaymentState } from "../lists/payment-state";
 import { type RefundRow, refundRows } from "../refunds/list";
 import { paymentRows } from "./list";
 import { type TimelineItem, timelineOf } from "./timeline";
@@ -41,11 +42,15 @@ export interface AllocationDetail extends Pick<
   /** What the shopper has to do. Only its type is shown, since its secret and its link are for the shopper alone. */
   waitsFor: "AUTHENTICATE" | "VERIFY_WITH_MICRODEPOSITS" | null;
   isDisputed: boolean;
+  isReturned: boolean;
   /** Cents. */
   refundable: number;
 }
 
 export interface PaymentDetail extends Omit<Payment, "allocations" | "timeline" | "sealedLineItems"> {
+  state: PaymentState;
+  /** When its latest attempt began. */
+  paidAt: Date;
   merchantName: string;
   reportedChannel: ReportedChannel;
   customer: Person & { guest: boolean };
@@ -61,7 +66,12 @@ export interface PaymentDetail extends Omit<Payment, "allocations" | "timeline" 
   receiptUrl: string | null;
 }
 
-function allocationDetail(payment: Payment, allocation: Allocation, disputes: DisputeRow[]): AllocationDetail {
+function allocationDetail(
+  payment: Payment,
+  allocation: Allocation,
+  disputes: DisputeRow[],
+  state: PaymentState,
+): AllocationDetail {
   const { id, attempt, current, amount, authorizedAmount, capturedAmount, refundedAmount, refundingAmount } =
     allocation;
   const { healthcare, consent, error, remediation, processorPaymentId, holdExpiresAt, nextAction } = allocation;
@@ -83,6 +93,7 @@ function allocationDetail(payment: Payment, allocation: Allocation, disputes: Di
     processorPaymentId,
     holdExpiresAt,
     isDisputed,
+    isReturned: current && state === "RETURNED",
     status: allocationStatus(allocation, current ? payment.status : "FAILED"),
     method: { ...method, ...methodLabel(method) },
     waitsFor: nextAction?.type ?? null,
@@ -100,18 +111,21 @@ export async function describePayment(ctx: Context, scope: Scope, id: string): P
     refundableLines(ctx, ctx.db, payment),
     paymentRows(ctx, [id]),
   ]);
+  const { state, channel } = orNotFound(row, "payment");
   const { sealedLineItems: _sealed, ...shown } = payment;
   return {
     ...shown,
+    state,
+    paidAt: paidAt(payment),
     lines,
     lineRefundCards: healthcareFirst(currentAllocations(payment)).map((card) => ({
       id: card.id,
       left: refundableCents(card),
     })),
     merchantName: merchant.name,
-    reportedChannel: row?.channel ?? payment.channel,
+    reportedChannel: channel,
     customer,
-    allocations: payment.allocations.map((allocation) => allocationDetail(payment, allocation, disputes)),
+    allocations: payment.allocations.map((allocation) => allocationDetail(payment, allocation, disputes, state)),
     refunds,
     disputes,
     timeline: await timelineOf(ctx, payment, refunds, disputes),

@@ -11,6 +11,7 @@ import { agentFilter, agentIs } from "../lists/agent-filter";
 import type { MethodLabel, Person } from "../lists/customer-and-method";
 import { CHANNELS, keysOf, PAYMENT_KINDS, PAYMENT_STATUS_FILTERS, type ReportedChannel } from "../lists/labels";
 import { methodFilter, methodIs } from "../lists/method-filter";
+import { type PaymentState, paymentStateOf, type StateFacts } from "../lists/payment-state";
 import { type List, listFilters, ofMerchant, readList } from "../lists/read-list";
 import { disputeMatches, paymentMatches, refundMatches, type Search } from "../lists/search";
 
@@ -31,6 +32,7 @@ export interface PaymentRow {
   reference: string;
   merchantName: string;
   status: PaymentStatus;
+  state: PaymentState;
   channel: ReportedChannel;
   amount: number;
   authorizedAmount: number;
@@ -82,8 +84,14 @@ function searchPayments(search: Search): Sql[] {
   ]);
 }
 
-export function paymentRows(ctx: Context, ids: string[]): Promise<PaymentRow[]> {
-  return select(
+/** Of the allocation `a`. A debit fails if it comes back before it settles, and is a lost dispute if it comes back after. */
+const IS_RETURNED = sql`a.method ->> 'type' = 'BANK_ACCOUNT' AND (
+  a.state = 'FAILED' AND p.timeline @> jsonb_build_array(jsonb_build_object('type', 'ALLOCATION_ACCEPTED', 'paymentAllocationId', a.id))
+  OR (SELECT count(*) > 0 FROM disputes WHERE "paymentId" = p.id AND status = 'LOST')
+)`;
+
+export async function paymentRows(ctx: Context, ids: string[]): Promise<PaymentRow[]> {
+  const rows = await select<Omit<PaymentRow, "state"> & StateFacts>(
     ctx,
     sql`
     SELECT p.id, p."merchantTransactionId", p.status, p.amount, p."authorizedAmount", p."capturedAmount",
@@ -93,6 +101,8 @@ export function paymentRows(ctx: Context, ids: string[]): Promise<PaymentRow[]> 
       (SELECT max("stateChangedAt") FROM allocations WHERE "paymentId" = p.id AND current AND state = 'COMPLETED') AS "capturedAt",
       (SELECT name FROM merchants WHERE id = p."merchantId") AS "merchantName",
       (SELECT count(*) > 0 FROM disputes WHERE "paymentId" = p.id AND status <> 'WON' AND NOT "isInquiry") AS "isDisputed",
+      (SELECT count(*) > 0 FROM allocations WHERE "paymentId" = p.id AND current AND "refundingAmount" > 0) AS "isRefunding",
+      (SELECT count(*) > 0 FROM allocations a WHERE a."paymentId" = p.id AND a.current AND ${IS_RETURNED}) AS "isReturned",
       (SELECT json_build_object('id', id, 'name', name, 'email', email) FROM customers WHERE id = p."customerId") AS customer,
       (SELECT coalesce(json_agg(json_build_object(
         'brand', CASE method ->> 'type' WHEN 'CARD' THEN method ->> 'cardBrand' ELSE 'bank' END,
@@ -101,6 +111,7 @@ export function paymentRows(ctx: Context, ids: string[]): Promise<PaymentRow[]> 
       ) ORDER BY position), '[]') FROM allocations WHERE "paymentId" = p.id AND current) AS methods
     FROM payments p WHERE p.id = ANY(${ids}::uuid[])`,
   );
+  return rows.map((row) => ({ ...row, state: paymentStateOf(row) }));
 }
 
 export function paymentList(ctx: Context, scope: Scope, filters: PaymentFilters): List<PaymentRow> {

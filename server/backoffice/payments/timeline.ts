@@ -12,9 +12,9 @@ export type TimelineItem = { at: Date } & (
   | { about: "webhook"; id: string; name: string; status: DeliveryStatus; failures: number }
 );
 
-const ACTION_FOR_ENTRY: Partial<Record<TimelineEntry["type"], string>> = {
-  CAPTURE_REQUESTED: "payment.captured",
-  CANCEL_REQUESTED: "payment.cancelled",
+const ACTION_FOR_ENTRY: Partial<Record<TimelineEntry["type"], string[]>> = {
+  CAPTURE_REQUESTED: ["payment.captured"],
+  CANCEL_REQUESTED: ["payment.cancelled", "payment.voided"],
 };
 
 async function webhooksAbout(ctx: Context, ids: string[]): Promise<TimelineItem[]> {
@@ -63,7 +63,7 @@ export async function timelineOf(
       about: "payment" as const,
       at: new Date(entry.at),
       entry,
-      by: audited.find(({ action }) => action === ACTION_FOR_ENTRY[entry.type])?.actor,
+      by: audited.find(({ action }) => ACTION_FOR_ENTRY[entry.type]?.includes(action))?.actor,
     })),
     ...refunds.map(({ id, createdAt }) => ({ about: "refund" as const, at: createdAt, id, by: refunder(id) })),
     ...disputes.flatMap(stepsOf),

@@ -65,8 +65,8 @@ export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, a
       for (const event of tables.events ?? []) event.body = bodies.get(event.id);
       for (const payment of tables.payments ?? []) openLines(ctx, payment);
       for (const { bill } of tables.checkout_sessions ?? []) if (bill) openLines(ctx, bill as Row);
-      for (const refund of tables.refunds ?? []) openStaffNote(ctx, refund);
       for (const customer of tables.customers ?? []) openDetails(ctx, customer);
+      for (const row of [tables.refunds ?? [], tables.manager_requests ?? []].flat()) openStaffNote(ctx, row);
       await recordAudit(
         ctx,
         actor,

@@ -141,6 +141,7 @@ export const HOLDINGS: Holding[] = [
     erase: "DELETE",
     secrets: ["callerHash", "keyHash", "bodyHash", "sealedReply"],
   },
+  { table: "manager_requests", rows: `"paymentId" IN (${PAYMENT_IDS})`, erase: { sealedNote: "NULL" } },
   { table: "disputes", rows: `"paymentId" IN (${PAYMENT_IDS})` },
   {
     table: "differences",

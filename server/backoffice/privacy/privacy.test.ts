@@ -6,6 +6,7 @@ import { testGateway } from "@/testing/gateway";
 import { WEB_CONSENT } from "@/testing/merchant-client";
 import { reconciled } from "@/testing/reconciled";
 import { signedIn } from "@/testing/staff";
+import { keyOf } from "../console/open-checkouts";
 import { ERASE_AGAIN_TASK } from "./anonymize";
 import { HOLDINGS } from "./holdings";
 
@@ -38,6 +39,7 @@ const KEPT: Record<string, string> = {
   refunds: "merchantTransactionId reason staffReason agent source refusal",
   refund_allocations: "processorRefundId error lineParts",
   movements: "agentId agentName method channel",
+  manager_requests: "reason",
   disputes: "processorDisputeId reason",
   differences: "processorId ourState theirState",
   checkout_sessions: "merchantTransactionId appearance agent source",
@@ -127,7 +129,13 @@ async function plant(mark: string, phone: string) {
   const email = { childSessionMode: "EMAIL_TO_PAY", email: `${mark}@example.org` };
   const link = ok(await open.post(`/v2/checkout-sessions/${open.id}/child-sessions`, email));
 
-  await admin.call("console.openPayment", { callerId: id, amount: 900, description: `${mark} by phone` });
+  await admin.call("console.openPayment", {
+    callerId: id,
+    amount: 900,
+    description: `${mark} by phone`,
+    confirmed: { keep: [keyOf(open)] },
+  });
+  await admin.call("console.askManager", { id: paid.id, amount: 100, note: `${mark} was overcharged` });
   await admin.call("console.findCallers", { query: mark });
   await admin.call("customers.list", { q: mark });
   const about = {
@@ -167,7 +175,8 @@ describe("a customer with a mark in every field", async () => {
     const text = await exported(ann);
     const file = JSON.parse(text);
     const marked = Object.keys(file).filter((table) => /zqmark/i.test(JSON.stringify(file[table])));
-    expect(marked.toSorted()).toEqual((await tablesWith("zqmark")).toSorted());
+    // A request's note is stored encrypted.
+    expect(new Set(marked)).toEqual(new Set([...(await tablesWith("zqmark")), "manager_requests"]));
     expect(marked).toEqual(
       expect.arrayContaining(["events", "identifier_conflicts", "refunds", "session_links", "payment_method_setups"]),
     );

@@ -11,7 +11,7 @@ import { MAX_CENTS_PER_CARD } from "@/server/core/payments/model";
 import type { Bill } from "@/server/core/payments/requests";
 import { savedMethodsOf } from "@/server/core/wallet/lookup";
 import type { Context } from "@/server/platform/context";
-import { isUniqueViolation, toJson } from "@/server/platform/database";
+import { isUniqueViolation, toJson, type Transaction } from "@/server/platform/database";
 import { invalidField, Problem } from "@/server/platform/problems";
 import { retryOnConflict } from "@/server/platform/retry-on-conflict";
 import { loadSession } from "./load";
@@ -51,10 +51,27 @@ async function checkPreselected(ctx: Context, customerId: string, id: string): P
   throw new Problem("method-unusable", "paymentMethod.id is not in this customer's wallet");
 }
 
+/** Further rules for a new session. Either step throws to refuse it. */
+export interface SessionGate {
+  /** Runs once the request is known to be good, before any session is ended. `replaced` is the open one of this bill. */
+  makeWay: (replaced: Session | null) => Promise<void>;
+  /** Runs in the transaction that stores the session. */
+  admit(tx: Transaction): Promise<void>;
+}
+
+export interface ConsoleOptions {
+  /** Takes the place of the request's customer. */
+  caller: KnownCustomer;
+  staffId: string;
+  signInId: string;
+  /** Set if the bill takes a reference again. */
+  reference?: string;
+  gate?: SessionGate;
+}
+
 interface SessionOptions {
   apiVersion?: 1 | 2;
-  /** In the agent console: the caller, who takes the place of the request's customer, and the agent's sign-in. */
-  console?: { caller: KnownCustomer; staffId: string; signInId: string };
+  console?: ConsoleOptions;
 }
 
 export async function createSession(
@@ -64,7 +81,7 @@ export async function createSession(
   { apiVersion = 2, console }: SessionOptions = {},
 ): Promise<Session> {
   await requireChecked(ctx);
-  const known = console?.caller;
+  const { caller: known, reference, gate } = console ?? {};
   const bill =
     request.payment && request.config.modes.some(isPayingMode) ? readBill(ctx, request.payment, "/payment") : null;
   checkRequest(ctx, merchant, request, bill, known?.guest ?? identifiersOf(merchant, request.customer).length === 0);
@@ -78,7 +95,7 @@ export async function createSession(
     status: "CREATED",
     apiVersion,
     merchantTransactionId: bill?.merchantTransactionId,
-    bill: toJson(bill),
+    bill: toJson(bill && { ...bill, reference }),
     config: toJson(request.config),
     appearance: toJson(request.appearance),
     agent: toJson(request.agent ?? request.payment?.agent),
@@ -93,15 +110,20 @@ export async function createSession(
   return retryOnConflict(MAX_TRIES, busy, async () => {
     if (bill) {
       const { merchantTransactionId } = bill;
-      await replaceOpenSession(ctx, {
-        merchant,
-        merchantTransactionId,
-        customer,
-        matchesAnyGuest: customer.guest && !known,
-      });
+      await replaceOpenSession(
+        ctx,
+        {
+          merchant,
+          merchantTransactionId,
+          customer,
+          matchesAnyGuest: customer.guest && !known,
+        },
+        gate?.makeWay,
+      );
     }
     try {
-      await ctx.db.checkoutSession.createMany({ data });
+      const insert = (tx: Transaction): Promise<unknown> => tx.checkoutSession.createMany({ data });
+      await (gate ? ctx.db.$transaction((tx) => gate.admit(tx).then(() => insert(tx))) : insert(ctx.db));
     } catch (error) {
       if (isUniqueViolation(error)) return null;
       throw error;

@@ -66,17 +66,22 @@ async function checkPayment(ctx: Context, claim: Claim, payment: Payment, canBeE
  * Makes way for a new session on a bill: ends the open one, and the attempt that its shopper left unfinished. Throws if
  * the bill is another customer's, or cannot be paid again.
  */
-export async function replaceOpenSession(ctx: Context, claim: Claim): Promise<void> {
+export async function replaceOpenSession(
+  ctx: Context,
+  claim: Claim,
+  beforeEnding?: (open: Session | null) => Promise<void>,
+): Promise<void> {
   const { merchant, merchantTransactionId } = claim;
   const open = await openSessionFor(ctx, claim);
   const payment = open ? open.billPayment : await findPaymentByTransaction(ctx, merchant.id, merchantTransactionId);
   if (payment) await checkPayment(ctx, claim, payment, open !== null && visiblePaymentOf(open) !== null);
-  if (!open) return;
-  if (!(await isClaimants(ctx, claim, open.customerId)))
+  if (open && !(await isClaimants(ctx, claim, open.customerId)))
     throw new Problem(
       "transaction-conflict",
       "This merchantTransactionId belongs to another customer's checkout session",
     );
+  await beforeEnding?.(open);
+  if (!open) return;
   // The attempt may have been too far along to stop, or have begun only now.
   const { billPayment } = await closeSession(ctx, open, "CANCELED", RELEASE_WAIT_MS);
   if (billPayment) await checkPayment(ctx, claim, billPayment, false);

@@ -5,6 +5,9 @@ import { Problem } from "@/server/platform/problems";
 
 export type { Merchant };
 
+/** A new merchant's `voidMinutes`. One that is older than the setting has voids off. */
+export const NEW_VOID_MINUTES = 30;
+
 /** Call `forget` after changing a merchant. */
 export const merchantCache = cachedLookup("merchants", (ctx, id) => ctx.db.merchant.findUnique({ where: { id } }));
 

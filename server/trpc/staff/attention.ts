@@ -3,6 +3,7 @@ import { dismissMessage, resendMessage, resendUndelivered } from "@/server/backo
 import { countAttention, listAttention } from "@/server/backoffice/attention/items";
 import { acknowledgeDispute, applyRemedy } from "@/server/backoffice/attention/remedies";
 import { dismissSetupFault } from "@/server/backoffice/attention/setup-faults";
+import { declineRequest, grantRequest } from "@/server/backoffice/corrections/answer-request";
 import { chooseSummary, getSummaryChoice } from "@/server/backoffice/monitoring/daily-summary";
 import { listWarnings } from "@/server/backoffice/monitoring/warnings";
 import { ADMINS } from "@/server/staff/roles";
@@ -21,6 +22,12 @@ export const attentionRouter = router({
     .meta({ allowance: "processorChecks" })
     .input(byId.extend({ recordType: z.enum(["payment", "refund"]), remedy: z.enum(["rechecked", "marked_failed"]) }))
     .mutation(({ ctx, input }) => applyRemedy(ctx.app, ctx.staff, ctx.scope, input)),
+  grantRequest: moneyProcedure
+    .input(byId)
+    .mutation(({ ctx, input }) => grantRequest(ctx.app, ctx.staff, ctx.scope, input.id)),
+  declineRequest: managerProcedure
+    .input(byId)
+    .mutation(({ ctx, input }) => declineRequest(ctx.app, ctx.staff, ctx.scope, input.id)),
   resendMessage: managerProcedure
     .input(byId)
     .mutation(({ ctx, input }) => resendMessage(ctx.app, ctx.staff, ctx.scope, input.id)),

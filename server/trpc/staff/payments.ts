@@ -1,4 +1,4 @@
-import { listAgents } from "@/server/backoffice/payments/agents";
+import { listAgents } from "@/server/backoffice/lists/agents";
 import { cancel, cancelInput, capture, captureInput } from "@/server/backoffice/payments/capture-and-cancel";
 import { describePayment } from "@/server/backoffice/payments/detail";
 import { listPayments, paymentFilters } from "@/server/backoffice/payments/list";

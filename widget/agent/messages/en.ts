@@ -184,8 +184,10 @@ export const en = {
   /** The shopper's messages that would be wrong for an agent. */
   checkout: {
     payHeading: "Take the payment",
-    noWayToPay: "There is no way to take this payment on the call.",
-    noWayToAdd: "There is no way to add a payment method on the call.",
+    noWayToPay:
+      "No channel for taking a card on the call is on. A manager or an admin can turn on Phone keypad under the merchant’s Features and channels.",
+    noWayToAdd:
+      "No channel for adding a card on the call is on. A manager or an admin can turn on Phone keypad under the merchant’s Features and channels.",
     holdNote: "This amount is held on the card now, and charged later.",
     cancelText: "The caller won’t be charged, and any link that you sent stops working.",
     splitHealthcare: "Put {amount} on the HSA/FSA card",

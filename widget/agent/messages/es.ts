@@ -171,8 +171,10 @@ export const es: AgentMessages = {
 
   checkout: {
     payHeading: "Cobrar el pago",
-    noWayToPay: "No hay forma de cobrar este pago en la llamada.",
-    noWayToAdd: "No hay forma de agregar un método de pago en la llamada.",
+    noWayToPay:
+      "No hay ningún canal activado para cobrar con tarjeta en la llamada. Un gerente o un administrador puede activar «Phone keypad» en «Features and channels», en la página del comercio.",
+    noWayToAdd:
+      "No hay ningún canal activado para agregar una tarjeta en la llamada. Un gerente o un administrador puede activar «Phone keypad» en «Features and channels», en la página del comercio.",
     holdNote: "Este importe se retiene ahora en la tarjeta y se cobra más adelante.",
     cancelText: "No se cobrará nada, y cualquier enlace enviado dejará de funcionar.",
     splitHealthcare: "Pagar {amount} con la tarjeta HSA/FSA",

@@ -1,6 +1,10 @@
 import type { ReactNode } from "react";
 import { AmountForm } from "@/components/agent/amount-form";
+import { BackToSearch } from "@/components/agent/back-link";
 import { CallerLayout } from "@/components/agent/caller-layout";
+import { CallerPayments } from "@/components/agent/caller-payments";
+import { MissingChannels } from "@/components/agent/missing-channels";
+import { CallerCheckouts } from "@/components/agent/open-checkouts";
 import { WalletSummary } from "@/components/agent/wallet-summary";
 import { openCaller } from "@/server/pages/open-caller";
 import { requireAgentContext } from "@/server/pages/require-agent-context";
@@ -8,14 +12,31 @@ import { appContext } from "@/server/app-context";
 import { walletOf } from "@/server/core/wallet/methods";
 import { methodView } from "@/server/core/wallet/view";
 
-export default async function CallerPage({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
+interface Props {
+  params: Promise<{ id: string }>;
+  searchParams: Promise<{ reference?: string | string[] }>;
+}
+
+export default async function CallerPage({ params, searchParams }: Props): Promise<ReactNode> {
   const { merchant } = await requireAgentContext();
   const ctx = appContext();
   const caller = await openCaller(merchant, (await params).id);
   const methods = (await walletOf(ctx, caller.id)).map((method) => methodView(method, ctx.clock.now()));
+  const [reference] = [(await searchParams).reference].flat();
+  const aside = (
+    <>
+      <CallerPayments callerId={caller.id} />
+      {!caller.guest && <WalletSummary callerId={caller.id} methods={methods} />}
+    </>
+  );
   return (
-    <CallerLayout caller={caller} aside={!caller.guest && <WalletSummary callerId={caller.id} methods={methods} />}>
-      <AmountForm callerId={caller.id} />
+    <CallerLayout caller={caller} aside={aside}>
+      <div className="space-y-4">
+        <BackToSearch />
+        <MissingChannels />
+        <CallerCheckouts callerId={caller.id} />
+        <AmountForm callerId={caller.id} reference={reference} />
+      </div>
     </CallerLayout>
   );
 }

@@ -1,25 +1,32 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { CallerLayout } from "@/components/agent/caller-layout";
+import { CheckoutOutcome, Exits } from "@/components/agent/checkout-outcome";
 import { ConsoleCheckout } from "@/components/agent/console-checkout";
 import { openCaller } from "@/server/pages/open-caller";
-import { findOwnCheckout } from "@/server/backoffice/console/checkouts";
+import { findOwnCheckout } from "@/server/backoffice/console/handles";
 import { requireAgentContext } from "@/server/pages/require-agent-context";
 import { appContext } from "@/server/app-context";
 import { loadCheckoutProps } from "@/widget/checkout-props";
 
 export default async function CheckoutPage({ params }: { params: Promise<{ handle: string }> }): Promise<ReactNode> {
   const desk = await requireAgentContext();
-  const ctx = appContext();
-  const session = (await findOwnCheckout(ctx, desk, (await params).handle)) ?? notFound();
-  const [caller, checkout] = await Promise.all([
-    openCaller(desk.merchant, session.customerId),
-    loadCheckoutProps(ctx, session.id),
-  ]);
-  if (!checkout) notFound();
+  const [ctx, { handle }] = [appContext(), await params];
+  const session = (await findOwnCheckout(ctx, desk, handle)) ?? notFound();
+  const caller = await openCaller(desk.merchant, session.customerId);
+  if (session.status === "CREATED" && session.signInId && session.signInId !== desk.signInId)
+    return (
+      <CallerLayout caller={caller}>
+        <div className="space-y-3">
+          <Exits callerId={caller.id} />
+          <CheckoutOutcome handle={handle} />
+        </div>
+      </CallerLayout>
+    );
+  const checkout = (await loadCheckoutProps(ctx, session.id)) ?? notFound();
   return (
     <CallerLayout caller={caller}>
-      <ConsoleCheckout {...checkout} callerId={caller.id} />
+      <ConsoleCheckout {...checkout} callerId={caller.id} handle={handle} />
     </CallerLayout>
   );
 }
