@@ -76,6 +76,9 @@ function failAttempt(payment: Payment): void {
   const current = currentAllocations(payment);
   const blamed = current.find(({ error }) => error) ?? current.find(({ holdLost }) => holdLost) ?? current[0];
   if (blamed) blamed.error ??= INTERRUPTED;
+  // The engine drops a declined second card. With no shopper left to ask, it would then capture the first card's part.
+  const held = current.find(({ topUp, state }) => !topUp && state === "AUTHORIZED");
+  if (blamed?.topUp && held && !payment.askOnPartialApproval) held.error ??= INTERRUPTED;
   for (const released of current.filter(({ holdLost, error }) => holdLost && !error))
     Object.assign(released, { holdLost: false, remediation: "CANCELLATION", cancellationReason: null });
 }

@@ -10,7 +10,9 @@ import { ProcessorError } from "@/server/outside/processor/errors";
 import { agentCheckout, newCard } from "@/testing/agent-checkout";
 import { copyTables, dump, folderOfPgDump } from "@/testing/backup";
 import { BASKET } from "@/testing/basket";
+import { typedCard } from "@/testing/console";
 import { testGateway } from "@/testing/gateway";
+import { callAsHolder } from "@/testing/holder";
 import { send, WEB_CONSENT } from "@/testing/merchant-client";
 import { allocationsOffTheirMovements } from "@/testing/movements";
 import { recover } from "./recover";
@@ -199,6 +201,25 @@ describe("work that was cut short", () => {
     expect(await sandbox.moneyOf(request.merchantTransactionId)).toEqual({ captured, held: 0, refunded: 0 });
     expect((await pay(request)).data.status).toBe("COMPLETED");
     expect(await sandbox.moneyOf(request.merchantTransactionId)).toEqual({ captured: 5000, held: 0, refunded: 0 });
+  });
+
+  test("an HSA card's part is not taken for the whole when the card for the rest was declined", async () => {
+    const restore = await backUp();
+    const merchantTransactionId = randomUUID();
+    const paymentDetails = { healthcare: { iias: { qualifiedAmount: 1000 } } };
+    const { id } = await merchant.checkout({ payment: { merchantTransactionId, amount: 1000, paymentDetails } });
+    const shares = [{ amount: 1000, method: typedCard("debit_partialAuthorization"), healthcareCard: true }];
+    await callAsHolder(ctx, id, "pay", { shares, attemptsSeen: 0 });
+    const { data } = await callAsHolder(ctx, id, "payRest", {
+      method: typedCard("visa_chargeDeclined"),
+      attemptsSeen: 1,
+    });
+    expect(data.view).toMatchObject({ step: "PARTIAL_APPROVAL", attemptsSeen: 2 });
+    await ctx.background.finish();
+    await restore();
+
+    await recoverNow();
+    expect(await sandbox.moneyOf(merchantTransactionId)).toEqual({ captured: 0, held: 0, refunded: 0 });
   });
 
   test("a refund that the backup has yet to send is not sent beside the one that replaced it", async () => {
