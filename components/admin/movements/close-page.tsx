@@ -39,7 +39,7 @@ function presetsOf(today: string): Record<string, { from: string; to: string }> 
 function Figures({ close }: { close: DayClose }): ReactNode {
   const { from, to, total } = close;
   return (
-    <div className="space-y-4 print:space-y-2 print:[zoom:0.7]">
+    <div className="space-y-4 print:space-y-2 print:[zoom:0.8]">
       <Totals {...close} />
       <p className="text-muted print:text-xs">
         Money counts on the day that it moved. Refunded includes credits, rollbacks, returned debits and lost disputes,

@@ -76,7 +76,7 @@ export function Breakdown({ close, by }: BreakdownProps): ReactNode {
       cell: ({ count }) => count.toLocaleString("en-US"),
       align: "right",
       from: "sm",
-      className: "w-px text-muted",
+      className: "w-px text-muted print:hidden",
     },
     moneyColumn("Taken", "taken"),
     moneyColumn("Refunded", "refunded"),
