@@ -628,6 +628,12 @@ export interface components {
                     /** @description Such as #1a5fb4. */
                     contrastText?: string;
                 };
+                secondary?: {
+                    /** @description Such as #1a5fb4. */
+                    main?: string;
+                    /** @description Such as #1a5fb4. */
+                    contrastText?: string;
+                };
             };
             font?: {
                 /** @description Font names, separated by commas. */
@@ -635,16 +641,27 @@ export interface components {
             };
             border?: {
                 buttonBorderRadius?: number | string;
+                alertBoxBorderRadius?: number | string;
+            };
+            height?: {
+                button?: number | string;
             };
             /** Format: uri */
             merchantLogo?: string;
             visibility?: {
                 headerLogo?: boolean;
+                hideApplicationLanguageSelector?: boolean;
             };
         };
         AppearanceInput: {
             palette?: {
                 primary?: {
+                    /** @description Such as #1a5fb4. */
+                    main?: string | null;
+                    /** @description Such as #1a5fb4. */
+                    contrastText?: string | null;
+                } | null;
+                secondary?: {
                     /** @description Such as #1a5fb4. */
                     main?: string | null;
                     /** @description Such as #1a5fb4. */
@@ -657,11 +674,16 @@ export interface components {
             } | null;
             border?: {
                 buttonBorderRadius?: number | string | null;
+                alertBoxBorderRadius?: number | string | null;
+            } | null;
+            height?: {
+                button?: number | string | null;
             } | null;
             /** Format: uri */
             merchantLogo?: string | null;
             visibility?: {
                 headerLogo?: boolean | null;
+                hideApplicationLanguageSelector?: boolean | null;
             } | null;
         };
         /** @description A payment request without allocations. */
@@ -737,6 +759,17 @@ export interface components {
                 /** @description APPLE_PAY or GOOGLE_PAY. */
                 digitalWallet: string | null;
                 manufacturerCard: boolean;
+                /** @description The one medication that a manufacturer card is for. */
+                cardCategories?: {
+                    /** @enum {string} */
+                    type: "MANUFACTURER_CARD";
+                    medications: {
+                        /** @description What the agent sees. */
+                        label: string;
+                        /** @description Your id for it. */
+                        value: string;
+                    }[];
+                }[];
                 healthcareCard: boolean;
             };
             customer: components["schemas"]["CustomerIdentity"];
@@ -798,6 +831,13 @@ export interface components {
                 linkModes: ("TEXT_TO_PAY" | "EMAIL_TO_PAY" | "TEXT_TO_ADD" | "EMAIL_TO_ADD")[];
                 childSession: components["schemas"]["Link"] | null;
                 callerPhone: string | null;
+                /** @description A manufacturer card is for one of these, if there are any. */
+                medications: {
+                    /** @description What the agent sees. */
+                    label: string;
+                    /** @description Your id for it. */
+                    value: string;
+                }[];
                 sandboxUrl: string | null;
             } | null;
             isLink: boolean;
@@ -1207,6 +1247,17 @@ export interface components {
                 nameOnCard?: string | null;
                 /** @description A drug maker's copay card. Needs an agent, and is never the default. */
                 manufacturerCard?: boolean | null;
+                /** @description The one medication that a manufacturer card is for. */
+                cardCategories?: {
+                    /** @enum {string} */
+                    type: "MANUFACTURER_CARD";
+                    medications: {
+                        /** @description What the agent sees. */
+                        label: string;
+                        /** @description Your id for it. */
+                        value: string;
+                    }[];
+                }[] | null;
                 /** @description An HSA or FSA card. In a split it takes the healthcare amounts first. */
                 healthcareCard?: boolean | null;
             } | null;
@@ -1495,6 +1546,17 @@ export interface components {
                 /** @description APPLE_PAY or GOOGLE_PAY. */
                 digitalWallet: string | null;
                 manufacturerCard: boolean;
+                /** @description The one medication that a manufacturer card is for. */
+                cardCategories?: {
+                    /** @enum {string} */
+                    type: "MANUFACTURER_CARD";
+                    medications: {
+                        /** @description What the agent sees. */
+                        label: string;
+                        /** @description Your id for it. */
+                        value: string;
+                    }[];
+                }[];
                 healthcareCard: boolean;
             };
             customer: {
@@ -1523,6 +1585,17 @@ export interface components {
                 nameOnCard?: string | null;
                 /** @description A drug maker's copay card. Needs an agent, and is never the default. */
                 manufacturerCard?: boolean | null;
+                /** @description The one medication that a manufacturer card is for. */
+                cardCategories?: {
+                    /** @enum {string} */
+                    type: "MANUFACTURER_CARD";
+                    medications: {
+                        /** @description What the agent sees. */
+                        label: string;
+                        /** @description Your id for it. */
+                        value: string;
+                    }[];
+                }[] | null;
                 /** @description An HSA or FSA card. In a split it takes the healthcare amounts first. */
                 healthcareCard?: boolean | null;
                 expiryMonth?: number | null;
@@ -1903,6 +1976,22 @@ export interface components {
                 card?: ("WEBFORM" | "APPLE_PAY" | "GOOGLE_PAY" | "TEXT" | "EMAIL" | "TELEPHONIC_ENTRY")[] | null;
                 bankAccount?: ("WEBFORM" | "TEXT" | "EMAIL")[] | null;
             } | null;
+            merchant?: {
+                /** @description Shown on the checkout in place of the merchant's own. */
+                name?: string | null;
+            } | null;
+            /** @description The medications from which an agent picks one for each manufacturer card. */
+            cardCategories?: {
+                /** @enum {string} */
+                type: "MANUFACTURER_CARD";
+                label?: string | null;
+                medications?: {
+                    /** @description What the agent sees. */
+                    label: string;
+                    /** @description Your id for it. */
+                    value: string;
+                }[] | null;
+            }[] | null;
             /** Format: uri */
             privacyPolicyUrl?: string | null;
             /**
@@ -2064,6 +2153,17 @@ export interface components {
                 /** @description APPLE_PAY or GOOGLE_PAY. */
                 digitalWallet: string | null;
                 manufacturerCard: boolean;
+                /** @description The one medication that a manufacturer card is for. */
+                cardCategories?: {
+                    /** @enum {string} */
+                    type: "MANUFACTURER_CARD";
+                    medications: {
+                        /** @description What the agent sees. */
+                        label: string;
+                        /** @description Your id for it. */
+                        value: string;
+                    }[];
+                }[];
                 healthcareCard: boolean;
             };
         };

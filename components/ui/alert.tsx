@@ -17,7 +17,7 @@ export function Alert({ tone = "info", title, className, children, ...rest }: Al
     <div
       role={tone === "danger" ? "alert" : "status"}
       {...rest}
-      className={cx("flex gap-2.5 rounded-card p-3.5", TONES[tone], className)}
+      className={cx("flex gap-2.5 rounded-alert p-3.5", TONES[tone], className)}
     >
       <span className="flex h-lh items-center">
         <ToneIcon />

@@ -5,7 +5,7 @@ import { Spinner } from "./spinner";
 
 const VARIANTS = {
   primary: "border-transparent bg-brand text-on-brand shadow-control hover:brightness-95",
-  secondary: "border-edge/60 bg-surface text-ink shadow-control hover:bg-canvas",
+  secondary: "border-edge/60 bg-secondary text-on-secondary shadow-control hover:bg-secondary-hover",
   quiet: "border-transparent text-accent hover:bg-accent-soft",
   danger: "border-transparent bg-danger text-white shadow-control hover:brightness-95",
 };
@@ -13,7 +13,7 @@ const VARIANTS = {
 const SIZES = {
   sm: "min-h-8 gap-1.5 px-2.5 py-1 text-sm",
   md: "min-h-10 gap-2 px-4 py-1.5 text-sm",
-  lg: "min-h-12 gap-2 px-5 py-2 text-base",
+  lg: "min-h-button gap-2 px-5 py-1 text-base",
 };
 
 export interface ButtonLook {

@@ -148,3 +148,29 @@ test("two keyed cards take turns on the line, and the first is kept while the se
   await button(page, "Pay $100.00").click();
   await expectPaid(page, /4242.*\$50/, /4444.*\$50/);
 });
+
+test("a manufacturer card is saved for the one medication that the agent picks", async ({ page }) => {
+  const customer = newCustomer();
+  const medications = [
+    { label: "Apixaban 5 mg", value: "rx-1" },
+    { label: "Semaglutide 1 mg", value: "rx-2" },
+  ];
+  const config = { cardCategories: [{ type: "MANUFACTURER_CARD", medications }] };
+  const { msid } = await openAsAgent(page, { customer, config, modes: ["WALLET"] });
+  await button(page, "Add a payment method").click();
+  await keyCard(page, msid, TEST_CARDS.visa);
+  await page.getByLabel("manufacturer").check();
+  await button(page, "Save card").click();
+  const medication = page.getByLabel("Medication that the card is for");
+  await expect(medication).toBeFocused();
+  await expect(medication).toHaveAccessibleDescription(/Choose the medication/);
+  await inspect(page, "medication");
+
+  await medication.selectOption("Semaglutide 1 mg");
+  await button(page, "Save card").click();
+  await expect(page.getByRole("listitem")).toContainText("Semaglutide 1 mg");
+  await inspect(page, "medication-saved");
+  expect(await walletOf(customer)).toMatchObject([
+    { paymentMethodDetails: { cardCategories: [{ medications: [medications[1]] }] } },
+  ]);
+});

@@ -1,4 +1,5 @@
 import { expect } from "@playwright/test";
+import { inspect } from "../agent/agent";
 import { expectAccessible } from "../support/accessibility";
 import { api, newCustomer, saveCard, walletOf } from "../support/api";
 import {
@@ -161,7 +162,9 @@ test("a bank debit stores the authorization that was shown, and can't be paid ag
 test("a typed bank account keeps its fields behind the authorization, and leads to its verification", async ({
   page,
 }) => {
-  const session = await openSession(page, { channels: { card: ["WEBFORM"], bankAccount: ["WEBFORM"] } });
+  const consent = { merchantConsentText: "I accept the pharmacy’s <b>debit terms</b>." };
+  const channels = { card: ["WEBFORM"], bankAccount: ["WEBFORM"] };
+  const session = await openSession(page, { channels, payment: { consent } });
   await radio(page, "Bank account").check();
   await fillBankAccount(page, "000123456789", { name: "José O’Neil" });
   await button(page, "Continue").click();
@@ -169,6 +172,8 @@ test("a typed bank account keeps its fields behind the authorization, and leads 
   await expect(heading(page)).toBeFocused();
   await button(page, "Continue").click();
   await expect(page.getByText("I, José O’Neil, authorize")).toBeVisible();
+  await expect(page.getByText(consent.merchantConsentText)).toBeVisible();
+  await inspect(page, "merchant-consent");
   await button(page, "Agree and pay $100.00").click();
   await expect(heading(page)).toHaveText("Verify your bank account");
   await expect(page.getByRole("link", { name: "Verify the account" })).toHaveAttribute(

@@ -1,11 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "@playwright/test";
+import { inspect } from "../agent/agent";
 import { expectAccessible } from "../support/accessibility";
 import { scriptsOf } from "../support/browser";
 import { fillCard, walletButtons } from "../support/card-fields";
 import { stack, stackLog } from "../support/stack";
 import { test } from "../support/watched-test";
 import {
+  alert,
   button,
   customerWith,
   heading,
@@ -94,12 +96,15 @@ test("a shopper cancels, and an unknown link gets a clear page in the browser's 
 
 test("the merchant's appearance is applied, and stays readable", async ({ page }) => {
   const appearance = {
-    palette: { primary: { main: "#ffcc00", contrastText: "#ffffff" } },
+    palette: { primary: { main: "#ffcc00", contrastText: "#ffffff" }, secondary: { main: "#224466" } },
     font: { fontFamily: "Georgia, serif" },
-    border: { buttonBorderRadius: "24px" },
+    border: { buttonBorderRadius: "24px", alertBoxBorderRadius: 2 },
+    height: { button: 40 },
+    visibility: { hideApplicationLanguageSelector: true },
     merchantLogo: `${stack().baseUrl}/icon.svg`,
   };
-  await openSession(page, { appearance, config: { privacyPolicyUrl: "https://shop.example/privacy" } });
+  const config = { privacyPolicyUrl: "https://shop.example/privacy", merchant: { name: "Northside Specialty" } };
+  await openSession(page, { appearance, config });
   const pay = button(page, "Pay $100.00");
   await expect(pay).toHaveCSS("background-color", "rgb(255, 204, 0)");
   await expect(pay).toHaveCSS("color", "rgb(0, 0, 0)");
@@ -107,8 +112,16 @@ test("the merchant's appearance is applied, and stays readable", async ({ page }
   await expect(pay).toHaveCSS("font-family", /^Georgia, serif/);
   await expect(page.getByRole("banner").locator("img")).toHaveAttribute("src", appearance.merchantLogo);
   await expect(page.getByRole("link", { name: "Privacy" })).toHaveAttribute("href", "https://shop.example/privacy");
-  await fillCard(page);
-  await expectAccessible(page, { frames: true });
+  await expect(pay).toHaveCSS("height", "40px");
+  await expect(page.getByRole("banner")).toContainText("Northside Specialty");
+  await expect(page.getByRole("link", { name: "Español" })).toHaveCount(0);
+  const split = button(page, "Split between two cards");
+  await expect(split).toHaveCSS("background-color", "rgb(34, 68, 102)");
+  await expect(split).toHaveCSS("color", "rgb(255, 255, 255)");
+  await fillCard(page, "4000000000000002");
+  await pay.click();
+  await expect(alert(page).first()).toHaveCSS("border-radius", "2px");
+  await inspect(page, "appearance", { frames: true });
 });
 
 test("the heaviest way to pay loads at most 55 KB of script above an empty page", async ({ page, allowConsole }) => {

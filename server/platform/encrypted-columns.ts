@@ -13,6 +13,12 @@ export const ENCRYPTED_COLUMNS = {
     { table: "checkout_sessions", column: "bill", field: "sealedLineItems" },
     { table: "payments", column: "sealedLineItems" },
   ],
+  medications: [
+    { table: "allocations", column: "methodExtras", field: "sealedMedication" },
+    { table: "checkout_sessions", column: "config", field: "sealedMedications" },
+    { table: "payment_method_setups", column: "methodExtras", field: "sealedMedication" },
+    { table: "payment_methods", column: "sealedMedication" },
+  ],
   messages: [{ table: "messages", column: "sealedContent" }],
   "processor requests": [
     { table: "allocations", column: "sealedRequest" },

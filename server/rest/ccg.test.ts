@@ -107,6 +107,45 @@ test("v1 saves a token, searches the wallet, pays with a token and reads a check
   expect(checkout.data).toMatchObject({ sessionId: session.id, payment: { currencyCode: "usd" } });
 });
 
+describe("a session", () => {
+  const agent = { userId: "a100" };
+  const create = (card: string[], more = {}, modes = ["PAYMENT"]) =>
+    merchant.post("/v2/sessions", { payment: newBill(), config: { modes, paymentMethodChannel: { card } }, ...more });
+
+  test.each([
+    [["TEXT", "TELEPHONIC_ENTRY"], {}, "TEXT needs an agent; TELEPHONIC_ENTRY needs an agent"],
+    [["APPLE_PAY"], { agent }, "APPLE_PAY needs a paying mode and no agent"],
+    [["WEBFORM"], { agent }, "WEBFORM needs agent.isAccessVerified"],
+  ])("with only %j for %j is refused, unless a saved card can pay", async (card, more, obstacle) => {
+    expect(await create(card, more)).toMatchObject({
+      status: 422,
+      body: { detail: expect.stringContaining(obstacle) },
+    });
+    const withWallet = (customer: object) => create(card, { ...more, customer }, ["PAYMENT_WITH_WALLET"]);
+    const replies = [await withWallet({ hsid: randomUUID() }), await withWallet(wallet.customer)];
+    expect(replies.map(({ status }) => status)).toEqual([422, 202]);
+  });
+
+  test("shows the name and the look that it was given, on its link too", async () => {
+    const appearance = {
+      palette: { secondary: { main: "#fd9" } },
+      height: { button: "40px" },
+      border: { alertBoxBorderRadius: 2 },
+      visibility: { hideApplicationLanguageSelector: true },
+    };
+    const named = (name: string) => ({ payment: newBill(), agent, appearance, config: { merchant: { name } } });
+    const parent = await merchant.checkout(named("Northside Specialty"));
+    const link = { childSessionMode: "EMAIL_TO_PAY", email: "pat@example.com" };
+    const child = (await parent.post(`/v2/checkout-sessions/${parent.id}/child-sessions`, link)).data;
+
+    for (const id of [parent.id, child.sessionId]) {
+      const { data } = await merchant.get(`/v2/checkout-sessions/${id}?init=true`);
+      expect(data).toMatchObject({ appearance, merchant: { name: "Northside Specialty" } });
+    }
+    expect((await merchant.post("/v2/sessions", named("n".repeat(81)))).status).toBe(400);
+  });
+});
+
 describe("a caller's trace", () => {
   const traceparent = "00-0af7651916cd43dd8448eb211c80319c-b7ad6b7169203331-01";
   async function traced(path: string, sent: Record<string, string>) {

@@ -1,4 +1,4 @@
-import { bodyOf, hasLines } from "@/server/core/events/sealed-body";
+import { bodyOf, hasHealthData } from "@/server/core/events/sealed-body";
 import { SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { withoutReceiptTokens } from "@/server/platform/log";
@@ -56,8 +56,8 @@ async function deliver(
   });
   if (token && webhook.auth?.type === "OAUTH2" && [401, 403].includes(status))
     forgetAccessToken(ctx, webhook.auth, token);
-  // A reply can quote the line items, the receipt's link or the token that were sent, and none is kept.
-  const reply = hasLines(body) ? "" : withoutReceiptTokens(withoutToken(text, token));
+  // A reply can quote the health data, the receipt's link or the token that were sent, and none is kept.
+  const reply = hasHealthData(body) ? "" : withoutReceiptTokens(withoutToken(text, token));
   return { status, reply, retryAfterMs: retryAfterMs(status, headers, ctx.clock.now()) };
 }
 

@@ -75,6 +75,7 @@ export const ROWS: Row[] = [
   { entry: "checkout/[id]/page.tsx", holders: HOLDERS, kind: "reads" },
 
   // Routes
+  { entry: "GET /v1/checkout-sessions/{sessionId}", holders: HOLDERS, kind: "reads" },
   {
     entry: "GET /v2/checkout-sessions/{sessionId}",
     holders: HOLDERS,

@@ -9,9 +9,10 @@ const ratio = (one, other) => contrast(parseColour(one)!, parseColour(other)!);
 describe("a merchant's theme", () => {
   it("uses the values as given when they are readable", () => {
     const appearance = {
-      palette: { primary: { main: "#639", contrastText: "#ffe" } },
+      palette: { primary: { main: "#639", contrastText: "#ffe" }, secondary: { main: "#fd9" } },
       font: { fontFamily: "'Open Sans', serif" },
-      border: { buttonBorderRadius: 24 },
+      border: { buttonBorderRadius: 24, alertBoxBorderRadius: 0 },
+      height: { button: "2.5rem" },
       merchantLogo: "https://shop.example/logo.png",
     };
     expect(themeOf(appearance, BASE)).toEqual({
@@ -19,7 +20,11 @@ describe("a merchant's theme", () => {
       onBrand: "#ffffee",
       accent: "#663399",
       fontFamily: expect.stringMatching(/^"Open Sans", serif, system-ui/),
+      secondary: "#ffdd99",
+      onSecondary: "#17212b",
       buttonRadius: "24px",
+      buttonHeight: "2.5rem",
+      alertRadius: "0px",
       logo: "https://shop.example/logo.png",
     });
   });
@@ -28,9 +33,13 @@ describe("a merchant's theme", () => {
     const colour = fc.tuple(fc.nat(255), fc.nat(255), fc.nat(255)).map(toHex);
     fc.assert(
       fc.property(colour, colour, (main, contrastText) => {
-        const theme = themeOf({ palette: { primary: { main, contrastText } } }, BASE);
+        const theme = themeOf(
+          { palette: { primary: { main, contrastText }, secondary: { main, contrastText } } },
+          BASE,
+        );
         expect(theme.brand).toBe(main);
         expect(ratio(theme.onBrand, main)).toBeGreaterThanOrEqual(4.5);
+        expect(ratio(theme.onSecondary, main)).toBeGreaterThanOrEqual(4.5);
         expect(ratio(theme.accent, "#f6f8fa")).toBeGreaterThanOrEqual(4.5);
       }),
       { seed: 1, numRuns: 300 },
@@ -40,9 +49,10 @@ describe("a merchant's theme", () => {
   it("drops a value that is not a colour, a font name or a length", () => {
     const text = "red}</style><b>";
     const appearance = {
-      palette: { primary: { main: text } },
+      palette: { primary: { main: text }, secondary: { main: text } },
       font: { fontFamily: text },
-      border: { buttonBorderRadius: text },
+      border: { buttonBorderRadius: text, alertBoxBorderRadius: text },
+      height: { button: text },
     };
     expect(themeRules(themeOf(appearance, BASE))).toBe(themeRules(themeOf(null, BASE)));
   });

@@ -7,8 +7,13 @@ export interface Theme {
   onBrand: string;
   /** The brand colour, dark enough for links and outlines. */
   accent: string;
+  /** The fill and the text of secondary buttons. */
+  secondary: string;
+  onSecondary: string;
   fontFamily: string;
   buttonRadius: string;
+  buttonHeight: string;
+  alertRadius: string;
   /** An address, "initial" for the merchant's first letter, or null for no logo at all. */
   logo: string | null;
 }
@@ -16,6 +21,7 @@ export interface Theme {
 const TANDEM: Rgb = [11, 100, 119];
 const WHITE: Rgb = [255, 255, 255];
 const BLACK: Rgb = [0, 0, 0];
+const INK: Rgb = [23, 33, 43];
 /** The darkest background that accent text is put on. */
 const SUNKEN: Rgb = [237, 240, 243];
 const READABLE = 4.5;
@@ -28,29 +34,51 @@ function fontStack(asked = ""): string {
   return [...names.map((name) => (GENERIC_FONT.test(name) ? name : `"${name}"`)), SYSTEM_FONTS].join(", ");
 }
 
-function radius(asked: string | number = ""): string {
+function lengthOf(asked: string | number | undefined, usual: string): string {
   const [, size, unit = "px"] = /^(\d+(?:\.\d+)?)(px|rem|em)?$/.exec(String(asked)) ?? [];
-  return size ? `${size}${unit}` : "0.5rem";
+  return size ? `${size}${unit}` : usual;
+}
+
+/** The first of the colours that can be read on the fill. One of white and black always can. */
+function textOn(fill: Rgb, ...colours: (Rgb | null)[]): string {
+  return toHex([...colours, WHITE].find((text) => text && contrast(text, fill) >= READABLE) ?? BLACK);
 }
 
 export function themeOf(appearance: Appearance | null, baseUrl: string): Theme {
   const { main, contrastText } = appearance?.palette?.primary ?? {};
   const brand = parseColour(main) ?? TANDEM;
-  // One of white and black is readable on any colour.
-  const onBrand = [parseColour(contrastText), WHITE].find((text) => text && contrast(text, brand) >= READABLE) ?? BLACK;
+  const secondary = parseColour(appearance?.palette?.secondary?.main) ?? WHITE;
   const logo = appearance?.merchantLogo;
   // Browsers block an HTTP image on an HTTPS page.
   const canShowLogo = logo && (/^https:/i.test(logo) || baseUrl.startsWith("http:"));
   return {
     brand: toHex(brand),
-    onBrand: toHex(onBrand),
+    onBrand: textOn(brand, parseColour(contrastText)),
     accent: toHex(darkenFor(SUNKEN, brand, READABLE)),
+    secondary: toHex(secondary),
+    onSecondary: textOn(secondary, parseColour(appearance?.palette?.secondary?.contrastText), INK),
     fontFamily: fontStack(appearance?.font?.fontFamily),
-    buttonRadius: radius(appearance?.border?.buttonBorderRadius),
+    buttonRadius: lengthOf(appearance?.border?.buttonBorderRadius, "0.5rem"),
+    buttonHeight: lengthOf(appearance?.height?.button, "3rem"),
+    alertRadius: lengthOf(appearance?.border?.alertBoxBorderRadius, "0.75rem"),
     logo: appearance?.visibility?.headerLogo === false ? null : canShowLogo ? logo : "initial",
   };
 }
 
-export function themeRules({ brand, onBrand, accent, fontFamily, buttonRadius }: Theme): string {
-  return `:root{--color-brand:${brand};--color-on-brand:${onBrand};--color-accent:${accent};--font-sans:${fontFamily};--radius-button:${buttonRadius}}`;
+export function themeRules(theme: Theme): string {
+  const variables = {
+    "color-brand": theme.brand,
+    "color-on-brand": theme.onBrand,
+    "color-accent": theme.accent,
+    "color-secondary": theme.secondary,
+    "color-on-secondary": theme.onSecondary,
+    "font-sans": theme.fontFamily,
+    "radius-button": theme.buttonRadius,
+    "radius-alert": theme.alertRadius,
+    // A button must not push the form off a phone's screen. Its text keeps it tall enough to press.
+    "spacing-button": `min(${theme.buttonHeight}, 6rem)`,
+  };
+  return `:root{${Object.entries(variables)
+    .map(([name, value]) => `--${name}:${value}`)
+    .join(";")}}`;
 }

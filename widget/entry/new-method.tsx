@@ -7,6 +7,7 @@ import { useCheckout } from "../session/checkout-context";
 import { eligibleAmount, type MethodType, needsLinkToSave } from "../session/payment-options";
 import { ProcessorFields } from "./processor-fields";
 import { CardSourceContext, type TokenSource, type TokenSourceProps } from "./token-source";
+import { useMedication } from "./use-medication";
 
 export interface NewMethodHandle {
   /** Null when a field is invalid. The field then shows its error. */
@@ -42,6 +43,7 @@ export function NewMethod({ ref, type, purpose, isHealthcare, onHealthcare }: Ne
   const asksHealthcare =
     isCard && isHealthcare === undefined && (willSave || (view.bill !== null && eligibleAmount(view.bill) > 0));
   const asksManufacturer = isCard && !isHealthcare && view.agent !== null && view.merchant.manufacturerCards;
+  const medication = useMedication(asksManufacturer && flags.manufacturer);
   const isTicked = asksHealthcare && flags.healthcare;
   const terms = {
     authorizeCard: view.bill?.authorizeCard ?? false,
@@ -59,13 +61,15 @@ export function NewMethod({ ref, type, purpose, isHealthcare, onHealthcare }: Ne
 
   useImperativeHandle(ref, () => ({
     async collect() {
-      const taken = await source.current?.collect();
+      const category = medication.collect();
+      const taken = category && (await source.current?.collect());
       if (!taken) return null;
 
       // An unticked box is left out rather than sent as false, so saving a card again doesn't clear its flags.
       const paymentMethodDetails = {
         healthcareCard: (isHealthcare ?? isTicked) || undefined,
         manufacturerCard: flags.manufacturer || undefined,
+        ...category,
       };
       return { type, vendorPaymentMethodId: taken.token, savePaymentMethod: flags.save, paymentMethodDetails };
     },
@@ -86,6 +90,7 @@ export function NewMethod({ ref, type, purpose, isHealthcare, onHealthcare }: Ne
         {maySave && !asksToSave && <p className="text-sm text-muted">{t("phoneCannotSave")}</p>}
         {asksHealthcare && box("healthcare", t("isHealthcareCard"))}
         {asksManufacturer && box("manufacturer", t("isManufacturerCard"))}
+        {medication.field}
       </div>
     </div>
   );

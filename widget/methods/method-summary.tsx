@@ -16,6 +16,7 @@ const STATUS_MESSAGES = {
 function Details({ method }: { method: MethodView }): ReactNode {
   const t = useText();
   const { status, paymentMethodDetails: flags } = method;
+  const medication = flags.cardCategories?.[0]?.medications[0];
   return (
     <span className="flex flex-wrap items-center gap-x-1.5 gap-y-0.5">
       <span className="min-w-0">{methodDetails(t, method)}</span>
@@ -26,6 +27,7 @@ function Details({ method }: { method: MethodView }): ReactNode {
       {method.default && <Badge>{t("default")}</Badge>}
       {flags.healthcareCard && <Badge tone="success">{t("hsaFsa")}</Badge>}
       {flags.manufacturerCard && <Badge tone="info">{t("manufacturerCard")}</Badge>}
+      {medication && <span className="min-w-0">{medication.label}</span>}
       {method.brandChanged && !method.needsCardholder && <span className="w-full">{t("brandChanged")}</span>}
     </span>
   );

@@ -20,7 +20,7 @@ export function Footer(): ReactNode {
         </a>
       )}
       {/* Inside a merchant's page, the language is that page's to choose. */}
-      {!embedding && (
+      {!embedding && !view.appearance?.visibility?.hideApplicationLanguageSelector && (
         <a href={`/checkout/${sessionId}?lang=${other}`} lang={other} hrefLang={other} className={LINK}>
           {t("otherLanguage")}
         </a>

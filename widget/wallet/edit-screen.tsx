@@ -2,6 +2,7 @@ import { type ComponentProps, type ReactNode, useRef, useState } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
 import { TextField } from "@/components/ui/field";
 import type { MethodView } from "@/server/core/wallet/view";
+import { useMedication } from "../entry/use-medication";
 import { useText } from "../messages/text";
 import { methodName } from "../methods/describe";
 import { MethodSummary } from "../methods/method-summary";
@@ -21,6 +22,9 @@ export function EditScreen({ method, onDone }: { method: MethodView; onDone: () 
   const [flags, setFlags] = useState<{ healthcareCard?: boolean; manufacturerCard?: boolean }>({});
   const fields = useRef<HTMLDivElement>(null);
   const isCard = method.type === "CARD";
+  const asksManufacturer = isCard && view.agent !== null && view.merchant.manufacturerCards;
+  const wasMarked = method.paymentMethodDetails.manufacturerCard;
+  const medication = useMedication(asksManufacturer && (flags.manufacturerCard ?? wasMarked), !wasMarked);
 
   async function submit(): Promise<void> {
     const changed = changedFields(before, typed);
@@ -28,7 +32,10 @@ export function EditScreen({ method, onDone }: { method: MethodView; onDone: () 
     setErrors(found);
     const [firstBad] = Object.entries(found).find(([, error]) => error) ?? [];
     if (firstBad) return fields.current?.querySelector<HTMLElement>(`[name=${firstBad}]`)?.focus();
-    if (!(await run(() => api.editMethod.mutate({ id: method.id, changes: editOf(changed, flags) })))) return;
+    const category = medication.collect();
+    if (!category) return;
+    const changes = editOf(changed, { ...flags, ...category });
+    if (!(await run(() => api.editMethod.mutate({ id: method.id, changes })))) return;
     setNotice(t("noticeUpdated", { method: methodName(t, method) }));
     onDone();
   }
@@ -78,7 +85,8 @@ export function EditScreen({ method, onDone }: { method: MethodView; onDone: () 
             </div>
           )}
           {isCard && box("healthcareCard", t("isHealthcareCard"))}
-          {isCard && view.agent && view.merchant.manufacturerCards && box("manufacturerCard", t("isManufacturerCard"))}
+          {asksManufacturer && box("manufacturerCard", t("isManufacturerCard"))}
+          {medication.field}
         </div>
         <MainButton>{t("saveChanges")}</MainButton>
       </Form>

@@ -63,6 +63,7 @@ function readMinutes(typed: string): number {
 function read(data: FormData): MerchantChanges {
   return {
     splitTender: data.has("splitTender"),
+    partialSplits: data.has("partialSplits"),
     manufacturerCards: data.has("manufacturerCards"),
     sendDescription: data.has("sendDescription"),
     cardChannels: textsOf(data, "cardChannels") as MerchantChanges["cardChannels"],
@@ -81,6 +82,12 @@ export function PaymentSettings({ merchant }: MerchantProps): ReactNode {
           label="Split tender"
           hint="One payment on two cards, all or nothing."
           defaultChecked={merchant.splitTender}
+        />
+        <Checkbox
+          name="partialSplits"
+          label="Partial approval in splits"
+          hint="If your server asks for partialAuthorization, each card may hold less than its share."
+          defaultChecked={merchant.partialSplits}
         />
         <Checkbox
           name="manufacturerCards"
@@ -120,6 +127,7 @@ export function PaymentSettings({ merchant }: MerchantProps): ReactNode {
   return (
     <SettingsCard merchant={merchant} title="Features and channels" form={form} read={read}>
       <Fact label="Split tender">{merchant.splitTender ? "On" : <Muted>Off</Muted>}</Fact>
+      <Fact label="Partial approval in splits">{merchant.partialSplits ? "On" : <Muted>Off</Muted>}</Fact>
       <Fact label="Manufacturer cards">{merchant.manufacturerCards ? "On" : <Muted>Off</Muted>}</Fact>
       <Fact label="Descriptions">
         {merchant.sendDescription ? "Sent to the processor" : <Muted>Not sent to the processor</Muted>}

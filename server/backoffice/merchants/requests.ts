@@ -35,6 +35,7 @@ export const merchantChanges = z
   .object({
     name,
     splitTender: z.boolean(),
+    partialSplits: z.boolean(),
     manufacturerCards: z.boolean(),
     sendDescription: z.boolean(),
     address: orBlank(typedText(0, 200).refine((typed) => typed.split("\n").length <= 5, "must have 5 lines or fewer")),

@@ -2,6 +2,7 @@ import { detailsOf } from "@/server/core/customers/contact";
 import { bodyOf } from "@/server/core/events/sealed-body";
 import { linesOf } from "@/server/core/payments/sealed-lines";
 import { openNote } from "@/server/core/refunds/staff-notes";
+import { openMedications } from "@/server/core/wallet/medications";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { type Actor, recordAudit } from "@/server/staff/audit";
@@ -52,6 +53,13 @@ function withholdOtherPatients(tables: Record<string, Row[]>): void {
   }
 }
 
+function openMedicationsIn(ctx: Context, value: unknown, field: string): void {
+  const row = value as Row | null;
+  if (!row || !(field in row)) return;
+  row.medications = openMedications(ctx, row[field] as string | null);
+  delete row[field];
+}
+
 /** All that is held about one customer, at every merchant, as the text of a JSON file. */
 export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, askedId: string): Promise<string> {
   const { id, merchantId } = await allowedCustomer(ctx, scope, askedId);
@@ -65,6 +73,10 @@ export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, a
       for (const event of tables.events ?? []) event.body = bodies.get(event.id);
       for (const payment of tables.payments ?? []) openLines(ctx, payment);
       for (const { bill } of tables.checkout_sessions ?? []) if (bill) openLines(ctx, bill as Row);
+      for (const { config } of tables.checkout_sessions ?? []) openMedicationsIn(ctx, config, "sealedMedications");
+      for (const method of tables.payment_methods ?? []) openMedicationsIn(ctx, method, "sealedMedication");
+      for (const { methodExtras } of [...(tables.allocations ?? []), ...(tables.payment_method_setups ?? [])])
+        openMedicationsIn(ctx, methodExtras, "sealedMedication");
       for (const customer of tables.customers ?? []) openDetails(ctx, customer);
       for (const row of [tables.refunds ?? [], tables.manager_requests ?? []].flat()) openStaffNote(ctx, row);
       await recordAudit(

@@ -66,6 +66,7 @@ export const HOLDINGS: Holding[] = [
       zipCode: "NULL",
       bankName: "NULL",
       routingNumber: "NULL",
+      sealedMedication: "NULL",
       expiryMonth: "NULL",
       expiryYear: "NULL",
       fingerprint: "''",
@@ -153,7 +154,7 @@ export const HOLDINGS: Holding[] = [
     rows: `id IN (${SESSION_IDS})`,
     erase: {
       bill: `bill - '{description,statementDescriptorSuffix,metadata,consent,sealedLineItems}'::text[]`,
-      config: `config - 'returnUrl'`,
+      config: `config - '{returnUrl,sealedMedications}'::text[]`,
       // A time that has passed. Null would give the receipt its usual 30 days.
       receiptEndsAt: `"createdAt"`,
     },

@@ -51,6 +51,7 @@ function childSessionOf(
     config: toJson({
       modes: [pays ? "PAYMENT" : "PAYMENT_METHOD_ENTRY"],
       paymentMethodChannel: { card: onLink(card), bankAccount: onLink(bankAccount) },
+      merchant: parent.config.merchant,
       privacyPolicyUrl,
       options: { ...options, preferredLanguage: request.preferredLanguage ?? options.preferredLanguage },
     }),

@@ -335,7 +335,7 @@ describe("ending a call", () => {
 });
 
 describe("who may use phone entry", () => {
-  it.each([{ agent: undefined }, { config: { paymentMethodChannel: { card: ["WEBFORM"] } } }])(
+  it.each([{ agent: undefined }, { config: { paymentMethodChannel: { card: ["WEBFORM", "TEXT"] } } }])(
     "not a session with %j",
     async (request) => {
       await expect((await agentOnCall({}, request)).start()).rejects.toMatchObject({ code: "feature-off" });

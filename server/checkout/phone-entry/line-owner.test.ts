@@ -16,7 +16,8 @@ const sister = await ctx.db.merchant.create({ data: { name: "Sister", groupId } 
 /** Opens a checkout that names the agent, and says whether it has their line. */
 async function hasLine({ id }: { id: string }, userId: string) {
   const named = await merchantById(ctx, id);
-  const request = { agent: { userId }, payment: { amount: 5000, merchantTransactionId: randomUUID() } };
+  const agent = { userId, isAccessVerified: true };
+  const request = { agent, payment: { amount: 5000, merchantTransactionId: randomUUID() } };
   return ownsLine(
     ctx,
     await createSession(ctx, { merchant: named, source: "agent-console" }, sessionRequest.parse(request)),

@@ -10,6 +10,7 @@ import { readCardTerms } from "@/server/core/payments/card-terms";
 import { MAX_CENTS_PER_CARD } from "@/server/core/payments/model";
 import type { Bill } from "@/server/core/payments/requests";
 import { savedMethodsOf } from "@/server/core/wallet/lookup";
+import { sealMedications } from "@/server/core/wallet/medications";
 import type { Context } from "@/server/platform/context";
 import { isUniqueViolation, toJson, type Transaction } from "@/server/platform/database";
 import { invalidField, Problem } from "@/server/platform/problems";
@@ -18,7 +19,8 @@ import { loadSession } from "./load";
 import { channelsOf, expiryAfterActivity, type Session } from "./model";
 import { isPayingMode } from "./modes";
 import { replaceOpenSession } from "./replace";
-import type { SessionRequest } from "./requests";
+import type { SessionConfig, SessionRequest } from "./requests";
+import { requireUsableChannel } from "./usable-channel";
 
 const MAX_TRIES = 25;
 
@@ -69,6 +71,11 @@ export interface ConsoleOptions {
   gate?: SessionGate;
 }
 
+function configToStore(ctx: Context, { config: { cardCategories, ...config } }: SessionRequest): SessionConfig {
+  const medications = cardCategories?.[0]?.medications ?? [];
+  return medications.length > 0 ? { ...config, sealedMedications: sealMedications(ctx, medications) } : config;
+}
+
 interface SessionOptions {
   apiVersion?: 1 | 2;
   console?: ConsoleOptions;
@@ -87,6 +94,10 @@ export async function createSession(
   checkRequest(ctx, merchant, request, bill, known?.guest ?? identifiersOf(merchant, request.customer).length === 0);
   const customer = known ?? (await findOrCreateCustomer(ctx, merchant, request.customer, source));
   if (request.paymentMethod) await checkPreselected(ctx, customer.id, request.paymentMethod.id);
+  const agent = request.agent ?? request.payment?.agent ?? null;
+  const config = configToStore(ctx, request);
+  // A member of staff cannot change these fields, so the console opens and its screen explains.
+  if (!console) await requireUsableChannel(ctx, { config, agent, customerId: customer.id }, merchant);
   const createdAt = ctx.clock.now();
   const data = {
     id: randomUUID(),
@@ -96,9 +107,9 @@ export async function createSession(
     apiVersion,
     merchantTransactionId: bill?.merchantTransactionId,
     bill: toJson(bill && { ...bill, reference }),
-    config: toJson(request.config),
+    config: toJson(config),
     appearance: toJson(request.appearance),
-    agent: toJson(request.agent ?? request.payment?.agent),
+    agent: toJson(agent),
     source,
     staffId: console?.staffId,
     signInId: console?.signInId,

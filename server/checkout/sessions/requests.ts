@@ -3,6 +3,7 @@ import { customerRequest } from "@/server/core/customers/requests";
 import { agent } from "@/server/core/merchants/agent";
 import { bankAccountChannel, cardChannel } from "@/server/core/merchants/channels";
 import { sessionBill } from "@/server/core/payments/requests";
+import { offeredCategories } from "@/server/core/wallet/medications";
 import { language, text, unlessBlank, uuid, webUrl } from "@/server/platform/fields";
 import { isPayingMode, MODES } from "./modes";
 
@@ -22,6 +23,10 @@ export const sessionConfig = z
     paymentMethodChannel: channels
       .optional()
       .describe("The merchant's own, if left out. Only channels that both allow are shown."),
+    merchant: z
+      .object({ name: unlessBlank(text(1, 80)).describe("Shown on the checkout in place of the merchant's own.") })
+      .optional(),
+    cardCategories: offeredCategories.optional(),
     privacyPolicyUrl: unlessBlank(webUrl),
     returnUrl: unlessBlank(webUrl).describe("Where the hosted page leads the shopper afterwards."),
     options: z
@@ -36,19 +41,26 @@ export const sessionConfig = z
       .prefault({}),
   })
   .meta({ id: "SessionConfig" });
-export type SessionConfig = z.output<typeof sessionConfig>;
+
+/** As it is stored, with the medications of `cardCategories` encrypted. */
+export type SessionConfig = Omit<z.output<typeof sessionConfig>, "cardCategories"> & { sealedMedications?: string };
 
 const colour = z
   .string()
   .regex(/^#([0-9a-fA-F]{3}|[0-9a-fA-F]{6})$/, "must be a colour such as #1a5fb4")
   .describe("Such as #1a5fb4.");
 
+const colours = z.object({ main: unlessBlank(colour), contrastText: unlessBlank(colour) });
+
+const length = z.union(
+  [z.number().min(0).max(999), z.string().regex(/^\d{1,3}(\.\d{1,3})?(px|rem|em)?$/)],
+  "must be a length such as 8px",
+);
+
 /** Each value has a narrow grammar, so that none can carry CSS of its own. */
 export const appearance = z
   .object({
-    palette: z
-      .object({ primary: z.object({ main: unlessBlank(colour), contrastText: unlessBlank(colour) }).optional() })
-      .optional(),
+    palette: z.object({ primary: colours.optional(), secondary: colours.optional() }).optional(),
     font: z
       .object({
         fontFamily: text(1, 200)
@@ -60,18 +72,12 @@ export const appearance = z
           .describe("Font names, separated by commas."),
       })
       .optional(),
-    border: z
-      .object({
-        buttonBorderRadius: z
-          .union(
-            [z.number().min(0).max(999), z.string().regex(/^\d{1,3}(\.\d{1,3})?(px|rem|em)?$/)],
-            "must be a length such as 8px",
-          )
-          .optional(),
-      })
-      .optional(),
+    border: z.object({ buttonBorderRadius: length.optional(), alertBoxBorderRadius: unlessBlank(length) }).optional(),
+    height: z.object({ button: unlessBlank(length) }).optional(),
     merchantLogo: unlessBlank(webUrl),
-    visibility: z.object({ headerLogo: z.boolean().optional() }).optional(),
+    visibility: z
+      .object({ headerLogo: z.boolean().optional(), hideApplicationLanguageSelector: z.boolean().optional() })
+      .optional(),
   })
   .meta({ id: "Appearance" });
 export type Appearance = z.output<typeof appearance>;

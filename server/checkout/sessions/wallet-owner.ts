@@ -1,5 +1,6 @@
 import { customerById } from "@/server/core/customers/customers";
 import { activeMerchant } from "@/server/core/merchants/merchants";
+import { openMedications } from "@/server/core/wallet/medications";
 import type { InlineMethod } from "@/server/core/wallet/requests";
 import { type NewMethod, readToken, type WalletOwner } from "@/server/core/wallet/tokens";
 import type { Context } from "@/server/platform/context";
@@ -13,7 +14,12 @@ export async function walletOwnerOf(ctx: Context, session: Session): Promise<Wal
     activeMerchant(ctx, session.merchantId),
     customerById(ctx, session.customerId),
   ]);
-  return { merchant, customer, payer: session.payer };
+  return {
+    merchant,
+    customer,
+    payer: session.payer,
+    medications: openMedications(ctx, session.config.sealedMedications),
+  };
 }
 
 /** Reads a token that the holder sent. One that stands for a saved method is theirs only in a mode that shows the wallet. */

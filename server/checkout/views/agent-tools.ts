@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Customer } from "@/prisma/generated/client";
 import { LinkMode } from "@/prisma/generated/enums";
 import type { Merchant } from "@/server/core/merchants/merchants";
+import { medication, openMedications } from "@/server/core/wallet/medications";
 import type { Context } from "@/server/platform/context";
 import { offeredLinks } from "../links/permissions";
 import { latestLink, linkReply, linkView } from "../links/view";
@@ -15,6 +16,7 @@ export const agentToolsReply = z
     linkModes: z.array(z.enum(LinkMode)),
     childSession: linkReply.nullable(),
     callerPhone: z.string().nullable(),
+    medications: z.array(medication).describe("A manufacturer card is for one of these, if there are any."),
     sandboxUrl: z.string().nullable(),
   })
   .describe("What the agent can do besides using a saved method. Null unless this is an agent's own session.");
@@ -35,6 +37,7 @@ export async function agentToolsOf(
     linkModes: offeredLinks(ctx, { parent: session, merchant, isGuest: customer.guest }),
     childSession: link && linkView(link),
     callerPhone: session.status === "CREATED" ? customer.phone : null,
+    medications: session.status === "CREATED" ? openMedications(ctx, session.config.sealedMedications) : [],
     sandboxUrl: ctx.settings.sandboxUrl,
   };
 }

@@ -59,7 +59,6 @@ async function methodsOf(
   merchant: Merchant,
 ): Promise<Pick<CheckoutView, "paymentMethods" | "paymentMethod" | "setup">> {
   const { customerId, paymentMethodId, latestSetup, status } = session;
-  const now = ctx.clock.now();
   const mayShowEntries =
     seesWallet(session) || hasMode(session, "PAYMENT_METHOD_DISPLAY") || session.payer.kind === "AGENT";
   const wallet = mayShowEntries || latestSetup ? await walletOf(ctx, customerId) : [];
@@ -68,10 +67,10 @@ async function methodsOf(
   const setup =
     latestSetup &&
     holderSetupView(
+      ctx,
       session,
       { ...latestSetup, paymentMethod: entry(latestSetup.paymentMethodId) },
       merchant.connectedAccountId,
-      now,
     );
   // Once a bill is paid, its receipt says what paid it, and the wallet is no longer shown.
   const named = mayShowEntries && (status === "CREATED" || !session.bill) ? entry(paymentMethodId) : null;
@@ -80,8 +79,8 @@ async function methodsOf(
   return {
     paymentMethods: offered
       .filter((method) => hasMode(session, "WALLET") || offersSavedMethod(session, merchant, method))
-      .map((method) => holderMethodView(session, method, now)),
-    paymentMethod: added ?? (named && holderMethodView(session, named, now)),
+      .map((method) => holderMethodView(ctx, session, method)),
+    paymentMethod: added ?? (named && holderMethodView(ctx, session, named)),
     setup,
   };
 }
@@ -103,7 +102,7 @@ function bareView(ctx: Context, session: Session, merchant: Merchant): CheckoutV
     privacyPolicyUrl: config.privacyPolicyUrl ?? null,
     returnUrl: config.returnUrl ?? null,
     appearance: session.appearance,
-    merchant: { id, name, embedOrigins, manufacturerCards },
+    merchant: { id, name: config.merchant?.name ?? name, embedOrigins, manufacturerCards },
     customer: { id: NIL, guest: true, name: null, email: null },
     agent: null,
     agentTools: null,

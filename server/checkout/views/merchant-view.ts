@@ -76,7 +76,7 @@ export async function sessionView(ctx: Context, session: Session): Promise<Sessi
     ...addressesOf(ctx, session),
     customer: { id: session.customerId },
     payment,
-    paymentMethod: method ? methodView(method, ctx.clock.now()) : undefined,
+    paymentMethod: method ? methodView(ctx, method) : undefined,
     childSession: link ? childSessionView(ctx, link) : undefined,
     error: errorOf(session, payment),
   };

@@ -10,13 +10,12 @@ import { addedMethodView } from "./holder-methods";
 
 /** The new methods that a checkout's payment saved, which its receipt confirms. */
 export async function methodsSavedByPaying(ctx: Context, session: Session): Promise<MethodView[]> {
-  const now = ctx.clock.now();
-  const payment = showsDetails(session, now) && visiblePaymentOf(session);
+  const payment = showsDetails(session, ctx.clock.now()) && visiblePaymentOf(session);
   const saved = payment ? currentAllocations(payment).filter(({ savedToWallet }) => savedToWallet) : [];
   const wallet = saved.length > 0 ? await walletOf(ctx, session.customerId) : [];
   return saved.flatMap(({ paymentMethodId, method }) =>
     wallet
       .filter((entry) => answersTo(entry, paymentMethodId))
-      .map((entry) => addedMethodView(session, entry, method, now)),
+      .map((entry) => addedMethodView(ctx, session, entry, method)),
   );
 }

@@ -63,7 +63,7 @@ export async function editOwnMethod(
 ): Promise<PaymentMethod> {
   requireMode(session, "WALLET");
   await keepAlive(ctx, session);
-  const { merchant } = await walletOwnerOf(ctx, session);
+  const { merchant, medications } = await walletOwnerOf(ctx, session);
   await requireProcessorCalls(ctx, session, 1);
   const agent = actingAgentOf(session.payer) ?? undefined;
   return editMethod(
@@ -73,6 +73,7 @@ export async function editOwnMethod(
     { ...edit, agent },
     session.source,
     agent && session.id,
+    medications,
   );
 }
 

@@ -55,12 +55,17 @@ function savedMethodAllocation(
   if (method.blockReason === ACCOUNT_BLOCKED) throw new Problem("bank-account-blocked");
   if (status !== "ACTIVE") throw new Problem("method-unusable", WHY_UNUSABLE[status]);
   checkHolderActs(owner, method, false);
-  const { funding, routingNumber } = method;
+  const { funding, routingNumber, sealedMedication } = method;
   return {
     amount,
     paymentMethodId: method.id,
     method: snapshotOf(method),
-    methodExtras: { funding, routingNumber, ...(needsCardholder(method) && { neededHolder: true }) },
+    methodExtras: {
+      funding,
+      routingNumber,
+      ...(sealedMedication && { sealedMedication }),
+      ...(needsCardholder(method) && { neededHolder: true }),
+    },
     saveAs: null,
     processorCustomerId: method.processorCustomerId ?? owner.customer.processorCustomerId,
   };

@@ -194,7 +194,19 @@ describe("partial authorization", async () => {
     ).toMatchObject(refusal);
   });
 
-  test("is a decline when it is not asked for, and in a split", async () => {
+  test("in a held split lets each card be approved in part, and captures their sum", async () => {
+    const { data } = await merchant.pay(wallet, [600, 400], FLAGS);
+    expect(data).toMatchObject({ status: "AUTHORIZED", amount: 1000, authorizedAmount: 820 });
+    expect(data.paymentAllocations).toMatchObject([{ amount: 600, authorizedAmount: 420 }, { authorizedAmount: 400 }]);
+
+    expect((await capture(data.id)).data).toMatchObject({ status: "COMPLETED", capturedAmount: 820 });
+    expect(await sandbox.moneyOf(data.merchantTransactionId)).toEqual({ captured: 820, held: 0, refunded: 0 });
+    expect((await merchant.refund({ paymentId: data.id })).data).toMatchObject({ status: "COMPLETED", amount: 820 });
+  });
+
+  test("is a decline when it is not asked for, and in a split if the merchant has that off", async () => {
+    await gateway.ctx.db.merchant.update({ where: { id: merchant.id }, data: { partialSplits: false } });
+    await gateway.advance(5);
     const declined = { error: { errorDetails: { declineCode: "insufficient_funds" } } };
     expect((await merchant.pay(wallet, [1000], { authorizeCard: true })).data.paymentAllocations).toMatchObject([
       declined,

@@ -7,6 +7,7 @@ import { metadata } from "@/server/platform/fields";
 import { agent } from "../merchants/agent";
 import type { Merchant } from "../merchants/merchants";
 import { consentReply } from "../wallet/consent";
+import { cardCategoriesOf } from "../wallet/medications";
 import { usedMethodReply, usedMethodView } from "../wallet/view";
 import { lineItemReply } from "./line-items";
 import { type Allocation, currentAllocations, attemptsLeft, type Payment, TIMELINE_TYPES } from "./model";
@@ -128,8 +129,8 @@ export function remediationView(
   return type && status === "ROLLED_BACK" ? { remediation: { type, message: REMEDIATION_MESSAGES[type] } } : {};
 }
 
-export function allocationView(allocation: Allocation, paymentStatus: PaymentStatus): AllocationView {
-  const { error, nextAction } = allocation;
+export function allocationView(ctx: Context, allocation: Allocation, paymentStatus: PaymentStatus): AllocationView {
+  const { error, nextAction, method, methodExtras } = allocation;
   const status = allocationStatus(allocation, paymentStatus);
   return {
     id: allocation.id,
@@ -138,7 +139,11 @@ export function allocationView(allocation: Allocation, paymentStatus: PaymentSta
     capturedAmount: allocation.capturedAmount,
     refundedAmount: allocation.refundedAmount,
     status,
-    paymentMethod: usedMethodView(allocation.paymentMethodId, allocation.method),
+    paymentMethod: usedMethodView(
+      allocation.paymentMethodId,
+      method,
+      cardCategoriesOf(ctx, method, methodExtras?.sealedMedication),
+    ),
     vendorPaymentId: allocation.processorPaymentId,
     paymentDetails: paymentDetailsView(allocation.healthcare),
     ...(status === "CANCELLED" &&
@@ -151,7 +156,7 @@ export function allocationView(allocation: Allocation, paymentStatus: PaymentSta
 
 export function paymentView(ctx: Context, payment: Payment, merchant: Merchant): PaymentView {
   const current = currentAllocations(payment);
-  const allocations = current.map((allocation) => allocationView(allocation, payment.status));
+  const allocations = current.map((allocation) => allocationView(ctx, allocation, payment.status));
   const nextAction = allocations.find((allocation) => allocation.nextAction)?.nextAction;
   const lineItems = lineItemViews(ctx, payment);
   const isCancelled = payment.status === "CANCELLED";

@@ -4,6 +4,7 @@ import type { Transaction } from "@/server/platform/database";
 import { type IdentifiedCustomer, identityReply, identityView } from "../customers/view";
 import type { EVENT_NAMES } from "../events/event-names";
 import { newEvent, storeEvents } from "../events/outbox";
+import { withSecretsSealed } from "../events/sealed-body";
 import { merchantsUsing } from "./merchants-using";
 import type { PaymentMethod } from "./model";
 import { methodReply, methodView } from "./view";
@@ -40,12 +41,12 @@ function withOthers(initiator: Initiator, merchantIds: string[]): Initiator[] {
 }
 
 function payloadFor(
+  ctx: Context,
   { merchantId }: Initiator,
   owner: IdentifiedCustomer,
   method: PaymentMethod,
-  now: Date,
 ): z.output<typeof methodPayload> {
-  return { ...methodView(method, now), customer: identityView(owner, merchantId) };
+  return { ...methodView(ctx, method), customer: identityView(owner, merchantId) };
 }
 
 /** A new entry is news to the initiator alone. A change is also told to each merchant that has saved or charged it. */
@@ -60,7 +61,9 @@ export async function emitMethodEvent(
   const users = name === "PAYMENT_METHOD_CREATED" ? [] : await merchantsUsing(tx, method);
   await storeEvents(
     tx,
-    withOthers(initiator, users).map((told) => newEvent(name, told, payloadFor(told, owner, method, now), now)),
+    withOthers(initiator, users).map((told) =>
+      withSecretsSealed(ctx, newEvent(name, told, payloadFor(ctx, told, owner, method), now)),
+    ),
   );
 }
 
@@ -74,14 +77,14 @@ export async function emitReplacement(
 ): Promise<void> {
   const now = ctx.clock.now();
   const events = withOthers(initiator, await merchantsUsing(tx, replaced)).map((told) => {
-    const paymentMethod = payloadFor(told, owner, method, now);
+    const paymentMethod = payloadFor(ctx, told, owner, method);
     const payload = {
       id: method.id,
       paymentMethod,
       customer: paymentMethod.customer,
       deletedPaymentMethodId: replaced.id,
     };
-    return newEvent("PAYMENT_METHOD_REPLACED", told, payload, now);
+    return withSecretsSealed(ctx, newEvent("PAYMENT_METHOD_REPLACED", told, payload, now));
   });
   await storeEvents(tx, events);
 }

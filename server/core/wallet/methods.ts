@@ -12,6 +12,7 @@ import { changeMethod, removeEntry } from "./changes";
 import { detachLater } from "./detach";
 import { answeringTo } from "./lookup";
 import { rereadMethod } from "./lost-records";
+import { type ManufacturerMark, type Medication, readManufacturerMark } from "./medications";
 import { type PaymentMethod, statusOf } from "./model";
 import type { MethodEdit } from "./requests";
 import { requireManufacturerCards } from "./tokens";
@@ -40,8 +41,15 @@ export async function getMethod(
   return orNotFound(method, "payment method");
 }
 
-function checkEdit(merchant: Merchant, method: PaymentMethod, edit: MethodEdit, now: Date): void {
-  const { expiryMonth, expiryYear, manufacturerCard, healthcareCard } = edit.paymentMethodDetails ?? {};
+function checkEdit(
+  merchant: Merchant,
+  method: PaymentMethod,
+  edit: MethodEdit,
+  mark: ManufacturerMark,
+  now: Date,
+): void {
+  const { expiryMonth, expiryYear, healthcareCard } = edit.paymentMethodDetails ?? {};
+  const { manufacturerCard, sealedMedication } = mark;
   const changesExpiry = expiryMonth !== undefined || expiryYear !== undefined;
   if (method.type !== "CARD" && (changesExpiry || manufacturerCard || healthcareCard)) {
     throw new Problem("method-unusable", "A bank account has no expiry date and cannot be marked as a kind of card");
@@ -50,7 +58,7 @@ function checkEdit(merchant: Merchant, method: PaymentMethod, edit: MethodEdit, 
   if (changesExpiry && statusOf({ ...expiry, status: "ACTIVE" }, now) === "EXPIRED") {
     throw invalidField("/paymentMethodDetails/expiryYear", "The expiry date must not be in the past", "out_of_range");
   }
-  if (manufacturerCard !== undefined && manufacturerCard !== method.manufacturerCard) {
+  if (sealedMedication || (manufacturerCard !== undefined && manufacturerCard !== method.manufacturerCard)) {
     requireManufacturerCards({ merchant, agent: edit.agent ?? null });
   }
   if (edit.default && (manufacturerCard ?? method.manufacturerCard)) {
@@ -82,22 +90,28 @@ export async function editMethod(
   edit: MethodEdit,
   source: string | null = null,
   agentsCheckoutId?: string,
+  medications: Medication[] = [],
 ): Promise<PaymentMethod> {
-  checkEdit(merchant, method, edit, ctx.clock.now());
-  const { nameOnCard: holderName, expiryMonth, expiryYear, zipCode, ...cardFlags } = edit.paymentMethodDetails ?? {};
+  // A card that is marked already keeps its medication, unless another is named.
+  const needsChoice = !method.manufacturerCard || edit.paymentMethodDetails?.cardCategories?.length;
+  const mark = readManufacturerMark(ctx, edit.paymentMethodDetails, needsChoice ? medications : [], "");
+  checkEdit(merchant, method, edit, mark, ctx.clock.now());
+  const { nameOnCard: holderName, expiryMonth, expiryYear, zipCode, healthcareCard } = edit.paymentMethodDetails ?? {};
   const details = { holderName, expiryMonth, expiryYear, zipCode };
   if (Object.values(details).some((value) => value !== undefined)) await editAtProcessor(ctx, method, details);
   const edited = await ctx.db.$transaction((tx) =>
     changeMethod(ctx, tx, { merchantId: merchant.id, source, agentsCheckoutId }, method, (stored) => ({
       ...details,
-      ...cardFlags,
+      ...mark,
+      ...(mark.manufacturerCard === false && { sealedMedication: null }),
+      healthcareCard,
       blockReason: blockAfterChange(stored, {
         ...stored,
         expiryMonth: expiryMonth ?? stored.expiryMonth,
         expiryYear: expiryYear ?? stored.expiryYear,
       }),
       nickname: edit.nickname === "" ? null : edit.nickname,
-      isDefault: (cardFlags.manufacturerCard ?? stored.manufacturerCard) ? false : edit.default,
+      isDefault: (mark.manufacturerCard ?? stored.manufacturerCard) ? false : edit.default,
     })),
   );
   return orNotFound(edited, "payment method");

@@ -15,6 +15,8 @@ export interface MethodSnapshot extends Method {
 export interface MethodExtras {
   funding: string | null;
   routingNumber: string | null;
+  /** What a manufacturer card is for. See medications.ts. */
+  sealedMedication?: string;
   /** The saved card needed its holder when this charge began. */
   neededHolder?: true;
   /** Where the processor is to mail a debit's receipt. */

@@ -5,6 +5,7 @@ import { customerRequest } from "../customers/requests";
 import { agent } from "../merchants/agent";
 import { consent } from "./consent";
 import { MAX_NAME_LENGTH, MAX_NICKNAME_LENGTH } from "./limits";
+import { cardCategories } from "./medications";
 
 const nickname = typedText(0, MAX_NICKNAME_LENGTH);
 const commonDetails = {
@@ -13,6 +14,7 @@ const commonDetails = {
     .boolean()
     .optional()
     .describe("A drug maker's copay card. Needs an agent, and is never the default."),
+  cardCategories: cardCategories.optional(),
   healthcareCard: z
     .boolean()
     .optional()

@@ -54,6 +54,7 @@ export async function storeMethod(
     merchantId: saver.merchantId,
     isDefault,
     manufacturerCard,
+    sealedMedication: extras?.sealedMedication,
     healthcareCard: preferences.healthcareCard ?? duplicate?.healthcareCard ?? false,
     nickname: method.nickname ?? duplicate?.nickname,
     holderName: method.holderName ?? duplicate?.holderName,

@@ -7,6 +7,7 @@ import type { KnownCustomer } from "../customers/identify";
 import { areOneCustomer } from "../customers/survivors";
 import type { Agent } from "../merchants/agent";
 import type { Merchant } from "../merchants/merchants";
+import { type Medication, readManufacturerMark } from "./medications";
 import type { MethodExtras, MethodSnapshot, PaymentMethod, SavePreferences } from "./model";
 import { actingAgentOf, type Payer } from "./payer";
 import type { InlineMethod } from "./requests";
@@ -15,6 +16,8 @@ export interface WalletOwner {
   merchant: Merchant;
   customer: KnownCustomer;
   payer: Payer;
+  /** Those that a checkout session offers for a manufacturer card. */
+  medications?: Medication[];
 }
 
 export interface NewMethod {
@@ -73,7 +76,13 @@ export async function readToken(
   owner: WalletOwner,
   inline: InlineMethod,
 ): Promise<NewMethod & WalletMatch> {
-  const { nameOnCard, manufacturerCard, healthcareCard } = inline.paymentMethodDetails ?? {};
+  const { nameOnCard, healthcareCard } = inline.paymentMethodDetails ?? {};
+  const { manufacturerCard, sealedMedication } = readManufacturerMark(
+    ctx,
+    inline.paymentMethodDetails,
+    owner.medications ?? [],
+    "/paymentMethod",
+  );
   if (manufacturerCard) requireManufacturerCards({ merchant: owner.merchant, agent: actingAgentOf(owner.payer) });
   const { method, processorCustomerId, funding, routingNumber, isBlocked } = await callWithRetries(
     ctx,
@@ -98,7 +107,7 @@ export async function readToken(
   return {
     ...match,
     attachedTo,
-    extras: { funding, routingNumber },
+    extras: { funding, routingNumber, ...(isCard && { sealedMedication }) },
     method: {
       ...method,
       holderName: nameOnCard ?? method.holderName,

@@ -1,8 +1,10 @@
 import { z } from "zod";
 import type { Decline, NextAction } from "@/server/outside/processor/types";
 import { errorReply, errorView, nextActionReply } from "@/server/outside/processor/views";
+import type { Context } from "@/server/platform/context";
 import { fromJson } from "@/server/platform/database";
 import { BRAND_CHANGED, needsCardholder } from "./blocks";
+import { type CardCategories, cardCategories, cardCategoriesOf } from "./medications";
 import { type MethodSnapshot, type PaymentMethod, type Setup, snapshotOf, statusOf } from "./model";
 
 const methodType = z.enum(["CARD", "BANK_ACCOUNT"]);
@@ -36,6 +38,7 @@ export const usedMethodReply = z
       accountType: z.string().nullable(),
       digitalWallet: z.string().nullable().describe("APPLE_PAY or GOOGLE_PAY."),
       manufacturerCard: z.boolean(),
+      cardCategories: cardCategories.optional(),
       healthcareCard: z.boolean(),
     }),
   })
@@ -74,7 +77,7 @@ export const setupReply = z
   .meta({ id: "PaymentMethodSetup" });
 export type SetupView = z.output<typeof setupReply>;
 
-export function usedMethodView(id: string | null, method: MethodSnapshot): UsedMethodView {
+export function usedMethodView(id: string | null, method: MethodSnapshot, categories?: CardCategories): UsedMethodView {
   const isCard = method.type === "CARD";
   return {
     id,
@@ -94,18 +97,19 @@ export function usedMethodView(id: string | null, method: MethodSnapshot): UsedM
       accountType: method.accountType,
       digitalWallet: method.digitalWallet,
       manufacturerCard: method.manufacturerCard,
+      ...(categories && { cardCategories: categories }),
       healthcareCard: method.healthcareCard,
     },
   };
 }
 
-export function methodView(method: PaymentMethod, now: Date): MethodView {
+export function methodView(ctx: Context, method: PaymentMethod): MethodView {
   return {
-    ...usedMethodView(method.id, snapshotOf(method)),
+    ...usedMethodView(method.id, snapshotOf(method), cardCategoriesOf(ctx, method, method.sealedMedication)),
     id: method.id,
     customer: { id: method.customerId },
     default: method.isDefault,
-    status: statusOf(method, now),
+    status: statusOf(method, ctx.clock.now()),
     funding: method.funding,
     needsCardholder: needsCardholder(method),
     brandChanged: method.blockReason === BRAND_CHANGED,
@@ -114,7 +118,7 @@ export function methodView(method: PaymentMethod, now: Date): MethodView {
   };
 }
 
-export function setupView(setup: Setup, connectedAccountId: string | null, now: Date): SetupView {
+export function setupView(ctx: Context, setup: Setup, connectedAccountId: string | null): SetupView {
   const nextAction = fromJson<NextAction | null>(setup.nextAction);
   const error = fromJson<Decline | null>(setup.error);
   return {
@@ -122,7 +126,7 @@ export function setupView(setup: Setup, connectedAccountId: string | null, now: 
     status: setup.status,
     paymentMethodId: setup.paymentMethodId,
     paymentMethodType: fromJson<MethodSnapshot>(setup.method).type,
-    paymentMethod: setup.paymentMethod && methodView(setup.paymentMethod, now),
+    paymentMethod: setup.paymentMethod && methodView(ctx, setup.paymentMethod),
     customer: { id: setup.customerId },
     platformVendorMerchantId: connectedAccountId,
     vendorSetupPaymentMethodSecret: nextAction?.type === "AUTHENTICATE" ? nextAction.clientSecret : null,

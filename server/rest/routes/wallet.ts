@@ -41,15 +41,15 @@ function replyWithSetup(data: SetupView): Reply<SetupView> {
 }
 
 function merchantsView({ ctx, merchant }: MerchantCall, setup: Setup): SetupView {
-  return setupView(setup, merchant.connectedAccountId, ctx.clock.now());
+  return setupView(ctx, setup, merchant.connectedAccountId);
 }
 
 function holdersView({ ctx, merchant, session }: ShopperCall, setup: Setup): SetupView {
-  return holderSetupView(session, setup, merchant.connectedAccountId, ctx.clock.now());
+  return holderSetupView(ctx, session, setup, merchant.connectedAccountId);
 }
 
 function replyWith({ ctx }: MerchantCall, method: PaymentMethod): Reply<MethodView> {
-  return { path: `/v2/payment-methods/${method.id}`, data: methodView(method, ctx.clock.now()) };
+  return { path: `/v2/payment-methods/${method.id}`, data: methodView(ctx, method) };
 }
 
 export const WALLET_ROUTES: Route[] = [
@@ -139,7 +139,7 @@ export const WALLET_ROUTES: Route[] = [
     async handle({ ctx, merchant, body, source }) {
       const customer = await findAndMergeCustomer(ctx, merchant, body.customer, source);
       const wallet = customer ? await walletOf(ctx, customer.id) : [];
-      return { path: "/v2/payment-methods/search", data: wallet.map((method) => methodView(method, ctx.clock.now())) };
+      return { path: "/v2/payment-methods/search", data: wallet.map((method) => methodView(ctx, method)) };
     },
   }),
   merchantRoute({

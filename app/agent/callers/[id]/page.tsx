@@ -21,7 +21,7 @@ export default async function CallerPage({ params, searchParams }: Props): Promi
   const { merchant } = await requireAgentContext();
   const ctx = appContext();
   const caller = await openCaller(merchant, (await params).id);
-  const methods = (await walletOf(ctx, caller.id)).map((method) => methodView(method, ctx.clock.now()));
+  const methods = (await walletOf(ctx, caller.id)).map((method) => methodView(ctx, method));
   const [reference] = [(await searchParams).reference].flat();
   const aside = (
     <>

@@ -17,9 +17,13 @@ const OPERATION_FOR_STATE: Partial<Record<Allocation["state"], Operation>> = {
   REFUND_INITIALIZED: "refund",
 };
 
-function chargeRequest(payment: Payment, allocation: Allocation): ChargeRequest {
+/** A payment with the setting of its merchant. Version 0.1.0 had none, so a request that is rebuilt goes without. */
+type PaymentToSend = Payment & Partial<Pick<Merchant, "partialSplits">>;
+
+function chargeRequest(payment: PaymentToSend, allocation: Allocation): ChargeRequest {
   const allocationCount = payment.allocations.filter(({ attempt }) => attempt === allocation.attempt).length;
-  const merchantAllowsPartial = allocationCount === 1 && payment.partialAuthorization;
+  const maySplitFallShort = payment.partialSplits === true && payment.payer === "MERCHANT";
+  const merchantAllowsPartial = payment.partialAuthorization && (allocationCount === 1 || maySplitFallShort);
   return {
     allocationId: allocation.id,
     paymentId: payment.id,
@@ -41,7 +45,7 @@ function chargeRequest(payment: Payment, allocation: Allocation): ChargeRequest 
   };
 }
 
-const REQUESTS: { [Each in Operation]: (payment: Payment, allocation: Allocation) => KeyedRequests[Each] } = {
+const REQUESTS: { [Each in Operation]: (payment: PaymentToSend, allocation: Allocation) => KeyedRequests[Each] } = {
   charge: chargeRequest,
   capture: (_payment, { amountToCapture }) => ({ amount: amountToCapture }),
   release: (_payment, { cancellationReason }) => ({ reason: cancellationReason }),
@@ -69,14 +73,15 @@ export function storeRequests(
   before: Payment | null,
   payment: Payment,
 ): void {
-  const disclosed = merchant.sendDescription ? payment : { ...payment, description: null };
+  const { sendDescription, partialSplits } = merchant;
+  const toSend = { ...payment, partialSplits, description: sendDescription ? payment.description : null };
   for (const allocation of payment.allocations) {
     const operation = OPERATION_FOR_STATE[allocation.state];
     const stateBefore = before?.allocations.find(({ id }) => id === allocation.id)?.state;
     if (!operation) allocation.sealedRequest = null;
     else if (allocation.state !== stateBefore) {
       const mark = { installId, facts: FACTS[operation](merchant, payment) };
-      allocation.sealedRequest = sealRequest(ctx, operation, { ...REQUESTS[operation](disclosed, allocation), mark });
+      allocation.sealedRequest = sealRequest(ctx, operation, { ...REQUESTS[operation](toSend, allocation), mark });
     }
   }
 }
