@@ -4321,7 +4321,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description conflicting-identifiers, feature-off, idempotency-key-reused, declined, processor-setup */
+            /** @description conflicting-identifiers, feature-off, transaction-conflict, idempotency-key-reused, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];

@@ -1,3 +1,4 @@
+import { misspeltSettings } from "@/server/backoffice/doctor/misspelt-settings";
 import { type Check, checksOf, type Report, reportOf } from "@/server/backoffice/doctor/report";
 import { runChecks } from "@/server/backoffice/doctor/run-checks";
 import { counted, fail, ok } from "@/server/backoffice/doctor/verdict";
@@ -18,19 +19,20 @@ function settingsOf(env: Environment): Settings {
 
 /** Settings that are not valid are a report too, so that a script always gets one. */
 export async function examine(env: Environment): Promise<Report> {
+  const misspelt = misspeltSettings(env);
   let settings: Settings;
   try {
     settings = settingsOf(env);
   } catch (error) {
     if (!(error instanceof SettingsError || error instanceof Failure)) throw error;
     const faults = error.message.split("\n").map((line) => fail(line.replace(/\.?$/, "."), "See docs/settings.md."));
-    return reportOf(checksOf("settings", faults));
+    return reportOf(checksOf("settings", [...faults, ...misspelt]));
   }
   const ctx = createContext(settings, { log: createLogger("silent", process.stderr) });
   const { checks } = await runChecks(ctx, PACKAGE_ROOT);
   // A frozen database would never let its connections close.
   await within(SECOND_MS, ctx.close());
-  return reportOf([...checksOf("settings", ok("All are valid.")), ...checks]);
+  return reportOf([...checksOf("settings", misspelt.length > 0 ? misspelt : ok("All are valid.")), ...checks]);
 }
 
 function summaryOf(checks: Check[]): string {

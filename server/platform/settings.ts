@@ -94,6 +94,8 @@ const environment = z.object({
   CASI_UPSTREAM_ENV: text.regex(/^[\w-]+$/, "must be one word, such as stage").optional(),
 });
 
+export const SETTING_NAMES = Object.keys(environment.shape);
+
 const REQUIRED_TOGETHER = [
   ["SMTP_URL", "MAIL_FROM"],
   ["TWILIO_API_KEY_SID", "TWILIO_API_KEY_SECRET"],

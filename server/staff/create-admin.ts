@@ -36,7 +36,10 @@ export async function createAdmin(ctx: Context, given: z.input<typeof newAdmin>)
     });
   } catch (error) {
     throw isUniqueViolation(error)
-      ? invalidField("/email", `${email} already has an account. Use another address`)
+      ? invalidField(
+          "/email",
+          `${email} already has an account. Use another address, or "tandem reset-admin" if it is an admin who cannot sign in`,
+        )
       : error;
   }
   return { id };

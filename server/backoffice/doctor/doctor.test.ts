@@ -51,6 +51,17 @@ test("a new install has no failure, and is told what is left to do", async () =>
   expect(formatReport(report)).toMatch(/^WARN +Admin +The dashboard has no admin\. → Run "tandem create-admin/m);
 });
 
+test("a misspelt setting is named with the one that was meant, and another program's is left alone", async () => {
+  const typos = { TANDEM_TIMEZONE: "UTC", TANDEM_DRIAN_SECONDS: "5", TANDEM_METRIC_TOKEN: "hush", SMTP_USER: "me" };
+  const lines = linesOf(await doctor(gateway, typos), "settings");
+  expect(lines.split("\n")).toEqual([
+    expect.stringMatching(/^warn: TANDEM_TIMEZONE is not a setting.*TANDEM_TIME_ZONE/),
+    expect.stringContaining("TANDEM_DRAIN_SECONDS"),
+    expect.stringContaining("TANDEM_METRICS_TOKEN"),
+  ]);
+  expect(lines).not.toContain("hush");
+});
+
 describe("an install that is in use", () => {
   test("shows its admins that all is in order", async () => {
     await checkEncryptionKey(ctx);

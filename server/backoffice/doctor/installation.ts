@@ -1,3 +1,4 @@
+import { RECOVERY_PENDING } from "@/server/core/install/losses";
 import { connectionError } from "@/server/outside/messages/connection-errors";
 import { elapsedMs, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
@@ -78,7 +79,9 @@ export async function checkAdmin(ctx: Context): Promise<Verdict> {
 
 /** Real traffic meets refusals that no read can show. They are only warnings, since one may have been mended since. */
 export async function checkSetupFaults(ctx: Context): Promise<Verdict | Verdict[]> {
-  const faults = await ctx.db.setupFault.findMany({ orderBy: { lastSeenAt: "desc" }, take: MAX_FAULTS });
-  if (faults.length === 0) return ok("None is open under Needs attention.");
+  // A pending recovery has a check of its own, and marking it as mended would not end it.
+  const where = { code: { not: RECOVERY_PENDING.code } };
+  const faults = await ctx.db.setupFault.findMany({ where, orderBy: { lastSeenAt: "desc" }, take: MAX_FAULTS });
+  if (faults.length === 0) return ok("No service’s refusal is open under Needs attention.");
   return faults.map(({ cause, remedy }) => warn(cause, `${remedy} Then mark it as mended under Needs attention.`));
 }

@@ -14,6 +14,7 @@ export const CHECK_TITLES = {
   "publishable-key": "Stripe publishable key",
   mode: "Stripe mode",
   "stripe-data": "Data at Stripe",
+  recovery: "Recovery",
   permissions: "Key permissions",
   account: "Stripe account",
   "connected-account": "Connected account",

@@ -15,6 +15,7 @@ import {
   checkStripeData,
 } from "./keys";
 import { readMerchants } from "./merchants";
+import { checkRecovery } from "./recovery";
 import { type CheckId, checksOf, type Report, reportOf } from "./report";
 import { checkCasi, checkSmtp, checkTwilio } from "./services";
 import { fail, skip, type Verdict } from "./verdict";
@@ -71,6 +72,7 @@ export async function runChecks(ctx: Context, root = process.cwd()): Promise<Rep
     "publishable-key": noStripe || (() => checkPublishableKey(ctx)),
     mode: checkMode(ctx.settings),
     "stripe-data": noStripe || noTables || (() => checkStripeData(ctx)),
+    recovery: noTables || (() => checkRecovery(ctx, { processor: !noStripe })),
     permissions: noStripe || (() => checkPermissions(ctx)),
     account: noStripe || (() => checkAccount(ctx, merchants)),
     "connected-account": noStripe || noTables || (() => checkConnectedAccounts(ctx)),

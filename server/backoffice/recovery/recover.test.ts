@@ -4,13 +4,16 @@ import { seedSandbox } from "@/prisma/seed";
 import { readInstall } from "@/server/core/install/install";
 import { currentStanding } from "@/server/core/install/restore-check";
 import { checkAtStart } from "@/server/core/install/start-checks";
+import { merchantById } from "@/server/core/merchants/merchants";
 import { checkPayment } from "@/server/core/payments/engine/drive";
+import { createRefund } from "@/server/core/refunds/create";
 import { createContext } from "@/server/create-context";
 import { ProcessorError } from "@/server/outside/processor/errors";
 import { agentCheckout, newCard } from "@/testing/agent-checkout";
 import { copyTables, dump, folderOfPgDump } from "@/testing/backup";
 import { BASKET } from "@/testing/basket";
 import { typedCard } from "@/testing/console";
+import { doctor, linesOf } from "@/testing/doctor";
 import { testGateway } from "@/testing/gateway";
 import { callAsHolder } from "@/testing/holder";
 import { send, WEB_CONSENT } from "@/testing/merchant-client";
@@ -326,13 +329,41 @@ test("another install's work on the same account is none of ours", async () => {
   expect(await recoverNow()).toMatchObject({ payments: [], refunds: [], notRebuilt: [] });
 });
 
-test("what version 0.1.0 charged is reported, and a known patient's bill is not charged again", async () => {
+test("the doctor fails from a restore until its recovery, and stores nothing of what it finds", async () => {
+  const restore = await backUp();
+  await merchant.pay(cards, [1000]);
+  await restore();
+  const pending = /^fail: Payments and refunds are paused.*Run "tandem recover"/;
+
+  expect(linesOf(await doctor(gateway), "recovery")).toMatch(pending);
+  expect((await readInstall(ctx)).lossFoundAt).toBeNull();
+  await start();
+  const paused = await doctor(gateway, { STRIPE_SECRET_KEY: "sk_test_rejected" });
+  expect(linesOf(paused, "recovery")).toMatch(pending);
+  expect(linesOf(paused, "setup-fault")).not.toContain("paused");
+  await recoverNow();
+  expect(linesOf(await doctor(gateway), "recovery")).toMatch(/^ok/);
+});
+
+test("a dry run knows that the capture of a hold of version 0.1.0 comes back", async () => {
+  const spy = leaveNoMarks();
+  const { id } = (await merchant.pay(cards, [1800], { authorizeCard: true })).data;
+  spy.mockRestore();
+  const restore = await backUp();
+  await merchant.post(`/v2/payments/${id}/capture`, {});
+  await restore();
+
+  for (const isDryRun of [true, false])
+    expect(await recover(ctx, { isDryRun })).toMatchObject({ payments: [{ id, status: "COMPLETED" }], notRebuilt: [] });
+});
+
+test("what version 0.1.0 charged is reported, and neither a known patient's bill nor a guest's is charged again", async () => {
   const restore = await backUp();
   const spy = leaveNoMarks();
   const request = merchant.paymentRequest(cards, [1800]);
   const known = (await pay(request)).data;
-  const guests = (await merchant.post("/v2/token/payments", tokenPayment("pm_card_visa", { customer: undefined })))
-    .data;
+  const guestsRequest = tokenPayment("pm_card_visa", { customer: undefined });
+  const guests = (await merchant.post("/v2/token/payments", guestsRequest)).data;
   spy.mockRestore();
   await restore();
 
@@ -347,7 +378,35 @@ test("what version 0.1.0 charged is reported, and a known patient's bill is not 
   ]);
   expect((await pay(request)).status).toBe(422);
   expect(await sandbox.moneyOf(request.merchantTransactionId)).toMatchObject({ captured: 1800 });
+  expect((await merchant.post("/v2/token/payments", guestsRequest)).status).toBe(422);
+  expect(await sandbox.moneyOf(guestsRequest.merchantTransactionId)).toMatchObject({ captured: 5000 });
   expect(await start()).toMatch(/^Stripe has charges .* cannot be rebuilt/);
+});
+
+test.each([
+  ["one card", 500],
+  ["both cards", 3400],
+])("what version 0.1.0 refunded to %s is not refunded again, except by staff", async (_cards, amount) => {
+  const { id: paymentId, merchantTransactionId } = (await merchant.pay(cards, [3000, 9000])).data;
+  const restore = await backUp();
+  const spy = leaveNoMarks();
+  const request = { paymentId, amount, merchantTransactionId: randomUUID() };
+  await merchant.refund(request);
+  spy.mockRestore();
+  await restore();
+  await recoverNow();
+
+  const { status, body } = await merchant.refund(request);
+  expect([status, body.detail]).toEqual([422, expect.stringContaining("lost in a restore")]);
+  expect(await sandbox.moneyOf(merchantTransactionId)).toMatchObject({ refunded: amount });
+  expect((await merchant.refund({ paymentId, amount: 100 })).data.status).toBe("COMPLETED");
+  const byStaff = {
+    merchant: await merchantById(ctx, merchant.id),
+    source: null,
+    waitMs: 10_000,
+    refundedBy: { staffId: null, reason: "OTHER" },
+  };
+  expect(await createRefund(ctx, byStaff, request)).toMatchObject({ status: "COMPLETED", amount });
 });
 
 test("all that came back has its movements", async () => {

@@ -1,6 +1,13 @@
 import { readInstall } from "@/server/core/install/install";
 import { type Loss, lossOf, pauseForRecovery, reportLosses, resumeAfterRecovery } from "@/server/core/install/losses";
-import { findLostWork, lossBeginsAt, type LostWork, stillLost, withoutReported } from "@/server/core/install/lost-work";
+import {
+  findLostWork,
+  lossBeginsAt,
+  type LostWork,
+  needsRecovery,
+  stillLost,
+  withoutReported,
+} from "@/server/core/install/lost-work";
 import { paymentMarkOf, type RefundMark, refundMarkOf } from "@/server/core/install/marks";
 import { checkForLostWork } from "@/server/core/install/restore-check";
 import { statusOfAllocations } from "@/server/core/refunds/model";
@@ -92,9 +99,18 @@ async function recoverRefunds(recovery: Recovery, { refunds }: LostWork): Promis
 }
 
 /** What a real run would leave over, as far as that can be told without writing. */
-function withoutReadableMarks({ installId, reasons }: Recovery, lost: LostWork): LostWork {
+async function withoutReadableMarks({ ctx, installId, reasons }: Recovery, lost: LostWork): Promise<LostWork> {
+  const charges: LostWork["charges"] = [];
+  for (const charge of lost.charges) {
+    const id = charge.allocationId ?? "";
+    // A hold that the backup has needs no mark of its own, and version 0.1.0 left none: only its capture was lost.
+    const canBeRebuilt =
+      paymentMarkOf(installId, charge) !== null ||
+      (isUuid(id) && (await ctx.db.allocation.count({ where: { id } })) > 0);
+    if (reasons.has(charge.id) || !canBeRebuilt) charges.push(charge);
+  }
   return {
-    charges: lost.charges.filter((each) => reasons.has(each.id) || !paymentMarkOf(installId, each)),
+    charges,
     refunds: lost.refunds.filter((each) => !each.isRollback && !refundMarkOf(installId, each)),
   };
 }
@@ -127,7 +143,7 @@ export async function recover(app: Context, { isDryRun, ...options }: RecoveryOp
   const since = options.since && options.since < known ? options.since : known;
   const lost = await findLostWork(ctx, install.id, { since, isQuick: false });
   const items = [...lost.charges, ...lost.refunds];
-  const isNews = (await withoutReported(ctx, items)).some(({ origin }) => origin !== "perhaps-ours");
+  const isNews = (await withoutReported(ctx, items)).some(needsRecovery);
   if (isNews && !isDryRun) await pauseForRecovery(ctx, since);
 
   const recovery = {
@@ -139,10 +155,10 @@ export async function recover(app: Context, { isDryRun, ...options }: RecoveryOp
     reasons: new Map<string, string>(),
   };
   const merchants = new Set((await ctx.db.merchant.findMany({ select: { id: true } })).map(({ id }) => id));
-  const hasWork = install.lossFoundAt !== null || items.some(({ origin }) => origin !== "perhaps-ours");
+  const hasWork = install.lossFoundAt !== null || items.some(needsRecovery);
   const payments = hasWork ? await recoverPayments(recovery, lost) : [];
   const refunds = await recoverRefunds(recovery, lost);
-  const left = isDryRun ? withoutReadableMarks(recovery, lost) : await stillLost(ctx, install.id, lost);
+  const left = isDryRun ? await withoutReadableMarks(recovery, lost) : await stillLost(ctx, install.id, lost);
   const losses = [...left.charges, ...left.refunds].map((item) => lossOf(item, recovery.reasons.get(item.id)));
 
   if (!isDryRun) {

@@ -14,7 +14,7 @@ export type LostItem = Lost<Charge> | Lost<ProcessorRefund>;
 /** Lost work that cannot be rebuilt. */
 export type Loss = Omit<ReportedLoss, "createdAt">;
 
-const RECOVERY_PENDING: SetupFaultReport = {
+export const RECOVERY_PENDING: SetupFaultReport = {
   service: "PROCESSOR",
   merchantId: null,
   code: "recovery_pending",
@@ -30,7 +30,7 @@ const NOT_REBUILT: SetupFaultReport = {
 };
 
 const WHY_NOT_REBUILT: Record<Origin, string> = {
-  marked: "Its mark has been edited at Stripe.",
+  marked: "Its mark has been edited at Stripe, or version 0.1.0 began it.",
   ours: "Version 0.1.0 made it, and left too little to rebuild it from.",
   "perhaps-ours": "Version 0.1.0 made it, here or in another install on this Stripe account.",
 };
@@ -52,7 +52,8 @@ export function lossOf(item: LostItem, why = WHY_NOT_REBUILT[item.origin]): Loss
   return {
     id,
     description: `Charge ${id} for ${bill}: ${facts}${remedy}`,
-    blockedTransactionId: item.origin !== "perhaps-ours" && keepsMoney(item) ? item.merchantTransactionId : null,
+    // Even if it may be another install's: a bill that is wrongly refused does less harm than one charged twice.
+    blockedTransactionId: keepsMoney(item) ? item.merchantTransactionId : null,
   };
 }
 

@@ -155,3 +155,16 @@ export async function findLostWork(
   ]);
   return { charges, refunds: [...refunds, ...credits] };
 }
+
+/** What may be another install's pauses nothing. */
+export const needsRecovery = ({ origin }: { origin: Origin }): boolean => origin !== "perhaps-ours";
+
+/** The quick comparison: enough of the lost work that has not been reported to tell whether there is any. It only reads. */
+export async function findUnreported(
+  ctx: Context,
+  install: InstallState,
+): Promise<{ since: Date; lost: (Lost<Charge> | Lost<ProcessorRefund>)[] }> {
+  const since = await lossBeginsAt(ctx, install);
+  const { charges, refunds } = await findLostWork(ctx, install.id, { since, isQuick: true });
+  return { since, lost: await withoutReported(ctx, [...charges, ...refunds]) };
+}

@@ -7,7 +7,7 @@ import { select, sql } from "@/server/platform/sql";
 import { checkAccount, isKnownSecretKey } from "./account-check";
 import { type InstallState, readInstall } from "./install";
 import { announcePause, lossOf, pauseForRecovery, reportLosses } from "./losses";
-import { findLostWork, lossBeginsAt, withoutReported } from "./lost-work";
+import { findUnreported, needsRecovery } from "./lost-work";
 
 /**
  * A database that has gone back in time would charge again what it has forgotten. So whenever it may have, no money
@@ -47,10 +47,8 @@ export async function checkForLostWork(ctx: Context): Promise<void> {
   const install = await readInstall(ctx);
   if (install.lossFoundAt) return;
   const startedAt = ctx.clock.now();
-  const since = await lossBeginsAt(ctx, install);
-  const { charges, refunds } = await findLostWork(ctx, install.id, { since, isQuick: true });
-  const lost = await withoutReported(ctx, [...charges, ...refunds]);
-  if (lost.some(({ origin }) => origin !== "perhaps-ours")) return pauseForRecovery(ctx, since);
+  const { since, lost } = await findUnreported(ctx, install);
+  if (lost.some(needsRecovery)) return pauseForRecovery(ctx, since);
   // A database that has been checked before marks its work, so what has no mark is then another install's.
   if (!install.completeUntil)
     await reportLosses(

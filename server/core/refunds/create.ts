@@ -19,6 +19,7 @@ import { lockAndLoadPayment } from "../payments/refunded-amounts";
 import { type Credit, storeCredit } from "./credit";
 import { driveRefund } from "./engine";
 import { type RefundableLine, refundableLines } from "./line-balances";
+import { refuseRepeatOfLostRefund } from "./lost-in-restore";
 import { loadRefund, methodOf, type Refund, type RefundAllocation } from "./model";
 import { planRefund } from "./plan";
 import { refundRequestOf } from "./processor-requests";
@@ -122,6 +123,13 @@ async function storePaymentRefund(
       amount: centsAsked(request, lines),
     });
   }
+  // Staff have the payment's refunds before their eyes.
+  if (payment && !details.staffReason)
+    await refuseRepeatOfLostRefund(
+      tx,
+      payment.id,
+      sumOf(plan, ({ amount }) => amount),
+    );
   const allocations = plan.map(({ paymentAllocation, amount, blocked, lineParts = null }) => ({
     lineParts,
     allocationId: paymentAllocation.id,

@@ -32,6 +32,7 @@ export const REFUND_ROUTES: Route[] = [
       "refund-refused",
       "payment-not-refundable",
       "duplicate-refund",
+      "transaction-conflict",
       "declined",
       "conflicting-identifiers",
       "feature-off",
