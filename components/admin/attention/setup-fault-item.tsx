@@ -18,7 +18,7 @@ const SERVICES: Record<SetupFault["service"], string> = {
 };
 
 export function SetupFaultItem({ fault }: { fault: SetupFault }): ReactNode {
-  const { id, service, merchantName, cause, remedy, refusals, lastSeenAt } = fault;
+  const { id, service, merchantName, cause, remedy, refusals, lastSeenAt, endsByItself } = fault;
   const dismiss = useMutation(useTRPC().attention.dismissSetupFault.mutationOptions());
   const title = (
     <span className="wrap-anywhere">
@@ -26,8 +26,9 @@ export function SetupFaultItem({ fault }: { fault: SetupFault }): ReactNode {
       {merchantName && ` at ${merchantName}`}: {cause}
     </span>
   );
+  const remedies = !endsByItself && <RemedyButton run={() => dismiss.mutateAsync({ id })}>Mark as mended</RemedyButton>;
   return (
-    <Item title={title} remedies={<RemedyButton run={() => dismiss.mutateAsync({ id })}>Mark as mended</RemedyButton>}>
+    <Item title={title} remedies={remedies}>
       <p className="wrap-anywhere">{remedy}</p>
       {pluralize(refusals, "refusal")} · Latest <Time value={lastSeenAt} />
     </Item>

@@ -1,9 +1,14 @@
 import type { SetupFault } from "@/prisma/generated/client";
+import { RECOVERY_PENDING } from "@/server/core/install/losses";
 import type { Context } from "@/server/platform/context";
 import { orNotFound } from "@/server/platform/problems";
 import { type Actor, recordAudit } from "@/server/staff/audit";
 
-export type SetupFaultRow = Omit<SetupFault, "count"> & { refusals: number; merchantName: string | null };
+export type SetupFaultRow = Omit<SetupFault, "count"> & {
+  refusals: number;
+  merchantName: string | null;
+  endsByItself: boolean;
+};
 
 export async function setupFaultRows(ctx: Context, ids: string[]): Promise<SetupFaultRow[]> {
   const faults = await ctx.db.setupFault.findMany({ where: { id: { in: ids } } });
@@ -12,6 +17,7 @@ export async function setupFaultRows(ctx: Context, ids: string[]): Promise<Setup
   return faults.map(({ count, ...fault }) => ({
     ...fault,
     refusals: count,
+    endsByItself: fault.code === RECOVERY_PENDING.code,
     merchantName: merchants.find(({ id }) => id === fault.merchantId)?.name ?? null,
   }));
 }

@@ -1,3 +1,5 @@
+import { readInstall } from "@/server/core/install/install";
+import { RECOVERY_PENDING } from "@/server/core/install/losses";
 import { readArrivals, REJECTIONS } from "@/server/core/processor-events/arrivals";
 import { DAY_MS, elapsedMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
@@ -10,12 +12,18 @@ const RECONCILIATION_OVERDUE_MS = 2 * DAY_MS;
 
 /** A fault of the whole install, which only its operator can mend. It names no merchant and no patient. */
 export interface Warning {
-  kind: "noWorker" | "setupFaults" | "rejectedEvents" | "reconciliationOverdue";
+  kind: "paused" | "noWorker" | "setupFaults" | "rejectedEvents" | "reconciliationOverdue";
   title: string;
   advice: string;
   /** The dashboard's page that says more. */
   path?: string;
 }
+
+const PAUSED: Warning = {
+  kind: "paused",
+  title: "Payments and refunds are paused",
+  advice: "Stripe has some that this database lacks, as happens after a restore. Run “tandem recover” to go on.",
+};
 
 const NO_WORKER: Warning = {
   kind: "noWorker",
@@ -53,8 +61,9 @@ export async function listWarnings(ctx: Context): Promise<Warning[]> {
   const hasWorker = (await countWorkers(ctx)) > 0;
   const isOverdue = elapsedMs(await lastReconciledAt(ctx), ctx.clock.now()) > RECONCILIATION_OVERDUE_MS;
   return [
+    (await readInstall(ctx)).lossFoundAt !== null && PAUSED,
     !hasWorker && NO_WORKER,
-    (await ctx.db.setupFault.count()) > 0 && SETUP_FAULTS,
+    (await ctx.db.setupFault.count({ where: { code: { not: RECOVERY_PENDING.code } } })) > 0 && SETUP_FAULTS,
     await rejectedEvents(ctx),
     // With no worker it is overdue for that reason.
     hasWorker && isOverdue && RECONCILIATION_OVERDUE,

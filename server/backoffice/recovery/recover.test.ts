@@ -18,6 +18,7 @@ import { testGateway } from "@/testing/gateway";
 import { callAsHolder } from "@/testing/holder";
 import { send, WEB_CONSENT } from "@/testing/merchant-client";
 import { allocationsOffTheirMovements } from "@/testing/movements";
+import { listWarnings } from "../monitoring/warnings";
 import { recover } from "./recover";
 import { describeRecovery } from "./report";
 
@@ -249,7 +250,9 @@ describe("work that was cut short", () => {
 
     await expect(recoverNow()).rejects.toThrow("No reply");
     expect(await currentStanding(ctx)).toBe("RECOVERY_PENDING");
+    expect((await listWarnings(ctx))[0]?.kind).toBe("paused");
     expect((await recoverNow()).payments).toMatchObject([{ id: paid.id }]);
+    expect((await listWarnings(ctx)).map(({ kind }) => kind)).not.toContain("paused");
   });
 });
 
