@@ -94,9 +94,9 @@ test("requests that share a read each see only their own merchant's payment and 
 
   expect(
     await Promise.all([
-      loadRequestContext(ctx, other!, request),
-      loadRequestContext(ctx, own!, request),
-      loadRequestContext(ctx, own!, withStrangersCard),
+      loadRequestContext(ctx, { merchant: other!, source: null }, request),
+      loadRequestContext(ctx, { merchant: own!, source: null }, request),
+      loadRequestContext(ctx, { merchant: own!, source: null }, withStrangersCard),
     ]),
   ).toMatchObject([
     { existing: null, customer: null, methods: [] },
