@@ -13,7 +13,7 @@ export function CopyBox({ label, value }: { label: string; value: string }): Rea
       <figcaption className="mb-1.5 font-medium">{label}</figcaption>
       <div className="flex items-start gap-2 rounded-control border border-line bg-canvas py-2.5 pr-2 pl-3">
         <code className="min-w-0 flex-1 text-[0.8125rem] break-all whitespace-pre-wrap">{value}</code>
-        <CopyButton text={value} label={label.replace(/^./, (first) => first.toLowerCase())} />
+        <CopyButton text={value} label={label.replace(/^.(?![A-Z])/, (first) => first.toLowerCase())} />
       </div>
     </figure>
   );

@@ -67,6 +67,11 @@ describe("a consent", () => {
     },
   );
 
+  test("without wording, at the top of a v1 session, is ignored as in 0.1.0 unless strict", async () => {
+    const create = (headers = {}) => merchant.post("/v1/sessions", { payment: newBill(), consent: {} }, headers);
+    expect([(await create()).status, (await create({ Prefer: "handling=strict" })).status]).toEqual([202, 400]);
+  });
+
   const wording = { merchantConsentId: "terms-7", merchantConsentText: "I accept Northside's debit terms." };
   const fromMerchant = { ...wording, collectionDetails: { type: "PPD" } };
 
@@ -142,8 +147,52 @@ describe("a session", () => {
       const { data } = await merchant.get(`/v2/checkout-sessions/${id}?init=true`);
       expect(data).toMatchObject({ appearance, merchant: { name: "Northside Specialty" } });
     }
-    expect((await merchant.post("/v2/sessions", named("n".repeat(81)))).status).toBe(400);
   });
+
+  test.each(["/v1/sessions", "/v2/sessions"])(
+    "of %s ignores a bad value that 0.1.0 ignored, unless strict",
+    async (path) => {
+      const good = {
+        palette: { secondary: { main: "#fd9" } },
+        border: { buttonBorderRadius: 4 },
+        visibility: { headerLogo: false },
+      };
+      const appearance = {
+        palette: { secondary: { ...good.palette.secondary, contrastText: "red;}" } },
+        border: { ...good.border, alertBoxBorderRadius: "50%" },
+        visibility: { ...good.visibility, hideApplicationLanguageSelector: "yes" },
+        height: { button: "auto" },
+      };
+      const config = { merchant: { name: "n".repeat(81) }, cardCategories: [{ type: "OTHER" }] };
+      const shown = async (more: object) => {
+        const { sessionId } = (await merchant.post(path, { payment: newBill(), ...more })).data;
+        const { data } = await merchant.get(`/v2/checkout-sessions/${sessionId}?init=true`);
+        return [data.appearance, data.merchant.name];
+      };
+      const refused = async (more: object, headers = {}) =>
+        (await merchant.post(path, { payment: newBill(), ...more }, headers)).body.errors.map(
+          ({ instance }: any) => instance,
+        );
+
+      const [, ownName] = await shown({});
+      expect(await shown({ appearance, config })).toEqual([good, ownName]);
+      const misshapen = {
+        appearance: { palette: { secondary: "#fd9" }, height: 40 },
+        config: { merchant: "Northside" },
+      };
+      expect(await shown(misshapen)).toEqual([{ palette: {} }, ownName]);
+      expect(await refused({ appearance, config }, { Prefer: "handling=strict" })).toEqual([
+        "/config/merchant/name",
+        "/config/cardCategories/0/type",
+        "/appearance/palette/secondary/contrastText",
+        "/appearance/border/alertBoxBorderRadius",
+        "/appearance/height/button",
+        "/appearance/visibility/hideApplicationLanguageSelector",
+      ]);
+      const badPrimary = { ...appearance, palette: { primary: { main: "red" } } };
+      expect(await refused({ appearance: badPrimary, config })).toEqual(["/appearance/palette/primary/main"]);
+    },
+  );
 });
 
 describe("a caller's trace", () => {
@@ -183,11 +232,26 @@ test("a list pages from the oldest in both directions, with a cursor that keeps 
   const { next } = (await merchant.get(`${path}&sort=createdAt`)).body;
   const last = (await merchant.get(next)).body;
   expect([await idsAt(next), last.next, await idsAt(last.prev)]).toEqual([[ids[2]], undefined, ids.slice(0, 2)]);
-  expect(await idsAt(`${path}&sort=createdAt,asc`)).toEqual(ids.slice(0, 2));
-  for (const sort of ["-createdAt", "createdAt,desc", ""])
-    expect(await idsAt(`${path}&sort=${sort}`)).toEqual([ids[2], ids[1]]);
+  for (const sort of ["createdAt,asc", "+createdAt", "created_at:asc", "asc", "createdAt&order=asc"])
+    expect(await idsAt(`${path}&sort=${sort}`), sort).toEqual(ids.slice(0, 2));
+  const strict = { Prefer: "handling=strict" };
+  const newestFirst = [
+    "-createdAt",
+    "-created_at",
+    "createdAt,desc",
+    "createdAt.desc",
+    "createdAt_DESC",
+    "desc",
+    "newest",
+    "",
+  ];
+  const spread = ["createdAt&order=desc", "createdAt&sort_dir=-1", "createdAt,desc&sort=id,asc"];
+  for (const sort of [...newestFirst, ...spread, "-created", "createdAt:-1", "amount"])
+    expect(await idsAt(`${path}&sort=${sort}`), sort).toEqual([ids[2], ids[1]]);
+  expect(await idsAt(`${path}&Sort[]=-createdAt`)).toEqual([ids[2], ids[1]]);
+  for (const sort of newestFirst) expect((await merchant.get(`${path}&sort=${sort}`, strict)).status, sort).toBe(200);
   expect((await merchant.get(next.replace("sort=", "sort=-"))).body.type).toMatch(/invalid-cursor$/);
-  expect((await merchant.get(`${path}&sort=amount`)).body.errors).toMatchObject([{ instance: "/query/sort" }]);
+  expect((await merchant.get(`${path}&sort=amount`, strict)).body.errors).toMatchObject([{ instance: "/query/sort" }]);
 });
 
 test("each bad field has a code for its kind of fault", async () => {

@@ -11,6 +11,7 @@ import { readJson } from "./body";
 import type { RequestLogFields } from "./handle-request";
 import { commonHeaders, pickHeaders, readPreferences } from "./headers";
 import { runOnce } from "./idempotency/once";
+import { withOneSort } from "./list-query";
 import { refuseLookalikes } from "./lookalikes";
 import { successResponse } from "./responses";
 import type { PublicCall, Reply, Route, ShopperCall } from "./route";
@@ -95,13 +96,14 @@ export async function dispatch(
 
   const { waitMs, strict, totalCount } = readPreferences(request.headers.get("prefer"));
   const sent = route.body && (await readJson(request));
+  const parameters = strict ? url.searchParams : withOneSort(url.searchParams);
   const [headers, query, body] = validate([
     {
       root: "/headers",
       schema: access ? commonHeaders : undefined,
       value: pickHeaders(commonHeaders, request.headers),
     },
-    { root: "/query", schema: route.query, value: route.query && readQuery(route.query, url.searchParams), strict },
+    { root: "/query", schema: route.query, value: route.query && readQuery(route.query, parameters), strict },
     { root: "", schema: route.body, value: sent, strict },
   ]);
   refuseLookalikes(route, url.searchParams, sent);

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { withoutBadDispensables } from "@/server/platform/dispensable";
 import { type FieldCode, type FieldError, invalidFields } from "@/server/platform/problems";
 
 /** Bounds the reply to a body that is one long list of bad fields. */
@@ -107,7 +108,7 @@ export interface Input {
   root: "" | "/query" | "/headers";
   schema: z.ZodType | undefined;
   value: unknown;
-  /** Refuse fields that the schema does not know. */
+  /** Refuse fields that the schema does not know, and bad values of dispensable ones. */
   strict?: boolean;
 }
 
@@ -115,7 +116,9 @@ export interface Input {
 export function validate(inputs: Input[]): unknown[] {
   const errors: FieldError[] = [];
   const outputs = inputs.map(({ root, schema, value, strict }) => {
-    const result = schema?.safeParse(value, { error: describeIssue });
+    let result = schema?.safeParse(value, { error: describeIssue });
+    if (schema && result?.error && !strict)
+      result = schema.safeParse(withoutBadDispensables(schema, value), { error: describeIssue });
     const issues = result?.error?.issues ?? [];
     const unknown = strict && schema ? unknownFields(schema, value).filter(({ isNested }) => !isNested) : [];
     errors.push(

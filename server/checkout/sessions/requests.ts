@@ -4,6 +4,7 @@ import { agent } from "@/server/core/merchants/agent";
 import { bankAccountChannel, cardChannel } from "@/server/core/merchants/channels";
 import { sessionBill } from "@/server/core/payments/requests";
 import { offeredCategories } from "@/server/core/wallet/medications";
+import { dispensable } from "@/server/platform/dispensable";
 import { language, text, unlessBlank, uuid, webUrl } from "@/server/platform/fields";
 import { isPayingMode, MODES } from "./modes";
 
@@ -23,10 +24,12 @@ export const sessionConfig = z
     paymentMethodChannel: channels
       .optional()
       .describe("The merchant's own, if left out. Only channels that both allow are shown."),
-    merchant: z
-      .object({ name: unlessBlank(text(1, 80)).describe("Shown on the checkout in place of the merchant's own.") })
-      .optional(),
-    cardCategories: offeredCategories.optional(),
+    merchant: dispensable(
+      z
+        .object({ name: unlessBlank(text(1, 80)).describe("Shown on the checkout in place of the merchant's own.") })
+        .optional(),
+    ),
+    cardCategories: dispensable(offeredCategories.optional()),
     privacyPolicyUrl: unlessBlank(webUrl),
     returnUrl: unlessBlank(webUrl).describe("Where the hosted page leads the shopper afterwards."),
     options: z
@@ -50,7 +53,8 @@ const colour = z
   .regex(/^#([0-9a-fA-F]{3}|[0-9a-fA-F]{6})$/, "must be a colour such as #1a5fb4")
   .describe("Such as #1a5fb4.");
 
-const colours = z.object({ main: unlessBlank(colour), contrastText: unlessBlank(colour) });
+const primary = z.object({ main: unlessBlank(colour), contrastText: unlessBlank(colour) });
+const secondary = z.object({ main: dispensable(unlessBlank(colour)), contrastText: dispensable(unlessBlank(colour)) });
 
 const length = z.union(
   [z.number().min(0).max(999), z.string().regex(/^\d{1,3}(\.\d{1,3})?(px|rem|em)?$/)],
@@ -60,7 +64,7 @@ const length = z.union(
 /** Each value has a narrow grammar, so that none can carry CSS of its own. */
 export const appearance = z
   .object({
-    palette: z.object({ primary: colours.optional(), secondary: colours.optional() }).optional(),
+    palette: z.object({ primary: primary.optional(), secondary: dispensable(secondary.optional()) }).optional(),
     font: z
       .object({
         fontFamily: text(1, 200)
@@ -72,11 +76,16 @@ export const appearance = z
           .describe("Font names, separated by commas."),
       })
       .optional(),
-    border: z.object({ buttonBorderRadius: length.optional(), alertBoxBorderRadius: unlessBlank(length) }).optional(),
-    height: z.object({ button: unlessBlank(length) }).optional(),
+    border: z
+      .object({ buttonBorderRadius: length.optional(), alertBoxBorderRadius: dispensable(unlessBlank(length)) })
+      .optional(),
+    height: dispensable(z.object({ button: unlessBlank(length) }).optional()),
     merchantLogo: unlessBlank(webUrl),
     visibility: z
-      .object({ headerLogo: z.boolean().optional(), hideApplicationLanguageSelector: z.boolean().optional() })
+      .object({
+        headerLogo: z.boolean().optional(),
+        hideApplicationLanguageSelector: dispensable(z.boolean().optional()),
+      })
       .optional(),
   })
   .meta({ id: "Appearance" });

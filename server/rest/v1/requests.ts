@@ -5,6 +5,7 @@ import { agent } from "@/server/core/merchants/agent";
 import { billFields, captureRequest, type PaymentRequest } from "@/server/core/payments/requests";
 import { consent, sessionConsent } from "@/server/core/wallet/consent";
 import { inlineMethod } from "@/server/core/wallet/requests";
+import { dispensable } from "@/server/platform/dispensable";
 import { uuid } from "@/server/platform/fields";
 
 /** The bodies that differ in v1. Each comes out as v2's. */
@@ -38,7 +39,7 @@ export const v1TokenPaymentRequest = paymentFields
 export const v1CaptureRequest = captureRequest.omit({ paymentAllocations: true });
 
 export const v1SessionRequest = sessionFields
-  .extend({ consent: sessionConsent.optional() })
+  .extend({ consent: dispensable(sessionConsent.optional()) })
   .superRefine(checkSessionRequest)
   .transform(({ consent: given, payment, ...request }): SessionRequest => ({
     ...request,
