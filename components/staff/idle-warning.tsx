@@ -12,9 +12,14 @@ const IDLE_MS = IDLE_MINUTES * 60_000;
 const WARNING_MS = 60_000;
 const TICK_MS = 5000;
 const REPORT_EVERY_MS = 30_000;
+/** A sign-in can be ended from elsewhere, and a page that loads nothing more would go on showing a patient. */
+const CHECK_EVERY_MS = 15_000;
 const ACTIVITY = ["pointerdown", "keydown", "wheel"] as const;
 
-/** Reports the user's activity, and warns before the sign-out. The server decides, since other tabs may be in use. */
+/**
+ * Reports the user's activity, warns before the sign-out, and leaves the page once the sign-in has ended.
+ * The server decides, since other tabs may be in use.
+ */
 export function IdleWarning(): ReactNode {
   const { session } = useTRPCClient();
   const [isWarning, setIsWarning] = useState(false);
@@ -22,8 +27,10 @@ export function IdleWarning(): ReactNode {
   useEffect(() => {
     let endsAt = Date.now() + IDLE_MS;
     let reportedAt = Date.now();
+    let askedAt = Date.now();
     let isActive = false;
     async function ask(call: Promise<{ idleInMs: number }>): Promise<void> {
+      askedAt = Date.now();
       try {
         const { idleInMs } = await call;
         endsAt = Date.now() + idleInMs;
@@ -37,7 +44,8 @@ export function IdleWarning(): ReactNode {
         isActive = false;
         reportedAt = Date.now();
         void ask(session.keepAlive.mutate());
-      } else if (endsAt - Date.now() <= WARNING_MS) void ask(session.status.query());
+      } else if (endsAt - Date.now() <= WARNING_MS || Date.now() - askedAt >= CHECK_EVERY_MS)
+        void ask(session.status.query());
     }
     function onActivity(): void {
       isActive = true;
@@ -47,6 +55,8 @@ export function IdleWarning(): ReactNode {
     const listening = new AbortController();
     for (const name of ACTIVITY)
       addEventListener(name, onActivity, { capture: true, passive: true, signal: listening.signal });
+    // The browser slows the timers of a hidden tab.
+    document.addEventListener("visibilitychange", tick, { signal: listening.signal });
     return () => {
       clearInterval(timer);
       listening.abort();

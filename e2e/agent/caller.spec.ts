@@ -157,6 +157,8 @@ test("an agent voids a wrong amount and takes the reference again, and a manager
 });
 
 test("an agent whose sign-in ended during a payment sees its outcome on signing in again", async ({ page }) => {
+  // Left unanswered, so that the page does not notice the end before Pay is pressed.
+  await page.route(/session\.status/, () => {});
   await signIn(page, "AGENT", (await newCaller()).path);
   await enter(page, "61");
   await expect(heading(page)).toHaveText("Take the payment");
@@ -175,6 +177,20 @@ test("an agent whose sign-in ended during a payment sees its outcome on signing 
   await page.reload();
   await submitSignIn(page, loginOf("AGENT"));
   await expectPaid(page, /4242/);
+});
+
+test("a page that is left open stops showing the caller once the sign-in has ended", async ({ page, allowConsole }) => {
+  allowConsole(/status of 401/);
+  const { lastName, path } = await newCaller();
+  await page.clock.install();
+  await signIn(page, "AGENT", path);
+  await enter(page, "62");
+  await paySaved(page);
+  await expect(page.getByRole("heading", { name: lastName })).toBeVisible();
+  await page.context().clearCookies();
+  await page.clock.fastForward(20_000);
+  await expect(page).toHaveURL(/sign-in/);
+  await expect(page.getByText(lastName)).toHaveCount(0);
 });
 
 test("a new merchant's first steps and console say what is off", async ({ page }) => {

@@ -4,9 +4,10 @@ import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { humanize } from "@/server/backoffice/lists/labels";
+import { MANAGERS } from "@/server/staff/roles";
 import { CopyableId } from "../../staff/copy-button";
 import { type QueryState, QueryView } from "../../staff/query-view";
-import { useCanMoveMoney } from "../../staff/session";
+import { useCanMoveMoney, useHasRole } from "../../staff/session";
 import { Time } from "../../staff/time";
 import { useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
@@ -27,9 +28,14 @@ import { PrivacyCard } from "./privacy-card";
 
 const NOTHING = "px-4 py-4 text-muted sm:px-5";
 
-function Wallet({ wallet, guest }: Customer): ReactNode {
+function Wallet({ id, wallet, guest }: Customer): ReactNode {
+  const changes = useHasRole(MANAGERS) && !guest && (
+    <Link href={`/admin/audit?q=${id}`} prefetch={false} className="link text-sm">
+      Changes by staff
+    </Link>
+  );
   return (
-    <Card flush title="Wallet">
+    <Card flush title="Wallet" actions={changes}>
       {wallet.length === 0 && (
         <p className={NOTHING}>{guest ? "A guest has no wallet." : "No saved cards or bank accounts."}</p>
       )}

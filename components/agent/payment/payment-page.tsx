@@ -2,7 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import { humanize, REFUND_STATUSES } from "@/server/backoffice/lists/labels";
 import { PaymentStateBadge } from "../../staff/payment-state";
 import { QueryView } from "../../staff/query-view";
@@ -28,7 +28,12 @@ interface Props {
   onAct: (action: Action) => void;
 }
 
-function Summary({ payment, onAct }: Props): ReactNode {
+function Summary({ payment, onAct, isActing }: Props & { isActing: boolean }): ReactNode {
+  const heading = useRef<HTMLHeadingElement>(null);
+  // Nothing has the focus on arrival, or after a dialog whose button has gone, as Void's does.
+  useEffect(() => {
+    if (!isActing && document.activeElement === document.body) heading.current?.focus();
+  }, [isActing]);
   const { amount, state, reference, createdAt, agentName, description, holdExpiresAt, cards, receipt } = payment;
   const facts = {
     Reference: reference,
@@ -41,7 +46,9 @@ function Summary({ payment, onAct }: Props): ReactNode {
     <Card flush>
       <div className="space-y-3 p-4 sm:p-5">
         <div className="flex flex-wrap items-center gap-3">
-          <h1 className="text-title tabular-nums">{formatMoney(amount)}</h1>
+          <h1 ref={heading} tabIndex={-1} className="text-title tabular-nums">
+            {formatMoney(amount)}
+          </h1>
           <PaymentStateBadge state={state} />
         </div>
         <p aria-live="polite">{stateText(payment)}</p>
@@ -178,7 +185,7 @@ export function PaymentPage({ id }: { id: string }): ReactNode {
     <QueryView query={query}>
       {(payment) => (
         <div className="space-y-4">
-          <Summary payment={payment} onAct={setAction} />
+          <Summary payment={payment} onAct={setAction} isActing={action !== null} />
           <Refunds refunds={payment.refunds} />
           <Remedies payment={payment} onAct={setAction} />
           {Dialog && <Dialog payment={payment} onClose={() => setAction(null)} />}

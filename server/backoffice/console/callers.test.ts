@@ -44,6 +44,25 @@ describe("a dropped call", () => {
     expect(await paymentsOf(callerId)).toMatchObject([{ state: "COMPLETED", agentName: "Ben Okoro" }]);
   });
 
+  test("the first agent's ended checkout shows what the caller has begun and paid since, and nothing older", async () => {
+    const callerId = await ana.addCaller();
+    await ben.take({ callerId, amount: 700 });
+    const order = { callerId, amount: 12_000 };
+    const { handle } = await ana.open(order);
+    const outcome = () => ana.call("console.checkoutOutcome", { handle });
+    await ben.take({ ...order, callerId: await ben.addCaller() });
+    expect((await outcome()).since).toEqual({ paid: [], open: [] });
+
+    const [{ key }] = await openFor(callerId);
+    const second = await ben.open({ ...order, confirmed: { end: [key] } });
+    expect(await outcome()).toMatchObject({ open: null, since: { paid: [], open: [{ agentName: "Ben Okoro" }] } });
+    await second.pay();
+    expect(await outcome()).toMatchObject({
+      payment: null,
+      since: { paid: [{ amount: 12_000, state: "COMPLETED", agentName: "Ben Okoro" }], open: [] },
+    });
+  });
+
   test("a link that is paid while the agent is being asked brings a new question, whatever the amount", async () => {
     const { callerId, link, key } = await droppedCall();
     await link.pay();

@@ -54,7 +54,10 @@ export const en = {
       "A small deposit will reach your account in 1 to 2 days. We take the payment once it is confirmed.",
     ),
     done: line("That’s all set. Is there anything else I can help with?"),
-    closed: line("Nothing was charged.", "Start again if the caller wants to go on."),
+    closed: line(
+      "This payment did not go ahead. Let me check where your bill stands.",
+      "It may have been paid another way. Look at the caller’s payments before you take another.",
+    ),
     connecting: line("One moment while I secure the line. Please don’t press any keys yet."),
     number: line(
       "Please key your card number on your phone. I can’t hear or see it.",

@@ -38,7 +38,10 @@ export const es: AgentMessages = {
     debit: (amount) => [`Su pago bancario de ${amount} puede tardar hasta 4 días hábiles. ¿Algo más?`],
     unverified: ["Recibirá un pequeño depósito en 1 o 2 días. Cobraremos el pago cuando se confirme."],
     done: ["Todo listo. ¿Puedo ayudarle con algo más?"],
-    closed: ["No se le cobró nada.", "Empiece de nuevo si la persona desea continuar."],
+    closed: [
+      "Este pago no se realizó. Permítame revisar el estado de su factura.",
+      "Puede que se haya pagado de otra forma. Revise los pagos de la persona antes de cobrar otro.",
+    ],
     connecting: ["Un momento, mientras protejo la línea. Todavía no marque nada."],
     number: [
       "Marque el número de su tarjeta en el teléfono. No puedo oírlo ni verlo.",
