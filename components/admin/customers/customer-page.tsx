@@ -30,7 +30,7 @@ const NOTHING = "px-4 py-4 text-muted sm:px-5";
 
 function Wallet({ id, wallet, guest }: Customer): ReactNode {
   const changes = useHasRole(MANAGERS) && !guest && (
-    <Link href={`/admin/audit?q=${id}`} prefetch={false} className="link text-sm">
+    <Link href={`/admin/audit?q=${id}&kind=CHANGES`} prefetch={false} className="link text-sm">
       Changes by staff
     </Link>
   );
