@@ -56,6 +56,7 @@ async function variablesFor(command: string) {
     ...(uses("REFUND_ID") && { REFUND_ID: (await merchant.refund({ paymentId: paid?.PAYMENT_ID })).data.id }),
     ...(uses("PAYMENT_METHOD_ID") && { PAYMENT_METHOD_ID: (await save("pm_card_discover")).paymentMethodId }),
     ...(uses("SESSION_ID") && (await checkout())),
+    ...(uses("CUSTOMER_ID") && { CUSTOMER_ID: (await merchant.pay(wallet, [2500])).data.customer.id }),
     ...(uses("DISPUTE_ID") && (await dispute())),
   };
 }
