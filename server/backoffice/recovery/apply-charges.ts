@@ -74,7 +74,9 @@ function keepPartialApproval(payment: Payment): void {
 
 function failAttempt(payment: Payment): void {
   const current = currentAllocations(payment);
-  const blamed = current.find(({ error }) => error) ?? current.find(({ holdLost }) => holdLost) ?? current[0];
+  // If only a second card had failed, the engine would drop it and go on with the part that the first one holds.
+  const firsts = current.filter(({ topUp }) => !topUp);
+  const blamed = firsts.find(({ error }) => error) ?? firsts.find(({ holdLost }) => holdLost) ?? firsts[0];
   if (blamed) blamed.error ??= INTERRUPTED;
   // The engine drops a declined second card. With no shopper left to ask, it would then capture the first card's part.
   const held = current.find(({ topUp, state }) => !topUp && state === "AUTHORIZED");
@@ -93,8 +95,9 @@ function cancel(payment: Payment, cancelled: Allocation, now: Date): void {
 
 /** Whether the attempt had yet to reach an outcome, and the request or the shopper that waited for one is gone. */
 function wasInterrupted(payment: Payment, current: Allocation[]): boolean {
-  return current.some(({ state, nextAction, authorizedAmount, amount }) => {
-    const isShort = authorizedAmount < amount && !payment.partialAuthorization;
+  return current.some(({ state, topUp, nextAction, authorizedAmount, amount }) => {
+    if (topUp && state === "AUTH_INITIALIZED") return true;
+    const isShort = authorizedAmount < amount && (current.length > 1 || !payment.partialAuthorization);
     return state === "AUTHORIZED" ? !payment.authorizeCard || isShort : nextAction?.type === "AUTHENTICATE";
   });
 }

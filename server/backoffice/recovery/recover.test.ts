@@ -7,8 +7,11 @@ import { checkAtStart } from "@/server/core/install/start-checks";
 import { merchantById } from "@/server/core/merchants/merchants";
 import { checkPayment } from "@/server/core/payments/engine/drive";
 import { createRefund } from "@/server/core/refunds/create";
+import { applyDecision } from "@/server/core/payments/engine/apply-decision";
+import { loadPayment } from "@/server/core/payments/repository";
 import { createContext } from "@/server/create-context";
 import { ProcessorError } from "@/server/outside/processor/errors";
+import type { Charge } from "@/server/outside/processor/types";
 import { agentCheckout, newCard } from "@/testing/agent-checkout";
 import { copyTables, dump, folderOfPgDump } from "@/testing/backup";
 import { BASKET } from "@/testing/basket";
@@ -19,6 +22,7 @@ import { callAsHolder } from "@/testing/holder";
 import { send, WEB_CONSENT } from "@/testing/merchant-client";
 import { allocationsOffTheirMovements } from "@/testing/movements";
 import { listWarnings } from "../monitoring/warnings";
+import { applyCharges } from "./apply-charges";
 import { recover } from "./recover";
 import { describeRecovery } from "./report";
 
@@ -224,6 +228,22 @@ describe("work that was cut short", () => {
 
     await recoverNow();
     expect(await sandbox.moneyOf(merchantTransactionId)).toEqual({ captured: 0, held: 0, refunded: 0 });
+  });
+
+  test("a partial approval whose second card was declined is released, and not taken for the whole bill", async () => {
+    const payment = await loadPayment(ctx.pool, (await merchant.pay(declining, [3000, 2000])).data.id);
+    const charges = new Map<string, Charge>();
+    for (const allocation of payment.allocations) {
+      const charge = await ctx.processor.readCharge(allocation.processorPaymentId!);
+      const topUp = allocation.position === 1;
+      charges.set(allocation.id, topUp ? charge : { ...charge, status: "AUTHORIZED" });
+      Object.assign(allocation, { topUp, state: "AUTH_INITIALIZED", error: null, remediation: null });
+    }
+    Object.assign(payment, { status: "PENDING", outcome: null, payer: "SHOPPER" });
+
+    applyCharges(payment, { installId: "", charges, rolledBack: new Set(), isRebuilt: true }, ctx.clock.now());
+    applyDecision(payment, ctx.clock.now());
+    expect(payment.allocations.map(({ state }) => state)).toEqual(["CANCEL_INITIALIZED", "FAILED"]);
   });
 
   test("a refund that the backup has yet to send is not sent beside the one that replaced it", async () => {
