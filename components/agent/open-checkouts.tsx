@@ -116,17 +116,18 @@ function OpenCheckouts({
   );
 }
 
-export function useCallerCheckouts(callerId: string): Checkouts {
+export function useCallerCheckouts(callerId: string, initialData?: OpenCheckout[]): Checkouts {
   return useQuery(
     useTRPC().console.callerCheckouts.queryOptions(
       { callerId },
-      { refetchInterval: ({ state }) => (state.data?.length ? WATCH_MS : REFRESH_MS) },
+      { initialData, refetchInterval: ({ state }) => (state.data?.length ? WATCH_MS : REFRESH_MS) },
     ),
   );
 }
 
-export function CallerCheckouts({ callerId }: { callerId: string }): ReactNode {
-  return <OpenCheckouts title="What is open" query={useCallerCheckouts(callerId)} />;
+/** `initial` comes with the page, so that the form under this does not jump while the agent types in it. */
+export function CallerCheckouts({ callerId, initial }: { callerId: string; initial: OpenCheckout[] }): ReactNode {
+  return <OpenCheckouts title="What is open" query={useCallerCheckouts(callerId, initial)} />;
 }
 
 export function OwnCheckouts(): ReactNode {

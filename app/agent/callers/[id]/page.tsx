@@ -9,6 +9,7 @@ import { WalletSummary } from "@/components/agent/wallet-summary";
 import { openCaller } from "@/server/pages/open-caller";
 import { requireAgentContext } from "@/server/pages/require-agent-context";
 import { appContext } from "@/server/app-context";
+import { openCheckouts } from "@/server/backoffice/console/open-checkouts";
 import { walletOf } from "@/server/core/wallet/methods";
 import { methodView } from "@/server/core/wallet/view";
 
@@ -22,6 +23,10 @@ export default async function CallerPage({ params, searchParams }: Props): Promi
   const ctx = appContext();
   const caller = await openCaller(merchant, (await params).id);
   const methods = (await walletOf(ctx, caller.id)).map((method) => methodView(ctx, method));
+  const checkouts = (await openCheckouts(ctx, merchant.id, { customerId: caller.id })).map((checkout) => ({
+    ...checkout,
+    createdAt: checkout.createdAt.toISOString(),
+  }));
   const [reference] = [(await searchParams).reference].flat();
   const aside = (
     <>
@@ -34,7 +39,7 @@ export default async function CallerPage({ params, searchParams }: Props): Promi
       <div className="space-y-4">
         <BackToSearch />
         <MissingChannels />
-        <CallerCheckouts callerId={caller.id} />
+        <CallerCheckouts callerId={caller.id} initial={checkouts} />
         <AmountForm callerId={caller.id} reference={reference} />
       </div>
     </CallerLayout>
