@@ -129,7 +129,8 @@ test("an agent voids a wrong amount and takes the reference again, and a manager
   await reach(link(page, "Fix a mistake"));
   await reach(button(page, "Ask a manager"));
   await expect(dialog(page)).toContainText("Marcus Lee");
-  await page.keyboard.type("10\t\tThe copay is $85");
+  for (const key of ["1", "0", "Tab", "Tab"]) await page.keyboard.press(key);
+  await page.keyboard.type("The copay is $85");
   await inspect(page, "caller-ask");
   await page.keyboard.press("Enter");
   await expect(region(page, "Putting a mistake right")).toContainText("Waiting");
