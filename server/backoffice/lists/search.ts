@@ -58,8 +58,8 @@ function identifierVisibleTo(merchantId: string | null): Condition {
 export function customerMatches(column: string, search: Search, minPhoneDigits = LOCAL_NUMBER_DIGITS): Sql[] {
   const { text, id, phone, person, merchantId } = search;
   const digits = search.phonePart ?? "";
-  const hasCustomer = (condition: Sql): Sql =>
-    sql`EXISTS (SELECT FROM customers c WHERE c.id = ${raw(column)} AND ${condition})`;
+  const hasPhone = (condition: Sql): Sql =>
+    sql`${raw(column)} = ANY(ARRAY(SELECT id FROM customers WHERE ${condition}))`;
   const identifier = allOf([
     sql`value IN (${id?.toLowerCase() ?? text}, lower(${text}), upper(${text}))`,
     identifierVisibleTo(merchantId),
@@ -67,11 +67,12 @@ export function customerMatches(column: string, search: Search, minPhoneDigits =
   return present([
     id && sql`${raw(column)} = (SELECT surviving_customer(${id}))`,
     sql`${raw(column)} = ANY(ARRAY(SELECT "customerId" FROM customer_identifiers WHERE ${identifier}))`,
-    phone && sql`${raw(column)} = ANY(ARRAY(SELECT id FROM customers WHERE phone = ${phone}))`,
-    digits.length >= minPhoneDigits && hasCustomer(sql`reverse(c.phone) LIKE reverse(${digits}) || '%'`),
+    phone && hasPhone(sql`phone = ${phone}`),
+    digits.length >= minPhoneDigits && hasPhone(sql`reverse(phone) LIKE reverse(${digits}) || '%'`),
     digits.length >= Math.max(minPhoneDigits, EXCHANGE_DIGITS) &&
-      hasCustomer(sql`c.phone LIKE ${`+${/^[+1]/.test(text) ? "" : "1"}${digits}%`}`),
-    person && hasCustomer(sql`search_terms(c.name, c.email) @@ search_query(${person})`),
+      hasPhone(sql`phone LIKE ${`+${/^[+1]/.test(text) ? "" : "1"}${digits}%`}`),
+    person &&
+      sql`EXISTS (SELECT FROM customers c WHERE c.id = ${raw(column)} AND search_terms(c.name, c.email) @@ search_query(${person}))`,
   ]);
 }
 
@@ -92,7 +93,8 @@ export function paymentMatches(alias: string, search: Search): Sql[] {
     sql`EXISTS (SELECT FROM allocations a WHERE a."paymentId" = ${p}.id AND ${condition})`;
   return present([
     ...transactionIdMatches(p, text),
-    sql`lower(${p}.reference) = lower(${text})`,
+    // The planner keeps no statistics for a partial index, and would read all payments in order of time to fill a page.
+    sql`${p}.id = ANY(ARRAY(SELECT id FROM payments WHERE lower(reference) = lower(${text})))`,
     ...agents.map((agent) => sql`${p}."merchantId" = ${agent.merchantId} AND ${p}.agent ->> 'userId' = ${agent.id}`),
     id && sql`${p}.id = ${id}`,
     id && hasAllocation(sql`a.id = ${id}`),
