@@ -78,6 +78,8 @@ test("staff sign in, refund and take a payment on pages that were edited before 
   await confirm.click();
   await expect(page.getByRole("main")).toContainText(/\$50\.00 captured.*\$12\.00 refunded/);
 
+  // The dashboard may still be reloading its data, and would get a 401.
+  await page.goto("/healthz");
   await page.context().clearCookies();
   await signIn(page, "AGENT", `/agent/callers/${payment.customer.id}`);
   await page.getByLabel(/^¶Amount$/).fill("19.99");

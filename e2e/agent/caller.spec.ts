@@ -159,7 +159,7 @@ test("an agent voids a wrong amount and takes the reference again, and a manager
 
 test("an agent whose sign-in ended during a payment sees its outcome on signing in again", async ({ page }) => {
   // Left unanswered, so that the page does not notice the end before Pay is pressed.
-  await page.route(/session\.status/, () => {});
+  await page.route(/session\.status|console\.missingChannels/, () => {});
   await signIn(page, "AGENT", (await newCaller()).path);
   await enter(page, "61");
   await expect(heading(page)).toHaveText("Take the payment");
