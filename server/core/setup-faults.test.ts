@@ -6,6 +6,8 @@ import { testGateway } from "@/testing/gateway";
 import { WEB_CONSENT } from "@/testing/merchant-client";
 import { declineMessage } from "@/widget/messages/decline-codes";
 import { checkPayment } from "./payments/engine/drive";
+import { requestOf } from "./payments/engine/processor-requests";
+import { loadPayment } from "./payments/repository";
 import { checkRefund } from "./refunds/engine";
 import { detachIfUnused } from "./wallet/detach";
 import { checkSetup } from "./wallet/setup-engine";
@@ -142,6 +144,19 @@ describe("a denied key proves nothing", () => {
     expect(await checkPayment(ctx, id)).toMatchObject({ status: "PENDING", attention: "UNKNOWN_OUTCOME" });
     expect((await checkPayment(ctx, id)).status).toBe("COMPLETED");
     expect(await sandbox.moneyOf(merchantTransactionId)).toEqual({ ...NOTHING, captured: 700 });
+  });
+
+  test("of a first send, while a resend that raced it made the charge", async () => {
+    await sandbox.fault("POST", INTENTS, "error-403");
+    const { id, merchantTransactionId } = await begun(merchant.pay(twoCards, [700], { authorizeCard: true }, ASYNC));
+    const payment = await loadPayment(ctx.pool, id);
+    expect(payment.status).toBe("FAILED");
+    const allocation = payment.allocations[0]!;
+    await ctx.processor.charge(requestOf({ ctx, payment, allocation }, "charge"), `${allocation.id}:authorize`);
+    expect(await sandbox.moneyOf(merchantTransactionId)).toEqual({ ...NOTHING, held: 700 });
+
+    await checkPayment(ctx, id);
+    expect(await sandbox.moneyOf(merchantTransactionId)).toEqual(NOTHING);
   });
 
   test("of a charge or a refund that is resent", async () => {

@@ -71,7 +71,8 @@ async function authorize(call: AllocationCall): Promise<ProcessorResult> {
   } catch (error) {
     const decline = refusalOf(error) ?? setupErrorOfCharge(call, error);
     if (!decline) throw error;
-    return { kind: "refused", decline, unproven: isResend };
+    // A set-up fault is not stored under the key, so a resend that raced this call may have made the charge.
+    return { kind: "refused", decline, unproven: isResend || decline === SETUP_ERROR };
   }
 }
 

@@ -14,7 +14,7 @@ import {
 /** What a processor call, or a read of the processor's records, showed about one allocation. */
 export type ProcessorResult =
   | { kind: "charge"; charge: Charge }
-  /** The call will never work. `unproven` if an earlier send of it might still turn up. */
+  /** The call will never work. `unproven` if another send of it might still turn up. */
   | { kind: "refused"; decline: Decline; unproven?: boolean }
   | { kind: "cancel-refused" }
   | { kind: "rollback-refund"; done: boolean; failed: boolean }
