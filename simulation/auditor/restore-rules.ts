@@ -18,7 +18,9 @@ export function* checkRestored(lost: Books, recovered: Books): Generator<Violati
     if (!allocations.some(({ intents }) => intents.length > 0)) continue;
     const [now] = paymentsWithId(id);
     const isSameMoney = status !== "COMPLETED" || now?.capturedAmount === capturedAmount;
-    if (!now || !isSameMoney || MAY_BECOME[status]?.includes(now.status) === false)
+    // A rollback's refund that bounced looks like one that never worked, so the payment has not failed yet.
+    const awaitsUndo = status === "FAILED" && now?.status === "PENDING" && now.attention === "UNDO_FAILING";
+    if (!now || !isSameMoney || (MAY_BECOME[status]?.includes(now.status) === false && !awaitsUndo))
       yield { rule: "lost-in-restore", subject: id, detail: `It was ${status}, and is ${now?.status ?? "gone"}` };
   }
   const allocationIds = new Set(recovered.refundAllocations.map(({ id, refundId }) => `${refundId} ${id}`));

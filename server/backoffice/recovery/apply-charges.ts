@@ -95,9 +95,10 @@ function cancel(payment: Payment, cancelled: Allocation, now: Date): void {
 
 /** Whether the attempt had yet to reach an outcome, and the request or the shopper that waited for one is gone. */
 function wasInterrupted(payment: Payment, current: Allocation[]): boolean {
+  const mayFallShort = payment.partialAuthorization && (current.length === 1 || payment.payer === "MERCHANT");
   return current.some(({ state, topUp, nextAction, authorizedAmount, amount }) => {
     if (topUp && state === "AUTH_INITIALIZED") return true;
-    const isShort = authorizedAmount < amount && (current.length > 1 || !payment.partialAuthorization);
+    const isShort = authorizedAmount < amount && !mayFallShort;
     return state === "AUTHORIZED" ? !payment.authorizeCard || isShort : nextAction?.type === "AUTHENTICATE";
   });
 }

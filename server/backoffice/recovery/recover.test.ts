@@ -32,6 +32,7 @@ const { databaseUrl } = ctx.settings;
 const pgDumpFolder = await folderOfPgDump(databaseUrl);
 const cards = await merchant.wallet("pm_card_visa", "pm_card_mastercard");
 const declining = await merchant.wallet("pm_card_visa", "pm_card_chargeCustomerFail", "pm_card_mastercard");
+const short = await merchant.wallet("pm_card_debit_partialAuthorization", "pm_card_visa");
 const [ASYNC, CANCEL] = [{ Prefer: "respond-async" }, { paymentCancellationReason: "ABANDONED" }];
 
 const backUp = () => copyTables(databaseUrl);
@@ -137,7 +138,9 @@ test("each kind of payment comes back as it was, and a repeat finds it", async (
   ];
   const byToken = await Promise.all(tokens.map(async (each) => (await merchant.post("/v2/token/payments", each)).data));
   const declined = (await merchant.pay(declining, [3000, 2000])).data;
-  const all = [failedBefore, heldBefore, cancelledLater, captured, cancelled, declined, ...byToken];
+  const heldInPart = (await merchant.pay(short, [600, 400], { authorizeCard: true, partialAuthorization: true })).data;
+  expect(heldInPart).toMatchObject({ status: "AUTHORIZED", authorizedAmount: 820 });
+  const all = [failedBefore, heldBefore, cancelledLater, captured, cancelled, declined, heldInPart, ...byToken];
   const read = async () => (await Promise.all(all.map(({ id }) => merchant.payment(id)))).map(essence);
   const before = await read();
   await restore();
