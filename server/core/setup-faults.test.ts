@@ -8,7 +8,8 @@ import { declineMessage } from "@/widget/messages/decline-codes";
 import { checkPayment } from "./payments/engine/drive";
 import { requestOf } from "./payments/engine/processor-requests";
 import { loadPayment } from "./payments/repository";
-import { checkRefund } from "./refunds/engine";
+import { checkRefund, driveRefund } from "./refunds/engine";
+import { loadRefund } from "./refunds/model";
 import { detachIfUnused } from "./wallet/detach";
 import { checkSetup } from "./wallet/setup-engine";
 import { loadSetup } from "./wallet/setups";
@@ -157,6 +158,17 @@ describe("a denied key proves nothing", () => {
 
     await checkPayment(ctx, id);
     expect(await sandbox.moneyOf(merchantTransactionId)).toEqual(NOTHING);
+  });
+
+  test("of a refund's first send, which was so slow that a worker's resend made it", async () => {
+    const { id: paymentId, merchantTransactionId } = (await merchant.pay(twoCards, [700])).data;
+    await sandbox.fault("POST", "/v1/refunds", "error-500-after");
+    const { id } = await begun(merchant.refund({ paymentId, amount: 200 }, ASYNC));
+    await gateway.advance(60);
+    await sandbox.fault("POST", "/v1/refunds", "error-403");
+    expect((await driveRefund(ctx, await loadRefund(ctx.db, id), "send")).status).toBe("PENDING");
+    expect((await checkRefund(ctx, id)).status).toBe("COMPLETED");
+    expect(await sandbox.moneyOf(merchantTransactionId)).toEqual({ captured: 700, held: 0, refunded: 200 });
   });
 
   test("of a charge or a refund that is resent", async () => {

@@ -5,7 +5,7 @@ import type { CreditRequest, Decline, ProcessorRefund, RefundRequest } from "@/s
 import { elapsedMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { holdingLease } from "@/server/platform/lease";
-import { nextCheckTime, RESEND_LIMIT_MS, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
+import { LEASE_MS, nextCheckTime, RESEND_LIMIT_MS, UNLISTED_LIMIT_MS } from "@/server/platform/schedule";
 import { customerById } from "../customers/customers";
 import { survivorOf } from "../customers/survivors";
 import { requireChecked } from "../install/restore-check";
@@ -83,8 +83,10 @@ export async function sendOrFindRefund(
     return outcomeOf(await forMerchant(ctx, refund.merchantId, calls.send()));
   } catch (error) {
     if (!(error instanceof ProcessorError)) throw error;
-    // A set-up fault on a resend leaves open what the first send did, and a refund cannot be undone.
-    const neverRan = error.setupFault && (mode === "send" || error.isReplay);
+    // A set-up fault leaves open what another send did, and a refund cannot be undone. Once the first lease has run
+    // out, a worker may have made one.
+    const isOnlySend = mode === "send" && elapsedMs(refund.createdAt, ctx.clock.now()) < LEASE_MS;
+    const neverRan = error.setupFault && (isOnlySend || error.isReplay);
     const refusal = neverRan ? SETUP_ERROR : error.refusal;
     if (!refusal) throw error;
     return failedWith(refusal);
