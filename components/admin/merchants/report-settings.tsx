@@ -21,7 +21,7 @@ export function ReportSettings({ merchant }: MerchantProps): ReactNode {
       label="Time zone"
       name="timeZone"
       defaultValue={timeZone ?? ""}
-      hint="Days begin at midnight there. A change also moves the midnights of past days, so set it before you close one."
+      hint="Days begin at midnight there. Once money has moved, a change holds from tomorrow, and days that are closed stay as they are."
       error={fields.timeZone}
     >
       <option value="">{installs}</option>

@@ -1,4 +1,5 @@
 import { type Merchant, merchantCache, NEW_VOID_MINUTES } from "@/server/core/merchants/merchants";
+import { reportingDays } from "@/server/core/merchants/reporting-days";
 import type { Context } from "@/server/platform/context";
 import { lockNames, type Transaction } from "@/server/platform/database";
 import { invalidField, orNotFound, Problem } from "@/server/platform/problems";
@@ -111,7 +112,10 @@ export async function updateMerchant(ctx: Context, staff: Staff, id: string, cha
     await checkChanges(ctx, tx, staff, before, changes);
     const detail = changesBetween<MerchantChanges | Merchant>(before, changes);
     if (Object.keys(detail).length === 0) return;
+    // Reading the days notes their zone: first the old one, which past days keep, and then the new one, from tomorrow.
+    if (detail.timeZone) await reportingDays(ctx, id, tx);
     await tx.merchant.update({ where: { id }, data: changes });
+    if (detail.timeZone) await reportingDays(ctx, id, tx);
     await recordAudit(
       ctx,
       staff,

@@ -6,6 +6,8 @@ import { paymentRequest } from "@/server/core/payments/requests";
 import { syncRefund } from "@/server/core/refunds/sync";
 import { addDays, dayOf } from "@/server/platform/calendar";
 import { addMs, DAY_MS } from "@/server/platform/clock";
+import { findAccess } from "@/server/staff/authorize";
+import { scopeOf } from "@/server/staff/scope";
 import { exportedBy } from "@/testing/exported";
 import { testGateway } from "@/testing/gateway";
 import { callAsHolder } from "@/testing/holder";
@@ -13,6 +15,9 @@ import { WEB_CONSENT } from "@/testing/merchant-client";
 import { centsIn } from "@/testing/read-csv";
 import { signedIn } from "@/testing/staff";
 import { stoppedAt } from "@/testing/stopped-clock";
+import { updateMerchant } from "../merchants/settings";
+import { describeOverview } from "../overview/overview";
+import { closeDay } from "./close-day";
 
 const { ctx, merchant, otherMerchant, sandbox } = await testGateway({ worker: false });
 const manager = await signedIn(ctx, "MANAGER", merchant.id, { name: "Marcus Lee" });
@@ -176,7 +181,9 @@ test("a merchant's days follow its own time zone, and all merchants' the install
   const theirs = await signedIn(ctx, "MANAGER", otherMerchant.id);
   const admin = await signedIn(ctx, "ADMIN", null);
   expect((await theirs.attempt("merchants.update", { id: otherMerchant.id, timeZone: "+05:00" })).status).toBe(400);
-  await theirs.call("merchants.update", { id: otherMerchant.id, timeZone: "Pacific/Honolulu" });
+  const { staff } = (await findAccess(ctx, theirs.request("/").headers))!;
+  const inMay = stoppedAt(ctx, new Date("2026-05-01T12:00Z"));
+  await updateMerchant(inMay, staff, otherMerchant.id, { timeZone: "Pacific/Honolulu" });
   await payAt(new Date("2026-06-02T08:00Z"), [1234], {}, otherMerchant, await otherMerchant.wallet("pm_card_visa"));
   const day = { from: "2026-06-01", to: "2026-06-01" };
   expect((await theirs.call("movements.close", day)).total.taken).toBe(1234);
@@ -186,6 +193,37 @@ test("a merchant's days follow its own time zone, and all merchants' the install
     { "Time (Pacific/Honolulu)": "2026-06-01 22:00:00" },
   ]);
   expect((await admin.call("movements.close", { from: "2026-06-02" })).total.taken).toBe(1234);
+});
+
+test("a change of time zone, the merchant's or the install's, moves no past midnight and loses no hour", async () => {
+  const { id } = otherMerchant;
+  const scope = scopeOf({ merchantId: id });
+  const staff = (await findAccess(ctx, (await signedIn(ctx, "MANAGER", id)).request("/").headers))!.staff;
+  const cards = await otherMerchant.wallet("pm_card_visa");
+  const at = (moment: string) => stoppedAt(ctx, new Date(moment));
+  const takings = async (reader = at("2026-07-09T12:00Z")) => {
+    const days = ["2026-07-01", "2026-07-02", "2026-07-03", "2026-07-04"];
+    const closes = await Promise.all(days.map((from) => closeDay(reader, scope, { from })));
+    const overview = await describeOverview(reader, scope, { from: days[0], to: days.at(-1) });
+    expect(overview.days.map(({ volume }) => volume)).toEqual(closes.map(({ total }) => total.taken));
+    return closes.map(({ total }) => total.taken);
+  };
+  await updateMerchant(at("2026-06-10T12:00Z"), staff, id, { timeZone: "America/New_York" });
+  // Each is at 01:00 in New York, which is still the day before in Los Angeles.
+  for (const [day, cents] of Object.entries({ "02": 100, "03": 200, "04": 400 }))
+    await payAt(new Date(`2026-07-${day}T05:00Z`), [cents], {}, otherMerchant, cards);
+
+  const change = at("2026-07-02T05:30Z");
+  await updateMerchant(change, staff, id, { timeZone: "America/Los_Angeles" });
+  expect((await closeDay(change, scope, {})).today).toBe("2026-07-02");
+  expect(await closeDay(at("2026-07-03T06:00Z"), scope, {})).toMatchObject({ today: "2026-07-02", isOver: false });
+  expect(await takings()).toEqual([0, 300, 400, 0]);
+
+  await updateMerchant(at("2026-07-06T12:00Z"), staff, id, { timeZone: null });
+  const moved = { ...at("2026-07-09T12:00Z"), settings: { ...ctx.settings, timeZone: "Pacific/Honolulu" } };
+  await payAt(new Date("2026-07-08T06:00Z"), [800], {}, otherMerchant, cards);
+  expect(await takings(moved)).toEqual([0, 300, 400, 0]);
+  expect((await closeDay(moved, scope, { from: "2026-07-08" })).total.taken).toBe(800);
 });
 
 test("a rollback that bounces, and a lost dispute that is won back, each move the money again", async () => {

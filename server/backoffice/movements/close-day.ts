@@ -1,6 +1,5 @@
-import { reportingZone } from "@/server/core/merchants/time-zone";
-import { addDays, dayOf, startOfDay } from "@/server/platform/calendar";
-import { addMs, MINUTE_MS } from "@/server/platform/clock";
+import { reportingDays } from "@/server/core/merchants/reporting-days";
+import { addDays } from "@/server/platform/calendar";
 import type { Context } from "@/server/platform/context";
 import { checkDays, type DayRange } from "@/server/platform/day-range";
 import { sumOf } from "@/server/platform/money";
@@ -12,8 +11,6 @@ import { type Sums, sumsOf } from "./sums";
 import { readUnsettled, type Unsettled } from "./unsettled";
 
 const MAX_DAYS = 366;
-/** An outcome that got its time just before midnight is committed just after it. */
-const LAST_COMMIT_MS = MINUTE_MS;
 
 export interface CloseLine extends Sums {
   /** The value of the filter that lists its movements. */
@@ -60,13 +57,13 @@ function linesOf(groups: Group[], identify: (group: Group) => [key: string, name
 
 /** A range with only one end is that day, and one with neither is today. */
 export async function closeDay(ctx: Context, scope: Scope, range: DayRange): Promise<DayClose> {
-  const timeZone = await reportingZone(ctx, scope.merchantId);
+  const days = await reportingDays(ctx, scope.merchantId);
   const readAt = ctx.clock.now();
-  const today = dayOf(timeZone, readAt);
+  const today = days.dayAt(readAt);
   const from = range.from ?? range.to ?? today;
   const to = range.to ?? from;
   checkDays({ from, to }, MAX_DAYS);
-  const end = startOfDay(timeZone, addDays(to, 1));
+  const end = days.startOf(addDays(to, 1));
   const where = await movementsWhere(ctx, scope, { from, to });
   const [groups, unsettled] = await Promise.all([
     select<Group>(
@@ -82,9 +79,9 @@ export async function closeDay(ctx: Context, scope: Scope, range: DayRange): Pro
     from,
     to,
     today,
-    timeZone,
+    timeZone: days.zoneOf(to),
     readAt,
-    isOver: readAt >= addMs(end, LAST_COMMIT_MS),
+    isOver: days.isClosed(to, readAt),
     total: totalOf(groups),
     agents: linesOf(groups, ({ agentId, agentName }) => [agentId ?? NO_AGENT, agentName ?? "No agent"]),
     methods: linesOf(groups, ({ method }) => [method, METHODS[method]]),

@@ -1,8 +1,8 @@
 import type { z } from "zod";
 import type { Movement } from "@/prisma/generated/client";
-import { reportingZone } from "@/server/core/merchants/time-zone";
+import { reportingDays } from "@/server/core/merchants/reporting-days";
 import type { Context } from "@/server/platform/context";
-import { dayRange, timeRangeOf } from "@/server/platform/day-range";
+import { dayRange } from "@/server/platform/day-range";
 import { type Page, type Paging, readPage } from "@/server/platform/paging";
 import { oneOrMoreOf, valuesOf } from "@/server/platform/query";
 import { allOf, anyOf, raw, select, sql, type Sql } from "@/server/platform/sql";
@@ -45,7 +45,7 @@ function kindIs(kind: keyof typeof MOVEMENT_KIND_FILTERS): Sql {
 
 /** The condition on the movements `t` that the filters select. */
 export async function movementsWhere(ctx: Context, { merchantId }: Scope, filters: MovementFilters): Promise<Sql> {
-  const { gte, lt } = timeRangeOf(await reportingZone(ctx, merchantId), filters);
+  const { gte, lt } = (await reportingDays(ctx, merchantId)).timeRangeOf(filters);
   return allOf([
     ofMerchant(merchantId),
     gte && sql`t."createdAt" >= ${gte}`,

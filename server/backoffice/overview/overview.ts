@@ -1,12 +1,13 @@
-import { reportingZone } from "@/server/core/merchants/time-zone";
+import { reportingDays } from "@/server/core/merchants/reporting-days";
 import { APPROVED_STATUSES } from "@/server/core/payments/statuses";
-import { addDays, countDays, dayOf } from "@/server/platform/calendar";
+import { addDays, countDays } from "@/server/platform/calendar";
 import type { Context } from "@/server/platform/context";
 import { checkDays, type DayRange } from "@/server/platform/day-range";
 import { sumOf } from "@/server/platform/money";
 import type { Scope } from "@/server/staff/scope";
 import { isTaking, sumsOf } from "../movements/sums";
-import { readTotals, type Total } from "./daily-totals";
+import type { Total } from "./daily-totals";
+import { totalsByDay } from "./totals-by-day";
 
 const USUAL_DAYS = 30;
 const MAX_DAYS = 366;
@@ -86,13 +87,13 @@ function breakdownOf(totals: Total[], key: "label" | "channel", rank: "count" | 
 }
 
 export async function describeOverview(ctx: Context, scope: Scope, range: DayRange): Promise<Overview> {
-  const timeZone = await reportingZone(ctx, scope.merchantId);
-  const today = dayOf(timeZone, ctx.clock.now());
+  const calendar = await reportingDays(ctx, scope.merchantId);
+  const today = calendar.dayAt(ctx.clock.now());
   const to = range.to ?? today;
   const from = range.from ?? addDays(to, 1 - USUAL_DAYS);
   checkDays({ from, to }, MAX_DAYS);
   const length = countDays(from, to);
-  const both = await readTotals(ctx, scope.merchantId, { from: addDays(from, -length), to, timeZone });
+  const both = await totalsByDay(ctx, scope.merchantId, calendar, { from: addDays(from, -length), to });
   const totals = both.filter(({ day }) => day >= from);
   const byDay = groupBy(totals, "day");
   const days = Array.from({ length }, (_, index) => addDays(from, index));
@@ -100,7 +101,7 @@ export async function describeOverview(ctx: Context, scope: Scope, range: DayRan
     from,
     to,
     today,
-    timeZone,
+    timeZone: calendar.zoneOf(to),
     total: figuresOf(totals),
     previous: figuresOf(both.filter(({ day }) => day < from)),
     days: days.map((day) => ({ day, ...figuresOf(byDay.get(day) ?? []) })),
