@@ -2,7 +2,7 @@ import { networkOf } from "@/server/platform/client-address";
 import { MINUTE_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { requestOriginOf } from "@/server/platform/request-origin";
-import { countUse, usesOf } from "@/server/staff/usage";
+import { countUse, usesOf } from "@/server/platform/usage";
 
 /** Short, since a merchant whose server had a stale secret can take no payment until it has passed. */
 export const TOKEN_LIMIT_WINDOW_MS = MINUTE_MS;

@@ -3,7 +3,7 @@ import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { Problem } from "@/server/platform/problems";
 import type { Staff } from "./authorize";
-import { countUse } from "./usage";
+import { countUse } from "@/server/platform/usage";
 
 const WINDOWS_MS = { "a minute": MINUTE_MS, "an hour": HOUR_MS, "a day": DAY_MS };
 

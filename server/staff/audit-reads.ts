@@ -2,7 +2,7 @@ import { MINUTE_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { type AuditedAction, recordAudit } from "./audit";
 import type { Access } from "./authorize";
-import { countUse } from "./usage";
+import { countUse } from "@/server/platform/usage";
 
 /** Pages poll and refetch, so the same read by the same sign-in is recorded once in this time. */
 const SAME_READ_MS = 5 * MINUTE_MS;

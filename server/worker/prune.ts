@@ -1,6 +1,6 @@
 import { addMs, DAY_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
-import { pruneUsage } from "@/server/staff/usage";
+import { pruneUsage } from "@/server/platform/usage";
 
 /** Longer than the processor lists an event, so that a pruned one is never taken for new. */
 const KEEP_MS = 35 * DAY_MS;
