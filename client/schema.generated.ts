@@ -816,6 +816,19 @@ export interface components {
                 embedOrigins: string[];
                 manufacturerCards: boolean;
             };
+            /** @description The merchant's notice to patients, for a reader of each language. Null where there is nothing to pay. */
+            notice: {
+                en: {
+                    text: string;
+                    /** @enum {string} */
+                    language: "en" | "es";
+                } | null;
+                es: {
+                    text: string;
+                    /** @enum {string} */
+                    language: "en" | "es";
+                } | null;
+            } | null;
             customer: {
                 /** Format: uuid */
                 id: string;

@@ -7,6 +7,7 @@ import { AgentScreens } from "@/widget/agent/agent-screens";
 import { useCheckout } from "@/widget/session/checkout-context";
 import { type CheckoutProps, CheckoutProvider } from "@/widget/session/provider";
 import { LineItems } from "@/widget/shell/line-items";
+import { MerchantNotice } from "@/widget/shell/merchant-notice";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { ArrowLeftIcon } from "../ui/icons";
@@ -69,6 +70,7 @@ export function ConsoleCheckout({
         <MissingChannels />
         <Bar callerId={callerId} />
         <Body handle={handle} />
+        <MerchantNotice />
       </div>
     </CheckoutProvider>
   );

@@ -3,6 +3,7 @@ import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
 import { Footer } from "./footer";
 import { MerchantName } from "./merchant-name";
+import { MerchantNotice } from "./merchant-notice";
 import { Summary } from "./summary";
 
 const LAYOUTS = {
@@ -57,6 +58,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
               </noscript>
             )}
             {children}
+            <MerchantNotice className="mt-6" />
           </main>
           <Footer />
         </div>

@@ -13,6 +13,7 @@ import { CheckoutSettings } from "./checkout-settings";
 import { Endpoints } from "./endpoints";
 import { FirstSteps } from "./first-steps";
 import { MerchantStatus } from "./merchant-list";
+import { NoticeSettings } from "./notice-settings";
 import { PaymentSettings } from "./payment-settings";
 import { ReceiptSettings } from "./receipt-settings";
 import { ReportSettings } from "./report-settings";
@@ -44,6 +45,7 @@ export function MerchantPage({ id }: { id: string }): ReactNode {
             </div>
             <CheckoutSettings merchant={merchant} />
             <ReceiptSettings merchant={merchant} />
+            <NoticeSettings merchant={merchant} />
             <ReportSettings merchant={merchant} />
           </div>
         </>

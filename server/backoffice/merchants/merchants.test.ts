@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { testGateway } from "@/testing/gateway";
+import { callAsHolder } from "@/testing/holder";
 import { merchantClient } from "@/testing/merchant-client";
 import { signedIn } from "@/testing/staff";
 
@@ -163,4 +164,18 @@ describe("an API client", () => {
     const statuses = [(await api.get("/v2/payments")).status, (await api.get("/v2/payments")).status];
     expect(statuses).toEqual([200, 429]);
   });
+});
+
+test("a manager's notice reaches the checkout in each language that it has, until it is turned off there", async () => {
+  const update = (changes: object) => manager.call("merchants.update", { id: merchant.id, ...changes });
+  const { id } = await merchant.checkout({ payment: { amount: 5000, merchantTransactionId: randomUUID() } });
+  const shown = async () => (await callAsHolder(ctx, id, "view")).data.notice;
+  const english = { text: "Ask us about\nassistance", language: "en" };
+
+  await update({ noticeEn: " Ask us about\r\nassistance ", noticeEs: "" });
+  expect(await shown()).toEqual({ en: english, es: english });
+  await update({ noticeEs: "Pida ayuda" });
+  expect(await shown()).toEqual({ en: english, es: { text: "Pida ayuda", language: "es" } });
+  await update({ noticeInCheckout: false });
+  expect(await shown()).toBeNull();
 });

@@ -20,6 +20,10 @@ const orBlank = (schema: z.ZodString): z.ZodType<string | null, string | null> =
     .transform((typed) => typed || null)
     .nullable();
 
+const notice = orBlank(
+  typedText(0, 2000).refine((typed) => typed.split("\n").length <= 30, "must have 30 lines or fewer"),
+);
+
 const origin = z
   .string()
   .trim()
@@ -41,6 +45,9 @@ export const merchantChanges = z
     address: orBlank(typedText(0, 200).refine((typed) => typed.split("\n").length <= 5, "must have 5 lines or fewer")),
     phone: orBlank(typedText(0, 40).regex(/^$|^[^\n]*\d[^\n]*$/, "must be a phone number")),
     emailReceipts: z.boolean(),
+    noticeEn: notice,
+    noticeEs: notice,
+    noticeInCheckout: z.boolean(),
     timeZone: z.enum(TIME_ZONES, "must be a zone of the United States, such as America/Chicago").nullable(),
     cardChannels: z.array(cardChannel).transform(unique),
     bankAccountChannels: z.array(bankAccountChannel).transform(unique),

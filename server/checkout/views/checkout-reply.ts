@@ -10,6 +10,8 @@ import { appearance } from "../sessions/requests";
 import { agentToolsReply } from "./agent-tools";
 import { sessionStatus } from "./merchant-view";
 
+const notice = z.object({ text: z.string(), language }).nullable();
+
 /** Everything that a checkout screen needs, as plain JSON. It holds no session id, so a link never shows its parent's. */
 export const checkoutReply = z.object({
   status: sessionStatus,
@@ -32,6 +34,10 @@ export const checkoutReply = z.object({
     embedOrigins: z.array(z.string()),
     manufacturerCards: z.boolean(),
   }),
+  notice: z
+    .object({ en: notice, es: notice })
+    .nullable()
+    .describe("The merchant's notice to patients, for a reader of each language. Null where there is nothing to pay."),
   customer: z.object({ id: z.guid(), guest: z.boolean(), name: z.string().nullable(), email: z.string().nullable() }),
   agent: agent.nullable().describe("Null unless this is an agent's own session."),
   agentTools: agentToolsReply.nullable(),

@@ -1,5 +1,6 @@
 import { NIL } from "uuid";
 import { type Merchant, merchantById, minimumChargeOf } from "@/server/core/merchants/merchants";
+import { noticeOf } from "@/server/core/merchants/notice";
 import { timeZoneOf } from "@/server/core/merchants/time-zone";
 import { awaitsPartialApprovalChoice } from "@/server/core/payments/engine/decide";
 import { isBusy } from "@/server/core/payments/engine/drive";
@@ -103,6 +104,7 @@ function bareView(ctx: Context, session: Session, merchant: Merchant): CheckoutV
     returnUrl: config.returnUrl ?? null,
     appearance: session.appearance,
     merchant: { id, name: config.merchant?.name ?? name, embedOrigins, manufacturerCards },
+    notice: null,
     customer: { id: NIL, guest: true, name: null, email: null },
     agent: null,
     agentTools: null,
@@ -140,6 +142,7 @@ export async function checkoutView(ctx: Context, session: Session): Promise<Chec
   return {
     ...bare,
     ...methods,
+    notice: bill && merchant.noticeInCheckout ? { en: noticeOf(merchant, "en"), es: noticeOf(merchant, "es") } : null,
     customer: {
       id: customer.id,
       guest: customer.guest,
