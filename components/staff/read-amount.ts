@@ -10,3 +10,10 @@ export function readAmount(field: string, typed: string, max = MAX_TYPED_CENTS):
   if (parsed.cents > max) throw new InvalidFieldError(field, `Enter ${formatMoney(max)} or less.`);
   return parsed.cents;
 }
+
+const EMPTY_OR_ZERO = /^[\s$]*0*\.?0*\s*$/;
+
+/** As `readAmount`, for a setting that zero or a blank turns off. */
+export function readAmountOrZero(field: string, typed: string): number {
+  return EMPTY_OR_ZERO.test(typed) ? 0 : readAmount(field, typed);
+}

@@ -57,6 +57,8 @@ const ACTIONS: Record<string, string> = {
   "endpoint.failed_resent": "Failed webhooks resent",
   "webhook_key.old_keys_retired": "Older webhook keys retired",
   "endpoint.test_sent": "Test event sent",
+  applicationFeeBasisPoints: "Application fee",
+  applicationFeeCents: "Application fee per payment",
 };
 
 /** "api_client.secret_rotated" and "creditLimit" become words. */
@@ -84,8 +86,11 @@ export function recordName({ detail, recordType, recordId, staffId, actor, merch
 export function formatValue(field: string, value: unknown): string {
   if (value === null || value === undefined) return "none";
   if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value === "number" && field.endsWith("BasisPoints")) return `${value / 100}%`;
   if (typeof value === "number")
-    return /amount$|^(minimumCharge|creditLimit)$/i.test(field) ? formatMoney(value) : String(value);
+    return /amount$|^(minimumCharge|creditLimit|applicationFeeCents)$/i.test(field)
+      ? formatMoney(value)
+      : String(value);
   if (typeof value === "string") return value;
   if (Array.isArray(value)) return value.map((item) => formatValue(field, item)).join(", ") || "none";
   const parts = value as Record<string, unknown>;

@@ -4,7 +4,7 @@ import { type ReactNode, useState } from "react";
 import { ADMINS } from "@/server/staff/roles";
 import { CopyableId } from "../../staff/copy-button";
 import type { FieldErrors } from "../../staff/errors";
-import { readAmount } from "../../staff/read-amount";
+import { readAmountOrZero } from "../../staff/read-amount";
 import { useHasRole } from "../../staff/session";
 import { Time } from "../../staff/time";
 import { textOf } from "../../staff/use-submit";
@@ -15,10 +15,9 @@ import { TextField } from "../../ui/field";
 import { amountText, formatMoney } from "../../ui/money";
 import { Fact } from "../shell/facts";
 import { Muted } from "../shell/form-parts";
+import { ApplicationFeeFact, ApplicationFeeFields, readApplicationFee } from "./application-fee";
 import { GroupSelect } from "./group-select";
 import { type MerchantChanges, type MerchantProps, SettingsCard } from "./settings-card";
-
-const EMPTY_OR_ZERO = /^[\s$]*0*\.?0*\s*$/;
 
 function AccountFields({ merchant, fields }: MerchantProps & { fields: FieldErrors }): ReactNode {
   const [groupId, setGroupId] = useState(merchant.groupId);
@@ -34,6 +33,7 @@ function AccountFields({ merchant, fields }: MerchantProps & { fields: FieldErro
         hint="New payments go to it. Without one, they go to the operator’s own account."
         error={fields.connectedAccountId}
       />
+      <ApplicationFeeFields merchant={merchant} fields={fields} />
       <AmountField
         label="Credit limit"
         name="creditLimit"
@@ -65,9 +65,8 @@ function AccountFields({ merchant, fields }: MerchantProps & { fields: FieldErro
 function read(data: FormData): MerchantChanges {
   return {
     connectedAccountId: textOf(data, "connectedAccountId").trim() || null,
-    creditLimit: EMPTY_OR_ZERO.test(textOf(data, "creditLimit"))
-      ? 0
-      : readAmount("creditLimit", textOf(data, "creditLimit")),
+    creditLimit: readAmountOrZero("creditLimit", textOf(data, "creditLimit")),
+    ...readApplicationFee(data),
     groupId: textOf(data, "groupId"),
     active: data.has("active"),
   };
@@ -90,6 +89,7 @@ export function AccountSettings({ merchant }: MerchantProps): ReactNode {
           "The operator’s Stripe account"
         )}
       </Fact>
+      <ApplicationFeeFact merchant={merchant} />
       <Fact label="Credit limit">
         {creditLimit > 0 ? `${formatMoney(creditLimit)} per credit` : <Muted>Credits are off</Muted>}
       </Fact>

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { exportedBy } from "@/testing/exported";
 import { testGateway } from "@/testing/gateway";
 import { createStaff, signedIn, type SignedIn } from "@/testing/staff";
 import { handleExportRequest } from "./download";
@@ -21,6 +22,13 @@ test("staff, audit log and webhooks export the filtered rows of one's own mercha
   expect(await rowsOf("staff", `role=AGENT&${otherMerchantQuery}`)).toEqual([expect.stringContaining(",'=1+1,")]);
   expect(await rowsOf("audit", `q=signed+in&${otherMerchantQuery}`)).toEqual([expect.stringContaining(manager.email)]);
   expect(await rowsOf("webhooks", otherMerchantQuery)).toEqual([expect.stringContaining(ids[0]!)]);
+});
+
+test("a payment's metadata is the last column of its export", async () => {
+  const metadata = { invoice: '=A1,"7"' };
+  const { data } = await merchant.pay(await merchant.wallet("pm_card_visa"), [1000], { metadata });
+  const [row] = await exportedBy(ctx, manager, `payments?q=${data.id}`);
+  expect(Object.entries(row!).at(-1)).toEqual(["Metadata", JSON.stringify(metadata)]);
 });
 
 test("a viewer exports webhooks, but neither staff nor the audit log", async () => {

@@ -7,7 +7,8 @@ import { methodText } from "../lists/customer-and-method";
 import { CHANNELS, DIFFERENCE_KINDS, humanize, METHODS, MOVEMENT_CHANNELS, MOVEMENT_KINDS } from "../lists/labels";
 import { listMovements, movementFilters } from "../movements/list";
 import { sumsOf } from "../movements/sums";
-import { listPayments, paymentFilters } from "../payments/list";
+import { paymentFilters } from "../payments/list";
+import { listPaymentsWithMetadata } from "../payments/with-metadata";
 import { differenceFilters, listDifferences } from "../reconciliation/differences";
 import { listRefunds, refundFilters } from "../refunds/list";
 import { deliveryFilters, listDeliveries } from "../webhooks/deliveries";
@@ -22,7 +23,7 @@ export const EXPORTS = {
   payments: defineExport({
     roles: READERS,
     filters: paymentFilters,
-    list: listPayments,
+    list: listPaymentsWithMetadata,
     columns: {
       "Payment id": (row) => row.id,
       Created: (row) => row.createdAt,
@@ -50,6 +51,7 @@ export const EXPORTS = {
       "Captured at": (row) => (row.status === "COMPLETED" ? row.capturedAt : null),
       "Agent name": (row) => row.agentName,
       Reference: (row) => row.reference,
+      Metadata: (row) => row.metadata && JSON.stringify(row.metadata),
     },
   }),
   refunds: defineExport({

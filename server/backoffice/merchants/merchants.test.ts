@@ -66,6 +66,8 @@ describe("settings", () => {
     { active: false },
     { creditLimit: 50_001 },
     { connectedAccountId: "acct_1Mine" },
+    { applicationFeeBasisPoints: 1 },
+    { applicationFeeCents: 1 },
     { groupId: randomUUID() },
   ])("%j is the operator's alone", async (change) => {
     const before = await manager.call("merchants.get", { id: merchant.id });

@@ -64,6 +64,11 @@ export const merchantChanges = z
     active: z.boolean(),
     groupId: uuid,
     creditLimit: cents(0),
+    applicationFeeBasisPoints: z
+      .int("must be a whole number")
+      .min(0, "must be 0 or more")
+      .max(10_000, "must be 10,000 (100%) or less"),
+    applicationFeeCents: cents(0).max(10_000, "must be $100 or less"),
     connectedAccountId: z
       .string()
       .trim()

@@ -16,6 +16,8 @@ const OPERATOR_ONLY = {
   groupId: "a merchant’s group",
   creditLimit: "the credit limit",
   connectedAccountId: "the connected account",
+  applicationFeeBasisPoints: "the application fee",
+  applicationFeeCents: "the application fee",
 };
 
 /** The origins that both a content security policy and the embed understand. */

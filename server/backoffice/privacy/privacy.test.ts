@@ -33,7 +33,7 @@ const KEPT: Record<string, string> = {
     "processorMethodId last4 cardBrand accountType digitalWallet funding blockReason processorCustomerId",
   payment_method_setups: "preferences agent source processorSetupId processorCustomerId error",
   payments:
-    "merchantTransactionId reference healthcare agent source connectedAccountId refusal cancellationReason timeline refundedByLine",
+    "merchantTransactionId reference healthcare agent source connectedAccountId applicationFeeRate refusal cancellationReason timeline refundedByLine",
   allocations:
     "last4 saveAs healthcare processorCustomerId lostCustomerId processorPaymentId error remediation cancellationReason",
   refunds: "merchantTransactionId reason staffReason agent source refusal",

@@ -52,6 +52,7 @@ function begin(previous: Payment | null, { mark, at, bill }: LostAttempt): Payme
     refundedByLine: null,
     source: mark.source,
     connectedAccountId: mark.connectedAccountId,
+    applicationFeeRate: mark.applicationFeeRate ?? null,
     refusal: null,
     cancellationReason: null,
     cancellationMessage: null,

@@ -52,6 +52,7 @@ const paymentMark = owners.extend({
   shopperPresent: z.boolean(),
   payer: z.enum(PayerKind).nullable(),
   channel: z.enum(Channel),
+  applicationFeeRate: z.object({ basisPoints: z.int().nonnegative(), cents }).optional(),
   allocations: z.array(markedAllocation),
 });
 

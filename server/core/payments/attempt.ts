@@ -7,6 +7,7 @@ import { checkConsentOf, checkConsentToSave, type Consent } from "../wallet/cons
 import { storedPayerOf } from "../wallet/payer";
 import type { WalletOwner } from "../wallet/tokens";
 import type { ResolvedAllocation } from "./allocations";
+import { feeRateOf } from "./application-fee";
 import { type CardTerms, DEBIT_TERMS, readCardTerms } from "./card-terms";
 import { healthcareSideOf, splitHealthcareAmounts } from "./healthcare";
 import { addToTimeline, type Allocation, type Payment } from "./model";
@@ -59,6 +60,7 @@ export function newAllocation(
     capturedAmount: 0,
     refundedAmount: 0,
     refundingAmount: 0,
+    applicationFee: null,
     last4: allocation.method.last4,
     savedToWallet: null,
     healthcare: null,
@@ -130,6 +132,7 @@ export function draftAttempt(
     refundedByLine: null,
     source: request.source,
     connectedAccountId: merchant.connectedAccountId,
+    applicationFeeRate: feeRateOf(merchant),
     refusal: hasBankAccount && !isDebit ? PROBLEMS["bank-account-in-split"].cause : null,
     cancellationReason: null,
     cancellationMessage: null,

@@ -61,6 +61,12 @@ export interface TimelineEntry {
   detail?: string;
 }
 
+/** Hundredths of a percent, plus cents that are taken once a payment. */
+export interface FeeRate {
+  basisPoints: number;
+  cents: number;
+}
+
 /** A payment with the allocations of all its attempts, oldest first. */
 export type Payment = Typed<
   PaymentRow,
@@ -68,6 +74,7 @@ export type Payment = Typed<
     metadata: Metadata;
     healthcare: HealthcareAmounts | null;
     refundedByLine: number[] | null;
+    applicationFeeRate: FeeRate | null;
     agent: Agent | null;
     timeline: TimelineEntry[];
     allocations: Allocation[];

@@ -21,6 +21,9 @@ export function refundRequestOf(
     amount: allocation.amount,
     reason,
     reverseTransfer: payment.connectedAccountId !== null,
+    refundApplicationFee: payment.allocations.some(
+      ({ id, applicationFee }) => id === allocation.allocationId && applicationFee,
+    ),
   };
 }
 

@@ -112,6 +112,8 @@ export interface ChargeRequest {
   /** Where the processor is to mail its own receipt of a debit. */
   receiptEmail?: string;
   connectedAccountId: string | null;
+  /** The cents that the operator keeps of what goes to the connected account. */
+  applicationFee?: number;
 }
 
 /** `UNCONFIRMED`: the processor made its record of the charge, and has not gone on to the issuer. */
@@ -131,6 +133,8 @@ export interface Charge {
   /** What was asked for or, after a partial approval, what was approved. */
   amount: number;
   capturedAmount: number;
+  /** Null if it carries none. */
+  applicationFee: number | null;
   /** Known only when the charge was read with its details. */
   refundedAmount: number | null;
   holdExpiresAt: Date | null;
@@ -162,6 +166,8 @@ export interface RefundRequest {
   amount: number | null;
   reason: string | null;
   reverseTransfer: boolean;
+  /** Gives back the same part of the charge's application fee. Only for a charge that carries one. */
+  refundApplicationFee?: boolean;
   /** The refund allocation that it carries out, or null for a rollback. */
   refundAllocationId: string | null;
 }
@@ -178,7 +184,7 @@ export interface CreditRequest {
 export interface KeyedRequests {
   charge: ChargeRequest;
   /** Null for all that is held. */
-  capture: { amount: number | null; mark?: Mark };
+  capture: { amount: number | null; applicationFee?: number; mark?: Mark };
   release: { reason: string | null };
   refund: RefundRequest;
   credit: CreditRequest;

@@ -10,6 +10,7 @@ export function paymentFactsOf(merchant: Merchant, payment: Payment): PaymentMar
     merchantId: merchant.id,
     groupId: merchant.groupId,
     connectedAccountId: payment.connectedAccountId,
+    applicationFeeRate: payment.applicationFeeRate ?? undefined,
     customerId: payment.customerId,
     merchantTransactionId: payment.merchantTransactionId,
     source: payment.source,

@@ -3,6 +3,7 @@ import { presenceOf } from "@/server/core/wallet/payer";
 import { sealRequest, storedRequest } from "@/server/outside/processor/stored-request";
 import type { ChargeRequest, KeyedRequests, PreparedRequest } from "@/server/outside/processor/types";
 import type { Context } from "@/server/platform/context";
+import { applicationFeeOf } from "../application-fee";
 import { type Allocation, capturesAtOnce, type Payment } from "../model";
 import { captureFactsOf, paymentFactsOf } from "./mark";
 
@@ -24,6 +25,8 @@ function chargeRequest(payment: PaymentToSend, allocation: Allocation): ChargeRe
   const allocationCount = payment.allocations.filter(({ attempt }) => attempt === allocation.attempt).length;
   const maySplitFallShort = payment.partialSplits === true && payment.payer === "MERCHANT";
   const merchantAllowsPartial = payment.partialAuthorization && (allocationCount === 1 || maySplitFallShort);
+  const captureAtOnce = capturesAtOnce(payment, allocationCount);
+  const isHeld = allocation.method.type === "CARD" && !captureAtOnce;
   return {
     allocationId: allocation.id,
     paymentId: payment.id,
@@ -33,7 +36,7 @@ function chargeRequest(payment: PaymentToSend, allocation: Allocation): ChargeRe
     processorCustomerId: allocation.processorCustomerId,
     isNewMethod: allocation.paymentMethodId === null,
     saveMethod: allocation.saveAs !== null,
-    captureAtOnce: capturesAtOnce(payment, allocationCount),
+    captureAtOnce,
     allowPartial: !allocation.topUp && (merchantAllowsPartial || allocation.position === payment.partialPosition),
     presence: presenceOf(payment),
     description: payment.description,
@@ -42,18 +45,23 @@ function chargeRequest(payment: PaymentToSend, allocation: Allocation): ChargeRe
     consent: allocation.consent,
     receiptEmail: allocation.methodExtras?.receiptEmail,
     connectedAccountId: payment.connectedAccountId,
+    applicationFee: isHeld ? 0 : applicationFeeOf(payment, allocation),
   };
 }
 
 const REQUESTS: { [Each in Operation]: (payment: PaymentToSend, allocation: Allocation) => KeyedRequests[Each] } = {
   charge: chargeRequest,
-  capture: (_payment, { amountToCapture }) => ({ amount: amountToCapture }),
+  capture: (payment, allocation) => ({
+    amount: allocation.amountToCapture,
+    applicationFee: applicationFeeOf(payment, allocation),
+  }),
   release: (_payment, { cancellationReason }) => ({ reason: cancellationReason }),
   refund: (payment, allocation) => ({
     chargeId: allocation.processorPaymentId ?? "",
     amount: null,
     reason: null,
     reverseTransfer: payment.connectedAccountId !== null,
+    refundApplicationFee: Boolean(allocation.applicationFee),
     refundAllocationId: null,
   }),
 };

@@ -101,6 +101,7 @@ function applyCharge(payment: Payment, allocation: Allocation, charge: Charge, n
     case "CAPTURED":
       moveTo(allocation, "COMPLETED", now);
       allocation.capturedAmount = charge.capturedAmount;
+      allocation.applicationFee = charge.applicationFee;
       allocation.authorizedAmount = Math.max(allocation.authorizedAmount, charge.capturedAmount);
       return { type: "ALLOCATION_CAPTURED", amount: charge.capturedAmount };
     case "CANCELLED":

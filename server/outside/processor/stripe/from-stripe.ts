@@ -86,6 +86,7 @@ export function toCharge(intent: Stripe.PaymentIntent): Charge {
     status,
     amount: status === "AUTHORIZED" ? intent.amount_capturable : intent.amount,
     capturedAmount: intent.amount_received,
+    applicationFee: intent.application_fee_amount || null,
     refundedAmount: details?.amount_refunded ?? null,
     holdExpiresAt: captureBefore ? fromSeconds(captureBefore) : null,
     nextAction: toNextAction(intent),

@@ -56,7 +56,7 @@ const SIGNS: [Kind, Signs][] = [
     "connected_account",
     {
       code: /^(account_invalid|insufficient_capabilities_for_transfer|transfers_not_allowed)$/,
-      param: /^(transfer_data|on_behalf_of|reverse_transfer)/,
+      param: /^(transfer_data|on_behalf_of|reverse_transfer|application_fee)/,
       message: /(connect|connected|destination) account/i,
     },
   ],

@@ -80,6 +80,7 @@ function chargeParams(request: ChargeRequest, capabilities: Capabilities): Inten
     description: request.description || undefined,
     setup_future_usage: request.saveMethod ? "off_session" : undefined,
     transfer_data: request.connectedAccountId ? { destination: request.connectedAccountId } : undefined,
+    application_fee_amount: request.applicationFee || undefined,
     // The merchant's own metadata stays here: Stripe refuses some keys that the API allows.
     metadata: {
       paymentId: request.paymentId,
@@ -128,6 +129,7 @@ function refundParams(request: RefundRequest): Stripe.RefundCreateParams {
     amount: request.amount ?? undefined,
     reason: reasonAmong(REFUND_REASONS, request.reason),
     reverse_transfer: request.reverseTransfer || undefined,
+    refund_application_fee: request.refundApplicationFee || undefined,
     metadata: {
       ...(refundAllocationId ? { refundAllocationId } : { rollback: "true" }),
       ...markMetadata(request.mark),
@@ -151,8 +153,9 @@ export type ParamBuilders = {
 
 export const PARAMS: ParamBuilders = {
   charge: chargeParams,
-  capture: ({ amount, mark }): Stripe.PaymentIntentCaptureParams => ({
+  capture: ({ amount, applicationFee, mark }): Stripe.PaymentIntentCaptureParams => ({
     amount_to_capture: amount ?? undefined,
+    application_fee_amount: applicationFee || undefined,
     metadata: mark && markMetadata(mark, "tandemCapture"),
   }),
   release: ({ reason }): Stripe.PaymentIntentCancelParams => ({
