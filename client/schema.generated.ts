@@ -1365,6 +1365,10 @@ export interface components {
             authorizedAmount: number;
             capturedAmount: number;
             refundedAmount: number;
+            /** @description The processor's fee or, for a connected account, the application fee. Null until it is known, and for a checkout's holder. */
+            feeAmount: number | null;
+            /** @description What was captured less feeAmount, before refunds and disputes. */
+            netAmount: number | null;
             /** @constant */
             currencyCode: "USD";
             /** @description The latest attempt's number, which each new one raises. */
@@ -1435,6 +1439,10 @@ export interface components {
             authorizedAmount: number;
             capturedAmount: number;
             refundedAmount: number;
+            /** @description The processor's fee or, for a connected account, the application fee. Null until it is known, and for a checkout's holder. */
+            feeAmount: number | null;
+            /** @description What was captured less feeAmount, before refunds and disputes. */
+            netAmount: number | null;
             /**
              * @description ROLLED_BACK: undone because the other allocation failed.
              * @enum {string}

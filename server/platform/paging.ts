@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { type Context, perContext } from "./context";
 import { Problem } from "./problems";
 import { deriveKey, seal, unseal } from "./secrets";
+import { allOf, type Condition, raw, sql, type Sql } from "./sql";
 
 /** Keyset paging over (createdAt, id), in both directions. A deep page costs what the first does. */
 
@@ -84,6 +85,22 @@ function windowFrom(cursor: Cursor | null, onwards: Cursor["towards"], take: num
       };
 }
 
+/** A window's condition in SQL, on the rows `t`. */
+export function pastCursor({ OR: edge }: Window["where"]): Condition {
+  if (!edge) return null;
+  const [{ createdAt }, { id }] = edge;
+  const [time, lastId] = [Object.values(createdAt)[0], Object.values(id)[0]];
+  return sql`(t."createdAt", t.id) ${raw("lt" in id ? "<" : ">")} (${time}::timestamptz, ${lastId}::uuid)`;
+}
+
+/** Selects a window of the rows that meet `where`, from a FROM item that is named `t`. */
+export function onePageSql(from: Sql, where: Sql, window: Window): Sql {
+  const direction = raw(window.orderBy[0].createdAt);
+  return sql`
+    SELECT * FROM ${from} WHERE ${allOf([where, pastCursor(window.where)])}
+    ORDER BY t."createdAt" ${direction}, t.id ${direction} LIMIT ${window.take}`;
+}
+
 export async function readPage<Row extends Keyed>(
   ctx: Context,
   { limit, cursor: text, filters, oldestFirst }: PageRequest,
@@ -121,7 +138,7 @@ export function createdBetween({ createdFrom, createdTo }: ListQuery): { created
 /** A merchant's list, tied to its name and to every filter in `query`. */
 export async function readListing<Row extends Keyed>(
   ctx: Context,
-  owner: { list: string; merchantId: string },
+  owner: { list: string; merchantId: string | null },
   { limit, cursor, sort, ...filters }: ListQuery,
   source: { read(window: Window): Promise<Row[]>; count(): Promise<number> },
 ): Promise<Listing<Row>> {

@@ -3,7 +3,7 @@ import { reportingZone } from "@/server/core/merchants/time-zone";
 import type { Context } from "@/server/platform/context";
 import { dayRange, timeRangeOf } from "@/server/platform/day-range";
 import { searchText } from "@/server/platform/fields";
-import { type Keyed, type Page, type Paging, readPage, type Window } from "@/server/platform/paging";
+import { type Keyed, type Page, type Paging, pastCursor, readPage, type Window } from "@/server/platform/paging";
 import { allOf, type Condition, join, raw, select, sql, type Sql } from "@/server/platform/sql";
 import { type Searchable, searchConditions } from "./search-plan";
 
@@ -14,13 +14,6 @@ type ListFilters = z.output<typeof listFilters>;
 export interface List<Row> extends Searchable {
   filters: ListFilters;
   load(ids: string[]): Promise<Row[]>;
-}
-
-export function pastCursor({ OR: edge }: Window["where"]): Condition {
-  if (!edge) return null;
-  const [{ createdAt }, { id }] = edge;
-  const [time, lastId] = [Object.values(createdAt)[0], Object.values(id)[0]];
-  return sql`(t."createdAt", t.id) ${raw("lt" in id ? "<" : ">")} (${time}::timestamptz, ${lastId}::uuid)`;
 }
 
 /** Each search condition is a query of its own, so that each can use its own index and stop at one page. */

@@ -3,7 +3,7 @@ import type { Movement } from "@/prisma/generated/client";
 import { reportingDays } from "@/server/core/merchants/reporting-days";
 import type { Context } from "@/server/platform/context";
 import { dayRange } from "@/server/platform/day-range";
-import { type Page, type Paging, readPage } from "@/server/platform/paging";
+import { type Page, type Paging, onePageSql, readPage } from "@/server/platform/paging";
 import { oneOrMoreOf, valuesOf } from "@/server/platform/query";
 import { allOf, anyOf, raw, select, sql, type Sql } from "@/server/platform/sql";
 import type { Scope } from "@/server/staff/scope";
@@ -11,7 +11,7 @@ import { agentFilter, agentIs } from "../lists/agent-filter";
 import type { MethodLabel, Person } from "../lists/customer-and-method";
 import { keysOf, type METHODS, MOVEMENT_CHANNELS, MOVEMENT_KIND_FILTERS } from "../lists/labels";
 import { methodFilter, methodIs } from "../lists/method-filter";
-import { ofMerchant, pastCursor } from "../lists/read-list";
+import { ofMerchant } from "../lists/read-list";
 import { REFUND_AUTHOR } from "../refunds/author";
 import { type Sums, sumsOf } from "./sums";
 
@@ -82,7 +82,7 @@ export async function listMovements(
           FROM customers WHERE id = coalesce(p."customerId", r."customerId")) AS customer,
         (SELECT json_build_object('brand', CASE used ->> 'type' WHEN 'CARD' THEN used ->> 'cardBrand' ELSE 'bank' END, 'last4', used ->> 'last4')
           FROM coalesce(a.method, r.method) used WHERE used ? 'last4') AS "paidWith"
-      FROM (SELECT * FROM movements t WHERE ${allOf([where, pastCursor(window.where)])} ${order} LIMIT ${window.take}) t
+      FROM (${onePageSql(sql`movements t`, where, window)}) t
       LEFT JOIN payments p ON p.id = t."paymentId"
       LEFT JOIN allocations a ON a.id = t."allocationId"
       LEFT JOIN refunds r ON r.id = t."refundId"

@@ -29,6 +29,10 @@ const RECORD_IDS = `
   UNION SELECT id FROM disputes WHERE "paymentId" IN (${PAYMENT_IDS})
   UNION SELECT id FROM payment_methods WHERE ${OWN}`;
 
+const TRANSACTION_IDS = `
+  SELECT id FROM balance_transactions WHERE "paymentId" IN (${PAYMENT_IDS})
+  UNION SELECT id FROM balance_transactions WHERE "paymentId" IS NULL AND "refundId" IN (${REFUND_IDS})`;
+
 const identifiers = (kind: string): string =>
   `SELECT "scopeId", value FROM customer_identifiers WHERE ${OWN} AND kind = '${kind}'`;
 
@@ -136,6 +140,8 @@ export const HOLDINGS: Holding[] = [
     table: "movements",
     rows: `"paymentId" IN (${PAYMENT_IDS}) OR "paymentId" IS NULL AND "refundId" IN (${REFUND_IDS})`,
   },
+  { table: "balance_transactions", rows: `id IN (${TRANSACTION_IDS})` },
+  { table: "journal_entries", rows: `"transactionId" IN (${TRANSACTION_IDS})` },
   {
     table: "idempotency_keys",
     rows: OWN,

@@ -21,6 +21,7 @@ const rows = async (text: string) => (await ctx.pool.query(text)).rows;
 /** Tables with nothing of any one customer's. */
 const IMPERSONAL = `
   processor_event_arrivals summary_subscriptions worker_heartbeats
+  balances books journal_lines payout_parts payouts reader_turns day_zones
   _prisma_migrations api_client_merchants api_clients daily_totals merchant_groups merchants processor_event_cursor
   processor_events processor_pace rate_limits reconciliation_marks reconciliation_runs setup_faults sign_in_failures
   encryption_keys install reported_losses required_migrations staff_credentials staff_members
@@ -39,6 +40,8 @@ const KEPT: Record<string, string> = {
   refunds: "merchantTransactionId reason staffReason agent source refusal",
   refund_allocations: "processorRefundId error lineParts",
   movements: "agentId agentName method channel",
+  balance_transactions: "balanceId processorId processorType currency source",
+  journal_entries: "postedOn occurredOn booksName memo reference",
   manager_requests: "reason",
   disputes: "processorDisputeId reason",
   differences: "processorId ourState theirState",

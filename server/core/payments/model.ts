@@ -67,6 +67,12 @@ export interface FeeRate {
   cents: number;
 }
 
+export interface AllocationFee {
+  allocationId: string;
+  feeAmount: number;
+  netAmount: number;
+}
+
 /** A payment with the allocations of all its attempts, oldest first. */
 export type Payment = Typed<
   PaymentRow,
@@ -78,6 +84,8 @@ export type Payment = Typed<
     agent: Agent | null;
     timeline: TimelineEntry[];
     allocations: Allocation[];
+    /** What its charges cost, as far as that is known. It is read with the payment, and never written with it. */
+    fees?: AllocationFee[];
     /** Never stored. In the working copy that begins an attempt, the digests of its checkout session and of its parent. */
     begunIn?: string[];
   }

@@ -4,7 +4,7 @@ import { batched } from "@/server/platform/batch";
 import type { Context } from "@/server/platform/context";
 import { runStatement, type Statement, type Transaction, withDates } from "@/server/platform/database";
 import { type NewEvent, storeEventsSql } from "../events/outbox";
-import type { Allocation, Payment } from "./model";
+import type { Allocation, AllocationFee, Payment } from "./model";
 import { type OwedEmail, queueEmailsSql } from "./receipt-emails";
 
 /** The engine's reads and its one write. Each is a single statement: atomic, and one round trip. */
@@ -12,6 +12,7 @@ import { type OwedEmail, queueEmailsSql } from "./receipt-emails";
 export interface StoredPayment {
   payment: Record<string, unknown>;
   allocations: Record<string, unknown>[];
+  fees: AllocationFee[] | null;
 }
 
 /** Selects a `StoredPayment` for each payment `p` that meets the condition. */
@@ -19,7 +20,8 @@ export function paymentsSql(condition: string): string {
   return `
     SELECT to_json(p) AS payment, (
       SELECT coalesce(json_agg(a ORDER BY a.attempt, a.position), '[]') FROM allocations a WHERE a."paymentId" = p.id
-    ) AS allocations
+    ) AS allocations,
+    (SELECT json_agg(f) FROM allocation_fees f WHERE f."paymentId" = p.id) AS fees
     FROM payments p WHERE ${condition}`;
 }
 
@@ -41,8 +43,12 @@ const BY_ID = selectPayments("payment-by-id", "p.id = $1::uuid");
 const BY_IDS = selectPayments("payments-by-ids", "p.id = ANY($1::uuid[])");
 const BY_TRANSACTION = selectPayments("payment-by-transaction", hasTransactionId("$1::uuid", "$2::text"));
 
-export function paymentFrom({ payment, allocations }: StoredPayment): Payment {
-  return withDates({ ...payment, allocations: allocations.map((allocation) => withDates<Allocation>(allocation)) });
+export function paymentFrom({ payment, allocations, fees }: StoredPayment): Payment {
+  return withDates({
+    ...payment,
+    ...(fees && { fees }),
+    allocations: allocations.map((allocation) => withDates<Allocation>(allocation)),
+  });
 }
 
 async function select(on: Pool | Transaction, statement: Statement, values: unknown[]): Promise<Payment[]> {

@@ -9,6 +9,7 @@ import type { Merchant } from "../merchants/merchants";
 import { consentReply } from "../wallet/consent";
 import { cardCategoriesOf } from "../wallet/medications";
 import { usedMethodReply, usedMethodView } from "../wallet/view";
+import { feeOfAllocation, feeOfPayment } from "./fees";
 import { lineItemReply } from "./line-items";
 import { type Allocation, currentAllocations, attemptsLeft, type Payment, TIMELINE_TYPES } from "./model";
 import { receiptUrlOf } from "./receipt-link";
@@ -19,6 +20,13 @@ const amounts = {
   authorizedAmount: z.int().describe("What the issuer approved, which a partial approval leaves below amount."),
   capturedAmount: z.int(),
   refundedAmount: z.int(),
+  feeAmount: z
+    .int()
+    .nullable()
+    .describe(
+      "The processor's fee or, for a connected account, the application fee. Null until it is known, and for a checkout's holder.",
+    ),
+  netAmount: z.int().nullable().describe("What was captured less feeAmount, before refunds and disputes."),
 };
 
 export const allocationReply = z
@@ -129,15 +137,16 @@ export function remediationView(
   return type && status === "ROLLED_BACK" ? { remediation: { type, message: REMEDIATION_MESSAGES[type] } } : {};
 }
 
-export function allocationView(ctx: Context, allocation: Allocation, paymentStatus: PaymentStatus): AllocationView {
+export function allocationView(ctx: Context, allocation: Allocation, payment: Payment): AllocationView {
   const { error, nextAction, method, methodExtras } = allocation;
-  const status = allocationStatus(allocation, paymentStatus);
+  const status = allocationStatus(allocation, payment.status);
   return {
     id: allocation.id,
     amount: allocation.amount,
     authorizedAmount: allocation.authorizedAmount,
     capturedAmount: allocation.capturedAmount,
     refundedAmount: allocation.refundedAmount,
+    ...feeOfAllocation(payment, allocation),
     status,
     paymentMethod: usedMethodView(
       allocation.paymentMethodId,
@@ -156,7 +165,7 @@ export function allocationView(ctx: Context, allocation: Allocation, paymentStat
 
 export function paymentView(ctx: Context, payment: Payment, merchant: Merchant): PaymentView {
   const current = currentAllocations(payment);
-  const allocations = current.map((allocation) => allocationView(ctx, allocation, payment.status));
+  const allocations = current.map((allocation) => allocationView(ctx, allocation, payment));
   const nextAction = allocations.find((allocation) => allocation.nextAction)?.nextAction;
   const lineItems = lineItemViews(ctx, payment);
   const isCancelled = payment.status === "CANCELLED";
@@ -168,6 +177,7 @@ export function paymentView(ctx: Context, payment: Payment, merchant: Merchant):
     authorizedAmount: payment.authorizedAmount,
     capturedAmount: payment.capturedAmount,
     refundedAmount: payment.refundedAmount,
+    ...feeOfPayment(payment),
     currencyCode: "USD",
     attempt: payment.attempt,
     attemptsRemaining: attemptsLeft(payment),

@@ -80,7 +80,7 @@ export function refundView(ctx: Context, refund: Refund, payment: Payment | null
     ...(lineItems.length > 0 && { lineItems }),
     refundAllocations: refund.allocations.map(({ id, amount, status, error, allocationId }) => {
       const charged = payment?.allocations.find((each) => each.id === allocationId);
-      const paymentAllocation = payment && charged ? allocationView(ctx, charged, payment.status) : null;
+      const paymentAllocation = payment && charged ? allocationView(ctx, charged, payment) : null;
       return { id, amount, status, error: error && errorView(error), paymentAllocation };
     }),
   };

@@ -6,6 +6,8 @@ export const ALL_RIGHTS = "SELECT, INSERT, UPDATE, DELETE";
 export const FEWER_RIGHTS: Record<string, string> = {
   audit_entries: "SELECT, INSERT",
   movements: "SELECT, INSERT",
+  journal_entries: "SELECT, INSERT",
+  journal_lines: "SELECT, INSERT",
   _prisma_migrations: "SELECT",
   required_migrations: "SELECT",
   migrations: "SELECT",
