@@ -9,7 +9,8 @@ try {
     throw new Failure("STRIPE_TEST_KEY must be a Stripe test key, which starts with sk_test_ or rk_test_.");
   await installPackages();
   // Under a name of its own, so that a key in a developer's shell never takes `npm test` to Stripe.
-  await runTool("vitest", ["run", "server/outside/processor/contract.test.ts"], { env: { TANDEM_CONTRACT_KEY: key } });
+  const files = ["server/outside/processor/contract.test.ts", "sandbox/stripe/balances/contract.test.ts"];
+  await runTool("vitest", ["run", ...files], { env: { TANDEM_CONTRACT_KEY: key } });
 } catch (error) {
   exitWith(error);
 }

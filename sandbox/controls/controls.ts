@@ -8,6 +8,7 @@ import { sendJson } from "../http/reply";
 import type { Store } from "../storage/store";
 import { setupSchema } from "../stripe/core/account-setup";
 import { idempotencyKeyOf } from "../stripe/api/stripe-api";
+import { outsideTransaction, payoutFailure } from "../stripe/payouts/controls";
 import { DAY_SECONDS } from "../stripe/core/clock";
 import { DELIVERY_MODES } from "../stripe/events/delivery";
 import { StripeFailure } from "../stripe/errors";
@@ -26,6 +27,18 @@ const deliverySchema = z.strictObject({ delivery: z.enum(DELIVERY_MODES) });
 const clockSchema = z.strictObject({ advanceSeconds: z.number().min(0).max(MAX_ADVANCE_SECONDS) });
 
 type Control = (request: IncomingMessage, contains: string) => unknown;
+
+/** A control that changes the processor's books, and answers 400 when they refuse. */
+function changing<Schema extends z.ZodType>(schema: Schema, change: (body: z.output<Schema>) => object): Control {
+  return async (request) => {
+    const body = await readValidJson(request, schema);
+    try {
+      return change(body);
+    } catch (error) {
+      throw error instanceof StripeFailure ? new HttpError(400, error.message) : error;
+    }
+  };
+}
 
 /** What tests use to steer and watch the sandbox. Its handlers come before all others. */
 export class Controls {
@@ -91,16 +104,9 @@ export class Controls {
         return this.processor.setup.choices;
       },
     },
-    "payment-methods": {
-      POST: async (request) => {
-        const change = await readValidJson(request, outsideChange);
-        try {
-          return this.processor.changeMethod(change);
-        } catch (error) {
-          throw error instanceof StripeFailure ? new HttpError(400, error.message) : error;
-        }
-      },
-    },
+    "payment-methods": { POST: changing(outsideChange, (change) => this.processor.changeMethod(change)) },
+    "payouts/fail": { POST: changing(payoutFailure, (choice) => this.processor.failPayout(choice)) },
+    "balance-transactions": { POST: changing(outsideTransaction, (terms) => this.processor.addTransaction(terms)) },
     webhooks: { GET: (_, contains) => this.receiver.find(contains) },
     requests: { GET: (_, contains) => this.requests.find(contains) },
     "idempotency-keys/forget": { POST: () => ({ forgotten: this.processor.keys.forgetAll() }) },

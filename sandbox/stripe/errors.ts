@@ -54,6 +54,15 @@ export function noSuch(kind: string, id: string, param?: string): StripeFailure 
   });
 }
 
+/** Stripe answers 403, and not 404, for an account that is not connected to this one. */
+export function notConnected(id: string): StripeFailure {
+  return new StripeFailure(403, {
+    type: "invalid_request_error",
+    code: "account_invalid",
+    message: `The provided key does not have access to account '${id}' (or that account does not exist). Application access may have been revoked.`,
+  });
+}
+
 export function cardError(code: string, message: string, param: string): StripeFailure {
   return new StripeFailure(402, { type: "card_error", code, message, param });
 }

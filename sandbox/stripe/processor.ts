@@ -4,6 +4,9 @@ import type { Store } from "../storage/store";
 import type { AccountSetup } from "./core/account-setup";
 import { StripeApi } from "./api/stripe-api";
 import { IdempotencyKeys } from "./api/idempotency";
+import { failChosenPayout, type OutsideTransaction, type PayoutFailure, postFromOutside } from "./payouts/controls";
+import { postEarlierFunds } from "./balances/earlier-funds";
+import { renderTransaction } from "./balances/render";
 import { Account } from "./core/account";
 import { featuresOf } from "./core/features";
 import { runDueTimers } from "./run-timers";
@@ -12,6 +15,7 @@ import { changeFromOutside, type OutsideChange } from "./methods/outside-changes
 import { renderMethod } from "./methods/render";
 import { challengeHandler } from "./pages/challenge";
 import { microdepositsHandler } from "./pages/microdeposits";
+import { renderPayout } from "./payouts/render";
 
 const TICK_MS = 100;
 const PRUNE_MS = 60_000;
@@ -36,6 +40,7 @@ export class Processor {
     this.delivery = new Delivery(account, options);
     account.events.outbox = this.delivery;
     this.handlers = [this.api.handle, challengeHandler(account), microdepositsHandler(account)];
+    postEarlierFunds(account);
     this.advanceClock(0);
     this.intervals = [setInterval(() => runDueTimers(account), TICK_MS), setInterval(() => this.prune(), PRUNE_MS)];
   }
@@ -52,6 +57,14 @@ export class Processor {
 
   changeMethod(change: OutsideChange): object {
     return renderMethod(changeFromOutside(this.account, change));
+  }
+
+  failPayout(choice: PayoutFailure): object {
+    return renderPayout(failChosenPayout(this.account, choice));
+  }
+
+  addTransaction(terms: OutsideTransaction): object {
+    return renderTransaction(this.account, postFromOutside(this.account, terms));
   }
 
   close(): void {

@@ -4,12 +4,16 @@ import { decideDispute, openDispute } from "./disputes/lifecycle";
 import { endMicrodeposits } from "./customer-actions";
 import { expireHold } from "./payments/card-payment";
 import { settleDebit } from "./payments/debit";
+import { payOut } from "./payouts/create";
+import { advancePayout } from "./payouts/lifecycle";
 import { settleRefundOrCredit } from "./refunds/lifecycle";
 
 const TIMER_ACTIONS: Record<TimerKind, (account: Account, id: string) => void> = {
   lapse_hold: (account, id) => expireHold(account, account.payments.get(id)),
   settle_debit: (account, id) => settleDebit(account, account.payments.get(id)),
   end_microdeposits: (account, id) => endMicrodeposits(account, account.payments.find(id) ?? account.setups.get(id)),
+  pay_out: payOut,
+  advance_payout: (account, id) => advancePayout(account, account.payouts.get(id)),
   settle_refund: settleRefundOrCredit,
   open_dispute: (account, id) => openDispute(account, account.charges.get(id)),
   decide_dispute: (account, id) => decideDispute(account, account.disputes.get(id)),

@@ -17,6 +17,7 @@ export function renderEvent(
   return {
     id: event.id,
     object: "event",
+    account: event.owner,
     api_version: API_VERSION,
     created: event.created,
     data: { object: renderObject(account, record), previous_attributes: previous },

@@ -1,3 +1,4 @@
+import { renderTransaction } from "../balances/render";
 import { renderCharge } from "../charges/render";
 import type { Account } from "../core/account";
 import type { AnyRecord, Kind } from "../core/records";
@@ -10,22 +11,52 @@ import { renderMethod } from "../methods/render";
 import { renderPayment } from "../intents/render-payment";
 import { renderCredit, renderRefund } from "../refunds/render";
 import { renderSetup } from "../intents/render-setup";
+import { renderPayout } from "../payouts/render";
+import { findPart } from "../balances/transfer-parts";
+import { renderPart } from "../transfers/render";
 import type { Result, Route } from "../routes/route";
 
-type Shape = Route["returns"];
+/** A balance transaction's `source` is of many kinds, and a field that one of them lacks is passed over. */
+type Shape = Route["returns"] | "source";
 type Json = Record<string, unknown>;
 
 const MAX_EXPANSION_DEPTH = 4;
 const OWNERS = { customer: "customer", payment_method: "payment_method" } as const;
 const CHARGED = { charge: "charge", payment_intent: "payment_intent" } as const;
+const POSTED = { balance_transaction: "balance_transaction" } as const;
+const FAILABLE = { ...POSTED, failure_balance_transaction: "balance_transaction" } as const;
+const SOURCES = {
+  charge: {
+    ...FAILABLE,
+    customer: "customer",
+    payment_intent: "payment_intent",
+    refunds: "refund[]",
+    transfer: "transfer",
+    source_transfer: "transfer",
+    application_fee: "application_fee",
+  },
+  refund: {
+    ...OWNERS,
+    ...CHARGED,
+    ...FAILABLE,
+    transfer_reversal: "transfer_reversal",
+    source_transfer_reversal: "transfer_reversal",
+  },
+  payout: FAILABLE,
+  transfer: { ...POSTED, source_transaction: "charge", destination_payment: "charge" },
+  transfer_reversal: { ...POSTED, transfer: "transfer", source_refund: "refund", destination_payment_refund: "refund" },
+  application_fee: { ...POSTED, charge: "charge", originating_transaction: "charge" },
+  fee_refund: { ...POSTED, fee: "application_fee" },
+} as const;
 const EXPANDABLE: Partial<Record<Shape, Record<string, Shape>>> = {
+  ...SOURCES,
+  source: Object.fromEntries(Object.values(SOURCES).flatMap((fields) => Object.entries<Shape>(fields))),
+  balance_transaction: { source: "source" },
   payment_method: { customer: "customer" },
   mandate: { payment_method: "payment_method" },
   setup_intent: { ...OWNERS, mandate: "mandate" },
   payment_intent: { ...OWNERS, latest_charge: "charge" },
-  charge: { customer: "customer", payment_intent: "payment_intent", refunds: "refund[]" },
-  refund: { ...OWNERS, ...CHARGED },
-  credit: OWNERS,
+  credit: { ...OWNERS, ...FAILABLE },
   dispute: CHARGED,
 };
 
@@ -51,6 +82,17 @@ export function render(account: Account, record: AnyRecord): object {
       return renderDispute(account, record);
     case "event":
       return renderEvent(account, record, render);
+    case "balance_transaction":
+      return renderTransaction(account, record);
+    case "payout":
+      return renderPayout(record);
+    case "transfer":
+    case "destination_payment":
+    case "application_fee":
+    case "transfer_reversal":
+    case "destination_refund":
+    case "fee_refund":
+      return renderPart(account, record);
   }
 }
 
@@ -81,7 +123,7 @@ function shapeOf(shape: Shape, field: string): Shape | undefined {
 function expandPath(account: Account, json: Json, [field, ...rest]: string[]): void {
   if (field === undefined) return;
   const value = json[field];
-  if (field === "refunds") json[field] ??= refundsOf(account, String(json.id));
+  if (field === "refunds" && account.charges.find(String(json.id))) json[field] ??= refundsOf(account, String(json.id));
   else if (typeof value === "string") json[field] = render(account, lookUp(account, field, value));
   for (const child of [json[field] ?? []].flat()) expandPath(account, child as Json, rest);
 }
@@ -97,5 +139,13 @@ function lookUp(account: Account, field: string, id: string): AnyRecord {
   if (field === "payment_method") return account.methods.get(id);
   if (field === "payment_intent") return account.payments.get(id);
   if (field === "mandate") return account.mandates.get(id);
-  return account.charges.get(id);
+  return (
+    account.charges.find(id) ??
+    account.balances.transactions.find(id) ??
+    account.refunds.find(id) ??
+    account.credits.find(id) ??
+    account.disputes.find(id) ??
+    findPart(account, id) ??
+    account.payouts.get(id)
+  );
 }

@@ -6,7 +6,7 @@ import { type ReplyHeaders, sendText } from "../../http/reply";
 import type { SandboxOptions } from "../../options";
 import type { Account } from "../core/account";
 import { newId } from "../core/ids";
-import { invalidRequest, serverError, StripeFailure } from "../errors";
+import { serverError, StripeFailure } from "../errors";
 import { dropConfirmation } from "../intents/draft";
 import { API_VERSION } from "../core/api-version";
 import { authenticate } from "./authentication";
@@ -67,13 +67,12 @@ export class StripeApi {
   private answer(state: RequestState, path: string, encoded: string): Reply {
     const { request, requestId, key, headers } = state;
     const form = parseForm(encoded);
-    const call = { caller: authenticate(request, form, this.options), method: request.method ?? "GET", path, form };
-    if (request.headers["stripe-account"]) {
-      throw invalidRequest("The sandbox plays destination charges only: send `transfer_data`, not Stripe-Account.");
-    }
+    const caller = authenticate(request, form, this.options);
+    const accountId = request.headers["stripe-account"]?.toString() || undefined;
+    const call = { caller, method: request.method ?? "GET", path, form, accountId };
     if (!key) return this.execute(state, call);
 
-    const description = this.keys.describe(`${call.caller} ${path}`, encoded);
+    const description = this.keys.describe(`${accountId ?? caller} ${path}`, encoded);
     const stored = this.keys.recall(key, description);
     if (stored && this.failurePoints.has(request)) throw serverError();
     const reply = stored ?? this.execute(state, call);

@@ -1,3 +1,4 @@
+import { postCharge } from "../balances/charge-funds";
 import type { Account } from "../core/account";
 import type { ChargeRecord, PaymentRecord } from "../core/records";
 
@@ -8,7 +9,7 @@ export function createCharge(
   status: ChargeRecord["status"],
   details: Partial<ChargeRecord>,
 ): ChargeRecord {
-  const charge = account.charges.save({
+  const charge: ChargeRecord = {
     ...account.stamp("ch"),
     object: "charge",
     status,
@@ -20,9 +21,10 @@ export function createCharge(
     refunded: 0,
     metadata: payment.metadata,
     ...details,
-  });
+  };
+  postCharge(account, charge);
   payment.charge = charge.id;
-  account.events.emit(`charge.${status}`, charge);
+  account.events.emit(`charge.${status}`, account.charges.save(charge));
   return charge;
 }
 

@@ -3,6 +3,7 @@ import type { Account } from "../core/account";
 import type { ChargeRecord, PaymentRecord } from "../core/records";
 import { declineOf } from "../test-data/declines";
 import { renderBilling } from "../methods/render";
+import { partId } from "../balances/transfer-parts";
 import { renderMethodDetails } from "./method-details";
 
 const DESCRIPTOR_PREFIX = "SANDBOX";
@@ -13,6 +14,7 @@ export function renderCharge(account: Account, charge: ChargeRecord): Stripe.Cha
   const method = account.methods.get(charge.method);
   const decline = charge.decline && declineOf(charge.decline);
   const { transfer } = payment;
+  const { transferred } = charge;
   return {
     id: charge.id,
     object: "charge",
@@ -20,9 +22,9 @@ export function renderCharge(account: Account, charge: ChargeRecord): Stripe.Cha
     amount_captured: charge.captured,
     amount_refunded: charge.refunded,
     application: null,
-    application_fee: null,
-    application_fee_amount: payment.applicationFee ?? null,
-    balance_transaction: null,
+    application_fee: transferred?.fee.amount ? partId("application_fee", charge) : null,
+    application_fee_amount: transferred?.fee.amount || (payment.applicationFee ?? null),
+    balance_transaction: charge.transaction ?? null,
     billing_details: renderBilling(method),
     calculated_statement_descriptor: statementText(payment),
     captured: charge.captured > 0,
@@ -31,7 +33,7 @@ export function renderCharge(account: Account, charge: ChargeRecord): Stripe.Cha
     customer: charge.customer ?? null,
     description: payment.description ?? null,
     disputed: charge.dispute !== undefined,
-    failure_balance_transaction: null,
+    failure_balance_transaction: charge.failureTransaction ?? null,
     failure_code: decline?.code ?? null,
     failure_message: decline?.message ?? null,
     fraud_details: {},
@@ -54,7 +56,7 @@ export function renderCharge(account: Account, charge: ChargeRecord): Stripe.Cha
     statement_descriptor: payment.descriptor ?? null,
     statement_descriptor_suffix: payment.descriptorSuffix ?? null,
     status: charge.status,
-    transfer: transfer && charge.captured > 0 ? charge.id.replace("ch_", "tr_") : undefined,
+    transfer: transferred && partId("transfer", charge),
     transfer_data: transfer ? { destination: transfer.destination, amount: transfer.amount ?? null } : null,
     transfer_group: payment.transferGroup ?? null,
   };

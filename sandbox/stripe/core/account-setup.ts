@@ -15,6 +15,10 @@ const standing = z
     cardPayments: capability,
     achPayments: capability,
     transfers: capability,
+    /** No automatic payouts are made. */
+    manualPayouts: z.boolean(),
+    /** How long after a payout is paid its trace id comes. */
+    traceIdDays: z.number().min(0).max(10),
   })
   .partial();
 

@@ -1,10 +1,12 @@
 import type { Store } from "../../storage/store";
 import { AccountSetup } from "./account-setup";
+import { Balances } from "./balances";
 import { EventLog } from "./event-log";
 import { Clock } from "./clock";
 import { Collection, type Stored } from "./collection";
 import type { Features } from "./features";
 import { newId } from "./ids";
+import type { PayoutRecord } from "./money-records";
 import type {
   ChargeRecord,
   CreditRecord,
@@ -24,6 +26,8 @@ export class Account {
   readonly setup: AccountSetup;
   readonly timers: Timers;
   readonly events: EventLog;
+  readonly balances: Balances;
+  readonly payouts: Collection<PayoutRecord, "owner">;
   readonly customers: Collection<CustomerRecord, "email">;
   readonly methods: Collection<MethodRecord, "customer">;
   readonly mandates: Collection<MandateRecord>;
@@ -45,6 +49,8 @@ export class Account {
     this.setup = new AccountSetup(store.table("setup"));
     this.timers = new Timers(store.table("timers"), this.clock);
     this.events = new EventLog(store, this.clock);
+    this.balances = new Balances(store, this.clock, this.timers);
+    this.payouts = new Collection("payout", store.table<PayoutRecord>("payouts"), ["owner"]);
     this.customers = new Collection("customer", store.table<CustomerRecord>("customers"), ["email"]);
     this.methods = new Collection("PaymentMethod", store.table<MethodRecord>("methods"), ["customer"]);
     this.mandates = new Collection("mandate", store.table<MandateRecord>("mandates"));

@@ -3,6 +3,11 @@ import type { Table } from "../../storage/table";
 export const HOUR_SECONDS = 3600;
 export const DAY_SECONDS = 24 * HOUR_SECONDS;
 
+/** The last midnight UTC, in Unix seconds like `time`. */
+export function startOfDay(time: number): number {
+  return time - (time % DAY_SECONDS);
+}
+
 /** The processor's time: real time plus however far it has been moved. */
 export class Clock {
   constructor(private readonly state: Table<number>) {}

@@ -4,6 +4,7 @@ import type { Store } from "../../storage/store";
 import { type Clock, DAY_SECONDS } from "./clock";
 import { Collection } from "./collection";
 import { newId } from "./ids";
+import { PLATFORM } from "./money-records";
 import type { AnyRecord, EventRecord } from "./records";
 
 const RETENTION_SECONDS = 30 * DAY_SECONDS;
@@ -36,7 +37,9 @@ export class EventLog {
 
   emit(type: EventType, record: AnyRecord, previous?: object): void {
     const content = this.contents.append(JSON.stringify({ record, previous, cause: this.cause }));
-    const event = this.records.save({ id: newId("evt"), object: "event", created: this.clock.now(), type, content });
+    const owner = record.object === "payout" && record.owner !== PLATFORM ? record.owner : undefined;
+    const created = this.clock.now();
+    const event = this.records.save({ id: newId("evt"), object: "event", created, type, content, owner });
     this.outbox?.add(event);
   }
 

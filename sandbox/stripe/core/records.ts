@@ -5,6 +5,7 @@ import type { DeclineName } from "../test-data/declines";
 import type { BankBehavior } from "../test-data/test-bank-accounts";
 import type { CardBehavior } from "../test-data/test-cards";
 import type { Stored } from "./collection";
+import type { Owner, PayoutRecord, Reversed, TransactionRecord, TransferPart, Transferred } from "./money-records";
 
 export type Metadata = Record<string, string>;
 
@@ -141,7 +142,13 @@ export interface PaymentRecord extends IntentBase {
 
 export type IntentRecord = PaymentRecord | SetupRecord;
 
-export interface ChargeRecord extends Described {
+/** The balance transaction that moved its money, and the one that moved it back when it failed. */
+interface Posted {
+  transaction?: string;
+  failureTransaction?: string;
+}
+
+export interface ChargeRecord extends Described, Posted {
   object: "charge";
   status: "pending" | "succeeded" | "failed";
   payment: string;
@@ -153,6 +160,7 @@ export interface ChargeRecord extends Described {
   refunded: number;
   /** Set when a partial authorization was asked for. */
   requested?: number;
+  transferred?: Transferred;
   captureBefore?: number;
   decline?: DeclineName;
   isAuthenticated?: true;
@@ -160,7 +168,7 @@ export interface ChargeRecord extends Described {
   dispute?: string;
 }
 
-interface RefundBase extends Described {
+interface RefundBase extends Described, Posted {
   status: "pending" | "succeeded" | "failed" | "canceled";
   amount: number;
   method: string;
@@ -173,7 +181,10 @@ export interface RefundRecord extends RefundBase {
   object: "refund";
   charge: string;
   payment: string;
+  reversesTransfer?: boolean;
+  returnsFee?: boolean;
   reversal?: string;
+  reversed?: Reversed;
 }
 
 export interface CreditRecord extends RefundBase {
@@ -190,6 +201,7 @@ export interface DisputeRecord extends Described {
   dueBy?: number;
   evidence?: Record<string, string>;
   submissions: number;
+  transactions?: string[];
 }
 
 export interface EventRecord extends Stored {
@@ -197,6 +209,8 @@ export interface EventRecord extends Stored {
   type: string;
   /** Where the archive holds its `EventContent`. */
   content: Place;
+  /** Set for an event of a connected account. */
+  owner?: Owner;
 }
 
 export type AnyRecord =
@@ -207,6 +221,9 @@ export type AnyRecord =
   | ChargeRecord
   | RefundRecord
   | CreditRecord
+  | TransactionRecord
+  | PayoutRecord
+  | TransferPart
   | DisputeRecord
   | EventRecord;
 

@@ -1,8 +1,16 @@
 import type { Table } from "../../storage/table";
 import type { Clock } from "./clock";
+import { firstIndexWhere } from "./collection";
 
 export type TimerKind =
-  "lapse_hold" | "settle_debit" | "end_microdeposits" | "settle_refund" | "open_dispute" | "decide_dispute";
+  | "lapse_hold"
+  | "settle_debit"
+  | "end_microdeposits"
+  | "settle_refund"
+  | "open_dispute"
+  | "decide_dispute"
+  | "pay_out"
+  | "advance_payout";
 
 export interface Timer {
   kind: TimerKind;
@@ -15,6 +23,8 @@ export interface Timer {
 export class Timers {
   /** No timer is due before this, which spares most ticks a search. */
   private earliestMs = 0;
+  /** While the clock is being moved: where it will stop, and the timers on the way, latest first. */
+  private moving: { untilMs: number; due: Timer[] } | undefined;
 
   constructor(
     private readonly table: Table<Timer>,
@@ -22,9 +32,20 @@ export class Timers {
   ) {}
 
   set(kind: TimerKind, subject: string, afterSeconds: number): void {
-    const dueMs = this.clock.nowMs() + afterSeconds * 1000;
-    this.table.put(`${kind}:${subject}`, { kind, subject, dueMs });
-    this.earliestMs = Math.min(this.earliestMs, dueMs);
+    this.setAt(kind, subject, this.clock.nowMs() + afterSeconds * 1000);
+  }
+
+  setAt(kind: TimerKind, subject: string, dueMs: number): void {
+    const timer = { kind, subject, dueMs };
+    this.table.put(`${kind}:${subject}`, timer);
+    if (this.moving && dueMs <= this.moving.untilMs) {
+      const position = firstIndexWhere(this.moving.due, (other) => other.dueMs <= dueMs);
+      this.moving.due.splice(position, 0, timer);
+    } else this.earliestMs = Math.min(this.earliestMs, dueMs);
+  }
+
+  has(kind: TimerKind, subject: string): boolean {
+    return this.table.get(`${kind}:${subject}`) !== undefined;
   }
 
   clear(kind: TimerKind, subject: string): void {
@@ -35,13 +56,17 @@ export class Timers {
   advance(byMs: number, fire: (timer: Timer) => void): void {
     const finalOffsetMs = this.clock.offsetMs + byMs;
     const untilMs = this.clock.nowMs() + byMs;
-    while (this.earliestMs <= untilMs) {
-      for (const timer of this.takeDue(untilMs)) {
+    const due = this.earliestMs <= untilMs ? this.takeDue(untilMs) : [];
+    this.moving = { untilMs, due };
+    try {
+      for (let timer = due.pop(); timer; timer = due.pop()) {
         if (this.table.get(`${timer.kind}:${timer.subject}`) !== timer) continue;
         this.clear(timer.kind, timer.subject);
         this.clock.advanceMs(timer.dueMs - this.clock.nowMs());
         fire(timer);
       }
+    } finally {
+      this.moving = undefined;
     }
     this.clock.advanceMs(finalOffsetMs - this.clock.offsetMs);
   }
@@ -53,6 +78,6 @@ export class Timers {
       if (timer.dueMs <= untilMs) due.push(timer);
       else this.earliestMs = Math.min(this.earliestMs, timer.dueMs);
     }
-    return due.sort((a, b) => a.dueMs - b.dueMs);
+    return due.sort((a, b) => a.dueMs - b.dueMs).reverse();
   }
 }

@@ -1,3 +1,4 @@
+import { reinstateFunds, withdrawFunds } from "../balances/dispute-funds";
 import type { Account } from "../core/account";
 import { DAY_SECONDS } from "../core/clock";
 import type { ChargeRecord, DisputeRecord, MethodRecord } from "../core/records";
@@ -42,7 +43,7 @@ export function openDispute(account: Account, charge: ChargeRecord): void {
   });
   account.charges.save(Object.assign(charge, { dispute: dispute.id }));
   account.events.emit("charge.dispute.created", dispute);
-  if (!isInquiry(dispute)) account.events.emit("charge.dispute.funds_withdrawn", dispute);
+  if (!isInquiry(dispute)) withdrawFunds(account, dispute);
   if (method.type === "card") return account.timers.set("decide_dispute", dispute.id, RESPONSE_SECONDS);
   account.events.emit("charge.dispute.closed", dispute);
   for (const mandate of [charge.mandate, method.mandate]) setMandateStatus(account, mandate, "inactive");
@@ -59,7 +60,7 @@ export function submitEvidence(account: Account, dispute: DisputeRecord): void {
 export function decideDispute(account: Account, dispute: DisputeRecord): void {
   const verdict = dispute.submissions > 0 ? verdictOf(dispute) : undefined;
   if (!isInquiry(dispute)) return closeDispute(account, dispute, verdict ?? "lost");
-  if (verdict === "lost") account.events.emit("charge.dispute.funds_withdrawn", dispute);
+  if (verdict === "lost") withdrawFunds(account, dispute);
   closeDispute(account, dispute, verdict === "lost" ? "lost" : "warning_closed");
 }
 
@@ -72,7 +73,7 @@ export function closeDispute(
   const previous = { status: dispute.status };
   dispute.status = status;
   account.events.emit("charge.dispute.closed", account.disputes.save(dispute), previous);
-  if (status === "won") account.events.emit("charge.dispute.funds_reinstated", dispute);
+  if (status === "won") reinstateFunds(account, dispute);
 }
 
 export function closeRefundedInquiry(account: Account, charge: ChargeRecord): void {

@@ -1,4 +1,5 @@
 import type Stripe from "stripe";
+import { renderTransaction } from "../balances/render";
 import type { Account } from "../core/account";
 import type { DisputeRecord } from "../core/records";
 import { isInquiry, isRefundableDuring } from "./lifecycle";
@@ -43,7 +44,9 @@ export function renderDispute(account: Account, dispute: DisputeRecord): Stripe.
     id: dispute.id,
     object: "dispute",
     amount: dispute.amount,
-    balance_transactions: [],
+    balance_transactions: (dispute.transactions ?? []).map((id) =>
+      renderTransaction(account, account.balances.transactions.get(id)),
+    ),
     charge: dispute.charge,
     created: dispute.created,
     currency: "usd",

@@ -1,3 +1,4 @@
+import { postCharge } from "../balances/charge-funds";
 import { createCharge, latestCharge } from "../charges/create";
 import type { Account } from "../core/account";
 import { DAY_SECONDS, HOUR_SECONDS } from "../core/clock";
@@ -48,6 +49,7 @@ export function declineCard(
 export function captureHold(account: Account, payment: PaymentRecord, amount: number): void {
   account.timers.clear("lapse_hold", payment.id);
   const charge = Object.assign(latestCharge(account, payment), { captured: amount, metadata: payment.metadata });
+  postCharge(account, charge);
   account.events.emit("charge.captured", account.charges.save(charge));
   completePayment(account, payment, charge);
 }

@@ -1,3 +1,4 @@
+import { postCharge } from "../balances/charge-funds";
 import { createCharge, latestCharge } from "../charges/create";
 import type { Account } from "../core/account";
 import { HOUR_SECONDS } from "../core/clock";
@@ -66,6 +67,7 @@ export function withdrawDebit(account: Account, payment: PaymentRecord): void {
 
 function endCharge(account: Account, charge: ChargeRecord, status: "succeeded" | "failed"): void {
   charge.status = status;
+  postCharge(account, charge);
   account.events.emit(`charge.${status}`, account.charges.save(charge));
   resolveHeldRefunds(account, charge);
 }

@@ -46,8 +46,8 @@ function checkAgainstMethod(payment: PaymentRecord, method: MethodRecord | undef
 }
 
 function checkTransfer({ transfer, applicationFee, onBehalfOf, amount }: PaymentRecord): void {
-  if (applicationFee !== undefined && (!transfer || applicationFee < 0 || applicationFee > amount)) {
-    throw invalidRequest("An application fee needs `transfer_data[destination]`, and cannot exceed the amount.", {
+  if (applicationFee !== undefined && (!transfer || applicationFee < 0)) {
+    throw invalidRequest("An application fee needs `transfer_data[destination]`, and cannot be negative.", {
       param: "application_fee_amount",
     });
   }

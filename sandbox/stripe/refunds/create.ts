@@ -2,7 +2,6 @@ import { z } from "zod";
 import { checkAmount, currency, flag, integer, text } from "../requests/params";
 import type { Account } from "../core/account";
 import { DAY_SECONDS } from "../core/clock";
-import { newId } from "../core/ids";
 import { mergeMetadata, metadataParam } from "../core/metadata";
 import type { ChargeRecord, CreditRecord, RefundRecord } from "../core/records";
 import { undeletedCustomer } from "../customers/lookup";
@@ -37,9 +36,7 @@ export function createRefund(account: Account, params: z.output<typeof refundPar
   const metadata = mergeMetadata(undefined, params.metadata);
   const charge = chargeToRefund(account, params);
   checkRefundable(account, charge);
-  if (params.reverse_transfer && !account.payments.get(charge.payment).transfer) {
-    throw invalidRequest(`Charge ${charge.id} has no transfer to reverse.`, { param: "reverse_transfer" });
-  }
+  checkReversible(account, charge, params);
   const refund: RefundRecord = {
     ...account.stamp("re"),
     object: "refund",
@@ -50,7 +47,8 @@ export function createRefund(account: Account, params: z.output<typeof refundPar
     method: charge.method,
     customer: charge.customer,
     reason: params.reason,
-    reversal: params.reverse_transfer ? newId("trr") : undefined,
+    reversesTransfer: params.reverse_transfer,
+    returnsFee: params.refund_application_fee,
     metadata,
   };
   charge.refunded += refund.amount;
@@ -105,6 +103,19 @@ function checkRefundable(account: Account, charge: ChargeRecord): void {
   const dispute = account.disputes.find(charge.dispute);
   if (dispute && !isRefundableDuring(dispute)) {
     throw wrongState(`Charge ${charge.id} has been charged back; cannot issue a refund.`, { code: "charge_disputed" });
+  }
+}
+
+function checkReversible(account: Account, charge: ChargeRecord, params: z.output<typeof refundParams>): void {
+  const { transfer, applicationFee } = account.payments.get(charge.payment);
+  if (params.reverse_transfer && !transfer) {
+    throw invalidRequest(`Charge ${charge.id} has no transfer to reverse.`, { param: "reverse_transfer" });
+  }
+  if (!params.refund_application_fee) return;
+  const param = "refund_application_fee";
+  if (!applicationFee) throw invalidRequest(`Charge ${charge.id} has no application fee to refund.`, { param });
+  if (!params.reverse_transfer) {
+    throw invalidRequest("To refund a destination charge's application fee, also reverse its transfer.", { param });
   }
 }
 

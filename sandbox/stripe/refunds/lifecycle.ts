@@ -1,4 +1,5 @@
 // Refunds and credits settle alike, as their payment method decides.
+import { postFailedRefund, postRefund } from "../balances/refund-funds";
 import type { Account } from "../core/account";
 import type { ChargeRecord, CreditRecord, RefundRecord } from "../core/records";
 
@@ -12,6 +13,7 @@ export function startRefundOrCredit(account: Account, refund: RefundOrCredit, is
   const behavior = method.type === "card" ? method.behavior?.refund : "pending";
   refund.status = behavior === "pending" ? "pending" : "succeeded";
   if (behavior && !isHeld) account.timers.set("settle_refund", refund.id, SETTLEMENT_SECONDS);
+  if (!isHeld) postRefund(account, refund);
   save(account, refund, "created");
 }
 
@@ -26,8 +28,10 @@ export function settleRefundOrCredit(account: Account, id: string): void {
 export function resolveHeldRefunds(account: Account, charge: ChargeRecord): void {
   for (const refund of account.refunds.candidates("payment", charge.payment)) {
     if (refund.charge !== charge.id || refund.status !== "pending") continue;
-    if (charge.status === "succeeded") account.timers.set("settle_refund", refund.id, SETTLEMENT_SECONDS);
-    else fail(account, refund, "declined");
+    if (charge.status === "succeeded") {
+      postRefund(account, refund);
+      account.timers.set("settle_refund", account.refunds.save(refund).id, SETTLEMENT_SECONDS);
+    } else fail(account, refund, "declined");
   }
 }
 
@@ -35,6 +39,7 @@ function fail(account: Account, refund: RefundOrCredit, reason: string): void {
   const previous = { status: refund.status };
   refund.status = "failed";
   refund.failureReason = reason;
+  postFailedRefund(account, refund);
   if (refund.object === "refund") {
     const charge = account.charges.get(refund.charge);
     charge.refunded -= refund.amount;

@@ -11,17 +11,17 @@ export const pageParams = z.strictObject({
   ending_before: text.optional(),
 });
 
-export const listParams = pageParams.extend({
-  created: z
-    .union(
-      [
-        integer.transform((time) => ({ gte: time, lte: time, gt: undefined, lt: undefined })),
-        z.strictObject({ gt: integer, gte: integer, lt: integer, lte: integer }).partial(),
-      ],
-      "must be a Unix time, or a hash of gt, gte, lt and lte",
-    )
-    .optional(),
-});
+export const timeRange = z
+  .union(
+    [
+      integer.transform((time) => ({ gte: time, lte: time, gt: undefined, lt: undefined })),
+      z.strictObject({ gt: integer, gte: integer, lt: integer, lte: integer }).partial(),
+    ],
+    "must be a Unix time, or a hash of gt, gte, lt and lte",
+  )
+  .optional();
+
+export const listParams = pageParams.extend({ created: timeRange });
 
 export interface Page<Row> {
   rows: Row[];
@@ -55,16 +55,24 @@ export function fits(value: string | undefined, filter: string | undefined): boo
   return filter === undefined || value === filter;
 }
 
+export function isWithin(time: number, filter: z.output<typeof timeRange>): boolean {
+  const [earliest, latest] = boundsOf(filter);
+  return time >= earliest && time <= latest;
+}
+
+function boundsOf({ gt, gte, lt, lte }: z.output<typeof timeRange> = {}): [earliest: number, latest: number] {
+  return [Math.max(gte ?? -Infinity, (gt ?? -Infinity) + 1), Math.min(lte ?? Infinity, (lt ?? Infinity) - 1)];
+}
+
 function range<Row extends Stored>(
   source: Source<Row>,
   rows: readonly Row[],
-  { created = {}, starting_after: after, ending_before: before }: z.output<typeof listParams>,
+  { created, starting_after: after, ending_before: before }: z.output<typeof listParams>,
 ): [start: number, end: number] {
   if (after && before) {
     throw invalidRequest("You may only specify one of these parameters: ending_before, starting_after.");
   }
-  const earliest = Math.max(created.gte ?? -Infinity, (created.gt ?? -Infinity) + 1);
-  const latest = Math.min(created.lte ?? Infinity, (created.lt ?? Infinity) - 1);
+  const [earliest, latest] = boundsOf(created);
   let start = firstIndexWhere(rows, (row) => row.created >= earliest);
   let end = firstIndexWhere(rows, (row) => row.created > latest);
   if (after) end = Math.min(end, positionOf(rows, source.get(after, "starting_after")));

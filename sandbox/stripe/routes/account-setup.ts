@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { renderAccount, renderDestination, renderDomain, renderEndpoint } from "../account-setup/render";
-import { StripeFailure } from "../errors";
+import { notConnected } from "../errors";
 import { pageParams } from "../requests/paging";
 import { listOf, text } from "../requests/params";
 import { noParams, type Result, route } from "./route";
@@ -8,15 +8,6 @@ import { noParams, type Result, route } from "./route";
 /** These lists are short, so each is one page. */
 const limited = pageParams.pick({ limit: true });
 const list = (url: string, data: object[]): Result => ({ rendered: { object: "list", data, has_more: false, url } });
-
-/** Stripe answers 403, and not 404, for an account that is not connected to this one. */
-function notConnected(id: string): StripeFailure {
-  return new StripeFailure(403, {
-    type: "invalid_request_error",
-    code: "account_invalid",
-    message: `The provided key does not have access to account '${id}' (or that account does not exist). Application access may have been revoked.`,
-  });
-}
 
 export const accountSetupRoutes = [
   route("GET /v1/account", "rendered", noParams, ({ setup }) => ({

@@ -1,4 +1,5 @@
 import { accountSetupRoutes } from "./account-setup";
+import { balanceRoutes } from "./balances";
 import { chargeRoutes } from "./charges";
 import { customerRoutes } from "./customers";
 import { disputeRoutes } from "./disputes";
@@ -14,7 +15,7 @@ import type { Route } from "./route";
 const ROUTES = new Map(
   [customerRoutes, methodRoutes, setupRoutes, paymentRoutes, chargeRoutes, refundRoutes, disputeRoutes, eventRoutes]
     .flat()
-    .concat(accountSetupRoutes)
+    .concat(balanceRoutes, accountSetupRoutes)
     .map((route) => [route.name, route]),
 );
 
