@@ -22,6 +22,8 @@ export class ApiError extends TandemError {
   /** The refund that was refused, or that already has the merchantTransactionId. */
   readonly refund?: Refund;
   readonly setup?: PaymentMethodSetup;
+  /** With `bill-balance`: the cents of the bill that can be paid now. */
+  readonly balance?: number;
 
   constructor(
     readonly code: ProblemCode,
@@ -35,6 +37,7 @@ export class ApiError extends TandemError {
     this.fieldCodes = Object.fromEntries(errors.map((fault) => [fault.instance, fault.code]));
     if (data && "timeline" in data) this.payment = data;
     else if (data && "refundId" in data) this.refund = data;
+    else if (data && "balance" in data) this.balance = data.balance;
     else this.setup = data;
   }
 }

@@ -308,6 +308,84 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v2/bills": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** List bills */
+        get: operations["listBills"];
+        put?: never;
+        /**
+         * Create or update a bill
+         * @description Updates the bill with this reference, if there is one. Its payUrl and code stay, and what was paid is never asked for twice.
+         */
+        post: operations["saveBill"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/bills/{billId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a bill */
+        get: operations["getBill"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/bills/{billId}/void": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Void a bill
+         * @description Ends its payUrl, its code and its open checkouts for good. It refunds nothing. A repeat changes nothing.
+         */
+        post: operations["voidBill"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/bills/{billId}/sessions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Create a checkout session toward a bill
+         * @description An ordinary session, under a merchantTransactionId of Tandem's. Money is reserved only when an attempt begins. If the balance has changed by then, the attempt is refused and the session asks for the new balance.
+         */
+        post: operations["createBillSession"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v2/token/setup-payment-methods": {
         parameters: {
             query?: never;
@@ -567,6 +645,27 @@ export interface webhooks {
          *     - `DISPUTE_LOST`: The money has gone back to the payer.
          */
         post: operations["disputeEvent"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    bill: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * A patient's bill has been paid, or has reopened
+         * @description - `BILL_PAID`: Nothing more is owed: payments have settled the bill, or its total was lowered to what was paid.
+         *     - `BILL_REOPENED`: A paid bill has a balance again: a debit was returned, a dispute was lost or its total was raised.
+         */
+        post: operations["billEvent"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1215,7 +1314,7 @@ export interface components {
             url: string;
             data: components["schemas"]["Dispute"];
         };
-        Event: components["schemas"]["PaymentEvent"] | components["schemas"]["RefundEvent"] | components["schemas"]["PaymentMethodEvent"] | components["schemas"]["ReplacementEvent"] | components["schemas"]["DisputeEvent"] | components["schemas"]["TestEvent"];
+        Event: components["schemas"]["PaymentEvent"] | components["schemas"]["RefundEvent"] | components["schemas"]["PaymentMethodEvent"] | components["schemas"]["ReplacementEvent"] | components["schemas"]["DisputeEvent"] | components["schemas"]["PatientBillEvent"] | components["schemas"]["TestEvent"];
         EventList: {
             /**
              * Format: uri
@@ -1350,6 +1449,259 @@ export interface components {
             /** @description Where the account holder confirms the micro-deposits. */
             url?: string;
         };
+        /** @description What a patient owes, over any number of payments. Amounts are in cents. */
+        PatientBill: {
+            /** Format: uuid */
+            id: string;
+            reference: string;
+            /**
+             * @description A bill stays OPEN while the money that would settle it is pending.
+             * @enum {string}
+             */
+            status: "OPEN" | "PAID" | "VOID";
+            /** @description The total, or with asOf the balance at that time. */
+            amount: number;
+            asOf: string | null;
+            /** @description What was paid since asOf, less refunds, returns and lost disputes. */
+            paidAmount: number;
+            /** @description Refunds that cleared no overpayment. They count against the total. */
+            creditAmount: number;
+            /** @description Reserved by payments that are under way, such as a bank debit. */
+            pendingAmount: number;
+            /** @description What can be paid now. */
+            balance: number;
+            /** @description Money to refund: paid above the total, or after the bill was voided. */
+            overpaidAmount: number;
+            customer: {
+                /** Format: uuid */
+                id: string;
+            };
+            metadata: {
+                [key: string]: string;
+            } | null;
+            /** @description Where the patient pays, until the bill is void. It is a credential, so keep it out of logs. */
+            payUrl: string | null;
+            /** @description For a printed statement. It opens the bill at /pay, as payUrl does. */
+            code: string | null;
+            eligibleAmount: number | null;
+            description: string | null;
+            lineItems?: {
+                /** @description Your id for the line, unique in the payment. */
+                id: string;
+                description: string;
+                /** @enum {string} */
+                category: "PRESCRIPTION" | "VISION" | "DENTAL" | "MEDICAL" | "OTHER";
+                /** @description Cents for the whole line, after its discount and with its tax. */
+                amount: number;
+                eligibleAmount: number;
+                quantity?: number;
+                /** Format: date */
+                serviceDate?: string;
+                patientName?: string;
+                provider?: string;
+                /** @description An Rx or claim number. */
+                reference?: string;
+            }[];
+            dueDate: string | null;
+            minimumPayment: number | null;
+            /** @enum {string} */
+            preferredLanguage: "en" | "es";
+            textConsent: boolean;
+            /** @description Every payment toward it, whatever its status, oldest first. */
+            payments: components["schemas"]["Payment"][];
+            /** Format: date-time */
+            createdAt: string;
+            /** Format: date-time */
+            updatedAt: string;
+        };
+        /** @description All that any payer of a bill is told of it when it refuses them. */
+        PatientBillBalance: {
+            /** @enum {string} */
+            status: "OPEN" | "PAID" | "VOID";
+            /** @description What can be paid now, in cents. */
+            balance: number;
+        };
+        PatientBillEvent: {
+            /**
+             * Format: uuid
+             * @description The same on each delivery of this event, and equal to the webhook-id header.
+             */
+            id: string;
+            /** @enum {string} */
+            name: "BILL_PAID" | "BILL_REOPENED";
+            /** @description The X-Source of the call that began it, or of a later capture or cancellation that sent one. */
+            source: string | null;
+            /** Format: date-time */
+            createdAt: string;
+            payload: components["schemas"]["PatientBillSummary"];
+        };
+        PatientBillList: {
+            /**
+             * Format: uri
+             * @description The same as self.
+             */
+            url: string;
+            /** @description Newest first, unless `sort` says otherwise. */
+            data: components["schemas"]["PatientBill"][];
+            /**
+             * Format: uri
+             * @description This page.
+             */
+            self: string;
+            /**
+             * Format: uri
+             * @description The first page.
+             */
+            first: string;
+            /**
+             * Format: uri
+             * @description The page before, if there is one.
+             */
+            prev?: string;
+            /**
+             * Format: uri
+             * @description The page after, if there is one.
+             */
+            next?: string;
+            /** @description Only with `Prefer: return=total-count`. */
+            totalCount?: number;
+        };
+        PatientBillReply: {
+            /**
+             * Format: uri
+             * @description Where the resource is read.
+             */
+            url: string;
+            data: components["schemas"]["PatientBill"];
+        };
+        /** @description In an update, an optional field that is left out stays as it is, except for asOf. */
+        PatientBillRequest: {
+            /** @description Your id for the bill. Sending it again updates that bill. */
+            reference: string;
+            /** @description The total, in cents. All that was paid through Tandem counts against it. 0 settles a known bill. */
+            amount: number;
+            /**
+             * Format: date-time
+             * @description Makes amount the balance at this time, so that only later payments count. One that is older than the stored one changes nothing.
+             */
+            asOf?: string | null;
+            customer?: components["schemas"]["Customer"] | null;
+            /** @description What HSA/FSA cards may pay in all. It follows from lineItems. */
+            eligibleAmount?: number | null;
+            /** @description Never sent to the processor. */
+            description?: string | null;
+            /** @description What is owed for. Without asOf, they must add up to amount. */
+            lineItems?: components["schemas"]["LineItemRequest"][] | null;
+            /**
+             * Format: date
+             * @description Such as 2027-01-31.
+             */
+            dueDate?: string | null;
+            /** @description The least that one payment may be, unless it pays the balance. */
+            minimumPayment?: number | null;
+            /** @enum {string|null} */
+            preferredLanguage?: "en" | "es" | null;
+            /** @description The patient has agreed to texts about bills at this number. */
+            textConsent?: boolean | null;
+            /** @description Your own key-value pairs. Keep personal details out. */
+            metadata?: {
+                [key: string]: string | null;
+            } | null;
+        };
+        PatientBillSessionConfig: {
+            /**
+             * @description What the shopper can do. Saved methods and splits need PAYMENT_WITH_WALLET.
+             * @default [
+             *       "PAYMENT"
+             *     ]
+             */
+            modes?: ("PAYMENT" | "PAYMENT_WITH_WALLET" | "PAYMENT_METHOD_ENTRY" | "WALLET" | "PAYMENT_METHOD_SELECT" | "PAYMENT_METHOD_DISPLAY")[] | null;
+            /** @description The merchant's own, if left out. Only channels that both allow are shown. */
+            paymentMethodChannel?: {
+                card?: ("WEBFORM" | "APPLE_PAY" | "GOOGLE_PAY" | "TEXT" | "EMAIL" | "TELEPHONIC_ENTRY")[] | null;
+                bankAccount?: ("WEBFORM" | "TEXT" | "EMAIL")[] | null;
+            } | null;
+            merchant?: {
+                /** @description Shown on the checkout in place of the merchant's own. */
+                name?: string | null;
+            } | null;
+            /** @description The medications from which an agent picks one for each manufacturer card. */
+            cardCategories?: {
+                /** @enum {string} */
+                type: "MANUFACTURER_CARD";
+                label?: string | null;
+                medications?: {
+                    /** @description What the agent sees. */
+                    label: string;
+                    /** @description Your id for it. */
+                    value: string;
+                }[] | null;
+            }[] | null;
+            /** Format: uri */
+            privacyPolicyUrl?: string | null;
+            /**
+             * Format: uri
+             * @description Where the hosted page leads the shopper afterwards.
+             */
+            returnUrl?: string | null;
+            /** @default {} */
+            options?: {
+                /**
+                 * @description The bill's, if left out.
+                 * @enum {string|null}
+                 */
+                preferredLanguage?: "en" | "es" | null;
+                /**
+                 * @description Never offer to save the method that pays.
+                 * @default false
+                 */
+                saveDisabled?: boolean | null;
+                /**
+                 * @description What to do when the issuer approves less than the amount.
+                 * @default ASK
+                 * @enum {string|null}
+                 */
+                onPartialAuthorization?: "ASK" | "ACCEPT" | "DECLINE" | null;
+            } | null;
+        };
+        PatientBillSessionRequest: {
+            /** @description The part to pay, in cents. The whole balance, if left out. */
+            amount?: number | null;
+            config?: components["schemas"]["PatientBillSessionConfig"] | null;
+            appearance?: components["schemas"]["AppearanceInput"] | null;
+            agent?: components["schemas"]["AgentInput"] | null;
+        };
+        /** @description A bill's standing, with no link and no health data. */
+        PatientBillSummary: {
+            /** Format: uuid */
+            id: string;
+            reference: string;
+            /**
+             * @description A bill stays OPEN while the money that would settle it is pending.
+             * @enum {string}
+             */
+            status: "OPEN" | "PAID" | "VOID";
+            /** @description The total, or with asOf the balance at that time. */
+            amount: number;
+            asOf: string | null;
+            /** @description What was paid since asOf, less refunds, returns and lost disputes. */
+            paidAmount: number;
+            /** @description Refunds that cleared no overpayment. They count against the total. */
+            creditAmount: number;
+            /** @description Reserved by payments that are under way, such as a bank debit. */
+            pendingAmount: number;
+            /** @description What can be paid now. */
+            balance: number;
+            /** @description Money to refund: paid above the total, or after the bill was voided. */
+            overpaidAmount: number;
+            customer: {
+                /** Format: uuid */
+                id: string;
+            };
+            metadata: {
+                [key: string]: string;
+            } | null;
+        };
         /** @description One bill, over all its attempts. Amounts are in cents. */
         Payment: {
             /** Format: uuid */
@@ -1412,6 +1764,12 @@ export interface components {
             customer: {
                 /** Format: uuid */
                 id: string;
+            };
+            /** @description The patient's bill that it pays toward, if any. */
+            bill?: {
+                /** Format: uuid */
+                id: string;
+                reference: string;
             };
             agent: components["schemas"]["Agent"] | null;
             consent: components["schemas"]["Consent"] | null;
@@ -1768,13 +2126,13 @@ export interface components {
                 code: "required" | "wrong_type" | "wrong_length" | "out_of_range" | "invalid_value" | "unknown_field" | "mismatch" | "unreadable";
             }[];
             /** @description The resource that was declined or refused, or that already has the merchantTransactionId. */
-            data?: components["schemas"]["Payment"] | components["schemas"]["Refund"] | components["schemas"]["PaymentMethodSetup"];
+            data?: components["schemas"]["Payment"] | components["schemas"]["Refund"] | components["schemas"]["PaymentMethodSetup"] | components["schemas"]["PatientBillBalance"];
         };
         /**
          * @description The last segment of a problem's `type`.
          * @enum {string}
          */
-        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "cardholder-needed" | "bank-account-blocked" | "phone-consent-cannot-save" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "feature-off" | "transaction-conflict" | "idempotency-key-reused" | "attempts-used-up" | "wrong-state" | "declined" | "processor-setup" | "rate-limited" | "internal" | "recovery-pending" | "unavailable";
+        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "cardholder-needed" | "bank-account-blocked" | "phone-consent-cannot-save" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "bill-balance" | "bill-conflict" | "feature-off" | "transaction-conflict" | "idempotency-key-reused" | "attempts-used-up" | "wrong-state" | "declined" | "processor-setup" | "rate-limited" | "internal" | "recovery-pending" | "unavailable";
         ProcessorError: {
             code: string;
             message: string;
@@ -3161,7 +3519,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, conflicting-identifiers, method-unusable, cardholder-needed, bank-account-blocked, phone-consent-cannot-save, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, idempotency-key-reused, attempts-used-up, declined, processor-setup */
+            /** @description unknown-customer, conflicting-identifiers, method-unusable, cardholder-needed, bank-account-blocked, phone-consent-cannot-save, same-method-twice, bank-account-in-split, amount-out-of-range, above-eligible-amount, bill-balance, feature-off, transaction-conflict, idempotency-key-reused, attempts-used-up, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -3293,7 +3651,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, conflicting-identifiers, method-unusable, cardholder-needed, bank-account-blocked, phone-consent-cannot-save, same-method-twice, bank-account-in-split, amount-out-of-range, feature-off, transaction-conflict, idempotency-key-reused, attempts-used-up, declined, processor-setup */
+            /** @description unknown-customer, conflicting-identifiers, method-unusable, cardholder-needed, bank-account-blocked, phone-consent-cannot-save, same-method-twice, bank-account-in-split, amount-out-of-range, above-eligible-amount, bill-balance, feature-off, transaction-conflict, idempotency-key-reused, attempts-used-up, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -4731,6 +5089,622 @@ export interface operations {
             };
         };
     };
+    listBills: {
+        parameters: {
+            query?: {
+                /** @description The size of a page. */
+                limit?: number;
+                /** @description From a list's own links. */
+                cursor?: string;
+                /** @description createdAt for the oldest first. The default, -createdAt, gives the newest first. */
+                sort?: "createdAt" | "-createdAt";
+                /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
+                createdFrom?: string;
+                /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
+                createdTo?: string;
+                reference?: string;
+                /** @description One value, or several: repeated, or with commas. */
+                status?: ("OPEN" | "PAID" | "VOID") | ("OPEN" | "PAID" | "VOID")[];
+                /** @description One value, or several: repeated, or with commas. */
+                customerId?: string | string[];
+            };
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PatientBillList"];
+                };
+            };
+            /** @description invalid-request, invalid-cursor */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description recovery-pending, unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    saveBill: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. With another body it is a new request, or is refused under `Prefer: handling=strict`. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatientBillRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PatientBillReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description conflicting-identifiers, bill-conflict, idempotency-key-reused, wrong-state */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description recovery-pending, unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getBill: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
+            };
+            path: {
+                billId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The resource. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PatientBillReply"];
+                };
+            };
+            /** @description invalid-request */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description recovery-pending, unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    voidBill: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. With another body it is a new request, or is refused under `Prefer: handling=strict`. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
+            };
+            path: {
+                billId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PatientBillReply"];
+                };
+            };
+            /** @description invalid-request */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description idempotency-key-reused */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description recovery-pending, unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    createBillSession: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description A repeat with the same key and body within 24 hours gets the first 2xx reply, with `Idempotent-Replayed: true`. With another body it is a new request, or is refused under `Prefer: handling=strict`. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
+            };
+            path: {
+                billId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["PatientBillSessionRequest"];
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SessionReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description bill-balance, feature-off, idempotency-key-reused, wrong-state */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description recovery-pending, unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     saveMethod: {
         parameters: {
             query?: never;
@@ -5739,7 +6713,7 @@ export interface operations {
                 /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
                 createdTo?: string;
                 /** @description One value, or several: repeated, or with commas. */
-                name?: ("PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "PAYMENT_METHOD_REPLACED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "TEST_EVENT") | ("PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "PAYMENT_METHOD_REPLACED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "TEST_EVENT")[];
+                name?: ("PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "PAYMENT_METHOD_REPLACED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "BILL_PAID" | "BILL_REOPENED" | "TEST_EVENT") | ("PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "PAYMENT_METHOD_REPLACED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "BILL_PAID" | "BILL_REOPENED" | "TEST_EVENT")[];
             };
             header: {
                 /** @description The merchant that the call is for. */
@@ -6010,6 +6984,37 @@ export interface operations {
         requestBody: {
             content: {
                 "application/json": components["schemas"]["DisputeEvent"];
+            };
+        };
+        responses: {
+            /** @description Received. After any other answer, or none, it is sent again. */
+            "2XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    billEvent: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The event's id, the same on each delivery. */
+                "webhook-id": string;
+                /** @description When this delivery was sent, in Unix seconds. */
+                "webhook-timestamp": string;
+                /** @description `v1,` and the signature. While a secret is being rotated there are two, separated by a space. */
+                "webhook-signature": string;
+                /** @description If the endpoint asks for it, `Bearer` and a token: Tandem's JWT, which the keys at `/.well-known/jwks.json` verify, or one from your own OAuth server. */
+                Authorization?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PatientBillEvent"];
             };
         };
         responses: {

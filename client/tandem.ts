@@ -1,4 +1,5 @@
 import { type ClientOptions, settingsOf } from "./options";
+import { Bills } from "./resources/bills";
 import { Customers } from "./resources/customers";
 import { Disputes } from "./resources/disputes";
 import { Events } from "./resources/events";
@@ -14,6 +15,7 @@ export class Tandem {
   readonly payments: Payments;
   readonly refunds: Refunds;
   readonly disputes: Disputes;
+  readonly bills: Bills;
   readonly customers: Customers;
   readonly wallet: Wallet;
   readonly events: Events;
@@ -24,6 +26,7 @@ export class Tandem {
     this.payments = new Payments(transport);
     this.refunds = new Refunds(transport);
     this.disputes = new Disputes(transport);
+    this.bills = new Bills(transport);
     this.customers = new Customers(transport);
     this.wallet = new Wallet(transport);
     this.events = new Events(transport);

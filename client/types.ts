@@ -8,6 +8,7 @@ export type PaymentAllocation = Schemas["PaymentAllocation"];
 export type LineItem = Schemas["LineItem"];
 export type Refund = Schemas["Refund"];
 export type Dispute = Schemas["Dispute"];
+export type PatientBill = Schemas["PatientBill"];
 export type CustomerRecord = Schemas["CustomerRecord"];
 export type PaymentMethod = Schemas["PaymentMethod"];
 export type PaymentMethodSetup = Schemas["PaymentMethodSetup"];
@@ -28,11 +29,13 @@ export type RefundRequest = Omit<Schemas["RefundRequest"], "merchantTransactionI
   /** Your id for this refund, which a repeat cannot use again. */
   merchantTransactionId: string;
 };
+export type PatientBillRequest = Schemas["PatientBillRequest"];
+export type PatientBillSessionRequest = Schemas["PatientBillSessionRequest"];
 export type SetupRequest = Schemas["SetupRequest"];
 export type PaymentMethodEdit = Schemas["PaymentMethodEdit"];
 
 /** A list's filters and `sort`. `limit` is the size of each page, not of the whole. */
-export type Filters<List extends "listPayments" | "listRefunds" | "listDisputes" | "listEvents"> = Omit<
+export type Filters<List extends "listPayments" | "listRefunds" | "listDisputes" | "listBills" | "listEvents"> = Omit<
   NonNullable<operations[List]["parameters"]["query"]>,
   "cursor" | "merchantTransactionId"
 >;

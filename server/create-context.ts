@@ -1,4 +1,5 @@
 import { CHECKOUT_LISTENER } from "./checkout/sessions/outcomes";
+import { admitToBill } from "./core/bills/admit";
 import { combineWallets } from "./core/wallet/combine";
 import { createPacer } from "./outside/processor/pacing/pacer";
 import { createStripeProcessor } from "./outside/processor/stripe/adapter";
@@ -51,6 +52,7 @@ export function createContext(
     checkSignIn,
     auditWalletChange,
     combineWallets,
+    admitToBill,
     instances: new Map(),
     async close() {
       await background.finish();

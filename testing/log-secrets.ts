@@ -4,6 +4,7 @@ const SHAPES = {
   "a card number": /(?<![\w.-])(?:\d{4} ?){3}\d{3,4}(?![\w-])/,
   "a birth date": /\b19\d\d-\d\d-\d\d\b/,
   "a receipt's link": /\/receipts\/[\w-]{48}/,
+  "a bill's link": /\/bills\/(?![0-9a-f-]{36})[\w-]{32}/,
   "an access token": /eyJ[\w-]+\.eyJ/,
   "a client secret of an intent": /_secret_\w+/,
 };

@@ -49,7 +49,7 @@ function httpClient(baseUrl: string, identity: () => Promise<HeaderMap>, inspect
   };
 }
 
-function dataOf(reply: ApiReply) {
+export function dataOf(reply: ApiReply) {
   if (reply.status >= 300) throw new Error(`Expected success, got ${reply.status} ${JSON.stringify(reply.body)}`);
   return reply.data;
 }
@@ -98,6 +98,22 @@ export function merchantClient(baseUrl: string, merchant: DemoMerchant, inspect:
     };
   }
 
+  /** A client with a checkout session's `user` token. */
+  function holderOf(id: string) {
+    const view = async () => dataOf(await api.get(`/v2/checkout-sessions/${id}`, { Authorization: undefined }));
+    const shopper = async () => ({
+      Authorization: `Bearer ${(await view()).accessToken}`,
+      "X-Merchant-Id": merchant.id,
+      "X-Checkout-Id": id,
+    });
+    return {
+      id,
+      view,
+      poll: async () => dataOf(await api.get(`/v2/sessions/${id}`)),
+      ...httpClient(baseUrl, shopper, inspect),
+    };
+  }
+
   return {
     ...merchant,
     ...api,
@@ -122,21 +138,8 @@ export function merchantClient(baseUrl: string, merchant: DemoMerchant, inspect:
       return { customer, ids };
     },
     /** Creates a checkout session, and returns a client with its `user` token. */
-    async checkout(request: object) {
-      const id: string = dataOf(await api.post("/v2/sessions", request)).checkoutSessionId;
-      const view = async () => dataOf(await api.get(`/v2/checkout-sessions/${id}`, { Authorization: undefined }));
-      const shopper = async () => ({
-        Authorization: `Bearer ${(await view()).accessToken}`,
-        "X-Merchant-Id": merchant.id,
-        "X-Checkout-Id": id,
-      });
-      return {
-        id,
-        view,
-        poll: async () => dataOf(await api.get(`/v2/sessions/${id}`)),
-        ...httpClient(baseUrl, shopper, inspect),
-      };
-    },
+    checkout: async (request: object) => holderOf(dataOf(await api.post("/v2/sessions", request)).checkoutSessionId),
+    holderOf,
   };
 }
 

@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { promisify } from "node:util";
 import { expect, it } from "vitest";
 import { openApiDocument } from "@/server/rest/openapi/document";
+import { newBill } from "@/testing/bills";
 import { testGateway } from "@/testing/gateway";
 import { curlFor } from "./curl";
 import { entriesOf } from "./outline";
@@ -57,6 +58,7 @@ async function variablesFor(command: string) {
     ...(uses("PAYMENT_METHOD_ID") && { PAYMENT_METHOD_ID: (await save("pm_card_discover")).paymentMethodId }),
     ...(uses("SESSION_ID") && (await checkout())),
     ...(uses("CUSTOMER_ID") && { CUSTOMER_ID: (await merchant.pay(wallet, [2500])).data.customer.id }),
+    ...(uses("BILL_ID") && { BILL_ID: (await newBill(merchant)).id }),
     ...(uses("DISPUTE_ID") && (await dispute())),
   };
 }

@@ -20,7 +20,7 @@ export const LAYERS = [
   { folders: ["server/outside"] },
   { folders: ["server/core"] },
   { folders: ["server/checkout"] },
-  { folders: ["server/finance"] },
+  { folders: ["server/bills", "server/finance"] },
   { folders: ["server/webhooks"] },
   { folders: ["server/staff"] },
   { folders: ["server/backoffice"] },

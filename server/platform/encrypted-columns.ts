@@ -7,6 +7,8 @@ export interface EncryptedColumn {
 
 /** Where each kind of encrypted value is stored, so that `tandem rotate-key` finds it. A kind's name picks its key. */
 export const ENCRYPTED_COLUMNS = {
+  "bill details": [{ table: "patient_bills", column: "sealedDetails" }],
+  "bill links": [{ table: "patient_bills", column: "sealedLink" }],
   "customer details": [{ table: "customers", column: "sealedDetails" }],
   "event bodies": [{ table: "events", column: "sealedBody" }],
   "line items": [

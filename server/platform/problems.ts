@@ -127,6 +127,14 @@ export const PROBLEMS = {
     "An HSA/FSA card was asked for more than the eligible amount",
     "Put no more than the eligible amount on it, and the rest on another card. No money has moved.",
   ),
+  "bill-balance": rule(
+    "The amount does not fit the bill's balance, which another payment or a new total may just have changed",
+    "`data` holds the bill's status and balance, and `detail` says what can be paid. No money has moved and no attempt was used.",
+  ),
+  "bill-conflict": rule(
+    "This reference belongs to another customer's bill",
+    "Check the reference and the customer. If the bill was made for the wrong patient, void it and use a new reference.",
+  ),
   "feature-off": rule(
     "The merchant, the checkout session or the processor does not allow this",
     "Read `detail` for the feature. Merchants' features are set in the dashboard.",

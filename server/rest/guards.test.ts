@@ -37,6 +37,7 @@ async function resources() {
   const disputes = async () => (await merchant.get(`/v2/disputes?paymentId=${paid.id}`)).data;
   await vi.waitUntil(async () => (await disputes()).length > 0, 60_000);
   const ids: Record<string, string> = {
+    billId: (await merchant.post("/v2/bills", { reference: randomUUID(), amount: 100 })).data.id,
     paymentId: held.id,
     refundId: refund.id,
     customerId: setup.customer.id,
@@ -52,6 +53,8 @@ async function resources() {
   });
   const bodies: Record<string, () => object> = {
     createSession: sessionRequest,
+    saveBill: () => ({ reference: randomUUID(), amount: 100 }),
+    createBillSession: () => ({ amount: 100 }),
     createPayment: payment,
     createTokenPayment: () => ({ ...payment(), paymentMethod, paymentAllocations: [{ amount: 100, paymentMethod }] }),
     capturePayment: () => ({ amount: 500, paymentAllocations: [{ id: held.paymentAllocations[0].id, amount: 500 }] }),

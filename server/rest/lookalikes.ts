@@ -53,6 +53,19 @@ export const lostRefundAmount: LookalikeRule<
 export const partialCancel: LookalikeRule<unknown> = (field) =>
   looksLikeAmount(field) && "the whole payment would be cancelled. To release a part, capture the rest";
 
+export const lostPartAmount: LookalikeRule<Part> = (field, { amount }) =>
+  amount === undefined &&
+  looksLikeAmount(field) &&
+  "the checkout would ask for the whole balance. Send amount in the JSON body";
+
+/** For a patient's bill. */
+export const lostBalanceTerm: LookalikeRule<{ asOf?: string } & Pick<SentBill, "lineItems">> = (field, bill) => {
+  const isDate = /^(balance)?as(of|at)(date|time|utc)?$/.test(nameOf(field));
+  if (bill.asOf === undefined && !field.isNested && isDate)
+    return "amount would count as the total, and earlier payments against it. Send asOf in the JSON body";
+  return lostBillTerm(field, { lineItems: bill.lineItems, authorizeCard: false });
+};
+
 interface SentBill {
   authorizeCard?: boolean;
   currencyCode?: unknown;

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { billSummary } from "@/server/core/bills/view";
 import { disputeReply } from "@/server/core/disputes/view";
 import { EVENT_NAMES } from "@/server/core/events/event-names";
 import { paymentReply } from "@/server/core/payments/view";
@@ -31,6 +32,7 @@ export const EVENT_BODIES = {
   paymentMethod: eventOf("PaymentMethodEvent", EVENT_NAMES.paymentMethod, methodPayload),
   replacement: eventOf("ReplacementEvent", EVENT_NAMES.replacement, replacementPayload),
   dispute: eventOf("DisputeEvent", EVENT_NAMES.dispute, disputeReply),
+  bill: eventOf("PatientBillEvent", EVENT_NAMES.bill, billSummary),
   test: eventOf("TestEvent", EVENT_NAMES.test, z.looseObject({ id: z.guid() })),
 };
 

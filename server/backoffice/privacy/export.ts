@@ -1,3 +1,4 @@
+import { billDetailsOf } from "@/server/core/bills/terms";
 import { detailsOf } from "@/server/core/customers/contact";
 import { bodyOf } from "@/server/core/events/sealed-body";
 import { linesOf } from "@/server/core/payments/sealed-lines";
@@ -34,6 +35,11 @@ function openLines(ctx: Context, row: Row): void {
 
 function openDetails(ctx: Context, row: Row): void {
   Object.assign(row, detailsOf(ctx, row.sealedDetails as string | null));
+  delete row.sealedDetails;
+}
+
+function openBillDetails(ctx: Context, row: Row): void {
+  Object.assign(row, billDetailsOf(ctx, { sealedDetails: row.sealedDetails as string | null }));
   delete row.sealedDetails;
 }
 
@@ -77,6 +83,7 @@ export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, a
       for (const method of tables.payment_methods ?? []) openMedicationsIn(ctx, method, "sealedMedication");
       for (const { methodExtras } of [...(tables.allocations ?? []), ...(tables.payment_method_setups ?? [])])
         openMedicationsIn(ctx, methodExtras, "sealedMedication");
+      for (const bill of tables.patient_bills ?? []) openBillDetails(ctx, bill);
       for (const customer of tables.customers ?? []) openDetails(ctx, customer);
       for (const row of [tables.refunds ?? [], tables.manager_requests ?? []].flat()) openStaffNote(ctx, row);
       await recordAudit(

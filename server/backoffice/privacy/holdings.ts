@@ -27,7 +27,8 @@ const SESSION_IDS = `
 const RECORD_IDS = `
   ${PAYMENT_IDS} UNION ${REFUND_IDS}
   UNION SELECT id FROM disputes WHERE "paymentId" IN (${PAYMENT_IDS})
-  UNION SELECT id FROM payment_methods WHERE ${OWN}`;
+  UNION SELECT id FROM payment_methods WHERE ${OWN}
+  UNION SELECT id FROM patient_bills WHERE ${OWN}`;
 
 const TRANSACTION_IDS = `
   SELECT id FROM balance_transactions WHERE "paymentId" IN (${PAYMENT_IDS})
@@ -172,6 +173,24 @@ export const HOLDINGS: Holding[] = [
     rows: `"checkoutSessionId" IN (${SESSION_IDS})`,
     erase: { token: "NULL" },
     secrets: ["checkoutSessionId", "frameAddress", "frameReference", "token"],
+  },
+  { table: "overpayment_refunds", rows: `"refundId" IN (${REFUND_IDS})` },
+  // After payments and sessions, which are always locked before a bill.
+  {
+    table: "patient_bills",
+    rows: OWN,
+    erase: {
+      patientName: "NULL",
+      email: "NULL",
+      phone: "NULL",
+      textConsent: "false",
+      sealedDetails: "NULL",
+      sealedLink: "NULL",
+      tokenHash: "NULL",
+      codeHash: "NULL",
+      metadata: "'{}'",
+    },
+    secrets: ["sealedLink", "tokenHash", "codeHash"],
   },
   // A body is text, which erase-events.ts rewrites.
   { table: "events", rows: CUSTOMERS_EVENTS, erase: { sealedBody: "NULL" }, secrets: ["body", "sealedBody"] },

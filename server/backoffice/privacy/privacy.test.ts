@@ -34,7 +34,7 @@ const KEPT: Record<string, string> = {
     "processorMethodId last4 cardBrand accountType digitalWallet funding blockReason processorCustomerId",
   payment_method_setups: "preferences agent source processorSetupId processorCustomerId error",
   payments:
-    "merchantTransactionId reference healthcare agent source connectedAccountId applicationFeeRate refusal cancellationReason timeline refundedByLine",
+    "merchantTransactionId reference billReference healthcare agent source connectedAccountId applicationFeeRate refusal cancellationReason timeline refundedByLine",
   allocations:
     "last4 saveAs healthcare processorCustomerId lostCustomerId processorPaymentId error remediation cancellationReason",
   refunds: "merchantTransactionId reason staffReason agent source refusal",
@@ -48,6 +48,7 @@ const KEPT: Record<string, string> = {
   checkout_sessions: "merchantTransactionId appearance agent source",
   session_links: "language failure",
   phone_calls: "msid frameAddress frameReference",
+  patient_bills: "reference preferredLanguage dueDate source",
   events: "name body",
   audit_entries: "actor action recordType recordId detail ipAddress userAgent",
 };

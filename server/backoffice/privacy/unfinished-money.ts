@@ -35,4 +35,6 @@ export async function requireMoneyFinished(
     where: { status: "PENDING", OR: [{ customerId }, { payment: { customerId } }] },
   });
   if (refund) throw new Problem("wrong-state", `A refund of ${formatDollars(refund.amount)} ${UNDER_WAY}`);
+  const bill = await tx.patientBill.findFirst({ where: { customerId, status: "OPEN" }, select: { reference: true } });
+  if (bill) throw new Problem("wrong-state", `The bill ${bill.reference} is still open. Void it first`);
 }

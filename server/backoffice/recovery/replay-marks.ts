@@ -26,6 +26,8 @@ function begin(previous: Payment | null, { mark, at, bill }: LostAttempt): Payme
     merchantTransactionId: mark.merchantTransactionId,
     reference: previous?.reference ?? bill?.reference ?? null,
     customerId,
+    billId: previous?.billId ?? null,
+    billReference: previous?.billReference ?? null,
     version: 0,
     attempt: mark.begunAs,
     goal: authorizeCard ? "HOLD" : "CAPTURE",

@@ -48,6 +48,8 @@ function childSessionOf(
     parentId: parent.id,
     status: "CREATED",
     bill: toJson(pays ? parent.bill : null),
+    billId: parent.billId,
+    billAccess: parent.billAccess,
     config: toJson({
       modes: [pays ? "PAYMENT" : "PAYMENT_METHOD_ENTRY"],
       paymentMethodChannel: { card: onLink(card), bankAccount: onLink(bankAccount) },

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import type { BillAccess } from "@/prisma/generated/enums";
 import { findOrCreateCustomer } from "@/server/core/customers/customers";
 import { identifiersOf, type KnownCustomer } from "@/server/core/customers/identify";
 import { requireChecked } from "@/server/core/install/restore-check";
@@ -79,16 +80,19 @@ function configToStore(ctx: Context, { config: { cardCategories, ...config } }: 
 interface SessionOptions {
   apiVersion?: 1 | 2;
   console?: ConsoleOptions;
+  /** Set for a payment toward a patient's bill, whose customer takes the place of the request's. */
+  toward?: { billId: string; billAccess: BillAccess; customer: KnownCustomer };
 }
 
 export async function createSession(
   ctx: Context,
   { merchant, source }: Pick<ApiCaller, "merchant" | "source">,
   request: SessionRequest,
-  { apiVersion = 2, console }: SessionOptions = {},
+  { apiVersion = 2, console, toward }: SessionOptions = {},
 ): Promise<Session> {
   await requireChecked(ctx);
-  const { caller: known, reference, gate } = console ?? {};
+  const { reference, gate } = console ?? {};
+  const known = toward?.customer ?? console?.caller;
   const bill =
     request.payment && request.config.modes.some(isPayingMode) ? readBill(ctx, request.payment, "/payment") : null;
   checkRequest(ctx, merchant, request, bill, known?.guest ?? identifiersOf(merchant, request.customer).length === 0);
@@ -107,6 +111,8 @@ export async function createSession(
     apiVersion,
     merchantTransactionId: bill?.merchantTransactionId,
     bill: toJson(bill && { ...bill, reference }),
+    billId: toward?.billId,
+    billAccess: toward?.billAccess,
     config: toJson(config),
     appearance: toJson(request.appearance),
     agent: toJson(agent),

@@ -33,6 +33,7 @@ export const MOVED_TABLES = [
   "payments",
   "refunds",
   "checkout_sessions",
+  "patient_bills",
   "messages",
   "idempotency_keys",
 ];

@@ -1,7 +1,7 @@
 /**
  * Every webhook event, by the kind of its payload. To add one, name it here, describe it in rest/openapi/webhooks.ts, and
  * store it with `storeEvents` in the transaction that makes the change. A payment's events are stored by
- * payments/engine/commit.ts. No endpoint that exists is sent the new name until it chooses it.
+ * payments/engine/commit.ts, and a bill's by a trigger. No endpoint that exists is sent the new name until it chooses it.
  */
 export const EVENT_NAMES = {
   payment: ["PAYMENT_AUTHORIZED", "PAYMENT_ACCEPTED", "PAYMENT_SUCCEEDED", "PAYMENT_FAILED", "PAYMENT_CANCELED"],
@@ -9,6 +9,7 @@ export const EVENT_NAMES = {
   paymentMethod: ["PAYMENT_METHOD_CREATED", "PAYMENT_METHOD_UPDATED", "PAYMENT_METHOD_DELETED"],
   replacement: ["PAYMENT_METHOD_REPLACED"],
   dispute: ["DISPUTE_INITIATED", "DISPUTE_WON", "DISPUTE_LOST"],
+  bill: ["BILL_PAID", "BILL_REOPENED"],
   test: ["TEST_EVENT"],
 } as const;
 

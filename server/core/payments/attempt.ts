@@ -111,6 +111,8 @@ export function draftAttempt(
     merchantTransactionId: previous?.merchantTransactionId ?? bill.merchantTransactionId,
     reference: previous?.reference ?? bill.reference ?? null,
     customerId: request.customer.id,
+    billId: previous?.billId ?? null,
+    billReference: previous?.billReference ?? null,
     version: 0,
     attempt: (previous?.attempt ?? 0) + 1,
     goal: terms.authorizeCard ? "HOLD" : "CAPTURE",

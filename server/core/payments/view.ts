@@ -86,6 +86,10 @@ export const paymentReply = z
       .describe("The processor, and the merchant's connected account there."),
     merchant: z.object({ id: z.guid(), groupId: z.guid(), name: z.string() }),
     customer: z.object({ id: z.guid() }),
+    bill: z
+      .object({ id: z.guid(), reference: z.string() })
+      .optional()
+      .describe("The patient's bill that it pays toward, if any."),
     agent: agent.nullable(),
     consent: consentReply.nullable(),
     nextAction: nextActionReply.optional(),
@@ -196,6 +200,7 @@ export function paymentView(ctx: Context, payment: Payment, merchant: Merchant):
     vendor: { name: "STRIPE", merchantId: payment.connectedAccountId },
     merchant: { id: merchant.id, groupId: merchant.groupId, name: merchant.name },
     customer: { id: payment.customerId },
+    ...(payment.billId && { bill: { id: payment.billId, reference: payment.billReference ?? "" } }),
     agent: payment.agent,
     consent: current[0]?.consent ?? null,
     ...(nextAction && { nextAction }),

@@ -46,8 +46,7 @@ describe("the OpenAPI document", () => {
   it("shows each problem that a route can give, with an example that fits", () => {
     const paths = JSON.stringify(document.paths);
     const unused = Object.keys(PROBLEMS).filter((code) => !paths.includes(`"#/components/examples/${code}"`));
-    // The second is given only to the checkout's own screens.
-    expect(unused).toEqual(["method-not-allowed", "above-eligible-amount"]);
+    expect(unused).toEqual(["method-not-allowed"]);
     for (const { value } of Object.values(document.components.examples))
       expect(faultsOf(reference("schemas", "Problem"), value)).toEqual([]);
   });

@@ -1,6 +1,8 @@
 import type { z } from "zod";
+import { billSessionRequest } from "@/server/bills/open-session";
 import { linkRequest } from "@/server/checkout/links/requests";
 import { sessionRequest } from "@/server/checkout/sessions/requests";
+import { patientBillRequest } from "@/server/core/bills/requests";
 import {
   cancelRequest,
   captureRequest,
@@ -76,6 +78,15 @@ export const REQUEST_EXAMPLES = new Map([
     reason: "REQUESTED_BY_CUSTOMER",
     refundAllocations: [{ paymentAllocationId: EXAMPLE_IDS.ALLOCATION_ID, amount: 1500 }],
   }),
+  example(patientBillRequest, "statement", "A bill that an HSA card may pay in part", {
+    reference: "INV-2041",
+    amount: 18000,
+    eligibleAmount: 12000,
+    description: "Office visit",
+    dueDate: "2027-01-31",
+    customer: { ...customer, firstName: "Ana", lastName: "Ruiz", dateOfBirth: "1984-03-09", email: "ana@example.com" },
+  }),
+  example(billSessionRequest, "part", "Part of the balance", { amount: 5000 }),
   example(setupRequest, "hsa", "An HSA card", {
     customer,
     paymentMethod: { ...paymentMethod, nickname: "My HSA", paymentMethodDetails: { healthcareCard: true } },

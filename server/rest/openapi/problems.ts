@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { billBalanceReply } from "@/server/core/bills/part-payment";
 import { paymentReply } from "@/server/core/payments/view";
 import { refundReply } from "@/server/core/refunds/view";
 import { setupReply } from "@/server/core/wallet/view";
@@ -35,12 +36,17 @@ export const problemReply = z
       )
       .optional()
       .describe("Every bad field."),
-    data: z.union([paymentReply, refundReply, setupReply]).optional().describe(DATA),
+    data: z.union([paymentReply, refundReply, setupReply, billBalanceReply]).optional().describe(DATA),
   })
   .meta({ id: "Problem", description: "An error, as RFC 9457 lays it out." });
 
 export const v1ProblemReply = problemReply
-  .extend({ data: z.union([paymentReply, refundReply, setupReply].map(v1ReplyOf)).optional().describe(DATA) })
+  .extend({
+    data: z
+      .union([...[paymentReply, refundReply, setupReply].map(v1ReplyOf), billBalanceReply])
+      .optional()
+      .describe(DATA),
+  })
   .meta(problemReply.meta() ?? {});
 
 export function problemExample(baseUrl: string, code: ProblemCode): Example {

@@ -8,7 +8,7 @@ import type { Operation } from "./types";
 export const TOKEN_PATH = "/oauth2/token";
 
 export const SCOPES: Record<Scope, string> = {
-  merchant: "Checkout sessions, payments with saved methods, refunds, disputes, events and the wallet.",
+  merchant: "Checkout sessions, payments with saved methods, refunds, disputes, bills, events and the wallet.",
   "merchant-pci": "Paying with a processor token or saving one, and reading payments and the wallet.",
   "merchant-wallet-management": "Reading, editing and removing saved methods. It moves no money.",
   user: "One checkout session: paying its bill, saving a method, sending a link and cancelling it.",

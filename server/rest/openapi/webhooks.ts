@@ -20,6 +20,8 @@ export const EVENT_MEANINGS: Record<EventName, string> = {
   DISPUTE_INITIATED: "The payer has disputed an allocation, which cannot be refunded meanwhile.",
   DISPUTE_WON: "The dispute ended in your favour, or its inquiry was closed.",
   DISPUTE_LOST: "The money has gone back to the payer.",
+  BILL_PAID: "Nothing more is owed: payments have settled the bill, or its total was lowered to what was paid.",
+  BILL_REOPENED: "A paid bill has a balance again: a debit was returned, a dispute was lost or its total was raised.",
   TEST_EVENT: "Someone sent a test from the dashboard.",
 };
 
@@ -29,6 +31,7 @@ const SUBJECTS: Record<string, string> = {
   paymentMethod: "A wallet has changed",
   replacement: "A saved method has taken the place of another",
   dispute: "A dispute has opened or closed",
+  bill: "A patient's bill has been paid, or has reopened",
   test: "A test from the dashboard",
 } satisfies Record<keyof typeof EVENT_BODIES, string>;
 

@@ -1,4 +1,5 @@
 import type { Route } from "../route";
+import { BILL_ROUTES } from "./bills";
 import { CHILD_SESSION_ROUTES } from "./child-sessions";
 import { CUSTOMER_ROUTES } from "./customers";
 import { DISPUTE_ROUTES } from "./disputes";
@@ -14,6 +15,7 @@ export const V2_ROUTES: Route[] = [
   ...PAYMENT_ROUTES,
   ...REFUND_ROUTES,
   ...DISPUTE_ROUTES,
+  ...BILL_ROUTES,
   ...WALLET_ROUTES,
   ...CUSTOMER_ROUTES,
   ...EVENT_ROUTES,

@@ -31,6 +31,8 @@ import { merchantRoute, type Reply, type Route, shopperRoute } from "../route";
 const about = { tag: "Payments", reply: paymentReply };
 
 const PAYING_PROBLEMS: ProblemCode[] = [
+  "bill-balance",
+  "above-eligible-amount",
   "declined",
   "unknown-customer",
   "method-unusable",

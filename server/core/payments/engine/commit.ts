@@ -10,6 +10,7 @@ import type { Transaction } from "@/server/platform/database";
 import { type Allocation, awaitsMicrodeposits, faultOf, type Payment, type PaymentStatus } from "../model";
 import { emailAfterPayment } from "../receipt-emails";
 import { isTransactionIdTaken, lockPayment, type PaymentWrite, writePayment, writePaymentInBatch } from "../repository";
+import { linkToBill, reserveOnBill } from "../toward-bill";
 import { paymentView } from "../view";
 import { applyDecision } from "./apply-decision";
 import { storeRequests } from "./processor-requests";
@@ -77,6 +78,7 @@ export async function commitPayment(
   const now = ctx.clock.now();
   const merchant = await merchantById(ctx, payment.merchantId);
   const added = payment.allocations.filter(({ id }) => !before?.allocations.some((stored) => stored.id === id));
+  await linkToBill(ctx, payment);
   const begun = applyDecision(
     payment,
     now,
@@ -95,10 +97,12 @@ export async function commitPayment(
     const written = await writePayment(tx, describeWrite(ctx, before, payment, merchant));
     if (!written || (hook && !(await hook(tx, payment)))) throw new LostRace();
     if (tellsCheckout) await ctx.checkout.onPaymentOutcome(tx, payment.id, now);
+    if (payment.billId && added.length > 0) await reserveOnBill(ctx, tx, merchant, before, payment);
     return true;
   };
+  // A write that locks a bill joins no batch, where a busy bill would hold up other payments.
   const writing =
-    hook || tellsCheckout || walletEffects.length > 0
+    hook || tellsCheckout || payment.billId || walletEffects.length > 0
       ? ctx.db.$transaction(inTransaction)
       : writePaymentInBatch(ctx, describeWrite(ctx, before, payment, merchant));
   const written = await writing.catch((error: unknown) =>

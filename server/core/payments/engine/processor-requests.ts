@@ -82,7 +82,8 @@ export function storeRequests(
   payment: Payment,
 ): void {
   const { sendDescription, partialSplits } = merchant;
-  const toSend = { ...payment, partialSplits, description: sendDescription ? payment.description : null };
+  const description = sendDescription && !payment.billId ? payment.description : null;
+  const toSend = { ...payment, partialSplits, description };
   for (const allocation of payment.allocations) {
     const operation = OPERATION_FOR_STATE[allocation.state];
     const stateBefore = before?.allocations.find(({ id }) => id === allocation.id)?.state;
