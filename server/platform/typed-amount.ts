@@ -23,3 +23,23 @@ export function parseAmount(typed: string, max = MAX_TYPED_CENTS): ParsedAmount 
   if (cents === 0) return { ok: false, error: "notPositive" };
   return cents > max ? { ok: false, error: "tooLarge" } : { ok: true, cents };
 }
+
+/** What a bank prints around a figure: its currency, and whether it is a credit or a debit. */
+const STATEMENT_MARKS = /us\$|usd|[$+\-−–()"“”]|(?:cr|dr)\.?$/gi;
+
+/**
+ * The cents of an amount that is copied from a bank statement, without its sign. It is only for searching, where a wrong
+ * guess costs nothing, so it also takes "4 211,37" and "4.211,37".
+ */
+export function readStatementAmount(typed: string): number | null {
+  const plain = trimPasted(typed.normalize("NFKC"));
+  // A dash between digits makes it a day or a phone number.
+  if (/\d[-−–]\d/.test(plain)) return null;
+  const figure = plain
+    .replace(STATEMENT_MARKS, "")
+    .trim()
+    .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, "");
+  const withPoint = /,\d{1,2}$/.test(figure) ? figure.replaceAll(".", "").replace(",", ".") : figure;
+  const amount = parseAmount(withPoint, Number.MAX_SAFE_INTEGER / 100);
+  return amount.ok ? amount.cents : null;
+}

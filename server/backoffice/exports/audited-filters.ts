@@ -14,6 +14,9 @@ const NEVER_TYPED = new Set([
   "role",
   "customerId",
   "endpointId",
+  "payoutId",
+  "type",
+  "format",
 ]);
 
 /** An audit entry cannot be erased, so of any other filter it says only that one was used. */

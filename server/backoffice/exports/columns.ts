@@ -12,10 +12,9 @@ import { listPaymentsWithMetadata } from "../payments/with-metadata";
 import { differenceFilters, listDifferences } from "../reconciliation/differences";
 import { listRefunds, refundFilters } from "../refunds/list";
 import { deliveryFilters, listDeliveries } from "../webhooks/deliveries";
-import { defineExport, type Export } from "./csv";
+import { defineExport, dollars, type Export } from "./csv";
+import { PAYOUT_EXPORTS } from "./payout-columns";
 
-const dollars = (cents: number | null | undefined): { cents: number } | null =>
-  typeof cents === "number" ? { cents } : null;
 const joined = (texts: (string | null)[]): string => texts.filter(Boolean).join(" / ");
 
 /** The columns of each CSV export, under the last part of its address: /api/export/payments. */
@@ -107,6 +106,7 @@ export const EXPORTS = {
       "Dispute id": (row) => row.disputeId,
     },
   }),
+  ...PAYOUT_EXPORTS,
   disputes: defineExport({
     roles: READERS,
     filters: disputeFilters,

@@ -11,17 +11,22 @@ import type { Scope } from "@/server/staff/scope";
 
 const ROWS_AT_ONCE = 500;
 /** Without it, Excel does not read the file as UTF-8. */
-const BYTE_ORDER_MARK = "\ufeff";
+export const BYTE_ORDER_MARK = "\ufeff";
 
 type Cell = string | number | boolean | Date | { cents: number } | null | undefined;
+
+/** By header. */
+export type Columns<Row> = Record<string, (row: Row) => Cell>;
+
+export const dollars = (cents: number | null | undefined): { cents: number } | null =>
+  typeof cents === "number" ? { cents } : null;
 
 interface ExportedList<Filters, Row> {
   roles: Roles;
   filters: z.ZodObject & z.ZodType<Filters>;
   /** The function that the list's own screen reads with. */
   list(ctx: Context, scope: Scope, filters: Filters, paging: Paging): Promise<Page<Row>>;
-  /** By header. */
-  columns: Record<string, (row: Row) => Cell>;
+  columns: Columns<Row>;
   /** The header that names the zone of every time in the file. */
   zonedHeader?: string;
 }
@@ -33,7 +38,7 @@ export interface Export {
     ctx: Context,
     scope: Scope,
     query: URLSearchParams,
-  ): Promise<{ filters: object; timeZone: string; chunks: AsyncGenerator<string> }>;
+  ): Promise<{ filters: object; timeZone: string; chunks: AsyncGenerator<string>; fileName?: string }>;
 }
 
 /** A spreadsheet runs text that starts like a formula, also after spaces and in full-width characters. */
@@ -52,6 +57,30 @@ function formatCell(cell: Cell, timeZone: string): string {
 /** Where a semicolon or tab separates columns, unquoted text after one would start a new cell. */
 const lines = (rows: string[][]): string => stringify(rows, { record_delimiter: "windows", quoted_match: /[\r\n\t;]/ });
 
+export function readFilters<Filters>(schema: z.ZodObject & z.ZodType<Filters>, query: URLSearchParams): Filters {
+  const { data: filters, error } = (schema as z.ZodType<Filters>).safeParse(readQuery(schema, query));
+  if (filters) return filters;
+  const issue = error?.issues[0];
+  throw invalidField(
+    `/query/${issue?.path.join("/")}`,
+    `The filter “${issue?.path.join(".")}” can’t be used: ${issue?.message}`,
+  );
+}
+
+/** The header, and then one chunk for each page. */
+export async function* csvOf<Row>(
+  columns: Columns<Row>,
+  pages: AsyncIterable<Row[]>,
+  { timeZone, zonedHeader, start = "" }: { timeZone: string; zonedHeader?: string; start?: string },
+): AsyncGenerator<string> {
+  const readers = Object.values(columns);
+  yield (
+    start + lines([Object.keys(columns).map((header) => (header === zonedHeader ? `${header} (${timeZone})` : header))])
+  );
+  for await (const rows of pages)
+    yield lines(rows.map((row) => readers.map((cell) => formatCell(cell(row), timeZone))));
+}
+
 export function defineExport<Filters extends object, Row>({
   roles,
   filters: schema,
@@ -59,32 +88,21 @@ export function defineExport<Filters extends object, Row>({
   columns,
   zonedHeader = "Created",
 }: ExportedList<Filters, Row>): Export {
-  const readers = Object.values(columns);
   return {
     roles,
     async open(ctx, scope, query) {
       const timeZone = await reportingZone(ctx, scope.merchantId);
-      const { data: filters, error } = (schema as z.ZodType<Filters>).safeParse(readQuery(schema, query));
-      const issue = error?.issues[0];
-      if (!filters)
-        throw invalidField(
-          `/query/${issue?.path.join("/")}`,
-          `The filter “${issue?.path.join(".")}” can’t be used: ${issue?.message}`,
-        );
+      const filters = readFilters(schema, query);
       const read = (cursor?: string): Promise<Page<Row>> => list(ctx, scope, filters, { limit: ROWS_AT_ONCE, cursor });
       let page = await read();
-      async function* chunks(): AsyncGenerator<string> {
-        yield (
-          BYTE_ORDER_MARK +
-          lines([Object.keys(columns).map((header) => (header === zonedHeader ? `${header} (${timeZone})` : header))])
-        );
+      async function* pages(): AsyncGenerator<Row[]> {
         for (;;) {
-          yield lines(page.rows.map((row) => readers.map((cell) => formatCell(cell(row), timeZone))));
+          yield page.rows;
           if (!page.next) return;
           page = await read(page.next);
         }
       }
-      return { filters, timeZone, chunks: chunks() };
+      return { filters, timeZone, chunks: csvOf(columns, pages(), { timeZone, zonedHeader, start: BYTE_ORDER_MARK }) };
     },
   };
 }

@@ -33,7 +33,7 @@ async function download(ctx: Context, request: Request, name: string): Promise<R
   const { staff, scope } = await noteActivity(ctx, access);
   await spendAllowance(ctx, staff, "exports");
   const query = [...new URL(request.url).searchParams].filter(([, value]) => value);
-  const { filters, timeZone, chunks } = await EXPORTS[name].open(ctx, scope, new URLSearchParams(query));
+  const { filters, timeZone, chunks, fileName } = await EXPORTS[name].open(ctx, scope, new URLSearchParams(query));
   await recordAudit(ctx, staff, {
     action: "list.exported",
     merchantId: scope.merchantId,
@@ -44,7 +44,7 @@ async function download(ctx: Context, request: Request, name: string): Promise<R
   return new Response(streamOf(ctx, chunks), {
     headers: {
       "Content-Type": "text/csv; charset=utf-8",
-      "Content-Disposition": `attachment; filename="${name}-${dayOf(timeZone, ctx.clock.now())}.csv"`,
+      "Content-Disposition": `attachment; filename="${fileName ?? `${name}-${dayOf(timeZone, ctx.clock.now())}`}.csv"`,
       "Cache-Control": "no-store",
     },
   });

@@ -14,6 +14,7 @@ import { merchantsRouter } from "./merchants";
 import { movementsRouter } from "./movements";
 import { overviewRouter } from "./overview";
 import { paymentsRouter } from "./payments";
+import { payoutsRouter } from "./payouts";
 import { reconciliationRouter } from "./reconciliation";
 import { refundsRouter } from "./refunds";
 import { sessionRouter } from "./session";
@@ -26,6 +27,7 @@ export const staffRouter = router({
   overview: overviewRouter,
   movements: movementsRouter,
   payments: paymentsRouter,
+  payouts: payoutsRouter,
   refunds: refundsRouter,
   disputes: disputesRouter,
   customers: customersRouter,

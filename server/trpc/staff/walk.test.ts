@@ -1,10 +1,13 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { EXPORTS } from "@/server/backoffice/exports/columns";
+import { handleExportRequest } from "@/server/backoffice/exports/download";
 import { MERCHANT_HEADER } from "@/server/staff/policy";
 import { type Role, ROLES } from "@/server/staff/roles";
 import { testGateway } from "@/testing/gateway";
 import type { MerchantClient } from "@/testing/merchant-client";
 import { PROCEDURES, signedIn, staffBrowser } from "@/testing/staff";
+import { payout } from "@/testing/staff-samples/payouts";
 import type { Sample, SampleContext, Samples } from "@/testing/staff-walk";
 
 const gateway = await testGateway();
@@ -42,6 +45,7 @@ async function otherMerchantsDetails() {
     "audit_entries",
   ];
   const selects = tables.map((table) => `SELECT id FROM ${table} WHERE "merchantId" = $1`);
+  selects.push(`SELECT "payoutId" FROM payout_parts GROUP BY 1 HAVING bool_and("merchantId" = $1)`);
   const { rows } = await ctx.pool.query(selects.join(" UNION "), [otherMerchant.id]);
   return [otherMerchant.id, otherMerchant.name, otherMerchant.clientId, ...rows.map(({ id }) => id)];
 }
@@ -54,7 +58,7 @@ async function expectNoLeak(reply: unknown) {
 // A list can only leak what exists.
 const paid = await otherMerchant.pay(await otherMerchant.wallet("pm_card_visa"), [5000]);
 await otherMerchant.refund({ paymentId: paid.data.id, amount: 1000 });
-await contextOf(otherMerchant, "MANAGER");
+const othersPayout = await payout(await contextOf(otherMerchant, "MANAGER"));
 
 test("each procedure has a sample, and each sample a procedure", () => {
   expect(Object.keys(samples).toSorted()).toEqual(Object.keys(PROCEDURES).toSorted());
@@ -94,4 +98,32 @@ describe.each(Object.keys(PROCEDURES))("%s", (path) => {
       await expectNoLeak(reply);
     }
   });
+});
+
+/** The exports that are not for all who can read. */
+const EXPORT_ROLES: Record<string, Role[]> = {
+  staff: ["ADMIN", "MANAGER"],
+  audit: ["ADMIN", "MANAGER"],
+  "merchant-totals": ["ADMIN"],
+};
+
+async function download(role: Role | null, path: string) {
+  const browser = role ? (await contextOf(merchant, role)).staff : staffBrowser(ctx);
+  return handleExportRequest(ctx, browser.request(`/api/export/${path}`));
+}
+
+test.each(Object.keys(EXPORTS))("the export %s serves its roles their own merchant, and nobody else", async (name) => {
+  const roles = EXPORT_ROLES[name] ?? ["ADMIN", "MANAGER", "VIEWER"];
+  const query = name === "payout-transactions" ? `payoutId=${(await payout({ gateway, merchant })).id}&` : "";
+  expect((await download(null, name)).status).toBe(401);
+  for (const role of ROLES) {
+    const reply = await download(role, `${name}?${query}merchant=${role === "ADMIN" ? merchant.id : otherMerchant.id}`);
+    expect(reply.status, role).toBe(roles.includes(role) ? 200 : 403);
+    if (role !== "ADMIN") await expectNoLeak(await reply.text());
+  }
+});
+
+test("another merchant's payout is not exported", async () => {
+  const path = `payout-transactions?payoutId=${othersPayout.id}&merchant=${otherMerchant.id}`;
+  expect([(await download("MANAGER", path)).status, (await download("ADMIN", path)).status]).toEqual([404, 200]);
 });
