@@ -20,6 +20,8 @@ export const sandboxOptions = z.object({
   casiToken: z.string().min(1),
   twilioAccountSid: z.string().min(1),
   twilioAuthToken: z.string().min(1),
+  /** Where Twilio passes on a reply to a text; nowhere when left out. */
+  textRepliesUrl: z.url({ protocol: /^https?$/ }).optional(),
 });
 
 export type SandboxOptions = z.infer<typeof sandboxOptions>;

@@ -13,7 +13,8 @@ import { handleV1Request, handleV2Request } from "@/server/rest/api";
 import { handleTokenRequest } from "@/server/rest/oauth";
 import { handleProcessorWebhook } from "@/server/rest/processor-events";
 import { handleReadinessRequest } from "@/server/rest/readiness";
-import { handleTextCallback } from "@/server/rest/text-callbacks";
+import { handleTextCallback, handleTextReply } from "@/server/rest/text-callbacks";
+import { handleUnsubscribe } from "@/server/rest/unsubscribe";
 import { startWorker, type Worker } from "@/server/worker/start";
 import { serve } from "./http-server";
 import { type Inspector, merchantClient } from "./merchant-client";
@@ -39,6 +40,8 @@ const HANDLERS: Handlers = {
   "/oauth2/token": handleTokenRequest,
   "/processor/events": handleProcessorWebhook,
   "/api/twilio/status": handleTextCallback,
+  "/api/twilio/replies": handleTextReply,
+  "/api/unsubscribe": handleUnsubscribe,
   "/readyz": handleReadinessRequest,
 };
 
@@ -75,6 +78,7 @@ export async function startGateway(
     port: 0,
     dataDir: null,
     eventsUrl,
+    textRepliesUrl: `${server.url}/api/twilio/replies`,
     strict,
     enabledEvents: PROCESSOR_EVENT_TYPES,
   });

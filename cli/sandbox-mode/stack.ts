@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { REPLIES_PATH } from "@/server/core/messages/paths";
 import { PROCESSOR_EVENT_TYPES } from "@/server/outside/processor/stripe/events";
 import { checkPort } from "../check-port";
 import { checkedSettings, given, localUrl, type Environment, type LaunchSettings } from "../launch-settings";
@@ -19,7 +20,7 @@ export async function sandboxStack(launch: LaunchSettings): Promise<Stack> {
   const secrets = loadSecrets(launch.dataDir);
   const outsideDatabase = given(process.env, "DATABASE_URL");
   const stillUnknown = { databaseUrl: outsideDatabase ?? "postgres://embedded", smtpUrl: "smtp://sandbox" };
-  const { sandboxStrict, directDatabaseUrl } = checkedSettings({
+  const { baseUrl, sandboxStrict, directDatabaseUrl } = checkedSettings({
     ...process.env,
     ...sandboxEnvironment(process.env, { launch, secrets, ...stillUnknown }),
   });
@@ -30,7 +31,7 @@ export async function sandboxStack(launch: LaunchSettings): Promise<Stack> {
     const databaseUrl = outsideDatabase ?? (await startDatabase(supervisor, launch.dataDir));
     console.log("Starting the sandbox…");
     const [smtpUrl] = await Promise.all([
-      startSandbox(supervisor, launch, secrets, sandboxStrict),
+      startSandbox(supervisor, launch, secrets, { baseUrl, strict: sandboxStrict }),
       prepareDatabase(databaseUrl, "sandbox", directDatabaseUrl),
     ]);
     const own = sandboxEnvironment(process.env, { launch, secrets, databaseUrl, smtpUrl });
@@ -38,7 +39,6 @@ export async function sandboxStack(launch: LaunchSettings): Promise<Stack> {
     const env = { ...process.env, ...own };
 
     const { merchants, staff, demo } = await seed(env);
-    const { baseUrl } = checkedSettings(env);
     const sandboxUrl = own.TANDEM_SANDBOX_URL ?? "";
     const facts = { baseUrl, sandboxUrl, databaseUrl, processorSecretKey: secrets.secretKey, merchants, staff };
     writePrivateJson(launch.dataDir, "sandbox.json", facts);
@@ -57,7 +57,7 @@ async function startSandbox(
   supervisor: Supervisor,
   launch: LaunchSettings,
   secrets: Secrets,
-  strict: boolean,
+  { baseUrl, strict }: { baseUrl: string; strict: boolean },
 ): Promise<string> {
   const { secret: _secret, encryptionKey: _encryptionKey, ...credentials } = secrets;
   const options = {
@@ -67,6 +67,7 @@ async function startSandbox(
     smtpPort: 0,
     dataDir: join(launch.dataDir, "sandbox"),
     eventsUrl: `${localUrl(launch.host, launch.port)}/processor/events`,
+    textRepliesUrl: baseUrl + REPLIES_PATH,
     strict,
     enabledEvents: PROCESSOR_EVENT_TYPES,
   };

@@ -1,6 +1,7 @@
 const MAX_MESSAGES = 1000;
 
 export const INBOX_PATH = "/inbox";
+export const REPLIES_PATH = `${INBOX_PATH}/replies`;
 
 export interface Message {
   channel: "EMAIL" | "TEXT";
@@ -9,6 +10,8 @@ export interface Message {
   /** A text message has no subject. */
   subject: string | null;
   text: string;
+  /** Where a mail program would post to unsubscribe with one click (RFC 8058). */
+  unsubscribeUrl?: string;
   receivedAt: string;
 }
 

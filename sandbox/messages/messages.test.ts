@@ -55,6 +55,19 @@ it.each([
   expect(await inbox()).toEqual(before);
 });
 
+it("blocks a number that replies with a stop word alone, confirms that once, and frees it at START", async () => {
+  const To = "+16125550177";
+  async function codeAfter(body: string) {
+    await fetch(`${sandbox.url}/_sandbox/replies`, { method: "POST", body: JSON.stringify({ from: To, body }) });
+    return (await sendText({ To })).body.code;
+  }
+  const codes = [];
+  for (const body of ["stop please", " Quit ", "STOP", "start"]) codes.push(await codeAfter(body));
+  expect(codes).toEqual([undefined, 21610, 21610, undefined]);
+  const confirmations = (await inbox()).filter(({ to, text }: any) => to === To && text !== TEXT.Body);
+  expect(confirmations).toHaveLength(2);
+});
+
 it("refuses a wrong token", async () => {
   expect(await sendText({}, "wrong")).toMatchObject({ status: 401, body: { code: 20003 } });
 });

@@ -4,6 +4,7 @@ import { sendJson } from "../http/reply";
 import type { SandboxOptions } from "../options";
 import { serveBehaviour, usualBehaviour } from "./behaviour";
 import { Inbox, INBOX_PATH } from "./inbox";
+import { serveReplies } from "./replies";
 import { listenForMail } from "./smtp";
 import { Texts } from "./texts";
 import { serveTwilio } from "./twilio";
@@ -37,6 +38,12 @@ export async function startMessages(options: SandboxOptions): Promise<Messages> 
   const inbox = new Inbox();
   const behaviour = usualBehaviour();
   const mail = await listenForMail(options.smtpPort ?? 0, inbox, behaviour);
-  const twilio = serveTwilio(options, new Texts(options, behaviour, inbox), behaviour);
-  return { handlers: [twilio, serveInbox(inbox), serveBehaviour(behaviour)], smtpUrl: mail.url, close: mail.close };
+  const texts = new Texts(options, behaviour, inbox);
+  const handlers = [
+    serveTwilio(options, texts, behaviour),
+    serveReplies(options, texts, inbox),
+    serveInbox(inbox),
+    serveBehaviour(behaviour),
+  ];
+  return { handlers, smtpUrl: mail.url, close: mail.close };
 }

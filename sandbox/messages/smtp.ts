@@ -21,10 +21,13 @@ function refusalOf(address: string): Error | null {
 async function receive(stream: SMTPServerDataStream, { envelope }: SMTPServerSession, inbox: Inbox): Promise<void> {
   const raw = await buffer(stream);
   if (stream.sizeExceeded) throw refusal(552, "5.3.4 The message is larger than 1 MB");
-  const { from, subject = "", text = "" } = await PostalMime.parse(raw);
+  const { from, subject = "", text = "", headers } = await PostalMime.parse(raw);
+  const header = (name: string): string => headers.find(({ key }) => key === name)?.value ?? "";
+  const isOneClick = header("list-unsubscribe-post") === "List-Unsubscribe=One-Click";
+  const unsubscribeUrl = isOneClick ? /<(http[^>]+)>/.exec(header("list-unsubscribe"))?.[1] : undefined;
   const sender = from?.name ? `${from.name} <${from.address}>` : (from?.address ?? "");
   for (const { address } of envelope.rcptTo)
-    inbox.add({ channel: "EMAIL", from: sender, to: address, subject, text: text.trimEnd() });
+    inbox.add({ channel: "EMAIL", from: sender, to: address, subject, text: text.trimEnd(), unsubscribeUrl });
 }
 
 /** Takes mail for any address, on loopback, and delivers it to the inbox. */

@@ -1,10 +1,10 @@
-import { createHmac, randomBytes } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import type { SandboxOptions } from "../options";
 import type { Behaviour } from "./behaviour";
+import { callGateway } from "./call-gateway";
 import type { Inbox } from "./inbox";
 
 const MAX_TEXTS = 1000;
-const CALLBACK_TIMEOUT_MS = 15_000;
 const VALIDITY_EXPIRED = 30_036;
 
 /** +1 500 555 3003 to 3008 are accepted, and then undelivered with the codes 30003 to 30008. */
@@ -34,6 +34,8 @@ export interface Text {
 /** The texts that Twilio has accepted, and what then becomes of them. */
 export class Texts {
   readonly newestFirst: Text[] = [];
+  /** The numbers that have replied STOP. */
+  readonly stopped = new Set<string>();
 
   constructor(
     private readonly options: SandboxOptions,
@@ -80,28 +82,10 @@ export class Texts {
     return this.behaviour.textError ?? (digit ? 30_000 + Number(digit) : null);
   }
 
-  /** Twilio promises no order, so "sent" comes after the final status. A callback that fails is not repeated. */
+  /** Twilio promises no order, so "sent" comes after the final status. */
   private async callBack(url: string, text: Text): Promise<void> {
-    // The sandbox calls nothing but the gateway beside it, whose public address may be anywhere.
-    const { hostname } = new URL(url);
-    if (!["localhost", "127.0.0.1", new URL(this.options.eventsUrl).hostname].includes(hostname)) return;
-    const about = { AccountSid: this.options.twilioAccountSid, MessageSid: text.sid, From: text.from, To: text.to };
+    const about = { MessageSid: text.sid, From: text.from, To: text.to };
     const final = { MessageStatus: text.status, ...(text.error_code && { ErrorCode: String(text.error_code) }) };
-    for (const news of [final, { MessageStatus: "sent" }]) {
-      const body = new URLSearchParams({ ...about, ...news });
-      body.sort();
-      const signed = url + [...body].flat().join("");
-      const signature = createHmac("sha1", this.options.twilioAuthToken).update(signed).digest("base64");
-      const headers = { "X-Twilio-Signature": signature };
-      await fetch(url, {
-        method: "POST",
-        headers,
-        body,
-        redirect: "manual",
-        signal: AbortSignal.timeout(CALLBACK_TIMEOUT_MS),
-      })
-        .then((reply) => reply.arrayBuffer())
-        .catch(() => undefined);
-    }
+    for (const news of [final, { MessageStatus: "sent" }]) await callGateway(this.options, url, { ...about, ...news });
   }
 }

@@ -4,9 +4,12 @@ import type { Behaviour } from "./behaviour";
 
 const UNREGISTERED_SENDER = 30_034;
 
+/** The one number in the Messaging Service's pool. */
+export const SENDER = "+15005550006";
+
 /** Twilio's test numbers for a sender that works, and for one that cannot text. */
 const NUMBERS = [
-  { phone_number: "+15005550006", capabilities: { voice: true, sms: true, mms: true } },
+  { phone_number: SENDER, capabilities: { voice: true, sms: true, mms: true } },
   { phone_number: "+15005550007", capabilities: { voice: true, sms: false, mms: false } },
 ];
 

@@ -5,7 +5,7 @@ import type { Handler } from "../http/handler";
 import { sendJson } from "../http/reply";
 import type { SandboxOptions } from "../options";
 import type { Behaviour } from "./behaviour";
-import { renderAccount, renderNumbers, renderService, serviceSidOf } from "./twilio-account";
+import { renderAccount, renderNumbers, renderService, SENDER, serviceSidOf } from "./twilio-account";
 import type { NewText, Texts } from "./texts";
 
 type Account = Pick<SandboxOptions, "twilioAccountSid" | "twilioAuthToken">;
@@ -14,15 +14,14 @@ type Refusal = [code: number, message: string, status?: number];
 const E164 = /^\+(1[2-9]\d{9}|[2-9]\d{6,14})$/;
 const MAX_BODY_CHARACTERS = 1600;
 const MAX_VALIDITY_SECONDS = 36_000;
-/** The one number in the Messaging Service's pool. */
-const POOL_NUMBER = "+15005550006";
+const UNSUBSCRIBED: Refusal = [21610, "Attempt to send to unsubscribed recipient"];
 
 /** Twilio's test numbers, each of which fails in its own way. */
 const FAILING_TO: Record<string, Refusal> = {
   "+15005550001": [21211, "Invalid 'To' Phone Number: +15005550001"],
   "+15005550002": [21612, "Message cannot be sent with the current combination of 'To' and/or 'From' parameters"],
   "+15005550003": [21408, "Permission to send an SMS has not been enabled for the region indicated by the 'To' number"],
-  "+15005550004": [21610, "Attempt to send to unsubscribed recipient"],
+  "+15005550004": UNSUBSCRIBED,
   "+15005550009": [21614, "'To' number is not a valid mobile number"],
   "+15005551635": [21635, "'To' number cannot be a landline"],
 };
@@ -36,7 +35,7 @@ function readText(form: URLSearchParams): NewText {
   const serviceSid = form.get("MessagingServiceSid");
   return {
     to: form.get("To") ?? "",
-    from: form.get("From") ?? (serviceSid ? POOL_NUMBER : ""),
+    from: form.get("From") ?? (serviceSid ? SENDER : ""),
     body: form.get("Body") ?? "",
     serviceSid,
     validitySeconds: Number(form.get("ValidityPeriod") ?? MAX_VALIDITY_SECONDS),
@@ -86,6 +85,7 @@ export function serveTwilio(account: Account, texts: Texts, behaviour: Behaviour
 
   function send(text: NewText): Answer {
     if (behaviour.twilioTrial) return [21608, "The number is unverified. Trial accounts cannot send messages to it"];
+    if (texts.stopped.has(text.to)) return UNSUBSCRIBED;
     return refuseOptions(text, account) ?? refuseMessage(text) ?? { status: 201, body: texts.accept(text) };
   }
 

@@ -1,3 +1,5 @@
+import { reminderMessages } from "@/server/bills/reminders/compose";
+import { REMINDER_KIND } from "@/server/bills/reminders/model";
 import { LINK_KIND, linkMessages } from "@/server/checkout/links/send";
 import { receiptMessages, savedAccountMessages } from "@/server/checkout/receipts/compose-email";
 import type { MessageKinds } from "@/server/core/messages/kinds";
@@ -9,5 +11,6 @@ export const MESSAGE_KINDS: MessageKinds = {
   PAYMENT_RECEIPT: receiptMessages,
   REFUND_RECEIPT: receiptMessages,
   REQUESTED_RECEIPT: receiptMessages,
+  [REMINDER_KIND]: reminderMessages,
   [SAVED_ACCOUNT_KIND]: savedAccountMessages,
 };

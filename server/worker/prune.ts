@@ -1,3 +1,4 @@
+import { REMINDER_KIND } from "@/server/bills/reminders/model";
 import { addMs, DAY_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { pruneUsage } from "@/server/platform/usage";
@@ -10,7 +11,8 @@ const MAX_BATCHES = 100;
 /** Payments, refunds and the events sent about them are the record, and are never pruned. Nor is a dead delivery, until it is resent. */
 const FINISHED = {
   webhook_deliveries: `status = 'DELIVERED'`,
-  messages: `"nextCheckAt" IS NULL`,
+  // A reminder is its bill's history, and its unsubscribe link has to last.
+  messages: `"nextCheckAt" IS NULL AND (kind <> '${REMINDER_KIND}' OR "createdAt" < $1::timestamptz - interval '1 year')`,
   processor_events: `"nextCheckAt" IS NULL`,
 };
 

@@ -2,6 +2,7 @@ import { queueSummaries } from "@/server/backoffice/monitoring/daily-summary";
 import { beat, BEAT_EVERY_MS, stopBeating } from "@/server/backoffice/monitoring/heartbeat";
 import { foldTotals } from "@/server/backoffice/overview/daily-totals";
 import { createReconciler } from "@/server/backoffice/reconciliation/runner";
+import { releaseReminders } from "@/server/bills/reminders/release";
 import { markStuckLinks } from "@/server/checkout/links/legacy-jobs";
 import { pollCalls } from "@/server/checkout/phone-entry/poll-calls";
 import { expireIdleSessions } from "@/server/checkout/sessions/expiry";
@@ -74,6 +75,7 @@ export function createSweeps(ctx: Context): Sweep[] {
     }),
     messageSweep(ctx, { isUrgent: true }),
     messageSweep(ctx, { isUrgent: false }),
+    onceChecked(ctx, { name: "Releasing bill reminders", everyMs: SECOND_MS, tick: () => releaseReminders(ctx) }),
     onceChecked(ctx, { name: "Catching up on processor events", everyMs: SECOND_MS, tick: () => catchUpOnEvents(ctx) }),
     { name: "Expiring checkout sessions", everyMs: SECOND_MS, tick: () => expireIdleSessions(ctx) },
     { name: "Following phone calls", everyMs: 250, tick: () => pollCalls(ctx) },

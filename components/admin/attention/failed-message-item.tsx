@@ -16,6 +16,7 @@ const NAMES: Partial<Record<string, string>> = {
   PAYMENT_RECEIPT: "Receipt",
   REQUESTED_RECEIPT: "Requested receipt",
   REFUND_RECEIPT: "Refund receipt",
+  BILL_REMINDER: "Bill",
 };
 
 const REASONS: Record<NonNullable<FailedMessage["failure"]>, string> = {
@@ -26,7 +27,7 @@ const REASONS: Record<NonNullable<FailedMessage["failure"]>, string> = {
 };
 
 export function FailedMessageItem({ message }: { message: FailedMessage }): ReactNode {
-  const { id, kind, channel, recipient, failure, code, payment, canResend, at } = message;
+  const { id, kind, channel, recipient, failure, code, payment, billId, canResend, at } = message;
   const [{ attention }, toast] = [useTRPC(), useToast()];
   const resend = useMutation(attention.resendMessage.mutationOptions());
   const resendAll = useMutation(attention.resendUndelivered.mutationOptions());
@@ -55,6 +56,14 @@ export function FailedMessageItem({ message }: { message: FailedMessage }): Reac
         <>
           <RecordLink to="payments" id={payment.id}>
             {formatMoney(payment.amount)} from {personName(payment.customer, payment.methods[0]?.holderName)}
+          </RecordLink>
+          {" · "}
+        </>
+      )}
+      {billId && (
+        <>
+          <RecordLink to="bills" id={billId}>
+            Open the bill
           </RecordLink>
           {" · "}
         </>

@@ -16,6 +16,7 @@ import { MerchantStatus } from "./merchant-list";
 import { NoticeSettings } from "./notice-settings";
 import { PaymentSettings } from "./payment-settings";
 import { ReceiptSettings } from "./receipt-settings";
+import { ReminderSettings } from "./reminder-settings";
 import { ReportSettings } from "./report-settings";
 
 export function MerchantPage({ id }: { id: string }): ReactNode {
@@ -46,6 +47,7 @@ export function MerchantPage({ id }: { id: string }): ReactNode {
             <CheckoutSettings merchant={merchant} />
             <ReceiptSettings merchant={merchant} />
             <NoticeSettings merchant={merchant} />
+            <ReminderSettings merchant={merchant} />
             <ReportSettings merchant={merchant} />
           </div>
         </>

@@ -58,7 +58,7 @@ export function RecordLink({
   id,
   children,
 }: {
-  to: "payments" | "refunds" | "disputes" | "customers" | "webhooks";
+  to: "payments" | "refunds" | "disputes" | "customers" | "webhooks" | "bills";
   id: string;
   children: ReactNode;
 }): ReactNode {

@@ -1,4 +1,6 @@
 import type { Message } from "@/prisma/generated/client";
+import { billIdsOf, REMINDER_KIND } from "@/server/bills/reminders/model";
+import { sendBills } from "@/server/bills/reminders/send-bills";
 import { canSend, queueMessage } from "@/server/core/messages/queue";
 import { MAIL_ANSWER_TIMEOUT_MS } from "@/server/outside/messages/mail-transport";
 import type { SendFailure } from "@/server/outside/messages/send-result";
@@ -13,18 +15,26 @@ import { ofMerchant } from "../lists/read-list";
 import { MESSAGE_KINDS } from "../message-kinds";
 import { type PaymentRow, paymentRows } from "../payments/list";
 
-/** A message about no payment has no merchant, and so is for admins alone. */
-const MESSAGES = sql`(SELECT m.*, p."merchantId" FROM messages m LEFT JOIN payments p ON p.id = m."paymentId") t`;
+/** A message with no merchant, of its own or through its payment, is for admins alone. */
+const MESSAGES = sql`(
+  SELECT m.id, m.kind, m.channel, m.recipient, m.status, m.failure, m.facts, m."customerId", m."paymentId", m."isUrgent",
+    m."calledAt", m."settledAt", m."nextCheckAt", m."createdAt", coalesce(m."merchantId", p."merchantId") AS "merchantId"
+  FROM messages m LEFT JOIN payments p ON p.id = m."paymentId") t`;
 
 /** These go to whatever address the customer has now, so that a wrong one can be corrected first. */
 const TO_THE_CUSTOMER = ["PAYMENT_RECEIPT", "REFUND_RECEIPT"];
 
-type OwnedMessage = Message & { merchantId: string | null };
+type OwnedMessage = Pick<
+  Message,
+  "id" | "kind" | "channel" | "recipient" | "facts" | "customerId" | "paymentId" | "merchantId" | "isUrgent"
+>;
 
 export interface FailedMessageRow extends Pick<Message, "id" | "kind" | "channel" | "recipient" | "code"> {
   /** Null if it may have arrived. */
   failure: SendFailure | null;
   payment: PaymentRow | null;
+  /** The first that a reminder was about. */
+  billId: string | null;
   canResend: boolean;
 }
 
@@ -38,7 +48,7 @@ export function failedMessages(ctx: Context, scope: Scope): Sql {
 }
 
 /** Stored words are erased when a message fails, so only those that can be built anew can go again. */
-const canResend = (ctx: Context, { kind, channel, isUrgent }: Message): boolean =>
+const canResend = (ctx: Context, { kind, channel, isUrgent }: OwnedMessage): boolean =>
   kind in MESSAGE_KINDS && !isUrgent && canSend(ctx, channel);
 
 export async function failedMessageRows(ctx: Context, ids: string[]): Promise<FailedMessageRow[]> {
@@ -49,7 +59,8 @@ export async function failedMessageRows(ctx: Context, ids: string[]): Promise<Fa
     const { id, kind, channel, recipient, code } = message;
     const payment = payments.find((each) => each.id === message.paymentId) ?? null;
     const failure = message.failure as SendFailure | null;
-    return { id, kind, channel, recipient, code, failure, payment, canResend: canResend(ctx, message) };
+    const billId = billIdsOf(message)[0] ?? null;
+    return { id, kind, channel, recipient, code, failure, payment, billId, canResend: canResend(ctx, message) };
   });
 }
 
@@ -81,6 +92,10 @@ function resend(ctx: Context, actor: Actor, message: OwnedMessage): Promise<bool
   const { kind, channel, customerId, paymentId } = message;
   return ctx.db.$transaction(async (tx) => {
     if (!(await settle(ctx, tx, actor, message, "message.resent"))) return false;
+    if (kind === REMINDER_KIND) {
+      const merchant = await tx.merchant.findUniqueOrThrow({ where: { id: message.merchantId ?? "" } });
+      return (await sendBills(ctx, tx, merchant, { billIds: billIdsOf(message), isResend: true })).queued > 0;
+    }
     const customer =
       customerId && TO_THE_CUSTOMER.includes(kind) ? await tx.customer.findUnique({ where: { id: customerId } }) : null;
     return queueMessage(ctx, tx, {

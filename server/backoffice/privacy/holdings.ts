@@ -1,3 +1,4 @@
+import { REMINDER_KIND } from "@/server/bills/reminders/model";
 import { RECEIPT_ENDED } from "@/server/core/payments/receipt-link";
 
 /**
@@ -24,11 +25,12 @@ const REFUND_IDS = `SELECT id FROM refunds WHERE ${OWN} UNION SELECT id FROM ref
 /** A guest is a new customer in each session, so earlier sessions of their bill are found by its payment. */
 const SESSION_IDS = `
   SELECT id FROM checkout_sessions WHERE ${OWN} UNION SELECT id FROM checkout_sessions WHERE "paymentId" IN (${PAYMENT_IDS})`;
+const BILL_IDS = `SELECT id FROM patient_bills WHERE ${OWN}`;
 const RECORD_IDS = `
   ${PAYMENT_IDS} UNION ${REFUND_IDS}
   UNION SELECT id FROM disputes WHERE "paymentId" IN (${PAYMENT_IDS})
   UNION SELECT id FROM payment_methods WHERE ${OWN}
-  UNION SELECT id FROM patient_bills WHERE ${OWN}`;
+  UNION ${BILL_IDS}`;
 
 const TRANSACTION_IDS = `
   SELECT id FROM balance_transactions WHERE "paymentId" IN (${PAYMENT_IDS})
@@ -133,7 +135,8 @@ export const HOLDINGS: Holding[] = [
   {
     table: "messages",
     rows: `id IN (SELECT id FROM messages WHERE ${OWN} UNION SELECT id FROM messages WHERE "paymentId" IN (${PAYMENT_IDS})
-      UNION SELECT id FROM session_links WHERE "childId" IN (${SESSION_IDS}))`,
+      UNION SELECT id FROM session_links WHERE "childId" IN (${SESSION_IDS})
+      UNION SELECT id FROM messages WHERE kind = '${REMINDER_KIND}' AND facts -> 'billIds' ?| ARRAY(${BILL_IDS})::text[])`,
     erase: "DELETE",
     secrets: ["sealedContent", "bodyHash"],
   },
@@ -175,6 +178,7 @@ export const HOLDINGS: Holding[] = [
     secrets: ["checkoutSessionId", "frameAddress", "frameReference", "token"],
   },
   { table: "overpayment_refunds", rows: `"refundId" IN (${REFUND_IDS})` },
+  { table: "bill_reminders", rows: `"billId" IN (${BILL_IDS})`, erase: "DELETE", secrets: ["contactHash"] },
   // After payments and sessions, which are always locked before a bill.
   {
     table: "patient_bills",

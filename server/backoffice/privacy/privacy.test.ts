@@ -20,7 +20,7 @@ const rows = async (text: string) => (await ctx.pool.query(text)).rows;
 
 /** Tables with nothing of any one customer's. */
 const IMPERSONAL = `
-  processor_event_arrivals summary_subscriptions worker_heartbeats
+  opt_outs processor_event_arrivals summary_subscriptions worker_heartbeats
   balances books journal_lines payout_parts payouts reader_turns day_zones
   _prisma_migrations api_client_merchants api_clients daily_totals merchant_groups merchants processor_event_cursor
   processor_events processor_pace rate_limits reconciliation_marks reconciliation_runs setup_faults sign_in_failures

@@ -1,5 +1,5 @@
 import type { Email } from "@/server/outside/messages/email";
-import { escapeHtml } from "@/server/outside/messages/html";
+import { htmlButton, htmlEmail, htmlNote } from "@/server/outside/messages/html";
 import type { Language } from "@/server/platform/language";
 import { formatDollars } from "@/server/platform/money";
 
@@ -48,14 +48,10 @@ export function textMessage(facts: LinkFacts): string {
 export function emailMessage(facts: LinkFacts): Email {
   const { intro, button, lifetime, caution } = TEXTS[facts.language];
   const subject = headline(facts);
-  const html = `<!doctype html>
-<html lang="${facts.language}">
-<body style="margin:0;padding:24px;font:16px/1.5 system-ui,Arial,sans-serif;color:#17212b">
-<h1 style="font-size:22px">${escapeHtml(subject)}</h1>
-<p>${intro}</p>
-<p><a href="${escapeHtml(facts.url)}" style="display:inline-block;padding:12px 20px;border-radius:8px;background:#0b6477;color:#fff;font-weight:600;text-decoration:none">${button}</a></p>
-<p style="color:#55616e">${lifetime} ${caution}</p>
-</body>
-</html>`;
+  const html = htmlEmail(facts.language, subject, [
+    `<p>${intro}</p>`,
+    htmlButton(facts.url, button),
+    htmlNote(`${lifetime} ${caution}`),
+  ]);
   return { subject, html, text: [`${subject}.`, intro, facts.url, `${lifetime} ${caution}`].join("\n\n") };
 }

@@ -1,5 +1,5 @@
 import type { Email } from "@/server/outside/messages/email";
-import { escapeHtml } from "@/server/outside/messages/html";
+import { escapeHtml, htmlButton, htmlEmail, htmlNote } from "@/server/outside/messages/html";
 import type { Language } from "@/server/platform/language";
 import { formatDollars } from "@/server/platform/money";
 import type { Authorization } from "./content";
@@ -44,17 +44,7 @@ export function receiptEmail({ occasion, merchant, amount, url, authorization, l
   const facts = authorization?.facts.map(({ label, value }) => `${label}: ${value}`) ?? [];
   const copy = [authorization?.text, facts.join("\n")].filter((paragraph): paragraph is string => Boolean(paragraph));
   const paragraphs = copy.map((paragraph) => `<p style="white-space:pre-line">${escapeHtml(paragraph)}</p>`);
-  if (link)
-    paragraphs.push(
-      `<p><a href="${escapeHtml(link)}" rel="noreferrer" style="display:inline-block;padding:12px 20px;border-radius:8px;background:#0b6477;color:#fff;font-weight:600;text-decoration:none">${button}</a></p>`,
-      `<p style="color:#55616e">${caution}</p>`,
-    );
-  const html = `<!doctype html>
-<html lang="${language}">
-<body style="margin:0;padding:24px;font:16px/1.5 system-ui,Arial,sans-serif;color:#17212b">
-<h1 style="font-size:22px">${escapeHtml(subject)}</h1>
-${paragraphs.join("\n")}
-</body>
-</html>`;
+  if (link) paragraphs.push(htmlButton(link, button), htmlNote(caution));
+  const html = htmlEmail(language, subject, paragraphs);
   return { subject, html, text: [subject, ...copy, ...(link ? [`${button}:\n${link}`, caution] : [])].join("\n\n") };
 }

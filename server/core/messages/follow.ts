@@ -4,11 +4,10 @@ import type { Context } from "@/server/platform/context";
 import { isUuid } from "@/server/platform/ids";
 import { nextReadTime } from "./decide";
 import type { MessageKinds } from "./kinds";
+import { CALLBACK_PATH } from "./paths";
 import { recordResult, reportTrouble } from "./record";
 
 /** What became of a text: Twilio's signed callback tells it soonest, and reading tells it when none comes. */
-
-export const CALLBACK_PATH = "/api/twilio/status";
 
 /** It names the message, so that a callback also settles a text whose id never came back. */
 export function callbackUrlOf(ctx: Context, id: string): string {

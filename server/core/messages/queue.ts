@@ -16,6 +16,8 @@ export interface NewMessage {
   /** Set for a message to or about a patient, so that it is exported and erased with them. */
   customerId?: string;
   paymentId?: string;
+  /** Whose staff hear of its failure, if it is about no payment. */
+  merchantId?: string;
   /** Its words, which are stored sealed. Without them, its `MessageKind` builds them from `facts` when it is sent. */
   content?: MessageContent;
   facts?: object;

@@ -39,16 +39,16 @@ export function claimMessages(ctx: Context, isUrgent: boolean, limit: number): P
 async function callCarrier(
   ctx: Context,
   { id, channel, recipient }: Message,
-  { subject = "", text, html, expiresAt = addMs(ctx.clock.now(), DAY_MS) }: MessageContent & { expiresAt?: Date },
+  { expiresAt = addMs(ctx.clock.now(), DAY_MS), ...content }: MessageContent & { expiresAt?: Date },
   stop?: AbortSignal,
 ): Promise<SendResult> {
   const { mail, twilio } = ctx.settings;
-  if (channel === "EMAIL" && mail) return sendMail(mail, recipient, { subject, text, html }, stop);
+  if (channel === "EMAIL" && mail) return sendMail(mail, recipient, { subject: "", ...content }, stop);
   if (channel === "TEXT" && twilio)
     return sendText(
       twilio,
       ctx.clock,
-      { to: recipient, body: text, expiresAt, callbackUrl: callbackUrlOf(ctx, id) },
+      { to: recipient, body: content.text, expiresAt, callbackUrl: callbackUrlOf(ctx, id) },
       stop,
     );
   const cause = `The worker has no settings for ${channel === "TEXT" ? "Twilio" : "a mail server"}.`;
@@ -61,10 +61,15 @@ async function send(ctx: Context, kinds: MessageKinds, queued: Message, stop?: A
     const result = failed("UNAVAILABLE", { code: "too late", cause: "No worker sent a message in time." });
     return recordResult(ctx, kinds, queued, result, ["QUEUED"]);
   }
+  const where = { id, tries, status: "QUEUED" } as const;
+  const heldUntil = await kinds[kind]?.holdUntil?.(ctx, queued);
+  if (heldUntil) {
+    await ctx.db.message.updateMany({ where, data: { nextCheckAt: heldUntil } });
+    return;
+  }
   const content = storedContent(ctx, queued) ?? (await kinds[kind]?.compose(ctx, queued));
   // A newer release may know the kind, and takes the message when this lease runs out.
   if (content === undefined) return;
-  const where = { id, tries, status: "QUEUED" } as const;
   if (!content) {
     await ctx.db.message.updateMany({ where, data: { status: "WITHDRAWN", nextCheckAt: null } });
     return;

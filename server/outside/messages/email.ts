@@ -10,6 +10,10 @@ export interface Email {
   subject: string;
   text: string;
   html?: string;
+  /** In place of the name in MAIL_FROM. */
+  senderName?: string;
+  /** Where a mail program posts to unsubscribe with one click (RFC 8058). */
+  unsubscribeUrl?: string;
 }
 
 /** Until the server asks for the message, giving up can lead to no second copy. */
@@ -19,7 +23,7 @@ const HANDOVER_TIMEOUT_MS = 25 * SECOND_MS;
 export async function sendMail(
   mail: MailSettings,
   recipient: string,
-  { subject, text, html }: Email,
+  { subject, text, html, senderName = mail.from.name, unsubscribeUrl }: Email,
   stop?: AbortSignal,
 ): Promise<SendResult> {
   // Stored text could name several recipients.
@@ -42,8 +46,13 @@ export async function sendMail(
     done();
   });
   try {
-    const headers = { "Auto-Submitted": "auto-generated" };
-    await transport.sendMail({ subject, text, html, from: mail.from, to, headers, signal: giveUp.signal });
+    const oneClick = unsubscribeUrl && {
+      "List-Unsubscribe": { prepared: true, value: `<${unsubscribeUrl}>` },
+      "List-Unsubscribe-Post": "List-Unsubscribe=One-Click",
+    };
+    const headers = { "Auto-Submitted": "auto-generated", ...oneClick };
+    const from = { ...mail.from, name: senderName };
+    await transport.sendMail({ subject, text, html, from, to, headers, signal: giveUp.signal });
     return { status: "SENT" };
   } catch (error) {
     return mailFailure(error, isHandedOver);

@@ -1,11 +1,11 @@
-import { createHmac } from "node:crypto";
 import { z } from "zod";
 import { addMs, HOUR_MS } from "@/server/platform/clock";
 import type { TwilioSettings } from "@/server/platform/message-settings";
-import { hashSecret, matchesHash } from "@/server/platform/secrets";
+import { matchesHash } from "@/server/platform/secrets";
 import type { SendResult } from "./send-result";
 import { twilioFailure } from "./twilio-failures";
 import { callTwilio } from "./twilio-request";
+import { isSignedByTwilio } from "./twilio-signature";
 
 const UNKNOWN_ERROR = 30_008;
 /** Allows for a clock that is wrong, and still tells a reminder from last week's in the same words. */
@@ -66,27 +66,17 @@ export function findText(
   );
 }
 
-/** Null unless Twilio signed it. `url` is the address as Twilio was given it, which a proxy may since have changed. */
+/** Null unless Twilio signed it. */
 export function verifyCallback(
-  { authToken }: TwilioSettings,
+  twilio: TwilioSettings,
   url: string,
   form: URLSearchParams,
   signature: string,
 ): SendResult | null {
-  if (!authToken) return null;
-  const fields = new URLSearchParams(form);
-  fields.sort();
-  // Twilio signs some addresses without their port.
-  const isSigned = [url, url.replace(/:\d+\//, "/")].some((signed) => {
-    const expected = createHmac("sha1", authToken)
-      .update(signed + [...fields].flat().join(""))
-      .digest("base64");
-    return matchesHash(signature, hashSecret(expected));
-  });
   const text = twilioText.safeParse({
     sid: form.get("MessageSid"),
     status: form.get("MessageStatus"),
     error_code: form.get("ErrorCode"),
   });
-  return isSigned && text.success ? resultOf(text.data) : null;
+  return isSignedByTwilio(twilio, url, form, signature) && text.success ? resultOf(text.data) : null;
 }
