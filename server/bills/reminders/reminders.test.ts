@@ -272,8 +272,9 @@ it("keeps to 9:00 to 20:00 on every day of the year, in zones with and without a
     const time = (moment: Date) => wallClock(zone, moment).slice(11, 16);
     const until = quietUntil(zone, now);
     expect(until === null).toBe(time(now) >= "09:00" && time(now) < "19:59");
-    if (!until) return void expect(time(closingTime(zone, now))).toBe("20:00");
-    expect([time(until), until > now, +until - +now < 15 * HOUR * 1000]).toEqual(["09:00", true, true]);
+    const change = until ?? closingTime(zone, now);
+    expect(time(change)).toBe(until ? "09:00" : "20:00");
+    expect([change > now, +change - +now < 15 * HOUR * 1000]).toEqual([true, true]);
   });
   fc.assert(property, { seed: 1, examples });
 });
