@@ -12,41 +12,48 @@ import { ensurePgBouncer } from "./test/pgbouncer.js";
 import { fromPlaywright, fromVitest, tallyOf } from "./test/tally.js";
 
 /** @typedef {import("./test/tally.js").Tally} Tally */
-/** @typedef {{ run: (report: string) => Promise<void>, count?: (report: never) => Tally }} Stage */
+/**
+ * @typedef {object} Stage
+ * @property {() => Promise<void>} [prepare] Installs the programs that it needs.
+ * @property {(label: string, report: string) => Promise<void>} run
+ * @property {(report: never) => Tally} [count]
+ */
 
 /** @type {Record<string, Stage>} */
 const STAGES = {
-  format: { run: () => runTool("prettier", ["--check", "--cache", "."]) },
-  lint: { run: () => runTool("oxlint", ["--type-aware", "--deny-warnings"]) },
-  types: { run: () => runTool("tsc", ["--project", "."]) },
+  format: { run: (label) => runTool("prettier", ["--check", "--cache", "."], { label }) },
+  lint: { run: (label) => runTool("oxlint", ["--type-aware", "--deny-warnings"], { label }) },
+  types: { run: (label) => runTool("tsc", ["--project", "."], { label }) },
   vitest: {
-    async run(report) {
-      await ensurePgBouncer();
+    prepare: ensurePgBouncer,
+    run(label, report) {
       const reporters = ["--reporter=default", "--reporter=json", `--outputFile.json=${report}`];
-      await runTool("vitest", ["run", "--coverage", ...reporters], { env: { NODE_ENV: "test" } });
+      return runTool("vitest", ["run", "--coverage", ...reporters], { label, env: { NODE_ENV: "test" } });
     },
     count: fromVitest,
   },
   browser: {
-    async run(report) {
-      await ensureBrowser();
-      await runTool("playwright", ["test", "--reporter=list,json"], { env: { PLAYWRIGHT_JSON_OUTPUT_FILE: report } });
-    },
+    prepare: ensureBrowser,
+    run: (label, report) =>
+      runTool("playwright", ["test", "--reporter=list,json"], { label, env: { PLAYWRIGHT_JSON_OUTPUT_FILE: report } }),
     count: fromPlaywright,
   },
 };
 
+/** These run side by side, since neither keeps two cores busy alone. */
+const LANES = [["format", "lint", "types", "vitest"], ["browser"]];
+
 /**
  * @param {string} name
  * @param {Stage} stage
+ * @param {Promise<unknown>} prepared
  * @returns {Promise<Tally & { name: string, seconds: number }>}
  */
-async function runStage(name, { run, count }) {
-  console.log(`\n── ${name} ──`);
+async function runStage(name, { run, count }, prepared) {
   const startedAt = Date.now();
   const folder = mkdtempSync(join(tmpdir(), "tandem-report-"));
   const file = join(folder, "report.json");
-  const fault = await run(file).catch((error) => error.message);
+  const fault = await prepared.then(() => run(`${name.padEnd(7)} │`, file)).catch((error) => error.message);
   if (fault) console.error(fault);
   const report = readIfPresent(file);
   rmSync(folder, { recursive: true });
@@ -62,10 +69,20 @@ async function main() {
   await installPackages();
   await generatePrismaClient();
 
+  const stages = Object.entries(STAGES).filter(([name]) => asked.length === 0 || asked.includes(name));
+  // The system's package manager takes one install at a time.
+  /** @type {Promise<unknown>} */
+  let installing = Promise.resolve();
+  const prepare = (/** @type {Stage} */ stage) => (installing = installing.catch(() => undefined).then(stage.prepare));
+
   // A failed stage does not stop the others, so that one run shows all that is wrong.
-  const results = [];
-  for (const [name, stage] of Object.entries(STAGES))
-    if (asked.length === 0 || asked.includes(name)) results.push(await runStage(name, stage));
+  const lanes = LANES.map(async (lane) => {
+    const ended = [];
+    for (const [name, stage] of stages)
+      if (lane.includes(name)) ended.push(await runStage(name, stage, stage.prepare ? prepare(stage) : Promise.resolve()));
+    return ended;
+  });
+  const results = (await Promise.all(lanes)).flat();
 
   console.log();
   for (const { name, failed, seconds } of results)

@@ -1,19 +1,20 @@
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { Failure } from "../../cli/system/failure.js";
 import { ROOT } from "./paths.js";
 import { waitForExit, spawnChild } from "../../cli/system/child-process.js";
 
-/** @typedef {{ env?: Record<string, string | undefined>, cwd?: string, quiet?: boolean, timeoutMs?: number }} RunOptions */
+/** @typedef {{ env?: Record<string, string | undefined>, cwd?: string, quiet?: boolean, label?: string, timeoutMs?: number }} RunOptions */
 
 /**
- * Runs a command to its end. With `quiet`, its output is shown only if it fails.
+ * Runs a command to its end. With `quiet`, its output is shown only if it fails. A `label` begins each line of it.
  * @param {string} command
  * @param {string[]} args
  * @param {RunOptions} [options]
  * @returns {Promise<void>}
  */
-export async function run(command, args, { env, cwd = ROOT, quiet = false, timeoutMs } = {}) {
-  const output = quiet ? "pipe" : "inherit";
+export async function run(command, args, { env, cwd = ROOT, quiet = false, label, timeoutMs } = {}) {
+  const output = quiet || label ? "pipe" : "inherit";
   const child = spawnChild(
     command,
     args,
@@ -21,7 +22,10 @@ export async function run(command, args, { env, cwd = ROOT, quiet = false, timeo
     "TERM",
   );
   let said = "";
-  for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk) => (said += chunk));
+  for (const input of [child.stdout, child.stderr]) {
+    if (input && label) createInterface({ input }).on("line", (line) => console.log(`${label} ${line}`));
+    else input?.on("data", (chunk) => (said += chunk));
+  }
   const fault = await waitForExit(child);
   if (fault) throw new Failure(`${[command, ...args].join(" ")} failed (${fault})\n${said}`.trim());
 }
