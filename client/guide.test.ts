@@ -14,7 +14,7 @@ const code = [...guide.matchAll(/^```ts\r?\n(.*?)^```/gms)].map(([, block]) => b
 const folder = mkdtempSync(join(tmpdir(), "tandem-guide-"));
 const program = join(folder, "guide.mts");
 const inProject = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
-writeFileSync(program, code.replace('"tandem-checkout/client"', JSON.stringify(inProject("client/index"))));
+writeFileSync(program, code.replace('"tandem-checkout-client"', JSON.stringify(inProject("client/index"))));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 async function payAsShopper(hostedUrl: string) {

@@ -79,7 +79,8 @@ async function main() {
   const lanes = LANES.map(async (lane) => {
     const ended = [];
     for (const [name, stage] of stages)
-      if (lane.includes(name)) ended.push(await runStage(name, stage, stage.prepare ? prepare(stage) : Promise.resolve()));
+      if (lane.includes(name))
+        ended.push(await runStage(name, stage, stage.prepare ? prepare(stage) : Promise.resolve()));
     return ended;
   });
   const results = (await Promise.all(lanes)).flat();

@@ -11,7 +11,7 @@ Most merchants need three things. [Get a token](#createToken), [create a checkou
 
 This page is drawn from the [OpenAPI document](/v2/openapi.json), which is generated from the schemas that check each request. So are the types of the client for Node.js.`;
 
-const clientExample = (baseUrl: string): string => `import { Tandem } from "tandem-checkout/client";
+const clientExample = (baseUrl: string): string => `import { Tandem } from "tandem-checkout-client";
 
 const tandem = new Tandem({
   baseUrl: "${baseUrl}",

@@ -16,7 +16,7 @@ const VERIFYING = `Webhooks are signed as Standard Webhooks lays down, so any of
 
 By hand: join the id, the timestamp and the body with dots. Take the HMAC-SHA256 of that, keyed with the Base64-decoded part of the secret after \`whsec_\`. Compare its Base64 with each signature in constant time, and refuse a timestamp more than five minutes off.`;
 
-const RECEIVER = `import { verifyWebhook } from "tandem-checkout/client";
+const RECEIVER = `import { verifyWebhook } from "tandem-checkout-client";
 
 // Throws unless Tandem signed this very body.
 const event = verifyWebhook(
