@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { type NextRequest, NextResponse } from "next/server";
 import { ALIAS_COOKIE, ALIAS_COOKIE_SECONDS, aliasPath, checkoutIdOf } from "@/server/pages/checkout-alias";
-import { readCheckoutPageSettings } from "@/server/pages/checkout-page-settings";
+import { readBillPageSettings, readCheckoutPageSettings } from "@/server/pages/checkout-page-settings";
 import { contentSecurityPolicy, type PagePolicy } from "@/server/pages/content-security-policy";
 import { type Language, pickLanguage } from "@/server/platform/language";
 import { LANGUAGE_HEADER, NONCE_HEADER, PATH_HEADER } from "@/server/pages/page-headers";
@@ -15,8 +15,10 @@ export const config = {
 };
 
 const CHECKOUT_PATH = /^\/checkout\/([^/]+)$/;
+const BILL_PATH = /^\/bills\/([^/]+)$/;
 
-const isReceipt = ({ nextUrl }: NextRequest): boolean => nextUrl.pathname.startsWith("/receipts/");
+/** A receipt, a bill's page or the page for a statement's code. */
+const isPatientPage = ({ nextUrl }: NextRequest): boolean => /^\/(receipts|bills|pay)(\/|$)/.test(nextUrl.pathname);
 
 interface Page {
   checkout: PagePolicy["checkout"];
@@ -28,11 +30,30 @@ interface Page {
 
 let settings: Settings | undefined;
 
+async function describeBillPage(
+  databaseUrl: string,
+  token: string,
+  asked: string | null,
+  otherwise: Language,
+): Promise<Page> {
+  try {
+    const bill = await readBillPageSettings(databaseUrl, token);
+    // A bill is in English unless its merchant says otherwise, so English does not overrule the browser.
+    const language = pickLanguage(asked, bill?.language === "en" ? null : bill?.language, otherwise);
+    return { checkout: null, language, status: bill && !bill.isVoid ? undefined : 404 };
+  } catch {
+    // The page meets the same outage and reports it.
+    return { checkout: null, language: otherwise };
+  }
+}
+
 async function describePage(request: NextRequest, databaseUrl: string): Promise<Page> {
   const segment = CHECKOUT_PATH.exec(request.nextUrl.pathname)?.[1];
-  if (!segment && !isReceipt(request)) return { checkout: null, language: "en" };
+  if (!segment && !isPatientPage(request)) return { checkout: null, language: "en" };
   const asked = request.nextUrl.searchParams.get("lang");
   const language = pickLanguage(asked, request.headers.get("accept-language"));
+  const token = BILL_PATH.exec(request.nextUrl.pathname)?.[1];
+  if (token) return describeBillPage(databaseUrl, token, asked, language);
   if (!segment) return { checkout: null, language };
   const id = checkoutIdOf(segment, request.headers);
   // A reloaded frame passes through the page for an alias, which holds no data, on its way back to the checkout.
@@ -66,11 +87,11 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
 
   const response = NextResponse.next({ request: { headers: forwarded }, status });
   response.headers.set("Content-Security-Policy", policy);
-  // The address of a checkout or a receipt is a credential.
+  // The address of a checkout, a bill or a receipt is a credential.
   response.headers.set("Referrer-Policy", "no-referrer");
   response.headers.set("X-Content-Type-Options", "nosniff");
   response.headers.set("Permissions-Policy", "camera=(), microphone=(), geolocation=()");
-  if (checkout || isReceipt(request)) response.headers.set("X-Robots-Tag", "noindex");
+  if (checkout || isPatientPage(request)) response.headers.set("X-Robots-Tag", "noindex");
   if (!checkout) response.headers.set("X-Frame-Options", "DENY");
   const secure = settings.baseUrl.startsWith("https:");
   if (secure) response.headers.set("Strict-Transport-Security", "max-age=31536000");

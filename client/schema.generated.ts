@@ -953,8 +953,12 @@ export interface components {
                 sandboxUrl: string | null;
             } | null;
             isLink: boolean;
+            /** @description It was opened on a patient's bill's page, to which returnUrl leads back. */
+            isFromBillPage: boolean;
             /** @description False if this install sends no e-mail. */
             canEmailReceipt: boolean;
+            /** @description The holder gets no receiptUrl, but can have it sent to the bill's address. */
+            canEmailReceiptToBill: boolean;
             canSave: boolean;
             canSplit: boolean;
             /** @description Whether Tandem's own screens let the issuer approve less, unasked. */
@@ -963,6 +967,8 @@ export interface components {
             bill: {
                 amount: number;
                 merchantTransactionId: string;
+                /** @description What the screens call it: for a patient's bill, that bill's reference. */
+                reference: string | null;
                 description: string | null;
                 authorizeCard: boolean;
                 healthcare: {
@@ -2132,7 +2138,7 @@ export interface components {
          * @description The last segment of a problem's `type`.
          * @enum {string}
          */
-        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "cardholder-needed" | "bank-account-blocked" | "phone-consent-cannot-save" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "bill-balance" | "bill-conflict" | "feature-off" | "transaction-conflict" | "idempotency-key-reused" | "attempts-used-up" | "wrong-state" | "declined" | "processor-setup" | "rate-limited" | "internal" | "recovery-pending" | "unavailable";
+        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "cardholder-needed" | "bank-account-blocked" | "phone-consent-cannot-save" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "bill-balance" | "bill-conflict" | "too-many-declines" | "feature-off" | "transaction-conflict" | "idempotency-key-reused" | "attempts-used-up" | "wrong-state" | "declined" | "processor-setup" | "rate-limited" | "internal" | "recovery-pending" | "unavailable";
         ProcessorError: {
             code: string;
             message: string;
@@ -3519,7 +3525,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, conflicting-identifiers, method-unusable, cardholder-needed, bank-account-blocked, phone-consent-cannot-save, same-method-twice, bank-account-in-split, amount-out-of-range, above-eligible-amount, bill-balance, feature-off, transaction-conflict, idempotency-key-reused, attempts-used-up, declined, processor-setup */
+            /** @description unknown-customer, conflicting-identifiers, method-unusable, cardholder-needed, bank-account-blocked, phone-consent-cannot-save, same-method-twice, bank-account-in-split, amount-out-of-range, above-eligible-amount, bill-balance, too-many-declines, feature-off, transaction-conflict, idempotency-key-reused, attempts-used-up, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];
@@ -3651,7 +3657,7 @@ export interface operations {
                     "application/problem+json": components["schemas"]["Problem"];
                 };
             };
-            /** @description unknown-customer, conflicting-identifiers, method-unusable, cardholder-needed, bank-account-blocked, phone-consent-cannot-save, same-method-twice, bank-account-in-split, amount-out-of-range, above-eligible-amount, bill-balance, feature-off, transaction-conflict, idempotency-key-reused, attempts-used-up, declined, processor-setup */
+            /** @description unknown-customer, conflicting-identifiers, method-unusable, cardholder-needed, bank-account-blocked, phone-consent-cannot-save, same-method-twice, bank-account-in-split, amount-out-of-range, above-eligible-amount, bill-balance, too-many-declines, feature-off, transaction-conflict, idempotency-key-reused, attempts-used-up, declined, processor-setup */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];

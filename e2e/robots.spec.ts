@@ -19,6 +19,7 @@ test("robots.txt is served, and keeps crawlers to the first page and the API ref
   const closed = [
     "/checkout/1",
     "/receipts/1",
+    "/bills/1",
     "/admin",
     "/agent",
     "/sign-in",

@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
-import type { Entry, Fact, ReceiptContent } from "@/server/checkout/receipts/content";
+import type { ReceiptContent } from "@/server/checkout/receipts/content";
 import { RECEIPT_TEXTS } from "@/server/checkout/receipts/texts";
 import { Badge } from "../ui/badge";
 import { ButtonLink } from "../ui/button";
 import { cx } from "../ui/cx";
 import { DownloadIcon } from "../ui/icons";
+import { Entries, Facts } from "./entries";
 import { PrintButton } from "./print-button";
 
 const SECTION = "mt-5 border-t border-line pt-4 print:mt-3 print:pt-2";
@@ -18,41 +19,6 @@ function printLayout({ sections, authorization }: ReceiptContent): { page: strin
   if (rows <= 18) return { page: "print:[zoom:0.65]" };
   if (rows <= 44) return { page: "print:[zoom:0.5]", list: "print:columns-2" };
   return { page: "print:[zoom:0.36]", list: "print:columns-3" };
-}
-
-function Facts({ facts }: { facts: Fact[] }): ReactNode {
-  return (
-    <dl className="mt-4 grid grid-cols-[minmax(0,7rem)_minmax(0,1fr)] gap-x-3 gap-y-1.5 text-sm sm:grid-cols-[11rem_minmax(0,1fr)] print:gap-y-0.5">
-      {facts.map(({ label, value }) => (
-        <div key={label} className="contents">
-          <dt className="text-muted">{label}</dt>
-          <dd>
-            <bdi>{value}</bdi>
-          </dd>
-        </div>
-      ))}
-    </dl>
-  );
-}
-
-function Entries({ entries, className }: { entries: Entry[]; className?: string }): ReactNode {
-  if (entries.length === 0) return null;
-  return (
-    <ul className={cx("gap-x-10", className)}>
-      {entries.map(({ name, details, amount, notes, isTotal }, index) => (
-        <li key={index} className="break-inside-avoid py-1.5 print:py-1">
-          <p className={cx("flex justify-between gap-4", isTotal && "font-semibold")}>
-            <bdi className="min-w-0">{name}</bdi>
-            <span className="shrink-0 tabular-nums">{amount}</span>
-          </p>
-          <div className="justify-between gap-6 text-sm sm:flex">
-            <p className="min-w-0 text-muted">{details.join(" · ")}</p>
-            <p className="shrink-0 whitespace-pre-line sm:text-right">{notes.join("\n")}</p>
-          </div>
-        </li>
-      ))}
-    </ul>
-  );
 }
 
 /** Links are plain anchors, because the router would keep what it fetches. */

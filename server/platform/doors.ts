@@ -2,7 +2,7 @@
 const PATHS = {
   api: /^\/(v1|v2|oauth2)\b/,
   processor: /^\/processor\b/,
-  checkout: /^\/(checkout|receipts|api\/checkout)\b/,
+  checkout: /^\/(checkout|receipts|bills|pay|api\/checkout)\b/,
   staff: /^\/(admin|agent|account|sign-in|invitation|api\/(staff|auth|export))\b/,
   probes: /^\/(healthz|readyz|metrics)\b/,
 };

@@ -135,6 +135,10 @@ export const PROBLEMS = {
     "This reference belongs to another customer's bill",
     "Check the reference and the customer. If the bill was made for the wrong patient, void it and use a new reference.",
   ),
+  "too-many-declines": rule(
+    "Too many payments from this bill's page have been declined",
+    "Wait an hour, or pay through a checkout that the merchant opens. No money has moved and no attempt was used.",
+  ),
   "feature-off": rule(
     "The merchant, the checkout session or the processor does not allow this",
     "Read `detail` for the feature. Merchants' features are set in the dashboard.",

@@ -1,7 +1,7 @@
 import { bodyOf, hasHealthData } from "@/server/core/events/sealed-body";
 import { SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
-import { withoutReceiptTokens } from "@/server/platform/log";
+import { withoutLinkTokens } from "@/server/platform/log";
 import { forgetAccessToken } from "./access-tokens";
 import { type Addressee, bearerTokenFor } from "./authorization";
 import { post, reasonOf, withinLimit } from "./post";
@@ -57,7 +57,7 @@ async function deliver(
   if (token && webhook.auth?.type === "OAUTH2" && [401, 403].includes(status))
     forgetAccessToken(ctx, webhook.auth, token);
   // A reply can quote the health data, the receipt's link or the token that were sent, and none is kept.
-  const reply = hasHealthData(body) ? "" : withoutReceiptTokens(withoutToken(text, token));
+  const reply = hasHealthData(body) ? "" : withoutLinkTokens(withoutToken(text, token));
   return { status, reply, retryAfterMs: retryAfterMs(status, headers, ctx.clock.now()) };
 }
 

@@ -23,9 +23,13 @@ const NOT_WALKED = [
   /^(page\.tsx$|(\.well-known|docs|demo|healthz|readyz|metrics|oauth2|processor|api\/twilio|receipts)\/)/,
 ];
 
-const pages = readdirSync(new URL("../../app", import.meta.url), { recursive: true, encoding: "utf8" })
+const allPages = readdirSync(new URL("../../app", import.meta.url), { recursive: true, encoding: "utf8" })
   .map((file) => file.replaceAll("\\", "/"))
   .filter((file) => /(^|\/)(page|route)\.tsx?$/.test(file) && !NOT_WALKED.some((pattern) => pattern.test(file)));
+
+/** What a bill's link or code opens, and a checkout's id does not. server/bills/patient/walk.test.ts walks them. */
+export const BILL_PAGES = allPages.filter((file) => /^(bills|pay)\//.test(file));
+const pages = allPages.filter((file) => !BILL_PAGES.includes(file));
 
 export const ENTRY_POINTS = [...holdersRoutes, ...Object.keys(CHECKOUT_PROCEDURES), ...pages];
 

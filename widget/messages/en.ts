@@ -201,6 +201,14 @@ export const en = {
   callerAgreesPay: "The caller agreed: debit {amount}",
   callerAgreesSave: "The caller agreed: save the account",
 
+  // From a bill's page
+  backToBill: "Back to your bill",
+  seeBill: "Go back to your bill to see what is left to pay.",
+  cancelTextOfBill: "You won’t be charged. You can pay later from your bill.",
+  tooManyDeclines: "Too many payments toward this bill have been declined. Try again in an hour, or pay by phone.",
+  receiptToBill: "E-mail the full receipt to the address on the bill",
+  receiptSentToBill: "The receipt is on its way to the e-mail address on the bill.",
+
   // The receipt
   paid: "Payment complete",
   paidText: "Thank you. You paid {merchant} {amount}.",

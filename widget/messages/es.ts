@@ -202,6 +202,15 @@ export const es: Messages = {
   callerAgreesPay: "La persona aceptó: debitar {amount}",
   callerAgreesSave: "La persona aceptó: guardar la cuenta",
 
+  // From a bill's page
+  backToBill: "Volver a su factura",
+  seeBill: "Vuelva a su factura para ver lo que queda por pagar.",
+  cancelTextOfBill: "No se le cobrará nada. Puede pagar más tarde desde su factura.",
+  tooManyDeclines:
+    "Se rechazaron demasiados pagos de esta factura. Inténtelo de nuevo en una hora o pague por teléfono.",
+  receiptToBill: "Enviar el recibo completo al correo de la factura",
+  receiptSentToBill: "El recibo va en camino al correo electrónico de la factura.",
+
   // The receipt
   paid: "Pago realizado",
   paidText: "Gracias. Pagó {amount} a {merchant}.",

@@ -33,7 +33,7 @@ function Closed(): ReactNode {
       {finalDecline && <p>{t(declineMessage(finalDecline, finalDecline.methodType))}</p>}
       {wasForPaying && <p>{t("nothingCharged")}</p>}
       <p>
-        {failed && t("noTriesLeft")} {t(nextStep, { merchant: merchant.name })}
+        {failed && t("noTriesLeft")} {view.isFromBillPage ? t("seeBill") : t(nextStep, { merchant: merchant.name })}
       </p>
     </ResultHeader>
   );

@@ -23,7 +23,7 @@ export function ExitButtons({ variant = "primary" }: { variant?: "primary" | "se
           target="_top"
           rel="noreferrer"
         >
-          {t("returnTo", { merchant: view.merchant.name })}
+          {view.isFromBillPage ? t("backToBill") : t("returnTo", { merchant: view.merchant.name })}
         </ButtonLink>
       )}
     </>

@@ -80,7 +80,7 @@ function Facts({ payment }: { payment: PaymentView }): ReactNode {
           {shown}
         </time>
       </Row>
-      <Row label={t("reference")}>{payment.merchantTransactionId}</Row>
+      {view.bill?.reference && <Row label={t("reference")}>{view.bill.reference}</Row>}
       <Row label={t("confirmation")}>{payment.id}</Row>
     </dl>
   );

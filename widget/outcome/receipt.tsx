@@ -10,7 +10,7 @@ import { savedNotice } from "../methods/notices";
 import { useCheckout } from "../session/checkout-context";
 import { type Bill, eligibleAmount } from "../session/payment-options";
 import { ExitButtons, ResultActions } from "./exit-buttons";
-import { KeepReceipt } from "./keep-receipt";
+import { EmailReceiptToBill, KeepReceipt } from "./keep-receipt";
 import { ReceiptDetails } from "./receipt-details";
 import { receiptCents, receiptStatusOf } from "./receipt-status";
 import { ResultHeader } from "./result-header";
@@ -42,7 +42,7 @@ function SavedNotices(): ReactNode {
 
 export function Receipt({ payment, bill }: { payment: PaymentView; bill: Bill }): ReactNode {
   const t = useText();
-  const { merchant } = useCheckout().view;
+  const { merchant, canEmailReceiptToBill } = useCheckout().view;
   const receiptStatus = receiptStatusOf(payment);
   const showsReceipt = receiptStatus !== "laterFailed" && receiptStatus !== "laterCanceled";
   // A plan asks for the merchant's address and the dates of service, which only the lasting receipt has.
@@ -61,6 +61,7 @@ export function Receipt({ payment, bill }: { payment: PaymentView; bill: Bill })
       <SavedNotices />
       {showsReceipt && <ReceiptDetails payment={payment} bill={bill} receiptStatus={receiptStatus} />}
       {payment.receiptUrl && <KeepReceipt url={payment.receiptUrl} isForPlan={isForPlan} />}
+      {canEmailReceiptToBill && <EmailReceiptToBill />}
       <ResultActions>
         {verification && <VerifyAccountLink url={verification} />}
         <ExitButtons variant={verification ? "secondary" : "primary"} />

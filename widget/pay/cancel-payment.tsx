@@ -8,6 +8,12 @@ export function CancelPayment(): ReactNode {
   const t = useText();
   const { view, api, run } = useCheckout();
   const [asking, setAsking] = useState(false);
+  const billUrl = view.isFromBillPage ? view.returnUrl : null;
+  // The bill's page opens another checkout at any time, so with no card on hold there is nothing to warn of.
+  if (billUrl && view.step === "CHOOSE") {
+    const goBack = (): void => void run(() => api.cancel.mutate()).then((ended) => ended && location.replace(billUrl));
+    return <TextButton onClick={goBack}>{t("backToBill")}</TextButton>;
+  }
   return (
     <>
       <TextButton onClick={() => setAsking(true)}>{t("cancelPayment")}</TextButton>
@@ -19,7 +25,7 @@ export function CancelPayment(): ReactNode {
           onConfirm={() => run(() => api.cancel.mutate())}
           onClose={() => setAsking(false)}
         >
-          {t("cancelText", { merchant: view.merchant.name })}
+          {billUrl ? t("cancelTextOfBill") : t("cancelText", { merchant: view.merchant.name })}
         </Confirm>
       )}
     </>

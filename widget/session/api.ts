@@ -28,6 +28,7 @@ const REFUSALS: Partial<Record<ProblemCode, PlainKey>> = {
   "wrong-state": "outOfDate",
   "processor-setup": "decline_merchantSetup",
   "feature-off": "notAllowed",
+  "too-many-declines": "tooManyDeclines",
   "attempts-used-up": "noTriesLeft",
   "amount-out-of-range": "amountOutOfRange",
   "above-eligible-amount": "needsOtherCard",

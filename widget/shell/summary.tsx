@@ -50,16 +50,18 @@ export function Summary({ bill, roomy }: { bill: Bill; roomy: boolean }): ReactN
         </p>
       )}
       <LineItems bill={bill} roomy={roomy} className={cx("mt-3", roomy && "lg:mt-8 lg:-mb-5")} />
-      {roomy && (
+      {roomy && (showsSums || bill.reference) && (
         <div className="mt-8 hidden border-t border-line pt-4 lg:block">
           {showsSums && (
-            <dl className="mb-4 space-y-2.5 border-b border-line pb-4">
+            <dl className="mb-4 space-y-2.5 border-line not-last:border-b not-last:pb-4">
               <HealthcareRows bill={bill} />
             </dl>
           )}
-          <p className="text-sm text-muted">
-            {t("reference")}: {bill.merchantTransactionId}
-          </p>
+          {bill.reference && (
+            <p className="text-sm text-muted">
+              {t("reference")}: {bill.reference}
+            </p>
+          )}
         </div>
       )}
     </section>

@@ -22,9 +22,11 @@ export function keepEarlyInput(): () => void {
     listening.abort();
     const successors = Array.from(find()).filter((field) => !fields.has(field));
     for (const old of fields) {
-      const field = successors.find(({ name }) => name === old.name);
+      // The radio buttons of a group share a name, and what the user changes is which one is checked.
+      const isRadio = old.type === "radio";
+      const field = successors.find(({ name, value }) => name === old.name && (!isRadio || value === old.value));
       if (!field) continue;
-      field.value = old.value;
+      Object.assign(field, isRadio ? { checked: old.checked } : { value: old.value });
       if (old === focused) field.focus();
     }
     fields.clear();

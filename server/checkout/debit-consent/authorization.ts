@@ -6,6 +6,7 @@ import type { Context } from "@/server/platform/context";
 import type { Language } from "@/server/platform/language";
 import { formatDollars } from "@/server/platform/money";
 import { invalidField, Problem } from "@/server/platform/problems";
+import { mayBeStranger } from "../sessions/bill-page";
 import type { Session } from "../sessions/model";
 import { requireMode, requireOpen } from "../sessions/permissions";
 import { readHoldersToken, walletOwnerOf } from "../sessions/wallet-owner";
@@ -59,7 +60,7 @@ export async function authorizationFor(
       .now()
       .toLocaleDateString(`${language}-US`, { dateStyle: "long", timeZone: timeZoneOf(ctx, owner.merchant) }),
     // A link may have reached a stranger, so it never names the patient.
-    payer: account.holderName ?? (session.payer.kind === "LINK" ? null : name),
+    payer: account.holderName ?? (mayBeStranger(session) ? null : name),
     last4: account.last4,
   };
   const text = authorizationText(session.payer.kind === "AGENT" ? "TEL" : "WEB", language, {

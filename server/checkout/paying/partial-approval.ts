@@ -12,6 +12,7 @@ import { originOf, ownPaymentOf } from "../sessions/attempts";
 import type { Session } from "../sessions/model";
 import { requireSplit } from "../sessions/permissions";
 import { walletOwnerOf } from "../sessions/wallet-owner";
+import { withinDeclineLimits } from "./decline-limits";
 import { type CheckoutAllocation, resolveCheckoutAllocations } from "./pay";
 import { checkEligibleCap } from "./screen-rules";
 
@@ -65,7 +66,7 @@ export async function payRemainder(
   if (allocation?.method.type !== "CARD") throw new Problem("method-unusable", "The rest can be paid only with a card");
   checkDistinct([...currentAllocations(known).map(({ method }) => method), allocation.method]);
 
-  const committed = await changePayment(ctx, known, (draft, now) => {
+  const addCard = (draft: Payment, now: Date): boolean => {
     const [first] = currentAllocations(draft);
     if (!first || !isWanted(draft)) return false;
     first.amount = draft.amount - allocation.amount;
@@ -85,6 +86,8 @@ export async function payRemainder(
     if (allocation.method.healthcareCard) checkEligibleCap(draft);
     addToTimeline(draft, now, { type: "SECOND_CARD_ADDED", amount: allocation.amount });
     return true;
-  });
-  return driveAndWait(ctx, committed, waitMs);
+  };
+  return withinDeclineLimits(ctx, session, async () =>
+    driveAndWait(ctx, await changePayment(ctx, known, addCard), waitMs),
+  );
 }

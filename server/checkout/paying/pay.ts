@@ -22,6 +22,7 @@ import { reloadSession } from "../sessions/open";
 import { channelOfNewMethod, offersSavedMethod, requireMode, requireOpen, requireSplit } from "../sessions/permissions";
 import { requireProcessorCalls } from "../sessions/processor-calls";
 import { walletOwnerOf } from "../sessions/wallet-owner";
+import { withinDeclineLimits } from "./decline-limits";
 import { followBill } from "./follow-bill";
 import { applyScreenRules } from "./screen-rules";
 
@@ -143,10 +144,12 @@ export async function payCheckout(
     if (existing && (isRepeat || !isUnpaid(existing))) throw paidAnotherWay();
     if (existing && attemptsLeft(existing) <= 0) throw new Problem("attempts-used-up");
     attemptsSeen = existing?.attempt ?? 0;
-    const committed = await beginAttempt(ctx, session, bill, choice, existing).catch(async (error: unknown) => {
-      await followBill(ctx, session, error);
-      throw error;
+    return withinDeclineLimits(ctx, session, async () => {
+      const committed = await beginAttempt(ctx, session, bill, choice, existing).catch(async (error: unknown) => {
+        await followBill(ctx, session, error);
+        throw error;
+      });
+      return committed && driveAndWait(ctx, committed, waitMs);
     });
-    return committed && driveAndWait(ctx, committed, waitMs);
   });
 }

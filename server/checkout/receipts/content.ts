@@ -1,7 +1,7 @@
 import type { Merchant } from "@/server/core/merchants/merchants";
 import { timeZoneOf } from "@/server/core/merchants/time-zone";
 import { eligibleOf } from "@/server/core/payments/healthcare";
-import type { LineItemView } from "@/server/core/payments/line-items";
+import type { LineItem, LineItemView } from "@/server/core/payments/line-items";
 import { type Allocation, currentAllocations, type Payment } from "@/server/core/payments/model";
 import { receiptCents } from "@/server/core/payments/receipt-emails";
 import { paidAt, receiptEndsAt } from "@/server/core/payments/receipt-link";
@@ -61,10 +61,18 @@ export type ReceiptRefund = Pick<RefundAllocation, "allocationId" | "amount" | "
   refund: { createdAt: Date };
 };
 
+/** The patient's bill that a payment is toward. */
+export interface PaidBill {
+  reference: string;
+  description: string | null;
+  lineItems: LineItem[] | null;
+}
+
 interface Records {
   payment: Payment;
   merchant: Merchant;
   customerName: string | null;
+  bill: PaidBill | null;
   refunds: ReceiptRefund[];
 }
 
@@ -78,27 +86,39 @@ const BRANDS: Record<string, string> = {
   unionpay: "UnionPay",
 };
 
-const longDate = (date: Date, language: Language, timeZone: string): string =>
+export const longDate = (date: Date, language: Language, timeZone: string): string =>
   date.toLocaleDateString(`${language}-US`, { dateStyle: "long", timeZone });
 
 const present = (texts: (string | false | null | undefined)[]): string[] => texts.flatMap((text) => text || []);
 
-const factsOf = (pairs: [string, string | null | undefined][]): Fact[] =>
+export const factsOf = (pairs: [string, string | null | undefined][]): Fact[] =>
   pairs.flatMap(([label, value]) => (value ? [{ label, value }] : []));
 
 const labelled = (pairs: Parameters<typeof factsOf>[0]): string[] =>
   factsOf(pairs).map(({ label, value }) => `${label}: ${value}`);
 
-const sum = (name: string, cents: number): Entry => ({ name, details: [], amount: formatDollars(cents), notes: [] });
-const total = (name: string, cents: number): Entry => ({ ...sum(name, cents), isTotal: true });
+export const sum = (name: string, cents: number): Entry => ({
+  name,
+  details: [],
+  amount: formatDollars(cents),
+  notes: [],
+});
+export const total = (name: string, cents: number): Entry => ({ ...sum(name, cents), isTotal: true });
 const sumIfAny = (name: string, cents: number): Entry[] => (cents > 0 ? [sum(name, cents)] : []);
 
-function methodName(t: ReceiptTexts, { method }: Allocation): string {
+export function methodName(t: ReceiptTexts, { method }: Allocation): string {
   const kind = method.type === "CARD" ? (BRANDS[method.cardBrand?.toLowerCase() ?? ""] ?? t.card) : t.bankAccount;
   return `${kind} ${t.endingIn} ${method.last4}`;
 }
 
-function lineEntry(line: LineItemView, language: Language, namesPatient: boolean): Entry {
+export function contactOf({ address, phone }: Merchant): string[] {
+  return present([...(address?.split("\n") ?? []), phone]);
+}
+
+/** A bill's lines are refunded by no payment. */
+type Line = LineItem & Partial<Pick<LineItemView, "refundedAmount">>;
+
+function lineEntry(line: Line, language: Language, namesPatient: boolean): Entry {
   const t = RECEIPT_TEXTS[language];
   const isPrescription = line.category === "PRESCRIPTION";
   const details = labelled([
@@ -116,9 +136,34 @@ function lineEntry(line: LineItemView, language: Language, namesPatient: boolean
     details: [t[line.category], ...details],
     notes: present([
       line.eligibleAmount > 0 ? `${t.eligible}: ${formatDollars(line.eligibleAmount)}` : t.notEligible,
-      line.refundedAmount > 0 && `${t.refunded}: ${formatDollars(line.refundedAmount)}`,
+      line.refundedAmount ? `${t.refunded}: ${formatDollars(line.refundedAmount)}` : null,
     ]),
   };
+}
+
+/** A line names its patient only if that is not `patient`, whom the page names already. */
+export function lineEntries(lines: Line[], language: Language, patient: string | null | undefined): Entry[] {
+  const namesPatients = lines.some(({ patientName }) => patientName && patientName !== patient);
+  return lines.map((line) => lineEntry(line, language, namesPatients));
+}
+
+/** A payment can be for a part of a patient's bill, so the lines come to the bill's total and not to its own. */
+function patientBillSection(
+  t: ReceiptTexts,
+  { amount, healthcare }: Payment,
+  bill: PaidBill,
+  entries: Entry[],
+): Section {
+  const whole = bill.lineItems
+    ? [
+        total(
+          t.billTotal,
+          sumOf(bill.lineItems, (line) => line.amount),
+        ),
+      ]
+    : [];
+  const eligible = healthcare ? [sum(t.eligibleOfPayment, eligibleOf(healthcare))] : [];
+  return { heading: t.items, entries, totals: [...whole, sum(t.thisPayment, amount), ...eligible] };
 }
 
 function billSection(t: ReceiptTexts, { amount, healthcare }: Payment, entries: Entry[]): Section[] {
@@ -213,30 +258,30 @@ function statusOf(t: ReceiptTexts, payment: Payment): Pick<ReceiptContent, "stat
 }
 
 export function receiptContent(ctx: Context, records: Records, language: Language): ReceiptContent {
-  const { payment, merchant, customerName } = records;
+  const { payment, merchant, customerName, bill } = records;
   const timeZone = timeZoneOf(ctx, merchant);
   const t = RECEIPT_TEXTS[language];
-  const lines = lineItemViews(ctx, payment) ?? [];
+  const lines: Line[] = lineItemViews(ctx, payment) ?? bill?.lineItems ?? [];
   const patients = [...new Set(present(lines.map(({ patientName }) => patientName)))];
   const [patient] = patients.length > 1 ? [] : [...patients, customerName];
-  const entries = lines.map((line) => lineEntry(line, language, patients.length > 1));
+  const entries = lineEntries(lines, language, patient);
   return {
     language,
     title: t.receipt,
     fileName: `${t.receipt.toLowerCase()}-${dayOf(timeZone, paidAt(payment))}`,
     merchant: merchant.name,
-    contact: present([...(merchant.address?.split("\n") ?? []), merchant.phone]),
+    contact: contactOf(merchant),
     ...statusOf(t, payment),
     facts: factsOf([
       [t.patient, patient],
       [t.customer, customerName === patient ? null : customerName],
       [t.date, longDate(paidAt(payment), language, timeZone)],
-      [t.description, payment.description],
-      [t.reference, payment.reference ?? payment.merchantTransactionId],
+      [t.description, payment.description ?? bill?.description],
+      [t.reference, bill?.reference ?? payment.reference ?? payment.merchantTransactionId],
       [t.confirmation, payment.id],
     ]),
     sections: [
-      ...billSection(t, payment, entries),
+      ...(bill ? [patientBillSection(t, payment, bill, entries)] : billSection(t, payment, entries)),
       methodsSection(t, payment),
       ...refundsSection(ctx, records, language),
     ],

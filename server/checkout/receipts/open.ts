@@ -1,3 +1,4 @@
+import { billDetailsOf } from "@/server/core/bills/terms";
 import { merchantById } from "@/server/core/merchants/merchants";
 import { opensReceipt, paymentIdIn } from "@/server/core/payments/receipt-link";
 import { loadPayments } from "@/server/core/payments/repository";
@@ -10,9 +11,12 @@ export async function openReceipt(ctx: Context, token: string, language: Languag
   const id = paymentIdIn(token);
   const [payment] = id ? await loadPayments(ctx, [id]) : [];
   if (!payment || !(await opensReceipt(ctx, token, payment))) return null;
-  const [merchant, customer, refunds] = await Promise.all([
+  const [merchant, customer, stored, refunds] = await Promise.all([
     merchantById(ctx, payment.merchantId),
     ctx.db.customer.findUniqueOrThrow({ where: { id: payment.customerId }, select: { name: true } }),
+    payment.billId
+      ? ctx.db.patientBill.findUnique({ where: { id: payment.billId, merchantId: payment.merchantId } })
+      : null,
     ctx.db.refundAllocation.findMany({
       where: { refund: { paymentId: payment.id, merchantId: payment.merchantId }, status: { not: "FAILED" } },
       select: {
@@ -25,9 +29,7 @@ export async function openReceipt(ctx: Context, token: string, language: Languag
       orderBy: [{ refund: { createdAt: "asc" } }, { position: "asc" }],
     }),
   ]);
-  return receiptContent(
-    ctx,
-    { payment, merchant, customerName: customer.name, refunds: refunds as ReceiptRefund[] },
-    language,
-  );
+  const bill = stored && { reference: stored.reference, ...billDetailsOf(ctx, stored) };
+  const customerName = stored?.patientName ?? customer.name;
+  return receiptContent(ctx, { payment, merchant, customerName, bill, refunds: refunds as ReceiptRefund[] }, language);
 }

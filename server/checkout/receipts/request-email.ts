@@ -1,19 +1,24 @@
 import { queueMessage } from "@/server/core/messages/queue";
 import type { Payment } from "@/server/core/payments/model";
 import { receiptCents, type ReceiptFacts } from "@/server/core/payments/receipt-emails";
+import { receiptUrlOf } from "@/server/core/payments/receipt-link";
 import { lockPayment } from "@/server/core/payments/repository";
+import { DAY_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { readEmailAddress } from "@/server/platform/email-address";
 import type { Language } from "@/server/platform/language";
 import { Problem } from "@/server/platform/problems";
+import { takeUse } from "@/server/platform/usage";
 import type { Session } from "../sessions/model";
-import { holderReceiptUrl } from "./holder-link";
+import { holderReceiptUrl, maySendReceiptToBill } from "./holder-link";
 
 const MAX_REQUESTS = 3;
+/** A bill's page has `MAX_REQUESTS` each day, so that a stranger cannot use up what the patient needs at the year's end. */
+const MAX_FROM_BILL_PAGE = 100;
 
 export type EmailRequestResult = "QUEUED" | "BAD_ADDRESS" | "USED_UP";
 
-/** The e-mail carries the lasting link, so only a holder who may have that link can ask for it. */
+/** The e-mail carries the lasting link, so only a holder who may have that link can choose where it goes. */
 export async function requestReceiptEmail(
   ctx: Context,
   session: Session,
@@ -21,9 +26,25 @@ export async function requestReceiptEmail(
   language: Language,
 ): Promise<EmailRequestResult> {
   const payment = session.billPayment;
+  if (payment && maySendReceiptToBill(ctx, session)) return emailReceiptToBill(ctx, payment, language);
   if (!payment || !holderReceiptUrl(ctx, session, payment))
     throw new Problem("forbidden", "Only the checkout that paid can send its receipt, and only for an hour");
   return queueRequestedReceipt(ctx, payment, { email: typed, language, max: MAX_REQUESTS });
+}
+
+/** Sends a payment's full receipt to the address on its bill, which whoever asks is never told. */
+export async function emailReceiptToBill(
+  ctx: Context,
+  payment: Payment,
+  language: Language,
+): Promise<EmailRequestResult> {
+  const { billId: id, merchantId } = payment;
+  const bill = id ? await ctx.db.patientBill.findUnique({ where: { id, merchantId }, select: { email: true } }) : null;
+  if (!bill?.email || !receiptUrlOf(ctx, payment))
+    throw new Problem("forbidden", "This payment has no receipt, or its bill has no e-mail address");
+  const limit = { subject: ["receipts to a bill", payment.id], max: MAX_REQUESTS, windowMs: DAY_MS };
+  if (!(await takeUse(ctx, [limit]))) return "USED_UP";
+  return queueRequestedReceipt(ctx, payment, { email: bill.email, language, max: MAX_FROM_BILL_PAGE });
 }
 
 /** `max` bounds how often the receipt of one attempt is asked for. */

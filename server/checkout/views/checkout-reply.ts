@@ -42,7 +42,11 @@ export const checkoutReply = z.object({
   agent: agent.nullable().describe("Null unless this is an agent's own session."),
   agentTools: agentToolsReply.nullable(),
   isLink: z.boolean(),
+  isFromBillPage: z.boolean().describe("It was opened on a patient's bill's page, to which returnUrl leads back."),
   canEmailReceipt: z.boolean().describe("False if this install sends no e-mail."),
+  canEmailReceiptToBill: z
+    .boolean()
+    .describe("The holder gets no receiptUrl, but can have it sent to the bill's address."),
   canSave: z.boolean(),
   canSplit: z.boolean(),
   asksPartialApproval: z.boolean().describe("Whether Tandem's own screens let the issuer approve less, unasked."),
@@ -51,6 +55,10 @@ export const checkoutReply = z.object({
     .object({
       amount: z.int(),
       merchantTransactionId: z.string(),
+      reference: z
+        .string()
+        .nullable()
+        .describe("What the screens call it: for a patient's bill, that bill's reference."),
       description: z.string().nullable(),
       authorizeCard: z.boolean(),
       healthcare: z.object({ qualified: z.int(), prescription: z.int(), vision: z.int() }).nullable(),

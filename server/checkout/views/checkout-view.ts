@@ -13,12 +13,15 @@ import { elapsedMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { topUpAmountOf } from "../paying/partial-approval";
 import { asksPartialApproval } from "../paying/screen-rules";
+import { maySendReceiptToBill } from "../receipts/holder-link";
 import { ownPaymentOf, visiblePaymentOf } from "../sessions/attempts";
+import { isFromBillPage, seesOnlyAmounts } from "../sessions/bill-page";
 import { channelsOf, hasMode, lastPossibleExpiry, type Session } from "../sessions/model";
 import { canSplit, offersSavedMethod, seesWallet } from "../sessions/permissions";
 import { showsDetails } from "../sessions/status";
 import { agentToolsOf } from "./agent-tools";
 import type { CheckoutView } from "./checkout-reply";
+import { holderBillFacts, holderHealthcare, holderTransactionId } from "./holder-bill";
 import { holderLineView } from "./holder-lines";
 import { holderMethodView, holderSetupView } from "./holder-methods";
 import { holderAgentView, holderAllocationView, holderPaymentView } from "./holder-payment";
@@ -109,7 +112,9 @@ function bareView(ctx: Context, session: Session, merchant: Merchant): CheckoutV
     agent: null,
     agentTools: null,
     isLink: session.payer.kind === "LINK",
+    isFromBillPage: isFromBillPage(session),
     canEmailReceipt: ctx.settings.mail !== null,
+    canEmailReceiptToBill: false,
     canSave: false,
     canSplit: false,
     asksPartialApproval: false,
@@ -132,9 +137,10 @@ export async function checkoutView(ctx: Context, session: Session): Promise<Chec
   const bare = bareView(ctx, session, merchant);
   if (!showsDetails(session, ctx.clock.now())) return bare;
   const { bill, config, payer, status } = session;
-  const [customer, methods] = await Promise.all([
+  const [customer, methods, patientBill] = await Promise.all([
     ctx.db.customer.findUniqueOrThrow({ where: { id: session.customerId } }),
     methodsOf(ctx, session, merchant),
+    holderBillFacts(ctx, session),
   ]);
   const payment = visiblePaymentOf(session);
   const partialApproval = partialApprovalOf(ctx, session, merchant);
@@ -143,15 +149,18 @@ export async function checkoutView(ctx: Context, session: Session): Promise<Chec
     ...bare,
     ...methods,
     notice: bill && merchant.noticeInCheckout ? { en: noticeOf(merchant, "en"), es: noticeOf(merchant, "es") } : null,
-    customer: {
-      id: customer.id,
-      guest: customer.guest,
-      // A link may have reached a stranger.
-      name: payer.kind === "LINK" ? null : customer.name,
-      email: payer.kind === "AGENT" && status === "CREATED" ? customer.email : null,
-    },
+    customer: seesOnlyAmounts(session)
+      ? bare.customer
+      : {
+          id: customer.id,
+          guest: customer.guest,
+          // A link may have reached a stranger.
+          name: payer.kind === "LINK" ? null : customer.name,
+          email: payer.kind === "AGENT" && status === "CREATED" ? customer.email : null,
+        },
     agent: holderAgentView(session),
     agentTools: await agentToolsOf(ctx, session, merchant, customer),
+    canEmailReceiptToBill: bare.canEmailReceipt && patientBill?.hasEmail === true && maySendReceiptToBill(ctx, session),
     canSave: !customer.guest && !config.options.saveDisabled,
     canSplit: hasMode(session, "PAYMENT", "PAYMENT_WITH_WALLET") && canSplit(session, merchant),
     asksPartialApproval:
@@ -162,10 +171,11 @@ export async function checkoutView(ctx: Context, session: Session): Promise<Chec
       }),
     bill: bill && {
       amount: bill.amount,
-      merchantTransactionId: bill.merchantTransactionId,
+      merchantTransactionId: holderTransactionId(session, bill.merchantTransactionId),
+      reference: patientBill ? patientBill.reference : bill.merchantTransactionId,
       description: bill.description ?? null,
       authorizeCard: bill.authorizeCard,
-      healthcare: healthcareOf(bill.paymentDetails),
+      healthcare: holderHealthcare(session, healthcareOf(bill.paymentDetails)),
       lineItems: linesOf(ctx, bill)?.map((line) => holderLineView(session, line)) ?? null,
     },
     payment: payment && holderPaymentView(ctx, session, payment, merchant),

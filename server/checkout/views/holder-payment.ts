@@ -1,3 +1,4 @@
+import { NIL } from "uuid";
 import type { Agent } from "@/server/core/merchants/agent";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import {
@@ -20,7 +21,9 @@ import { errorView } from "@/server/outside/processor/views";
 import type { Context } from "@/server/platform/context";
 import { holderReceiptUrl } from "../receipts/holder-link";
 import { originOf, visibleAttemptsOf } from "../sessions/attempts";
+import { seesOnlyAmounts } from "../sessions/bill-page";
 import type { Session } from "../sessions/model";
+import { holderHealthcare, holderTransactionId } from "./holder-bill";
 import { holderDecline } from "./holder-decline";
 import { holderLineView } from "./holder-lines";
 import { holderUsedMethodView } from "./holder-methods";
@@ -53,7 +56,7 @@ export function holderAllocationView(session: Session, payment: Payment, allocat
     status,
     paymentMethod: holderUsedMethodView(allocation.paymentMethodId, allocation.method),
     vendorPaymentId: allocation.processorPaymentId,
-    paymentDetails: paymentDetailsView(allocation.healthcare),
+    paymentDetails: paymentDetailsView(holderHealthcare(session, allocation.healthcare)),
     ...(nextAction && { nextAction: isOthersSecret ? { type: nextAction.type } : nextAction }),
     ...(error && { error: errorView(holderDecline(error)) }),
     ...remediationView(allocation, status),
@@ -81,7 +84,7 @@ export function holderPaymentView(ctx: Context, session: Session, payment: Payme
   }));
   return {
     id: payment.id,
-    merchantTransactionId: payment.merchantTransactionId,
+    merchantTransactionId: holderTransactionId(session, payment.merchantTransactionId),
     status: payment.status,
     amount: payment.amount,
     authorizedAmount: payment.authorizedAmount,
@@ -101,12 +104,12 @@ export function holderPaymentView(ctx: Context, session: Session, payment: Payme
     paymentCancellationReason: payment.status === "CANCELLED" ? publicReason(payment.cancellationReason) : null,
     paymentCancellationMessage: null,
     metadata: null,
-    paymentDetails: paymentDetailsView(payment.healthcare),
+    paymentDetails: paymentDetailsView(holderHealthcare(session, payment.healthcare)),
     ...(lineItems && { lineItems }),
     receiptUrl: holderReceiptUrl(ctx, session, payment),
     vendor: { name: "STRIPE", merchantId: null },
     merchant: { id: merchant.id, groupId: merchant.groupId, name: merchant.name },
-    customer: { id: session.customerId },
+    customer: { id: seesOnlyAmounts(session) ? NIL : session.customerId },
     agent: holderAgentView(session),
     consent: originOf(session, payment) === "SELF" ? (current[0]?.consent ?? null) : null,
     ...(nextAction && { nextAction }),

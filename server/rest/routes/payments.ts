@@ -45,6 +45,7 @@ const PAYING_PROBLEMS: ProblemCode[] = [
   "feature-off",
   "transaction-conflict",
   "attempts-used-up",
+  "too-many-declines",
 ];
 
 function replyWith(data: PaymentView): Reply<PaymentView> {
