@@ -73,6 +73,15 @@ describe("resources", () => {
     expect(await failureOf(tandem.wallet.remove(id))).toMatchObject({ code: "not-found" });
   });
 
+  it("saves, lists and voids bills, and tells the balance of one that refuses an amount", async () => {
+    const { id, reference } = await tandem.bills.save({ reference: "INV-2041", amount: 900 });
+    expect((await tandem.bills.createSession(id, { amount: 400 })).hostedUrl).toContain(gateway.url);
+    const refusal = await failureOf(tandem.bills.createSession(id, { amount: 901 }));
+    expect(refusal).toMatchObject({ code: "bill-balance", balance: 900 });
+    expect(await all(tandem.bills.list({ reference }))).toEqual([await tandem.bills.get(id)]);
+    expect((await tandem.bills.void(id)).status).toBe("VOID");
+  });
+
   it("reads disputes", async () => {
     const disputed = await merchant.pay(await merchant.wallet("pm_card_createDispute"), [700]);
     const list = () => all(tandem.disputes.list({ paymentId: disputed.data.id }));

@@ -36,7 +36,8 @@ export function curlFor(baseUrl: string, endpoint: Endpoint): string {
   const data = isJson
     ? [jsonBody(body)]
     : Object.entries(Object(body) as Record<string, string>).map(([name, value]) => `-d ${name}=${value}`);
-  const verb = method === "GET" || method === "POST" ? "" : `-X ${method} `;
+  // curl posts by itself only when it has data to send.
+  const verb = method === "GET" || (method === "POST" && data.length > 0) ? "" : `-X ${method} `;
   const lines = [
     `curl ${verb}${baseUrl}${withVariables(path)}`,
     ...headers.filter(Boolean).map((each) => `-H "${each}"`),

@@ -55,11 +55,27 @@ describe("sending a bill", () => {
     expect((await merchant.get(`/v2/customers/${data.customer.id}`)).data.hsid).toBe(hsid);
   });
 
+  test("under either name of a merged customer finds it theirs", async () => {
+    const [local, shared] = [{ metadata: { patientId: randomUUID() } }, { hsid: randomUUID() }];
+    const [bill, others] = [
+      await newBill(merchant, { customer: local }),
+      await newBill(merchant, { customer: shared }),
+    ];
+    await bill.pay(1000);
+    for (const customer of [{ ...local, ...shared }, local, shared])
+      expect((await bill.resend({ customer })).data).toMatchObject({
+        customer: others.created.customer,
+        balance: 9000,
+      });
+    expect((await merchant.get(`/v2/bills?customerId=${bill.created.customer.id}`)).data).toHaveLength(2);
+  });
+
   test.each([
     [{ amount: 0 }, "/amount"],
     [{ reference: "x".repeat(41) }, "/reference"],
     [{ reference: " " }, "/reference"],
     [{ asOf: "2999-01-01T00:00:00Z" }, "/asOf"],
+    [{ asOf: "0000-01-01T00:00:00Z" }, "/asOf"],
     [{ as_of: "2026-01-01T00:00:00Z" }, "/as_of"],
     [{ dueDate: "2027-02-30" }, "/dueDate"],
     [{ eligibleAmount: 101 }, "/eligibleAmount"],

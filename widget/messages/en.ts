@@ -152,6 +152,13 @@ export const en = {
   notAllowed: "That way to pay isn’t available here. Choose another one.",
   amountOutOfRange: "That amount can’t be charged to one card.",
   alreadyUnderWay: "The payment is already being taken, so it can’t be changed now.",
+  billChanged: "This bill has just changed, so nothing was charged.",
+  billBalanceChanged: "This bill’s balance is now {balance}, so nothing was charged. Check the amount and pay again.",
+  billBeingPaid: "Another payment of this bill’s balance is under way, so nothing was charged. Nothing is due for now.",
+  billPaid: "This bill has just been paid in full, so nothing was charged here. Nothing more is due.",
+  billVoid: "This bill has been canceled, so nothing was charged.",
+  billChangedMidway:
+    "This bill has just changed. Cancel this payment to release the hold on your card, and start again.",
   methodGone: "That payment method can no longer be used. Choose another one.",
 
   // Why a card or account was refused

@@ -153,6 +153,14 @@ export const es: Messages = {
   notAllowed: "Esa forma de pago no está disponible aquí. Elija otra.",
   amountOutOfRange: "Ese monto no se puede cobrar a una sola tarjeta.",
   alreadyUnderWay: "El pago ya se está procesando y no se puede cambiar.",
+  billChanged: "Esta factura acaba de cambiar, así que no se cobró nada.",
+  billBalanceChanged:
+    "El saldo de esta factura ahora es de {balance}, así que no se cobró nada. Revise el monto y vuelva a pagar.",
+  billBeingPaid: "Hay otro pago del saldo de esta factura en curso, así que no se cobró nada. Por ahora no debe nada.",
+  billPaid: "Esta factura se acaba de pagar por completo, así que aquí no se cobró nada. No debe nada más.",
+  billVoid: "Esta factura fue anulada, así que no se cobró nada.",
+  billChangedMidway:
+    "Esta factura acaba de cambiar. Cancele este pago para liberar la retención de su tarjeta y empiece de nuevo.",
   methodGone: "Ese método de pago ya no se puede usar. Elija otro.",
 
   // Why a card or account was refused

@@ -36,6 +36,8 @@ export function OtherWaysToPay({ bill, form, hasForm }: Props & { hasForm: boole
       )}
       {hasExpress && (
         <ExpressButtons
+          // A wallet's sheet keeps the amount that it began with, and a patient's bill can change it.
+          key={bill.amount}
           amount={bill.amount}
           alone={!hasForm}
           onToken={(paymentMethod) => form.payInFull({ paymentMethod })}

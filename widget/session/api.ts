@@ -32,6 +32,7 @@ const REFUSALS: Partial<Record<ProblemCode, PlainKey>> = {
   "attempts-used-up": "noTriesLeft",
   "amount-out-of-range": "amountOutOfRange",
   "above-eligible-amount": "needsOtherCard",
+  "bill-balance": "billChanged",
   "transaction-conflict": "alreadyUnderWay",
   "session-finished": "alreadyUnderWay",
 };

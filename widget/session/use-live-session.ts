@@ -14,6 +14,8 @@ export interface LiveSession {
   /** Why the last action did nothing. */
   problem: PlainKey | null;
   setProblem(problem: PlainKey | null): void;
+  /** With the problem `billChanged`: how the patient's bill then stood. */
+  billBalance: ActionResult["billBalance"];
   /** The success message of the last action. */
   notice: string | null;
   setNotice(notice: string | null): void;
@@ -41,6 +43,7 @@ export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveS
   const [hasActed, setHasActed] = useState(false);
   const [problem, setProblem] = useState<PlainKey | null>(null);
   const [finalDecline, setFinalDecline] = useState<LiveSession["finalDecline"]>(null);
+  const [billBalance, setBillBalance] = useState<LiveSession["billBalance"]>();
   const [notice, setNotice] = useState<string | null>(null);
   // A ref, because React state would update too late to stop the second click of a double click.
   const live = useRef({ view, running: false, version: 0 });
@@ -76,6 +79,7 @@ export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveS
         const outcome = await action();
         if (!outcome) return null;
         if (outcome.refusal) setProblem(refusalMessage(outcome.refusal));
+        setBillBalance(outcome.billBalance);
         setFinalDecline(outcome.finalDecline);
         show(outcome.view);
         return outcome.refusal ? null : outcome.view;
@@ -94,5 +98,18 @@ export function useLiveSession(api: CheckoutApi, firstView: CheckoutView): LiveS
     [api, show],
   );
 
-  return { view, busy, isInDoubt, hasActed, problem, setProblem, notice, setNotice, finalDecline, run, refresh };
+  return {
+    view,
+    busy,
+    isInDoubt,
+    hasActed,
+    problem,
+    setProblem,
+    billBalance,
+    notice,
+    setNotice,
+    finalDecline,
+    run,
+    refresh,
+  };
 }

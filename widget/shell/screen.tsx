@@ -4,6 +4,7 @@ import { Button } from "@/components/ui/button";
 import { ArrowLeftIcon } from "@/components/ui/icons";
 import { useText } from "../messages/text";
 import { useCheckout } from "../session/checkout-context";
+import { billChangeText } from "./bill-change";
 import { useFocusOnMount } from "./use-focus-on-mount";
 
 export function FocusedAlert(props: ComponentProps<typeof Alert>): ReactNode {
@@ -13,11 +14,11 @@ export function FocusedAlert(props: ComponentProps<typeof Alert>): ReactNode {
 /** The last action's error or success message, or else `failure`. */
 export function Feedback({ failure }: { failure?: ReactNode }): ReactNode {
   const t = useText();
-  const { problem, notice } = useCheckout();
+  const { view, problem, billBalance, notice } = useCheckout();
   if (problem)
     return (
       <FocusedAlert key={problem} tone="danger">
-        {t(problem)}
+        {problem === "billChanged" && billBalance ? billChangeText(t, view, billBalance) : t(problem)}
       </FocusedAlert>
     );
   if (notice)

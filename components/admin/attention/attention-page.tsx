@@ -28,6 +28,7 @@ import { Item } from "../remedies/item";
 import { AcknowledgeDispute, Remedies } from "../remedies/remedies";
 import { RemedyButton } from "../remedies/remedy-button";
 import { FailedMessageItem } from "./failed-message-item";
+import { OverpaidBillItem } from "./overpaid-bill-item";
 import { PausedEndpointItem } from "./paused-endpoint-item";
 import { RequestItem } from "./request-item";
 import { SetupFaultItem } from "./setup-fault-item";
@@ -112,6 +113,7 @@ function itemsOf(attention: Attention, open: OpenDialog): Record<Group, ReactNod
         <RemedyButton run={() => open(payment.id, "cancel")}>Cancel payment</RemedyButton>
       </PaymentItem>
     )),
+    overpaidBills: attention.overpaidBills.map((bill) => <OverpaidBillItem key={bill.id} bill={bill} />),
     pausedEndpoints: attention.pausedEndpoints.map((endpoint) => (
       <PausedEndpointItem key={endpoint.id} {...endpoint} />
     )),

@@ -36,6 +36,11 @@ export const GROUPS: Record<Group, { title: string; noun: string; meaning: strin
     noun: "lapsing hold",
     meaning: "These lapse within three days. After that, the customer has to pay again.",
   },
+  overpaidBills: {
+    title: "Overpaid bills",
+    noun: "overpaid bill",
+    meaning: "The bill was lowered or voided, and the patient has paid more than they owe. A refund clears it.",
+  },
   identifierConflicts: {
     title: "Conflicting identifiers",
     noun: "identifier conflict",

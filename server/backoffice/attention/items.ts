@@ -11,6 +11,7 @@ import { ofMerchant } from "../lists/read-list";
 import { type PaymentRow, paymentRows } from "../payments/list";
 import { type RefundRow, refundRows } from "../refunds/list";
 import { type FailedMessageRow, failedMessageRows, failedMessages } from "./failed-messages";
+import { type OverpaidBillRow, overpaidBillRows } from "./overpaid-bills";
 import { type SetupFaultRow, setupFaultRows } from "./setup-faults";
 
 /** Long enough that a hold which lapses over a weekend is seen on the Friday. */
@@ -24,6 +25,7 @@ type Group =
   | "unknownRefunds"
   | "failingUndos"
   | "lapsingHolds"
+  | "overpaidBills"
   | "pausedEndpoints"
   | "deadWebhooks"
   | "failedMessages"
@@ -46,6 +48,7 @@ function queries(ctx: Context, scope: Scope): Record<Group, Sql> {
     unknownRefunds: sql`SELECT id, "createdAt" AS at FROM refunds t ${flagged("UNKNOWN_OUTCOME")}`,
     failingUndos: sql`SELECT id, "createdAt" AS at FROM payments t ${flagged("UNDO_FAILING")}`,
     lapsingHolds: sql`SELECT id, "holdExpiresAt" AS at FROM payments t ${where(sql`t.status = 'AUTHORIZED' AND t."holdExpiresAt" < ${soon}`)}`,
+    overpaidBills: sql`SELECT id, "updatedAt" AS at FROM patient_bills t ${where(sql`t."overpaidAmount" > 0`)}`,
     pausedEndpoints: sql`SELECT id, "pausedAt" AS at FROM webhook_endpoints t ${where(sql`t.active AND t."pausedAt" IS NOT NULL`)}`,
     // Test events are left out: they have one try and no retry window, and their failure loses nothing.
     deadWebhooks: sql`
@@ -86,6 +89,7 @@ export interface Attention {
   unknownRefunds: RefundRow[];
   failingUndos: PaymentRow[];
   lapsingHolds: (PaymentRow & { at: Date })[];
+  overpaidBills: OverpaidBillRow[];
   pausedEndpoints: FailingEndpoint[];
   deadWebhooks: FailingEndpoint[];
   failedMessages: (FailedMessageRow & { at: Date })[];
@@ -128,6 +132,7 @@ export async function listAttention(ctx: Context, scope: Scope): Promise<Attenti
     unknownRefunds: await itemsOf(ctx, found.unknownRefunds, (ids) => refundRows(ctx, { id: { in: ids } })),
     failingUndos: await itemsOf(ctx, found.failingUndos, payments),
     lapsingHolds: await itemsOf(ctx, found.lapsingHolds, payments),
+    overpaidBills: await itemsOf(ctx, found.overpaidBills, (ids) => overpaidBillRows(ctx, ids)),
     pausedEndpoints: await itemsOf(ctx, found.pausedEndpoints, (ids) => endpointRows(ctx, ids)),
     deadWebhooks: await itemsOf(ctx, found.deadWebhooks, (ids) => endpointRows(ctx, ids)),
     failedMessages: await itemsOf(ctx, found.failedMessages, (ids) => failedMessageRows(ctx, ids)),

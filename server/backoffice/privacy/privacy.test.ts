@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { describe, expect, test, vi } from "vitest";
 import { createTasks } from "@/server/worker/tasks";
 import { agentCheckout, newCard } from "@/testing/agent-checkout";
+import { newBill } from "@/testing/bills";
 import { testGateway } from "@/testing/gateway";
 import { WEB_CONSENT } from "@/testing/merchant-client";
 import { reconciled } from "@/testing/reconciled";
@@ -117,6 +118,9 @@ async function plant(mark: string, phone: string) {
     paymentAllocations: [{ amount: 800, paymentMethod: method("pm_card_chargeDeclined") }],
   });
 
+  const bill = await newBill(merchant, { customer, description: said.description, metadata: said.metadata });
+  await bill.pay(10_000);
+
   const contradicting = { ...customer, hsid: `${mark}-another` };
   expect((await merchant.post("/v2/payment-methods/search", { customer: contradicting })).status).toBe(422);
 
@@ -185,7 +189,8 @@ describe("a customer with a mark in every field", async () => {
       expect.arrayContaining(["events", "identifier_conflicts", "refunds", "session_links", "payment_method_setups"]),
     );
     expect(file.customers).toMatchObject([{ name: "Ann Zqmark", dateOfBirth: "1961-02-03", ssnLastFour: "6789" }]);
-    for (const hidden of ["Zqother", "sealed", ...ann.sessionIds]) expect(text).not.toContain(hidden);
+    expect(file.patient_bills).toMatchObject([{ description: "Zqmark visit", dateOfBirth: "1961-02-03" }]);
+    for (const hidden of ["Zqother", "sealed", "Hash", ...ann.sessionIds]) expect(text).not.toContain(hidden);
     expect(await ctx.db.auditEntry.count({ where: { action: "customer.exported", recordId: ann.id } })).toBe(1);
   });
 
@@ -306,4 +311,16 @@ describe("unfinished money", () => {
     expect((await anonymize(customer.id)).error).toBeUndefined();
     expect((await merchant.payment(id)).consent).toBeNull();
   });
+});
+
+test("an open bill has to be voided first, and anonymizing ends a paid bill's link for good", async () => {
+  const customer = { hsid: randomUUID(), name: "Ana Ruiz" };
+  const [open, paid] = [await newBill(merchant, { customer }), await newBill(merchant, { customer })];
+  const { id } = open.created.customer;
+  await paid.pay(10_000);
+  expect(JSON.stringify((await anonymize(id)).error)).toContain("Void it first");
+  await merchant.post(`${open.path}/void`);
+  expect((await anonymize(id)).error).toBeUndefined();
+  expect(await paid.read()).toMatchObject({ status: "PAID", paidAmount: 10_000, payUrl: null, code: null });
+  expect((await paid.resend({ amount: 20_000 })).status).toBe(422);
 });

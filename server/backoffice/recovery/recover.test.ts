@@ -15,6 +15,7 @@ import type { Charge } from "@/server/outside/processor/types";
 import { agentCheckout, newCard } from "@/testing/agent-checkout";
 import { copyTables, dump, folderOfPgDump } from "@/testing/backup";
 import { BASKET } from "@/testing/basket";
+import { newBill } from "@/testing/bills";
 import { typedCard } from "@/testing/console";
 import { doctor, linesOf } from "@/testing/doctor";
 import { testGateway } from "@/testing/gateway";
@@ -114,6 +115,23 @@ test.skipIf(pgDumpFolder === undefined)(
     expect(await start()).toBeNull();
   },
 );
+
+test("a recovered payment counts against its bill, even one that has no room for it, or is lost and sent again", async () => {
+  const [kept, raised] = [await newBill(merchant), await newBill(merchant, { amount: 1000 })];
+  const restore = await backUp();
+  const lost = await newBill(merchant);
+  await raised.resend({ amount: 9000 });
+  await merchant.refund({ paymentId: (await kept.pay(4000)).id, amount: 500 });
+  await raised.pay(9000, "pm_usBankAccount_processing");
+  await merchant.refund({ paymentId: (await lost.pay(3000)).id, amount: 200 });
+  await ctx.background.finish();
+  await restore();
+
+  expect((await recoverNow()).notRebuilt).toEqual([]);
+  expect(await kept.read()).toMatchObject({ paidAmount: 3500, creditAmount: 500, balance: 6000 });
+  expect(await raised.read()).toMatchObject({ amount: 1000, pendingAmount: 9000, balance: 0 });
+  expect((await lost.resend()).data).toMatchObject({ id: lost.id, paidAmount: 2800, balance: 7000, payments: [{}] });
+});
 
 test("each kind of payment comes back as it was, and a repeat finds it", async () => {
   const hold = async (amounts: number[]) => (await merchant.pay(cards, amounts, { authorizeCard: true })).data;

@@ -45,6 +45,10 @@ export function balanceProblem(bill: Standing, minimumCharge: number): Problem {
   return new Problem("bill-balance", whatCanBePaid(bill, minimumCharge), { data });
 }
 
+export function balanceIn(problem: Problem | null): BillBalance | undefined {
+  return problem?.code === "bill-balance" ? billBalanceReply.parse(problem.extras.data) : undefined;
+}
+
 export function requirePayable(bill: Standing, minimumCharge: number, amount: number): void {
   if (!isPayable(bill, minimumCharge, amount)) throw balanceProblem(bill, minimumCharge);
 }

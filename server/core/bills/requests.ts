@@ -59,6 +59,7 @@ function readAsOf(sent: string | undefined, now: Date): Date | null {
   if (sent === undefined) return null;
   const asOf = new Date(sent);
   if (asOf > addMs(now, CLOCK_SKEW_MS)) throw invalidField("/asOf", "asOf must not be in the future", "out_of_range");
+  if (asOf.getTime() <= 0) throw invalidField("/asOf", "asOf must be after 1970", "out_of_range");
   // A payment that is made from now on must count.
   return asOf < now ? asOf : now;
 }

@@ -5,8 +5,10 @@ import { createContext } from "@/server/create-context";
 import { announceKey } from "@/server/platform/key-register";
 import { readSettings } from "@/server/platform/settings";
 import { BASKET } from "@/testing/basket";
+import { newBill } from "@/testing/bills";
 import { testGateway } from "@/testing/gateway";
 import { setUpTwoStep, signedIn, staffBrowser } from "@/testing/staff";
+import { findBillByCode } from "../bills/link";
 import { queueMessage } from "../messages/queue";
 import { CIPHERED_COLUMNS } from "./ciphers";
 import { checkEncryptionKey } from "./key-check";
@@ -59,6 +61,7 @@ const card = await merchant.wallet("pm_card_visa");
 const customer = { ...card.customer, dateOfBirth: "1970-01-31" };
 const pay = async () => (await merchant.pay(card, [18_000], { lineItems: BASKET, customer })).data;
 const paid = await pay();
+const statement = await newBill(merchant, { customer, description: "Eye exam" });
 const manager = await signedIn(ctx, "MANAGER", merchant.id);
 const { backupCodes } = await setUpTwoStep(manager);
 
@@ -141,6 +144,8 @@ test("a rotation that is cut short and repeated beside payments leaves nothing u
   await gateway.stopWorker();
   expect(JSON.stringify(await session.view())).toContain(BASKET[0]!.description);
   expect(await opensReceipt(paid.receiptUrl)).toBe(true);
+  expect(await statement.read()).toEqual(statement.created);
+  expect((await findBillByCode(ctx, statement.created.code))?.id).toBe(statement.id);
   expect(await isSignedIn()).toBe(false);
   expect(await signInWithBackupCode()).toBe("/admin");
 });

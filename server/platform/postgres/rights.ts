@@ -8,6 +8,8 @@ export const FEWER_RIGHTS: Record<string, string> = {
   movements: "SELECT, INSERT",
   journal_entries: "SELECT, INSERT",
   journal_lines: "SELECT, INSERT",
+  overpayment_refunds: "SELECT, INSERT",
+  patient_bills: "SELECT, INSERT, UPDATE",
   _prisma_migrations: "SELECT",
   required_migrations: "SELECT",
   migrations: "SELECT",

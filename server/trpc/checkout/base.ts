@@ -4,6 +4,7 @@ import { openSession, reloadSession } from "@/server/checkout/sessions/open";
 import type { CheckoutView } from "@/server/checkout/views/checkout-reply";
 import { checkoutView } from "@/server/checkout/views/checkout-view";
 import { type FinalDecline, finalDeclineOf } from "@/server/checkout/views/final-decline";
+import { type BillBalance, balanceIn } from "@/server/core/bills/part-payment";
 import type { Context } from "@/server/platform/context";
 import { Problem, type ProblemCode } from "@/server/platform/problems";
 import { explain, translateErrors } from "../errors";
@@ -37,6 +38,8 @@ export interface ActionResult {
   view: CheckoutView;
   /** Why the action did nothing. A decline is not a refusal: it shows in the view. */
   refusal: ProblemCode | null;
+  /** Set if a patient's bill refused it. */
+  billBalance?: BillBalance;
   finalDecline: FinalDecline | null;
 }
 
@@ -49,13 +52,18 @@ export async function runAction(
   { app, session }: CheckoutContext,
   action: () => Promise<unknown>,
 ): Promise<ActionResult> {
-  const refusal = await action().then(
+  const problem = await action().then(
     () => null,
     (error: unknown) => {
-      if (error instanceof Problem && error.code !== "forbidden" && error.status < 500) return error.code;
+      if (error instanceof Problem && error.code !== "forbidden" && error.status < 500) return error;
       throw error;
     },
   );
   const after = await reloadSession(app, session);
-  return { view: await checkoutView(app, after), refusal, finalDecline: finalDeclineOf(session, after) };
+  return {
+    view: await checkoutView(app, after),
+    refusal: problem?.code ?? null,
+    billBalance: balanceIn(problem),
+    finalDecline: finalDeclineOf(session, after),
+  };
 }
