@@ -308,6 +308,63 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v2/payouts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List payouts
+         * @description A payout of an account that merchants share is listed once Tandem knows this merchant's part of it.
+         */
+        get: operations["listPayouts"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/payouts/{payoutId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read a payout */
+        get: operations["getPayout"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/payouts/{payoutId}/transactions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List what is in a payout
+         * @description The netAmounts of all pages sum to the payout's amount. One that is not itemized gives a problem that says why.
+         */
+        get: operations["listPayoutTransactions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v2/bills": {
         parameters: {
             query?: never;
@@ -666,6 +723,27 @@ export interface webhooks {
          *     - `BILL_REOPENED`: A paid bill has a balance again: a debit was returned, a dispute was lost or its total was raised.
          */
         post: operations["billEvent"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    payout: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * A payout has arrived or come back
+         * @description - `PAYOUT_PAID`: A payout has reached the bank. It can still fail.
+         *     - `PAYOUT_FAILED`: The bank has returned a payout, perhaps after it was paid. Its money joins a later one.
+         */
+        post: operations["payoutEvent"];
         delete?: never;
         options?: never;
         head?: never;
@@ -1320,7 +1398,7 @@ export interface components {
             url: string;
             data: components["schemas"]["Dispute"];
         };
-        Event: components["schemas"]["PaymentEvent"] | components["schemas"]["RefundEvent"] | components["schemas"]["PaymentMethodEvent"] | components["schemas"]["ReplacementEvent"] | components["schemas"]["DisputeEvent"] | components["schemas"]["PatientBillEvent"] | components["schemas"]["TestEvent"];
+        Event: components["schemas"]["PaymentEvent"] | components["schemas"]["RefundEvent"] | components["schemas"]["PaymentMethodEvent"] | components["schemas"]["ReplacementEvent"] | components["schemas"]["DisputeEvent"] | components["schemas"]["PatientBillEvent"] | components["schemas"]["PayoutEvent"] | components["schemas"]["TestEvent"];
         EventList: {
             /**
              * Format: uri
@@ -2094,6 +2172,139 @@ export interface components {
             /** @description Each method with its share. The shares must add up to the amount. */
             paymentAllocations: components["schemas"]["PaymentAllocationRequest"][];
         };
+        /** @description A deposit at the bank, or this merchant's part of one that several share. Amounts are in cents. */
+        Payout: {
+            /** Format: uuid */
+            id: string;
+            /** @description grossAmount - feeAmount - refundAmount - disputeAmount + otherAmount. */
+            amount: number;
+            /**
+             * @description PAID can become FAILED.
+             * @enum {string}
+             */
+            status: "PENDING" | "IN_TRANSIT" | "PAID" | "FAILED" | "CANCELLED";
+            /**
+             * Format: date
+             * @description The day on which the bank is expected to have it.
+             */
+            arrivalDate: string;
+            /** @description The bank's reference for it, which can come ten days late. */
+            traceId: string | null;
+            /** @description The payments in it. Null unless it is itemized. */
+            grossAmount: number | null;
+            /** @description All fees. Null unless it is itemized. */
+            feeAmount: number | null;
+            /** @description Refunds and credits, less those that bounced. Null unless it is itemized. */
+            refundAmount: number | null;
+            /** @description What disputes took, less what was won back. Null unless it is itemized. */
+            disputeAmount: number | null;
+            /** @description All else, such as a failed payout that came back. Negative if it took money. Null unless it is itemized. */
+            otherAmount: number | null;
+            /** @description Why its transactions cannot be listed, if they cannot. */
+            notItemizedReason?: string;
+        };
+        PayoutEvent: {
+            /**
+             * Format: uuid
+             * @description The same on each delivery of this event, and equal to the webhook-id header.
+             */
+            id: string;
+            /** @enum {string} */
+            name: "PAYOUT_PAID" | "PAYOUT_FAILED";
+            /** @description The X-Source of the call that began it, or of a later capture or cancellation that sent one. */
+            source: string | null;
+            /** Format: date-time */
+            createdAt: string;
+            payload: components["schemas"]["Payout"];
+        };
+        PayoutList: {
+            /**
+             * Format: uri
+             * @description The same as self.
+             */
+            url: string;
+            /** @description Newest first, unless `sort` says otherwise. */
+            data: components["schemas"]["Payout"][];
+            /**
+             * Format: uri
+             * @description This page.
+             */
+            self: string;
+            /**
+             * Format: uri
+             * @description The first page.
+             */
+            first: string;
+            /**
+             * Format: uri
+             * @description The page before, if there is one.
+             */
+            prev?: string;
+            /**
+             * Format: uri
+             * @description The page after, if there is one.
+             */
+            next?: string;
+            /** @description Only with `Prefer: return=total-count`. */
+            totalCount?: number;
+        };
+        PayoutReply: {
+            /**
+             * Format: uri
+             * @description Where the resource is read.
+             */
+            url: string;
+            data: components["schemas"]["Payout"];
+        };
+        PayoutTransaction: {
+            /** Format: uuid */
+            id: string;
+            /** @enum {string} */
+            type: "PAYMENT" | "REFUND" | "DISPUTE" | "FEE" | "OTHER";
+            /** @description Negative if it took money from the payout, as a refund does. */
+            amount: number;
+            feeAmount: number;
+            /** @description amount - feeAmount. These sum to the payout's amount. */
+            netAmount: number;
+            paymentId: string | null;
+            refundId: string | null;
+            disputeId: string | null;
+            /** @description The payment's, or a credit's own. */
+            merchantTransactionId: string | null;
+            /** Format: date-time */
+            createdAt: string;
+        };
+        PayoutTransactionList: {
+            /**
+             * Format: uri
+             * @description The same as self.
+             */
+            url: string;
+            /** @description Newest first, unless `sort` says otherwise. */
+            data: components["schemas"]["PayoutTransaction"][];
+            /**
+             * Format: uri
+             * @description This page.
+             */
+            self: string;
+            /**
+             * Format: uri
+             * @description The first page.
+             */
+            first: string;
+            /**
+             * Format: uri
+             * @description The page before, if there is one.
+             */
+            prev?: string;
+            /**
+             * Format: uri
+             * @description The page after, if there is one.
+             */
+            next?: string;
+            /** @description Only with `Prefer: return=total-count`. */
+            totalCount?: number;
+        };
         PhoneNumber: {
             countryCode?: string | null;
             /** @description As people write it, such as 1-612-555-0142. */
@@ -2138,7 +2349,7 @@ export interface components {
          * @description The last segment of a problem's `type`.
          * @enum {string}
          */
-        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "cardholder-needed" | "bank-account-blocked" | "phone-consent-cannot-save" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "bill-balance" | "bill-conflict" | "too-many-declines" | "feature-off" | "transaction-conflict" | "idempotency-key-reused" | "attempts-used-up" | "wrong-state" | "declined" | "processor-setup" | "rate-limited" | "internal" | "recovery-pending" | "unavailable";
+        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "cardholder-needed" | "bank-account-blocked" | "phone-consent-cannot-save" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "bill-balance" | "bill-conflict" | "too-many-declines" | "feature-off" | "transaction-conflict" | "idempotency-key-reused" | "attempts-used-up" | "wrong-state" | "not-itemized" | "declined" | "processor-setup" | "rate-limited" | "internal" | "recovery-pending" | "unavailable";
         ProcessorError: {
             code: string;
             message: string;
@@ -5095,6 +5306,372 @@ export interface operations {
             };
         };
     };
+    listPayouts: {
+        parameters: {
+            query?: {
+                /** @description The size of a page. */
+                limit?: number;
+                /** @description From a list's own links. */
+                cursor?: string;
+                /** @description createdAt for the oldest first. The default, -createdAt, gives the newest first. */
+                sort?: "createdAt" | "-createdAt";
+                /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
+                createdFrom?: string;
+                /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
+                createdTo?: string;
+                /** @description One value, or several: repeated, or with commas. */
+                status?: ("PENDING" | "IN_TRANSIT" | "PAID" | "FAILED" | "CANCELLED") | ("PENDING" | "IN_TRANSIT" | "PAID" | "FAILED" | "CANCELLED")[];
+            };
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PayoutList"];
+                };
+            };
+            /** @description invalid-request, invalid-cursor */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description recovery-pending, unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getPayout: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
+            };
+            path: {
+                payoutId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The resource. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PayoutReply"];
+                };
+            };
+            /** @description The resource, which is still in progress. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PayoutReply"];
+                };
+            };
+            /** @description invalid-request */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description recovery-pending, unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    listPayoutTransactions: {
+        parameters: {
+            query?: {
+                /** @description The size of a page. */
+                limit?: number;
+                /** @description From a list's own links. */
+                cursor?: string;
+                /** @description createdAt for the oldest first. The default, -createdAt, gives the newest first. */
+                sort?: "createdAt" | "-createdAt";
+                /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
+                createdFrom?: string;
+                /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
+                createdTo?: string;
+            };
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
+            };
+            path: {
+                payoutId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One page. */
+            200: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PayoutTransactionList"];
+                };
+            };
+            /** @description invalid-request, invalid-cursor */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found, not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description not-itemized */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description recovery-pending, unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     listBills: {
         parameters: {
             query?: {
@@ -6719,7 +7296,7 @@ export interface operations {
                 /** @description A date alone means the start of that day in UTC, or for createdTo its end. */
                 createdTo?: string;
                 /** @description One value, or several: repeated, or with commas. */
-                name?: ("PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "PAYMENT_METHOD_REPLACED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "BILL_PAID" | "BILL_REOPENED" | "TEST_EVENT") | ("PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "PAYMENT_METHOD_REPLACED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "BILL_PAID" | "BILL_REOPENED" | "TEST_EVENT")[];
+                name?: ("PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "PAYMENT_METHOD_REPLACED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "BILL_PAID" | "BILL_REOPENED" | "PAYOUT_PAID" | "PAYOUT_FAILED" | "TEST_EVENT") | ("PAYMENT_AUTHORIZED" | "PAYMENT_ACCEPTED" | "PAYMENT_SUCCEEDED" | "PAYMENT_FAILED" | "PAYMENT_CANCELED" | "REFUND_SUCCESS" | "REFUND_PARTIAL_SUCCESS" | "REFUND_FAILED" | "PAYMENT_METHOD_CREATED" | "PAYMENT_METHOD_UPDATED" | "PAYMENT_METHOD_DELETED" | "PAYMENT_METHOD_REPLACED" | "DISPUTE_INITIATED" | "DISPUTE_WON" | "DISPUTE_LOST" | "BILL_PAID" | "BILL_REOPENED" | "PAYOUT_PAID" | "PAYOUT_FAILED" | "TEST_EVENT")[];
             };
             header: {
                 /** @description The merchant that the call is for. */
@@ -7021,6 +7598,37 @@ export interface operations {
         requestBody: {
             content: {
                 "application/json": components["schemas"]["PatientBillEvent"];
+            };
+        };
+        responses: {
+            /** @description Received. After any other answer, or none, it is sent again. */
+            "2XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    payoutEvent: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description The event's id, the same on each delivery. */
+                "webhook-id": string;
+                /** @description When this delivery was sent, in Unix seconds. */
+                "webhook-timestamp": string;
+                /** @description `v1,` and the signature. While a secret is being rotated there are two, separated by a space. */
+                "webhook-signature": string;
+                /** @description If the endpoint asks for it, `Bearer` and a token: Tandem's JWT, which the keys at `/.well-known/jwks.json` verify, or one from your own OAuth server. */
+                Authorization?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PayoutEvent"];
             };
         };
         responses: {

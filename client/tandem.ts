@@ -4,6 +4,7 @@ import { Customers } from "./resources/customers";
 import { Disputes } from "./resources/disputes";
 import { Events } from "./resources/events";
 import { Payments } from "./resources/payments";
+import { Payouts } from "./resources/payouts";
 import { Refunds } from "./resources/refunds";
 import { Sessions } from "./resources/sessions";
 import { Wallet } from "./resources/wallet";
@@ -15,6 +16,7 @@ export class Tandem {
   readonly payments: Payments;
   readonly refunds: Refunds;
   readonly disputes: Disputes;
+  readonly payouts: Payouts;
   readonly bills: Bills;
   readonly customers: Customers;
   readonly wallet: Wallet;
@@ -26,6 +28,7 @@ export class Tandem {
     this.payments = new Payments(transport);
     this.refunds = new Refunds(transport);
     this.disputes = new Disputes(transport);
+    this.payouts = new Payouts(transport);
     this.bills = new Bills(transport);
     this.customers = new Customers(transport);
     this.wallet = new Wallet(transport);

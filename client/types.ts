@@ -8,6 +8,8 @@ export type PaymentAllocation = Schemas["PaymentAllocation"];
 export type LineItem = Schemas["LineItem"];
 export type Refund = Schemas["Refund"];
 export type Dispute = Schemas["Dispute"];
+export type Payout = Schemas["Payout"];
+export type PayoutTransaction = Schemas["PayoutTransaction"];
 export type PatientBill = Schemas["PatientBill"];
 export type CustomerRecord = Schemas["CustomerRecord"];
 export type PaymentMethod = Schemas["PaymentMethod"];
@@ -35,7 +37,13 @@ export type SetupRequest = Schemas["SetupRequest"];
 export type PaymentMethodEdit = Schemas["PaymentMethodEdit"];
 
 /** A list's filters and `sort`. `limit` is the size of each page, not of the whole. */
-export type Filters<List extends "listPayments" | "listRefunds" | "listDisputes" | "listBills" | "listEvents"> = Omit<
-  NonNullable<operations[List]["parameters"]["query"]>,
-  "cursor" | "merchantTransactionId"
->;
+export type Filters<
+  List extends
+    | "listPayments"
+    | "listRefunds"
+    | "listDisputes"
+    | "listPayouts"
+    | "listPayoutTransactions"
+    | "listBills"
+    | "listEvents",
+> = Omit<NonNullable<operations[List]["parameters"]["query"]>, "cursor" | "merchantTransactionId">;

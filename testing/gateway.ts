@@ -12,7 +12,7 @@ export type { Gateway };
  */
 export async function testGateway(options: GatewayOptions = {}): Promise<Gateway> {
   const database = await createTestDatabase();
-  const gateway = await startGateway(database.url, { inspect: checkReply, ...options });
+  const gateway = await startGateway(database.url, { inspect: checkReply, readsBalances: false, ...options });
   const checkWebhooks = watchWebhooks(gateway.sandbox);
   afterEach(async () => {
     await gateway.sandbox.clearFaults();

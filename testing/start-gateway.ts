@@ -29,6 +29,8 @@ export interface GatewayOptions {
   strict?: boolean;
   /** False leaves the worker stopped until `startWorker` is called. */
   worker?: boolean;
+  /** Whether the worker reads fees and payouts. `testGateway` leaves it off, since a payment changes when its fee comes. */
+  readsBalances?: boolean;
   /** More handlers, by the start of their path. */
   handlers?: Handlers;
   inspect?: Inspector;
@@ -54,6 +56,7 @@ export async function startGateway(
     env,
     strict = env?.TANDEM_SANDBOX_STRICT === "true",
     worker: withWorker = true,
+    readsBalances,
     handlers,
     inspect,
   }: GatewayOptions = {},
@@ -115,7 +118,7 @@ export async function startGateway(
   const { merchants } = demoCredentials(settings);
   await seedMerchants(ctx, running.url, merchants);
   await currentStanding(ctx);
-  let worker: Worker | undefined = withWorker ? await startWorker(ctx) : undefined;
+  let worker: Worker | undefined = withWorker ? await startWorker(ctx, { readsBalances }) : undefined;
 
   const sandbox = sandboxClient(running.url, keys.secretKey);
   const merchant = merchantClient(server.url, merchants[0], inspect);
@@ -151,7 +154,7 @@ export async function startGateway(
       return sandbox.webhooks(of.webhookSecret, text);
     },
     stopWorker,
-    startWorker: async () => void (worker ??= await startWorker(ctx)),
+    startWorker: async () => void (worker ??= await startWorker(ctx, { readsBalances })),
     async close() {
       await stopWorker();
       await ctx.background.finish();

@@ -159,6 +159,10 @@ export const PROBLEMS = {
     "The resource is not in a state that allows this",
     "Read its status. Only an AUTHORIZED payment can be captured, and a completed one is refunded, not cancelled.",
   ),
+  "not-itemized": rule(
+    "Tandem cannot say which transactions are in this payout",
+    "Read `detail`. If they are still awaited or being read, ask again later. PAYOUT_PAID is sent only once that is settled.",
+  ),
   declined: kind(
     422,
     "PAYMENT_ERROR",

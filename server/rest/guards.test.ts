@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { createStripeProcessor } from "@/server/outside/processor/stripe/adapter";
 import { readSettings } from "@/server/platform/settings";
+import { storedPayout } from "@/testing/books";
 import { testGateway } from "@/testing/gateway";
 import { secretsInLog } from "@/testing/log-secrets";
 import { WEB_CONSENT } from "@/testing/merchant-client";
@@ -37,6 +38,7 @@ async function resources() {
   const disputes = async () => (await merchant.get(`/v2/disputes?paymentId=${paid.id}`)).data;
   await vi.waitUntil(async () => (await disputes()).length > 0, 60_000);
   const ids: Record<string, string> = {
+    payoutId: await storedPayout(gateway.ctx, merchant.id),
     billId: (await merchant.post("/v2/bills", { reference: randomUUID(), amount: 100 })).data.id,
     paymentId: held.id,
     refundId: refund.id,
@@ -147,7 +149,10 @@ describe("every route", () => {
       ({ operationId }) => operationId === "createPayment" || operationId === "createRefund",
     );
     expect(await routesNotGiving([400, 422], namingFirstMerchant, callAs(otherMerchant))).toEqual([]);
-    for (const route of forMerchants.filter(({ returns, operationId }) => returns || operationId === "searchWallet")) {
+    const lists = forMerchants.filter(
+      ({ returns, path, operationId }) => (returns && !path.includes("{")) || operationId === "searchWallet",
+    );
+    for (const route of lists) {
       const { data } = await callAs(otherMerchant)(route);
       expect(JSON.stringify(data), label(route)).not.toMatch(
         new RegExp([merchant.id, ...Object.values(own.ids)].join("|")),

@@ -5,6 +5,7 @@ import { EVENT_NAMES } from "@/server/core/events/event-names";
 import { paymentReply } from "@/server/core/payments/view";
 import { refundReply } from "@/server/core/refunds/view";
 import { methodPayload, replacementPayload } from "@/server/core/wallet/events";
+import { payoutReply } from "@/server/finance/payouts/view";
 
 function eventOf<Payload extends z.ZodType, const Name extends string>(
   id: string,
@@ -33,6 +34,7 @@ export const EVENT_BODIES = {
   replacement: eventOf("ReplacementEvent", EVENT_NAMES.replacement, replacementPayload),
   dispute: eventOf("DisputeEvent", EVENT_NAMES.dispute, disputeReply),
   bill: eventOf("PatientBillEvent", EVENT_NAMES.bill, billSummary),
+  payout: eventOf("PayoutEvent", EVENT_NAMES.payout, payoutReply),
   test: eventOf("TestEvent", EVENT_NAMES.test, z.looseObject({ id: z.guid() })),
 };
 

@@ -12,6 +12,10 @@ import { claimProcessorEvents, handleProcessorEvent } from "@/server/core/proces
 import { catchUpOnEvents } from "@/server/core/processor-events/receive";
 import { checkRefund } from "@/server/core/refunds/engine";
 import { checkSetup } from "@/server/core/wallet/setup-engine";
+import { readHistory } from "@/server/finance/reader/history";
+import { planReading } from "@/server/finance/reader/plan";
+import { createReader } from "@/server/finance/reader/reader";
+import { tieLateOwners } from "@/server/finance/reader/ties";
 import { addMs, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { runStatement } from "@/server/platform/database";
@@ -52,6 +56,16 @@ function dueRows(ctx: Context, table: string, check: (ctx: Context, id: string) 
 /** For a sweep that would act on a restored database as if it were whole. */
 function onceChecked(ctx: Context, sweep: Sweep): Sweep {
   return { ...sweep, tick: async () => wasChecked(ctx) && sweep.tick() };
+}
+
+/** These read fees and payouts, and write the journal. */
+export function createFinanceSweeps(ctx: Context): Sweep[] {
+  return [
+    { name: "Choosing balances to read", everyMs: SECOND_MS / 2, tick: () => planReading(ctx) },
+    { name: "Reading balances", everyMs: SECOND_MS / 2, ...createReader(ctx) },
+    { name: "Reading earlier fees and payouts", everyMs: SECOND_MS, tick: () => readHistory(ctx) },
+    { name: "Tying transactions to late owners", everyMs: SECOND_MS, tick: () => tieLateOwners(ctx) },
+  ].map((sweep) => onceChecked(ctx, sweep));
 }
 
 export function createSweeps(ctx: Context): Sweep[] {

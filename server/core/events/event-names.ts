@@ -10,6 +10,7 @@ export const EVENT_NAMES = {
   replacement: ["PAYMENT_METHOD_REPLACED"],
   dispute: ["DISPUTE_INITIATED", "DISPUTE_WON", "DISPUTE_LOST"],
   bill: ["BILL_PAID", "BILL_REOPENED"],
+  payout: ["PAYOUT_PAID", "PAYOUT_FAILED"],
   test: ["TEST_EVENT"],
 } as const;
 

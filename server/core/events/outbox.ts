@@ -20,8 +20,8 @@ export function newEvent(
   { merchantId, source }: { merchantId: string; source: string | null },
   payload: { id: string },
   createdAt: Date,
+  id = newId(),
 ): NewEvent {
-  const id = newId();
   const body = JSON.stringify({ id, name, source, createdAt, payload });
   return { id, merchantId, name, resourceId: payload.id, body, createdAt };
 }

@@ -11,6 +11,7 @@ import { syncCredit, syncRefund } from "../refunds/sync";
 import { syncCustomer } from "../wallet/lost-records";
 import { checkSetup } from "../wallet/setup-engine";
 import { syncMethod } from "../wallet/sync";
+import { askForReading } from "./balances";
 
 /** An event that still fails after this long is dropped, and reconciliation finds any difference that it leaves. */
 const GIVE_UP_MS = 3 * DAY_MS;
@@ -52,6 +53,7 @@ async function syncSetup(ctx: Context, processorSetupId: string): Promise<void> 
 }
 
 const SYNC_BY_SUBJECT = {
+  balance: askForReading,
   credit: syncCredit,
   customer: syncCustomer,
   dispute: syncDispute,

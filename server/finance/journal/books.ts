@@ -2,7 +2,7 @@ import { NIL } from "uuid";
 import type { Books } from "@/prisma/generated/client";
 import { type ReportingDays, reportingDays } from "@/server/core/merchants/reporting-days";
 import type { Context } from "@/server/platform/context";
-import { fromJson, type Transaction } from "@/server/platform/database";
+import { fromJson, lockNames, type Transaction } from "@/server/platform/database";
 import { type AccountNames, ACCOUNTS } from "./accounts";
 
 /** A merchant's books have its id. */
@@ -26,6 +26,11 @@ export async function renameAccounts(tx: Transaction, booksId: string, names: Pa
   await tx.books.upsert({ where: { id: booksId }, create: { id: booksId, accountNames }, update: { accountNames } });
 }
 
+/** Whoever changes transactions, payouts or the journal holds this, until the database transaction ends. */
+export function lockBooks(tx: Transaction): Promise<void> {
+  return lockNames(tx, ["books"]);
+}
+
 export interface OpenBooks {
   name: string;
   days: ReportingDays;
@@ -42,6 +47,7 @@ export async function closePastDays(
   tx: Transaction,
   booksIds: string[],
 ): Promise<Map<string, OpenBooks>> {
+  await lockBooks(tx);
   const ids = [...new Set(booksIds)].toSorted();
   const merchants = await tx.merchant.findMany({ where: { id: { in: ids } }, select: { id: true, name: true } });
   const calendars = [];

@@ -1,6 +1,7 @@
 /** The processor in Tandem's own types. Only the adapter in stripe/ knows Stripe's. */
 
 import type { AccountSetupReads } from "./account-setup";
+import type { BalanceReads } from "./balances";
 
 export interface Capabilities {
   minimumCharge: number;
@@ -12,6 +13,8 @@ export interface Capabilities {
   telDebits: boolean;
   /** How often its list of events may be read while nothing is new. */
   eventListEveryMs: number;
+  /** It allows only so many reads a month. */
+  rationsReads: boolean;
 }
 
 /** Where a failure lies when no issuer declined: the account's set-up, an outage, or what this one request named. */
@@ -235,7 +238,7 @@ export interface ProcessorDispute {
 export type EventSubject =
   | { about: "charge"; id: string; allocationId: string | null; status: ChargeStatus }
   | { about: "refund"; id: string; refundAllocationId: string | null; status: ProcessorRefund["status"] }
-  | { about: "credit" | "customer" | "dispute" | "method" | "setup"; id: string };
+  | { about: "balance" | "credit" | "customer" | "dispute" | "method" | "setup"; id: string };
 
 export interface ProcessorEvent {
   id: string;
@@ -256,7 +259,7 @@ export interface Period {
 export type Lane = "person" | "merchant" | "background";
 
 /** Each call either returns a result or throws a `ProcessorError`. Lists run newest first, through all their pages. */
-export interface Processor extends AccountSetupReads {
+export interface Processor extends AccountSetupReads, BalanceReads {
   capabilities: Capabilities;
   /** False while the circuit breaker is open or too many calls wait for their turn, so that no new work is taken. */
   isReachable(): boolean;

@@ -28,6 +28,7 @@ const TAGS = {
   Payments: "A payment has one allocation for each method. With two cards, either both are charged or neither is.",
   Refunds: "A refund gives back some or all of a completed payment, with one allocation for each card.",
   Disputes: "A dispute is a payer's challenge to one allocation, raised with their bank.",
+  Payouts: "A payout is a deposit at the bank, with the payments, refunds, disputes and fees that it is made of.",
   Bills: "A bill is what a patient owes. It outlives checkouts, can be paid in parts, and is never overpaid.",
   Wallet: "A customer's saved cards and bank accounts.",
   Events: "The bodies of your webhooks, whether or not they were delivered.",

@@ -22,6 +22,8 @@ export const EVENT_MEANINGS: Record<EventName, string> = {
   DISPUTE_LOST: "The money has gone back to the payer.",
   BILL_PAID: "Nothing more is owed: payments have settled the bill, or its total was lowered to what was paid.",
   BILL_REOPENED: "A paid bill has a balance again: a debit was returned, a dispute was lost or its total was raised.",
+  PAYOUT_PAID: "A payout has reached the bank. It can still fail.",
+  PAYOUT_FAILED: "The bank has returned a payout, perhaps after it was paid. Its money joins a later one.",
   TEST_EVENT: "Someone sent a test from the dashboard.",
 };
 
@@ -32,6 +34,7 @@ const SUBJECTS: Record<string, string> = {
   replacement: "A saved method has taken the place of another",
   dispute: "A dispute has opened or closed",
   bill: "A patient's bill has been paid, or has reopened",
+  payout: "A payout has arrived or come back",
   test: "A test from the dashboard",
 } satisfies Record<keyof typeof EVENT_BODIES, string>;
 

@@ -5,6 +5,7 @@ import { CUSTOMER_ROUTES } from "./customers";
 import { DISPUTE_ROUTES } from "./disputes";
 import { EVENT_ROUTES } from "./events";
 import { PAYMENT_ROUTES } from "./payments";
+import { PAYOUT_ROUTES } from "./payouts";
 import { REFUND_ROUTES } from "./refunds";
 import { SESSION_ROUTES } from "./sessions";
 import { WALLET_ROUTES } from "./wallet";
@@ -15,6 +16,7 @@ export const V2_ROUTES: Route[] = [
   ...PAYMENT_ROUTES,
   ...REFUND_ROUTES,
   ...DISPUTE_ROUTES,
+  ...PAYOUT_ROUTES,
   ...BILL_ROUTES,
   ...WALLET_ROUTES,
   ...CUSTOMER_ROUTES,

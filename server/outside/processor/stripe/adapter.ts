@@ -6,8 +6,9 @@ import { isMissing, plainDecline, ProcessorError } from "../errors";
 import { createPacer, type Pacer } from "../pacing/pacer";
 import type { Capabilities, Method, Processor } from "../types";
 import { toAccount } from "./account-setup";
+import { balanceCalls } from "./balances";
 import { type CallObserver, connect, type Connection } from "./connection";
-import { LISTED_ONLY_TYPES, PROCESSOR_EVENT_TYPES, STRIPE_EVENT_TYPES, toEvent } from "./events";
+import { CREDIT_EVENT_TYPE, LISTED_ONLY_TYPES, STRIPE_EVENT_TYPES, toEvent } from "./events";
 import { toCharge, toDecline, toDispute, toMethod, toMethodState, toRefund, toSetup } from "./from-stripe";
 import { createInspector } from "./inspector";
 import { LEGACY_PARAMS } from "./legacy-params";
@@ -31,6 +32,7 @@ function capabilitiesOf({ sandboxUrl, sandboxStrict, stripe }: Settings): Capabi
     telDebits: stripe.telDebits,
     // Stripe allows a quiet account 10,000 reads a month, and resends an event for three days anyway.
     eventListEveryMs: inSandbox ? 10 * SECOND_MS : 10 * MINUTE_MS,
+    rationsReads: !inSandbox,
   };
 }
 
@@ -229,6 +231,7 @@ export function createStripeProcessor(
     ...walletCalls(connection),
     ...chargeCalls(connection),
     ...refundCalls(connection),
+    ...balanceCalls(connection),
     readDispute: async (id) => toDispute(await call("read_dispute", () => stripe.disputes.retrieve(id))),
     listDisputes: (period) =>
       mapAsync(
@@ -237,7 +240,7 @@ export function createStripeProcessor(
       ),
     verifyEvent: (body, signature) => verifyEvent(settings.stripe.webhookSecrets, body, signature),
     async eventsAfter(start) {
-      const types = [...(capabilities.credits ? PROCESSOR_EVENT_TYPES : STRIPE_EVENT_TYPES), ...LISTED_ONLY_TYPES];
+      const types = [...STRIPE_EVENT_TYPES, ...LISTED_ONLY_TYPES, ...(capabilities.credits ? [CREDIT_EVENT_TYPE] : [])];
       if (typeof start === "string") {
         const { data } = await call("list_events", () =>
           stripe.events.list({ types, limit: 100, ending_before: start }),

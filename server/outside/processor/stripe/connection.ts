@@ -28,6 +28,8 @@ export interface Connection {
   isReachable(): boolean;
   /** Turns every way in which a call can go wrong into a `ProcessorError`. */
   call<T extends { object: string }>(operation: string, send: () => Promise<T>): Promise<T>;
+  /** As `call`, for what no payment needs. Whether it is answered says nothing to the circuit breaker. */
+  callAside: Connection["call"];
   list<T extends { id: string }>(
     operation: string,
     read: (page: Page) => Promise<Stripe.ApiList<T>>,
@@ -55,7 +57,11 @@ export function connect(settings: Settings["stripe"], clock: Clock, observe: Cal
   });
   const breaker = createBreaker(clock);
 
-  const callNow: Connection["call"] = async (operation, send) => {
+  const callNow = async <T extends { object: string }>(
+    operation: string,
+    send: () => Promise<T>,
+    isAside = false,
+  ): Promise<T> => {
     if (breaker.isOpen()) throw new ProcessorError("The processor is not answering, so the call was not sent");
     const startedMs = performance.now();
     let outcome: CallOutcome = "answered";
@@ -71,7 +77,7 @@ export function connect(settings: Settings["stripe"], clock: Clock, observe: Cal
       outcome = outcomeOf(failure);
       throw failure;
     } finally {
-      breaker.record(outcome !== "unknown");
+      if (!isAside) breaker.record(outcome !== "unknown");
       observe(operation, outcome, performance.now() - startedMs, setupFault);
     }
   };
@@ -82,6 +88,7 @@ export function connect(settings: Settings["stripe"], clock: Clock, observe: Cal
     stripe,
     isReachable: () => !breaker.isOpen() && !pacer.isBacklogged(),
     call,
+    callAside: (operation, send) => pacer.send(operation, () => callNow(operation, send, true)),
     async *list(operation, read) {
       let page: Page = { limit: 100 };
       for (let count = 0; count < MAX_PAGES; count++) {

@@ -1,4 +1,5 @@
 import type Stripe from "stripe";
+import { OPERATOR_BALANCE } from "../balances";
 import type { EventSubject, ProcessorEvent } from "../types";
 import { toChargeStatus, toRefund } from "./from-stripe";
 
@@ -21,8 +22,19 @@ export const STRIPE_EVENT_TYPES = [
   "charge.dispute.updated",
 ] satisfies Stripe.Event.Type[];
 
-/** A processor that can credit a card also sends `credit.updated`. */
-export const PROCESSOR_EVENT_TYPES: string[] = [...STRIPE_EVENT_TYPES, "credit.updated"];
+/** These only have a balance read sooner. They are not read from the list of events, which takes at most 20 types. */
+export const PAYOUT_EVENT_TYPES = [
+  "payout.canceled",
+  "payout.created",
+  "payout.failed",
+  "payout.paid",
+  "payout.reconciliation_completed",
+] satisfies Stripe.Event.Type[];
+
+/** A processor that can credit a card also sends this. */
+export const CREDIT_EVENT_TYPE = "credit.updated";
+
+export const PROCESSOR_EVENT_TYPES: string[] = [...STRIPE_EVENT_TYPES, ...PAYOUT_EVENT_TYPES, CREDIT_EVENT_TYPE];
 
 /**
  * Read from the processor's list of events, but not subscribed to. Every hold would cost a webhook request, and the
@@ -30,7 +42,7 @@ export const PROCESSOR_EVENT_TYPES: string[] = [...STRIPE_EVENT_TYPES, "credit.u
  */
 export const LISTED_ONLY_TYPES: Stripe.Event.Type[] = ["payment_intent.amount_capturable_updated", "customer.deleted"];
 
-function toEventSubject({ type, data: { object } }: Stripe.Event): EventSubject | null {
+function toEventSubject({ type, account, data: { object } }: Stripe.Event): EventSubject | null {
   if (type.startsWith("credit.") && "id" in object) return { about: "credit", id: object.id };
   switch (object.object) {
     case "payment_intent": {
@@ -47,6 +59,8 @@ function toEventSubject({ type, data: { object } }: Stripe.Event): EventSubject 
       return { about: "dispute", id: object.id };
     case "payment_method":
       return { about: "method", id: object.id };
+    case "payout":
+      return { about: "balance", id: account ?? OPERATOR_BALANCE };
     case "setup_intent":
       return { about: "setup", id: object.id };
     default:

@@ -22,8 +22,8 @@ interface StripeFailure {
   network_decline_code?: string;
 }
 
-const fromSeconds = (seconds: number): Date => new Date(seconds * 1000);
-const idOf = (value: string | { id: string } | null | undefined): string | null =>
+export const fromSeconds = (seconds: number): Date => new Date(seconds * 1000);
+export const idOf = (value: string | { id: string } | null | undefined): string | null =>
   typeof value === "string" ? value : (value?.id ?? null);
 
 export function toDecline(failure: StripeFailure): Decline {

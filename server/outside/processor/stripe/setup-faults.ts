@@ -116,7 +116,7 @@ export function setupFaultOf(operation: string, error: Refused): SetupFault | nu
   return {
     code: isPerCall ? `${kind}:${operation}` : kind,
     cause: `${cause} The last call refused was “${operation.replaceAll("_", " ")}” (${facts.join(", ")}).`,
-    remedy,
+    remedy: /balance|payout/.test(operation) ? `${remedy} Until then, fees and payouts are not read.` : remedy,
     concernsMerchant: kind === "connected_account",
     deniesAccess: error.statusCode === 401 || error.statusCode === 403,
   };

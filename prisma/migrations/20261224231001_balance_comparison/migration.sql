@@ -1,0 +1,1 @@
+ALTER TABLE "balances" ADD COLUMN "clearingAmount" BIGINT, ADD COLUMN "processorAmount" BIGINT;
