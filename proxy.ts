@@ -17,8 +17,9 @@ export const config = {
 const CHECKOUT_PATH = /^\/checkout\/([^/]+)$/;
 const BILL_PATH = /^\/bills\/([^/]+)$/;
 
-/** A receipt, a bill's page or the page for a statement's code. */
-const isPatientPage = ({ nextUrl }: NextRequest): boolean => /^\/(receipts|bills|pay)(\/|$)/.test(nextUrl.pathname);
+/** A receipt, a bill's page, the page for a statement's code, or the one that stops reminders. */
+const isPatientPage = ({ nextUrl }: NextRequest): boolean =>
+  /^\/(receipts|bills|pay|unsubscribe)(\/|$)/.test(nextUrl.pathname);
 
 interface Page {
   checkout: PagePolicy["checkout"];

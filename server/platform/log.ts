@@ -9,13 +9,13 @@ const WARN = 40;
 
 const RANDOM_UUID = /[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[0-9a-f]{4}-[0-9a-f]{12}/gi;
 const SECRET = /\b(?:[sr]k|whsec)_[\w+/=*]+|_secret_\w+|(?<=:\/\/[^\s:/]*:)\S+(?=@)/g;
-const RECEIPT_TOKEN = /(?<=receipts(?:\\?\/|%2F))[\w-]{20,}/gi;
+const LINK_TOKEN = /(?<=(?:receipts|unsubscribe)(?:\\?\/|%2F))[\w-]{20,}/gi;
 /** A bill's id, which is longer, stays. */
 const BILL_TOKEN = /(?<=bills(?:\\?\/|%2F))[\w-]{32}(?![\w-])/gi;
 const CARD_NUMBER = /\b\d{13,19}\b/g;
 
 export function withoutLinkTokens(text: string): string {
-  return text.replace(RECEIPT_TOKEN, "[secret]").replace(BILL_TOKEN, "[secret]");
+  return text.replace(LINK_TOKEN, "[secret]").replace(BILL_TOKEN, "[secret]");
 }
 
 export function withoutSecrets(text: string): string {

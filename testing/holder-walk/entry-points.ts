@@ -20,7 +20,7 @@ const NOT_WALKED = [
   // These are walked by their routes and procedures.
   /^(v1|v2|api\/checkout)\//,
   // These take no checkout's id. The demo store is a merchant.
-  /^(page\.tsx$|(\.well-known|docs|demo|healthz|readyz|metrics|oauth2|processor|api\/twilio|receipts)\/)/,
+  /^(page\.tsx$|(\.well-known|docs|demo|healthz|readyz|metrics|oauth2|processor|api\/twilio|receipts|(api\/)?unsubscribe)\/)/,
 ];
 
 const allPages = readdirSync(new URL("../../app", import.meta.url), { recursive: true, encoding: "utf8" })
