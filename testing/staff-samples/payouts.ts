@@ -23,6 +23,10 @@ export const samples: Samples = {
   "payouts.summary": { roles: READERS, namesNoRecord: true, input: () => ({}) },
   "payouts.get": { roles: READERS, input: payout },
   "payouts.transactions": { roles: READERS, input: payout },
+  "attention.markReviewed": {
+    roles: ["ADMIN"],
+    input: async (context) => ({ ...(await payout(context)), recordType: "payout" }),
+  },
   "payouts.ofPayment": ofPayments["payments.get"]!,
   "payouts.accounts": { roles: READERS, input: books },
   "payouts.renameAccounts": {

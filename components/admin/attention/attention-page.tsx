@@ -30,6 +30,7 @@ import { RemedyButton } from "../remedies/remedy-button";
 import { FailedMessageItem } from "./failed-message-item";
 import { OverpaidBillItem } from "./overpaid-bill-item";
 import { PausedEndpointItem } from "./paused-endpoint-item";
+import { FailedPayoutItem, UnbalancedPayoutItem, UnknownTransactionItem } from "./payout-items";
 import { RequestItem } from "./request-item";
 import { SetupFaultItem } from "./setup-fault-item";
 
@@ -135,6 +136,11 @@ function itemsOf(attention: Attention, open: OpenDialog): Record<Group, ReactNod
     identifierConflicts: attention.identifierConflicts.map((conflict) => (
       <ConflictItem key={conflict.id} conflict={conflict} />
     )),
+    failedPayouts: attention.failedPayouts.map((payout) => <FailedPayoutItem key={payout.id} payout={payout} />),
+    unbalancedPayouts: attention.unbalancedPayouts.map((payout) => (
+      <UnbalancedPayoutItem key={payout.id} payout={payout} />
+    )),
+    unknownTransactions: attention.unknownTransactions.map((row) => <UnknownTransactionItem key={row.id} row={row} />),
     differences: attention.differences.map((difference) => (
       <DifferenceItem key={difference.id} difference={difference} />
     )),

@@ -9,6 +9,9 @@ export const RECORD_TYPES: Record<string, string> = {
   payment: "Payment",
   refund: "Refund",
   dispute: "Dispute",
+  payout: "Payout",
+  transaction: "Balance transaction",
+  books: "Account names",
   customer: "Customer",
   conflict: "Identifier conflict",
   fault: "Set-up fault",
@@ -27,6 +30,7 @@ const PAGES: Record<string, string> = {
   payment: "/admin/payments/",
   refund: "/admin/refunds/",
   dispute: "/admin/disputes/",
+  payout: "/admin/payouts/",
   customer: "/admin/customers/",
   webhook: "/admin/webhooks/",
   merchant: "/admin/merchants/",
@@ -56,6 +60,7 @@ const ACTIONS: Record<string, string> = {
   "payment.receipt_sent": "Receipt sent",
   "endpoint.failed_resent": "Failed webhooks resent",
   "webhook_key.old_keys_retired": "Older webhook keys retired",
+  "books.accounts_renamed": "Accounts renamed",
   "endpoint.test_sent": "Test event sent",
   applicationFeeBasisPoints: "Application fee",
   applicationFeeCents: "Application fee per payment",
@@ -64,7 +69,7 @@ const ACTIONS: Record<string, string> = {
 /** "api_client.secret_rotated" and "creditLimit" become words. */
 export function labelOf(name: string): string {
   const words = name
-    .replace(/[._]|(?=[A-Z])/g, " ")
+    .replace(/[._]|(?<=[a-z])(?=[A-Z])/g, " ")
     .toLowerCase()
     .replace(/\b(api|url|csv)\b/g, (letters) => letters.toUpperCase());
   return ACTIONS[name] ?? words.replace(/^./, (first) => first.toUpperCase());
@@ -72,6 +77,7 @@ export function labelOf(name: string): string {
 
 export function recordPage({ recordType, recordId, merchantId }: Entry): string | null {
   if (recordType === "api_client" || recordType === "endpoint") return `/admin/merchants/${merchantId}`;
+  if (recordType === "books") return merchantId ? `/admin/merchants/${merchantId}` : "/admin/accounting";
   if (recordType === "difference" || recordType === "reconciliation") return "/admin/reconciliation";
   return PAGES[recordType] ? PAGES[recordType] + recordId : null;
 }
@@ -79,6 +85,7 @@ export function recordPage({ recordType, recordId, merchantId }: Entry): string 
 /** The record's name, e-mail address or URL if the entry has one, and otherwise its id. */
 export function recordName({ detail, recordType, recordId, staffId, actor, merchantName }: Entry): string {
   if (recordType === "merchant" && merchantName) return merchantName;
+  if (recordType === "books") return merchantName ?? "Operator";
   if (recordId === staffId) return actor;
   return [detail.email, detail.url, detail.name].find((value) => typeof value === "string") ?? recordId;
 }

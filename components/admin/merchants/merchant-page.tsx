@@ -6,6 +6,7 @@ import { CopyableId } from "../../staff/copy-button";
 import { QueryView } from "../../staff/query-view";
 import { useTRPC } from "../../staff/trpc";
 import { Alert } from "../../ui/alert";
+import { AccountNames } from "../accounting/account-names";
 import { PageHeader } from "../shell/page-header";
 import { AccountSettings } from "./account-settings";
 import { ApiClients } from "./api-clients";
@@ -49,6 +50,7 @@ export function MerchantPage({ id }: { id: string }): ReactNode {
             <NoticeSettings merchant={merchant} />
             <ReminderSettings merchant={merchant} />
             <ReportSettings merchant={merchant} />
+            <AccountNames merchantId={merchant.id} />
           </div>
         </>
       )}

@@ -15,7 +15,7 @@ import { Button } from "../../ui/button";
 import { Card } from "../../ui/card";
 import { CardIcon, PrinterIcon } from "../../ui/icons";
 import { EmptyState } from "../../ui/states";
-import { rangeText } from "../overview/formats";
+import { rangeText } from "../records/days";
 import { pluralize } from "../records/labels";
 import { ExportButton } from "../shell/export-button";
 import { DateFilter, FilterBar } from "../shell/filters";

@@ -1,7 +1,6 @@
 /** A day has no zone of its own, so it is both parsed and formatted as UTC. */
 const DAY = { month: "short", day: "numeric", timeZone: "UTC" } as const;
 const shortDay = new Intl.DateTimeFormat("en-US", DAY);
-const fullDay = new Intl.DateTimeFormat("en-US", { ...DAY, year: "numeric" });
 const weekDay = new Intl.DateTimeFormat("en-US", { ...DAY, weekday: "short" });
 const percent = new Intl.NumberFormat("en-US", { style: "percent", maximumFractionDigits: 1 });
 const roundDollars = new Intl.NumberFormat("en-US", {
@@ -15,10 +14,6 @@ const roundDollars = new Intl.NumberFormat("en-US", {
 export const dayText = (day: string): string => shortDay.format(Date.parse(day));
 export const weekDayText = (day: string): string => weekDay.format(Date.parse(day));
 export const axisMoney = (cents: number): string => roundDollars.format(cents / 100);
-
-export function rangeText(from: string, to: string): string {
-  return fullDay.formatRange(Date.parse(from), Date.parse(to)).replace(/\s/g, " ");
-}
 
 /** Null when there is nothing to divide. */
 export function ratio(part: number, whole: number): number | null {

@@ -22,8 +22,9 @@ import { PageHeader } from "../shell/page-header";
 import { RangePresets } from "../shell/range-presets";
 import { useUrlFilters } from "../shell/use-url-filters";
 import { DayCharts, BreakdownCharts } from "./charts";
+import { FeeFigures } from "./fee-figures";
 import { DailyTable, Headlines, type Overview } from "./figures";
-import { rangeText } from "./formats";
+import { rangeText } from "../records/days";
 
 const REFRESH_MS = 30_000;
 
@@ -57,6 +58,7 @@ function Figures({ overview }: { overview: Overview }): ReactNode {
   return (
     <div className="space-y-4">
       <Headlines {...overview} />
+      <FeeFigures from={overview.from} to={overview.to} />
       <p className="text-muted">
         Money counts on the day that it moves, as in{" "}
         <Link href={`/admin/close?from=${overview.from}&to=${overview.to}`} prefetch={false} className="link">

@@ -8,6 +8,7 @@ import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
 import { Badge } from "../../ui/badge";
 import { CardIcon } from "../../ui/icons";
 import { EmptyState } from "../../ui/states";
+import { MatchingPayouts } from "../payouts/matching-payouts";
 import { AgentFilter } from "../records/agent-filter";
 import { Methods, PersonName, personName, pluralize } from "../records/labels";
 import { ListTotal } from "../records/list-total";
@@ -104,7 +105,12 @@ export function PaymentList(): ReactNode {
       {...{ urlFilters, query }}
       columns={COLUMNS}
       empty={EMPTY}
-      total={<Total filters={urlFilters.filters as Inputs["payments"]["total"]} />}
+      total={
+        <>
+          {input.q && <MatchingPayouts q={input.q} />}
+          <Total filters={urlFilters.filters as Inputs["payments"]["total"]} />
+        </>
+      }
     >
       <SelectFilter name="status" label="Status" options={PAYMENT_STATUS_FILTERS} />
       <SelectFilter name="kind" label="Kind" options={PAYMENT_KINDS} />

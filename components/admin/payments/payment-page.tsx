@@ -11,6 +11,7 @@ import { useTRPC } from "../../staff/trpc";
 import { Alert } from "../../ui/alert";
 import { Button } from "../../ui/button";
 import { formatMoney } from "../../ui/money";
+import { PaymentFunds } from "./payment-funds";
 import { AttentionAlert } from "../remedies/remedies";
 import { WithSidebar } from "../records/layout";
 import { personName, RecordLink } from "../records/labels";
@@ -120,6 +121,7 @@ function PaymentView({ payment }: { payment: Payment }): ReactNode {
         <Notices payment={payment} />
         <Allocations payment={payment} onAct={setAction} />
         <LineItems payment={payment} onAct={setAction} />
+        <PaymentFunds payment={payment} />
         <Timeline payment={payment} />
       </WithSidebar>
       {action && <PaymentDialog payment={payment} action={action} onClose={() => setAction(null)} />}

@@ -19,7 +19,7 @@ import { TextField } from "../../ui/field";
 import { CheckIcon } from "../../ui/icons";
 import { Skeleton } from "../../ui/skeleton";
 import { EmptyState } from "../../ui/states";
-import { rangeText } from "../overview/formats";
+import { rangeText } from "../records/days";
 import { pluralize } from "../records/labels";
 import { type Column, DataTable } from "../shell/data-table";
 import { ExportButton } from "../shell/export-button";

@@ -7,20 +7,22 @@ import { useSession } from "../../staff/session";
 import { ButtonLink } from "../../ui/button";
 import { DownloadIcon } from "../../ui/icons";
 
-/** A plain link, so that the browser streams the file to disk. It names the merchant that this tab shows. */
+/** A plain link, so that the browser streams the file to disk. It names the merchant that this tab shows, unless `filters` name another. */
 export function ExportButton({
   list,
   filters,
+  children = "Export CSV",
 }: {
   list: ExportName;
   filters: Partial<Record<string, string>>;
+  children?: ReactNode;
 }): ReactNode {
   const query = new URLSearchParams({ merchant: useSession().merchant?.id ?? ALL_MERCHANTS });
   for (const [name, value] of Object.entries(filters)) if (value) query.set(name, value);
   return (
     <ButtonLink variant="secondary" size="sm" href={`/api/export/${list}?${query}`} download>
       <DownloadIcon className="size-4" />
-      Export CSV
+      {children}
     </ButtonLink>
   );
 }

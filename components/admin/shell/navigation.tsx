@@ -8,6 +8,7 @@ import { useSession } from "../../staff/session";
 import { timeZoneName } from "../../staff/time";
 import { cx } from "../../ui/cx";
 import {
+  BankIcon,
   CardIcon,
   Icon,
   type IconProps,
@@ -45,6 +46,8 @@ const SECTIONS: { title?: string; roles: Roles; pages: Page[] }[] = [
         icon: drawn("M9 5 4.5 9.5 9 14M4.5 9.5H15a4.75 4.75 0 0 1 0 9.5h-4"),
       },
       { href: "/admin/disputes", label: "Disputes", icon: drawn("M5.5 21V4H18l-2.5 4.5L18 13H5.5") },
+      { href: "/admin/payouts", label: "Payouts", icon: BankIcon },
+      { href: "/admin/accounting", label: "Accounting", icon: drawn("M5 4h14v16H5V4Zm4 0v16m3.5-11H16m-3.5 4H16") },
       { href: "/admin/customers", label: "Customers", icon: UserIcon },
     ],
   },

@@ -67,6 +67,24 @@ export const GROUPS: Record<Group, { title: string; noun: string; meaning: strin
     noun: "lost dispute",
     meaning: "The merchant’s connected account kept the payment, and the processor took the dispute from the operator.",
   },
+  failedPayouts: {
+    title: "Failed payouts",
+    noun: "failed payout",
+    meaning:
+      "The bank sent these back. Have the bank details checked at the processor, which then pays the money out again.",
+  },
+  unbalancedPayouts: {
+    title: "Payouts that do not add up",
+    noun: "unbalanced payout",
+    meaning:
+      "The transactions that the processor lists do not sum to the payout. Compare it in the processor’s dashboard.",
+  },
+  unknownTransactions: {
+    title: "Unknown transactions",
+    noun: "unknown transaction",
+    meaning:
+      "Money moved at the processor, and no payment in Tandem explains it. The journal holds it in the suspense account.",
+  },
   differences: {
     title: "Reconciliation differences",
     noun: "reconciliation difference",

@@ -1,4 +1,5 @@
 import type { Difference } from "@/prisma/generated/client";
+import type { PayoutRow } from "@/server/finance/payouts/queries";
 import { addMs, HOUR_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { allOf, select, sql, type Sql } from "@/server/platform/sql";
@@ -12,6 +13,7 @@ import { type PaymentRow, paymentRows } from "../payments/list";
 import { type RefundRow, refundRows } from "../refunds/list";
 import { type FailedMessageRow, failedMessageRows, failedMessages } from "./failed-messages";
 import { type OverpaidBillRow, overpaidBillRows } from "./overpaid-bills";
+import { payoutQueries, payoutRows, type UnknownTransaction, unknownTransactionRows } from "./payouts";
 import { type SetupFaultRow, setupFaultRows } from "./setup-faults";
 
 /** Long enough that a hold which lapses over a weekend is seen on the Friday. */
@@ -31,6 +33,9 @@ type Group =
   | "failedMessages"
   | "lostDisputes"
   | "identifierConflicts"
+  | "failedPayouts"
+  | "unbalancedPayouts"
+  | "unknownTransactions"
   | "differences";
 
 /**
@@ -57,6 +62,7 @@ function queries(ctx: Context, scope: Scope): Record<Group, Sql> {
     failedMessages: failedMessages(ctx, scope),
     lostDisputes: sql`SELECT id, "createdAt" AS at FROM disputes t ${where(sql`t."needsAttention" AND ${isAdmin}::boolean`)}`,
     identifierConflicts: sql`SELECT id, "createdAt" AS at FROM identifier_conflicts t ${where(sql`t."customerId" IS NULL AND ${isAdmin}::boolean`)}`,
+    ...payoutQueries(ctx, scope),
     differences: sql`SELECT id, "createdAt" AS at FROM differences t ${where(sql`t.status = 'OPEN'`)}`,
   };
 }
@@ -95,6 +101,9 @@ export interface Attention {
   failedMessages: (FailedMessageRow & { at: Date })[];
   lostDisputes: DisputeRow[];
   identifierConflicts: ConflictRow[];
+  failedPayouts: PayoutRow[];
+  unbalancedPayouts: PayoutRow[];
+  unknownTransactions: UnknownTransaction[];
   differences: Difference[];
 }
 
@@ -138,6 +147,9 @@ export async function listAttention(ctx: Context, scope: Scope): Promise<Attenti
     failedMessages: await itemsOf(ctx, found.failedMessages, (ids) => failedMessageRows(ctx, ids)),
     lostDisputes: await itemsOf(ctx, found.lostDisputes, (ids) => disputeRows(ctx, { id: { in: ids } })),
     identifierConflicts: await itemsOf(ctx, found.identifierConflicts, (ids) => conflictRows(ctx, scope, ids)),
+    failedPayouts: await itemsOf(ctx, found.failedPayouts, (ids) => payoutRows(ctx, scope.merchantId, ids)),
+    unbalancedPayouts: await itemsOf(ctx, found.unbalancedPayouts, (ids) => payoutRows(ctx, null, ids)),
+    unknownTransactions: await itemsOf(ctx, found.unknownTransactions, (ids) => unknownTransactionRows(ctx, ids)),
     differences: await itemsOf(ctx, found.differences, (ids) =>
       ctx.db.difference.findMany({ where: { id: { in: ids } } }),
     ),

@@ -15,7 +15,8 @@ import { journalExport } from "./journal";
 const TRANSACTION_COLUMNS: Columns<PaidRow> = {
   "Transaction id": (row) => row.id,
   Created: (row) => row.createdAt,
-  Merchant: (row) => row.merchantName ?? "Operator",
+  // A payout that came back is divided among those who had it.
+  Merchant: (row) => row.merchantName ?? (row.ofPayoutId ? null : "Operator"),
   Type: (row) => row.type,
   Description: transactionName,
   Gross: (row) => dollars(row.amount),

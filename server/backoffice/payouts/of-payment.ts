@@ -38,8 +38,10 @@ export async function describePaymentFunds(ctx: Context, scope: Scope, paymentId
   const isReported =
     reported("CHARGE") >= sumOf(allocations, ({ capturedAmount }) => capturedAmount) &&
     -reported("REFUND") >= sumOf(allocations, ({ refundedAmount }) => refundedAmount);
+  // The processor's times are whole seconds, so a quick refund can tie with its payment.
+  const inOrder = rows.toSorted((a, b) => a.createdAt.getTime() - b.createdAt.getTime() || b.amount - a.amount);
   return {
-    rows: rows.map(({ id, kind, type, processorType, amount, feeAmount, netAmount, paidWith, payout }) => ({
+    rows: inOrder.map(({ id, kind, type, processorType, amount, feeAmount, netAmount, paidWith, payout }) => ({
       id,
       kind,
       type,

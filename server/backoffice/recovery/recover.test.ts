@@ -4,7 +4,7 @@ import { seedSandbox } from "@/prisma/seed";
 import { readInstall } from "@/server/core/install/install";
 import { currentStanding } from "@/server/core/install/restore-check";
 import { checkAtStart } from "@/server/core/install/start-checks";
-import { merchantById } from "@/server/core/merchants/merchants";
+import { merchantById, merchantCache } from "@/server/core/merchants/merchants";
 import { checkPayment } from "@/server/core/payments/engine/drive";
 import { createRefund } from "@/server/core/refunds/create";
 import { applyDecision } from "@/server/core/payments/engine/apply-decision";
@@ -265,6 +265,27 @@ describe("work that was cut short", () => {
     applyCharges(payment, { installId: "", charges, rolledBack: new Set(), isRebuilt: true }, ctx.clock.now());
     applyDecision(payment, ctx.clock.now());
     expect(payment.allocations.map(({ state }) => state)).toEqual(["CANCEL_INITIALIZED", "FAILED"]);
+  });
+
+  test("a hold keeps its application fee, and a capture the fee that a refund must give back", async () => {
+    const { otherMerchant: connected } = gateway;
+    const setFee = (applicationFeeCents: number) =>
+      ctx.db.merchant
+        .update({ where: { id: connected.id }, data: { applicationFeeCents } })
+        .then(() => merchantCache.forget(ctx, connected.id));
+    const wallet = await connected.wallet("pm_card_visa");
+    const restore = await backUp();
+    await setFee(30);
+    const ids = [
+      (await connected.pay(wallet, [1000], { authorizeCard: true })).data.id,
+      (await connected.pay(wallet, [1000])).data.id,
+    ];
+    await setFee(0);
+    await restore();
+
+    await recoverNow();
+    await connected.patch(`/v2/payments/${ids[0]}/capture`);
+    for (const id of ids) expect((await loadPayment(ctx.pool, id)).allocations).toMatchObject([{ applicationFee: 30 }]);
   });
 
   test("a refund that the backup has yet to send is not sent beside the one that replaced it", async () => {

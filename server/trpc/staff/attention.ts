@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { dismissMessage, resendMessage, resendUndelivered } from "@/server/backoffice/attention/failed-messages";
 import { countAttention, listAttention } from "@/server/backoffice/attention/items";
+import { markReviewed } from "@/server/backoffice/attention/payouts";
 import { acknowledgeDispute, applyRemedy } from "@/server/backoffice/attention/remedies";
 import { dismissSetupFault } from "@/server/backoffice/attention/setup-faults";
 import { declineRequest, grantRequest } from "@/server/backoffice/corrections/answer-request";
@@ -35,6 +36,9 @@ export const attentionRouter = router({
   dismissMessage: managerProcedure
     .input(byId)
     .mutation(({ ctx, input }) => dismissMessage(ctx.app, ctx.staff, ctx.scope, input.id)),
+  markReviewed: staffProcedure(ADMINS)
+    .input(byId.extend({ recordType: z.enum(["transaction", "payout"]) }))
+    .mutation(({ ctx, input }) => markReviewed(ctx.app, ctx.staff, input.recordType, input.id)),
   dismissSetupFault: staffProcedure(ADMINS)
     .input(byId)
     .mutation(({ ctx, input }) => dismissSetupFault(ctx.app, ctx.staff, input.id)),
