@@ -1,15 +1,16 @@
 import { setMaxListeners } from "node:events";
 import type { IncomingMessage } from "node:http";
 import { z } from "zod";
-import { readBody, readValidJson } from "../http/body";
+import { readValidJson } from "../http/body";
 import { type Handler, HttpError } from "../http/handler";
 import { isFromLoopback } from "../http/loopback";
 import { sendJson } from "../http/reply";
 import type { Store } from "../storage/store";
 import { setupSchema } from "../stripe/core/account-setup";
-import { idempotencyKeyOf } from "../stripe/api/stripe-api";
+import { idempotencyKeyOf, readParameters } from "../stripe/api/stripe-api";
 import { outsideTransaction, payoutFailure } from "../stripe/payouts/controls";
 import { DAY_SECONDS } from "../stripe/core/clock";
+import { outsideDispute } from "../stripe/disputes/outside-dispute";
 import { DELIVERY_MODES } from "../stripe/events/delivery";
 import { StripeFailure } from "../stripe/errors";
 import { outsideChange } from "../stripe/methods/outside-changes";
@@ -107,6 +108,7 @@ export class Controls {
     "payment-methods": { POST: changing(outsideChange, (change) => this.processor.changeMethod(change)) },
     "payouts/fail": { POST: changing(payoutFailure, (choice) => this.processor.failPayout(choice)) },
     "balance-transactions": { POST: changing(outsideTransaction, (terms) => this.processor.addTransaction(terms)) },
+    disputes: { POST: changing(outsideDispute, (dispute) => this.processor.dispute(dispute)) },
     webhooks: { GET: (_, contains) => this.receiver.find(contains) },
     requests: { GET: (_, contains) => this.requests.find(contains) },
     "idempotency-keys/forget": { POST: () => ({ forgotten: this.processor.keys.forgetAll() }) },
@@ -139,7 +141,7 @@ export class Controls {
   private readonly watch: Handler = async (request, response, { pathname: path, search }) => {
     const { method = "GET" } = request;
     if (path.startsWith(PREFIX) || method === "OPTIONS") return false;
-    const body = await readBody(request);
+    const body = await readParameters(request, path);
     const api = path.startsWith("/v1/") ? this.processor.api : undefined;
     const overLimit = api && this.rateLimit.take(method, path);
     if (overLimit) return refuseOverLimit(response, overLimit);

@@ -3,13 +3,17 @@ import type { z } from "zod";
 import { HttpError } from "./handler";
 
 const MAX_BODY_BYTES = 1024 * 1024;
-const bodies = new WeakMap<IncomingMessage, Promise<string>>();
+const bodies = new WeakMap<IncomingMessage, Promise<Buffer>>();
 
-/** The body as text. It is kept, so a delayed request can still be served after its caller has gone. */
-export function readBody(request: IncomingMessage): Promise<string> {
-  const body = bodies.get(request) ?? collect(request);
+/** The body is kept, so a delayed request can still be served after its caller has gone. */
+export function readBytes(request: IncomingMessage, maxBytes = MAX_BODY_BYTES): Promise<Buffer> {
+  const body = bodies.get(request) ?? collect(request, maxBytes);
   bodies.set(request, body);
   return body;
+}
+
+export async function readBody(request: IncomingMessage): Promise<string> {
+  return (await readBytes(request)).toString("utf8");
 }
 
 export async function readForm(request: IncomingMessage): Promise<URLSearchParams> {
@@ -37,16 +41,16 @@ export async function readValidJson<Schema extends z.ZodType>(
   throw new HttpError(400, problems.join("; "));
 }
 
-function collect(request: IncomingMessage): Promise<string> {
+function collect(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let bytes = 0;
     request.on("data", (chunk: Buffer) => {
       bytes += chunk.length;
-      if (bytes <= MAX_BODY_BYTES) chunks.push(chunk);
-      else reject(new HttpError(413, "The body is larger than 1 MB."));
+      if (bytes <= maxBytes) chunks.push(chunk);
+      else reject(new HttpError(413, `The body is larger than ${maxBytes / 1024 / 1024} MB.`));
     });
-    request.on("end", () => resolve(Buffer.concat(chunks).toString("utf8")));
+    request.on("end", () => resolve(Buffer.concat(chunks)));
     request.on("error", () => reject(new HttpError(400, "The connection closed before the body was complete.")));
   });
 }

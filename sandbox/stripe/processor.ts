@@ -10,6 +10,8 @@ import { renderTransaction } from "./balances/render";
 import { Account } from "./core/account";
 import { featuresOf } from "./core/features";
 import { runDueTimers } from "./run-timers";
+import { disputeFromOutside, type OutsideDispute } from "./disputes/outside-dispute";
+import { renderDispute } from "./disputes/render";
 import { Delivery } from "./events/delivery";
 import { changeFromOutside, type OutsideChange } from "./methods/outside-changes";
 import { renderMethod } from "./methods/render";
@@ -65,6 +67,10 @@ export class Processor {
 
   addTransaction(terms: OutsideTransaction): object {
     return renderTransaction(this.account, postFromOutside(this.account, terms));
+  }
+
+  dispute(dispute: OutsideDispute): object {
+    return renderDispute(this.account, disputeFromOutside(this.account, dispute));
   }
 
   close(): void {

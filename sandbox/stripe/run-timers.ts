@@ -6,6 +6,7 @@ import { expireHold } from "./payments/card-payment";
 import { settleDebit } from "./payments/debit";
 import { payOut } from "./payouts/create";
 import { advancePayout } from "./payouts/lifecycle";
+import { warnOfFraud } from "./radar/lifecycle";
 import { settleRefundOrCredit } from "./refunds/lifecycle";
 
 const TIMER_ACTIONS: Record<TimerKind, (account: Account, id: string) => void> = {
@@ -15,6 +16,7 @@ const TIMER_ACTIONS: Record<TimerKind, (account: Account, id: string) => void> =
   pay_out: payOut,
   advance_payout: (account, id) => advancePayout(account, account.payouts.get(id)),
   settle_refund: settleRefundOrCredit,
+  warn_of_fraud: (account, id) => warnOfFraud(account, account.charges.get(id)),
   open_dispute: (account, id) => openDispute(account, account.charges.get(id)),
   decide_dispute: (account, id) => decideDispute(account, account.disputes.get(id)),
 };

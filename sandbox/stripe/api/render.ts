@@ -6,6 +6,8 @@ import { renderCustomer } from "../customers/render";
 import { renderDispute } from "../disputes/render";
 import { invalidRequest } from "../errors";
 import { renderEvent } from "./render-event";
+import { renderFile } from "../files/upload";
+import { renderReview, renderWarning } from "../radar/render";
 import { renderMandate } from "../intents/mandates";
 import { renderMethod } from "../methods/render";
 import { renderPayment } from "../intents/render-payment";
@@ -58,6 +60,8 @@ const EXPANDABLE: Partial<Record<Shape, Record<string, Shape>>> = {
   payment_intent: { ...OWNERS, latest_charge: "charge" },
   credit: { ...OWNERS, ...FAILABLE },
   dispute: CHARGED,
+  review: CHARGED,
+  "radar.early_fraud_warning": CHARGED,
 };
 
 export function render(account: Account, record: AnyRecord): object {
@@ -78,6 +82,12 @@ export function render(account: Account, record: AnyRecord): object {
       return renderRefund(record);
     case "credit":
       return renderCredit(record);
+    case "file":
+      return renderFile(record);
+    case "radar.early_fraud_warning":
+      return renderWarning(record);
+    case "review":
+      return renderReview(record);
     case "dispute":
       return renderDispute(account, record);
     case "event":

@@ -1,12 +1,13 @@
 import type { IncomingMessage } from "node:http";
-import { readBody } from "../../http/body";
+import { readBody, readBytes } from "../../http/body";
 import { answerPreflight, CORS_HEADERS } from "../../http/cors";
 import type { Handler } from "../../http/handler";
 import { type ReplyHeaders, sendText } from "../../http/reply";
 import type { SandboxOptions } from "../../options";
 import type { Account } from "../core/account";
 import { newId } from "../core/ids";
-import { serverError, StripeFailure } from "../errors";
+import { invalidRequest, serverError, StripeFailure } from "../errors";
+import { encodeUpload, MAX_UPLOAD_BODY_BYTES, UPLOAD_PATH } from "../files/upload";
 import { dropConfirmation } from "../intents/draft";
 import { API_VERSION } from "../core/api-version";
 import { authenticate } from "./authentication";
@@ -39,12 +40,16 @@ export class StripeApi {
   readonly handle: Handler = async (request, response, url) => {
     if (!/^\/(v1|v2\/core)\//.test(url.pathname)) return false;
     if (answerPreflight(request, response)) return true;
-    const encoded = [url.search.slice(1), await readBody(request)].filter(Boolean).join("&");
+    const body = await readParameters(request, url.pathname);
+    const encoded = [url.search.slice(1), body].filter(Boolean).join("&");
     const requestId = newId("req");
     const key = idempotencyKeyOf(request);
     const headers: ReplyHeaders = { ...CORS_HEADERS, "Request-Id": requestId, "Stripe-Version": API_VERSION };
     if (key) headers["Idempotency-Key"] = key;
-    const reply = attempt(() => this.answer({ request, requestId, key, headers }, url.pathname, encoded));
+    const reply =
+      body === null
+        ? replyOf(invalidRequest("Send a file as multipart/form-data."))
+        : attempt(() => this.answer({ request, requestId, key, headers }, url.pathname, encoded));
     this.account.store.commit();
     sendText(response, reply.status, "application/json", reply.body, headers);
     return true;
@@ -102,6 +107,12 @@ export class StripeApi {
       this.account.events.cause = undefined;
     }
   }
+}
+
+/** The body in form encoding. Null for an upload that is not multipart. */
+export async function readParameters(request: IncomingMessage, path: string): Promise<string | null> {
+  if (request.method !== "POST" || path !== UPLOAD_PATH) return readBody(request);
+  return encodeUpload(await readBytes(request, MAX_UPLOAD_BODY_BYTES), request.headers["content-type"]);
 }
 
 export function idempotencyKeyOf(request: IncomingMessage): string | undefined {

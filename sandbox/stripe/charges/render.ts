@@ -4,6 +4,7 @@ import type { ChargeRecord, PaymentRecord } from "../core/records";
 import { declineOf } from "../test-data/declines";
 import { renderBilling } from "../methods/render";
 import { partId } from "../balances/transfer-parts";
+import { openReviewOf } from "../radar/lifecycle";
 import { renderMethodDetails } from "./method-details";
 
 const DESCRIPTOR_PREFIX = "SANDBOX";
@@ -49,7 +50,7 @@ export function renderCharge(account: Account, charge: ChargeRecord): Stripe.Cha
     receipt_number: null,
     receipt_url: null,
     refunded: charge.captured > 0 && charge.refunded === charge.captured,
-    review: null,
+    review: openReviewOf(account, payment.id)?.id ?? null,
     shipping: null,
     source: null,
     source_transfer: null,

@@ -12,11 +12,14 @@ import type {
   CreditRecord,
   CustomerRecord,
   DisputeRecord,
+  FileRecord,
   MandateRecord,
   MethodRecord,
   PaymentRecord,
   RefundRecord,
+  ReviewRecord,
   SetupRecord,
+  WarningRecord,
 } from "./records";
 import { Timers } from "./timers";
 
@@ -36,6 +39,9 @@ export class Account {
   readonly charges: Collection<ChargeRecord, "customer" | "payment">;
   readonly refunds: Collection<RefundRecord, "payment">;
   readonly credits: Collection<CreditRecord, "customer">;
+  readonly files: Collection<FileRecord>;
+  readonly warnings: Collection<WarningRecord, "payment">;
+  readonly reviews: Collection<ReviewRecord, "payment">;
   readonly disputes: Collection<DisputeRecord, "payment">;
 
   constructor(
@@ -59,6 +65,9 @@ export class Account {
     this.charges = new Collection("charge", store.table<ChargeRecord>("charges"), ["customer", "payment"]);
     this.refunds = new Collection("refund", store.table<RefundRecord>("refunds"), ["payment"]);
     this.credits = new Collection("credit", store.table<CreditRecord>("credits"), ["customer"]);
+    this.files = new Collection("file", store.table<FileRecord>("files"));
+    this.warnings = new Collection("early fraud warning", store.table<WarningRecord>("warnings"), ["payment"]);
+    this.reviews = new Collection("review", store.table<ReviewRecord>("reviews"), ["payment"]);
     this.disputes = new Collection("dispute", store.table<DisputeRecord>("disputes"), ["payment"]);
   }
 

@@ -198,10 +198,35 @@ export interface DisputeRecord extends Described {
   payment: string;
   amount: number;
   reason: string;
+  /** Absent if no answer is allowed. */
   dueBy?: number;
   evidence?: Record<string, string>;
   submissions: number;
   transactions?: string[];
+}
+
+/** Its content is not kept. */
+export interface FileRecord extends Stored {
+  object: "file";
+  purpose: "dispute_evidence";
+  name: string;
+  type: string;
+  size: number;
+  pages: number;
+}
+
+export interface WarningRecord extends Stored {
+  object: "radar.early_fraud_warning";
+  charge: string;
+  payment: string;
+  isActionable: boolean;
+}
+
+export interface ReviewRecord extends Stored {
+  object: "review";
+  charge: string;
+  payment: string;
+  closedAs?: Stripe.Review.ClosedReason;
 }
 
 export interface EventRecord extends Stored {
@@ -225,6 +250,9 @@ export type AnyRecord =
   | PayoutRecord
   | TransferPart
   | DisputeRecord
+  | FileRecord
+  | WarningRecord
+  | ReviewRecord
   | EventRecord;
 
 export type Kind = AnyRecord["object"];

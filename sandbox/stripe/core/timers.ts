@@ -7,6 +7,7 @@ export type TimerKind =
   | "settle_debit"
   | "end_microdeposits"
   | "settle_refund"
+  | "warn_of_fraud"
   | "open_dispute"
   | "decide_dispute"
   | "pay_out"

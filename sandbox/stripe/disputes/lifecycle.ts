@@ -3,12 +3,23 @@ import type { Account } from "../core/account";
 import { DAY_SECONDS } from "../core/clock";
 import type { ChargeRecord, DisputeRecord, MethodRecord } from "../core/records";
 import { setMandateStatus } from "../intents/mandates";
+import { endFraudSigns } from "../radar/lifecycle";
 
 const CARD_DISPUTE_SECONDS = 1;
 /** Long enough for the debit to be seen as settled first. */
 const BANK_RETURN_SECONDS = 2;
 const RESPONSE_SECONDS = 21 * DAY_SECONDS;
 const REVIEW_SECONDS = 0.3;
+
+/** A `final` dispute, such as a bank's return, allows no answer and so opens as lost. */
+const OPENING_STATUS = { chargeback: "needs_response", inquiry: "warning_needs_response", final: "lost" } as const;
+
+interface DisputeTerms {
+  kind: keyof typeof OPENING_STATUS;
+  reason: string;
+  /** All that was captured, if left out. */
+  amount?: number;
+}
 
 export function isInquiry(dispute: DisputeRecord): boolean {
   return dispute.status.startsWith("warning_");
@@ -18,7 +29,13 @@ export function isOpen(dispute: DisputeRecord): boolean {
   return dispute.status.endsWith("needs_response") || dispute.status.endsWith("under_review");
 }
 
-export function isRefundableDuring(dispute: DisputeRecord): boolean {
+export function lostAmountOf(dispute: DisputeRecord | undefined): number {
+  return dispute?.status === "lost" ? dispute.amount : 0;
+}
+
+/** What a lost dispute left of a charge can still be refunded. */
+export function isRefundableDuring(dispute: DisputeRecord, { captured, refunded }: ChargeRecord): boolean {
+  if (dispute.status === "lost") return dispute.amount + refunded < captured;
   return isInquiry(dispute) || dispute.status === "won";
 }
 
@@ -30,23 +47,40 @@ export function scheduleDispute(account: Account, charge: ChargeRecord): void {
   }
 }
 
-export function openDispute(account: Account, charge: ChargeRecord): void {
+export function openDispute(account: Account, charge: ChargeRecord, terms?: DisputeTerms): DisputeRecord {
   const method = account.methods.get(charge.method);
+  const { kind, reason, amount = charge.captured } = terms ?? termsOf(method);
+  account.timers.clear("open_dispute", charge.id);
   const dispute = account.disputes.save({
     ...account.stamp("du"),
     object: "dispute",
     charge: charge.id,
     payment: charge.payment,
-    amount: charge.captured,
+    amount,
+    reason,
     submissions: 0,
-    ...openingTerms(method, account.clock.now()),
+    status: OPENING_STATUS[kind],
+    dueBy: kind === "final" ? undefined : account.clock.now() + RESPONSE_SECONDS,
   });
   account.charges.save(Object.assign(charge, { dispute: dispute.id }));
   account.events.emit("charge.dispute.created", dispute);
   if (!isInquiry(dispute)) withdrawFunds(account, dispute);
-  if (method.type === "card") return account.timers.set("decide_dispute", dispute.id, RESPONSE_SECONDS);
-  account.events.emit("charge.dispute.closed", dispute);
-  for (const mandate of [charge.mandate, method.mandate]) setMandateStatus(account, mandate, "inactive");
+  endFraudSigns(account, charge, "disputed");
+  if (kind === "final") account.events.emit("charge.dispute.closed", dispute);
+  else account.timers.set("decide_dispute", dispute.id, RESPONSE_SECONDS);
+  if (method.type === "us_bank_account" && kind !== "inquiry")
+    for (const mandate of [charge.mandate, method.mandate]) setMandateStatus(account, mandate, "inactive");
+  return dispute;
+}
+
+/** The inquiry becomes a chargeback, which takes the money and needs an answer of its own. */
+export function escalateInquiry(account: Account, dispute: DisputeRecord): void {
+  const previous = { status: dispute.status };
+  dispute.status = "needs_response";
+  dispute.dueBy = account.clock.now() + RESPONSE_SECONDS;
+  account.timers.set("decide_dispute", dispute.id, RESPONSE_SECONDS);
+  account.events.emit("charge.dispute.updated", account.disputes.save(dispute), previous);
+  withdrawFunds(account, dispute);
 }
 
 export function submitEvidence(account: Account, dispute: DisputeRecord): void {
@@ -58,10 +92,10 @@ export function submitEvidence(account: Account, dispute: DisputeRecord): void {
 
 /** Ends a review, or a dispute that nobody answered in time. */
 export function decideDispute(account: Account, dispute: DisputeRecord): void {
-  const verdict = dispute.submissions > 0 ? verdictOf(dispute) : undefined;
-  if (!isInquiry(dispute)) return closeDispute(account, dispute, verdict ?? "lost");
-  if (verdict === "lost") withdrawFunds(account, dispute);
-  closeDispute(account, dispute, verdict === "lost" ? "lost" : "warning_closed");
+  const verdict = dispute.status.endsWith("under_review") ? verdictOf(dispute) : undefined;
+  if (!isInquiry(dispute)) closeDispute(account, dispute, verdict === "won" ? "won" : "lost");
+  else if (verdict === "escalated") escalateInquiry(account, dispute);
+  else closeDispute(account, dispute, "warning_closed");
 }
 
 export function closeDispute(
@@ -82,18 +116,15 @@ export function closeRefundedInquiry(account: Account, charge: ChargeRecord): vo
     closeDispute(account, dispute, "warning_closed");
 }
 
-/** A bank's return cannot be contested, so it opens as lost. */
-function openingTerms(method: MethodRecord, now: number): Pick<DisputeRecord, "status" | "reason" | "dueBy"> {
-  if (method.type === "us_bank_account") return { status: "lost", reason: "debit_not_authorized" };
-  const kind = method.behavior?.dispute ?? "fraudulent";
-  const dueBy = now + RESPONSE_SECONDS;
-  return kind === "inquiry"
-    ? { status: "warning_needs_response", reason: "fraudulent", dueBy }
-    : { status: "needs_response", reason: kind, dueBy };
+function termsOf(method: MethodRecord): DisputeTerms {
+  if (method.type === "us_bank_account") return { kind: "final", reason: "debit_not_authorized" };
+  const dispute = method.behavior?.dispute ?? "fraudulent";
+  return dispute === "inquiry" ? { kind: "inquiry", reason: "fraudulent" } : { kind: "chargeback", reason: dispute };
 }
 
-function verdictOf({ evidence = {} }: DisputeRecord): "won" | "lost" | undefined {
+function verdictOf({ evidence = {} }: DisputeRecord): "won" | "lost" | "escalated" | undefined {
   const texts = Object.values(evidence);
   if (texts.includes("winning_evidence")) return "won";
+  if (texts.includes("escalate_inquiry_evidence")) return "escalated";
   return texts.includes("losing_evidence") ? "lost" : undefined;
 }

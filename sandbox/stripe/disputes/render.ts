@@ -37,7 +37,8 @@ export const EVIDENCE_FIELDS = [
 type EvidenceTexts = Record<(typeof EVIDENCE_FIELDS)[number], string | null>;
 
 export function renderDispute(account: Account, dispute: DisputeRecord): Stripe.Dispute {
-  const method = account.methods.get(account.charges.get(dispute.charge).method);
+  const charge = account.charges.get(dispute.charge);
+  const method = account.methods.get(charge.method);
   const texts = Object.fromEntries(EVIDENCE_FIELDS.map((field) => [field, dispute.evidence?.[field] || null]));
   const caseType = isInquiry(dispute) ? "inquiry" : "chargeback";
   return {
@@ -53,7 +54,7 @@ export function renderDispute(account: Account, dispute: DisputeRecord): Stripe.
     enhanced_eligibility_types: [],
     evidence: { ...(texts as EvidenceTexts), appeal: null, enhanced_evidence: {} },
     evidence_details: {
-      due_by: dispute.dueBy ?? null,
+      due_by: dispute.dueBy ?? 0,
       enhanced_eligibility: {},
       has_evidence: Object.values(texts).some(Boolean),
       past_due: false,
@@ -61,7 +62,7 @@ export function renderDispute(account: Account, dispute: DisputeRecord): Stripe.
       submission_method: dispute.submissions > 0 ? "manual" : "not_submitted",
     },
     intended_submission_method: null,
-    is_charge_refundable: isRefundableDuring(dispute),
+    is_charge_refundable: isRefundableDuring(dispute, charge),
     livemode: false,
     metadata: dispute.metadata ?? {},
     payment_intent: dispute.payment,

@@ -1,6 +1,7 @@
 import type Stripe from "stripe";
 import type { Account } from "../core/account";
 import type { PaymentRecord } from "../core/records";
+import { openReviewOf } from "../radar/lifecycle";
 import { renderLastError, renderSharedFields } from "./render";
 
 export function renderPayment(account: Account, payment: PaymentRecord): Stripe.PaymentIntent {
@@ -22,7 +23,7 @@ export function renderPayment(account: Account, payment: PaymentRecord): Stripe.
     payment_record: null,
     processing: null,
     receipt_email: payment.receiptEmail ?? null,
-    review: null,
+    review: openReviewOf(account, payment.id)?.id ?? null,
     setup_future_usage: payment.futureUsage ?? null,
     shipping: null,
     source: null,

@@ -6,6 +6,7 @@ import type { CardRecord, ChargeRecord, PaymentRecord } from "../core/records";
 import { scheduleDispute } from "../disputes/lifecycle";
 import { cancelIntent, failAttempt, saveIntent } from "../intents/transitions";
 import { saveForFutureUse } from "../methods/attachment";
+import { closeReview, reviewIfRisky, scheduleWarning } from "../radar/lifecycle";
 import type { DeclineName } from "../test-data/declines";
 import { acceptsPartial, askIssuer } from "./issuer";
 import { isCapturedLater, savesMethod } from "./terms";
@@ -34,6 +35,7 @@ export function chargeCard(account: Account, payment: PaymentRecord, card: CardR
       payment,
       createCharge(account, payment, "succeeded", { ...details, captured: payment.amount }),
     );
+  reviewIfRisky(account, latestCharge(account, payment));
 }
 
 export function declineCard(
@@ -63,6 +65,7 @@ export function cancelPayment(account: Account, payment: PaymentRecord, reason: 
   account.timers.clear("lapse_hold", payment.id);
   payment.canceledAt = account.clock.now();
   cancelIntent(account, payment, reason);
+  closeReview(account, payment.id, "canceled");
 }
 
 export function completePayment(account: Account, payment: PaymentRecord, charge: ChargeRecord): void {
@@ -70,6 +73,7 @@ export function completePayment(account: Account, payment: PaymentRecord, charge
   payment.received = charge.captured;
   saveIntent(account, payment, "payment_intent.succeeded");
   scheduleDispute(account, charge);
+  scheduleWarning(account, charge);
 }
 
 function placeHold(account: Account, payment: PaymentRecord, card: CardRecord, details: Partial<ChargeRecord>): void {

@@ -5,8 +5,9 @@ import { DAY_SECONDS } from "../core/clock";
 import { mergeMetadata, metadataParam } from "../core/metadata";
 import type { ChargeRecord, CreditRecord, RefundRecord } from "../core/records";
 import { undeletedCustomer } from "../customers/lookup";
-import { closeRefundedInquiry, isRefundableDuring } from "../disputes/lifecycle";
+import { closeRefundedInquiry, isRefundableDuring, lostAmountOf } from "../disputes/lifecycle";
 import { invalidRequest, wrongState } from "../errors";
+import { endFraudSigns } from "../radar/lifecycle";
 import { startRefundOrCredit } from "./lifecycle";
 
 const DEBIT_REFUND_DAYS = 180;
@@ -41,7 +42,7 @@ export function createRefund(account: Account, params: z.output<typeof refundPar
     ...account.stamp("re"),
     object: "refund",
     status: "pending",
-    amount: amountToRefund(charge, params.amount),
+    amount: amountToRefund(account, charge, params.amount),
     charge: charge.id,
     payment: charge.payment,
     method: charge.method,
@@ -55,6 +56,8 @@ export function createRefund(account: Account, params: z.output<typeof refundPar
   startRefundOrCredit(account, refund, charge.status === "pending");
   account.events.emit("charge.refunded", account.charges.save(charge));
   closeRefundedInquiry(account, charge);
+  if (charge.refunded === charge.captured)
+    endFraudSigns(account, charge, params.reason === "fraudulent" ? "refunded_as_fraud" : "refunded");
   return refund;
 }
 
@@ -101,7 +104,7 @@ function checkRefundable(account: Account, charge: ChargeRecord): void {
     throw wrongState(`A bank debit can be refunded for ${DEBIT_REFUND_DAYS} days only.`, { code });
   }
   const dispute = account.disputes.find(charge.dispute);
-  if (dispute && !isRefundableDuring(dispute)) {
+  if (dispute && !isRefundableDuring(dispute, charge)) {
     throw wrongState(`Charge ${charge.id} has been charged back; cannot issue a refund.`, { code: "charge_disputed" });
   }
 }
@@ -119,8 +122,9 @@ function checkReversible(account: Account, charge: ChargeRecord, params: z.outpu
   }
 }
 
-function amountToRefund(charge: ChargeRecord, asked: number | undefined): number {
-  const left = (charge.status === "pending" ? charge.amount : charge.captured) - charge.refunded;
+function amountToRefund(account: Account, charge: ChargeRecord, asked: number | undefined): number {
+  const lost = lostAmountOf(account.disputes.find(charge.dispute));
+  const left = (charge.status === "pending" ? charge.amount : charge.captured) - charge.refunded - lost;
   if (asked !== undefined && asked < 1) {
     throw invalidRequest("Invalid amount: must be a positive integer.", {
       code: "parameter_invalid_integer",

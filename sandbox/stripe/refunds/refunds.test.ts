@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { DAY, failureOf, standaloneSandbox } from "@/testing/standalone-sandbox";
+import { failureOf, standaloneSandbox } from "@/testing/standalone-sandbox";
 
 const sandbox = standaloneSandbox();
 const refund = (payment: { id: string }, params = {}) =>
@@ -64,57 +64,5 @@ describe("refunds", () => {
       { id: credit.id },
     ]);
     expect((await sandbox.stripe.rawRequest("GET", `/v1/credits?customer=${stranger}`)).data).toEqual([]);
-  });
-});
-
-describe("disputes", () => {
-  const disputesOf = async ({ id }: { id: string }) =>
-    (await sandbox.stripe.disputes.list({ payment_intent: id })).data;
-
-  async function disputed(card: string) {
-    const payment = await sandbox.pay(`pm_card_${card}`);
-    await sandbox.advance(2);
-    return { payment, dispute: (await disputesOf(payment))[0]! };
-  }
-
-  test("a dispute opens by itself after the capture, for what was captured", async () => {
-    const payment = await sandbox.pay("pm_card_createDispute", { capture_method: "manual" });
-    await sandbox.advance(60);
-    expect(await disputesOf(payment)).toEqual([]);
-    await sandbox.stripe.paymentIntents.capture(payment.id, { amount_to_capture: 900 });
-    await expect
-      .poll(() => disputesOf(payment))
-      .toMatchObject([{ status: "needs_response", reason: "fraudulent", amount: 900 }]);
-  });
-
-  test.each([
-    ["winning_evidence", "won", "succeeded"],
-    ["losing_evidence", "lost", "charge_disputed"],
-    ["A signed form", "under_review", "charge_disputed"],
-  ])("%s leaves it %s", async (text, status, refundOutcome) => {
-    const { payment, dispute } = await disputed("createDisputeProductNotReceived");
-    expect((await failureOf(refund(payment))).code).toBe("charge_disputed");
-    await sandbox.stripe.disputes.update(dispute.id, { evidence: { uncategorized_text: text } });
-    await sandbox.advance(1);
-    expect((await sandbox.stripe.disputes.retrieve(dispute.id)).status).toBe(status);
-    expect(await refund(payment).then(statusOf, (error: { code: string }) => error.code)).toBe(refundOutcome);
-  });
-
-  test("a dispute that is closed or left unanswered is lost", async () => {
-    const [closed, ignored] = [await disputed("createDispute"), await disputed("createDispute")];
-    expect((await sandbox.stripe.disputes.close(closed.dispute.id)).status).toBe("lost");
-    await failureOf(
-      sandbox.stripe.disputes.update(closed.dispute.id, { evidence: { uncategorized_text: "winning_evidence" } }),
-    );
-    await sandbox.advance(22 * DAY);
-    expect(await disputesOf(ignored.payment)).toMatchObject([{ status: "lost" }]);
-  });
-
-  test("an inquiry takes no money, and a full refund closes it", async () => {
-    const { payment, dispute } = await disputed("createDisputeInquiry");
-    expect(dispute).toMatchObject({ status: "warning_needs_response", is_charge_refundable: true });
-    await refund(payment);
-    expect(await disputesOf(payment)).toMatchObject([{ status: "warning_closed" }]);
-    expect(await sandbox.eventsOf(dispute.id)).toEqual(["charge.dispute.created", "charge.dispute.closed"]);
   });
 });

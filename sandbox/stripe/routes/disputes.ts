@@ -7,6 +7,7 @@ import { mergeMetadata, metadataParam } from "../core/metadata";
 import type { DisputeRecord } from "../core/records";
 import { wrongState } from "../errors";
 import { closeDispute, isInquiry, isOpen, submitEvidence } from "../disputes/lifecycle";
+import { checkEvidence } from "../disputes/evidence";
 import { EVIDENCE_FIELDS } from "../disputes/render";
 
 const updateParams = z.strictObject({
@@ -18,9 +19,11 @@ const updateParams = z.strictObject({
 function update(account: Account, params: z.output<typeof updateParams>, id: string): DisputeRecord {
   const dispute = account.disputes.get(id);
   const submits = params.submit ?? params.evidence !== undefined;
-  if (submits || params.evidence) checkOpen(dispute);
+  if (submits || params.evidence) checkUnanswered(dispute);
+  const evidence = { ...dispute.evidence, ...params.evidence };
+  checkEvidence(account, dispute, evidence);
   dispute.metadata = mergeMetadata(dispute.metadata, params.metadata);
-  dispute.evidence = { ...dispute.evidence, ...params.evidence };
+  dispute.evidence = evidence;
   if (submits) submitEvidence(account, dispute);
   account.events.emit("charge.dispute.updated", account.disputes.save(dispute));
   return dispute;
@@ -28,13 +31,15 @@ function update(account: Account, params: z.output<typeof updateParams>, id: str
 
 function close(account: Account, id: string): DisputeRecord {
   const dispute = account.disputes.get(id);
-  checkOpen(dispute);
+  checkUnanswered(dispute);
   closeDispute(account, dispute, isInquiry(dispute) ? "warning_closed" : "lost");
   return dispute;
 }
 
-function checkOpen(dispute: DisputeRecord): void {
+function checkUnanswered(dispute: DisputeRecord): void {
   if (!isOpen(dispute)) throw wrongState(`This dispute is already closed: its status is ${dispute.status}.`);
+  if (dispute.status.endsWith("under_review"))
+    throw wrongState("This dispute has reached its maximum number of evidence submissions, and is under review.");
 }
 
 export const disputeRoutes = [

@@ -3,12 +3,12 @@ import { fits, listParams, type Page, page } from "../requests/paging";
 import { text } from "../requests/params";
 import type { Account } from "../core/account";
 import type { Collection } from "../core/collection";
-import type { DisputeRecord, RefundRecord } from "../core/records";
+import type { DisputeRecord, RefundRecord, WarningRecord } from "../core/records";
 
 export const chargeFilters = listParams.extend({ charge: text.optional(), payment_intent: text.optional() });
 
-/** Lists refunds or disputes, which both belong to a charge. */
-export function listByCharge<Row extends RefundRecord | DisputeRecord>(
+/** Lists refunds, disputes or warnings, which all belong to a charge. */
+export function listByCharge<Row extends RefundRecord | DisputeRecord | WarningRecord>(
   account: Account,
   collection: Collection<Row, "payment">,
   params: z.output<typeof chargeFilters>,

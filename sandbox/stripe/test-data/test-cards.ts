@@ -10,6 +10,8 @@ export interface CardBehavior {
   /** Approves 70% of a payment, or no more than its eligible healthcare amount. */
   limit?: "partial" | "healthcare";
   dispute?: "fraudulent" | "product_not_received" | "inquiry";
+  /** Draws an early fraud warning, or is placed in review. */
+  fraud?: "warning" | "review";
   refund?: "pending" | "fails";
 }
 
@@ -62,6 +64,8 @@ export const TEST_CARDS: TestCard[] = [
   card("4000000000000259", "createDispute", { dispute: "fraudulent" }),
   card("4000000000002685", "createDisputeProductNotReceived", { dispute: "product_not_received" }),
   card("4000000000001976", "createDisputeInquiry", { dispute: "inquiry" }),
+  card("4000000000005423", "createIssuerFraudRecord", { fraud: "warning" }),
+  card("4000000000009235", "riskLevelElevated", { fraud: "review" }),
   card("4000000000007726", "pendingRefund", { refund: "pending" }),
   card("4000000000005126", "refundFail", { refund: "fails" }),
 ];
