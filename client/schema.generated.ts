@@ -1342,6 +1342,10 @@ export interface components {
             status: "INITIATED" | "WON" | "LOST";
             /** @description The bank only asks about the charge. It can be refunded, which closes the inquiry. */
             isInquiry: boolean;
+            /** @description The last moment for an answer. Null if the bank allows none. */
+            dueBy: string | null;
+            /** @description When it was last answered. Null if it has not been. */
+            evidenceSubmittedAt: string | null;
             /** Format: date-time */
             createdAt: string;
         };

@@ -3,6 +3,8 @@ export interface EncryptedColumn {
   column: string;
   /** Set if the column is JSON, and only this field of it is encrypted. */
   field?: string;
+  /** Set if its values are so large that only this many are read at once. */
+  batchSize?: number;
 }
 
 /** Where each kind of encrypted value is stored, so that `tandem rotate-key` finds it. A kind's name picks its key. */
@@ -10,6 +12,11 @@ export const ENCRYPTED_COLUMNS = {
   "bill details": [{ table: "patient_bills", column: "sealedDetails" }],
   "bill links": [{ table: "patient_bills", column: "sealedLink" }],
   "customer details": [{ table: "customers", column: "sealedDetails" }],
+  "dispute evidence": [
+    { table: "dispute_drafts", column: "sealedText" },
+    { table: "dispute_files", column: "sealedContent", batchSize: 5 },
+    { table: "dispute_files", column: "sealedName" },
+  ],
   "event bodies": [{ table: "events", column: "sealedBody" }],
   "line items": [
     { table: "checkout_sessions", column: "bill", field: "sealedLineItems" },

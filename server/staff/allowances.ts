@@ -13,6 +13,7 @@ export const ALLOWANCES = {
   processorChecks: { max: 60, per: "a minute", of: "checks with the processor" },
   webhookSends: { max: 60, per: "a minute", of: "resends and test events" },
   exports: { max: 60, per: "a minute", of: "exports" },
+  evidenceFiles: { max: 60, per: "a minute", of: "uploads and downloads of evidence" },
   additions: { max: 200, per: "an hour", of: "new staff, API clients and endpoints" },
 } as const;
 export type Allowance = keyof typeof ALLOWANCES;

@@ -1,3 +1,4 @@
+import { checkDispute } from "@/server/backoffice/disputes/sending";
 import { queueSummaries } from "@/server/backoffice/monitoring/daily-summary";
 import { beat, BEAT_EVERY_MS, stopBeating } from "@/server/backoffice/monitoring/heartbeat";
 import { foldTotals } from "@/server/backoffice/overview/daily-totals";
@@ -6,6 +7,7 @@ import { releaseReminders } from "@/server/bills/reminders/release";
 import { markStuckLinks } from "@/server/checkout/links/legacy-jobs";
 import { pollCalls } from "@/server/checkout/phone-entry/poll-calls";
 import { expireIdleSessions } from "@/server/checkout/sessions/expiry";
+import { checkWarning } from "@/server/core/disputes/warnings";
 import { wasChecked, watchForRestore } from "@/server/core/install/restore-check";
 import { checkPayment } from "@/server/core/payments/engine/drive";
 import { claimProcessorEvents, handleProcessorEvent } from "@/server/core/processor-events/handle";
@@ -16,7 +18,7 @@ import { readHistory } from "@/server/finance/reader/history";
 import { planReading } from "@/server/finance/reader/plan";
 import { createReader } from "@/server/finance/reader/reader";
 import { tieLateOwners } from "@/server/finance/reader/ties";
-import { addMs, SECOND_MS } from "@/server/platform/clock";
+import { addMs, MINUTE_MS, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { runStatement } from "@/server/platform/database";
 import { ANNOUNCE_EVERY_MS, announceKey } from "@/server/platform/key-register";
@@ -76,6 +78,8 @@ export function createSweeps(ctx: Context): Sweep[] {
     dueRows(ctx, "payments", checkPayment),
     dueRows(ctx, "refunds", checkRefund),
     dueRows(ctx, "payment_method_setups", checkSetup),
+    { ...dueRows(ctx, "disputes", checkDispute), everyMs: SECOND_MS },
+    { ...dueRows(ctx, "fraud_warnings", checkWarning), everyMs: MINUTE_MS },
     queueSweep(ctx, {
       name: "Acting on processor events",
       everyMs: 250,

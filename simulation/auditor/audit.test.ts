@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { syncDispute } from "@/server/core/disputes/sync";
 import { plainDecline, ProcessorError } from "@/server/outside/processor/errors";
 import * as screenRules from "@/server/checkout/paying/screen-rules";
 import * as doublePayment from "@/server/backoffice/console/double-payment";
@@ -71,6 +72,18 @@ const SCENARIOS = {
     const id = await pay([1000], bill);
     await merchant.post(`/v2/payments/${id}/cancel`, { paymentCancellationReason: "DUPLICATE" });
     return pay([1000], bill);
+  },
+  async refundRestOfLostDispute() {
+    const id = await pay([1000]);
+    const { processorPaymentId: paymentIntent } = await gateway.ctx.db.allocation.findFirstOrThrow({
+      where: { paymentId: id },
+    });
+    await syncDispute(
+      gateway.ctx,
+      (await sandbox.control("/disputes", { paymentIntent, amount: 300, kind: "final" })).id,
+    );
+    expect((await merchant.refund({ paymentId: id })).data.amount).toBe(700);
+    return id;
   },
   async callTwice() {
     const order = { callerId: await agent.addCaller(), amount: 1000 };

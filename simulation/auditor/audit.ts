@@ -5,7 +5,7 @@ import { checkCaller, checkVoids } from "./console-rules";
 import { checkPaymentEvents, checkRefundEvents, type ReportedOutcome } from "./event-rules";
 import { checkPayment } from "./payment-rules";
 import { checkComeBack, checkSessions } from "./session-rules";
-import { checkNothingOverlooked, checkRefund } from "./refund-rules";
+import { checkNothingOverlooked, checkRefund, checkRefundsAfterDisputes } from "./refund-rules";
 
 export interface Violation {
   rule: Rule;
@@ -80,6 +80,7 @@ export function audit(books: Books, observations: Observations): Violation[] {
         ...checkVoids(payment, refundsOf(payment.id)),
         ...(cameBackTo.has(payment.merchantTransactionId) ? checkComeBack(payment) : []),
         ...checkNothingOverlooked(payment, disputes),
+        ...checkRefundsAfterDisputes(payment),
         ...checkPaymentEvents(payment, repliesAbout(payment.id)),
       ]),
     ),

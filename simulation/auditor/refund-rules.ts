@@ -30,6 +30,17 @@ export function* checkRefund(refund: RefundCase): Generator<Breach> {
     yield ["states-differ", `Refund ${refund.id} is ${refund.status}, with allocations ${first} and ${second}`];
 }
 
+/** An inquiry blocks no refund, and a lost dispute leaves the rest of its charge. No refund after it may go beyond that. */
+export function* checkRefundsAfterDisputes(payment: PaymentCase): Generator<Breach> {
+  for (const { id, capturedAmount, processorRefunds, chargebacks } of payment.allocations) {
+    const lost = chargebacks.filter(({ status }) => status === "lost");
+    const made = processorRefunds.filter(({ status }) => status !== "failed");
+    const givenBack = [...lost, ...made].reduce((cents, { amount }) => cents + amount, 0);
+    if (givenBack > capturedAmount && lost.some((dispute) => made.some(({ created }) => created > dispute.created)))
+      yield ["moved-twice", `Allocation ${id} gave back ${givenBack} of ${capturedAmount} cents by dispute and refund`];
+  }
+}
+
 /** Each refund and dispute of a charge is in the gateway's books: as a refund allocation, as the undoing of the charge, or as a dispute. */
 export function* checkNothingOverlooked(payment: PaymentCase, disputes: Map<string, string>): Generator<Breach> {
   for (const { state, processorRefunds, refundAllocations, chargebacks } of payment.allocations) {

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { syncDispute } from "@/server/core/disputes/sync";
 import { reportSetupFault } from "@/server/platform/setup-faults";
 import type { Role } from "@/server/staff/roles";
 import type { Sample, Samples, SampleContext } from "../staff-walk";
@@ -47,6 +48,31 @@ async function dispute(context: SampleContext) {
   return context.gateway.ctx.db.dispute.create({ data: { id, ...about, ...state, createdAt: now, updatedAt: now } });
 }
 
+/** A chargeback at the processor that awaits its answer. */
+async function openDispute(context: SampleContext) {
+  const { ctx, sandbox } = context.gateway;
+  const { id: paymentId } = await pay(context);
+  const { processorPaymentId } = await ctx.db.allocation.findFirstOrThrow({ where: { paymentId } });
+  await syncDispute(ctx, (await sandbox.control("/disputes", { paymentIntent: processorPaymentId })).id);
+  return { id: (await ctx.db.dispute.findFirstOrThrow({ where: { paymentId } })).id };
+}
+
+const WORDS = { text: "It was signed for.", includesAuthorization: true, basedOn: 0, editorId: "walk" };
+const FILE = { kind: "OTHER", name: "a.jpg", content: Buffer.from([0xff, 0xd8, 0xff, 0xd9]).toString("base64") };
+
+async function evidenceFile(context: SampleContext) {
+  const { id } = await openDispute(context);
+  await context.call("disputes.addFile", { id, ...FILE });
+  return { id, fileId: (await context.call("disputes.get", { id })).files[0].id };
+}
+
+async function fraudWarning(context: SampleContext) {
+  const { id: paymentId, cards } = await pay(context);
+  const about = { id: randomUUID(), merchantId: context.merchant.id, paymentId, allocationId: cards[0]!.id };
+  const state = { kind: "EARLY_WARNING", reason: "misc", isOpen: true, createdAt: new Date() } as const;
+  return context.gateway.ctx.db.fraudWarning.create({ data: { ...about, ...state, processorWarningId: about.id } });
+}
+
 function difference({ gateway, merchant }: SampleContext) {
   const about = { id: randomUUID(), merchantId: merchant.id, processorId: `pi_${randomUUID().slice(0, 8)}` };
   return gateway.ctx.db.difference.create({
@@ -88,6 +114,16 @@ export const samples: Samples = {
   },
   "disputes.list": list,
   "disputes.get": { roles: READERS, input: dispute },
+  "disputes.saveDraft": { roles: MANAGERS, input: async (context) => ({ ...(await openDispute(context)), ...WORDS }) },
+  "disputes.addFile": { roles: MANAGERS, input: async (context) => ({ ...(await openDispute(context)), ...FILE }) },
+  "disputes.removeFile": { roles: MANAGERS, input: evidenceFile },
+  "disputes.file": { roles: MANAGERS, input: evidenceFile },
+  "disputes.submit": {
+    roles: MANAGERS,
+    input: async (context) => ({ ...(await openDispute(context)), ...WORDS, fileIds: [], submissionsSeen: 0 }),
+  },
+  "disputes.accept": { roles: MANAGERS, input: openDispute },
+  "attention.dismissWarning": { roles: MANAGERS, input: fraudWarning },
   "customers.list": list,
   "customers.get": { roles: READERS, input: async (context) => ({ id: (await pay(context)).customerId }) },
   "customers.credit": {

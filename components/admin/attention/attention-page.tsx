@@ -27,6 +27,7 @@ import { type Group, GROUPS } from "@/server/backoffice/attention/groups";
 import { Item } from "../remedies/item";
 import { AcknowledgeDispute, Remedies } from "../remedies/remedies";
 import { RemedyButton } from "../remedies/remedy-button";
+import { FraudWarningItem, OpenDisputeItem } from "./dispute-items";
 import { FailedMessageItem } from "./failed-message-item";
 import { OverpaidBillItem } from "./overpaid-bill-item";
 import { PausedEndpointItem } from "./paused-endpoint-item";
@@ -35,7 +36,7 @@ import { RequestItem } from "./request-item";
 import { SetupFaultItem } from "./setup-fault-item";
 
 type Attention = Outputs["attention"]["list"];
-type OpenDialog = (id: string, kind: PaymentAction["kind"]) => Promise<void>;
+type OpenDialog = (id: string, action: PaymentAction) => Promise<void>;
 
 function PaymentItem({
   payment,
@@ -100,6 +101,10 @@ function itemsOf(attention: Attention, open: OpenDialog): Record<Group, ReactNod
         <Time value={refund.createdAt} />
       </Item>
     )),
+    openDisputes: attention.openDisputes.map((dispute) => <OpenDisputeItem key={dispute.id} dispute={dispute} />),
+    fraudWarnings: attention.fraudWarnings.map((warning) => (
+      <FraudWarningItem key={warning.id} {...{ warning, open }} />
+    )),
     lapsingHolds: attention.lapsingHolds.map((payment) => (
       <PaymentItem
         key={payment.id}
@@ -110,8 +115,8 @@ function itemsOf(attention: Attention, open: OpenDialog): Record<Group, ReactNod
           </>
         }
       >
-        <RemedyButton run={() => open(payment.id, "capture")}>Capture</RemedyButton>
-        <RemedyButton run={() => open(payment.id, "cancel")}>Cancel payment</RemedyButton>
+        <RemedyButton run={() => open(payment.id, { kind: "capture" })}>Capture</RemedyButton>
+        <RemedyButton run={() => open(payment.id, { kind: "cancel" })}>Cancel payment</RemedyButton>
       </PaymentItem>
     )),
     overpaidBills: attention.overpaidBills.map((bill) => <OverpaidBillItem key={bill.id} bill={bill} />),
@@ -154,8 +159,8 @@ function Groups({ attention, open }: { attention: Attention; open: OpenDialog })
     return (
       <Card>
         <EmptyState icon={<CheckIcon />} tone="success" title="Nothing needs attention">
-          Requests from agents, unknown outcomes, failing undos, holds about to lapse, dead webhooks and reconciliation
-          differences would show here.
+          Disputes, requests from agents, unknown outcomes, failing undos, holds about to lapse, dead webhooks and
+          reconciliation differences would show here.
         </EmptyState>
       </Card>
     );
@@ -193,8 +198,8 @@ export function AttentionPage(): ReactNode {
   const client = useTRPCClient();
   const query = useQuery(useTRPC().attention.list.queryOptions(undefined, { refetchInterval: 15_000 }));
   const [opened, setOpened] = useState<{ payment: Payment; action: PaymentAction } | null>(null);
-  const open: OpenDialog = async (id, kind) =>
-    setOpened({ payment: await client.payments.get.query({ id }), action: { kind } });
+  const open: OpenDialog = async (id, action) =>
+    setOpened({ payment: await client.payments.get.query({ id }), action });
   const isAdmin = useHasRole(ADMINS);
   const description = useHasRole(MANAGERS)
     ? "What Tandem can’t put right by itself."

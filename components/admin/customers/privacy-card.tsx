@@ -4,6 +4,7 @@ import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { ADMINS } from "@/server/staff/roles";
 import { ConfirmDialog } from "../../staff/confirm-dialog";
+import { saveFile } from "../../staff/save-file";
 import { useHasRole } from "../../staff/session";
 import { Time } from "../../staff/time";
 import { useToast } from "../../staff/toast";
@@ -15,12 +16,6 @@ import { TextField } from "../../ui/field";
 import { personName } from "../records/labels";
 import { RemedyButton } from "../remedies/remedy-button";
 import type { Customer } from "./credit-dialog";
-
-function saveFile(name: string, json: string): void {
-  const href = URL.createObjectURL(new Blob([json], { type: "application/json" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  URL.revokeObjectURL(href);
-}
 
 function AnonymizeDialog({ customer, onClose }: { customer: Customer; onClose: () => void }): ReactNode {
   const toast = useToast();
@@ -72,7 +67,14 @@ export function PrivacyCard({ customer }: { customer: Customer }): ReactNode {
         )}
       </p>
       <div className="mt-3 flex flex-wrap gap-2">
-        <RemedyButton run={async () => saveFile(`customer-${id}.json`, await exporting.mutateAsync({ id }))}>
+        <RemedyButton
+          run={async () =>
+            saveFile(
+              `customer-${id}.json`,
+              new Blob([await exporting.mutateAsync({ id })], { type: "application/json" }),
+            )
+          }
+        >
           Export data
         </RemedyButton>
         <Button variant="secondary" size="sm" onClick={() => setIsConfirming(true)}>

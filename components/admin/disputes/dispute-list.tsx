@@ -3,18 +3,19 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { DISPUTE_STATUSES, humanize } from "@/server/backoffice/lists/labels";
-import { type Inputs, type Outputs, useTRPC } from "../../staff/trpc";
+import { type Inputs, useTRPC } from "../../staff/trpc";
 import { EmptyState } from "../../ui/states";
 import { Method, PersonName } from "../records/labels";
 import { AMOUNT_COLUMN, CLIPPED, CREATED_COLUMN, RecordList } from "../records/record-list";
-import { Status } from "../records/statuses";
 import type { Column } from "../shell/data-table";
 import { SelectFilter } from "../shell/filters";
 import { useUrlFilters } from "../shell/use-url-filters";
+import type { DisputeRow } from "./dispute";
+import { DisputeStatus } from "./dispute-status";
 
-const COLUMNS: Column<Outputs["disputes"]["get"]>[] = [
+const COLUMNS: Column<DisputeRow>[] = [
   AMOUNT_COLUMN,
-  { header: "Status", cell: ({ status }) => <Status status={status} />, className: "w-px" },
+  { header: "Status", cell: (dispute) => <DisputeStatus dispute={dispute} />, className: "w-px" },
   { header: "Paid with", cell: ({ method }) => <Method method={method} />, className: "sm:w-px" },
   { header: "Customer", cell: ({ customer }) => <PersonName person={customer} />, from: "sm", className: CLIPPED },
   { header: "Reason", cell: ({ reason }) => humanize(reason), from: "lg", className: CLIPPED },

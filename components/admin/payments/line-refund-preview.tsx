@@ -17,14 +17,14 @@ export function LineRefundPreview({ payment, shares }: { payment: Payment; share
       <p className="font-medium">Which card gets what</p>
       {!shares && <p className="text-danger">Only {formatMoney(left)} of this payment is left to refund.</p>}
       {shares &&
-        currentAllocations(payment).map(({ id, method, isDisputed }) => {
+        currentAllocations(payment).map(({ id, method, blockedBy }) => {
           const amount = shares.find((share) => share.id === id)?.amount ?? 0;
           return (
             <div key={id} className="flex items-start justify-between gap-3">
               <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
                 <Method method={method} named />
                 {method.healthcareCard && <Badge>HSA/FSA</Badge>}
-                {isDisputed && amount > 0 && <span className="text-danger">Disputed, so it can’t be refunded</span>}
+                {blockedBy && amount > 0 && <span className="text-danger">Disputed, so it can’t be refunded</span>}
               </div>
               <span className={amount > 0 ? "font-semibold tabular-nums" : "text-muted tabular-nums"}>
                 {formatMoney(amount)}

@@ -26,7 +26,7 @@ interface Props {
   onClose: () => void;
 }
 
-function RefundDialog({ payment, action: { allocationId }, onClose }: Props): ReactNode {
+function RefundDialog({ payment, action: { allocationId, isFraud }, onClose }: Props): ReactNode {
   const announce = useRefundToast();
   const merchantTransactionId = useTransactionId();
   const amounts = useAllocationAmounts(
@@ -54,7 +54,7 @@ function RefundDialog({ payment, action: { allocationId }, onClose }: Props): Re
       {(errors) => (
         <>
           <AllocationAmountFields amounts={amounts} errors={errors} limit="can be refunded" leftOut="Not refunded" />
-          <RefundGrounds errors={errors} />
+          <RefundGrounds errors={errors} defaultReason={isFraud ? "FRAUDULENT" : undefined} />
           <p className="text-muted">A refund can’t be undone. It takes 5 to 10 days to show on a statement.</p>
         </>
       )}
@@ -90,7 +90,7 @@ function CaptureDialog({ payment, action: { kind, allocationId }, onClose }: Pro
   );
 }
 
-function CancelDialog({ payment, onClose }: Props): ReactNode {
+function CancelDialog({ payment, action, onClose }: Props): ReactNode {
   const toast = useToast();
   const cancel = useMutation(useTRPC().payments.cancel.mutationOptions(useRefreshOnError()));
   async function send(data: FormData): Promise<void> {
@@ -122,7 +122,7 @@ function CancelDialog({ payment, onClose }: Props): ReactNode {
               ? `The ${formatMoney(payment.authorizedAmount)} held on ${cards} is released, and can’t be captured afterwards.`
               : `The debit of ${formatMoney(payment.amount)} from ${cards} is stopped, if it has not yet gone to the bank.`}
           </p>
-          <ReasonSelect reasons={CANCEL_REASONS} />
+          <ReasonSelect reasons={CANCEL_REASONS} defaultValue={action.isFraud ? "FRAUDULENT" : undefined} />
           <TextField label="Note (optional)" name="note" error={errors.note} autoComplete="off" />
         </>
       )}

@@ -1,6 +1,6 @@
 "use client";
 
-import { blocksRefunds } from "@/server/core/disputes/blocks-refunds";
+import { hasTakenMoney } from "@/server/core/disputes/refund-limit";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { PaymentStateBadge } from "../../staff/payment-state";
@@ -55,7 +55,6 @@ function moneyText({ status, amount, capturedAmount, refundedAmount }: Payment):
 
 function Notices({ payment }: { payment: Payment }): ReactNode {
   const { status, holdExpiresAt, authorizedAmount, amount, refusal, cancellationReason } = payment;
-  const dispute = payment.disputes.find(blocksRefunds);
   const inquiry = payment.disputes.find((each) => each.isInquiry && each.status === "INITIATED");
   return (
     <>
@@ -84,16 +83,18 @@ function Notices({ payment }: { payment: Payment }): ReactNode {
           </p>
         </Alert>
       )}
-      {dispute && (
-        <Alert tone="warning">
+      {payment.disputes.filter(hasTakenMoney).map((dispute) => (
+        <Alert key={dispute.id} tone="warning">
           <p>
             <RecordLink to="disputes" id={dispute.id}>
               {dispute.status === "LOST" ? "A lost dispute" : "An open dispute"}
             </RecordLink>{" "}
-            blocks refunds to {dispute.method.last4}.
+            {payment.allocations.some(({ id, blockedBy }) => id === dispute.allocationId && blockedBy)
+              ? `blocks refunds to ${dispute.method.last4}.`
+              : `took ${formatMoney(dispute.amount)} of the charge to ${dispute.method.last4}. The rest can be refunded.`}
           </p>
         </Alert>
-      )}
+      ))}
     </>
   );
 }

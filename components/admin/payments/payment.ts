@@ -8,6 +8,8 @@ export type Allocation = Payment["allocations"][number];
 export interface PaymentAction {
   kind: "refund" | "refundLines" | "capture" | "release" | "cancel";
   allocationId?: string;
+  /** It was opened from a fraud warning, so that is its reason unless another is chosen. */
+  isFraud?: boolean;
 }
 
 export function currentAllocations(payment: Payment): Allocation[] {

@@ -79,7 +79,7 @@ export function AttentionAlert({ recordType, record }: Flagged): ReactNode {
 export function AcknowledgeDispute({
   dispute: { id, amount, merchantName },
 }: {
-  dispute: Outputs["disputes"]["get"];
+  dispute: Outputs["disputes"]["list"]["rows"][number];
 }): ReactNode {
   const toast = useToast();
   const mutation = useMutation(

@@ -45,9 +45,10 @@ test("a split has lines, and its HSA card paid for the eligible one", async () =
   expect(data.lineItems.map(({ eligibleAmount }) => eligibleAmount)).toEqual([data.paymentAllocations[0].amount, 0]);
 });
 
-test("it leaves no webhook waiting and nothing that needs attention", async () => {
+test("it leaves no webhook waiting and only a dispute and a fraud warning that need attention", async () => {
   expect(await ctx.db.webhookDelivery.count({ where: { status: { not: "DELIVERED" } } })).toBe(0);
-  expect(Object.values(await staff.call("attention.count")).filter(Boolean)).toEqual([]);
+  const counts = Object.entries(await staff.call("attention.count")).filter(([, count]) => count);
+  expect(Object.fromEntries(counts)).toEqual({ openDisputes: 1, fraudWarnings: 1 });
 });
 
 test("a second start makes no call, and one that was cut short pays nothing twice", async () => {

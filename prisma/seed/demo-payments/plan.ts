@@ -61,7 +61,7 @@ const CHANNELS: Channel[] = [
 
 /** How many payments there are of each scenario. */
 const MIX = {
-  sale: 45,
+  sale: 44,
   split: 17,
   wallet: 8,
   declined: 9,
@@ -81,11 +81,12 @@ const MIX = {
   disputeWon: 1,
   disputeLost: 1,
   voided: 1,
+  fraudWarning: 1,
 };
 export type Scenario = keyof typeof MIX;
 
-/** A hold or a debit that is still open must be recent to be believable. */
-const RECENT: Scenario[] = ["held", "debitUnderWay"];
+/** A hold, a debit or a warning that is still open must be recent to be believable. */
+const RECENT: Scenario[] = ["held", "debitUnderWay", "fraudWarning"];
 /** These start at least five days ago, to leave time for their capture, refund, settlement or dispute. */
 const EARLY: Scenario[] = [
   "captured",

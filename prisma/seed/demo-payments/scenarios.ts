@@ -1,4 +1,5 @@
 import { syncDispute } from "@/server/core/disputes/sync";
+import { syncWarning } from "@/server/core/disputes/warnings";
 import { cancelPayment } from "@/server/core/payments/cancel";
 import { capturePayment } from "@/server/core/payments/capture";
 import { checkPayment } from "@/server/core/payments/engine/drive";
@@ -81,6 +82,15 @@ async function dispute(seed: SeedContext, card: string, evidence?: string): Prom
   await syncDispute(ctx, id);
 }
 
+async function fraudWarning(seed: SeedContext): Promise<void> {
+  const chargeId = (await pay(seed, [token("card_createIssuerFraudRecord")])).allocations[0]?.processorPaymentId;
+  const id = await pollUntil(seed, async () => {
+    for await (const each of seed.ctx.processor.listEarlyWarnings(chargeId ?? "")) return each.id;
+    return undefined;
+  });
+  await syncWarning(seed.ctx, "EARLY_WARNING", id);
+}
+
 /** An agent types a zero too many, voids the payment, and takes its reference again. */
 async function voidAndRetake(seed: SeedContext): Promise<void> {
   const { ctx, caller, planned } = seed;
@@ -100,7 +110,14 @@ async function voidAndRetake(seed: SeedContext): Promise<void> {
 }
 
 /** These wait for the sandbox's clock, so they run beside a payer's other payments and not in turn with them. */
-export const SLOW_SCENARIOS: Scenario[] = ["debit", "returnedDebit", "disputed", "disputeWon", "disputeLost"];
+export const SLOW_SCENARIOS: Scenario[] = [
+  "debit",
+  "returnedDebit",
+  "disputed",
+  "disputeWon",
+  "disputeLost",
+  "fraudWarning",
+];
 
 export const SCENARIOS: Record<Scenario, (seed: SeedContext) => Promise<unknown>> = {
   sale: (seed) => pay(seed, [0]),
@@ -144,5 +161,6 @@ export const SCENARIOS: Record<Scenario, (seed: SeedContext) => Promise<unknown>
   debitUnderWay: (seed) => pay(seed, [token("usBankAccount_processing")]),
   disputed: (seed) => dispute(seed, "createDisputeProductNotReceived"),
   disputeWon: (seed) => dispute(seed, "createDispute", "winning_evidence"),
+  fraudWarning,
   disputeLost: (seed) => dispute(seed, "createDispute", "losing_evidence"),
 };

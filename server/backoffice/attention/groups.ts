@@ -31,6 +31,18 @@ export const GROUPS: Record<Group, { title: string; noun: string; meaning: strin
     noun: "unanswered refund",
     meaning: "The processor has not said whether the refund was made. Its amount stays reserved until it does.",
   },
+  openDisputes: {
+    title: "Disputes to answer",
+    noun: "unanswered dispute",
+    meaning:
+      "A bank has taken a payment back, or asks about one. With no answer by its deadline, the money can be lost.",
+  },
+  fraudWarnings: {
+    title: "Fraud warnings",
+    noun: "fraud warning",
+    meaning:
+      "These may not have been made by the cardholder. A full refund usually prevents a dispute and its fee. Dismiss one to keep the money.",
+  },
   lapsingHolds: {
     title: "Holds about to lapse",
     noun: "lapsing hold",

@@ -12,6 +12,7 @@ import { ofMerchant } from "../lists/read-list";
 import { type PaymentRow, paymentRows } from "../payments/list";
 import { type RefundRow, refundRows } from "../refunds/list";
 import { type FailedMessageRow, failedMessageRows, failedMessages } from "./failed-messages";
+import { type FraudWarningRow, openWarnings, warningRows } from "./fraud-warnings";
 import { type OverpaidBillRow, overpaidBillRows } from "./overpaid-bills";
 import { payoutQueries, payoutRows, type UnknownTransaction, unknownTransactionRows } from "./payouts";
 import { type SetupFaultRow, setupFaultRows } from "./setup-faults";
@@ -26,6 +27,8 @@ type Group =
   | "unknownPayments"
   | "unknownRefunds"
   | "failingUndos"
+  | "openDisputes"
+  | "fraudWarnings"
   | "lapsingHolds"
   | "overpaidBills"
   | "pausedEndpoints"
@@ -52,6 +55,8 @@ function queries(ctx: Context, scope: Scope): Record<Group, Sql> {
     unknownPayments: sql`SELECT id, "createdAt" AS at FROM payments t ${flagged("UNKNOWN_OUTCOME")}`,
     unknownRefunds: sql`SELECT id, "createdAt" AS at FROM refunds t ${flagged("UNKNOWN_OUTCOME")}`,
     failingUndos: sql`SELECT id, "createdAt" AS at FROM payments t ${flagged("UNDO_FAILING")}`,
+    openDisputes: sql`SELECT id, coalesce("dueBy", "createdAt") AS at FROM disputes t ${where(sql`t.status = 'INITIATED' AND t."awaitsAnswer"`)}`,
+    fraudWarnings: openWarnings(scope),
     lapsingHolds: sql`SELECT id, "holdExpiresAt" AS at FROM payments t ${where(sql`t.status = 'AUTHORIZED' AND t."holdExpiresAt" < ${soon}`)}`,
     overpaidBills: sql`SELECT id, "updatedAt" AS at FROM patient_bills t ${where(sql`t."overpaidAmount" > 0`)}`,
     pausedEndpoints: sql`SELECT id, "pausedAt" AS at FROM webhook_endpoints t ${where(sql`t.active AND t."pausedAt" IS NOT NULL`)}`,
@@ -94,6 +99,8 @@ export interface Attention {
   unknownPayments: PaymentRow[];
   unknownRefunds: RefundRow[];
   failingUndos: PaymentRow[];
+  openDisputes: DisputeRow[];
+  fraudWarnings: FraudWarningRow[];
   lapsingHolds: (PaymentRow & { at: Date })[];
   overpaidBills: OverpaidBillRow[];
   pausedEndpoints: FailingEndpoint[];
@@ -140,6 +147,8 @@ export async function listAttention(ctx: Context, scope: Scope): Promise<Attenti
     unknownPayments: await itemsOf(ctx, found.unknownPayments, payments),
     unknownRefunds: await itemsOf(ctx, found.unknownRefunds, (ids) => refundRows(ctx, { id: { in: ids } })),
     failingUndos: await itemsOf(ctx, found.failingUndos, payments),
+    openDisputes: await itemsOf(ctx, found.openDisputes, (ids) => disputeRows(ctx, { id: { in: ids } })),
+    fraudWarnings: await itemsOf(ctx, found.fraudWarnings, (ids) => warningRows(ctx, ids)),
     lapsingHolds: await itemsOf(ctx, found.lapsingHolds, payments),
     overpaidBills: await itemsOf(ctx, found.overpaidBills, (ids) => overpaidBillRows(ctx, ids)),
     pausedEndpoints: await itemsOf(ctx, found.pausedEndpoints, (ids) => endpointRows(ctx, ids)),

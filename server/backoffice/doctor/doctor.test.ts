@@ -10,6 +10,7 @@ import { systemClock } from "@/server/platform/clock";
 import { reportSetupFault } from "@/server/platform/setup-faults";
 import { createTestDatabase } from "@/testing/database";
 import { doctor, expectOnly, linesOf } from "@/testing/doctor";
+import { STRIPE_EVENT_TYPES } from "@/server/outside/processor/stripe/events";
 import { testGateway } from "@/testing/gateway";
 import { serve } from "@/testing/http-server";
 import { query } from "@/testing/sql";
@@ -146,6 +147,12 @@ describe("a Stripe account that is not ready", () => {
   const connected = (standing: object | null) => ({ connectedAccounts: { [CONNECTED]: standing } });
   test.for<[CheckId, object, RegExp]>([
     ["permissions", { deniedResources: ["refunds", "events"] }, /^fail: .*lacks Refunds: Write and Events: Read/],
+    ["permissions", { deniedResources: ["files", "radar"] }, /^warn: .*Files: Write.*Early Fraud Warnings: Read/],
+    [
+      "webhook-endpoint",
+      { endpoints: [{ events: STRIPE_EVENT_TYPES.filter((type) => type !== "review.opened") }] },
+      /^warn: .*not sent review.opened/,
+    ],
     ["account", { account: { chargesEnabled: false } }, /^fail: acct_\w+ cannot take payments/],
     ["account", { account: { cardPayments: "pending" } }, /^fail: Card payments are still pending/],
     ["account", { account: { achPayments: "inactive" } }, /^fail: Bank debits are not active.*Lakeside/],

@@ -69,6 +69,13 @@ export async function checkPermissions(ctx: Context): Promise<Verdict> {
   if (reading.fault) return couldNotRead("what payments need", reading.fault);
   if (reading.value.length > 0)
     return fail(`The secret key lacks ${listed(reading.value)}.`, "Edit the restricted key in Stripe’s dashboard.");
+  const optional = await ctx.processor.inspect.missingOptionalPermissions();
+  if (optional.fault) return couldNotRead("what disputes need", optional.fault);
+  if (optional.value.length > 0)
+    return warn(
+      `Payments work, but the secret key lacks ${optional.value.join("; ")}.`,
+      "Edit the restricted key in Stripe’s dashboard.",
+    );
   return ctx.settings.stripe.secretKey.startsWith("rk_")
     ? ok("The restricted key can read all that payments need. Only a payment and a refund can prove that it may write.")
     : ok("The secret key can read all that payments need.");

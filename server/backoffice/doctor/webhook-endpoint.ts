@@ -15,7 +15,8 @@ function placeOf(address: string): string {
   return url.origin + url.pathname;
 }
 
-function judgeEndpoint({ isEnabled, isThin, missingEvents, otherVersion }: EventEndpoint, url: string): Verdict {
+function judgeEndpoint(endpoint: EventEndpoint, url: string): Verdict {
+  const { isEnabled, isThin, missingEvents, missingOptionalEvents, otherVersion } = endpoint;
   if (isThin) return fail(`${url} is sent thin events, which Tandem cannot use.`, REJECTIONS.WRONG_PAYLOAD.remedy);
   if (!isEnabled) return fail(`${url} is disabled.`, "Enable it in Stripe’s dashboard.");
   if (missingEvents.length > 0)
@@ -24,6 +25,11 @@ function judgeEndpoint({ isEnabled, isThin, missingEvents, otherVersion }: Event
     return warn(
       `${url} is sent events in API version ${otherVersion.sent}.`,
       `Replace it with an endpoint on ${otherVersion.wanted}, and set STRIPE_WEBHOOK_SECRET to the new one’s secret.`,
+    );
+  if (missingOptionalEvents.length > 0)
+    return warn(
+      `${url} is not sent ${listed(missingOptionalEvents)}. Payments work, but Tandem learns of these late.`,
+      "Add those events to it in Stripe’s dashboard.",
     );
   return ok(`${url} is sent snapshot events of every type that Tandem needs.`);
 }

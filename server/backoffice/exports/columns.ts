@@ -124,6 +124,9 @@ export const EXPORTS = {
       "Payment id": (row) => row.paymentId,
       "Merchant transaction id": (row) => row.merchantTransactionId,
       "Processor id": (row) => row.processorDisputeId,
+      Inquiry: (row) => row.isInquiry,
+      "Answer due": (row) => row.dueBy,
+      Answered: (row) => row.evidenceSubmittedAt,
     },
   }),
   customers: defineExport({

@@ -1,4 +1,4 @@
-import { blocksRefunds } from "@/server/core/disputes/blocks-refunds";
+import { hasTakenMoney, refundLimitOf } from "@/server/core/disputes/refund-limit";
 import { merchantById } from "@/server/core/merchants/merchants";
 import { type Allocation, canCancel, currentAllocations, type Payment } from "@/server/core/payments/model";
 import { paidAt, receiptUrlOf } from "@/server/core/payments/receipt-link";
@@ -42,6 +42,8 @@ export interface AllocationDetail extends Pick<
   /** What the shopper has to do. Only its type is shown, since its secret and its link are for the shopper alone. */
   waitsFor: "AUTHENTICATE" | "VERIFY_WITH_MICRODEPOSITS" | null;
   isDisputed: boolean;
+  /** The id of the dispute that leaves nothing to refund. */
+  blockedBy: string | null;
   isReturned: boolean;
   /** Cents. */
   refundable: number;
@@ -76,7 +78,8 @@ function allocationDetail(
     allocation;
   const { healthcare, consent, error, remediation, processorPaymentId, holdExpiresAt, nextAction } = allocation;
   const { fingerprint: _fingerprint, processorMethodId: _token, ...method } = allocation.method;
-  const isDisputed = disputes.some((dispute) => dispute.allocationId === id && blocksRefunds(dispute));
+  const isDisputed = disputes.some((dispute) => dispute.allocationId === id && hasTakenMoney(dispute));
+  const limit = refundLimitOf(id, refundableCents(allocation), disputes);
   return {
     id,
     attempt,
@@ -93,11 +96,12 @@ function allocationDetail(
     processorPaymentId,
     holdExpiresAt,
     isDisputed,
+    blockedBy: limit.blockedBy?.id ?? null,
     isReturned: current && state === "RETURNED",
     status: allocationStatus(allocation, current ? payment.status : "FAILED"),
     method: { ...method, ...methodLabel(method) },
     waitsFor: nextAction?.type ?? null,
-    refundable: payment.status === "COMPLETED" && current && !isDisputed ? refundableCents(allocation) : 0,
+    refundable: payment.status === "COMPLETED" && current ? limit.cents : 0,
   };
 }
 
@@ -118,10 +122,10 @@ export async function describePayment(ctx: Context, scope: Scope, id: string): P
     state,
     paidAt: paidAt(payment),
     lines,
-    lineRefundCards: healthcareFirst(currentAllocations(payment)).map((card) => ({
-      id: card.id,
-      left: refundableCents(card),
-    })),
+    lineRefundCards: healthcareFirst(currentAllocations(payment)).map((card) => {
+      const { cents, blockedBy } = refundLimitOf(card.id, refundableCents(card), disputes);
+      return { id: card.id, left: blockedBy ? refundableCents(card) : cents };
+    }),
     merchantName: merchant.name,
     reportedChannel: channel,
     customer,

@@ -20,7 +20,7 @@ export function whyNotRefundable(
     const allocation = allocations.find((each) => each.id === id && each.current);
     if (!allocation) return "That card is not part of this payment";
     const card = `${allocation.method.type === "CARD" ? "card" : "account"} ending in ${allocation.method.last4}`;
-    if (allocation.isDisputed) return `The charge to the ${card} is disputed, so it can’t be refunded`;
+    if (allocation.blockedBy) return `The charge to the ${card} is disputed, so it can’t be refunded`;
     if (allocation.refundable === 0) return `Nothing is left to refund to the ${card}`;
     if (amount > allocation.refundable)
       return `Only ${formatDollars(allocation.refundable)} is left to refund to the ${card}`;

@@ -6,6 +6,7 @@ import { openNote } from "@/server/core/refunds/staff-notes";
 import { openMedications } from "@/server/core/wallet/medications";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
+import { decrypt } from "@/server/platform/encryption";
 import { type Actor, recordAudit } from "@/server/staff/audit";
 import type { Scope } from "@/server/staff/scope";
 import { allowedCustomer } from "../customers/detail";
@@ -48,6 +49,15 @@ function openStaffNote(ctx: Context, row: Row): void {
   delete row.sealedNote;
 }
 
+/** A file's content is base64. */
+function openEvidence(ctx: Context, row: Row): void {
+  for (const [field, sealed] of Object.entries({ text: "sealedText", name: "sealedName", content: "sealedContent" })) {
+    const value = row[sealed];
+    if (typeof value === "string") row[field] = decrypt(ctx, "dispute evidence", value);
+    delete row[sealed];
+  }
+}
+
 /** A conflict is a request that mixed up two patients, so only what is known to be this customer's goes in their file. */
 function withholdOtherPatients(tables: Record<string, Row[]>): void {
   const { customers = [], customer_identifiers: identifiers = [], identifier_conflicts: conflicts = [] } = tables;
@@ -86,6 +96,7 @@ export async function exportCustomer(ctx: Context, actor: Actor, scope: Scope, a
       for (const bill of tables.patient_bills ?? []) openBillDetails(ctx, bill);
       for (const customer of tables.customers ?? []) openDetails(ctx, customer);
       for (const row of [tables.refunds ?? [], tables.manager_requests ?? []].flat()) openStaffNote(ctx, row);
+      for (const row of [tables.dispute_drafts ?? [], tables.dispute_files ?? []].flat()) openEvidence(ctx, row);
       await recordAudit(
         ctx,
         actor,

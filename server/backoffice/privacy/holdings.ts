@@ -26,9 +26,10 @@ const REFUND_IDS = `SELECT id FROM refunds WHERE ${OWN} UNION SELECT id FROM ref
 const SESSION_IDS = `
   SELECT id FROM checkout_sessions WHERE ${OWN} UNION SELECT id FROM checkout_sessions WHERE "paymentId" IN (${PAYMENT_IDS})`;
 const BILL_IDS = `SELECT id FROM patient_bills WHERE ${OWN}`;
+const DISPUTE_IDS = `SELECT id FROM disputes WHERE "paymentId" IN (${PAYMENT_IDS})`;
 const RECORD_IDS = `
   ${PAYMENT_IDS} UNION ${REFUND_IDS}
-  UNION SELECT id FROM disputes WHERE "paymentId" IN (${PAYMENT_IDS})
+  UNION ${DISPUTE_IDS}
   UNION SELECT id FROM payment_methods WHERE ${OWN}
   UNION ${BILL_IDS}`;
 
@@ -154,6 +155,9 @@ export const HOLDINGS: Holding[] = [
   },
   { table: "manager_requests", rows: `"paymentId" IN (${PAYMENT_IDS})`, erase: { sealedNote: "NULL" } },
   { table: "disputes", rows: `"paymentId" IN (${PAYMENT_IDS})` },
+  { table: "dispute_drafts", rows: `id IN (${DISPUTE_IDS})`, erase: "DELETE" },
+  { table: "dispute_files", rows: `"disputeId" IN (${DISPUTE_IDS})`, erase: "DELETE" },
+  { table: "fraud_warnings", rows: `"paymentId" IN (${PAYMENT_IDS})` },
   {
     table: "differences",
     rows: `"paymentId" IN (${PAYMENT_IDS}) OR "refundId" IN (${REFUND_IDS})`,
@@ -165,6 +169,7 @@ export const HOLDINGS: Holding[] = [
     erase: {
       bill: `bill - '{description,statementDescriptorSuffix,metadata,consent,sealedLineItems}'::text[]`,
       config: `config - '{returnUrl,sealedMedications}'::text[]`,
+      payerAddress: "NULL",
       // A time that has passed. Null would give the receipt its usual 30 days.
       receiptEndsAt: `"createdAt"`,
     },

@@ -8,6 +8,7 @@ import { driveAndWait } from "@/server/core/payments/engine/drive";
 import { isUnpaid, attemptsLeft, type Payment } from "@/server/core/payments/model";
 import { type AllocationRequest, ALLOCATIONS_MUST_SUM, type Bill } from "@/server/core/payments/requests";
 import { type Consent, withWording } from "@/server/core/wallet/consent";
+import { isCustomerPresent } from "@/server/core/wallet/payer";
 import type { WalletOwner } from "@/server/core/wallet/tokens";
 import { requireProcessor } from "@/server/outside/processor/call";
 import type { Context } from "@/server/platform/context";
@@ -47,6 +48,8 @@ export interface PaymentChoice {
   attemptsSeen?: number;
   /** Set by the server alone, for a choice that was made on Tandem's own screens. */
   onScreen?: boolean;
+  /** Set by the server alone: the IP address of the browser that made the choice. */
+  address?: string | null;
 }
 
 /** Resolves the allocations within what the session allows, and names the channel that the payment came through. */
@@ -107,7 +110,11 @@ async function beginAttempt(
   const draft = draftAttempt(ctx, attempt, allocations, previous);
   draft.begunIn = [session.id, ...(session.parentId ? [session.parentId] : [])].map(checkoutDigest);
   if (choice.onScreen) applyScreenRules(ctx, session, owner.merchant, draft);
-  return commitPayment(ctx, previous, draft, (tx) => noteActivity(tx, session, ctx.clock.now(), draft));
+  // An agent's address would prove nothing about the cardholder.
+  const payerAddress = isCustomerPresent(session.payer.kind) ? choice.address : null;
+  return commitPayment(ctx, previous, draft, (tx) =>
+    noteActivity(tx, session, ctx.clock.now(), { id: draft.id, attempt: draft.attempt, payerAddress }),
+  );
 }
 
 /** The bill's payment once the hold of an earlier session's abandoned attempt has been released. */

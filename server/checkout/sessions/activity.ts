@@ -13,12 +13,13 @@ export async function noteActivity(
   tx: Transaction,
   session: StoredSession,
   now: Date,
-  begun?: Pick<Payment, "id" | "attempt">,
+  begun?: Pick<Payment, "id" | "attempt"> & { payerAddress?: string | null },
 ): Promise<boolean> {
   for (const each of await withParentSession(tx, session)) {
     const attempt = begun && {
       paymentId: begun.id,
       [each === session ? "attempts" : "linkAttempts"]: { push: begun.attempt },
+      ...(each === session && { payerAddress: begun.payerAddress ?? null }),
     };
     const { count } = await tx.checkoutSession.updateMany({
       where: { id: each.id, status: "CREATED" },

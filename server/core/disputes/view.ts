@@ -16,6 +16,8 @@ export const disputeReply = z
     isInquiry: z
       .boolean()
       .describe("The bank only asks about the charge. It can be refunded, which closes the inquiry."),
+    dueBy: z.iso.datetime().nullable().describe("The last moment for an answer. Null if the bank allows none."),
+    evidenceSubmittedAt: z.iso.datetime().nullable().describe("When it was last answered. Null if it has not been."),
     createdAt: z.iso.datetime(),
   })
   .meta({ id: "Dispute" });
@@ -32,6 +34,8 @@ export function disputeView(dispute: DisputeOfPayment): DisputeView {
     reason,
     status,
     isInquiry,
+    dueBy: dispute.dueBy?.toISOString() ?? null,
+    evidenceSubmittedAt: dispute.evidenceSubmittedAt?.toISOString() ?? null,
     createdAt: createdAt.toISOString(),
   };
 }

@@ -51,7 +51,7 @@ async function store(ctx: Context, target: CipheredColumn, changes: Change[]): P
 
 /** Puts one column's values under the current key. Each batch is stored by itself, so it can be cut short anywhere. */
 export async function reEncrypt(ctx: Context, target: CipheredColumn, only?: Condition): Promise<Tally> {
-  const { cipher } = target;
+  const { cipher, batchSize = BATCH_SIZE } = target;
   const [, ...otherKeys] = readingKeys(ctx);
   const tally = { found: 0, changed: 0, unreadable: 0 };
   let lastId: string | undefined;
@@ -60,7 +60,7 @@ export async function reEncrypt(ctx: Context, target: CipheredColumn, only?: Con
       ctx,
       sql`
         SELECT id, ${valueOf(target)} AS sealed FROM ${raw(target.table)}
-        WHERE ${allOf([only, lastId && sql`id > ${lastId}`])} ORDER BY id LIMIT ${BATCH_SIZE}`,
+        WHERE ${allOf([only, lastId && sql`id > ${lastId}`])} ORDER BY id LIMIT ${batchSize}`,
     );
     const changes: Change[] = [];
     for (const { id, sealed } of rows) {
@@ -71,7 +71,7 @@ export async function reEncrypt(ctx: Context, target: CipheredColumn, only?: Con
     }
     tally.found += changes.length;
     if (changes.length > 0) tally.changed += await store(ctx, target, changes);
-    lastId = rows[BATCH_SIZE - 1]?.id;
+    lastId = rows[batchSize - 1]?.id;
   } while (lastId);
   return tally;
 }

@@ -5,6 +5,7 @@ import { runStatement } from "@/server/platform/database";
 import { isUuid } from "@/server/platform/ids";
 import { LEASE_MS, nextCheckTime } from "@/server/platform/schedule";
 import { syncDispute } from "../disputes/sync";
+import { syncWarning } from "../disputes/warnings";
 import { isNews } from "../payments/engine/processor-results";
 import { syncCharge } from "../payments/sync";
 import { syncCredit, syncRefund } from "../refunds/sync";
@@ -60,6 +61,8 @@ const SYNC_BY_SUBJECT = {
   method: syncMethod,
   setup: syncSetup,
   refund: syncRefund,
+  review: (ctx: Context, id: string) => syncWarning(ctx, "REVIEW", id),
+  warning: (ctx: Context, id: string) => syncWarning(ctx, "EARLY_WARNING", id),
 };
 
 /** Leases a batch of stored events, and returns those that may be news. The rest are finished here, at a few queries a batch. */

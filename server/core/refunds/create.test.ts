@@ -244,7 +244,9 @@ describe("a dispute", () => {
 
   test("that began as an inquiry blocks refunds once it is a chargeback", async () => {
     const { payment, dispute, processorId } = await disputed("pm_card_createDisputeInquiry");
-    await sandbox.stripe.disputes.update(processorId, { evidence: { uncategorized_text: "losing_evidence" } });
+    await sandbox.stripe.disputes.update(processorId, {
+      evidence: { uncategorized_text: "escalate_inquiry_evidence" },
+    });
 
     await expect.poll(async () => (await merchant.get(`/v2/disputes/${dispute.id}`)).data.isInquiry).toBe(false);
     expect((await merchant.refund({ paymentId: payment.id })).status).toBe(400);

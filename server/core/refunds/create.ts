@@ -10,7 +10,6 @@ import { workAndWait } from "@/server/platform/wait";
 import { refreshContact } from "../customers/contact";
 import { findAndMergeCustomer } from "../customers/customers";
 import { identifiersOf } from "../customers/identify";
-import { blocksRefunds } from "../disputes/blocks-refunds";
 import { confirmChecked } from "../install/restore-check";
 import type { ApiCaller } from "../merchants/api-caller";
 import type { Merchant } from "../merchants/merchants";
@@ -112,7 +111,7 @@ async function storePaymentRefund(
   const payment = own && (await lockAndLoadPayment(tx, own.id));
   const disputes = own ? await tx.dispute.findMany({ where: { paymentId: own.id } }) : [];
   const lines = payment && request.lineItems ? await refundableLines(ctx, tx, payment) : [];
-  const plan = payment ? planRefund(payment, disputes.filter(blocksRefunds), request, lines) : REFUSALS.notRefundable;
+  const plan = payment ? planRefund(payment, disputes, request, lines) : REFUSALS.notRefundable;
   const write = { ctx, tx, merchant, payment, now: ctx.clock.now() };
   const withCustomer = { ...details, customerId: payment?.customerId ?? null };
   if (!Array.isArray(plan)) {

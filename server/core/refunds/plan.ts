@@ -1,14 +1,12 @@
 import { sumOf } from "@/server/platform/money";
 import { invalidField } from "@/server/platform/problems";
+import { type DisputeOfAllocation, refundLimitOf } from "../disputes/refund-limit";
 import { type Allocation, currentAllocations, type Payment } from "../payments/model";
 import type { RefundableLine } from "./line-balances";
 import type { PlannedAllocation } from "./model";
 import { allocationsByLine } from "./plan-by-line";
 import { type Refusal, REFUSALS } from "./refusals";
 import type { RefundRequest } from "./requests";
-
-/** Chargebacks that are open or lost. */
-export type BlockingDisputes = { allocationId: string; reason: string }[];
 
 export function refundableCents({ state, capturedAmount, refundedAmount, refundingAmount }: Allocation): number {
   return state === "COMPLETED" ? capturedAmount - refundedAmount - refundingAmount : 0;
@@ -20,14 +18,12 @@ function namedAllocations(
 ): PlannedAllocation[] | Refusal {
   const allocations = named.map(({ paymentAllocationId, amount }, index) => {
     const whole = all.find(({ paymentAllocation }) => paymentAllocation.id === paymentAllocationId);
-    if (whole) return { ...whole, amount: amount ?? whole.amount };
+    if (whole) return { ...whole, amount: amount ?? whole.amount, max: whole.amount };
     const pointer = `/refundAllocations/${index}/paymentAllocationId`;
     throw invalidField(pointer, "paymentAllocationId must be the id of one of the payment's allocations");
   });
   if (allocations.some(({ amount }) => amount === 0)) return REFUSALS.alreadyRefunded;
-  return allocations.some(({ paymentAllocation, amount }) => amount > refundableCents(paymentAllocation))
-    ? REFUSALS.tooMuch
-    : allocations;
+  return allocations.some(({ amount, max }) => amount > max) ? REFUSALS.tooMuch : allocations;
 }
 
 function allocationsInOrder(all: PlannedAllocation[], total: number): PlannedAllocation[] | Refusal {
@@ -49,16 +45,18 @@ function unlessAllBlocked(plan: PlannedAllocation[] | Refusal): PlannedAllocatio
 /** What a request takes from each allocation, or why it can take nothing. */
 export function planRefund(
   payment: Payment,
-  disputes: BlockingDisputes,
+  disputes: DisputeOfAllocation[],
   { amount, refundAllocations: named, lineItems }: Pick<RefundRequest, "amount" | "refundAllocations" | "lineItems">,
   lines: RefundableLine[],
 ): PlannedAllocation[] | Refusal {
   if (payment.status === "AUTHORIZED") return REFUSALS.notCaptured;
   if (payment.status !== "COMPLETED") return REFUSALS.notRefundable;
   const all = currentAllocations(payment).map((paymentAllocation): PlannedAllocation => {
-    const dispute = disputes.find(({ allocationId }) => allocationId === paymentAllocation.id);
-    const blocked = dispute ? (dispute.reason === "fraudulent" ? REFUSALS.disputedAsFraud : REFUSALS.inDispute) : null;
-    return { paymentAllocation, amount: refundableCents(paymentAllocation), blocked };
+    const unrefunded = refundableCents(paymentAllocation);
+    const { cents, blockedBy } = refundLimitOf(paymentAllocation.id, unrefunded, disputes);
+    if (!blockedBy) return { paymentAllocation, amount: cents, blocked: null };
+    const blocked = blockedBy.reason === "fraudulent" ? REFUSALS.disputedAsFraud : REFUSALS.inDispute;
+    return { paymentAllocation, amount: unrefunded, blocked };
   });
   if (lineItems) return unlessAllBlocked(allocationsByLine(all, lines, lineItems));
   const remaining = all.filter((allocation) => allocation.amount > 0);

@@ -23,6 +23,8 @@ export interface EventEndpoint {
   isThin: boolean;
   /** Of the events that Tandem needs, those that it is not sent. */
   missingEvents: string[];
+  /** The same, of the events that payments can do without. */
+  missingOptionalEvents: string[];
   /** Set if its events are shaped by another major version of the API than the one that Tandem speaks. */
   otherVersion: { sent: string; wanted: string } | null;
 }
@@ -62,6 +64,8 @@ export interface SetupInspector {
   greet(): Promise<Reading<{ time: Date | null }>>;
   /** The permissions that payments need and that a read shows to be lacking, named as in the processor's dashboard. */
   missingPermissions(): Promise<Reading<string[]>>;
+  /** The same, of the permissions that payments can do without. Each comes with what it is for. */
+  missingOptionalPermissions(): Promise<Reading<string[]>>;
   /** `isSameAccount` is null until the account has a payment by which to tell. */
   publishableKey(): Promise<Reading<{ isSameAccount: boolean | null }>>;
   endpoints(): Promise<Reading<EventEndpoint[]>>;

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test, vi } from "vitest";
 import { startSandbox } from "@/sandbox/server";
 import type { Consent } from "@/server/core/wallet/consent";
 import { systemClock } from "@/server/platform/clock";
@@ -313,6 +313,58 @@ test("a dispute is listed, and the events tell of it in order from a cursor", as
   );
   await expect.poll(readOn, { interval: 500 }).toContainEqual({ about: "dispute", id: (await disputes())[0]!.id });
   expect(new Set(events.map((event) => event.id)).size).toBe(events.length);
+});
+
+describe("answering a dispute", () => {
+  const slowly = { interval: 500, timeout: 25_000 };
+  // One white pixel.
+  const content = Buffer.from(
+    "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGP4DwABAQEAsTj2FAAAAABJRU5ErkJggg==",
+    "base64",
+  );
+
+  async function disputed() {
+    const { id } = await charge("pm_card_createDispute", { captureAtOnce: true });
+    const find = async () =>
+      (await all(processor.listDisputes({ from: startedAt }))).find(({ chargeId }) => chargeId === id);
+    return processor.readDispute((await vi.waitUntil(find, slowly)).id);
+  }
+
+  test.concurrent("evidence with a file is submitted once, and can win", async ({ expect }) => {
+    const { id, ...dispute } = await disputed();
+    expect(dispute).toMatchObject({ awaitsAnswer: true, submissions: 0, cardChecks: { threeDSecure: null } });
+    expect(dispute.dueBy!.getTime()).toBeGreaterThan(Date.now());
+    const files = { RECEIPT: await processor.uploadEvidence({ name: "receipt.png", type: "image/png", content }) };
+    const evidence = { text: "winning_evidence", holderName: "Zoë Ng", ipAddress: "203.0.113.7", files };
+    expect(await processor.submitEvidence(id, evidence, randomUUID())).toMatchObject({
+      awaitsAnswer: false,
+      submissions: 1,
+    });
+    await expect.poll(async () => (await processor.readDispute(id)).status, slowly).toBe("WON");
+    await expect(processor.submitEvidence(id, evidence, randomUUID())).rejects.toMatchObject({
+      refusal: { fault: "REQUEST" },
+    });
+  });
+
+  test.concurrent("accepting one loses it", async ({ expect }) => {
+    expect(await processor.acceptDispute((await disputed()).id, randomUUID())).toMatchObject({ status: "LOST" });
+  });
+
+  test.concurrent("a file of another type is refused", async ({ expect }) => {
+    const file = { name: "note.txt", type: "text/plain", content: Buffer.from("Paid") };
+    await expect(processor.uploadEvidence(file)).rejects.toMatchObject({ refusal: { fault: "REQUEST" } });
+  });
+
+  test.concurrent("an early fraud warning is told of by an event, and names its charge", async ({ expect }) => {
+    const events = await processor.eventsAfter(startedAt);
+    const { id: chargeId } = await charge("pm_card_createIssuerFraudRecord", { captureAtOnce: true });
+    const find = async () => {
+      events.push(...(await processor.eventsAfter(events.at(-1)?.id ?? startedAt)));
+      return events.find(({ hint }) => hint?.about === "warning")?.hint?.id;
+    };
+    await expect.poll(find, slowly).toBeDefined();
+    expect(await processor.readWarning("EARLY_WARNING", (await find())!)).toMatchObject({ chargeId, isOpen: true });
+  });
 });
 
 describe("the account's set-up", () => {

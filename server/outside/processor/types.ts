@@ -2,6 +2,7 @@
 
 import type { AccountSetupReads } from "./account-setup";
 import type { BalanceReads } from "./balances";
+import type { DisputeCalls } from "./disputes";
 
 export interface Capabilities {
   minimumCharge: number;
@@ -223,22 +224,11 @@ export interface ProcessorRefund {
   createdAt: Date;
 }
 
-export interface ProcessorDispute {
-  id: string;
-  chargeId: string | null;
-  amount: number;
-  reason: string;
-  status: "INITIATED" | "WON" | "LOST";
-  /** The bank only asks about the charge, which can still be refunded. It may become a chargeback later. */
-  isInquiry: boolean;
-  createdAt: Date;
-}
-
 /** The object that an event says has changed. The event may be old, so the object is always read afresh. */
 export type EventSubject =
   | { about: "charge"; id: string; allocationId: string | null; status: ChargeStatus }
   | { about: "refund"; id: string; refundAllocationId: string | null; status: ProcessorRefund["status"] }
-  | { about: "balance" | "credit" | "customer" | "dispute" | "method" | "setup"; id: string };
+  | { about: "balance" | "credit" | "customer" | "dispute" | "method" | "review" | "setup" | "warning"; id: string };
 
 export interface ProcessorEvent {
   id: string;
@@ -259,7 +249,7 @@ export interface Period {
 export type Lane = "person" | "merchant" | "background";
 
 /** Each call either returns a result or throws a `ProcessorError`. Lists run newest first, through all their pages. */
-export interface Processor extends AccountSetupReads, BalanceReads {
+export interface Processor extends AccountSetupReads, BalanceReads, DisputeCalls {
   capabilities: Capabilities;
   /** False while the circuit breaker is open or too many calls wait for their turn, so that no new work is taken. */
   isReachable(): boolean;
@@ -298,9 +288,6 @@ export interface Processor extends AccountSetupReads, BalanceReads {
   readCredit(id: string): Promise<ProcessorRefund>;
   listRefunds(filter: Period & { chargeId?: string }): AsyncIterable<ProcessorRefund>;
   listCredits(filter: Period & { processorCustomerId?: string }): AsyncIterable<ProcessorRefund>;
-
-  readDispute(id: string): Promise<ProcessorDispute>;
-  listDisputes(period: Period): AsyncIterable<ProcessorDispute>;
 
   verifyEvent(body: Buffer, signature: string): ProcessorEvent | { rejection: EventRejection };
   /** The next events after an event's id, or the first ones since a time. Oldest first, and empty when there are no more. */

@@ -5,6 +5,7 @@ import { payCheckout } from "@/server/checkout/paying/pay";
 import { withKeyedByPhone } from "@/server/checkout/phone-entry/calls";
 import { methodsSavedByPaying } from "@/server/checkout/views/saved-by-paying";
 import { cents } from "@/server/platform/money";
+import { requestOriginOf } from "@/server/platform/request-origin";
 import { checkoutProcedure, runAction, WAIT_MS } from "./base";
 import { consentOf } from "./debit";
 import { agreement, methodChoice } from "./inputs";
@@ -35,6 +36,7 @@ export const pay = checkoutProcedure
         authRequired: true,
         attemptsSeen: input.attemptsSeen,
         onScreen: true,
+        address: requestOriginOf(ctx.headers).ipAddress,
       };
       await payCheckout(ctx.app, ctx.session, choice, WAIT_MS);
     }),

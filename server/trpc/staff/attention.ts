@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { dismissMessage, resendMessage, resendUndelivered } from "@/server/backoffice/attention/failed-messages";
+import { dismissWarning } from "@/server/backoffice/attention/fraud-warnings";
 import { countAttention, listAttention } from "@/server/backoffice/attention/items";
 import { markReviewed } from "@/server/backoffice/attention/payouts";
 import { acknowledgeDispute, applyRemedy } from "@/server/backoffice/attention/remedies";
@@ -39,6 +40,9 @@ export const attentionRouter = router({
   markReviewed: staffProcedure(ADMINS)
     .input(byId.extend({ recordType: z.enum(["transaction", "payout"]) }))
     .mutation(({ ctx, input }) => markReviewed(ctx.app, ctx.staff, input.recordType, input.id)),
+  dismissWarning: managerProcedure
+    .input(byId)
+    .mutation(({ ctx, input }) => dismissWarning(ctx.app, ctx.staff, ctx.scope, input.id)),
   dismissSetupFault: staffProcedure(ADMINS)
     .input(byId)
     .mutation(({ ctx, input }) => dismissSetupFault(ctx.app, ctx.staff, input.id)),

@@ -1,6 +1,6 @@
 import Stripe from "stripe";
 import type { CapabilityStatus, EventEndpoint, ProcessorAccount, WalletDomain } from "../account-setup";
-import { STRIPE_EVENT_TYPES } from "./events";
+import { OPTIONAL_EVENT_TYPES, STRIPE_EVENT_TYPES } from "./events";
 
 const CAPABILITY_STATUS: Record<string, CapabilityStatus> = { active: "ACTIVE", pending: "PENDING" };
 
@@ -26,13 +26,13 @@ const majorOf = (version: string): string | undefined => version.split(".")[1];
 
 export function toEndpoint({ url, status, enabled_events, api_version }: Stripe.WebhookEndpoint): EventEndpoint {
   const wanted = Stripe.API_VERSION;
+  const missing = STRIPE_EVENT_TYPES.filter((type) => !enabled_events.includes(type) && !enabled_events.includes("*"));
   return {
     url,
     isEnabled: status === "enabled",
     isThin: false,
-    missingEvents: enabled_events.includes("*")
-      ? []
-      : STRIPE_EVENT_TYPES.filter((type) => !enabled_events.includes(type)),
+    missingEvents: missing.filter((type) => !OPTIONAL_EVENT_TYPES.includes(type)),
+    missingOptionalEvents: missing.filter((type) => OPTIONAL_EVENT_TYPES.includes(type)),
     otherVersion: api_version && majorOf(api_version) !== majorOf(wanted) ? { sent: api_version, wanted } : null,
   };
 }
@@ -43,6 +43,7 @@ export function toThinEndpoint({ webhook_endpoint, status }: Stripe.V2.Core.Even
     isEnabled: status === "enabled",
     isThin: true,
     missingEvents: STRIPE_EVENT_TYPES,
+    missingOptionalEvents: [],
     otherVersion: null,
   };
 }

@@ -8,8 +8,9 @@ import type { Capabilities, Method, Processor } from "../types";
 import { toAccount } from "./account-setup";
 import { balanceCalls } from "./balances";
 import { type CallObserver, connect, type Connection } from "./connection";
+import { disputeCalls } from "./disputes";
 import { CREDIT_EVENT_TYPE, LISTED_ONLY_TYPES, STRIPE_EVENT_TYPES, toEvent } from "./events";
-import { toCharge, toDecline, toDispute, toMethod, toMethodState, toRefund, toSetup } from "./from-stripe";
+import { toCharge, toDecline, toMethod, toMethodState, toRefund, toSetup } from "./from-stripe";
 import { createInspector } from "./inspector";
 import { LEGACY_PARAMS } from "./legacy-params";
 import { createdWithin, methodParams, PARAMS } from "./to-stripe";
@@ -232,15 +233,12 @@ export function createStripeProcessor(
     ...chargeCalls(connection),
     ...refundCalls(connection),
     ...balanceCalls(connection),
-    readDispute: async (id) => toDispute(await call("read_dispute", () => stripe.disputes.retrieve(id))),
-    listDisputes: (period) =>
-      mapAsync(
-        list("list_disputes", (page) => stripe.disputes.list({ created: createdWithin(period), ...page })),
-        toDispute,
-      ),
+    ...disputeCalls(connection),
     verifyEvent: (body, signature) => verifyEvent(settings.stripe.webhookSecrets, body, signature),
     async eventsAfter(start) {
-      const types = [...STRIPE_EVENT_TYPES, ...LISTED_ONLY_TYPES, ...(capabilities.credits ? [CREDIT_EVENT_TYPE] : [])];
+      const all = [...STRIPE_EVENT_TYPES, ...LISTED_ONLY_TYPES, ...(capabilities.credits ? [CREDIT_EVENT_TYPE] : [])];
+      // Stripe filters by 20 types at most, and an open review is read each day anyway.
+      const types = all.filter((type) => type !== "review.closed");
       if (typeof start === "string") {
         const { data } = await call("list_events", () =>
           stripe.events.list({ types, limit: 100, ending_before: start }),

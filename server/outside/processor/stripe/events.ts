@@ -3,6 +3,13 @@ import { OPERATOR_BALANCE } from "../balances";
 import type { EventSubject, ProcessorEvent } from "../types";
 import { toChargeStatus, toRefund } from "./from-stripe";
 
+/** Payments work without these, so an endpoint that lacks them is only warned of. */
+export const OPTIONAL_EVENT_TYPES: Stripe.Event.Type[] = [
+  "radar.early_fraud_warning.created",
+  "review.closed",
+  "review.opened",
+];
+
 /** The events that Stripe's webhook endpoint must be subscribed to. */
 export const STRIPE_EVENT_TYPES = [
   "payment_intent.canceled",
@@ -20,6 +27,7 @@ export const STRIPE_EVENT_TYPES = [
   "charge.dispute.closed",
   "charge.dispute.created",
   "charge.dispute.updated",
+  ...OPTIONAL_EVENT_TYPES,
 ] satisfies Stripe.Event.Type[];
 
 /** These only have a balance read sooner. They are not read from the list of events, which takes at most 20 types. */
@@ -57,6 +65,10 @@ function toEventSubject({ type, account, data: { object } }: Stripe.Event): Even
       return { about: "customer", id: object.id };
     case "dispute":
       return { about: "dispute", id: object.id };
+    case "radar.early_fraud_warning":
+      return { about: "warning", id: object.id };
+    case "review":
+      return { about: "review", id: object.id };
     case "payment_method":
       return { about: "method", id: object.id };
     case "payout":

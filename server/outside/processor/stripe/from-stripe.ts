@@ -1,4 +1,5 @@
 import type Stripe from "stripe";
+import type { CardChecks, ProcessorDispute } from "../disputes";
 import { outageError, plainDecline } from "../errors";
 import type {
   Charge,
@@ -7,7 +8,6 @@ import type {
   Method,
   MethodState,
   NextAction,
-  ProcessorDispute,
   ProcessorRefund,
   ProcessorSetup,
 } from "../types";
@@ -178,7 +178,19 @@ const DISPUTE_STATUS: Record<string, ProcessorDispute["status"]> = {
   prevented: "LOST",
 };
 
+function toCardChecks(charge: Stripe.Dispute["charge"]): CardChecks | null {
+  const card = typeof charge === "object" ? charge.payment_method_details?.card : null;
+  if (!card) return null;
+  return {
+    threeDSecure: card.three_d_secure?.result ?? null,
+    securityCode: card.checks?.cvc_check ?? null,
+    postalCode: card.checks?.address_postal_code_check ?? null,
+  };
+}
+
 export function toDispute(dispute: Stripe.Dispute): ProcessorDispute {
+  // A deadline of 0 means that the bank allows no answer.
+  const { due_by: dueBy, submission_count: submissions } = dispute.evidence_details;
   return {
     id: dispute.id,
     chargeId: idOf(dispute.payment_intent),
@@ -186,6 +198,10 @@ export function toDispute(dispute: Stripe.Dispute): ProcessorDispute {
     reason: dispute.reason,
     status: DISPUTE_STATUS[dispute.status] ?? "INITIATED",
     isInquiry: dispute.status.startsWith("warning_"),
+    awaitsAnswer: dispute.status.endsWith("needs_response") && dueBy !== 0,
+    dueBy: dueBy ? fromSeconds(dueBy) : null,
+    submissions,
+    cardChecks: toCardChecks(dispute.charge),
     createdAt: fromSeconds(dispute.created),
   };
 }

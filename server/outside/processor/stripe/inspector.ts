@@ -21,6 +21,12 @@ const PERMISSIONS: Record<string, (stripe: Stripe) => Promise<object>> = {
   "Events: Read": (stripe) => stripe.events.list(ONE, OPTIONS),
 };
 
+const OPTIONAL_PERMISSIONS: typeof PERMISSIONS = {
+  "Files: Write, to answer disputes": (stripe) => stripe.files.list(ONE, OPTIONS),
+  "Early Fraud Warnings: Read, to show them": (stripe) => stripe.radar.earlyFraudWarnings.list(ONE, OPTIONS),
+  "Reviews: Write, to show and approve them": (stripe) => stripe.reviews.list(ONE, OPTIONS),
+};
+
 /** Stripe's messages quote a part of the key, so none is passed on. */
 function toFault(error: unknown): ReadFault {
   if (!(error instanceof Stripe.errors.StripeError) || !error.statusCode)
@@ -59,9 +65,9 @@ async function greet(stripe: Stripe): Promise<{ time: Date | null }> {
   return { time: headers?.date ? new Date(headers.date) : null };
 }
 
-async function missingPermissions(stripe: Stripe): Promise<string[]> {
+async function missingPermissions(stripe: Stripe, permissions: typeof PERMISSIONS): Promise<string[]> {
   const missing = [];
-  for (const [name, tryRead] of Object.entries(PERMISSIONS)) {
+  for (const [name, tryRead] of Object.entries(permissions)) {
     if (!(await tryRead(stripe).catch(ifRefused(["NOT_PERMITTED"], null)))) missing.push(name);
   }
   return missing;
@@ -97,7 +103,8 @@ export function createInspector(stripe: Stripe, publishableKey: string): SetupIn
     find: ({ kind, id }) =>
       read<unknown>(() => (kind === "payment" ? stripe.paymentIntents : stripe.customers).retrieve(id, {}, OPTIONS)),
     greet: () => read(() => greet(stripe)),
-    missingPermissions: () => read(() => missingPermissions(stripe)),
+    missingPermissions: () => read(() => missingPermissions(stripe, PERMISSIONS)),
+    missingOptionalPermissions: () => read(() => missingPermissions(stripe, OPTIONAL_PERMISSIONS)),
     publishableKey: () => read(() => tryPublishableKey(stripe, publishableKey)),
     endpoints: () => read(() => readEndpoints(stripe)),
     domain: (name) =>

@@ -87,6 +87,9 @@ const ABOUT_ONE_OBJECT: Signs = {
   message: /PaymentMethod|payment method you/,
 };
 
+/** Stripe refuses these with no code when a dispute or review has closed, or its evidence is over a limit. */
+const ANSWERING = ["upload_evidence", "submit_evidence", "accept_dispute", "approve_review"];
+
 function shows(error: Refused, signs: Signs): boolean {
   return (["code", "param", "message"] as const).some((field) => signs[field]?.test(error[field] ?? ""));
 }
@@ -102,7 +105,8 @@ function kindOf(operation: string, error: Refused): Kind | null {
   const known = SIGNS.find(([, signs]) => shows(evidence, signs));
   if (known) return known[0];
   // A call about a method carries what a shopper typed, which must not be able to raise an alarm.
-  return hasObjectCode || operation.endsWith("_method") || shows(error, ABOUT_ONE_OBJECT) ? null : "request_refused";
+  const isAboutInput = operation.endsWith("_method") || ANSWERING.includes(operation);
+  return hasObjectCode || isAboutInput || shows(error, ABOUT_ONE_OBJECT) ? null : "request_refused";
 }
 
 /** Stripe's message can quote a key or a patient's data, so only its identifiers are passed on. */

@@ -1,0 +1,9 @@
+import type { ReactNode } from "react";
+import { Badge } from "../../ui/badge";
+import { Status } from "../records/statuses";
+import { type DisputeRow, needsAnswer } from "./dispute";
+
+export function DisputeStatus({ dispute }: { dispute: DisputeRow }): ReactNode {
+  if (needsAnswer(dispute)) return <Badge tone="warning">Needs an answer</Badge>;
+  return dispute.status === "INITIATED" ? <Badge tone="info">Under review</Badge> : <Status status={dispute.status} />;
+}
