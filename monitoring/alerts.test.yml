@@ -234,3 +234,16 @@ tests:
             exp_annotations:
               summary: "No daily reconciliation has been completed for two days"
               runbook: docs/runbook.md#reconciliation-is-overdue
+
+  - interval: 1m
+    input_series:
+      - { series: "tandem_last_balance_read_timestamp_seconds", values: 0x1500 }
+    alert_rule_test:
+      - { alertname: TandemPayoutsNotRead, eval_time: 24h }
+      - alertname: TandemPayoutsNotRead
+        eval_time: 25h
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations:
+              summary: "Fees and payouts have not been read for a day"
+              runbook: docs/runbook.md#payouts-are-not-read

@@ -132,6 +132,14 @@ groups:
           summary: "Five or more {{ $labels.channel }} messages have failed within an hour"
           runbook: docs/runbook.md#messages-are-failing
 
+      - alert: TandemPayoutsNotRead
+        expr: time() - max(tandem_last_balance_read_timestamp_seconds) > 86400
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: "Fees and payouts have not been read for a day"
+          runbook: docs/runbook.md#payouts-are-not-read
+
       - alert: TandemReconciliationOverdue
         expr: time() - max(tandem_last_reconciliation_timestamp_seconds) > 2 * 86400
         for: 15m

@@ -45,11 +45,10 @@ export async function storedPayout({ db, clock }: Context, merchantId: string) {
       balance: { create: { id: `acct_${id}`, createdAt } },
       processorId: `po_${id}`,
       ownerId: merchantId,
-      status: "FAILED",
+      status: "PAID",
       arrivalDate: "2026-12-01",
       itemization: "ITEMIZED",
       needsDividing: false,
-      needsAttention: true,
       parts: { create: { ...sums, merchantId, createdAt } },
     },
   });

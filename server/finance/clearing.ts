@@ -16,11 +16,15 @@ import { noteBalances } from "./reader/plan";
 const IDLE_A_DAY = 3;
 const SUM_LIMIT_MS = 5 * MINUTE_MS;
 
-interface Snapshot extends Pick<Balance, "id" | "ownerId" | "newestId"> {
+interface Snapshot extends Pick<Balance, "id" | "newestId"> {
   clearing: number;
+  acceptedGap: number;
 }
 
-/** Those in use, those that differed, and some others. One whose history is still being read cannot agree yet. */
+/** The condition on `balances` that its last comparison left a gap which nobody has accepted. */
+export const DIFFERS = sql`coalesce("processorAmount" - "clearingAmount" NOT IN (0, "acceptedGap"), false)`;
+
+/** Those in use, and a few of the others, beginning with those that differed. */
 export async function balancesToCompare(ctx: Context, { withIdle }: { withIdle: boolean }): Promise<string[]> {
   await noteBalances(ctx);
   const balances = await select<{ id: string }>(
@@ -28,20 +32,23 @@ export async function balancesToCompare(ctx: Context, { withIdle }: { withIdle: 
     sql`
       SELECT id FROM balances WHERE id = ${OPERATOR_BALANCE} OR "lastMovedAt" > ${addMs(ctx.clock.now(), -ACTIVE_FOR_MS)}
       UNION (
-        SELECT id FROM balances WHERE "newestId" IS NOT NULL AND ${withIdle}::boolean
-        ORDER BY "clearingAmount" <> "processorAmount" IS TRUE DESC, "lastComparedAt" NULLS FIRST LIMIT ${IDLE_A_DAY}
+        SELECT id FROM balances WHERE "newestId" IS NOT NULL AND (${withIdle}::boolean OR ${DIFFERS})
+        ORDER BY ${DIFFERS} DESC, "lastComparedAt" NULLS FIRST LIMIT ${IDLE_A_DAY}
       )`,
   );
   return balances.map(({ id }) => id);
 }
 
-/** One statement, so that each sum is as of its cursor. A payout that is not yet divided has left the balance, but has no entry. */
+/**
+ * One statement, so that each sum is as of its cursor. A payout that is not yet divided has left the balance, but has no
+ * entry. A balance whose history is still being read cannot agree yet, and is left out.
+ */
 function snapshotsOf(ctx: Context, ids: string[]): Promise<Snapshot[]> {
   return ctx.db.$transaction(
     async (tx) => {
       await allowLongQueries(tx, SUM_LIMIT_MS);
       return tx.$queryRaw<Snapshot[]>`
-        SELECT b.id, b."ownerId", b."newestId", coalesce(sum(counted.amount), 0)::float8 AS clearing
+        SELECT b.id, b."newestId", b."acceptedGap"::float8, coalesce(sum(counted.amount), 0)::float8 AS clearing
         FROM balances b LEFT JOIN (
           SELECT t."balanceId", sum(l.amount) AS amount FROM journal_lines l
           JOIN journal_entries e ON e.id = l."entryId" JOIN balance_transactions t ON t.id = e."transactionId"
@@ -56,13 +63,15 @@ function snapshotsOf(ctx: Context, ids: string[]): Promise<Snapshot[]> {
   );
 }
 
+const agrees = ({ acceptedGap }: Snapshot, gap: number): boolean => gap === 0 || gap === acceptedGap;
+
 /**
  * Payments go on meanwhile, so the balance is read at some moment after the snapshot. They agree if it equals clearing
  * plus the first few of the transactions that have come since. Returns clearing as of that moment, or else as of now.
  */
 async function clearingAt(ctx: Context, snapshot: Snapshot, balance: number): Promise<number> {
   let { clearing, newestId: after } = snapshot;
-  if (clearing === balance) return clearing;
+  if (agrees(snapshot, balance - clearing)) return clearing;
   do {
     const { items, next } = await ctx.processor.listTransactions(
       accountOf(snapshot),
@@ -70,7 +79,7 @@ async function clearingAt(ctx: Context, snapshot: Snapshot, balance: number): Pr
     );
     for (const { amount, feeAmount, isForeign } of items.toReversed()) {
       if (!isForeign) clearing += amount - feeAmount;
-      if (clearing === balance) return clearing;
+      if (agrees(snapshot, balance - clearing)) return clearing;
     }
     after &&= next;
   } while (after);
@@ -84,7 +93,7 @@ async function compare(ctx: Context, snapshot: Snapshot): Promise<boolean> {
   const clearingAmount = await clearingAt(ctx, snapshot, processorAmount);
   const now = ctx.clock.now();
   await ctx.db.balance.update({ where: { id }, data: { processorAmount, clearingAmount, lastComparedAt: now } });
-  if (clearingAmount === processorAmount) return true;
+  if (agrees(snapshot, processorAmount - clearingAmount)) return true;
   // The likeliest cause is a transaction that joined the list behind the cursor, so the last week is read again.
   await ctx.db.balance.updateMany({
     where: { id, olderAfter: null },
@@ -98,11 +107,8 @@ function skipIfRefused(error: unknown): void {
   if (!setupFaultIn(error) && !refusalOf(error)) throw error;
 }
 
-/** Yields after each few calls. Returns the balances that differ. */
-export async function* compareClearing(
-  ctx: Context,
-  ids: string[],
-): AsyncGenerator<void, Pick<Balance, "id" | "ownerId">[]> {
+/** Yields after each few calls. Returns how many balances differ. */
+export async function* compareClearing(ctx: Context, ids: string[]): AsyncGenerator<void, number> {
   const readable = [];
   for (const id of ids) {
     try {
@@ -112,9 +118,9 @@ export async function* compareClearing(
       skipIfRefused(error);
     }
   }
-  const differing = [];
+  let differing = 0;
   for (const snapshot of await snapshotsOf(ctx, readable)) {
-    if ((await compare(ctx, snapshot).catch(skipIfRefused)) === false) differing.push(snapshot);
+    if ((await compare(ctx, snapshot).catch(skipIfRefused)) === false) differing += 1;
     yield;
   }
   return differing;

@@ -157,6 +157,14 @@ export const samples: Samples = {
   },
   "attention.acknowledgeDispute": { roles: ["ADMIN"], input: dispute },
   "reconciliation.runs": withoutInput,
+  "reconciliation.balances": { ...withoutInput, roles: ["ADMIN"] },
+  "reconciliation.acceptGap": {
+    roles: ["ADMIN"],
+    async input({ gateway: { ctx } }) {
+      const { id } = await ctx.db.balance.create({ data: { id: `acct_${randomUUID()}`, createdAt: new Date() } });
+      return { id, gap: 100 };
+    },
+  },
   "reconciliation.start": {
     roles: MANAGERS,
     namesNoRecord: true,

@@ -20,6 +20,7 @@ import { ConflictItem } from "../identity/conflict-item";
 import type { Payment, PaymentAction } from "../payments/payment";
 import { PaymentDialog } from "../payments/payment-dialogs";
 import type { PaymentRow } from "../payments/payment-list";
+import { BalanceItem } from "../reconciliation/balances";
 import { DifferenceItem } from "../reconciliation/difference-item";
 import { pluralize, methodName, personName, RecordLink } from "../records/labels";
 import { PageHeader } from "../shell/page-header";
@@ -146,6 +147,7 @@ function itemsOf(attention: Attention, open: OpenDialog): Record<Group, ReactNod
       <UnbalancedPayoutItem key={payout.id} payout={payout} />
     )),
     unknownTransactions: attention.unknownTransactions.map((row) => <UnknownTransactionItem key={row.id} row={row} />),
+    balanceGaps: attention.balanceGaps.map((balance) => <BalanceItem key={balance.id} balance={balance} />),
     differences: attention.differences.map((difference) => (
       <DifferenceItem key={difference.id} difference={difference} />
     )),

@@ -16,6 +16,7 @@ export const RECORD_TYPES: Record<string, string> = {
   conflict: "Identifier conflict",
   fault: "Set-up fault",
   difference: "Difference",
+  balance: "Balance",
   reconciliation: "Reconciliation",
   webhook: "Webhook",
   endpoint: "Endpoint",
@@ -83,7 +84,7 @@ export function labelOf(name: string): string {
 export function recordPage({ recordType, recordId, merchantId }: Entry): string | null {
   if (recordType === "api_client" || recordType === "endpoint") return `/admin/merchants/${merchantId}`;
   if (recordType === "books") return merchantId ? `/admin/merchants/${merchantId}` : "/admin/accounting";
-  if (recordType === "difference" || recordType === "reconciliation") return "/admin/reconciliation";
+  if (["difference", "reconciliation", "balance"].includes(recordType)) return "/admin/reconciliation";
   return PAGES[recordType] ? PAGES[recordType] + recordId : null;
 }
 

@@ -4,7 +4,7 @@ import { keepPreviousData, useMutation, useQuery, useQueryClient } from "@tansta
 import { type ReactNode, useEffect, useState } from "react";
 import { addDays, dayOf } from "@/server/platform/calendar";
 import { DIFFERENCE_KINDS } from "@/server/backoffice/lists/labels";
-import { MANAGERS } from "@/server/staff/roles";
+import { ADMINS, MANAGERS } from "@/server/staff/roles";
 import { ConfirmDialog } from "../../staff/confirm-dialog";
 import { QueryView } from "../../staff/query-view";
 import { useHasRole, useSession } from "../../staff/session";
@@ -27,6 +27,7 @@ import { SelectFilter } from "../shell/filters";
 import { PageHeader } from "../shell/page-header";
 import { Pager } from "../shell/pager";
 import { useUrlFilters } from "../shell/use-url-filters";
+import { Balances } from "./balances";
 import { DifferenceItem } from "./difference-item";
 
 type Run = Outputs["reconciliation"]["runs"][number];
@@ -133,8 +134,11 @@ export function ReconciliationPage(): ReactNode {
     .map(({ id }) => id)
     .join();
   useEffect(() => {
-    if (ended) void client.invalidateQueries(trpc.reconciliation.differences.queryFilter());
+    if (!ended) return;
+    void client.invalidateQueries(trpc.reconciliation.differences.queryFilter());
+    void client.invalidateQueries(trpc.reconciliation.balances.queryFilter());
   }, [ended, client, trpc]);
+  const isAdmin = useHasRole(ADMINS);
   const start = useHasRole(MANAGERS) && (
     <Button size="sm" onClick={() => setIsStarting(true)}>
       Reconcile now
@@ -155,6 +159,7 @@ export function ReconciliationPage(): ReactNode {
           </Alert>
         )}
         <Differences />
+        {isAdmin && <Balances />}
         <Card flush title="Recent runs">
           <DataTable
             label="Recent runs"

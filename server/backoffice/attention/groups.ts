@@ -97,6 +97,12 @@ export const GROUPS: Record<Group, { title: string; noun: string; meaning: strin
     meaning:
       "Money moved at the processor, and no payment in Tandem explains it. The journal holds it in the suspense account.",
   },
+  balanceGaps: {
+    title: "Balances that differ from the journal",
+    noun: "balance gap",
+    meaning:
+      "The clearing account does not hold what the processor has. Tandem reads the last week again, and compares again at the next reconciliation.",
+  },
   differences: {
     title: "Reconciliation differences",
     noun: "reconciliation difference",

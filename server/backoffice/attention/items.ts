@@ -10,6 +10,7 @@ import { type DisputeRow, disputeRows } from "../disputes/list";
 import { type ConflictRow, conflictRows } from "../identity/conflict-rows";
 import { ofMerchant } from "../lists/read-list";
 import { type PaymentRow, paymentRows } from "../payments/list";
+import { type BalanceRow, comparedBalances, differingBalances } from "../reconciliation/balances";
 import { type RefundRow, refundRows } from "../refunds/list";
 import { type FailedMessageRow, failedMessageRows, failedMessages } from "./failed-messages";
 import { type FraudWarningRow, openWarnings, warningRows } from "./fraud-warnings";
@@ -39,6 +40,7 @@ type Group =
   | "failedPayouts"
   | "unbalancedPayouts"
   | "unknownTransactions"
+  | "balanceGaps"
   | "differences";
 
 /**
@@ -68,6 +70,7 @@ function queries(ctx: Context, scope: Scope): Record<Group, Sql> {
     lostDisputes: sql`SELECT id, "createdAt" AS at FROM disputes t ${where(sql`t."needsAttention" AND ${isAdmin}::boolean`)}`,
     identifierConflicts: sql`SELECT id, "createdAt" AS at FROM identifier_conflicts t ${where(sql`t."customerId" IS NULL AND ${isAdmin}::boolean`)}`,
     ...payoutQueries(ctx, scope),
+    balanceGaps: differingBalances(isAdmin),
     differences: sql`SELECT id, "createdAt" AS at FROM differences t ${where(sql`t.status = 'OPEN'`)}`,
   };
 }
@@ -111,6 +114,7 @@ export interface Attention {
   failedPayouts: PayoutRow[];
   unbalancedPayouts: PayoutRow[];
   unknownTransactions: UnknownTransaction[];
+  balanceGaps: BalanceRow[];
   differences: Difference[];
 }
 
@@ -159,6 +163,7 @@ export async function listAttention(ctx: Context, scope: Scope): Promise<Attenti
     failedPayouts: await itemsOf(ctx, found.failedPayouts, (ids) => payoutRows(ctx, scope.merchantId, ids)),
     unbalancedPayouts: await itemsOf(ctx, found.unbalancedPayouts, (ids) => payoutRows(ctx, null, ids)),
     unknownTransactions: await itemsOf(ctx, found.unknownTransactions, (ids) => unknownTransactionRows(ctx, ids)),
+    balanceGaps: await itemsOf(ctx, found.balanceGaps, () => comparedBalances(ctx)),
     differences: await itemsOf(ctx, found.differences, (ids) =>
       ctx.db.difference.findMany({ where: { id: { in: ids } } }),
     ),

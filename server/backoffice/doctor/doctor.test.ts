@@ -153,6 +153,8 @@ describe("a Stripe account that is not ready", () => {
       { endpoints: [{ events: STRIPE_EVENT_TYPES.filter((type) => type !== "review.opened") }] },
       /^warn: .*not sent review.opened/,
     ],
+    ["payouts", { deniedResources: ["payouts", "transfers"] }, /^warn: .*lacks Payouts: Read and Transfers: Read/],
+    ["webhook-endpoint", { endpoints: [{ events: STRIPE_EVENT_TYPES }] }, /^warn: .* is not sent payout\.canceled/],
     ["account", { account: { chargesEnabled: false } }, /^fail: acct_\w+ cannot take payments/],
     ["account", { account: { cardPayments: "pending" } }, /^fail: Card payments are still pending/],
     ["account", { account: { achPayments: "inactive" } }, /^fail: Bank debits are not active.*Lakeside/],

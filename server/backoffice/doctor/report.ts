@@ -16,6 +16,7 @@ export const CHECK_TITLES = {
   "stripe-data": "Data at Stripe",
   recovery: "Recovery",
   permissions: "Key permissions",
+  payouts: "Fees and payouts",
   account: "Stripe account",
   "connected-account": "Connected account",
   "webhook-endpoint": "Webhook endpoint",

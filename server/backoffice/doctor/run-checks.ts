@@ -15,6 +15,7 @@ import {
   checkStripeData,
 } from "./keys";
 import { readMerchants } from "./merchants";
+import { checkPayouts } from "./payouts";
 import { checkRecovery } from "./recovery";
 import { type CheckId, checksOf, type Report, reportOf } from "./report";
 import { checkCasi, checkSmtp, checkTwilio } from "./services";
@@ -74,6 +75,7 @@ export async function runChecks(ctx: Context, root = process.cwd()): Promise<Rep
     "stripe-data": noStripe || noTables || (() => checkStripeData(ctx)),
     recovery: noTables || (() => checkRecovery(ctx, { processor: !noStripe })),
     permissions: noStripe || (() => checkPermissions(ctx)),
+    payouts: noStripe || noTables || (() => checkPayouts(ctx)),
     account: noStripe || (() => checkAccount(ctx, merchants)),
     "connected-account": noStripe || noTables || (() => checkConnectedAccounts(ctx)),
     "webhook-endpoint": noStripe || (() => checkEndpoint(ctx)),

@@ -1,5 +1,6 @@
 import { Gauge, Registry } from "prom-client";
 import { countFailedMessages } from "@/server/core/messages/counts";
+import { lastUpToDateAt } from "@/server/finance/reader/progress";
 import { addMs, HOUR_MS, SECOND_MS } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import { probeDatabase } from "@/server/platform/postgres/probe";
@@ -93,6 +94,12 @@ export async function readGauges(ctx: Context): Promise<Registry> {
     "tandem_last_reconciliation_timestamp_seconds",
     "When the last completed daily reconciliation began, or Tandem was installed if there is none",
     Math.floor((await lastReconciledAt(ctx)).getTime() / SECOND_MS),
+  );
+  addGauge(
+    registry,
+    "tandem_last_balance_read_timestamp_seconds",
+    "When the operator's fees and payouts were last read to their end",
+    Math.floor((await lastUpToDateAt(ctx)).getTime() / SECOND_MS),
   );
   return registry;
 }

@@ -1,5 +1,7 @@
 import type { ReconciliationRun } from "@/prisma/generated/client";
 import { Subject } from "@/prisma/generated/enums";
+import { balancesToCompare, compareClearing } from "@/server/finance/clearing";
+import { askForMismatchesAgain } from "@/server/finance/reader/pages";
 import { callWithRetries } from "@/server/outside/processor/call";
 import type { Period } from "@/server/outside/processor/types";
 import { addDays, startOfDay } from "@/server/platform/calendar";
@@ -105,7 +107,7 @@ async function* confirm(work: Work): Steps {
   }
 }
 
-/** Compares the processor's lists with Tandem's records, then the rest of those with the processor. Fills in `tally`. */
+/** Compares the processor's lists with Tandem's records, then the rest of those with the processor, and last its balances with the journal. Fills in `tally`. */
 export async function* reconcile(ctx: Context, run: ReconciliationRun, tally: Tally): Steps {
   const work = { ctx, run, tally };
   const from = startOfDay(ctx.settings.timeZone, run.fromDay);
@@ -118,4 +120,7 @@ export async function* reconcile(ctx: Context, run: ReconciliationRun, tally: Ta
     yield* compareUnlisted(work, subject, from, earliest([end, now]) ?? end);
   }
   yield* confirm(work);
+  if (run.isDaily) await askForMismatchesAgain(ctx);
+  const differing = yield* compareClearing(ctx, await balancesToCompare(ctx, { withIdle: run.isDaily }));
+  if (differing > 0) (tally[""] ??= { compared: 0, differing: 0 }).differing += differing;
 }

@@ -12,6 +12,7 @@ import { paymentMarkOf, type RefundMark, refundMarkOf } from "@/server/core/inst
 import { checkForLostWork } from "@/server/core/install/restore-check";
 import { statusOfAllocations } from "@/server/core/refunds/model";
 import { syncRefund } from "@/server/core/refunds/sync";
+import { askForTiesAgain } from "@/server/finance/reader/ties";
 import { ProcessorError } from "@/server/outside/processor/errors";
 import type { ProcessorRefund } from "@/server/outside/processor/types";
 import type { Context } from "@/server/platform/context";
@@ -165,6 +166,7 @@ export async function recover(app: Context, { isDryRun, ...options }: RecoveryOp
     await recordLosses(recovery, lost, left, losses);
     await resumeAfterRecovery(ctx, install.incarnation, startedAt);
     await checkForLostWork(ctx);
+    await askForTiesAgain(ctx);
     const detail = { payments: payments.length, refunds: refunds.length, notRebuilt: losses.length };
     if (hasWork)
       await recordAudit(ctx, COMMAND_LINE, {

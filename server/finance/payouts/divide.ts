@@ -50,7 +50,7 @@ async function itemize(tx: Transaction, payout: Payout): Promise<{ whole: Partia
     `SELECT "merchantId", ${SUMS} FROM transaction_shares WHERE "payoutId" = $1::uuid GROUP BY 1`,
     id,
   );
-  return { whole: { ...sums, itemization: "ITEMIZED" }, parts };
+  return { whole: { ...sums, itemization: "ITEMIZED", needsAttention: false }, parts };
 }
 
 /** Tells each merchant that has not yet been told. The event's id is the same after a restore, so a receiver can drop a repeat. */

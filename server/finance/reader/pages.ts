@@ -1,9 +1,11 @@
 import type { Balance, Payout } from "@/prisma/generated/client";
 import type { ProcessorPage, ProcessorTransaction } from "@/server/outside/processor/balances";
 import { isMissing, refusalOf } from "@/server/outside/processor/errors";
+import { addMs } from "@/server/platform/clock";
 import type { Context } from "@/server/platform/context";
 import type { Transaction } from "@/server/platform/database";
 import { accountOf } from "../balances";
+import { ACTIVE_FOR_MS } from "./pace";
 import { isHistory, storePayouts } from "./store-payouts";
 import { storeTransactions } from "./store-transactions";
 import { settle, write } from "./write";
@@ -106,7 +108,7 @@ export async function* readUnlistedPayouts(ctx: Context, id: string): AsyncGener
   const unlisted = await ctx.db.$queryRaw<{ id: string; processorId: string }[]>`
     SELECT DISTINCT t."ofPayoutId" AS id, t.source ->> 'payoutId' AS "processorId"
     FROM balance_transactions t LEFT JOIN payouts p ON p.id = t."ofPayoutId"
-    WHERE t."balanceId" = ${id} AND t."ofPayoutId" IS NOT NULL AND CASE
+    WHERE t."balanceId" = ${id} AND (t."needsPosting" OR t.kind = 'PAYOUT_RETURN') AND t."ofPayoutId" IS NOT NULL AND CASE
       WHEN p.id IS NULL THEN (SELECT "olderPayoutsAfter" IS NULL FROM balances WHERE id = ${id})
       ELSE t.kind = 'PAYOUT_RETURN' AND p.status NOT IN ('FAILED', 'CANCELLED')
     END
@@ -147,7 +149,19 @@ export async function* readBalance(ctx: Context, id: string): AsyncGenerator<voi
   for (;;) {
     const where = { balanceId: id, itemsAfter: { not: null }, historicStatus: null };
     const payout = await ctx.db.payout.findFirst({ where, orderBy: { createdAt: "asc" } });
-    if (!payout) return;
+    if (!payout) break;
     yield await readItems(ctx, payout);
   }
+  await ctx.db.balance.update({ where: { id }, data: { upToDateAt: ctx.clock.now() } });
+}
+
+/** The processor's list may have been short when it was read, so a recent payout that does not add up is listed again. */
+export async function askForMismatchesAgain(ctx: Context): Promise<void> {
+  const createdAt = { gt: addMs(ctx.clock.now(), -ACTIVE_FOR_MS) };
+  await write(ctx, (tx) =>
+    tx.payout.updateMany({
+      where: { itemization: "MISMATCH", itemsAfter: null, createdAt },
+      data: { itemsAfter: "", needsDividing: true },
+    }),
+  );
 }

@@ -10,7 +10,7 @@ import { nextHistory } from "./history";
 import { ACTIVE_FOR_MS, paceOf } from "./pace";
 import { readBalance } from "./pages";
 import { noteBalances } from "./plan";
-import { tieAllAgain } from "./ties";
+import { askForTiesAgain, tieLateOwners } from "./ties";
 
 /** A tick ends after about this long, so that a worker can stop in the middle of a long payout. */
 const TICK_MS = 500;
@@ -115,5 +115,6 @@ export async function readEverything(ctx: Context): Promise<void> {
   for (const { id } of await ctx.db.balance.findMany({ orderBy: { id: "asc" } }))
     for (const pages = readBalance(ctx, id); !(await pages.next()).done;);
   for (let readPage; (readPage = await nextHistory(ctx));) await readPage();
-  await tieAllAgain(ctx);
+  await askForTiesAgain(ctx);
+  for (const now = ctx.clock.now(); await tieLateOwners(ctx, now););
 }

@@ -36,7 +36,6 @@ function changesTo(stored: Payout, read: ProcessorPayout): Partial<Payout> | nul
     failureCode,
     ...(hasNewItems && itemizationOf(read)),
     ...((hasNewStatus || hasNewItems) && { needsDividing: true }),
-    ...(hasNewStatus && status === "FAILED" && { needsAttention: true }),
   };
 }
 
@@ -59,7 +58,6 @@ export async function storePayouts(
     hasChanged ||= Boolean(data) || !stored;
     if (stored) continue;
     const { id, items: _items, ...facts } = read;
-    const historicStatus = isHistory(balance, read.createdAt) ? read.status : null;
     added.push({
       ...facts,
       ...itemizationOf(read),
@@ -67,9 +65,8 @@ export async function storePayouts(
       balanceId,
       processorId: id,
       ownerId: balance.ownerId,
-      historicStatus,
+      historicStatus: isHistory(balance, read.createdAt) ? read.status : null,
       needsDividing: true,
-      needsAttention: read.status === "FAILED" && !historicStatus,
     });
   }
   if (added.length > 0) await tx.payout.createMany({ data: added });

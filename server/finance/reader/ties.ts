@@ -112,11 +112,10 @@ export async function tieLateOwners(ctx: Context, dueBy = ctx.clock.now()): Prom
   return due.length === AT_ONCE;
 }
 
-/** For when lost records have come back: each transaction that lacks one is looked at again now. */
-export async function tieAllAgain(ctx: Context): Promise<void> {
+/** For when lost records have come back: each transaction that lacks one is due to be looked at again now. */
+export async function askForTiesAgain(ctx: Context): Promise<void> {
   const now = ctx.clock.now();
   await write(ctx, (tx) =>
     tx.balanceTransaction.updateMany({ where: { nextTieAt: { gt: now } }, data: { nextTieAt: now } }),
   );
-  while (await tieLateOwners(ctx, now));
 }

@@ -66,6 +66,8 @@ export interface SetupInspector {
   missingPermissions(): Promise<Reading<string[]>>;
   /** The same, of the permissions that payments can do without. Each comes with what it is for. */
   missingOptionalPermissions(): Promise<Reading<string[]>>;
+  /** Likewise for reading fees and payouts. Those of connected accounts need more. */
+  missingPayoutPermissions(install: { hasConnected: boolean }): Promise<Reading<string[]>>;
   /** `isSameAccount` is null until the account has a payment by which to tell. */
   publishableKey(): Promise<Reading<{ isSameAccount: boolean | null }>>;
   endpoints(): Promise<Reading<EventEndpoint[]>>;

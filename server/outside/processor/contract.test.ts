@@ -367,6 +367,23 @@ describe("answering a dispute", () => {
   });
 });
 
+describe("the balance", () => {
+  test("lists a charge's transaction with its fee, names the charge, and pages in both directions", async () => {
+    const sent = await request("pm_card_visa", { captureAtOnce: true });
+    const [before] = (await processor.listTransactions(null, {})).items;
+    const { id } = await processor.charge(processor.prepare("charge", sent), randomUUID());
+    const find = async () =>
+      (await processor.listTransactions(null, before ? { newerThan: before.id } : {})).items.find(
+        ({ source }) => source.chargeId === id,
+      );
+    const found = await vi.waitUntil(find, { timeout: 30_000, interval: 1000 });
+    expect(found).toMatchObject({ kind: "CHARGE", amount: sent.amount, source: { allocationId: sent.allocationId } });
+    expect(found.feeAmount).toBeGreaterThan(0);
+    expect((await processor.listTransactions(null, { olderThan: found.id })).items).not.toContainEqual(found);
+    expect(await processor.inspect.missingPayoutPermissions({ hasConnected: true })).toEqual({ value: [] });
+  });
+});
+
 describe("the account's set-up", () => {
   test("names the account that the key belongs to", async () => {
     expect(await processor.readAccount()).toMatchObject({ id: expect.stringMatching(/^acct_\w+$/), country: "US" });

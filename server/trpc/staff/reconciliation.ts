@@ -1,3 +1,5 @@
+import { z } from "zod";
+import { acceptGap, comparedBalances } from "@/server/backoffice/reconciliation/balances";
 import {
   acceptDifference,
   catchUp,
@@ -6,7 +8,8 @@ import {
 } from "@/server/backoffice/reconciliation/differences";
 import { recentRuns, runRequest, startRun } from "@/server/backoffice/reconciliation/runs";
 import { requiredText } from "@/server/platform/fields";
-import { managerProcedure, moneyProcedure, readerProcedure, router } from "./base";
+import { ADMINS } from "@/server/staff/roles";
+import { managerProcedure, moneyProcedure, readerProcedure, router, staffProcedure } from "./base";
 import { byId, paging } from "./inputs";
 
 export const reconciliationRouter = router({
@@ -19,6 +22,10 @@ export const reconciliationRouter = router({
     .query(({ ctx, input: { cursor, limit, ...filters } }) =>
       listDifferences(ctx.app, ctx.scope, filters, { cursor, limit }),
     ),
+  balances: staffProcedure(ADMINS).query(({ ctx }) => comparedBalances(ctx.app)),
+  acceptGap: staffProcedure(ADMINS)
+    .input(z.object({ id: requiredText(255), gap: z.int() }))
+    .mutation(({ ctx, input }) => acceptGap(ctx.app, ctx.staff, input.id, input.gap)),
   catchUp: moneyProcedure
     .meta({ allowance: "processorChecks" })
     .input(byId)

@@ -1,6 +1,6 @@
 import Stripe from "stripe";
 import type { CapabilityStatus, EventEndpoint, ProcessorAccount, WalletDomain } from "../account-setup";
-import { OPTIONAL_EVENT_TYPES, STRIPE_EVENT_TYPES } from "./events";
+import { OPTIONAL_EVENT_TYPES, PAYOUT_EVENT_TYPES, STRIPE_EVENT_TYPES } from "./events";
 
 const CAPABILITY_STATUS: Record<string, CapabilityStatus> = { active: "ACTIVE", pending: "PENDING" };
 
@@ -26,13 +26,16 @@ const majorOf = (version: string): string | undefined => version.split(".")[1];
 
 export function toEndpoint({ url, status, enabled_events, api_version }: Stripe.WebhookEndpoint): EventEndpoint {
   const wanted = Stripe.API_VERSION;
-  const missing = STRIPE_EVENT_TYPES.filter((type) => !enabled_events.includes(type) && !enabled_events.includes("*"));
+  const optional: string[] = [...OPTIONAL_EVENT_TYPES, ...PAYOUT_EVENT_TYPES];
+  const missing = [...STRIPE_EVENT_TYPES, ...PAYOUT_EVENT_TYPES].filter(
+    (type) => !enabled_events.includes(type) && !enabled_events.includes("*"),
+  );
   return {
     url,
     isEnabled: status === "enabled",
     isThin: false,
-    missingEvents: missing.filter((type) => !OPTIONAL_EVENT_TYPES.includes(type)),
-    missingOptionalEvents: missing.filter((type) => OPTIONAL_EVENT_TYPES.includes(type)),
+    missingEvents: missing.filter((type) => !optional.includes(type)),
+    missingOptionalEvents: missing.filter((type) => optional.includes(type)),
     otherVersion: api_version && majorOf(api_version) !== majorOf(wanted) ? { sent: api_version, wanted } : null,
   };
 }

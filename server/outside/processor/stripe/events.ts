@@ -82,5 +82,7 @@ function toEventSubject({ type, account, data: { object } }: Stripe.Event): Even
 
 export function toEvent(event: Stripe.Event): ProcessorEvent {
   const isOfInterest = LISTED_ONLY_TYPES.includes(event.type) || PROCESSOR_EVENT_TYPES.includes(event.type);
-  return { id: event.id, hint: isOfInterest ? toEventSubject(event) : null };
+  // A connected account's own charges and customers are not on the operator's account, and cannot be read there.
+  const isOthers = Boolean(event.account) && !event.type.startsWith("payout.");
+  return { id: event.id, hint: isOfInterest && !isOthers ? toEventSubject(event) : null };
 }

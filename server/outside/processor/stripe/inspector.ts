@@ -27,6 +27,19 @@ const OPTIONAL_PERMISSIONS: typeof PERMISSIONS = {
   "Reviews: Write, to show and approve them": (stripe) => stripe.reviews.list(ONE, OPTIONS),
 };
 
+const PAYOUT_PERMISSIONS: typeof PERMISSIONS = {
+  "Balance: Read": (stripe) => stripe.balance.retrieve({}, OPTIONS),
+  "Balance Transaction Sources: Read": (stripe) =>
+    stripe.balanceTransactions.list({ ...ONE, expand: ["data.source"] }, OPTIONS),
+  "Payouts: Read": (stripe) => stripe.payouts.list(ONE, OPTIONS),
+};
+
+const CONNECT_PERMISSIONS: typeof PERMISSIONS = {
+  "Transfers: Read": (stripe) => stripe.transfers.retrieve("tr_0", {}, OPTIONS).catch(ifRefused(["NOT_FOUND"], {})),
+  "Application Fees: Read": (stripe) =>
+    stripe.applicationFees.retrieve("fee_0", {}, OPTIONS).catch(ifRefused(["NOT_FOUND"], {})),
+};
+
 /** Stripe's messages quote a part of the key, so none is passed on. */
 function toFault(error: unknown): ReadFault {
   if (!(error instanceof Stripe.errors.StripeError) || !error.statusCode)
@@ -105,6 +118,8 @@ export function createInspector(stripe: Stripe, publishableKey: string): SetupIn
     greet: () => read(() => greet(stripe)),
     missingPermissions: () => read(() => missingPermissions(stripe, PERMISSIONS)),
     missingOptionalPermissions: () => read(() => missingPermissions(stripe, OPTIONAL_PERMISSIONS)),
+    missingPayoutPermissions: ({ hasConnected }) =>
+      read(() => missingPermissions(stripe, { ...PAYOUT_PERMISSIONS, ...(hasConnected && CONNECT_PERMISSIONS) })),
     publishableKey: () => read(() => tryPublishableKey(stripe, publishableKey)),
     endpoints: () => read(() => readEndpoints(stripe)),
     domain: (name) =>
