@@ -128,7 +128,6 @@ export function BillPage({ view, notice, skipsBirthDate }: BillPageProps): React
       {details && (
         <PatientForm action={`${path}/hide`} language={language} className="text-center print:hidden">
           <Button type="submit" variant="quiet">
-            <LockIcon className="size-4" />
             {t.hideDetails}
           </Button>
         </PatientForm>

@@ -28,6 +28,11 @@ export function PayForm({ view, offer, hasFailed }: PayFormProps): ReactNode {
   const { language, path, balance, typed } = view;
   const { part, minimumCharge, eligible, ways } = offer;
   const t = BILL_TEXTS[language];
+  // A minimum of one cent is no rule.
+  const rules = [
+    part && part.min > 1 && t.minimumRule(formatMoney(part.min)),
+    minimumCharge > 1 ? t.restRule(formatMoney(minimumCharge)) : t.restLater,
+  ];
   return (
     <Panel className="print:hidden">
       <PatientForm action={`${path}/pay`} language={language} className="flex flex-col gap-4">
@@ -49,7 +54,7 @@ export function PayForm({ view, offer, hasFailed }: PayFormProps): ReactNode {
                 size="lg"
                 autoFocus={hasFailed}
                 defaultValue={hasFailed ? typed : ""}
-                hint={t.amountRule(formatMoney(part.min), formatMoney(minimumCharge))}
+                hint={rules.filter(Boolean).join(" ")}
                 error={hasFailed ? readPartPayment(t, typed, balance, offer).error : null}
               />
             </RadioCard>

@@ -39,9 +39,9 @@ test("a patient pays half from the link on a phone, and the rest from the code w
   await button(page, "Continue").click();
   await expect(page.getByRole("main")).toContainText(/\$200\.00.*Ana Ruiz.*Visit <b>level 3<\/b>/s);
   await radio(page, "Another amount").check();
-  await page.getByLabel("Amount to pay").fill("199.90");
+  await page.getByLabel("Amount to pay").fill("250");
   await button(page, "Continue to payment").click();
-  await expect(page.getByText("Enter $199.50 or less")).toBeVisible();
+  await expect(page.getByText("Enter $200.00 or less")).toBeVisible();
   await page.getByLabel("Amount to pay").fill("$100");
   releaseScripts();
   await expectAccessible(page);

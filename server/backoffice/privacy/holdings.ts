@@ -170,6 +170,7 @@ export const HOLDINGS: Holding[] = [
       bill: `bill - '{description,statementDescriptorSuffix,metadata,consent,sealedLineItems}'::text[]`,
       config: `config - '{returnUrl,sealedMedications}'::text[]`,
       payerAddress: "NULL",
+      openedFrom: "NULL",
       // A time that has passed. Null would give the receipt its usual 30 days.
       receiptEndsAt: `"createdAt"`,
     },

@@ -135,7 +135,7 @@ describe("paying", () => {
     expect(receipt.facts).toContainEqual({ label: "Reference", value: "INV-7" });
     expect(receipt.sections[0]).toMatchObject({
       entries: [{ name: "Eye exam" }, { name: "Case" }],
-      totals: [{ amount: "$100.00" }, { amount: "$50.00" }, { amount: "$50.00" }],
+      totals: [{ amount: "$100.00" }, { amount: "$60.00" }, { amount: "$50.00" }],
     });
   });
 

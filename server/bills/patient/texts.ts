@@ -35,8 +35,9 @@ const en = {
   payAll: "The full balance",
   payOther: "Another amount",
   amountLabel: "Amount to pay",
-  amountRule: (min: string, rest: string) =>
-    `At least ${min}. What is left must be ${rest} or more, since less can’t be charged later.`,
+  minimumRule: (min: string) => `At least ${min}.`,
+  restRule: (rest: string) => `What is left must be ${rest} or more, since less can’t be charged later.`,
+  restLater: "You can pay the rest later, with this same link.",
   paySubmit: "Continue to payment",
   payWays: { cards: "Credit, debit or HSA/FSA card", split: "Split between two cards", bank: "Bank account" },
   cannotPay: (merchant: string) => `This balance can’t be paid online. Contact ${merchant} to pay it.`,
@@ -141,8 +142,9 @@ const es: BillTexts = {
   payAll: "Todo el saldo",
   payOther: "Otro monto",
   amountLabel: "Monto que desea pagar",
-  amountRule: (min, rest) =>
-    `Al menos ${min}. Deben quedar ${rest} o más, porque un monto menor no se puede cobrar después.`,
+  minimumRule: (min) => `Al menos ${min}.`,
+  restRule: (rest) => `Deben quedar ${rest} o más, porque un monto menor no se puede cobrar después.`,
+  restLater: "Puede pagar el resto más adelante, con este mismo enlace.",
   paySubmit: "Continuar al pago",
   payWays: {
     cards: "Tarjeta de crédito, débito o HSA/FSA",

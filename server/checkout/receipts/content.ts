@@ -66,6 +66,7 @@ export interface PaidBill {
   reference: string;
   description: string | null;
   lineItems: LineItem[] | null;
+  eligibleAmount: number | null;
 }
 
 interface Records {
@@ -147,23 +148,18 @@ export function lineEntries(lines: Line[], language: Language, patient: string |
   return lines.map((line) => lineEntry(line, language, namesPatients));
 }
 
-/** A payment can be for a part of a patient's bill, so the lines come to the bill's total and not to its own. */
-function patientBillSection(
-  t: ReceiptTexts,
-  { amount, healthcare }: Payment,
-  bill: PaidBill,
-  entries: Entry[],
-): Section {
-  const whole = bill.lineItems
-    ? [
-        total(
-          t.billTotal,
-          sumOf(bill.lineItems, (line) => line.amount),
-        ),
-      ]
-    : [];
-  const eligible = healthcare ? [sum(t.eligibleOfPayment, eligibleOf(healthcare))] : [];
-  return { heading: t.items, entries, totals: [...whole, sum(t.thisPayment, amount), ...eligible] };
+/**
+ * A payment can be for a part of a patient's bill, so the lines come to the bill's total and not to its own. The eligible
+ * amount is the bill's too: those of its payments can add up to more, and would invite a second claim.
+ */
+function patientBillSection(t: ReceiptTexts, payment: Payment, bill: PaidBill, entries: Entry[]): Section {
+  const linesTotal = sumOf(bill.lineItems ?? [], (line) => line.amount);
+  const totals = [
+    ...(bill.lineItems ? [total(t.billTotal, linesTotal)] : []),
+    ...sumIfAny(t.eligibleOfBill, bill.eligibleAmount ?? 0),
+    sum(t.thisPayment, payment.amount),
+  ];
+  return { heading: t.items, entries, totals };
 }
 
 function billSection(t: ReceiptTexts, { amount, healthcare }: Payment, entries: Entry[]): Section[] {

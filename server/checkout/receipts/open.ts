@@ -29,7 +29,7 @@ export async function openReceipt(ctx: Context, token: string, language: Languag
       orderBy: [{ refund: { createdAt: "asc" } }, { position: "asc" }],
     }),
   ]);
-  const bill = stored && { reference: stored.reference, ...billDetailsOf(ctx, stored) };
+  const bill = stored && { ...stored, ...billDetailsOf(ctx, stored) };
   const customerName = stored?.patientName ?? customer.name;
   return receiptContent(ctx, { payment, merchant, customerName, bill, refunds: refunds as ReceiptRefund[] }, language);
 }

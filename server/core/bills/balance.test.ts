@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { BASKET } from "@/testing/basket";
+import { billBrowser } from "@/testing/bill-browser";
 import { newBill } from "@/testing/bills";
 import { testGateway } from "@/testing/gateway";
 import { callAsHolder } from "@/testing/holder";
@@ -143,6 +144,10 @@ test("a debit is pending, and reopens the balance if it fails or is returned, as
     await expect.poll(bill.read).toMatchObject({ status: "OPEN", balance: 10_000, paidAmount: 0, pendingAmount: 0 });
   const cycle = ["BILL_PAID", "BILL_REOPENED"];
   expect(await Promise.all([failed, returned, disputed].map(eventsOf))).toEqual([[], cycle, cycle]);
+
+  // The patient is told why the money is owed again.
+  for (const { created } of [failed, returned, disputed])
+    expect((await billBrowser(ctx).view(created.payUrl)).payments).toMatchObject([{ state: "RETURNED" }]);
 });
 
 test("with asOf only later payments count, and without it all do", async () => {
