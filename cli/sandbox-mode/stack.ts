@@ -38,11 +38,14 @@ export async function sandboxStack(launch: LaunchSettings): Promise<Stack> {
     writePrivateJson(launch.dataDir, "environment.json", own);
     const env = { ...process.env, ...own };
 
-    const { merchants, staff, demo } = await seed(env);
+    const { merchants, staff, demo, bill } = await seed(env);
     const sandboxUrl = own.TANDEM_SANDBOX_URL ?? "";
     const facts = { baseUrl, sandboxUrl, databaseUrl, processorSecretKey: secrets.secretKey, merchants, staff };
     writePrivateJson(launch.dataDir, "sandbox.json", facts);
-    return { env, greeting: welcome({ ...facts, demo, sandboxStrict, file: join(launch.dataDir, "sandbox.json") }) };
+    return {
+      env,
+      greeting: welcome({ ...facts, demo, bill, sandboxStrict, file: join(launch.dataDir, "sandbox.json") }),
+    };
   };
 }
 

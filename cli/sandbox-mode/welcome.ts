@@ -30,8 +30,13 @@ function exampleCall({ baseUrl, merchants: [merchant], demo }: Facts): string {
       {"amount": 4000, "paymentMethodId": "${second}"}]}'`;
 }
 
+function billRows({ payUrl, dateOfBirth }: NonNullable<Seeded["bill"]>): string[][] {
+  const typedDay = dateOfBirth?.replace(/^(\d+)-(\d+)-(\d+)$/, "$2/$3/$1");
+  return [["Link", payUrl], ...(typedDay ? [["Date of birth", typedDay]] : [])];
+}
+
 export function welcome(facts: Facts): string {
-  const { baseUrl, sandboxUrl, staff, file } = facts;
+  const { baseUrl, sandboxUrl, staff, bill, file } = facts;
   const addresses = [
     ["Start here", `${baseUrl}/`],
     ["Demo store", `${baseUrl}/demo`],
@@ -45,6 +50,7 @@ export function welcome(facts: Facts): string {
     ...(facts.sandboxStrict ? ["The sandbox is strict: it behaves as a new Stripe account does."] : []),
     table(addresses),
     `Sign in as\n${table(staff.map(({ role, email, password }) => [role, email, password]))}`,
+    ...(bill ? [`Pay a bill as its patient\n${table(billRows(bill))}`] : []),
     "Pay $100 with two cards, from another terminal:",
     exampleCall(facts),
     `All credentials are in ${file}. Ctrl-C stops Tandem.\n`,

@@ -23,7 +23,14 @@ type Amounts = { amount: number; eligibleAmount?: number; lineItems?: ReturnType
 const errorOf = (amount: ParsedAmount | null): string | undefined =>
   amount?.ok === false ? AMOUNT_ERRORS[amount.error] : undefined;
 
-export function AmountForm({ callerId, reference }: { callerId: string; reference?: string }): ReactNode {
+interface AmountFormProps {
+  callerId: string;
+  reference?: string;
+  /** The caller has open bills, which a payment from this form would leave unpaid. */
+  hasBills: boolean;
+}
+
+export function AmountForm({ callerId, reference, hasBills }: AmountFormProps): ReactNode {
   const router = useRouter();
   const { open, dialog } = useOpenPayment();
   const amountField = useAutoFocus<HTMLInputElement>();
@@ -67,11 +74,16 @@ export function AmountForm({ callerId, reference }: { callerId: string; referenc
       <Prompt
         label="Say"
         say="How much would you like to pay today?"
-        act="Check who is calling, enter the amount and press Enter."
+        act={
+          hasBills
+            ? "Check who is calling. To pay one of their bills, choose it above."
+            : "Check who is calling, enter the amount and press Enter."
+        }
       />
       <Card>
         <form onSubmit={onSubmit} noValidate className="space-y-4">
-          <h1 className="text-title">Take a payment</h1>
+          <h1 className="text-title">{hasBills ? "Take a payment for something else" : "Take a payment"}</h1>
+          {hasBills && <Alert tone="warning">A payment from this form doesn’t count toward an open bill.</Alert>}
           {!hasLines && <AmountField ref={amountField} name="amount" label="Amount" size="lg" error={errors.amount} />}
           <TextField
             name="description"

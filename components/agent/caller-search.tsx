@@ -14,6 +14,7 @@ import { Button } from "../ui/button";
 import { TextField } from "../ui/field";
 import { useAutoFocus } from "../ui/hydration";
 import { ChevronRightIcon } from "../ui/icons";
+import { billPage, BillRows } from "./bill-rows";
 import { PaymentRows } from "./payment-rows";
 
 const TYPING_PAUSE_MS = 150;
@@ -71,16 +72,36 @@ function Match({ caller }: { caller: Caller }): ReactNode {
 
 type Found = Outputs["console"]["findCallers"];
 
-/** The page that Enter opens: of the only caller, or with no caller, of the only payment. */
-function onlyMatch({ callers, payments }: Found): string | null {
-  const [first, second] = callers.length > 0 ? callers : payments;
-  return first && !second ? `/agent/${callers.length > 0 ? "callers" : "payments"}/${first.id}` : null;
+/**
+ * The pages of the matches that come first: callers, or else bills, or else payments. A bill that was named comes before
+ * callers, unless it could be another caller's number.
+ */
+function bestMatches(found: Found): { pages: string[]; hasMore: boolean } {
+  const { callers, bills, payments, namesBill } = found;
+  const billPages = bills.map(({ id, caller }) => billPage(caller.id, id));
+  const callerPages = callers
+    .filter(({ id }) => !namesBill || bills.every(({ caller }) => caller.id !== id))
+    .map(({ id }) => `/agent/callers/${id}`);
+  if (namesBill) return { pages: [...billPages, ...callerPages], hasMore: found.hasMore };
+  if (callers.length > 0) return { pages: callerPages, hasMore: found.hasMore };
+  if (bills.length > 0) return { pages: billPages, hasMore: found.hasMoreBills };
+  return { pages: payments.map(({ id }) => `/agent/payments/${id}`), hasMore: found.hasMorePayments };
 }
 
+/** The page that Enter opens. */
+function onlyMatch(found: Found): string | null {
+  const [first, second] = bestMatches(found).pages;
+  return first && !second ? first : null;
+}
+
+const SECTION_TITLE = "border-b border-line px-4 pt-1 pb-2 text-sm font-semibold sm:px-5";
+
 function summary(found: Found): string {
-  const count = found.callers.length || found.payments.length;
-  if (found.callers.length > 0 ? found.hasMore : found.hasMorePayments)
-    return "There are more matches than these. Add a word to narrow them.";
+  const {
+    pages: { length: count },
+    hasMore,
+  } = bestMatches(found);
+  if (hasMore) return "There are more matches than these. Add a word to narrow them.";
   if (count === 0) return "Nobody matches.";
   return count === 1 ? "1 match. Press Enter to open it." : `${count} matches. Choose with ↓ and Enter.`;
 }
@@ -131,7 +152,7 @@ export function CallerSearch({ query, onQuery, onAdd }: CallerSearchProps): Reac
         size="lg"
         label="Find the caller"
         hideLabel
-        placeholder="Name, phone or reference"
+        placeholder="Name, phone, reference or code"
         autoComplete="off"
         maxLength={200}
         value={query}
@@ -145,17 +166,21 @@ export function CallerSearch({ query, onQuery, onAdd }: CallerSearchProps): Reac
           <Match key={caller.id} caller={caller} />
         ))}
       </ul>
+      {found && found.bills.length > 0 && (
+        <section aria-label="Bills that match" className="-mx-4 sm:-mx-5">
+          <h2 className={SECTION_TITLE}>{found.namesBill ? "Bills that match" : "Open bills that match"}</h2>
+          <BillRows bills={found.bills} onKeyDown={moveFocus} />
+        </section>
+      )}
       {found && found.payments.length > 0 && (
         <section aria-label="Payments that match" className="-mx-4 sm:-mx-5">
-          <h2 className="border-b border-line px-4 pt-1 pb-2 text-sm font-semibold sm:px-5">
+          <h2 className={SECTION_TITLE}>
             {found.hasMorePayments ? "Newest payments that match" : "Payments that match"}
           </h2>
           <PaymentRows payments={found.payments} withCaller onKeyDown={moveFocus} />
         </section>
       )}
-      {found?.callers.length === 0 && found.payments.length === 0 && (
-        <Button onClick={onAdd}>Add them as a new caller</Button>
-      )}
+      {found && bestMatches(found).pages.length === 0 && <Button onClick={onAdd}>Add them as a new caller</Button>}
     </form>
   );
 }

@@ -20,7 +20,7 @@ export function LineEditor({ lines, onChange, errorOf }: LineEditorProps): React
   const nextKey = useRef(0);
   const { amount, eligible } = totalsSoFar(lines);
   const isFull = lines.length >= MAX_LINES;
-  const hint = isFull ? `A payment can have ${MAX_LINES} lines.` : "For a receipt that an HSA/FSA plan accepts.";
+  const hint = isFull ? `There can be ${MAX_LINES} lines.` : "For a receipt that an HSA/FSA plan accepts.";
 
   function remove(line: TypedLine): void {
     onChange(lines.filter((each) => each !== line));

@@ -1,4 +1,4 @@
-import type { TypedLineItem } from "@/server/backoffice/console/typed-lines";
+import type { TypedLineItem } from "@/server/backoffice/payments/typed-lines";
 import { parseAmount } from "@/server/platform/typed-amount";
 import { readDay } from "@/server/platform/typed-day";
 import { InvalidFieldError } from "../staff/errors";

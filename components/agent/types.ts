@@ -7,3 +7,5 @@ export type Payment = Console["payment"];
 export type OpenCheckout = Console["ownCheckouts"][number];
 export type ManagerRequest = Console["ownRequests"][number];
 export type Doubts = Console["doubts"];
+export type ListedBill = Console["callerBills"][number];
+export type Bill = Console["bill"];

@@ -7,7 +7,7 @@ import { type Inputs, useTRPCClient } from "../staff/trpc";
 import { type Confirmation, DoublePaymentDialog } from "./double-payment-dialog";
 import type { Doubts } from "./types";
 
-type Order = Inputs["console"]["openPayment"];
+type Order = Inputs["console"]["openPayment"] | Inputs["console"]["openBillPayment"];
 
 const MAX_QUESTIONS = 5;
 
@@ -27,7 +27,8 @@ export function useOpenPayment(): { open: (order: Order) => Promise<string | nul
 
   async function open(order: Order, asked = 0): Promise<string | null> {
     try {
-      return (await client.console.openPayment.mutate(order)).handle;
+      const { openPayment, openBillPayment } = client.console;
+      return (await ("billId" in order ? openBillPayment.mutate(order) : openPayment.mutate(order))).handle;
     } catch (error) {
       if (errorProblem(error) !== "transaction-conflict" || asked === MAX_QUESTIONS) throw error;
     }

@@ -65,6 +65,9 @@ export const BankIcon = (props: IconProps): ReactNode => (
 export const HealthIcon = (props: IconProps): ReactNode => (
   <Icon {...props} path="M9.5 4h5v5.5H20v5h-5.5V20h-5v-5.5H4v-5h5.5V4Z" />
 );
+export const BillIcon = (props: IconProps): ReactNode => (
+  <Icon {...props} path="M6 3.5h12v17l-3-1.8-3 1.8-3-1.8-3 1.8v-17ZM9.5 8.5h5m-5 4h5" />
+);
 export const PrinterIcon = (props: IconProps): ReactNode => (
   <Icon {...props} path="M7 9V4h10v5M7 17H4V9h16v8h-3M7 14h10v6H7v-6Z" />
 );

@@ -6,6 +6,7 @@ import type { Context } from "@/server/platform/context";
 import { walletOf } from "@/server/core/wallet/methods";
 import { seedCustomers } from "./customers";
 import { seedDemoPayments } from "./demo-payments";
+import { type ShownBill, shownDemoBill } from "./demo-payments/bills";
 import { seedMerchants } from "./merchants";
 import { seedStaff } from "./staff";
 
@@ -14,6 +15,7 @@ export interface Seeded {
   staff: Awaited<ReturnType<typeof seedStaff>>;
   /** A customer of the first merchant with two saved cards. */
   demo: { hsid: string; paymentMethodIds: string[] };
+  bill: ShownBill | null;
 }
 
 /** Adds whatever demo data is missing, so a first start that was cut short is completed by the next. */
@@ -35,5 +37,6 @@ export async function seedSandbox(
   const { hsid } = customers.twoCards;
   const customer = await findCustomer(ctx, pharmacy, { hsid });
   const wallet = customer ? await walletOf(ctx, customer.id) : [];
-  return { merchants, staff, demo: { hsid, paymentMethodIds: wallet.slice(0, 2).map(({ id }) => id) } };
+  const bill = await shownDemoBill(ctx, pharmacy.id);
+  return { merchants, staff, bill, demo: { hsid, paymentMethodIds: wallet.slice(0, 2).map(({ id }) => id) } };
 }

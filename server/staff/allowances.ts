@@ -14,6 +14,7 @@ export const ALLOWANCES = {
   webhookSends: { max: 60, per: "a minute", of: "resends and test events" },
   exports: { max: 60, per: "a minute", of: "exports" },
   evidenceFiles: { max: 60, per: "a minute", of: "uploads and downloads of evidence" },
+  statementFiles: { max: 120, per: "an hour", of: "files of statements" },
   additions: { max: 200, per: "an hour", of: "new staff, API clients and endpoints" },
 } as const;
 export type Allowance = keyof typeof ALLOWANCES;

@@ -21,7 +21,7 @@ async function recordRead(ctx: Context, reader: Reader, read: AuditedAction, var
 export function recordView(
   ctx: Context,
   reader: Reader,
-  recordType: "payment" | "payout" | "refund" | "dispute" | "customer" | "webhook",
+  recordType: "bill" | "payment" | "payout" | "refund" | "dispute" | "customer" | "webhook",
   { id, merchantId }: { id: string; merchantId: string | null },
 ): Promise<void> {
   return recordRead(ctx, reader, { action: `${recordType}.viewed`, merchantId, recordType, recordId: id });

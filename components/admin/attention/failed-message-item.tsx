@@ -19,7 +19,7 @@ const NAMES: Partial<Record<string, string>> = {
   BILL_REMINDER: "Bill",
 };
 
-const REASONS: Record<NonNullable<FailedMessage["failure"]>, string> = {
+export const SEND_FAILURES: Record<NonNullable<FailedMessage["failure"]>, string> = {
   BAD_RECIPIENT: "The number or address can’t receive it",
   OPTED_OUT: "The number has opted out of texts",
   REFUSED: "The message service refused our sender",
@@ -50,7 +50,9 @@ export function FailedMessageItem({ message }: { message: FailedMessage }): Reac
   return (
     <Item title={title} remedies={remedies}>
       <p>
-        {failure ? `${REASONS[failure]} (${code}).` : "The message service never answered, so it may have arrived."}
+        {failure
+          ? `${SEND_FAILURES[failure]} (${code}).`
+          : "The message service never answered, so it may have arrived."}
       </p>
       {payment && (
         <>

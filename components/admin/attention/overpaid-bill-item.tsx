@@ -11,8 +11,16 @@ export function OverpaidBillItem({ bill }: { bill: OverpaidBillRow }): ReactNode
       Open the payment
     </RecordLink>
   );
+  const title = (
+    <>
+      {formatMoney(overpaidAmount)} to refund on bill{" "}
+      <RecordLink to="bills" id={bill.id}>
+        <bdi>{reference}</bdi>
+      </RecordLink>
+    </>
+  );
   return (
-    <Item title={`${formatMoney(overpaidAmount)} to refund on bill ${reference}`} remedies={refund}>
+    <Item title={title} remedies={refund}>
       {merchantName} · {status === "VOID" ? "The bill is void" : "More was paid than its total"}
     </Item>
   );

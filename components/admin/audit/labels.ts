@@ -6,6 +6,7 @@ export type Entry = Outputs["audit"]["list"]["rows"][number];
 export const ENTRY_KINDS = { CHANGES: "Changes", READS: "Reads", ALL: "Changes and reads" };
 
 export const RECORD_TYPES: Record<string, string> = {
+  bill: "Bill",
   payment: "Payment",
   refund: "Refund",
   dispute: "Dispute",
@@ -28,6 +29,7 @@ export const RECORD_TYPES: Record<string, string> = {
 };
 
 const PAGES: Record<string, string> = {
+  bill: "/admin/bills/",
   payment: "/admin/payments/",
   refund: "/admin/refunds/",
   dispute: "/admin/disputes/",
@@ -55,6 +57,8 @@ const ACTIONS: Record<string, string> = {
   "wallet.method_added": "Added to a wallet",
   "wallet.method_changed": "Changed in a wallet",
   "wallet.method_removed": "Removed from a wallet",
+  "list.sent": "All open bills sent",
+  "list.printed": "Statements printed",
   "payment.manager_asked": "Manager asked to give money back",
   "payment.request_granted": "Agent’s request granted",
   "payment.request_declined": "Agent’s request declined",
@@ -101,7 +105,7 @@ export function formatValue(field: string, value: unknown): string {
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value === "number" && field.endsWith("BasisPoints")) return `${value / 100}%`;
   if (typeof value === "number")
-    return /amount$|^(minimumCharge|creditLimit|applicationFeeCents)$/i.test(field)
+    return /amount$|^(minimumCharge|minimumPayment|creditLimit|applicationFeeCents)$/i.test(field)
       ? formatMoney(value)
       : String(value);
   if (typeof value === "string") return value;

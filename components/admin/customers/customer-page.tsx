@@ -14,6 +14,7 @@ import { Badge } from "../../ui/badge";
 import { Button } from "../../ui/button";
 import { Card } from "../../ui/card";
 import { formatPhone } from "../../ui/phone";
+import { billColumns } from "../bills/bill-columns";
 import { IdentifiersCard } from "../identity/identifiers-card";
 import { expiryText } from "../payments/allocations";
 import { paymentColumns } from "../payments/payment-list";
@@ -88,7 +89,7 @@ function CustomerFacts(customer: Customer): ReactNode {
 }
 
 interface HistoryProps<Row> {
-  list: "payments" | "refunds";
+  list: "bills" | "payments" | "refunds";
   title: string;
   customerId: string;
   query: QueryState & { data?: { rows: Row[]; next: string | null } };
@@ -126,6 +127,7 @@ function History<Row extends { id: string }>({
 function CustomerView({ customer }: { customer: Customer }): ReactNode {
   const trpc = useTRPC();
   const recent = { customerId: customer.id, limit: 10 };
+  const bills = useQuery(trpc.bills.list.queryOptions(recent));
   const payments = useQuery(trpc.payments.list.queryOptions(recent));
   const refunds = useQuery(trpc.refunds.list.queryOptions(recent));
   const [isCrediting, setIsCrediting] = useState(false);
@@ -157,6 +159,15 @@ function CustomerView({ customer }: { customer: Customer }): ReactNode {
           </>
         }
       >
+        {bills.data?.rows.length !== 0 && !bills.isPending && (
+          <History
+            list="bills"
+            title="Bills"
+            customerId={customer.id}
+            query={bills}
+            columns={billColumns({ withPatient: false })}
+          />
+        )}
         <History
           list="payments"
           title="Payments"

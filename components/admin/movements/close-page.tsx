@@ -23,6 +23,7 @@ import { PageHeader } from "../shell/page-header";
 import { RangePresets } from "../shell/range-presets";
 import { useUrlFilters } from "../shell/use-url-filters";
 import { Breakdown, type DayClose, StillUnsettled, Totals } from "./close-tables";
+import { PostingFileButton } from "./posting-file";
 import { movementsHref } from "../records/movements-href";
 
 const REFRESH_MS = 30_000;
@@ -82,6 +83,7 @@ export function ClosePage(): ReactNode {
         <PrinterIcon className="size-4" />
         Print
       </Button>
+      <PostingFileButton from={close.from} to={close.to} />
       <ExportButton list="movements" filters={{ from: close.from, to: close.to }} />
     </>
   );

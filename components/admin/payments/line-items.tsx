@@ -15,9 +15,13 @@ export function eligibleText(amount: number, eligible: number): string {
   return eligible === amount ? "Eligible" : `${formatMoney(eligible)} eligible`;
 }
 
-function LineRow({ line }: { line: Line }): ReactNode {
-  const { amount, refundedAmount, quantity, serviceDate, reference } = line;
-  const refunding = amount - line.left - refundedAmount;
+/** A bill's line has no refunds of its own. */
+type ShownLine = Omit<Line, "position" | "eligibleLeft" | "left" | "refundedAmount"> &
+  Partial<Pick<Line, "left" | "refundedAmount">>;
+
+export function LineRow({ line }: { line: ShownLine }): ReactNode {
+  const { amount, left = amount, refundedAmount = 0, quantity, serviceDate, reference } = line;
+  const refunding = amount - left - refundedAmount;
   const about = [
     humanize(line.category),
     quantity && `Quantity ${quantity}`,

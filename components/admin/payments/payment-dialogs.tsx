@@ -2,6 +2,7 @@
 
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { refundIsCredit } from "../../staff/bill-state";
 import { ConfirmDialog } from "../../staff/confirm-dialog";
 import { useToast } from "../../staff/toast";
 import { useTRPC } from "../../staff/trpc";
@@ -55,6 +56,7 @@ function RefundDialog({ payment, action: { allocationId, isFraud }, onClose }: P
         <>
           <AllocationAmountFields amounts={amounts} errors={errors} limit="can be refunded" leftOut="Not refunded" />
           <RefundGrounds errors={errors} defaultReason={isFraud ? "FRAUDULENT" : undefined} />
+          {payment.billReference && <p>{refundIsCredit(payment.billReference)}</p>}
           <p className="text-muted">A refund can’t be undone. It takes 5 to 10 days to show on a statement.</p>
         </>
       )}

@@ -6,7 +6,7 @@ import { CopyableId } from "../../staff/copy-button";
 import { Time } from "../../staff/time";
 import { Badge } from "../../ui/badge";
 import { agentName, FactsCard, Metadata } from "../records/layout";
-import { CustomerLink } from "../records/labels";
+import { CustomerLink, RecordLink } from "../records/labels";
 import { Fact } from "../shell/facts";
 import { healthcareText } from "./allocations";
 import { currentAllocations, type Payment } from "./payment";
@@ -42,6 +42,13 @@ export function PaymentFacts({ payment }: { payment: Payment }): ReactNode {
           {customer.guest && <Badge>Guest</Badge>}
         </Fact>
         <Fact label="E-mail">{customer.email}</Fact>
+        <Fact label="Bill">
+          {payment.billId && (
+            <RecordLink to="bills" id={payment.billId}>
+              <bdi>{payment.billReference}</bdi>
+            </RecordLink>
+          )}
+        </Fact>
         <Fact label="Description">{payment.description}</Fact>
         <Fact label="Healthcare amounts">{healthcare && healthcareText(healthcare)}</Fact>
         <Fact label="Channel">{CHANNELS[payment.reportedChannel]}</Fact>

@@ -57,8 +57,10 @@ export function paymentColumns({ withCustomer }: { withCustomer: boolean }): (Co
     },
     withCustomer && {
       header: "Transaction id",
-      cell: ({ merchantTransactionId, merchantName }) => (
-        <span title={`${merchantName}: ${merchantTransactionId}`}>{merchantTransactionId}</span>
+      cell: ({ merchantTransactionId, merchantName, billId, reference }) => (
+        <span title={`${merchantName}: ${merchantTransactionId}`}>
+          {billId ? `Bill ${reference}` : merchantTransactionId}
+        </span>
       ),
       from: "xl",
       className: CLIPPED,
@@ -101,7 +103,7 @@ export function PaymentList(): ReactNode {
     <RecordList
       list="payments"
       title="Payments"
-      searchHint="Name, last four, amount, agent or any id"
+      searchHint="Name, last four, amount, bill, agent or any id"
       {...{ urlFilters, query }}
       columns={COLUMNS}
       empty={EMPTY}

@@ -50,6 +50,10 @@ interface RecordListProps<Row> {
   columns: (Column<Row> | false)[];
   /** Shown when there are no records at all. */
   empty: ReactNode;
+  /** Take the place of the export's button. */
+  actions?: ReactNode;
+  /** Shown above the filters. */
+  summary?: ReactNode;
   /** Shown above the rows. */
   total?: ReactNode;
   /** The list's own filters. */
@@ -57,7 +61,7 @@ interface RecordListProps<Row> {
 }
 
 export function RecordList<Row extends { id: string }>(props: RecordListProps<Row>): ReactNode {
-  const { list, title, searchHint, urlFilters, query, columns, empty, total, children } = props;
+  const { list, title, searchHint, urlFilters, query, columns, empty, actions, summary, total, children } = props;
   const { timeZone } = useSession();
   const rows = query.data?.rows;
   const noMatch = (
@@ -67,7 +71,8 @@ export function RecordList<Row extends { id: string }>(props: RecordListProps<Ro
   );
   return (
     <>
-      <PageHeader title={title} actions={<ExportButton list={list} filters={urlFilters.filters} />} />
+      <PageHeader title={title} actions={actions ?? <ExportButton list={list} filters={urlFilters.filters} />} />
+      {summary}
       <FilterBar onClear={urlFilters.isFiltered && urlFilters.clear}>
         <div className="flex w-full">
           <SearchFilter name="q" label={`Search ${list}`} placeholder={searchHint} />

@@ -7,7 +7,14 @@ import { useSession } from "../../staff/session";
 import { ButtonLink } from "../../ui/button";
 import { DownloadIcon } from "../../ui/icons";
 
-/** A plain link, so that the browser streams the file to disk. It names the merchant that this tab shows, unless `filters` name another. */
+/** It names the merchant that this tab shows, unless `filters` name another. */
+export function useExportHref(file: ExportName | "statements", filters: object): string {
+  const query = new URLSearchParams({ merchant: useSession().merchant?.id ?? ALL_MERCHANTS });
+  for (const [name, value] of Object.entries(filters)) if (value) query.set(name, value);
+  return `/api/export/${file}?${query}`;
+}
+
+/** A plain link, so that the browser streams the file to disk. */
 export function ExportButton({
   list,
   filters,
@@ -17,10 +24,8 @@ export function ExportButton({
   filters: Partial<Record<string, string>>;
   children?: ReactNode;
 }): ReactNode {
-  const query = new URLSearchParams({ merchant: useSession().merchant?.id ?? ALL_MERCHANTS });
-  for (const [name, value] of Object.entries(filters)) if (value) query.set(name, value);
   return (
-    <ButtonLink variant="secondary" size="sm" href={`/api/export/${list}?${query}`} download>
+    <ButtonLink variant="secondary" size="sm" href={useExportHref(list, filters)} download>
       <DownloadIcon className="size-4" />
       {children}
     </ButtonLink>

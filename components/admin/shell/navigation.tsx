@@ -9,6 +9,7 @@ import { timeZoneName } from "../../staff/time";
 import { cx } from "../../ui/cx";
 import {
   BankIcon,
+  BillIcon,
   CardIcon,
   Icon,
   type IconProps,
@@ -39,6 +40,7 @@ const SECTIONS: { title?: string; roles: Roles; pages: Page[] }[] = [
         label: "Close the day",
         icon: drawn("M4.5 6h15v14h-15V6ZM8 3.5V7m8-3.5V7m-7 6.5 2.2 2.2L15.5 11"),
       },
+      { href: "/admin/bills", label: "Bills", icon: BillIcon },
       { href: "/admin/payments", label: "Payments", icon: CardIcon },
       {
         href: "/admin/refunds",

@@ -14,6 +14,7 @@ import { Button, buttonClass } from "../../ui/button";
 import { Card } from "../../ui/card";
 import { ExternalLink } from "../../ui/external-link";
 import { formatMoney } from "../../ui/money";
+import { billPage } from "../bill-rows";
 import { methodName } from "../payment-rows";
 import { REFRESH_MS, WATCH_MS } from "../polling";
 import { RequestSummary } from "../requests";
@@ -35,8 +36,14 @@ function Summary({ payment, onAct, isActing }: Props & { isActing: boolean }): R
     if (!isActing && document.activeElement === document.body) heading.current?.focus();
   }, [isActing]);
   const { amount, state, reference, createdAt, agentName, description, holdExpiresAt, cards, receipt } = payment;
+  const { billId, caller } = payment;
   const facts = {
-    Reference: reference,
+    Reference: !billId && reference,
+    Bill: billId && (
+      <Link href={billPage(caller.id, billId)} prefetch={false} className="link">
+        {reference}
+      </Link>
+    ),
     For: description,
     When: <Time value={createdAt} />,
     "Taken by": agentName,

@@ -3,6 +3,7 @@ import { merchantById } from "@/server/core/merchants/merchants";
 import { testGateway } from "@/testing/gateway";
 import { reconciled } from "@/testing/reconciled";
 import { signedIn } from "@/testing/staff";
+import { shownDemoBill } from "./bills";
 import { seedDemoPayments } from "./index";
 
 const gateway = await testGateway({ worker: false });
@@ -43,6 +44,16 @@ test("a split has lines, and its HSA card paid for the eligible one", async () =
   const split = await ctx.db.allocation.findFirstOrThrow({ where: { position: 1, state: "COMPLETED" } });
   const { data } = await gateway.merchant.get(`/v2/payments/${split.paymentId}`);
   expect(data.lineItems.map(({ eligibleAmount }) => eligibleAmount)).toEqual([data.paymentAllocations[0].amount, 0]);
+});
+
+test("there are bills in each state and of each age, and one to show", async () => {
+  const states = new Set((await rowsOf("bills")).map(({ state }) => state));
+  expect(states).toEqual(new Set(["OPEN", "PAID", "PARTLY_PAID", "PAST_DUE", "PENDING", "VOID"]));
+  expect((await staff.call("bills.ages")).ages.filter(({ count }) => count === 0)).toEqual([]);
+  expect(await shownDemoBill(ctx, merchant.id)).toEqual({
+    payUrl: expect.stringContaining("/bills/"),
+    dateOfBirth: "1984-03-12",
+  });
 });
 
 test("it leaves no webhook waiting and only a dispute and a fraud warning that need attention", async () => {

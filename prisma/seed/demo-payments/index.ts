@@ -5,6 +5,7 @@ import type { Context } from "@/server/platform/context";
 import { queueDailyRun } from "@/server/backoffice/reconciliation/runs";
 import { addDays, dayOf, startOfDay } from "@/server/platform/calendar";
 import { createDispatcher } from "@/server/webhooks/dispatcher";
+import { seedDemoBills } from "./bills";
 import { type DemoPayer, planMonth, type PlannedPayment } from "./plan";
 import { SCENARIOS, SLOW_SCENARIOS } from "./scenarios";
 import { backDated, demoCaller, postToSandbox, type SeedContext } from "./pay";
@@ -50,7 +51,7 @@ async function clearQueues(ctx: Context): Promise<void> {
   }
 }
 
-/** A month of payments, made through the real services on a back-dated clock, so that the processor has each of them too. */
+/** A month of payments and some bills, made through the real services on a back-dated clock, so that the processor has each of them too. */
 export async function seedDemoPayments(ctx: Context, merchant: Merchant): Promise<void> {
   // Seeding ends by queueing a reconciliation run, and runs are never deleted, so any run means that it has finished.
   if (await ctx.db.reconciliationRun.findFirst({ select: { id: true } })) return;
@@ -63,7 +64,7 @@ export async function seedDemoPayments(ctx: Context, merchant: Merchant): Promis
   const done = new Set(made.map((payment) => payment.merchantTransactionId));
   for (const payer of payers)
     payer.payments = payer.payments.filter((planned) => !done.has(planned.merchantTransactionId));
-  await Promise.all(payers.map((payer) => seedPayer(ctx, merchant, payer)));
+  await Promise.all([...payers.map((payer) => seedPayer(ctx, merchant, payer)), seedDemoBills(ctx, merchant)]);
   await clearQueues(ctx);
   await queueDailyRun(ctx);
 }

@@ -5,16 +5,14 @@ import { customerById } from "@/server/core/customers/customers";
 import type { Context } from "@/server/platform/context";
 import { blankable, typedText, uuid } from "@/server/platform/fields";
 import { cents, sumOf } from "@/server/platform/money";
-import { invalidField, orNotFound, Problem } from "@/server/platform/problems";
+import { invalidField, Problem } from "@/server/platform/problems";
 import { type AgentContext, CONSOLE_SOURCE } from "@/server/staff/agent-context";
-import { findCaller } from "../customers/callers";
+import { refuseBillsReference } from "./bills";
 import { confirmation, doublePaymentGate, NEEDS_CONFIRMATION } from "./double-payment";
 import { handleOf } from "./handles";
 import { idsFor } from "./references";
-import { typedLines } from "./typed-lines";
-
-const NO_CHANNEL =
-  "Every channel is off for this merchant. A manager or an admin can turn one on under Features and channels, on the merchant’s page of the dashboard";
+import { typedLines } from "../payments/typed-lines";
+import { requireCallerAndChannel } from "./ways-to-pay";
 
 /** Returns the checkout's handle. */
 async function openCheckout(
@@ -24,9 +22,7 @@ async function openCheckout(
   request: object,
   options: Pick<ConsoleOptions, "gate" | "reference"> = {},
 ): Promise<string> {
-  orNotFound(await findCaller(ctx, merchant, callerId), "caller");
-  if (merchant.cardChannels.length + merchant.bankAccountChannels.length === 0)
-    throw new Problem("feature-off", NO_CHANNEL);
+  await requireCallerAndChannel(ctx, merchant, callerId);
   const caller = await customerById(ctx, callerId);
   const session = await createSession(
     ctx,
@@ -42,6 +38,7 @@ async function openCheckout(
 export async function openPayment(ctx: Context, agentContext: AgentContext, given: NewPayment): Promise<string> {
   const { callerId, amount, description, eligibleAmount, lineItems, hold, confirmed } = given;
   const merchantId = agentContext.merchant.id;
+  await refuseBillsReference(ctx, merchantId, given.reference);
   const { merchantTransactionId, reference } = await idsFor(ctx, merchantId, callerId, given.reference);
   const payment = {
     amount,

@@ -65,16 +65,17 @@ export async function openSessions(
 
 export async function describeOpenCheckout(ctx: Context, session: Session): Promise<OpenCheckout> {
   const { bill, agent, customerId, createdAt } = session;
-  const [caller, latest] = await Promise.all([
+  const [caller, latest, toward] = await Promise.all([
     ctx.db.customer.findUniqueOrThrow({ where: { id: customerId }, select: { id: true, name: true } }),
     latestLink(ctx, session),
+    session.billId && ctx.db.patientBill.findUnique({ where: { id: session.billId }, select: { reference: true } }),
   ]);
   const link = latest?.child.status === "CREATED" ? linkView(latest) : null;
   return {
     key: keyOf(session),
     caller,
     amount: bill?.amount ?? null,
-    reference: bill && (bill.reference ?? bill.merchantTransactionId),
+    reference: toward ? toward.reference : bill && (bill.reference ?? bill.merchantTransactionId),
     agentName: agent && ([agent.firstName, agent.lastName].filter(Boolean).join(" ") || agent.userId),
     link: link && { childSessionMode: link.childSessionMode, recipient: link.recipient, status: link.status },
     isBeingPaid: visiblePaymentOf(session)?.status === "PENDING",

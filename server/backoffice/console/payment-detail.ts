@@ -34,6 +34,7 @@ export interface ConsolePaymentDetail extends ConsolePayment {
   whyNoVoid: string | null;
   requests: RequestRow[];
   managers: string[];
+  billId: string | null;
   canTakeAgain: boolean;
 }
 
@@ -75,7 +76,8 @@ export async function describeConsolePayment(
     whyNoVoid,
     requests: await requestRows(ctx, { paymentId: id }),
     managers: await managerNames(ctx, merchant.id),
-    canTakeAgain: await isGivenBack(ctx, await allowedPayment(ctx, scope, id)),
+    billId: payment.billId,
+    canTakeAgain: !payment.billId && (await isGivenBack(ctx, await allowedPayment(ctx, scope, id))),
   };
 }
 

@@ -1,7 +1,20 @@
+import type { Merchant } from "@/server/core/merchants/merchants";
 import { canSend } from "@/server/core/messages/queue";
 import type { Context } from "@/server/platform/context";
+import { orNotFound, Problem } from "@/server/platform/problems";
 import type { AgentContext } from "@/server/staff/agent-context";
+import { findCaller } from "../customers/callers";
 import { managerNames } from "./managers";
+
+const NO_CHANNEL =
+  "Every channel is off for this merchant. A manager or an admin can turn one on under Features and channels, on the merchant’s page of the dashboard";
+
+/** What each checkout of the console needs. */
+export async function requireCallerAndChannel(ctx: Context, merchant: Merchant, callerId: string): Promise<void> {
+  orNotFound(await findCaller(ctx, merchant, callerId), "caller");
+  if (merchant.cardChannels.length + merchant.bankAccountChannels.length === 0)
+    throw new Problem("feature-off", NO_CHANNEL);
+}
 
 type Channel = "TELEPHONIC_ENTRY" | "TEXT" | "EMAIL" | "WEBFORM";
 

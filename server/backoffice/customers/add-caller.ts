@@ -9,7 +9,10 @@ import { readPhoneNumber } from "@/server/platform/phone-number";
 import { invalidField } from "@/server/platform/problems";
 import { identifierKinds } from "./callers";
 
-function identifiedBy(merchant: Merchant, { identifierKind: kind, identifier }: NewCaller): CustomerRequest {
+export function identifiedBy(
+  merchant: Merchant,
+  { identifierKind: kind, identifier }: Pick<NewCaller, "identifierKind" | "identifier">,
+): CustomerRequest {
   if (!identifier) return {};
   if (!identifierKinds(merchant).some((known) => known.kind === kind))
     throw invalidField("/identifierKind", "This merchant does not use that kind of ID");

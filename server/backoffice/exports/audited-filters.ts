@@ -7,6 +7,8 @@ const NEVER_TYPED = new Set([
   "to",
   "status",
   "state",
+  "age",
+  "reach",
   "kind",
   "channel",
   "method",

@@ -12,6 +12,7 @@ import { listPaymentsWithMetadata } from "../payments/with-metadata";
 import { differenceFilters, listDifferences } from "../reconciliation/differences";
 import { listRefunds, refundFilters } from "../refunds/list";
 import { deliveryFilters, listDeliveries } from "../webhooks/deliveries";
+import { BILL_EXPORTS } from "./bill-columns";
 import { defineExport, dollars, type Export } from "./csv";
 import { PAYOUT_EXPORTS } from "./payout-columns";
 
@@ -106,6 +107,7 @@ export const EXPORTS = {
       "Dispute id": (row) => row.disputeId,
     },
   }),
+  ...BILL_EXPORTS,
   ...PAYOUT_EXPORTS,
   disputes: defineExport({
     roles: READERS,

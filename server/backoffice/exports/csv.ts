@@ -9,7 +9,7 @@ import { readQuery } from "@/server/platform/query";
 import type { Roles } from "@/server/staff/roles";
 import type { Scope } from "@/server/staff/scope";
 
-const ROWS_AT_ONCE = 500;
+export const ROWS_AT_ONCE = 500;
 /** Without it, Excel does not read the file as UTF-8. */
 export const BYTE_ORDER_MARK = "\ufeff";
 
@@ -65,6 +65,11 @@ export function readFilters<Filters>(schema: z.ZodObject & z.ZodType<Filters>, q
     `/query/${issue?.path.join("/")}`,
     `The filter “${issue?.path.join(".")}” can’t be used: ${issue?.message}`,
   );
+}
+
+/** A row that is not one of the list's, such as a total. Its cells are given by header. */
+export function csvRow(headers: string[], cells: Record<string, Cell>, timeZone: string): string {
+  return lines([headers.map((header) => formatCell(cells[header], timeZone))]);
 }
 
 /** The header, and then one chunk for each page. */

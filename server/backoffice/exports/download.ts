@@ -27,13 +27,17 @@ function streamOf(ctx: Context, chunks: AsyncGenerator<string>): ReadableStream<
   });
 }
 
+/** A filter that is empty is not set. */
+export function givenQuery(request: Request): URLSearchParams {
+  return new URLSearchParams([...new URL(request.url).searchParams].filter(([, value]) => value));
+}
+
 async function download(ctx: Context, request: Request, name: string): Promise<Response> {
   const access = await authorize(ctx, request, isExport(name) ? EXPORTS[name].roles : READERS);
   if (!isExport(name)) throw notFound("list");
   const { staff, scope } = await noteActivity(ctx, access);
   await spendAllowance(ctx, staff, "exports");
-  const query = [...new URL(request.url).searchParams].filter(([, value]) => value);
-  const { filters, timeZone, chunks, fileName } = await EXPORTS[name].open(ctx, scope, new URLSearchParams(query));
+  const { filters, timeZone, chunks, fileName } = await EXPORTS[name].open(ctx, scope, givenQuery(request));
   await recordAudit(ctx, staff, {
     action: "list.exported",
     merchantId: scope.merchantId,
@@ -50,10 +54,10 @@ async function download(ctx: Context, request: Request, name: string): Promise<R
   });
 }
 
-/** GET /api/export/<list>, with the list's filters as the query. */
-export async function handleExportRequest(ctx: Context, request: Request): Promise<Response> {
+/** A download is a plain link, so its refusal is a sentence that a browser can show. */
+export async function problemsAsText(respond: () => Promise<Response>): Promise<Response> {
   try {
-    return await download(ctx, request, new URL(request.url).pathname.split("/").at(-1) ?? "");
+    return await respond();
   } catch (error) {
     const problem = explainOutage(error);
     if (!(problem instanceof Problem)) throw error;
@@ -62,4 +66,9 @@ export async function handleExportRequest(ctx: Context, request: Request): Promi
       headers: { "Content-Type": "text/plain; charset=utf-8" },
     });
   }
+}
+
+/** GET /api/export/<list>, with the list's filters as the query. */
+export function handleExportRequest(ctx: Context, request: Request): Promise<Response> {
+  return problemsAsText(() => download(ctx, request, new URL(request.url).pathname.split("/").at(-1) ?? ""));
 }

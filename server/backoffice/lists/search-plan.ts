@@ -9,7 +9,7 @@ const MAX_CANDIDATES = 500;
 
 export interface Searchable {
   /** Its alias in `where` and `search` is `t`. */
-  table: "payments" | "refunds" | "disputes" | "customers";
+  table: "payments" | "refunds" | "disputes" | "customers" | "patient_bills";
   merchantId: string | null | undefined;
   where: Condition[];
   /** Conditions of which any one makes a row match one word. */
@@ -44,7 +44,9 @@ async function allWordsMatch(ctx: Context, list: Searchable, words: Sql[][]): Pr
 export async function searchConditions(ctx: Context, list: Searchable, typed: string): Promise<Sql[]> {
   const merchantId = list.merchantId ?? null;
   const searches = [typed, ...wordsOf(typed)].map((text) => readSearch(text, merchantId));
-  const agents = list.table === "customers" ? [] : await agentsNamedBy(ctx, merchantId, searches);
+  const agents = ["customers", "patient_bills"].includes(list.table)
+    ? []
+    : await agentsNamedBy(ctx, merchantId, searches);
   const [whole, ...words] = searches.map((search, place) => ({ ...search, agents: agents[place] ?? [] }));
   // An agent's name is looked up last, because an agent has many payments.
   const rareFirst = words.toSorted((a, b) => a.agents.length - b.agents.length).map((word) => list.search(word));

@@ -95,6 +95,7 @@ export function paymentMatches(alias: string, search: Search): Sql[] {
     ...transactionIdMatches(p, text),
     // The planner keeps no statistics for a partial index, and would read all payments in order of time to fill a page.
     sql`${p}.id = ANY(ARRAY(SELECT id FROM payments WHERE lower(reference) = lower(${text})))`,
+    sql`${p}."billId" = ANY(ARRAY(SELECT id FROM patient_bills WHERE lower(reference) = lower(${text})))`,
     ...agents.map((agent) => sql`${p}."merchantId" = ${agent.merchantId} AND ${p}.agent ->> 'userId' = ${agent.id}`),
     id && sql`${p}.id = ${id}`,
     id && hasAllocation(sql`a.id = ${id}`),

@@ -10,7 +10,7 @@ import { type MovementRow, movementsWhere } from "./list";
 import { type Sums, sumsOf } from "./sums";
 import { readUnsettled, type Unsettled } from "./unsettled";
 
-const MAX_DAYS = 366;
+export const MAX_CLOSE_DAYS = 366;
 
 export interface CloseLine extends Sums {
   /** The value of the filter that lists its movements. */
@@ -62,7 +62,7 @@ export async function closeDay(ctx: Context, scope: Scope, range: DayRange): Pro
   const today = days.dayAt(readAt);
   const from = range.from ?? range.to ?? today;
   const to = range.to ?? from;
-  checkDays({ from, to }, MAX_DAYS);
+  checkDays({ from, to }, MAX_CLOSE_DAYS);
   const end = days.startOf(addDays(to, 1));
   const where = await movementsWhere(ctx, scope, { from, to });
   const [groups, unsettled] = await Promise.all([

@@ -74,7 +74,7 @@ export async function listMovements(
       SELECT t.id, t."createdAt", t."merchantId", t.kind, t.amount, t."paymentId", t."refundId", t."disputeId",
         t."agentId", t."agentName", t.method, t.channel,
         (SELECT name FROM merchants WHERE id = t."merchantId") AS "merchantName",
-        coalesce(p.reference, p."merchantTransactionId", r."merchantTransactionId") AS reference,
+        coalesce(p."billReference", p.reference, p."merchantTransactionId", r."merchantTransactionId") AS reference,
         coalesce(p."merchantTransactionId", r."merchantTransactionId") AS "merchantTransactionId",
         CASE WHEN t.kind IN ('CAPTURE', 'DEBIT') THEN t."agentName" ELSE ${REFUND_AUTHOR} END AS "staffName",
         coalesce(r."staffReason", r.reason, (SELECT reason FROM disputes WHERE id = t."disputeId")) AS reason,

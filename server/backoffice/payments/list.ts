@@ -28,8 +28,9 @@ export type PaymentFilters = z.output<typeof paymentFilters>;
 export interface PaymentRow {
   id: string;
   merchantTransactionId: string;
-  /** What ties it to an earlier payment of the same bill, and otherwise its merchantTransactionId. */
+  /** Its bill's, or that of an earlier payment whose reference it took again, or else its merchantTransactionId. */
   reference: string;
+  billId: string | null;
   merchantName: string;
   status: PaymentStatus;
   state: PaymentState;
@@ -94,9 +95,9 @@ export async function paymentRows(ctx: Context, ids: string[]): Promise<PaymentR
   const rows = await select<Omit<PaymentRow, "state"> & StateFacts>(
     ctx,
     sql`
-    SELECT p.id, p."merchantTransactionId", p.status, p.amount, p."authorizedAmount", p."capturedAmount",
+    SELECT p.id, p."merchantTransactionId", p."billId", p.status, p.amount, p."authorizedAmount", p."capturedAmount",
       p."refundedAmount", p.description, p.agent ->> 'userId' AS "agentId", p."createdAt", p."holdExpiresAt",
-      coalesce(p.reference, p."merchantTransactionId") AS reference,
+      coalesce(p."billReference", p.reference, p."merchantTransactionId") AS reference,
       reported_channel(p.channel, p.agent) AS channel, agent_name(p.agent, p."merchantId") AS "agentName",
       (SELECT max("stateChangedAt") FROM allocations WHERE "paymentId" = p.id AND current AND state = 'COMPLETED') AS "capturedAt",
       (SELECT name FROM merchants WHERE id = p."merchantId") AS "merchantName",

@@ -68,7 +68,7 @@ export interface RefundRow extends Pick<
 const RELATED = {
   merchant: MERCHANT_NAME,
   customer: PERSON,
-  payment: { select: { merchantTransactionId: true, reference: true } },
+  payment: { select: { merchantTransactionId: true, reference: true, billReference: true } },
   staff: { select: { name: true } },
   allocations: { orderBy: { position: "asc" }, include: { allocation: { select: { method: true } } } },
 } as const;
@@ -108,7 +108,7 @@ function rowOf(
     attention: refund.attention,
     createdAt: refund.createdAt,
     merchantName: row.merchant.name,
-    reference: row.payment && (row.payment.reference ?? row.payment.merchantTransactionId),
+    reference: row.payment && (row.payment.billReference ?? row.payment.reference ?? row.payment.merchantTransactionId),
     madeBy,
     isCredit: refund.paymentId === null && row.customerId !== null,
     refundedAmount: sumOf(allocations, (allocation) => (allocation.status === "COMPLETED" ? allocation.amount : 0)),

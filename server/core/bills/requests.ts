@@ -53,6 +53,8 @@ export const patientBillRequest = z
 export type PatientBillRequest = Omit<z.output<typeof patientBillRequest>, "dueDate" | "eligibleAmount"> & {
   dueDate?: string | null;
   eligibleAmount?: number | null;
+  /** The customer's details to take off the bill. */
+  clears?: ("dateOfBirth" | "email" | "phone")[];
 };
 
 function readAsOf(sent: string | undefined, now: Date): Date | null {
@@ -109,6 +111,7 @@ export function readSentTerms(request: PatientBillRequest, now: Date): SentTerms
     email,
     phone,
     dateOfBirth: readDateOfBirth(request),
+    ...Object.fromEntries((request.clears ?? []).map((term) => [term, null])),
     textConsent,
     preferredLanguage,
     description: description === undefined ? undefined : trimPasted(description) || null,

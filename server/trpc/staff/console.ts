@@ -1,6 +1,13 @@
 import { z } from "zod";
+import {
+  billChoice,
+  billPayment,
+  callerBills,
+  describeConsoleBill,
+  openBillPayment,
+} from "@/server/backoffice/console/bills";
 import { newPayment, openPayment, openWallet } from "@/server/backoffice/console/checkouts";
-import { confirmation, doubtsAbout } from "@/server/backoffice/console/double-payment";
+import { confirmation, doubtsAbout, type Intent } from "@/server/backoffice/console/double-payment";
 import {
   cancelCheckout,
   checkoutChoice,
@@ -54,12 +61,22 @@ const callerProcedure = consoleProcedure.input(z.object({ callerId: uuid })).use
   return next({ ctx: { merchantId: merchant.id } });
 });
 
+function openingDetail({ amount, confirmed }: Pick<Intent, "amount" | "confirmed">): AuditedAction["detail"] {
+  const { end, keep, paid } = confirmed;
+  return {
+    amount,
+    ...(end.length > 0 && { checkoutsEnded: end.length }),
+    ...(keep.length > 0 && { checkoutsLeftOpen: keep.length }),
+    ...(paid.length > 0 && { despitePayments: paid }),
+  };
+}
+
 export const consoleRouter = router({
   findCallers: consoleProcedure
     .input(z.object({ query: z.string().trim().pipe(text(2, 200)) }))
     .query(async ({ ctx, input }) => {
       const found = await searchConsole(ctx.app, ctx.agentContext.merchant, input.query);
-      await recordSearch(ctx.app, ctx, "callers", input, [...found.callers, ...found.payments]);
+      await recordSearch(ctx.app, ctx, "callers", input, [...found.callers, ...found.bills, ...found.payments]);
       return found;
     }),
 
@@ -84,6 +101,15 @@ export const consoleRouter = router({
     .query(({ ctx, input: { callerId, cursor } }) =>
       listConsolePayments(ctx.app, ctx.merchantId, { customerId: callerId }, { cursor, limit: CALLER_PAGE_SIZE }),
     ),
+
+  callerBills: callerProcedure.query(({ ctx, input }) => callerBills(ctx.app, ctx.merchantId, input.callerId)),
+
+  bill: consoleProcedure.input(billChoice).query(async ({ ctx, input }) => {
+    const { merchant } = ctx.agentContext;
+    const bill = await describeConsoleBill(ctx.app, merchant, input);
+    await recordView(ctx.app, ctx, "bill", { id: bill.id, merchantId: merchant.id });
+    return bill;
+  }),
 
   doubts: callerProcedure
     .input(z.object({ amount: cents(), confirmed: confirmation }))
@@ -130,13 +156,13 @@ export const consoleRouter = router({
 
   openPayment: consoleProcedure.input(newPayment).mutation(async ({ ctx, input }) => {
     const handle = await openPayment(ctx.app, ctx.agentContext, input);
-    const { end, keep, paid } = input.confirmed;
-    await ctx.audit("customer.payment_opened", input.callerId, {
-      amount: input.amount,
-      ...(end.length > 0 && { checkoutsEnded: end.length }),
-      ...(keep.length > 0 && { checkoutsLeftOpen: keep.length }),
-      ...(paid.length > 0 && { despitePayments: paid }),
-    });
+    await ctx.audit("customer.payment_opened", input.callerId, openingDetail(input));
+    return { handle };
+  }),
+
+  openBillPayment: consoleProcedure.input(billPayment).mutation(async ({ ctx, input }) => {
+    const handle = await openBillPayment(ctx.app, ctx.agentContext, input);
+    await ctx.audit("customer.payment_opened", input.callerId, { ...openingDetail(input), bill: input.billId });
     return { handle };
   }),
 

@@ -2,6 +2,7 @@ import { accountRouter } from "./account";
 import { attentionRouter } from "./attention";
 import { auditRouter } from "./audit";
 import { router } from "./base";
+import { billsRouter } from "./bills";
 import { clientsRouter } from "./clients";
 import { consoleRouter } from "./console";
 import { customersRouter } from "./customers";
@@ -26,6 +27,7 @@ export const staffRouter = router({
   account: accountRouter,
   overview: overviewRouter,
   movements: movementsRouter,
+  bills: billsRouter,
   payments: paymentsRouter,
   payouts: payoutsRouter,
   refunds: refundsRouter,

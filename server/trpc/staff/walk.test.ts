@@ -36,6 +36,7 @@ async function contextOf(merchant: MerchantClient, role: Role, isFresh = false) 
 async function otherMerchantsDetails() {
   const tables = [
     "payments",
+    "patient_bills",
     "refunds",
     "disputes",
     "customers",

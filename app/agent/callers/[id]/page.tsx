@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import { AmountForm } from "@/components/agent/amount-form";
 import { BackToSearch } from "@/components/agent/back-link";
+import { BillForm } from "@/components/agent/bill-form";
+import { CallerBills } from "@/components/agent/bill-rows";
 import { CallerLayout } from "@/components/agent/caller-layout";
 import { CallerPayments } from "@/components/agent/caller-payments";
 import { MissingChannels } from "@/components/agent/missing-channels";
@@ -9,13 +11,14 @@ import { WalletSummary } from "@/components/agent/wallet-summary";
 import { openCaller } from "@/server/pages/open-caller";
 import { requireAgentContext } from "@/server/pages/require-agent-context";
 import { appContext } from "@/server/app-context";
+import { callerBills } from "@/server/backoffice/console/bills";
 import { openCheckouts } from "@/server/backoffice/console/open-checkouts";
 import { walletOf } from "@/server/core/wallet/methods";
 import { methodView } from "@/server/core/wallet/view";
 
 interface Props {
   params: Promise<{ id: string }>;
-  searchParams: Promise<{ reference?: string | string[] }>;
+  searchParams: Promise<Partial<Record<"reference" | "bill", string | string[]>>>;
 }
 
 export default async function CallerPage({ params, searchParams }: Props): Promise<ReactNode> {
@@ -28,6 +31,8 @@ export default async function CallerPage({ params, searchParams }: Props): Promi
     createdAt: checkout.createdAt.toISOString(),
   }));
   const [reference] = [(await searchParams).reference].flat();
+  const [billId] = [(await searchParams).bill].flat();
+  const bills = await callerBills(ctx, merchant.id, caller.id);
   const aside = (
     <>
       <CallerPayments callerId={caller.id} />
@@ -40,7 +45,12 @@ export default async function CallerPage({ params, searchParams }: Props): Promi
         <BackToSearch />
         <MissingChannels />
         <CallerCheckouts callerId={caller.id} initial={checkouts} />
-        <AmountForm callerId={caller.id} reference={reference} />
+        <CallerBills caller={{ id: caller.id, name: caller.name }} initial={bills} chosenId={billId} />
+        {billId ? (
+          <BillForm callerId={caller.id} billId={billId} />
+        ) : (
+          <AmountForm callerId={caller.id} reference={reference} hasBills={bills.length > 0} />
+        )}
       </div>
     </CallerLayout>
   );

@@ -5,7 +5,7 @@ import { cents } from "@/server/platform/money";
 
 const detail = blankable(typedText(0, 200));
 
-/** A line as an agent enters it. It has no id, since an agent has no system of their own to match it with. */
+/** A line as staff enter it. It has no id, since they have no system of their own to match it with. */
 const typedLine = lineItem
   .omit({ id: true })
   .extend({
