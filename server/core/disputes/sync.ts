@@ -82,9 +82,9 @@ async function updateDispute(
       }),
     },
   });
-  if (status === known.status) return;
-  await tx.disputeFile.updateMany({ where: { disputeId: known.id }, data: { sealedContent: null } });
-  await emitEvent(tx, payment, dispute, now);
+  if (status !== "INITIATED")
+    await tx.disputeFile.updateMany({ where: { disputeId: known.id }, data: { sealedContent: null } });
+  if (status !== known.status) await emitEvent(tx, payment, dispute, now);
 }
 
 /** Null if another reading was stored meanwhile, since there is no telling which of the two is the later. */
