@@ -1,5 +1,6 @@
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
+import { billImport } from "./bill-import";
 import { checkoutSize } from "./checkout-size";
 import { latency, memoryUnderLoad, slowProcessor, throughput, warmUp } from "./payments";
 import { Product } from "./product";
@@ -22,6 +23,7 @@ const PARTS: Record<string, (product: Product) => Promise<Row[]>> = {
   checkout: checkoutSize,
   limit: rateLimited,
   memory: (product) => memoryUnderLoad(product, minutes),
+  import: billImport,
   scale: (product) => scale(product, stored),
 };
 
@@ -36,7 +38,7 @@ async function measure(names: string[], settings: Record<string, string> = {}): 
   if (names.length === 0) return;
   const product = await Product.start(settings);
   try {
-    if (!names.includes("limit")) await warmUp(product);
+    if (!names.includes("limit") && !names.includes("import")) await warmUp(product);
     for (const name of names) for (const row of (await PARTS[name]?.(product)) ?? []) console.log(tableLine(row));
   } finally {
     await product.stop();
@@ -48,11 +50,13 @@ console.log(
   `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}\n`,
 );
 console.log("| Measure | Figure | Target | Met |\n|---|---|---|---|");
-await measure(asked.filter((name) => name !== "scale" && name !== "limit"));
+await measure(asked.filter((name) => !["scale", "limit", "import"].includes(name)));
 await measure(
   asked.filter((name) => name === "limit"),
   { STRIPE_REQUESTS_PER_SECOND: String(REQUESTS_PER_SECOND) },
 );
+// An import is judged by the app's whole memory, which must not be left over from another part.
+await measure(asked.filter((name) => name === "import"));
 // "scale" compares with a database that is all but empty, so it gets a new copy of the product.
 await measure(asked.filter((name) => name === "scale"));
 process.exit(0);

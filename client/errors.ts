@@ -1,4 +1,4 @@
-import type { FieldCode, Payment, PaymentMethodSetup, Problem, ProblemCode, Refund } from "./types";
+import type { BillImport, FieldCode, Payment, PaymentMethodSetup, Problem, ProblemCode, Refund } from "./types";
 
 /** Every error of this client, apart from a TypeError for a wrong argument and the reason of your own abort. */
 export class TandemError extends Error {
@@ -24,6 +24,8 @@ export class ApiError extends TandemError {
   readonly setup?: PaymentMethodSetup;
   /** With `bill-balance`: the cents of the bill that can be paid now. */
   readonly balance?: number;
+  /** With `import-refused`: its `errors` name each row and column to correct. */
+  readonly billImport?: BillImport;
 
   constructor(
     readonly code: ProblemCode,
@@ -38,6 +40,7 @@ export class ApiError extends TandemError {
     if (data && "timeline" in data) this.payment = data;
     else if (data && "refundId" in data) this.refund = data;
     else if (data && "balance" in data) this.balance = data.balance;
+    else if (data && "errorCount" in data) this.billImport = data;
     else this.setup = data;
   }
 }

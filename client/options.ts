@@ -18,6 +18,8 @@ export interface ClientOptions {
 export interface CallOptions {
   /** Stops the call and its retries. A request that has already left can still take effect. */
   signal?: AbortSignal;
+  /** The limit of each try, in place of the client's. */
+  timeoutMs?: number;
   /** How long the gateway waits for an outcome before it answers PENDING: 0 to 30, and 10 by default. */
   waitSeconds?: number;
   /** For a call that creates something: a repeat within 24 hours gets the first reply. Each call has its own by default. */

@@ -443,6 +443,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v2/bills/import": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Import bills from a CSV or Excel file
+         * @description The body is the file itself, or a form that holds only the file: up to 100,000 rows and 20 MB. Columns are matched by their headings, and amounts are dollars. The file is imported whole or not at all, and no message is sent. Importing it again changes nothing, so Idempotency-Key is ignored.
+         */
+        post: operations["importBills"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v2/token/setup-payment-methods": {
         parameters: {
             query?: never;
@@ -893,6 +913,44 @@ export interface components {
             partialAuthorization?: boolean | null;
             agent?: components["schemas"]["AgentInput"] | null;
             consent?: components["schemas"]["SessionConsent"] | null;
+        };
+        BillImport: {
+            /** @description The file was only checked, and the counts say what an import would do. */
+            dryRun: boolean;
+            /** @description New bills. */
+            created: number;
+            /** @description Known bills that changed. */
+            updated: number;
+            /** @description Known bills of which the row says nothing new, or whose stored balance is more recent. */
+            unchanged: number;
+            /** @description Rows with a zero or credit balance and no known bill, and rows of void bills. */
+            skipped: number;
+            /** @description Of the updated bills, those that became PAID. */
+            paid: number;
+            /** @description Of the updated bills, those that had been PAID and are owed again. */
+            reopened: number;
+            /** @description The sum of the rows' amounts, in cents, without credits and skipped rows. */
+            totalAmount: number;
+            /** @description How the file was read, where that deserves a second look. */
+            notes: string[];
+            /** @description With any error, nothing is imported and the other counts are 0. */
+            errorCount: number;
+            /** @description The first 1,000, by row. */
+            errors: {
+                /** @description As a spreadsheet numbers it. Null if the fault is the whole file's. */
+                row: number | null;
+                /** @description The column's heading in the file. */
+                column: string | null;
+                detail: string;
+            }[];
+        };
+        BillImportReply: {
+            /**
+             * Format: uri
+             * @description Where the resource is read.
+             */
+            url: string;
+            data: components["schemas"]["BillImport"];
         };
         CancelRequest: {
             /** @enum {string} */
@@ -2345,15 +2403,19 @@ export interface components {
                  * @enum {string}
                  */
                 code: "required" | "wrong_type" | "wrong_length" | "out_of_range" | "invalid_value" | "unknown_field" | "mismatch" | "unreadable";
+                /** @description As a spreadsheet numbers it. Null if the fault is the whole file's. */
+                row?: number | null;
+                /** @description The column's heading in the file. */
+                column?: string | null;
             }[];
             /** @description The resource that was declined or refused, or that already has the merchantTransactionId. */
-            data?: components["schemas"]["Payment"] | components["schemas"]["Refund"] | components["schemas"]["PaymentMethodSetup"] | components["schemas"]["PatientBillBalance"];
+            data?: components["schemas"]["Payment"] | components["schemas"]["Refund"] | components["schemas"]["PaymentMethodSetup"] | components["schemas"]["PatientBillBalance"] | components["schemas"]["BillImport"];
         };
         /**
          * @description The last segment of a problem's `type`.
          * @enum {string}
          */
-        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "cardholder-needed" | "bank-account-blocked" | "phone-consent-cannot-save" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "bill-balance" | "bill-conflict" | "too-many-declines" | "feature-off" | "transaction-conflict" | "idempotency-key-reused" | "attempts-used-up" | "wrong-state" | "not-itemized" | "declined" | "processor-setup" | "rate-limited" | "internal" | "recovery-pending" | "unavailable";
+        ProblemCode: "invalid-request" | "unreadable-body" | "invalid-cursor" | "refund-refused" | "payment-not-refundable" | "duplicate-refund" | "unauthorized" | "forbidden" | "merchant-not-found" | "not-found" | "method-not-allowed" | "session-finished" | "session-expired" | "body-too-large" | "import-refused" | "unknown-customer" | "conflicting-identifiers" | "method-unusable" | "cardholder-needed" | "bank-account-blocked" | "phone-consent-cannot-save" | "same-method-twice" | "bank-account-in-split" | "amount-out-of-range" | "above-eligible-amount" | "bill-balance" | "bill-conflict" | "too-many-declines" | "feature-off" | "transaction-conflict" | "idempotency-key-reused" | "attempts-used-up" | "wrong-state" | "not-itemized" | "declined" | "processor-setup" | "rate-limited" | "internal" | "recovery-pending" | "unavailable";
         ProcessorError: {
             code: string;
             message: string;
@@ -6249,6 +6311,144 @@ export interface operations {
                 };
             };
             /** @description bill-balance, feature-off, idempotency-key-reused, wrong-state */
+            422: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description rate-limited */
+            429: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description internal */
+            500: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description recovery-pending, unavailable */
+            503: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    "Retry-After": components["headers"]["Retry-After"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    importBills: {
+        parameters: {
+            query?: {
+                /** @description `true` only checks the file. */
+                dryRun?: "true" | "false";
+                /** @description Makes each amount the balance on this day (2027-01-31, in the merchant's time zone) or at this time. A row's own asOf wins. */
+                asOf?: string;
+                /** @description The sheet to read, if several of a workbook's hold bills. */
+                sheet?: string;
+            };
+            header: {
+                /** @description The merchant that the call is for. */
+                "X-Merchant-Id": components["parameters"]["X-Merchant-Id"];
+                /** @description Your system's name, echoed as `source` in webhooks. */
+                "X-Source"?: components["parameters"]["X-Source"];
+                /** @description Checked if present, and otherwise unused. */
+                "X-Upstream-Env"?: components["parameters"]["X-Upstream-Env"];
+                /** @description Preferences, separated by commas. `wait=N` waits up to N seconds for an outcome (10 if left out, 30 at most). `respond-async` answers once the request is stored. `handling=strict` refuses unknown fields. `return=total-count` adds `totalCount` to a list. Any other is ignored. */
+                Prefer?: components["parameters"]["Prefer"];
+                /** @description Your id for this request. It is logged, and echoed as `X-Correlation-Id`. */
+                "X-Request-Id"?: components["parameters"]["X-Request-Id"];
+                /** @description A W3C trace context, which is logged with the request. */
+                traceparent?: components["parameters"]["traceparent"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "text/csv": string;
+                "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
+            };
+        };
+        responses: {
+            /** @description The resource as it now stands. */
+            202: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BillImportReply"];
+                };
+            };
+            /** @description invalid-request, unreadable-body */
+            400: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description unauthorized */
+            401: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description forbidden */
+            403: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description merchant-not-found */
+            404: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description body-too-large */
+            413: {
+                headers: {
+                    "X-Request-Id": components["headers"]["X-Request-Id"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+            /** @description import-refused */
             422: {
                 headers: {
                     "X-Request-Id": components["headers"]["X-Request-Id"];

@@ -73,7 +73,14 @@ export class Transport {
 
   async #send<Body>(request: Send<Body>, options: CallOptions, onDoubt?: () => void): Promise<Received<Body>> {
     const { merchantId, source } = this.#settings;
-    const { signal, waitSeconds, idempotencyKey, requestId, traceparent } = options;
+    const {
+      signal,
+      waitSeconds,
+      idempotencyKey,
+      requestId,
+      traceparent,
+      timeoutMs = this.#settings.timeoutMs,
+    } = options;
     const prefer = waitSeconds === undefined ? undefined : `wait=${Math.ceil(waitSeconds)}`;
     for (let isRenewed = false; ; isRenewed = true) {
       const token = await this.#tokens.get();
@@ -86,7 +93,7 @@ export class Transport {
         traceparent,
       };
       try {
-        return await sendRequest(this.#settings, { headers, signal }, (api) =>
+        return await sendRequest({ ...this.#settings, timeoutMs }, { headers, signal }, (api) =>
           request(api, { "X-Merchant-Id": merchantId }),
         );
       } catch (error) {

@@ -10,6 +10,7 @@ export type Refund = Schemas["Refund"];
 export type Dispute = Schemas["Dispute"];
 export type Payout = Schemas["Payout"];
 export type PayoutTransaction = Schemas["PayoutTransaction"];
+export type BillImport = Schemas["BillImport"];
 export type PatientBill = Schemas["PatientBill"];
 export type CustomerRecord = Schemas["CustomerRecord"];
 export type PaymentMethod = Schemas["PaymentMethod"];

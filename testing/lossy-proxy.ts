@@ -17,11 +17,12 @@ export async function lossyProxy(gatewayUrl: string) {
     const { method, headers } = request;
     const { pathname, search } = new URL(request.url);
     const name = `${method} ${pathname.replace(/[0-9a-f-]{36}/, ":id")}`;
-    const sent = await request.text();
+    const bytes = await request.arrayBuffer();
+    const sent = bytes.byteLength > 0 ? bytes : undefined;
     seen.push(name);
 
     async function forward() {
-      const response = await fetch(gatewayUrl + pathname + search, { method, headers, body: sent || undefined });
+      const response = await fetch(gatewayUrl + pathname + search, { method, headers, body: sent });
       const body = await response.clone().json();
       try {
         checkReply(method, pathname, { status: response.status, headers: response.headers, body, data: body.data });

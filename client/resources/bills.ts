@@ -1,7 +1,26 @@
 import { type CallOptions, pathId } from "../options";
 import { paginate } from "../paging";
 import type { Transport } from "../transport";
-import type { Filters, PatientBill, PatientBillRequest, PatientBillSessionRequest, Session } from "../types";
+import type {
+  BillImport,
+  Filters,
+  PatientBill,
+  PatientBillRequest,
+  PatientBillSessionRequest,
+  Session,
+} from "../types";
+
+export interface BillImportOptions {
+  /** Only checks the file. */
+  dryRun?: boolean;
+  /** Makes each amount the balance on this day (2027-01-31) or at this time. */
+  asOf?: string;
+  /** The sheet to read, if several hold bills. */
+  sheet?: string;
+}
+
+/** A large file takes longer than any other call. */
+const IMPORT_TIMEOUT_MS = 300_000;
 
 export class Bills {
   constructor(private readonly transport: Transport) {}
@@ -11,6 +30,22 @@ export class Bills {
     const reply = await this.transport.repeatable(
       (api, header) => api.POST("/v2/bills", { params: { header }, body }),
       options,
+    );
+    return reply.data;
+  }
+
+  /** Imports a CSV or Excel file, whole or not at all. An `import-refused` error lists each row and column to correct. */
+  async import(
+    file: Blob | Uint8Array | string,
+    { dryRun, asOf, sheet }: BillImportOptions = {},
+    options?: CallOptions,
+  ): Promise<BillImport> {
+    const query = { asOf, sheet, dryRun: dryRun ? ("true" as const) : undefined };
+    const headers = { "Content-Type": "application/octet-stream" };
+    const reply = await this.transport.repeatable(
+      (api, header) =>
+        api.POST("/v2/bills/import", { params: { header, query }, headers, body: "", bodySerializer: () => file }),
+      { timeoutMs: IMPORT_TIMEOUT_MS, ...options },
     );
     return reply.data;
   }

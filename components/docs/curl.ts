@@ -16,6 +16,8 @@ function jsonBody(value: unknown): string {
   return `-d @- <<EOF\n${json}\nEOF`;
 }
 
+const FILE_BODY = "--data-binary @- <<EOF\nreference,amount,email\nINV-2001,125.00,ana@example.com\nEOF";
+
 export function firstExampleOf({ operation }: Endpoint): Example | undefined {
   const [content] = Object.values(operation.requestBody?.content ?? {});
   return Object.values(content?.examples ?? {}).find((example) => "value" in example);
@@ -27,11 +29,13 @@ export function curlFor(baseUrl: string, endpoint: Endpoint): string {
   const [scope] = scopesOf(operation);
   const body = firstExampleOf(endpoint)?.value;
   const isJson = Boolean(operation.requestBody?.content["application/json"]);
+  const isFile = Boolean(operation.requestBody?.content["text/csv"]);
   const headers = [
     scope && `Authorization: Bearer ${scope === "user" ? "$USER_TOKEN" : "$TOKEN"}`,
     scope && "X-Merchant-Id: $MERCHANT_ID",
     scope === "user" && "X-Checkout-Id: $SESSION_ID",
     isJson && "Content-Type: application/json",
+    isFile && "Content-Type: text/csv",
   ];
   const data = isJson
     ? [jsonBody(body)]
@@ -41,7 +45,7 @@ export function curlFor(baseUrl: string, endpoint: Endpoint): string {
   const lines = [
     `curl ${verb}${baseUrl}${withVariables(path)}`,
     ...headers.filter(Boolean).map((each) => `-H "${each}"`),
-    ...data,
+    ...(isFile ? [FILE_BODY] : data),
   ];
   return lines.join(" \\\n  ");
 }

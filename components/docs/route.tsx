@@ -57,7 +57,7 @@ function Query({ operation, schemas }: OperationProps): ReactNode {
 
 function Body({ operation, schemas }: OperationProps): ReactNode {
   const [content] = Object.values(operation.requestBody?.content ?? {});
-  if (!content) return null;
+  if (!content || content.schema.type === "string") return null;
   // Where one path takes a different body for each scope, the bodies are listed in the order of the scopes.
   const bodies: JsonSchema[] = content.schema.anyOf ?? [content.schema];
   return bodies.map((schema, index) => (

@@ -86,7 +86,16 @@ export const PROBLEMS = {
     "The checkout session has expired",
     "Create a new session. Any hold of an unfinished payment has been released.",
   ),
-  "body-too-large": kind(413, "PAYLOAD_TOO_LARGE", "The body is larger than 256 KB", "Send a smaller body."),
+  "body-too-large": kind(
+    413,
+    "PAYLOAD_TOO_LARGE",
+    "The body is larger than 256 KB",
+    "Send a smaller body. Only a file of bills may be larger, up to 20 MB.",
+  ),
+  "import-refused": rule(
+    "The file of bills cannot be read, or has rows that are wrong or ambiguous",
+    "Each entry of `errors` has a row, a column and the cause. Correct them and send the file again. Nothing was imported.",
+  ),
   "unknown-customer": rule(
     "No customer has these identifiers",
     "Send the enterpriseIdentifier, hsid or metadata key under which the method was saved.",

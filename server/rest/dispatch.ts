@@ -96,6 +96,7 @@ export async function dispatch(
 
   const { waitMs, strict, totalCount } = readPreferences(request.headers.get("prefer"));
   const sent = route.body && (await readJson(request));
+  const file = await route.upload?.read(request);
   const parameters = strict ? url.searchParams : withOneSort(url.searchParams);
   const [headers, query, body] = validate([
     {
@@ -108,12 +109,12 @@ export async function dispatch(
   ]);
   refuseLookalikes(route, url.searchParams, sent);
   const source = (headers as CommonHeaders | undefined)?.["X-Source"] ?? null;
-  const call: PublicCall & Partial<ShopperCall> = { ctx, id, query, body, source, waitMs, ...access };
+  const call: PublicCall & Partial<ShopperCall> = { ctx, id, query, body, file, source, waitMs, ...access };
   // Each route's builder has typed its handler for the call that its scopes and schemas produce.
   const run = (): Promise<Reply> =>
     ctx.processor.inLane(access?.session ? "person" : "merchant", () => route.handle(call as never));
   const key = request.headers.get("idempotency-key");
-  if (method !== "POST" || !key || !access) return successResponse(ctx, method, url, await run(), totalCount);
+  if (method !== "POST" || !key || !access || file) return successResponse(ctx, method, url, await run(), totalCount);
 
   const keyed = { key, callerId, merchantId: access.merchant.id, method, path: route.path.replace(PARAMETER, id) };
   const { reply, isReplay } = await runOnce(ctx, { ...keyed, body: sent, strict, session: access.session, run });

@@ -20,6 +20,8 @@ export interface PublicCall<Query = unknown> {
 
 export interface MerchantCall<Query = unknown, Body = unknown> extends PublicCall<Query>, ApiCaller {
   body: Body;
+  /** For a route with `upload`. */
+  file?: Buffer;
 }
 
 export interface ShopperCall<Query = unknown, Body = unknown> extends MerchantCall<Query, Body> {
@@ -43,6 +45,8 @@ export interface RouteDescription {
   description?: string;
   query?: z.ZodObject;
   body?: z.ZodType;
+  /** The body is a file, and not JSON. No reply is kept for its Idempotency-Key, so the route must be safe to repeat. */
+  upload?: { mediaTypes: string[]; read(request: Request): Promise<Buffer> };
   /** For a route that moves money: which unknown fields are refused, and not ignored. */
   lookalikes?: LookalikeRule;
   /** The schema of `data`, or of each item of a list. */

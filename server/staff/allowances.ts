@@ -15,6 +15,7 @@ export const ALLOWANCES = {
   exports: { max: 60, per: "a minute", of: "exports" },
   evidenceFiles: { max: 60, per: "a minute", of: "uploads and downloads of evidence" },
   statementFiles: { max: 120, per: "an hour", of: "files of statements" },
+  imports: { max: 60, per: "a minute", of: "imports and checks of files" },
   additions: { max: 200, per: "an hour", of: "new staff, API clients and endpoints" },
 } as const;
 export type Allowance = keyof typeof ALLOWANCES;

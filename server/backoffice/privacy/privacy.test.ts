@@ -23,6 +23,7 @@ const rows = async (text: string) => (await ctx.pool.query(text)).rows;
 const IMPERSONAL = `
   opt_outs processor_event_arrivals summary_subscriptions worker_heartbeats
   balances books journal_lines payout_parts payouts reader_turns day_zones
+  bill_import_layouts
   _prisma_migrations api_client_merchants api_clients daily_totals merchant_groups merchants processor_event_cursor
   processor_events processor_pace rate_limits reconciliation_marks reconciliation_runs setup_faults sign_in_failures
   encryption_keys install reported_losses required_migrations staff_credentials staff_members

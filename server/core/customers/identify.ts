@@ -64,9 +64,15 @@ export async function candidatesFor(on: Pool | Transaction, identifiers: Identif
   ]);
 }
 
+/** An import has too many identifiers to lock each, so it takes this lock, which everyone else shares. */
+export const scopeLockName = (scopeId: string): string => `customers of ${scopeId}`;
+
 /** Whoever gives an identifier to a customer, or takes one away, takes this lock and then `lockCustomers`. */
-export function lockIdentifiers(tx: Transaction, identifiers: Identifier[]): Promise<void> {
-  return lockNames(
+export async function lockIdentifiers(tx: Transaction, identifiers: Identifier[]): Promise<void> {
+  if (identifiers.length === 0) return;
+  const scopes = identifiers.map(({ scopeId }) => scopeLockName(scopeId));
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock_shared(hashtextextended(name, 0)) FROM unnest(${scopes}::text[]) name`;
+  await lockNames(
     tx,
     identifiers.map(({ scopeId, kind, value }) => `customer ${scopeId} ${kind} ${value}`),
   );

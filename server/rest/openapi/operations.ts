@@ -11,6 +11,11 @@ import type { Operation, PathItem } from "./types";
 type RouteVariants = [Route, ...Route[]];
 
 function requestBodyOf(registry: SchemaRegistry, variants: RouteVariants): Operation["requestBody"] {
+  const { upload } = variants[0];
+  if (upload) {
+    const content = upload.mediaTypes.map((type) => [type, { schema: { type: "string", contentMediaType: type } }]);
+    return { required: true, content: Object.fromEntries(content) };
+  }
   const bodies = [...new Set(variants.flatMap(({ body }) => body ?? []))];
   const [only, second] = bodies;
   if (!only) return undefined;

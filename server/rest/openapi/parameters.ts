@@ -68,7 +68,7 @@ export function sharedParameters(registry: SchemaRegistry): Record<string, Param
 
 export function routeParameters(
   registry: SchemaRegistry,
-  { method, path, query }: Route,
+  { method, path, query, upload }: Route,
   scopes: string[],
 ): (Parameter | Reference)[] {
   const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = ""]): Parameter => ({
@@ -80,7 +80,7 @@ export function routeParameters(
   const headers = [
     ...(scopes.length > 0 ? [...Object.keys(commonHeaders.shape), PREFER.name] : []),
     ...(scopes.includes("user") ? Object.keys(checkoutHeaders.shape) : []),
-    ...(method === "POST" ? [IDEMPOTENCY_KEY.name] : []),
+    ...(method === "POST" && !upload ? [IDEMPOTENCY_KEY.name] : []),
     ...TRACE_HEADERS.map(({ name }) => name),
   ];
   return [

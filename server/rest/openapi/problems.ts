@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { importErrorFields, importReply } from "@/server/bills/import/report";
 import { billBalanceReply } from "@/server/core/bills/part-payment";
 import { paymentReply } from "@/server/core/payments/view";
 import { refundReply } from "@/server/core/refunds/view";
@@ -32,11 +33,13 @@ export const problemReply = z
           detail: z.string(),
           instance: z.string().describe("A JSON pointer into the body, or one that starts with /headers or /query."),
           code: z.enum(FIELD_CODES).describe("The kind of fault. Match on this, and not on `detail`."),
+          row: importErrorFields.row.optional(),
+          column: importErrorFields.column.optional(),
         }),
       )
       .optional()
       .describe("Every bad field."),
-    data: z.union([paymentReply, refundReply, setupReply, billBalanceReply]).optional().describe(DATA),
+    data: z.union([paymentReply, refundReply, setupReply, billBalanceReply, importReply]).optional().describe(DATA),
   })
   .meta({ id: "Problem", description: "An error, as RFC 9457 lays it out." });
 
@@ -72,7 +75,7 @@ export function problemExample(baseUrl: string, code: ProblemCode): Example {
 export const SERVER_PROBLEMS: ProblemCode[] = ["internal", "unavailable", "recovery-pending"];
 
 /** The route's own problems, and those that follow from its shape. */
-export function problemsOf({ method, path, scopes, body, returns, problems = [] }: Route): ProblemCode[] {
+export function problemsOf({ method, path, scopes, body, upload, returns, problems = [] }: Route): ProblemCode[] {
   const when = (applies: unknown, ...codes: ProblemCode[]): ProblemCode[] => (applies ? codes : []);
   const isShopper = scopes.includes("user");
   return [
@@ -82,8 +85,8 @@ export function problemsOf({ method, path, scopes, body, returns, problems = [] 
     ...when(scopes.length > 0, "unauthorized", "forbidden"),
     ...when(scopes.length > 0 && !isShopper, "rate-limited"),
     ...when(path.includes("{") || returns === "list-or-one" || isShopper, "not-found"),
-    ...when(body, "unreadable-body", "body-too-large"),
-    ...when(method === "POST", "idempotency-key-reused"),
+    ...when(body ?? upload, "unreadable-body", "body-too-large"),
+    ...when(method === "POST" && !upload, "idempotency-key-reused"),
     ...when(returns, "invalid-cursor"),
     ...problems,
     ...SERVER_PROBLEMS,

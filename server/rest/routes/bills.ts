@@ -12,6 +12,7 @@ import { oneOrMore } from "@/server/platform/query";
 import { listQuery } from "../list-query";
 import { lostBalanceTerm, lostPartAmount } from "../lookalikes";
 import { type MerchantCall, merchantRoute, type Reply, type Route } from "../route";
+import { BILL_IMPORT_ROUTE } from "./bill-import";
 
 const bills = { tag: "Bills", reply: patientBillReply };
 
@@ -87,4 +88,5 @@ export const BILL_ROUTES: Route[] = [
       return { path: `/v2/sessions/${session.id}`, data: await sessionView(ctx, session) };
     },
   }),
+  BILL_IMPORT_ROUTE,
 ];

@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { EXPORTS } from "@/server/backoffice/exports/columns";
 import { handleExportRequest } from "@/server/backoffice/exports/download";
+import { handleImportRequest } from "@/server/backoffice/bill-import/handler";
 import { MERCHANT_HEADER } from "@/server/staff/policy";
 import { type Role, ROLES } from "@/server/staff/roles";
 import { testGateway } from "@/testing/gateway";
@@ -63,6 +64,29 @@ const othersPayout = await payout(await contextOf(otherMerchant, "MANAGER"));
 
 test("each procedure has a sample, and each sample a procedure", () => {
   expect(Object.keys(samples).toSorted()).toEqual(Object.keys(PROCEDURES).toSorted());
+});
+
+test("importing bills, which is a route and no procedure, is for managers and their own merchant", async () => {
+  const [path, body] = [
+    `/api/staff/import-bills?dryRun=false&merchant=${otherMerchant.id}`,
+    "reference,amount\nWALK-1,5",
+  ];
+  const statusFor = async ({ request }: Pick<SampleContext["staff"], "request">, init: RequestInit) => {
+    const response = await handleImportRequest(ctx, request(path, init));
+    await response.text();
+    return response.status;
+  };
+  const staffOf = async (role: Role) => (await contextOf(merchant, role)).staff;
+  for (const init of [{}, { method: "POST", body }]) {
+    expect(await statusFor(staffBrowser(ctx), init)).toBe(401);
+    for (const role of ["AGENT", "VIEWER"] as const) expect(await statusFor(await staffOf(role), init), role).toBe(403);
+    expect(await statusFor(await staffOf("MANAGER"), init)).toBe(200);
+  }
+  const crossSite = { method: "POST", body, headers: { "sec-fetch-site": "cross-site" } };
+  expect(await statusFor(await staffOf("ADMIN"), crossSite)).toBe(403);
+  expect(await ctx.db.patientBill.findMany({ where: { reference: "WALK-1" } })).toMatchObject([
+    { merchantId: merchant.id },
+  ]);
 });
 
 describe.each(Object.keys(PROCEDURES))("%s", (path) => {
