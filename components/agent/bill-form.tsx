@@ -19,6 +19,7 @@ import { useAutoFocus } from "../ui/hydration";
 import { amountText, formatMoney } from "../ui/money";
 import { Select } from "../ui/select";
 import { billFacts } from "./bill-rows";
+import { billPage, NO_BILL } from "./caller-pages";
 import { REFRESH_MS } from "./polling";
 import type { Bill } from "./types";
 import { useOpenPayment } from "./use-open-payment";
@@ -73,10 +74,10 @@ function Summary({ bill }: { bill: Bill }): ReactNode {
 }
 
 function Exit({ bill }: { bill: Bill }): ReactNode {
-  const look = buttonClass({ variant: "secondary", size: "lg" });
+  const look = buttonClass({ variant: "secondary", size: "lg", className: "max-sm:flex-1" });
   return (
-    <Link href={`/agent/callers/${bill.caller.id}`} prefetch={false} className={look}>
-      Back to this caller
+    <Link href={billPage(bill.caller.id, NO_BILL)} prefetch={false} className={look}>
+      Pay something else
     </Link>
   );
 }
@@ -133,7 +134,7 @@ function PayableBill({ bill, refresh }: { bill: Bill; refresh: () => unknown }):
           </div>
           {failure && <Alert tone="danger">{failure}</Alert>}
           <div className="flex flex-wrap gap-2">
-            <Button type="submit" size="lg" busy={busy || isLeaving} className="flex-1">
+            <Button type="submit" size="lg" busy={busy || isLeaving} className="flex-1 max-sm:basis-full">
               Continue
             </Button>
             <Exit bill={bill} />

@@ -10,11 +10,10 @@ import { Card } from "../ui/card";
 import { cx } from "../ui/cx";
 import { ChevronRightIcon } from "../ui/icons";
 import { formatMoney } from "../ui/money";
+import { billPage } from "./caller-pages";
 import { ROW_LINK } from "./payment-rows";
 import { REFRESH_MS } from "./polling";
 import type { ListedBill } from "./types";
-
-export const billPage = (callerId: string, billId: string): string => `/agent/callers/${callerId}?bill=${billId}`;
 
 export function billFacts({ dueDate, paidAmount, pendingAmount }: ListedBill): string[] {
   return [
@@ -77,7 +76,7 @@ interface CallerBillsProps {
   chosenId?: string;
 }
 
-/** Takes no room while the caller has no open bill, or only the one that is shown already. */
+/** Takes no room while the caller has no open bill. */
 export function CallerBills({ caller, initial, chosenId }: CallerBillsProps): ReactNode {
   const query = useQuery(
     useTRPC().console.callerBills.queryOptions(
@@ -86,7 +85,7 @@ export function CallerBills({ caller, initial, chosenId }: CallerBillsProps): Re
     ),
   );
   const bills = query.data;
-  if (bills.every(({ id }) => id === chosenId) && !query.error) return null;
+  if (bills.length === 0 && !query.error) return null;
   const owed = bills.reduce((sum, { balance }) => sum + balance, 0);
   const total = bills.length > 1 && <span className="text-sm text-muted tabular-nums">{formatMoney(owed)} in all</span>;
   return (

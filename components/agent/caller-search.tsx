@@ -14,7 +14,8 @@ import { Button } from "../ui/button";
 import { TextField } from "../ui/field";
 import { useAutoFocus } from "../ui/hydration";
 import { ChevronRightIcon } from "../ui/icons";
-import { billPage, BillRows } from "./bill-rows";
+import { BillRows } from "./bill-rows";
+import { billPage } from "./caller-pages";
 import { PaymentRows } from "./payment-rows";
 
 const TYPING_PAUSE_MS = 150;

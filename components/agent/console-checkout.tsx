@@ -12,17 +12,25 @@ import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { ArrowLeftIcon } from "../ui/icons";
 import { formatMoney } from "../ui/money";
+import { billPage, NO_BILL } from "./caller-pages";
 import { CheckoutOutcome, Exits } from "./checkout-outcome";
 import { MissingChannels } from "./missing-channels";
 
+type ConsoleCheckoutProps = CheckoutProps & {
+  callerId: string;
+  handle: string;
+  /** The patient's bill that it pays toward, if any. */
+  toward: { id: string; reference: string } | null;
+};
+
 /** The bill, and the buttons that leave the checkout. Going back cancels the checkout, so that no link or hold outlives it unseen. */
-function Bar({ callerId }: { callerId: string }): ReactNode {
+function Bar({ callerId, toward }: Pick<ConsoleCheckoutProps, "callerId" | "toward">): ReactNode {
   const router = useRouter();
   const { view, api, run, busy, refresh } = useCheckout();
   // The browser's Back button restores the page with its first view, which may be out of date.
   useEffect(() => void refresh(), [refresh]);
   const { bill, step } = view;
-  const callerPage = `/agent/callers/${callerId}`;
+  const callerPage = bill ? billPage(callerId, toward?.id ?? NO_BILL) : `/agent/callers/${callerId}`;
   async function goBack(): Promise<void> {
     if (await run(() => (bill ? api.cancel.mutate() : api.finish.mutate()))) router.push(callerPage);
   }
@@ -33,7 +41,7 @@ function Bar({ callerId }: { callerId: string }): ReactNode {
       {bill && (
         <p className="min-w-0">
           <span className="text-title tabular-nums">{formatMoney(bill.amount)}</span>{" "}
-          <span className="text-muted">{bill.description}</span>
+          <span className="text-muted">{toward ? `toward bill ${toward.reference}` : bill.description}</span>
         </p>
       )}
       {step === "CHOOSE" && (
@@ -59,16 +67,12 @@ function Body({ handle }: { handle: string }): ReactNode {
   return isInDoubt && modes.some(isPayingMode) ? <CheckoutOutcome handle={handle} ifUnpaid={screens} /> : screens;
 }
 
-export function ConsoleCheckout({
-  callerId,
-  handle,
-  ...props
-}: CheckoutProps & { callerId: string; handle: string }): ReactNode {
+export function ConsoleCheckout({ callerId, handle, toward, ...props }: ConsoleCheckoutProps): ReactNode {
   return (
     <CheckoutProvider key={props.sessionId} {...props}>
       <div className="space-y-3">
         <MissingChannels />
-        <Bar callerId={callerId} />
+        <Bar callerId={callerId} toward={toward} />
         <Body handle={handle} />
         <MerchantNotice />
       </div>

@@ -55,11 +55,15 @@ test("a manager makes and sends a bill, an agent takes a part, and the posting f
   await expect(page.getByLabel("Amount")).toBeFocused();
   await inspect(page, "console-bill");
   await page.keyboard.type("45\n");
+  await expect(page.getByText(`toward bill ${reference}`)).toBeVisible();
   await expect(radio(page, /4242/)).toBeChecked();
   await button(page, "Pay $45.00").click();
   await expectPaid(page, /4242/);
   await page.getByRole("link", { name: "Back to this caller" }).click();
   await expect(page.getByRole("region", { name: "Open bills" })).toContainText("$75.00");
+  await expect(page.getByLabel("Amount")).toHaveValue("75.00");
+  await page.getByRole("link", { name: "Pay something else" }).click();
+  await expect(page.getByText("doesn’t count toward an open bill")).toBeVisible();
 
   await page.goto(`/admin/bills?q=${reference}`);
   await expect(rowsOf(page, "Bills")).toHaveText([/Partly paid.*\$120\.00\$75\.00/]);

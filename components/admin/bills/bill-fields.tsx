@@ -1,4 +1,4 @@
-import type { ComponentProps, ReactNode } from "react";
+import { type ComponentProps, type ReactNode, useState } from "react";
 import type { FieldErrors } from "../../staff/errors";
 import { readAmount, readAmountOrZero } from "../../staff/read-amount";
 import type { Inputs } from "../../staff/trpc";
@@ -13,7 +13,7 @@ import type { Bill } from "./bill";
 
 /** The fields that the forms for a new bill and for an adjustment share. */
 
-type Terms = Omit<Inputs["bills"]["adjust"], "id" | "revision" | "amount">;
+type Terms = Omit<Inputs["bills"]["adjust"], "id" | "revision" | "amount"> & { name: string };
 
 export const FIELD_GRID = "grid gap-x-4 gap-y-3 sm:grid-cols-2";
 
@@ -78,6 +78,9 @@ export function TermFields({ bill, errors, hasLines }: FieldsProps & { hasLines:
 
 export function PatientFields({ bill, errors, children }: FieldsProps): ReactNode {
   const bind = binder(errors);
+  const [hasConsent, setHasConsent] = useState(bill?.textConsent ?? false);
+  // Consent that is on record was given for the stored number, and does not pass to another.
+  const onPhoneChange = bill?.textConsent ? () => setHasConsent(false) : undefined;
   return (
     <fieldset className="min-w-0 border-t border-line pt-3">
       <legend className="float-left w-full pb-2 text-base font-semibold">Patient</legend>
@@ -90,14 +93,20 @@ export function PatientFields({ bill, errors, children }: FieldsProps): ReactNod
           hint="Without it, they see only amounts."
         />
         <TextField {...bind("email", bill?.customer.email)} inputMode="email" label="E-mail (optional)" />
-        <TextField {...bind("phone", bill?.phone && formatPhone(bill.phone))} type="tel" label="Phone (optional)" />
+        <TextField
+          {...bind("phone", bill?.phone && formatPhone(bill.phone))}
+          type="tel"
+          label="Phone (optional)"
+          onChange={onPhoneChange}
+        />
         <Select name="preferredLanguage" label="Language" defaultValue={bill?.preferredLanguage}>
           <option value="en">English</option>
           <option value="es">Spanish</option>
         </Select>
         <Checkbox
           name="textConsent"
-          defaultChecked={bill?.textConsent}
+          checked={hasConsent}
+          onChange={(event) => setHasConsent(event.target.checked)}
           label="They agreed to texts about bills at this number"
           className="sm:pt-6"
         />

@@ -89,6 +89,7 @@ function Balance({ bill }: { bill: Bill }): ReactNode {
     ["Refunded as a credit", -creditAmount],
     ["Earlier payments that came back", paidAmount + creditAmount - countedAmount],
     ["On its way", -pendingAmount],
+    ["Beyond the total", Math.max(countedAmount + pendingAmount - amount, 0)],
     ["Voided", status === "VOID" ? -Math.max(amount - countedAmount - pendingAmount, 0) : 0],
   ];
   const row = "flex justify-between gap-4 px-4 sm:px-5";

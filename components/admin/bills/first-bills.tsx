@@ -1,8 +1,9 @@
 "use client";
 
+import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { useCanMoveMoney, useSession } from "../../staff/session";
-import { Button } from "../../ui/button";
+import { Button, buttonClass } from "../../ui/button";
 import { BillIcon } from "../../ui/icons";
 import { EmptyState } from "../../ui/states";
 import { NewBillDialog } from "./new-bill-dialog";
@@ -29,6 +30,9 @@ export function FirstBills(): ReactNode {
     );
   const actions = (
     <>
+      <Link href="/admin/bills/import" prefetch={false} className={buttonClass()}>
+        Import a spreadsheet
+      </Link>
       <Button variant="secondary" onClick={() => setIsAdding(true)}>
         Add one bill
       </Button>

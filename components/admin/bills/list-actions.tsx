@@ -1,5 +1,6 @@
 "use client";
 
+import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { MANAGERS } from "@/server/staff/roles";
 import { Menu, MENU_ITEM } from "../../staff/menu";
@@ -52,11 +53,14 @@ export function ListActions({ filters }: { filters: BillFilters }): ReactNode {
       </Menu>
       {canAct && (
         <>
+          <Link href="/admin/bills/import" prefetch={false} className={SECONDARY}>
+            Import
+          </Link>
           <Button variant="secondary" size="sm" onClick={() => setDialog("new")}>
             <PlusIcon className="size-4" />
             New bill
           </Button>
-          <Button size="sm" onClick={() => setDialog("send")}>
+          <Button size="sm" className="max-sm:grow" onClick={() => setDialog("send")}>
             <MailIcon className="size-4" />
             Send open bills
           </Button>

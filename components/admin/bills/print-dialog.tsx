@@ -37,7 +37,7 @@ export function PrintDialog({ filters: listed, onClose }: { filters: BillFilters
   return (
     <Dialog title="Statements to print" onClose={onClose}>
       <div className="space-y-4 text-sm font-normal">
-        <p>Each bill with a balance gets a statement, with a QR code and a code to pay it online.</p>
+        <p>Each bill with a balance gets a statement in a PDF, with a QR code and a code to pay it online.</p>
         <RadioCards legend="Which bills" hideLegend>
           {keysOf(CHOICES).map(
             (key) =>
@@ -61,7 +61,7 @@ export function PrintDialog({ filters: listed, onClose }: { filters: BillFilters
                 files.map(({ count, ...range }, place) => (
                   <FileLink key={range.first} query={{ ...filters, ...range }}>
                     {files.length > 1 ? `File ${place + 1} of ${files.length}:` : "Download"}{" "}
-                    {pluralize(count, "statement")} (PDF)
+                    {pluralize(count, "statement")}
                   </FileLink>
                 ))
               )

@@ -45,6 +45,21 @@ function Steps({ title, steps }: { title: string; steps: Step[] }): ReactNode {
   );
 }
 
+const link = (href: string, text: string): ReactNode => (
+  <Link href={href} prefetch={false} className="link underline">
+    {text}
+  </Link>
+);
+
+const BILL_STEPS: Step[] = [
+  {
+    title: "Bring in what is owed",
+    text: <>Import a spreadsheet or add a bill, under {link("/admin/bills", "Bills")}.</>,
+  },
+  { title: "Send the bills", text: "By e-mail or text, or as printed statements." },
+  { title: "Post what was paid", text: "Each day has a posting file for your practice system." },
+];
+
 function consoleSteps({ merchant: { agents, cardChannels, install } }: MerchantProps): Step[] {
   const works: Partial<Record<string, boolean>> = {
     TELEPHONIC_ENTRY: install.phoneEntry,
@@ -52,11 +67,6 @@ function consoleSteps({ merchant: { agents, cardChannels, install } }: MerchantP
     EMAIL: install.email,
     WEBFORM: agents.some(({ isAccessVerified }) => isAccessVerified),
   };
-  const link = (href: string, text: string): ReactNode => (
-    <Link href={href} prefetch={false} className="link underline">
-      {text}
-    </Link>
-  );
   return [
     {
       title: "Invite an agent",
@@ -93,6 +103,7 @@ export function FirstSteps({ merchant }: MerchantProps): ReactNode {
   return (
     <Card title="First steps">
       <div className="space-y-5">
+        <Steps title="With bills, and no code" steps={BILL_STEPS} />
         <Steps title="Through the API" steps={apiSteps} />
         <Steps title="By phone, in the console" steps={consoleSteps({ merchant })} />
       </div>

@@ -14,7 +14,7 @@ import { Button, buttonClass } from "../../ui/button";
 import { Card } from "../../ui/card";
 import { ExternalLink } from "../../ui/external-link";
 import { formatMoney } from "../../ui/money";
-import { billPage } from "../bill-rows";
+import { billPage } from "../caller-pages";
 import { methodName } from "../payment-rows";
 import { REFRESH_MS, WATCH_MS } from "../polling";
 import { RequestSummary } from "../requests";

@@ -18,6 +18,7 @@ import { checkEligible, requestOf, typedTerms } from "./typed-terms";
 
 export const newBill = typedTerms.extend({
   reference: requiredText(MAX_REFERENCE_LENGTH).pipe(billReference),
+  name: requiredText(200),
   identifierKind: z.string().max(60).default(""),
   identifier: blankable(typedText(1, 100)),
   lineItems: typedLines.optional(),

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { MAX_DESCRIPTION_LENGTH, type PatientBillRequest } from "@/server/core/bills/requests";
-import { blankable, emailAddress, language, readBy, requiredText, typedText } from "@/server/platform/fields";
+import { blankable, emailAddress, language, readBy, typedText } from "@/server/platform/fields";
 import { cents } from "@/server/platform/money";
 import { readPhoneNumber } from "@/server/platform/phone-number";
 import { invalidField } from "@/server/platform/problems";
@@ -17,7 +17,8 @@ export const typedTerms = z.object({
   description: blankable(typedText(1, MAX_DESCRIPTION_LENGTH)),
   eligibleAmount: cents(0).optional(),
   minimumPayment: cents(0).optional(),
-  name: requiredText(200),
+  /** An empty name leaves the stored one, since the API can make a bill with none. */
+  name: blankable(typedText(1, 200)),
   dateOfBirth: typedDay,
   email: blankable(emailAddress),
   phone: blankable(readBy(readPhoneNumber, "must have 10 digits, or start with + and the country code")),

@@ -63,12 +63,21 @@ export async function openSessions(
   return sessions.filter(({ status }) => status === "CREATED");
 }
 
+export async function billOfCheckout(
+  ctx: Context,
+  { billId }: Session,
+): Promise<{ id: string; reference: string } | null> {
+  return billId
+    ? ctx.db.patientBill.findUnique({ where: { id: billId }, select: { id: true, reference: true } })
+    : null;
+}
+
 export async function describeOpenCheckout(ctx: Context, session: Session): Promise<OpenCheckout> {
   const { bill, agent, customerId, createdAt } = session;
   const [caller, latest, toward] = await Promise.all([
     ctx.db.customer.findUniqueOrThrow({ where: { id: customerId }, select: { id: true, name: true } }),
     latestLink(ctx, session),
-    session.billId && ctx.db.patientBill.findUnique({ where: { id: session.billId }, select: { reference: true } }),
+    billOfCheckout(ctx, session),
   ]);
   const link = latest?.child.status === "CREATED" ? linkView(latest) : null;
   return {

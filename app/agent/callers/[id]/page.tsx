@@ -4,6 +4,7 @@ import { BackToSearch } from "@/components/agent/back-link";
 import { BillForm } from "@/components/agent/bill-form";
 import { CallerBills } from "@/components/agent/bill-rows";
 import { CallerLayout } from "@/components/agent/caller-layout";
+import { NO_BILL } from "@/components/agent/caller-pages";
 import { CallerPayments } from "@/components/agent/caller-payments";
 import { MissingChannels } from "@/components/agent/missing-channels";
 import { CallerCheckouts } from "@/components/agent/open-checkouts";
@@ -31,8 +32,10 @@ export default async function CallerPage({ params, searchParams }: Props): Promi
     createdAt: checkout.createdAt.toISOString(),
   }));
   const [reference] = [(await searchParams).reference].flat();
-  const [billId] = [(await searchParams).bill].flat();
   const bills = await callerBills(ctx, merchant.id, caller.id);
+  // Most callers with a bill ring to pay it, and an amount typed into the other form would leave it unpaid.
+  const usual = reference ? undefined : bills.find(({ balance }) => balance > 0)?.id;
+  const [billId = usual ?? NO_BILL] = [(await searchParams).bill].flat();
   const aside = (
     <>
       <CallerPayments callerId={caller.id} />
@@ -46,7 +49,7 @@ export default async function CallerPage({ params, searchParams }: Props): Promi
         <MissingChannels />
         <CallerCheckouts callerId={caller.id} initial={checkouts} />
         <CallerBills caller={{ id: caller.id, name: caller.name }} initial={bills} chosenId={billId} />
-        {billId ? (
+        {billId !== NO_BILL ? (
           <BillForm callerId={caller.id} billId={billId} />
         ) : (
           <AmountForm callerId={caller.id} reference={reference} hasBills={bills.length > 0} />

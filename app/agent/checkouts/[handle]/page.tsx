@@ -4,6 +4,7 @@ import { CallerLayout } from "@/components/agent/caller-layout";
 import { CheckoutOutcome, Exits } from "@/components/agent/checkout-outcome";
 import { ConsoleCheckout } from "@/components/agent/console-checkout";
 import { openCaller } from "@/server/pages/open-caller";
+import { billOfCheckout } from "@/server/backoffice/console/open-checkouts";
 import { findOwnCheckout } from "@/server/backoffice/console/handles";
 import { requireAgentContext } from "@/server/pages/require-agent-context";
 import { appContext } from "@/server/app-context";
@@ -26,7 +27,7 @@ export default async function CheckoutPage({ params }: { params: Promise<{ handl
   const checkout = (await loadCheckoutProps(ctx, session.id)) ?? notFound();
   return (
     <CallerLayout caller={caller}>
-      <ConsoleCheckout {...checkout} callerId={caller.id} handle={handle} />
+      <ConsoleCheckout {...checkout} callerId={caller.id} handle={handle} toward={await billOfCheckout(ctx, session)} />
     </CallerLayout>
   );
 }
