@@ -20,6 +20,9 @@ const TOTAL =
   /^[*\s=-]*(?:(?:grand|sub|page|report|overall|running)[ -]?)?(?:totals?|totales|sum)(?:[*\s=:-]*$|\s*[:(]|\s+(?:for|of|due|owed|outstanding|balances?|amounts?|bills?|invoices?|patients?|records?|all|general)\b)|\s(?:sub-?)?totals?:?$/i;
 const FOOTER =
   /^[*\s=-]*(?:page \d|(?:printed|generated|exported|prepared|run)\b|report\b|end of\b|confidential|continued|source:|notes?:|(?:record |row )?count\b|\(?\d[\d,]* (?:records?|rows?|bills?|invoices?|patients?|accounts?)\b)/i;
+/** Beside a count of rows, which may stand where a reference would. */
+const BARE_TOTAL = /^(grand |sub-?)?totals?:?$/i;
+const COUNT = /^\(?\d[\d,]* (records?|rows?|bills?|invoices?|patients?|accounts?)\)?$/i;
 const RULE = /^[-=_*\s]*$/;
 const PERSONAL: Field[] = ["dateOfBirth", "email", "phone", "enterpriseIdentifier", "hsid"];
 const MAX_LABEL_LENGTH = 200;
@@ -38,7 +41,8 @@ function createSorter({ match, header, titles }: Table): (row: Row) => TableRow 
     const hasAmount = typeof amount !== "string" || /^[^\p{L}]*\d[^\p{L}]*$|\d\.\d\d\b/u.test(amount);
     if (!hasAmount && (repeated.has(signature(row)) || row.cells.every((cell) => says(RULE, cell)))) return "remark";
     const isPersonal = PERSONAL.some((field) => /\d|@/.test(textOf(cells[field])));
-    if (says(TOTAL, reference) && !isPersonal) return "total";
+    const isNamedTotal = [cells.name, cells.firstName, cells.lastName].some((cell) => says(BARE_TOTAL, cell));
+    if (!isPersonal && (says(TOTAL, reference) || says(COUNT, reference) || isNamedTotal)) return "total";
     if (reference === "" && !isPersonal && row.cells.some((cell) => says(TOTAL, cell))) return "total";
     const isFooter = reference === "" || says(FOOTER, reference);
     if (!hasAmount && isFooter && row.cells.some((cell) => says(FOOTER, cell))) return "remark";
@@ -67,7 +71,7 @@ export async function refuseTooManyRows(table: Table): Promise<void> {
 }
 
 const SHIFTED =
-  "The row has more cells than the header, so its columns have shifted. Put quotation marks around any value with a comma.";
+  "A value seems to have been split in two, so the row's columns have shifted. Put quotation marks around any value with a comma.";
 
 /** In a text file, a delimiter too many or a file cut short gives a wrong amount that looks right. */
 function checkWidths(table: Table, widths: Map<number, number[]>, last: Row | undefined, errors: ErrorList): void {
@@ -91,6 +95,13 @@ function checkWidths(table: Table, widths: Map<number, number[]>, last: Row | un
     );
 }
 
+/** Whether the column after the amount holds words, so that a number there is the rest of an amount. */
+function isFollowedByText({ match, opening }: Table, amountAt: number): boolean {
+  const next = match[amountAt + 1];
+  if (next) return ["description", "name", "firstName", "lastName"].includes(next);
+  return opening.some(({ cells }) => says(/^\p{L}{3}/u, cells[amountAt + 1]) && says(/\d/, cells[amountAt]));
+}
+
 /** Every row under the header. A row whose cells cannot be trusted is named in `errors`. */
 export async function readTableRows(
   table: Table,
@@ -100,6 +111,7 @@ export async function readTableRows(
   const { sheet, header, headings, rivals, match } = table;
   const sort = createSorter(table);
   const amountAt = match.findIndex(isAmountField);
+  const isBeforeText = isFollowedByText(table, amountAt);
   const rows: TableRow[] = [];
   const widths = new Map<number, number[]>();
   const undecided = new Set(rivals);
@@ -125,7 +137,10 @@ export async function readTableRows(
         const isSplit = /^-?\$?\d{1,3},(\d{3}(\.\d\d)?|\d\d)$/.test(
           `${textOf(cells[amountAt])},${textOf(cells[amountAt + 1])}`,
         );
-        const hasSpare = cells.length > header.cells.length || headings[amountAt + 1] === "";
+        const hasSpare =
+          cells.length > header.cells.length ||
+          headings[amountAt + 1] === "" ||
+          (isBeforeText && says(/\./, cells[amountAt + 1]));
         if (cells.slice(header.cells.length).some(Boolean) || (hasSpare && isSplit)) {
           errors.add(row.number, isSplit ? (headings[amountAt] ?? null) : null, SHIFTED);
           continue;

@@ -80,6 +80,8 @@ describe("a file as people save it gives the same bills as a clean one", () => {
       "a title, blank rows and a total",
       `Lakeside Clinic, Open Balances\nAs of 1/14/2027\n\n${HEAD}\n,,,\n${FIRST}\n\n${SECOND}\nTOTAL,"$1,330.50"\n`,
     ],
+    ["a total under another label", `${CLEAN}Owed in all,1330.50\n`],
+    ["a total beside a count", `${CLEAN}2,1330.50,Total\n2 invoices,1330.50\n`],
     ["a total with no label", `${CLEAN},1330.50,,,,,,\n`],
     [
       "pages, groups and subtotals",
@@ -218,6 +220,7 @@ test.each<[string, string | Uint8Array, number | null, RegExp]>([
     3,
     /shifted/,
   ],
+  ["an unquoted comma in a short row", "reference,amount,description\nA1,1,250.00\n", 2, /shifted/],
   ["an open quote", 'reference,amount\nA1,5\n\n"A2,6\nA3,7\n', 4, /quotation mark/],
   ["a quote that a later row closes", 'reference,name,amount\nA1,"Bo,5\nA2,"Ruiz, Ana",6\n', 2, /quotation mark/],
   ["a file cut short", "reference,amount,name\nA1,125.00,Bo\nA2,12", 3, /ends in the middle/],

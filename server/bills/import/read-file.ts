@@ -77,12 +77,11 @@ const shapeOf = (reference: string): string => reference.replace(/\p{L}+/gu, "A"
 
 /** Settles each loose row: a lone remark, a sum with no label, or a bill with something missing. */
 async function settleLooseRows(rows: TableRow[], { decimalMark }: FileStyle): Promise<void> {
-  if (!rows.some(({ kind }) => kind === "loose")) return;
   const shapes = new Set<string>();
   await eachInTurns(rows, ({ kind, cells }) => {
     if (kind === "bill") shapes.add(shapeOf(textOf(cells.reference)));
   });
-  let [sum, subtotal, count] = [0, 0, 0];
+  let [sum, subtotal, count, numbered] = [0, 0, 0, 0];
   await eachInTurns(rows, (row) => {
     const cents = readAmount(row.amount, decimalMark);
     const reference = textOf(row.cells.reference);
@@ -96,9 +95,13 @@ async function settleLooseRows(rows: TableRow[], { decimalMark }: FileStyle): Pr
           ? "total"
           : "bill";
     }
+    // A total under any other label, such as "Owed in all", is known by its amount and by having no number.
+    const isNumbered = /\d/.test(reference);
+    if (row.kind === "bill" && reference !== "" && !isNumbered && count > 1 && numbered === count && cents === sum)
+      row.kind = "total";
     if (row.kind === "total") subtotal = 0;
     if (row.kind === "bill" && typeof cents === "number")
-      [sum, subtotal, count] = [sum + cents, subtotal + cents, count + 1];
+      [sum, subtotal, count, numbered] = [sum + cents, subtotal + cents, count + 1, numbered + Number(isNumbered)];
   });
 }
 
