@@ -14,6 +14,8 @@ import { outsideDispute } from "../stripe/disputes/outside-dispute";
 import { DELIVERY_MODES } from "../stripe/events/delivery";
 import { StripeFailure } from "../stripe/errors";
 import { outsideChange } from "../stripe/methods/outside-changes";
+import { paymentCopies } from "../stripe/payments/copies";
+import { backdating } from "../stripe/payouts/backdate";
 import type { Processor } from "../stripe/processor";
 import { applyFault, refuseOverLimit } from "./fault-effects";
 import { Faults, faultSchema } from "./faults";
@@ -109,6 +111,8 @@ export class Controls {
     "payouts/fail": { POST: changing(payoutFailure, (choice) => this.processor.failPayout(choice)) },
     "balance-transactions": { POST: changing(outsideTransaction, (terms) => this.processor.addTransaction(terms)) },
     disputes: { POST: changing(outsideDispute, (dispute) => this.processor.dispute(dispute)) },
+    "balance-transactions/backdate": { POST: changing(backdating, (past) => this.processor.backdate(past)) },
+    "payments/copy": { POST: changing(paymentCopies, (order) => this.processor.copyPayment(order)) },
     webhooks: { GET: (_, contains) => this.receiver.find(contains) },
     requests: { GET: (_, contains) => this.requests.find(contains) },
     "idempotency-keys/forget": { POST: () => ({ forgotten: this.processor.keys.forgetAll() }) },

@@ -17,6 +17,8 @@ import { changeFromOutside, type OutsideChange } from "./methods/outside-changes
 import { renderMethod } from "./methods/render";
 import { challengeHandler } from "./pages/challenge";
 import { microdepositsHandler } from "./pages/microdeposits";
+import { copyPayment, type PaymentCopies } from "./payments/copies";
+import { backdate, type Backdating } from "./payouts/backdate";
 import { renderPayout } from "./payouts/render";
 
 const TICK_MS = 100;
@@ -71,6 +73,14 @@ export class Processor {
 
   dispute(dispute: OutsideDispute): object {
     return renderDispute(this.account, disputeFromOutside(this.account, dispute));
+  }
+
+  backdate(past: Backdating): object {
+    return backdate(this.account, past);
+  }
+
+  copyPayment(order: PaymentCopies): object {
+    return copyPayment(this.account, order);
   }
 
   close(): void {

@@ -40,6 +40,17 @@ test("the month's close has two agents, and money that went back in several ways
   expect(kinds.map(({ key }) => key).sort()).toEqual(["CAPTURE", "CREDIT", "DEBIT", "DISPUTE_LOST", "REFUND"]);
 });
 
+test("the month has been paid out on most days, with its fees read and each entry on its own day", async () => {
+  const { data: payouts } = await gateway.merchant.get("/v2/payouts?limit=100");
+  expect(payouts.length).toBeGreaterThan(20);
+  expect(payouts.filter(({ status, grossAmount }) => status !== "PAID" || grossAmount === null)).toEqual([]);
+  const { data: payments } = await gateway.merchant.get("/v2/payments?status=COMPLETED&limit=100");
+  expect(payments.filter(({ feeAmount }) => !(feeAmount > 0))).toEqual([]);
+  const entries = await ctx.db.journalEntry.findMany();
+  expect(new Set(entries.map(({ postedOn }) => postedOn)).size).toBeGreaterThanOrEqual(28);
+  expect(entries.filter(({ postedOn, occurredOn }) => postedOn !== occurredOn)).toEqual([]);
+});
+
 test("a split has lines, and its HSA card paid for the eligible one", async () => {
   const split = await ctx.db.allocation.findFirstOrThrow({ where: { position: 1, state: "COMPLETED" } });
   const { data } = await gateway.merchant.get(`/v2/payments/${split.paymentId}`);

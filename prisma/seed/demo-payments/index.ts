@@ -6,6 +6,7 @@ import { queueDailyRun } from "@/server/backoffice/reconciliation/runs";
 import { addDays, dayOf, startOfDay } from "@/server/platform/calendar";
 import { createDispatcher } from "@/server/webhooks/dispatcher";
 import { seedDemoBills } from "./bills";
+import { seedPayouts } from "./payouts";
 import { type DemoPayer, planMonth, type PlannedPayment } from "./plan";
 import { SCENARIOS, SLOW_SCENARIOS } from "./scenarios";
 import { backDated, demoCaller, postToSandbox, type SeedContext } from "./pay";
@@ -65,6 +66,6 @@ export async function seedDemoPayments(ctx: Context, merchant: Merchant): Promis
   for (const payer of payers)
     payer.payments = payer.payments.filter((planned) => !done.has(planned.merchantTransactionId));
   await Promise.all([...payers.map((payer) => seedPayer(ctx, merchant, payer)), seedDemoBills(ctx, merchant)]);
-  await clearQueues(ctx);
+  await Promise.all([clearQueues(ctx), seedPayouts(ctx)]);
   await queueDailyRun(ctx);
 }

@@ -40,6 +40,12 @@ async function open(dataDir: string | null = null) {
   };
 }
 
+function newFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "tandem-balances-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
 test("takes its fees from cards and debits, and nothing from a hold or a decline", async () => {
   const { pay, rows, advance, balance } = await open();
   await pay("pm_card_visa", { amount: 10_050 });
@@ -209,9 +215,32 @@ test("a destination charge has two balances, and refunds in parts return the who
   expect([await paidEvents(), await paidEvents(CLINIC)]).toEqual([[undefined], [CLINIC.stripeAccount]]);
 });
 
+test("moves money into the past once, with the payouts since, and keeps that order after a restart", async () => {
+  const folder = newFolder();
+  const { stripe, pay, control, close } = await open(folder);
+  await pay("pm_card_visa", { amount: 3000 });
+  const { id, created } = await pay("pm_card_visa", { amount: 2000 });
+  await stripe.refunds.create({ payment_intent: id, amount: 500 });
+  const backdate = async () =>
+    (await control("POST", "/balance-transactions/backdate", { times: { [id]: created - 9 * DAY } })).body;
+  expect([await backdate(), await backdate()]).toEqual([{ payouts: 1 }, { payouts: 0 }]);
+  await close();
+
+  const { rows, payouts } = await open(folder);
+  expect((await rows({ limit: 1 })).map(([, amount]) => amount)).toEqual([2000, -500, -1412, 3000]);
+  expect(await payouts()).toMatchObject([{ status: "paid", arrival_date: created - (created % DAY) - 7 * DAY }]);
+});
+
+test("copies a payment under the ids given, once each", async () => {
+  const { stripe, pay, rows, control } = await open();
+  const order = { paymentIntent: (await pay("pm_card_visa")).id, copies: [{ id: "pi_1", amount: 2000, metadata: {} }] };
+  for (const copied of [1, 0]) expect((await control("POST", "/payments/copy", order)).body).toEqual({ copied });
+  const { latest_charge: source } = await stripe.paymentIntents.retrieve("pi_1");
+  expect(await rows({ source: source as string })).toEqual([["charge", 2000, 88]]);
+});
+
 test("gives a data folder from before balances its transactions, once", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "tandem-balances-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = newFolder();
   const before = await open(folder);
   const { id } = await before.pay("pm_card_visa", TO_CLINIC);
   await before.stripe.refunds.create({ payment_intent: id, amount: 400, reverse_transfer: true });

@@ -10,6 +10,10 @@ const DAYS_UNTIL_AVAILABLE = 2;
 const cardFee = (cents: number): number => Math.round((cents * 29) / 1000) + 30;
 const debitFee = (cents: number): number => Math.min(Math.round((cents * 8) / 1000), 500);
 
+export function availableAfter(chargedAt: number): number {
+  return startOfDay(chargedAt) + DAYS_UNTIL_AVAILABLE * DAY_SECONDS;
+}
+
 export function isDebit(account: Account, charge: ChargeRecord): boolean {
   return account.methods.get(charge.method).type === "us_bank_account";
 }
@@ -33,7 +37,7 @@ export function postCharge(account: Account, charge: ChargeRecord, at = account.
     source: charge.id,
     description: account.payments.get(charge.payment).description,
     created: at,
-    availableOn: startOfDay(at) + DAYS_UNTIL_AVAILABLE * DAY_SECONDS,
+    availableOn: availableAfter(at),
   }).id;
   if (charge.status === "succeeded") transferCharge(account, charge, at, availabilityOf(account, charge));
 }

@@ -33,9 +33,14 @@ export function refundBehind(account: Account, part: TransferPart): RefundRecord
   return account.refunds.get(withPrefix("re", part.id));
 }
 
+/** The charge or refund that has this id, or whose part has it. */
+export function originOf(account: Account, id: string): ChargeRecord | RefundRecord | undefined {
+  return account.charges.find(withPrefix("ch", id)) ?? account.refunds.find(withPrefix("re", id));
+}
+
 export function findPart(account: Account, id: string): TransferPart | undefined {
   const kind = KINDS.get(id.slice(0, id.indexOf("_")));
   if (!kind || account.balances.transactions.candidates("source", id).length === 0) return undefined;
-  const origin = account.charges.find(withPrefix("ch", id)) ?? account.refunds.get(withPrefix("re", id));
-  return partOf(kind, origin);
+  const origin = originOf(account, id);
+  return origin && partOf(kind, origin);
 }

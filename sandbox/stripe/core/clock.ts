@@ -10,6 +10,8 @@ export function startOfDay(time: number): number {
 
 /** The processor's time: real time plus however far it has been moved. */
 export class Clock {
+  private pretendedMs: number | undefined;
+
   constructor(private readonly state: Table<number>) {}
 
   get offsetMs(): number {
@@ -17,12 +19,22 @@ export class Clock {
   }
 
   nowMs(): number {
-    return Date.now() + this.offsetMs;
+    return this.pretendedMs ?? Date.now() + this.offsetMs;
   }
 
   /** Unix seconds, as in `created`. */
   now(): number {
     return Math.floor(this.nowMs() / 1000);
+  }
+
+  /** Does something synchronous as if at another time. */
+  asOf<Result>(time: number, act: () => Result): Result {
+    this.pretendedMs = time * 1000;
+    try {
+      return act();
+    } finally {
+      this.pretendedMs = undefined;
+    }
   }
 
   advanceMs(ms: number): void {

@@ -33,7 +33,7 @@ export class Collection<Row extends Stored, Indexed extends keyof Row = never> {
     private readonly table: Table<Row>,
     indexed: Indexed[] = [],
   ) {
-    this.all = [...table.values()];
+    this.all = [...table.values()].sort((a, b) => (a.seq ?? 0) - (b.seq ?? 0));
     this.indexes = new Map(indexed.map((field) => [field, new Map()]));
     for (const row of this.all) this.index(row);
   }
@@ -62,6 +62,13 @@ export class Collection<Row extends Stored, Indexed extends keyof Row = never> {
   /** Rows that have, or once had, this value in the field; all rows when there is no value. */
   candidates(field: Indexed, value: string | undefined): readonly Row[] {
     return value === undefined ? this.all : (this.indexes.get(field)?.get(value) ?? []);
+  }
+
+  /** Puts the rows in order again, and saves them, after their times were changed. */
+  sortByTime(): void {
+    const rows = this.all.splice(0).sort((a, b) => a.created - b.created);
+    for (const index of this.indexes.values()) index.clear();
+    for (const row of rows) this.save(Object.assign(row, { seq: undefined }));
   }
 
   /** Only for collections without indexes. */

@@ -16,18 +16,23 @@ export const payoutParams = z.strictObject({
   metadata: metadataParam,
 });
 
-/** The day's automatic payout. A negative balance waits for the pending money, or debits the bank if that is too little. */
 export function payOut(account: Account, owner: Owner): void {
+  const payout = draftDailyPayout(account, owner);
+  if (payout) startPayout(account, payout);
+  const { available, pending } = account.balances.of(owner);
+  // Rows that cancel out wait for the next posting, which plans a payout again.
+  if (netOf(available) !== 0 || pending.length > 0) account.balances.planPayout(owner);
+}
+
+/** Takes what is available. A negative balance waits for the pending money, or debits the bank if that is too little. */
+export function draftDailyPayout(account: Account, owner: Owner): PayoutRecord | undefined {
   const { balances } = account;
   for (const row of balances.of(owner).available) postponeIfUnsettled(account, row);
   const { available, pending } = balances.of(owner);
   const amount = netOf(available);
   const isDue = amount > 0 || (amount < 0 && amount + netOf(pending) < 0);
-  if (isDue && !standingOf(account, owner).manualPayouts) {
-    createPayout(account, owner, { amount, description: "STRIPE PAYOUT" }, available);
-  }
-  // Rows that cancel out wait for the next posting, which plans a payout again.
-  if (amount !== 0 || pending.length > 0) balances.planPayout(owner);
+  if (!isDue || standingOf(account, owner).manualPayouts) return undefined;
+  return draftPayout(account, owner, { amount, description: "STRIPE PAYOUT" }, available);
 }
 
 export function createManualPayout(
@@ -42,11 +47,11 @@ export function createManualPayout(
     });
   }
   const metadata = mergeMetadata(undefined, params.metadata);
-  return createPayout(account, owner, { amount, description: params.description, metadata });
+  return startPayout(account, draftPayout(account, owner, { amount, description: params.description, metadata }));
 }
 
 /** A manual payout has no rows: its own transaction stays in the balance, and the next automatic payout lists it. */
-function createPayout(
+function draftPayout(
   account: Account,
   owner: Owner,
   terms: Pick<PayoutRecord, "amount" | "description" | "metadata">,
@@ -62,7 +67,7 @@ function createPayout(
     description: terms.description,
     payout: rows && stamp.id,
   });
-  return startPayout(account, {
+  return {
     ...stamp,
     ...terms,
     object: "payout",
@@ -70,7 +75,7 @@ function createPayout(
     status: "pending",
     isAutomatic: rows !== undefined,
     transaction: transaction.id,
-  });
+  };
 }
 
 /** A debit that is still under way is not paid out. */

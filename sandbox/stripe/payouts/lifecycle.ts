@@ -8,6 +8,10 @@ import { wrongState } from "../errors";
 /** How long a payout is pending, and then how long it is in transit. */
 const STEP_SECONDS = 60;
 
+export function newTraceId(): string {
+  return randomText(15).toUpperCase();
+}
+
 export function startPayout(account: Account, payout: PayoutRecord): PayoutRecord {
   account.timers.set("advance_payout", payout.id, STEP_SECONDS);
   account.events.emit("payout.created", account.payouts.save(payout));
@@ -22,7 +26,7 @@ export function advancePayout(account: Account, payout: PayoutRecord): void {
   }
   const lateDays = payout.status === "in_transit" && standingOf(account, payout.owner).traceIdDays;
   if (lateDays) account.timers.set("advance_payout", payout.id, lateDays * DAY_SECONDS);
-  else payout.traceId = randomText(15).toUpperCase();
+  else payout.traceId = newTraceId();
   if (payout.status === "in_transit") return changeStatus(account, payout, "paid");
   const previous = { trace_id: { status: "pending", value: null } };
   account.events.emit("payout.updated", account.payouts.save(payout), previous);
