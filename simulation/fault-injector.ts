@@ -30,6 +30,7 @@ const TICK_MS = 200;
 /** All that goes wrong around the gateway: processor calls, events, webhooks, database writes and the passing of time. */
 export class FaultInjector {
   cutWrites = 0;
+  cutPages = 0;
   readonly #gateway: Gateway;
   readonly #random: Random;
   #receiverFaults = 0;
@@ -39,6 +40,7 @@ export class FaultInjector {
     this.#gateway = gateway;
     this.#random = random;
     this.#cutSomeWrites();
+    this.#cutSomePages();
   }
 
   async start({ timeOuts, receiver }: { timeOuts: boolean; receiver: boolean }): Promise<void> {
@@ -103,6 +105,32 @@ export class FaultInjector {
       processorFaults: faultsInjected - this.#receiverFaults,
       receiverFaults: this.#receiverFaults,
     };
+  }
+
+  /** The reader dies with a page of transactions half stored, or with it committed and before it knows that. */
+  #cutSomePages(): void {
+    const watched = new WeakSet<object>();
+    this.#gateway.ctx.pool.on("acquire", (client) => {
+      if (watched.has(client)) return;
+      watched.add(client);
+      const send = client.query.bind(client) as (...args: unknown[]) => Promise<unknown>;
+      let isInPage = false;
+      const cutAfter = async (args: unknown[]): Promise<never> => {
+        isInPage = false;
+        this.cutPages += 1;
+        await send(...args);
+        throw new Error(DATABASE_FAULT);
+      };
+      Object.assign(client, {
+        query: (statement: { text?: string }, ...rest: unknown[]) => {
+          const { text = "" } = statement;
+          isInPage ||= text.includes("INSERT INTO balance_transactions");
+          const shouldCut = isInPage && !this.#isStopped && this.#random.chance(0.04);
+          if (text === "COMMIT" || text === "ROLLBACK") isInPage = false;
+          return shouldCut ? cutAfter([statement, ...rest]) : send(statement, ...rest);
+        },
+      });
+    });
   }
 
   /** A write that is lost, or that commits and then seems to fail, leaves what a crash at that point would. */

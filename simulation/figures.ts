@@ -1,5 +1,6 @@
 import type { Books } from "./auditor/books";
 import { CONFIRMED } from "./auditor/console-rules";
+import type { Ledger } from "./auditor/ledger";
 
 export type Figures = Record<string, number>;
 
@@ -31,6 +32,16 @@ export function figuresOf({ payments, allocations, refunds, sessions, disputes, 
     failingUndosRaised: payments.filter(({ attention }) => attention === "UNDO_FAILING").length,
     events: events.length,
     webhooksReceived: webhooks.length,
+  };
+}
+
+export function ledgerFiguresOf({ transactions, payouts, lines }: Ledger, { events }: Books): Figures {
+  const toldOfPaid = new Set(events.filter(({ name }) => name === "PAYOUT_PAID").map((event) => event.resourceId));
+  return {
+    balanceTransactions: transactions.length,
+    journalEntries: new Set(lines.map((line) => line.entryId)).size,
+    payouts: payouts.length,
+    payoutsFailedAfterPaid: payouts.filter(({ id, status }) => status === "FAILED" && toldOfPaid.has(id)).length,
   };
 }
 

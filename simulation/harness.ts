@@ -8,6 +8,8 @@ import { DATABASE_FAULT } from "./fault-injector";
 /** The gateway under test, with the outcomes that its API has reported and the errors that no injected fault explains. */
 export interface Harness {
   gateway: Gateway;
+  /** Two share the operator's account, and one has a connected account and pays an application fee. */
+  merchants: MerchantClient[];
   payers: Payer[];
   replies: ReportedOutcome[];
   billsToComeBackTo: { merchant: MerchantClient; request: SessionRequest }[];
@@ -21,6 +23,8 @@ const EXPECTED_ERRORS = [
   DATABASE_FAULT,
   "timeout exceeded when trying to connect",
 ];
+
+const APPLICATION_FEE = { applicationFeeBasisPoints: 325, applicationFeeCents: 35 };
 
 async function createPayer({ merchant, agents }: Pick<Payer, "merchant" | "agents">): Promise<Payer> {
   const names = Object.keys(CARDS);
@@ -42,11 +46,13 @@ export async function createHarness(databaseUrl: string, customers: number): Pro
     merchant,
     agents: await Promise.all([1, 2].map(() => consoleAgent(gateway.ctx, merchant.id))),
   });
-  const [first, second] = [await staffed(gateway.merchant), await staffed(gateway.otherMerchant)];
+  const merchants = [gateway.merchant, gateway.otherMerchant, await gateway.addMerchant()];
+  await gateway.ctx.db.merchant.update({ where: { id: gateway.otherMerchant.id }, data: APPLICATION_FEE });
+  const staffs = await Promise.all(merchants.map(staffed));
   const payers = await Promise.all(
-    Array.from({ length: customers }, (_, index) => createPayer(index % 2 === 0 ? first : second)),
+    Array.from({ length: Math.ceil(customers / staffs.length) }).flatMap(() => staffs.map(createPayer)),
   );
-  return { gateway, payers, replies, billsToComeBackTo: [], unexpectedErrors };
+  return { gateway, merchants, payers, replies, billsToComeBackTo: [], unexpectedErrors };
 }
 
 /** Empties the gateway's log, and keeps each error that the simulation did not cause. */

@@ -4,10 +4,12 @@ import type { ApiReply, MerchantClient } from "@/testing/merchant-client";
 import { audit, type Violation } from "./auditor/audit";
 import { type Books, readBooks } from "./auditor/books";
 import type { Rule } from "./auditor/cases";
+import { readLedger } from "./auditor/ledger";
+import { auditLedger, checkRestoredLedger } from "./auditor/ledger-rules";
 import { checkRestored } from "./auditor/restore-rules";
 import type { FaultInjector } from "./fault-injector";
 import type { Harness } from "./harness";
-import { settle } from "./settle";
+import { LONG_PASS_SECONDS, settle, settleWithLedger } from "./settle";
 
 /** A round in which a backup is taken, the gateway dies with work in hand, and the backup is restored. */
 
@@ -19,6 +21,7 @@ const LOST_WITH_THE_RECORDS: Rule[] = [
   "attempt-not-its-own",
   "caller-paid-twice",
 ];
+const UNTIL_PAID_OUT_SECONDS = 2 * 86_400;
 const MOVES_MONEY = /^\/v2\/(token\/payments|payments|refunds)$/;
 
 interface Accepted {
@@ -49,7 +52,7 @@ export async function restoreDrill(
   injector: FaultInjector,
   play: Round,
 ): Promise<{ books: Books; violations: Violation[]; recovered: number }> {
-  const { gateway, unexpectedErrors } = harness;
+  const { gateway, merchants, unexpectedErrors } = harness;
   const { ctx, sandbox } = gateway;
   const { databaseUrl } = ctx.settings;
   const accepted: Accepted[] = [];
@@ -67,6 +70,7 @@ export async function restoreDrill(
   await injector.stop();
   await sandbox.control("/events", { delivery: "normal" });
   const lost = await readBooks(databaseUrl, sandbox);
+  const lostLedger = await readLedger(databaseUrl, sandbox, merchants);
   await restore?.();
   await gateway.advance(3600);
   await sandbox.control("/idempotency-keys/forget", {});
@@ -81,20 +85,27 @@ export async function restoreDrill(
     [...(await ctx.db.payment.findMany(failed)), ...(await ctx.db.refund.findMany(failed))].some(
       (row) => row.id === id,
     );
-  await settle(gateway, 3700);
+  await settle(gateway, LONG_PASS_SECONDS);
   for (const { id, repeat } of accepted) {
     if (await mayBeTriedAgain(id)) continue;
     const { status, data } = await repeat();
     if (data?.id !== id) unexpectedErrors.push(`A repeat of ${id} got ${status} with ${data?.id}`);
   }
-  await settle(gateway, 3700);
+  await gateway.advance(UNTIL_PAID_OUT_SECONDS);
+  await settleWithLedger(gateway);
   await gateway.stopWorker();
 
   const books = await readBooks(databaseUrl, sandbox);
-  const found = audit(books, { merchants: [gateway.merchant, gateway.otherMerchant] });
+  const found = audit(books, { merchants });
+  const ledger = await readLedger(databaseUrl, sandbox, merchants);
   return {
     books,
-    violations: [...checkRestored(lost, books), ...found.filter(({ rule }) => !LOST_WITH_THE_RECORDS.includes(rule))],
+    violations: [
+      ...checkRestored(lost, books),
+      ...found.filter(({ rule }) => !LOST_WITH_THE_RECORDS.includes(rule)),
+      ...checkRestoredLedger(lostLedger, ledger),
+      ...auditLedger(ledger, books),
+    ],
     recovered: payments.length + refunds.length,
   };
 }

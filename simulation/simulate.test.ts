@@ -22,6 +22,8 @@ test("a short simulation under every kind of fault ends with books that agree", 
     "paidAfterAbandoning",
     "consolePayments",
     "cutWrites",
+    "cutPages",
+    "payouts",
     "recoveredAfterRestore",
   ])
     expect(figures[name], name).toBeGreaterThan(0);

@@ -1,11 +1,14 @@
 import { audit } from "./auditor/audit";
 import { readBooks } from "./auditor/books";
+import { readLedger } from "./auditor/ledger";
+import { auditLedger } from "./auditor/ledger-rules";
 import { report } from "./auditor/report";
 import { Random } from "./random";
-import { type Figures, figuresOf } from "./figures";
+import { type Figures, figuresOf, ledgerFiguresOf } from "./figures";
 import { restoreDrill, type Round } from "./restore-drill";
-import { settle } from "./settle";
+import { LONG_PASS_SECONDS, settle, settleWithLedger } from "./settle";
 import { resolveUnknownOutcomes } from "./stories/admin";
+import { disturbBalances } from "./stories/bank";
 import { droppedCalls } from "./stories/callers";
 import { checkout, healthcareCheckout } from "./stories/checkout";
 import { comeBackAndPay } from "./stories/come-back";
@@ -111,7 +114,9 @@ async function playRounds(
       stories += 1;
       return buildStory(harness, injector, new Random(seed, `story ${stories}`), stories, later);
     });
-    const steps = [...later.splice(0), () => resolveUnknownOutcomes(ctx, random), ...fresh];
+    // Last, so that the gateway has had time to see as paid the payout that now fails.
+    const disturb = (): Promise<void> => disturbBalances(harness.gateway, new Random(seed, `balances ${round}`));
+    const steps = [...later.splice(0), () => resolveUnknownOutcomes(ctx, random), ...fresh, disturb];
     await injector.fastForwardDuring(runTogether(harness, steps));
     collectLoggedErrors(harness);
     made = await ctx.db.payment.count();
@@ -127,7 +132,9 @@ function restoreRound(injector: FaultInjector, { seed, payments }: Plan): Round 
       buildStory(harness, injector, new Random(seed, `restored story ${index}`), -1 - index, []),
     );
     // The first stories all start at once, so only a later step finds work under way.
-    steps.splice(CONCURRENT_STORIES + 5, 0, backUp);
+    steps.splice(CONCURRENT_STORIES + 5, 0, () =>
+      backUp().then(() => disturbBalances(harness.gateway, new Random(seed, "restored balances"))),
+    );
     return injector.fastForwardDuring(runTogether(harness, [...steps, die]));
   };
 }
@@ -135,14 +142,13 @@ function restoreRound(injector: FaultInjector, { seed, payments }: Plan): Round 
 /** Plays random stories against the real services under faults, lets things settle, and audits the books. */
 export async function simulate(databaseUrl: string, plan: Plan): Promise<Result> {
   const harness = await createHarness(databaseUrl, Math.min(40, Math.ceil(plan.payments / 50)));
-  const { gateway, replies, billsToComeBackTo, unexpectedErrors } = harness;
+  const { gateway, merchants, replies, billsToComeBackTo, unexpectedErrors } = harness;
   try {
     // The name is hashed into the seed, so another would change the faults of the published run.
     const injector = new FaultInjector(gateway, new Random(plan.seed, "weather"));
     await playRounds(harness, injector, plan);
     await injector.stop();
-    // Long enough for a checkout to expire, and for the slowest sweep to come round.
-    await settle(gateway, 3700);
+    await settle(gateway, LONG_PASS_SECONDS);
     await runTogether(
       harness,
       billsToComeBackTo.map(
@@ -151,14 +157,15 @@ export async function simulate(databaseUrl: string, plan: Plan): Promise<Result>
             comeBackAndPay(gateway, merchant, request),
       ),
     );
-    await settle(gateway, 3700);
+    await settleWithLedger(gateway);
     await gateway.stopWorker();
     collectLoggedErrors(harness);
 
-    const counts = { ...(await injector.counts()), cutWrites: injector.cutWrites };
+    const counts = { ...(await injector.counts()), cutWrites: injector.cutWrites, cutPages: injector.cutPages };
     const books = await readBooks(databaseUrl, gateway.sandbox);
     const cameBackTo = billsToComeBackTo.map(({ request }) => request.payment.merchantTransactionId);
-    const mainViolations = audit(books, { merchants: [gateway.merchant, gateway.otherMerchant], replies, cameBackTo });
+    const ledger = await readLedger(databaseUrl, gateway.sandbox, merchants);
+    const mainViolations = [...audit(books, { merchants, replies, cameBackTo }), ...auditLedger(ledger, books)];
     const drill = await restoreDrill(harness, injector, restoreRound(injector, plan));
     collectLoggedErrors(harness);
     const violations = [...mainViolations, ...drill.violations];
@@ -170,6 +177,7 @@ export async function simulate(databaseUrl: string, plan: Plan): Promise<Result>
     return {
       figures: {
         ...figuresOf(books),
+        ...ledgerFiguresOf(ledger, books),
         ...counts,
         recoveredAfterRestore: drill.recovered,
         violations: violations.length + unexpectedErrors.length,

@@ -124,6 +124,8 @@ export async function startGateway(
   const merchant = merchantClient(server.url, merchants[0], inspect);
   const otherMerchant = merchantClient(server.url, merchants[1], inspect);
 
+  const clients = [merchant, otherMerchant];
+
   async function stopWorker() {
     await worker?.stop();
     worker = undefined;
@@ -138,12 +140,20 @@ export async function startGateway(
     merchant,
     /** In another group, and paid through a connected account. */
     otherMerchant,
+    /** One more on the operator's account, in a group of its own. */
+    async addMerchant() {
+      const [made] = demoCredentials({ secret: random() }).merchants;
+      const added = { ...made, name: `Merchant ${clients.length + 1}` };
+      await seedMerchants(ctx, running.url, [added, merchants[1]]);
+      const client = merchantClient(server.url, added, inspect);
+      clients.push(client);
+      return client;
+    },
     /** Moves the gateway's clock and the processor's, or only the gateway's. */
     async advance(seconds: number, { processorToo = true } = {}) {
       if (processorToo) await sandbox.control("/clock", { advanceSeconds: seconds });
       aheadMs += seconds * 1000;
-      merchant.forgetToken();
-      otherMerchant.forgetToken();
+      for (const client of clients) client.forgetToken();
     },
     /** The first merchant's webhooks that hold `text`, once everything that is due has been delivered. */
     async webhooks(text: string, of = merchant) {
