@@ -214,7 +214,7 @@ describe("daily totals", () => {
     expect(await clinic.call("overview.get", {})).toEqual(overview);
   });
 
-  test("around a clock change, list, chart and CSV put each payment on the same day, and follow a change of zone", async () => {
+  test("around a clock change, list, chart and CSV put each payment on the same day, and only the view of all merchants follows a new zone back", async () => {
     const moments = {
       "2026-03-08T05:59Z": 1,
       "2026-03-08T06:01Z": 20,
@@ -237,7 +237,9 @@ describe("daily totals", () => {
     expect(times).toEqual(["2026-03-08 23:59:00", "2026-03-08 00:01:00"]);
 
     const inTokyo = { ...ctx, settings: { ...ctx.settings, timeZone: "Asia/Tokyo" } };
-    const { days } = await describeOverview(inTokyo, scopeOf({ merchantId: merchant.id }), range);
-    expect(days.map(({ volume }) => volume)).toEqual([0, 21, 4300]);
+    const volumesOf = async (merchantId: string | null) =>
+      (await describeOverview(inTokyo, scopeOf({ merchantId }), range)).days.map(({ volume }) => volume);
+    expect(await volumesOf(null)).toEqual([0, 21, 4300]);
+    expect(await volumesOf(merchant.id)).toEqual([1, 320, 4000]);
   });
 });
