@@ -28,6 +28,18 @@ export async function select<Row>(ctx: Context, query: Sql): Promise<Row[]> {
   return (await ctx.pool.query(query.text, query.values)).rows;
 }
 
+/**
+ * For a page of a long read, which has to come from an index in its order. The statistics know nothing of rows that were
+ * just stored, and the planner would then sort all of them for each page.
+ */
+export function selectInIndexOrder<Row>(ctx: Context, query: Sql): Promise<Row[]> {
+  return ctx.db.$transaction(async (tx) => {
+    // A sort that cannot be avoided then looks so costly that the query would be compiled.
+    await tx.$executeRaw`SELECT set_config('enable_sort', 'off', true), set_config('jit', 'off', true)`;
+    return tx.$queryRaw<Row[]>(query);
+  });
+}
+
 /** Makes `%`, `_` and `\` stand for themselves in a LIKE pattern. */
 export function escapeLike(text: string): string {
   return text.replace(/[\\%_]/g, "\\$&");

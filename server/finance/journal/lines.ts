@@ -1,7 +1,7 @@
 import type { LedgerAccount } from "@/prisma/generated/enums";
 import type { Context } from "@/server/platform/context";
 import { checkDays, type DayRange } from "@/server/platform/day-range";
-import { allOf, select, sql } from "@/server/platform/sql";
+import { allOf, selectInIndexOrder, sql } from "@/server/platform/sql";
 import { closePastDays, OPERATOR_BOOKS } from "./books";
 
 const ENTRIES_AT_ONCE = 500;
@@ -44,7 +44,7 @@ export async function* journalLines(
       sql`("postedOn", id) > (${last.postedOn}, ${last.id}::bigint)`,
       to && sql`"postedOn" <= ${to}`,
     ]);
-    const lines = await select<JournalLineRow & { id: string }>(
+    const lines = await selectInIndexOrder<JournalLineRow & { id: string }>(
       ctx,
       sql`
       SELECT e.id::text, e.entry, e."booksId", e."booksName", e."postedOn", e."occurredOn", e.memo, e.reference,

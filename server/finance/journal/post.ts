@@ -29,7 +29,7 @@ const UNPOSTED = `
     ) AS reference,
     CASE WHEN t."ofPayoutId" IS NULL THEN '[]' ELSE (
       SELECT coalesce(json_agg(json_build_object('merchantId', s."merchantId", 'amount', s.amount, 'feeAmount', s."feeAmount")), '[]')
-      FROM transaction_shares s WHERE s.id = t.id
+      FROM payout_shares s WHERE s.id = t.id
     ) END AS shares,
     (
       SELECT coalesce(json_agg(json_build_object('booksId', e."booksId", 'revision', e.revision, 'account', l.account, 'amount', l.amount)), '[]')
