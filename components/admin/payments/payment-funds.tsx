@@ -11,6 +11,7 @@ import { formatMoney } from "../../ui/money";
 import { Skeleton } from "../../ui/skeleton";
 import { LinkToPayout, PayoutStatus } from "../payouts/labels";
 import { MONEY_COLUMNS } from "../payouts/transactions";
+import { methodName } from "../records/labels";
 import { type Column, DataTable } from "../shell/data-table";
 import { Muted } from "../shell/form-parts";
 import type { Payment } from "./payment";
@@ -34,7 +35,8 @@ const COLUMNS: Column<Row>[] = [
     header: "Type",
     cell: (row) => (
       <>
-        {transactionName(row)} {row.paidWith && <Muted>{row.paidWith.last4}</Muted>}
+        {transactionName(row)}
+        {row.paidWith && <Muted> · {methodName(row.paidWith)}</Muted>}
         <span className="block text-xs md:hidden">
           <PaidIn payout={row.payout} />
         </span>

@@ -90,7 +90,7 @@ export function PayoutList(): ReactNode {
         actions={<ExportButton list="payouts" filters={filters} />}
       />
       <FilterBar onClear={isFiltered && clear}>
-        <SearchFilter name="q" label="Search payouts" placeholder="Amount on the statement, trace id or date" />
+        <SearchFilter name="q" label="Search payouts" placeholder="Amount, trace id or date" />
         <SelectFilter name="status" label="Status" options={PAYOUT_STATUSES} />
         <div className="flex gap-2 max-sm:w-full">
           <DateFilter name="from" label="From" />

@@ -12,6 +12,7 @@ import { useHasRole } from "../../staff/session";
 import { Time } from "../../staff/time";
 import { useTRPC } from "../../staff/trpc";
 import { Alert } from "../../ui/alert";
+import { cx } from "../../ui/cx";
 import { formatMoney } from "../../ui/money";
 import { FactsCard } from "../records/layout";
 import { Fact } from "../shell/facts";
@@ -140,7 +141,7 @@ function PayoutView({ payout }: { payout: Payout }): ReactNode {
       />
       <div className="space-y-4">
         <Notices payout={payout} />
-        <div className="grid grid-cols-1 gap-4 md:grid-cols-2">
+        <div className={cx("grid grid-cols-1 gap-4", isItemized && "md:grid-cols-2 xl:grid-cols-[2fr_3fr]")}>
           {isItemized && <GrossToNet payout={payout} />}
           <Details payout={payout} />
         </div>

@@ -56,7 +56,7 @@ function FeeNote({ amount, feeAmount }: Pick<Transaction, "amount" | "feeAmount"
   if (feeAmount === 0 || amount === 0) return null;
   return (
     <span className="block text-xs font-normal text-muted sm:hidden">
-      {formatMoney(amount)} {feeAmount > 0 ? "−" : "+"} {formatMoney(Math.abs(feeAmount))}
+      {formatMoney(amount)} {feeAmount > 0 ? "−" : "+"} {formatMoney(Math.abs(feeAmount))} fee
     </span>
   );
 }
@@ -113,13 +113,14 @@ function columnsOf(payout: Payout): (Column<Transaction> | false)[] {
     {
       header: "Reference",
       cell: ({ reference }) => <span title={reference ?? undefined}>{reference}</span>,
-      className: `${CLIPPED} ${isWhole ? "max-2xl:hidden" : "max-lg:hidden"}`,
+      from: isWhole ? "xl" : "lg",
+      className: CLIPPED,
     },
     {
       header: "Paid with",
       cell: ({ paidWith }) => paidWith && <Method method={paidWith} />,
       from: "xl",
-      className: "w-px",
+      className: isWhole ? "w-px max-2xl:hidden" : "w-px",
     },
     {
       header: "Date",

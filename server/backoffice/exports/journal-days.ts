@@ -8,7 +8,11 @@ export interface DayLine extends Pick<JournalLineRow, "account" | "accountName">
   amount: number;
 }
 
-const described = ({ memo, reference }: JournalLineRow): string => [memo, reference].filter(Boolean).join(" ");
+/** Lines that read the same are summed. Those that were posted late are told apart from the day's own. */
+function descriptionOf({ account, memo, entry, postedOn, occurredOn }: JournalLineRow): string {
+  if (account === "BANK") return `${memo} of ${occurredOn} (${entry})`;
+  return occurredOn === postedOn ? "Total for the day" : "Total posted late, from earlier days";
+}
 
 /**
  * Sums the journal to one entry a day, because QuickBooks and Xero import only some hundreds of lines from a file. Each
@@ -26,9 +30,8 @@ export async function* linesByDay(chunks: AsyncIterable<JournalLineRow[]>): Asyn
         sums.clear();
         day = postedOn;
       }
-      const isBank = account === "BANK";
-      const key = [account, accountName, isBank && line.entry].join("\n");
-      const description = isBank ? described(line) : `${accountName}, total for the day`;
+      const description = descriptionOf(line);
+      const key = [account, accountName, description].join("\n");
       const amount = (sums.get(key)?.amount ?? 0) + line.debit - line.credit;
       sums.set(key, { day, account, accountName, description, amount });
     }

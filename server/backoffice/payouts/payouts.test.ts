@@ -183,7 +183,8 @@ describe("the journal", () => {
     ({ admin } = await passDays(1));
     await admin.call("payouts.renameAccounts", { merchantId: merchant.id, names: { BANK: "1010 Checking" } });
     await sandbox.control("/payouts/fail", { payout: whole.processorId, failureCode: "account_frozen" });
-    ({ books } = await passDays(0));
+    ({ admin, books } = await passDays(0));
+    expect(await admin.call("attention.count")).toMatchObject({ failedPayouts: 1, unbalancedPayouts: 0 });
     expect((await books.call("attention.list")).failedPayouts).toMatchObject([{ id, amount: PART }]);
     ({ admin, books } = await passDays(1));
 
