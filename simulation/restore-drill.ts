@@ -2,6 +2,7 @@ import { recover } from "@/server/backoffice/recovery/recover";
 import { copyTables, type Restore } from "@/testing/backup";
 import type { ApiReply, MerchantClient } from "@/testing/merchant-client";
 import { audit, type Violation } from "./auditor/audit";
+import { auditBills, readBills } from "./auditor/bill-rules";
 import { type Books, readBooks } from "./auditor/books";
 import type { Rule } from "./auditor/cases";
 import { readLedger } from "./auditor/ledger";
@@ -13,29 +14,30 @@ import { LONG_PASS_SECONDS, settle, settleWithLedger } from "./settle";
 
 /** A round in which a backup is taken, the gateway dies with work in hand, and the backup is restored. */
 
-/** A restore loses the events, checkouts and agents' confirmations of its time, which these rules look for. The money must still add up. */
+/** A restore loses the events, checkouts, agents' confirmations and bills' totals of its time, which these rules look for. The money must still add up. */
 const LOST_WITH_THE_RECORDS: Rule[] = [
   "event-missing",
   "webhook-unknown",
   "outcome-contradicted",
   "attempt-not-its-own",
   "caller-paid-twice",
+  "bill-credit-differs",
 ];
 const UNTIL_PAID_OUT_SECONDS = 2 * 86_400;
-const MOVES_MONEY = /^\/v2\/(token\/payments|payments|refunds)$/;
+const IS_REPEATED = /^\/v2\/(token\/payments|payments|refunds|bills)$/;
 
 interface Accepted {
   id: string;
   repeat(): Promise<ApiReply>;
 }
 
-/** Keeps each request for a payment or a refund that did not fail, for the merchant to send again. */
+/** Keeps each request for a payment, a refund or a bill that did not fail, for the merchant to send again. */
 function recording(merchant: MerchantClient, accepted: Accepted[]): MerchantClient {
   return {
     ...merchant,
     async post(path, body, headers) {
       const reply = await merchant.post(path, body, headers);
-      if (MOVES_MONEY.test(path) && reply.status < 300 && reply.data.status !== "PENDING")
+      if (IS_REPEATED.test(path) && reply.status < 300 && reply.data.status !== "PENDING")
         accepted.push({ id: reply.data.id, repeat: () => merchant.post(path, body) });
       return reply;
     },
@@ -96,7 +98,7 @@ export async function restoreDrill(
   await gateway.stopWorker();
 
   const books = await readBooks(databaseUrl, sandbox);
-  const found = audit(books, { merchants });
+  const found = [...audit(books, { merchants }), ...auditBills(await readBills(databaseUrl), books)];
   const ledger = await readLedger(databaseUrl, sandbox, merchants);
   return {
     books,

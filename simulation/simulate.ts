@@ -1,4 +1,5 @@
 import { audit } from "./auditor/audit";
+import { auditBills, readBills } from "./auditor/bill-rules";
 import { readBooks } from "./auditor/books";
 import { readLedger } from "./auditor/ledger";
 import { auditLedger } from "./auditor/ledger-rules";
@@ -9,6 +10,7 @@ import { restoreDrill, type Round } from "./restore-drill";
 import { LONG_PASS_SECONDS, settle, settleWithLedger } from "./settle";
 import { resolveUnknownOutcomes } from "./stories/admin";
 import { disturbBalances } from "./stories/bank";
+import { sharedBill } from "./stories/bills";
 import { droppedCalls } from "./stories/callers";
 import { checkout, healthcareCheckout } from "./stories/checkout";
 import { comeBackAndPay } from "./stories/come-back";
@@ -32,7 +34,7 @@ export interface Result {
 
 type Step = () => Promise<unknown>;
 
-const STORIES = { ...MERCHANT_STORIES, ...HOLDER_STORIES, checkout, healthcareCheckout, droppedCalls };
+const STORIES = { ...MERCHANT_STORIES, ...HOLDER_STORIES, checkout, healthcareCheckout, droppedCalls, sharedBill };
 const MIX = {
   single: 4,
   split: 5,
@@ -40,13 +42,14 @@ const MIX = {
   partial: 1,
   guest: 1,
   bank: 2,
-  checkout: 4,
+  checkout: 3,
   healthcareCheckout: 3,
   twoTabs: 1,
   agentAndLink: 1,
   holderAndMerchant: 1,
   walkAway: 1,
   droppedCalls: 2,
+  sharedBill: 1,
 };
 const CONCURRENT_STORIES = 40;
 const MAX_ROUND_SIZE = 500;
@@ -164,8 +167,13 @@ export async function simulate(databaseUrl: string, plan: Plan): Promise<Result>
     const counts = { ...(await injector.counts()), cutWrites: injector.cutWrites, cutPages: injector.cutPages };
     const books = await readBooks(databaseUrl, gateway.sandbox);
     const cameBackTo = billsToComeBackTo.map(({ request }) => request.payment.merchantTransactionId);
+    const bills = await readBills(databaseUrl);
     const ledger = await readLedger(databaseUrl, gateway.sandbox, merchants);
-    const mainViolations = [...audit(books, { merchants, replies, cameBackTo }), ...auditLedger(ledger, books)];
+    const mainViolations = [
+      ...audit(books, { merchants, replies, cameBackTo }),
+      ...auditLedger(ledger, books),
+      ...auditBills(bills, books),
+    ];
     const drill = await restoreDrill(harness, injector, restoreRound(injector, plan));
     collectLoggedErrors(harness);
     const violations = [...mainViolations, ...drill.violations];
@@ -178,6 +186,8 @@ export async function simulate(databaseUrl: string, plan: Plan): Promise<Result>
       figures: {
         ...figuresOf(books),
         ...ledgerFiguresOf(ledger, books),
+        patientsBills: bills.length,
+        billsReopened: books.events.filter(({ name }) => name === "BILL_REOPENED").length,
         ...counts,
         recoveredAfterRestore: drill.recovered,
         violations: violations.length + unexpectedErrors.length,

@@ -6,12 +6,10 @@ import { newBill } from "@/testing/bills";
 import { testGateway } from "@/testing/gateway";
 import { callAsHolder } from "@/testing/holder";
 import { signedIn } from "@/testing/staff";
-import { ALL_EVENT_NAMES } from "../events/event-names";
 import { loadPayment, writePaymentInBatch } from "../payments/repository";
 
 const gateway = await testGateway();
 const { ctx, merchant, sandbox } = gateway;
-await ctx.db.webhookEndpoint.updateMany({ data: { events: ALL_EVENT_NAMES } });
 await ctx.db.merchant.update({ where: { id: merchant.id }, data: { minimumCharge: 50, sendDescription: true } });
 const manager = await signedIn(ctx, "MANAGER", merchant.id);
 
