@@ -42,6 +42,7 @@ export async function voidPayment(
 ): Promise<GivenBack> {
   const merchantId = agentContext.merchant.id;
   const payment = await describePayment(ctx, scopeOf({ merchantId }), id);
+  // A trigger knows a void by this id, and has a patient's bill ask for the money again.
   const merchantTransactionId = `void-${id}`;
   const earlier = payment.refunds.find(
     (each) => each.merchantTransactionId === merchantTransactionId && each.status !== "FAILED",

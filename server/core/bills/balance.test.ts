@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { BASKET } from "@/testing/basket";
 import { billBrowser } from "@/testing/bill-browser";
 import { newBill } from "@/testing/bills";
+import { consoleAgent } from "@/testing/console";
 import { testGateway } from "@/testing/gateway";
 import { callAsHolder } from "@/testing/holder";
 import { signedIn } from "@/testing/staff";
@@ -177,6 +178,15 @@ describe("a refund", () => {
     expect((await bill.resend({ amount: 7000 })).data).toMatchObject({ ...after, status: "PAID", balance: 0 });
     expect(await toRefund(bill)).toBeUndefined();
     expect((await bill.resend()).data).toMatchObject({ ...after, status: "OPEN", balance: 3000 });
+    expect(await eventsOf(bill)).toEqual(["BILL_PAID", "BILL_REOPENED"]);
+  });
+
+  test("that is an agent's void is no credit, so the payment can be taken again", async () => {
+    const [bill, agent] = [await newBill(merchant), await consoleAgent(ctx, merchant.id)];
+    const { agentUserId: userId } = await ctx.db.staffMember.findFirstOrThrow({ where: { email: agent.email } });
+    const checkout = await bill.checkout({ agent: { userId, isAccessVerified: true } });
+    await agent.call("console.voidPayment", { id: (await checkout.pay([10_000])).data.id });
+    expect(await bill.read()).toMatchObject({ status: "OPEN", paidAmount: 0, creditAmount: 0, balance: 10_000 });
     expect(await eventsOf(bill)).toEqual(["BILL_PAID", "BILL_REOPENED"]);
   });
 
