@@ -28,6 +28,7 @@ const RESOURCES = [
   { names: /^PAYMENT_/, label: "Payment", page: "/admin/payments" },
   { names: /^REFUND_/, label: "Refund", page: "/admin/refunds" },
   { names: /^DISPUTE_/, label: "Dispute", page: "/admin/disputes" },
+  { names: /^BILL_/, label: "Bill", page: "/admin/bills" },
 ];
 
 function Resource({ delivery: { name, resourceId } }: DeliveryProps): ReactNode {
