@@ -70,7 +70,7 @@ async function run(
   });
   const [ms, memory, paymentsMs] = await Promise.all([
     importing,
-    sampleDuring(importing, 50, product.appMemory()),
+    sampleDuring(importing, 50, product.memoryOf("app")),
     sampleDuring(importing, PAUSE_MS, () => timeMs(pay)),
   ]);
   return { seconds: ms / 1000, peakMb: Math.max(...memory), paymentsMs };

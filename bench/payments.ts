@@ -130,7 +130,7 @@ export async function memoryUnderLoad(product: Product, minutes: number): Promis
   const load = keepBusy(CLIENTS, minutes * 60, (client) => product.pay(client, client % 4 === 0 ? 2 : 1)).then(
     (made) => (count = made),
   );
-  const readings = await sampleDuring(load, 1000, product.appMemory());
+  const readings = await sampleDuring(load, 1000, product.memoryOf("app"));
   await product.settle();
   const fifth = Math.floor(readings.length / 5);
   const [early, late, peak] = [

@@ -163,9 +163,9 @@ export class Product {
     return ticks.reduce((sum, count) => sum + Number(count), 0) * TICK_MS;
   }
 
-  /** Gives a function that reads the app's resident memory, in MB. */
-  appMemory(): () => number {
-    const [pid = 0] = this.pidsOf("app");
+  /** Gives a function that reads a process's resident memory, in MB. */
+  memoryOf(name: ProcessName): () => number {
+    const [pid = 0] = this.pidsOf(name);
     return () => Number(/VmRSS:\s*(\d+)/.exec(procFile(pid, "status"))?.[1]) / 1024;
   }
 }

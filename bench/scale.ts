@@ -2,25 +2,14 @@ import { createContext } from "@/server/create-context";
 import { addDays } from "@/server/platform/calendar";
 import { readListing } from "@/server/platform/paging";
 import { readSettings } from "@/server/platform/settings";
+import { exportWithPeak, signInAsManager } from "./exports";
 import { addHistory } from "./history";
-import { median, medianMs, sampleDuring, send } from "./load";
+import { median, medianMs, send } from "./load";
 import { paymentsPerSecond } from "./payments";
 import type { Product } from "./product";
 import { atLeast, atMost, type Row } from "./report";
 
 const READS = 41;
-
-async function signInAsManager({ facts }: Product): Promise<Record<string, string>> {
-  const { email = "", password = "" } = facts.staff.find(({ role }) => role === "MANAGER") ?? {};
-  const body = new URLSearchParams({ email, password });
-  const reply = await fetch(`${facts.baseUrl}/api/auth/sign-in`, { method: "POST", body, redirect: "manual" });
-  return {
-    Cookie: reply.headers
-      .getSetCookie()
-      .map((cookie) => cookie.split(";")[0])
-      .join("; "),
-  };
-}
 
 /** A page nine tenths of the way down the list. Making its cursor with the install's own key spares following thousands of links. */
 async function deepPageUrl(product: Product, stored: number): Promise<string> {
@@ -89,18 +78,7 @@ async function readTimes(product: Product, stored: number): Promise<Record<strin
 }
 
 async function exportPeakMb(product: Product, minRows: number): Promise<number> {
-  const response = await fetch(`${product.facts.baseUrl}/api/export/payments`, {
-    headers: await signInAsManager(product),
-  });
-  let lines = 0;
-  const counter = new WritableStream<Uint8Array>({
-    write(chunk) {
-      for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) lines++;
-    },
-  });
-  const readings = await sampleDuring(response.body?.pipeTo(counter) ?? Promise.resolve(), 100, product.appMemory());
-  if (lines < minRows) throw new Error(`The export had ${lines} lines, for at least ${minRows} payments`);
-  return Math.max(...readings);
+  return (await exportWithPeak(product, "payments", minRows)).peakMb;
 }
 
 async function steadyRate(product: Product): Promise<number> {
