@@ -145,7 +145,8 @@ export const HOLDINGS: Holding[] = [
     table: "movements",
     rows: `"paymentId" IN (${PAYMENT_IDS}) OR "paymentId" IS NULL AND "refundId" IN (${REFUND_IDS})`,
   },
-  { table: "balance_transactions", rows: `id IN (${TRANSACTION_IDS})` },
+  // What the processor charged is not the patient's, and on a connected account not the merchant's to see either.
+  { table: "balance_transactions", rows: `id IN (${TRANSACTION_IDS})`, secrets: ["feeAmount", "netAmount"] },
   { table: "journal_entries", rows: `"transactionId" IN (${TRANSACTION_IDS})` },
   {
     table: "idempotency_keys",
