@@ -8,11 +8,11 @@ export const AMOUNT_FIELDS = ["balance", "amount", "total"] as const;
 export type AmountField = (typeof AMOUNT_FIELDS)[number];
 
 export const FIELD_LABELS = {
-  reference: "Reference (invoice or statement number)",
+  reference: "Reference or invoice no.",
   balance: "Balance still owed",
   amount: "Amount",
   total: "Total, before payments through Tandem",
-  name: "Patient's full name",
+  name: "Full name",
   firstName: "First name",
   lastName: "Last name",
   dateOfBirth: "Date of birth",

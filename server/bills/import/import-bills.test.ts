@@ -38,13 +38,18 @@ async function footprint() {
 }
 
 /** Imports, and does something else just as the writing has begun. */
-async function importDuring(file: string, meanwhile: () => Promise<unknown>, options: Partial<ImportOptions> = {}) {
+async function importDuring(
+  file: string,
+  meanwhile: () => Promise<unknown>,
+  options: Partial<ImportOptions> = {},
+  on = ctx,
+) {
   const blocker = await ctx.pool.connect();
   await blocker.query("BEGIN; SELECT pg_advisory_xact_lock(21)");
   await ctx.pool.query(`
     CREATE FUNCTION pause() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN PERFORM set_config('lock_timeout', '0', true), pg_advisory_xact_lock(21); RETURN NEW; END $$;
     CREATE TRIGGER pause BEFORE INSERT ON patient_bills FOR EACH ROW WHEN (NEW.amount = 21) EXECUTE FUNCTION pause()`);
-  const importing = importBills(ctx, { merchant: stored, source: null }, Buffer.from(`${file}${id()},0.21\n`), {
+  const importing = importBills(on, { merchant: stored, source: null }, Buffer.from(`${file}${id()},0.21\n`), {
     dryRun: false,
     ...options,
   });
@@ -246,6 +251,23 @@ describe("at the same time as", () => {
     );
     expect(refused).toMatchObject({ created: 0, errors: [{ row: 2, detail: expect.stringContaining("asOf") }] });
     expect(await undated.read()).toMatchObject({ status: "OPEN", balance: 5000 });
+  });
+
+  test("a request that has waited too long on it, the import steps back and starts again", async () => {
+    const reference = id();
+    const impatient = { ...ctx, settings: { ...ctx.settings, queryLimitMs: 0 } };
+    const waiting = "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'transactionid'";
+    let created: Promise<{ status: number }> | undefined;
+    const create = async () => {
+      created = merchant.post("/v2/bills", { reference, amount: 100 });
+      await vi.waitUntil(async () => (await ctx.pool.query(waiting)).rowCount, 30_000);
+    };
+    const logged = gateway.logLines.length;
+    expect(await importDuring(lines("reference,amount", `${reference},5`), create, {}, impatient)).toMatchObject({
+      errors: [],
+    });
+    expect((await created)?.status).toBe(202);
+    expect(gateway.logLines.slice(logged).join("")).toContain("An import gave way");
   });
 
   test("a request that brings the same new patient, there is one customer", async () => {

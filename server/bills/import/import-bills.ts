@@ -15,6 +15,7 @@ import { layoutsOf, rememberLayout } from "./layouts";
 import { countsOf, type ImportJob, type ImportPlan, notesOf, planImport } from "./plan";
 import { type BillFile, readBillFile } from "./read-file";
 import { type ImportCounts, type ImportReport, NO_COUNTS, type Progress } from "./report";
+import { withTightHeap } from "./tight-heap";
 import { readDate } from "./values/dates";
 import { writePlan } from "./write";
 
@@ -144,5 +145,5 @@ export async function importBills(
   }
   if (bytes.length <= SMALL_FILE_BYTES) return run();
   onProgress({ stage: "waiting", done: 0 });
-  return inTurn(ctx, run);
+  return inTurn(ctx, () => withTightHeap(run));
 }

@@ -94,13 +94,26 @@ function mixUp(ctx: Context, bill: FileBill, { seen, seenBorn, stored }: Patient
 
 const CANDIDATES = `${candidatesSql("$1::text[]", "$2::uuid[]")} ORDER BY c.id`;
 
+function newPatient(id: string, identifiers: Identifier[], stored: Contact | null): Patient {
+  return {
+    id,
+    identifiers,
+    stored,
+    storedCount: identifiers.length,
+    seen: undefined,
+    seenBorn: undefined,
+    rows: undefined,
+  };
+}
+
 export class Patients {
   /** By id. */
   readonly all = new Map<string, Patient>();
   /** By an identifier's value, whatever its kind. */
-  private readonly holders = new Map<string, Patient[]>();
+  private readonly holders = new Map<string, Patient | Patient[]>();
   /** The customer to whom an admin gave a contradicting pair of an enterprise id and an hsid. */
   private readonly accepted = new Map<string, string | null>();
+  private readonly names = new Map<string, string>();
 
   constructor(
     private readonly ctx: Context,
@@ -112,9 +125,18 @@ export class Patients {
     return identifiersOf(this.merchant, { enterpriseIdentifier, hsid, metadata: keys });
   }
 
+  /** A file can name 100,000 patients, so their identifiers share one copy of each scope and kind. */
+  private compact(identifiers: Identifier[]): Identifier[] {
+    const shared = (name: string): string => this.names.get(name) ?? (this.names.set(name, name), name);
+    return identifiers.map(({ scopeId, kind, value }) => ({ scopeId: shared(scopeId), kind: shared(kind), value }));
+  }
+
   private index(patient: Patient, identifiers: Identifier[]): void {
     this.all.set(patient.id, patient);
-    for (const { value } of identifiers) this.holders.set(value, [...(this.holders.get(value) ?? []), patient]);
+    for (const { value } of identifiers) {
+      const others = this.holders.get(value);
+      this.holders.set(value, others ? [others, patient].flat() : patient);
+    }
   }
 
   private candidatesFor(identifiers: Identifier[]): Patient[] {
@@ -132,7 +154,7 @@ export class Patients {
     ]);
     for (const { id, identifiers, name, email, phone, zip5, sealedDetails } of rows) {
       const stored = { name, email, phone, zip5, sealedDetails };
-      if (!this.all.has(id)) this.index({ id, identifiers, stored, storedCount: identifiers.length }, identifiers);
+      if (!this.all.has(id)) this.index(newPatient(id, this.compact(identifiers), stored), identifiers);
     }
     for (const identifiers of named) {
       const pair = identifiers.length > 1 && contradictionIn(identifiers, this.candidatesFor(identifiers));
@@ -152,12 +174,7 @@ export class Patients {
     if (match === undefined) return new Fault("The enterprise id and the hsid belong to different patients.");
     // A merge cannot be undone, so a file makes none. The bill stays with the half that has it.
     const local = mergeAmong(identifiers, match, candidates)?.local;
-    const patient = (local && local.id === ownerId ? local : match) ?? {
-      id: newId(),
-      identifiers: [],
-      stored: null,
-      storedCount: 0,
-    };
+    const patient = (local && local.id === ownerId ? local : match) ?? newPatient(newId(), [], null);
     const fault = mixUp(this.ctx, bill, patient);
     if (fault) return fault;
     if (nameOf(bill)) patient.seen ??= bill;
@@ -170,7 +187,7 @@ export class Patients {
     const identifiers = this.identifiersIn(bill);
     const isKnown = this.all.has(patient.id);
     const gained = identifiersGained(identifiers, isKnown ? patient : null, this.candidatesFor(identifiers));
-    patient.identifiers = patient.identifiers.concat(gained);
+    patient.identifiers = patient.identifiers.concat(this.compact(gained));
     this.index(patient, gained);
     if (patient.rows) patient.rows.push(bill);
     else patient.rows = [bill];

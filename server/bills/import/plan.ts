@@ -16,7 +16,8 @@ import { type KnownBill, knownBills, referencesLike, withoutLeadingZeros } from 
 
 /** Works out what a file does to the stored bills and customers. It writes nothing and takes no lock. */
 
-export const ROWS_PER_STATEMENT = 500;
+/** Larger statements are no faster, and their text is copied several times on its way to the database. */
+export const ROWS_PER_STATEMENT = 100;
 
 export interface ImportJob extends RowRules {
   merchant: Merchant;

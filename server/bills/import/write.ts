@@ -16,6 +16,8 @@ import { knownBills } from "./stored-bills";
 /** Stores a plan in one transaction. New rows come first, since they hold nobody up, and the rows that others use last. */
 
 const LOCK_TRIES = 1000;
+/** How often it looks for a waiting query, within the time that such a query is allowed. */
+const CHECKS_PER_LIMIT = 60;
 const CONTACT_COLUMNS = ["name", "email", "phone", "sealedDetails"];
 
 interface Writer {
@@ -201,7 +203,7 @@ async function updateBills(writer: Writer): Promise<void> {
 /** A new bill's key on its customer keeps them from being erased from now on, but they may have been since they were read. */
 async function requireNotErased({ tx }: Writer, patients: Patient[]): Promise<void> {
   const ids = patients.flatMap(({ id, stored }) => (stored ? id : []));
-  for await (const chunk of inChunks(ids, ROWS_PER_STATEMENT * 10)) {
+  for await (const chunk of inChunks(ids, ROWS_PER_STATEMENT * 5)) {
     const erased = await tx.$queryRaw<
       unknown[]
     >`SELECT 1 FROM customers WHERE id = ANY(${chunk}::uuid[]) AND "anonymizedAt" IS NOT NULL`;
@@ -214,7 +216,7 @@ async function requireNoTwins({ tx, job }: Writer, gaining: Patient[]): Promise<
   if (gaining.length === 0) return;
   const scopeIds = [job.merchant.id, job.merchant.groupId];
   for (const scopeId of scopeIds) if (!(await tryLock(tx, scopeLockName(scopeId), LOCK_TRIES))) throw new Conflict();
-  for await (const chunk of inChunks(gaining, ROWS_PER_STATEMENT * 10)) {
+  for await (const chunk of inChunks(gaining, ROWS_PER_STATEMENT * 5)) {
     const twins = await tx.$queryRaw<unknown[]>`
       SELECT 1 FROM json_populate_recordset(NULL::customer_identifiers, ${JSON.stringify(chunk.flatMap(gainedBy))}::text::json) own,
       LATERAL (
@@ -228,10 +230,12 @@ async function requireNoTwins({ tx, job }: Writer, gaining: Patient[]): Promise<
 /** Throws a `Conflict` if the plan no longer holds. */
 export async function writePlan(ctx: Context, tx: Transaction, job: ImportJob, plan: ImportPlan): Promise<void> {
   const total = plan.creates.length + plan.updates.length;
-  let done = 0;
-  const step = (bills = 0): Promise<void> => {
+  let [done, checkedMs] = [0, performance.now()];
+  const step = async (bills = 0): Promise<void> => {
     job.onProgress({ stage: "saving", done: (done += bills), total });
-    return giveWay(ctx, tx);
+    if (performance.now() - checkedMs < ctx.settings.queryLimitMs / CHECKS_PER_LIMIT) return;
+    checkedMs = performance.now();
+    await giveWay(ctx, tx);
   };
   const writer = { ctx, tx, job, plan, step };
   const patients = [...plan.patients.all.values()].filter(({ rows }) => rows);
