@@ -76,6 +76,12 @@ export function Parts({ payout }: { payout: Payout }): ReactNode {
     },
     { header: "Payments", cell: ({ grossAmount }) => formatMoney(grossAmount ?? 0), from: "sm", ...FIGURE },
     { header: "Fees", cell: ({ feeAmount }) => deduction(feeAmount ?? 0), from: "sm", ...FIGURE },
+    {
+      header: "All else",
+      cell: ({ amount, grossAmount, feeAmount }) => formatMoney(amount - (grossAmount ?? 0) + (feeAmount ?? 0)),
+      from: "sm",
+      ...FIGURE,
+    },
     { header: "Part", cell: ({ amount }) => <span className="font-semibold">{formatMoney(amount)}</span>, ...FIGURE },
   ];
   return (
