@@ -24,7 +24,7 @@ test("a short simulation under every kind of fault ends with books that agree", 
     "patientsBills",
     "cutWrites",
     "cutPages",
-    "payouts",
+    "payoutsFailedAfterPaid",
     "recoveredAfterRestore",
   ])
     expect(figures[name], name).toBeGreaterThan(0);

@@ -7,9 +7,9 @@ import { report } from "./auditor/report";
 import { Random } from "./random";
 import { type Figures, figuresOf, ledgerFiguresOf } from "./figures";
 import { restoreDrill, type Round } from "./restore-drill";
-import { LONG_PASS_SECONDS, settle, settleWithLedger } from "./settle";
+import { settleWithLedger } from "./settle";
 import { resolveUnknownOutcomes } from "./stories/admin";
-import { disturbBalances } from "./stories/bank";
+import { disturbBalances, returnAnnouncedPayouts } from "./stories/bank";
 import { sharedBill } from "./stories/bills";
 import { droppedCalls } from "./stories/callers";
 import { checkout, healthcareCheckout } from "./stories/checkout";
@@ -117,7 +117,7 @@ async function playRounds(
       stories += 1;
       return buildStory(harness, injector, new Random(seed, `story ${stories}`), stories, later);
     });
-    // Last, so that the gateway has had time to see as paid the payout that now fails.
+    // Last, so that a payout fails while the gateway is reading it or soon after.
     const disturb = (): Promise<void> => disturbBalances(harness.gateway, new Random(seed, `balances ${round}`));
     const steps = [...later.splice(0), () => resolveUnknownOutcomes(ctx, random), ...fresh, disturb];
     await injector.fastForwardDuring(runTogether(harness, steps));
@@ -151,7 +151,8 @@ export async function simulate(databaseUrl: string, plan: Plan): Promise<Result>
     const injector = new FaultInjector(gateway, new Random(plan.seed, "weather"));
     await playRounds(harness, injector, plan);
     await injector.stop();
-    await settle(gateway, LONG_PASS_SECONDS);
+    await settleWithLedger(gateway);
+    await returnAnnouncedPayouts(gateway);
     await runTogether(
       harness,
       billsToComeBackTo.map(

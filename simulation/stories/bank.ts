@@ -30,3 +30,13 @@ export async function disturbBalances(gateway: Gateway, random: Random): Promise
     if (random.chance(0.4)) await addAndPayOutByHand(gateway, random, account);
   }
 }
+
+/** In each balance, the bank returns the latest payout that a merchant has been told was paid. */
+export async function returnAnnouncedPayouts({ ctx, sandbox }: Gateway): Promise<void> {
+  const announced = await ctx.db.payout.findMany({
+    where: { status: "PAID", parts: { some: { announcedStatus: "PAID" } } },
+    orderBy: { createdAt: "desc" },
+    distinct: "balanceId",
+  });
+  for (const { processorId } of announced) await sandbox.control("/payouts/fail", { payout: processorId });
+}
