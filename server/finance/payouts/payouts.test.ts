@@ -6,6 +6,7 @@ import { testGateway } from "@/testing/gateway";
 import { dataOf, type MerchantClient } from "@/testing/merchant-client";
 import { sisterMerchant } from "@/testing/sister-merchant";
 import { OPERATOR_BOOKS } from "../journal/books";
+import { readNewPayouts } from "../reader/pages";
 import { readEverything } from "../reader/reader";
 import { getPayout, listParts } from "./queries";
 import { listTransactions } from "./transactions";
@@ -215,6 +216,22 @@ test("a payout made by hand says why it is not itemized, and the next one still 
   const next = await newestPayout(connected);
   expect([next.amount, next.otherAmount, sumOf(next.transactions, "netAmount")]).toEqual([500, 500, 500]);
   expect(await trialBalance(ctx, connected.id)).toMatchObject({ CLEARING: 0, SUSPENSE: -900 });
+});
+
+test("a caller who meets a payout while its transactions are being read gets them", async () => {
+  await pay(connected, [10_000]);
+  await gateway.advance(3 * 86_400 + 300);
+  const [known] = dataOf(await connected.get("/v2/payouts"));
+  await readNewPayouts(ctx, account ?? "");
+  const { id } = await ctx.db.payout.findFirstOrThrow({ where: { itemization: "READING", ownerId: connected.id } });
+  expect(id).not.toBe(known.id);
+  const paths = ["/v2/payouts", `/v2/payouts/${id}`, `/v2/payouts/${id}/transactions`];
+  expect((await connected.get(paths[2], { Prefer: "wait=0" })).status).toBe(422);
+
+  const replies = Promise.all(paths.map(async (path) => dataOf(await connected.get(path))));
+  await readEverything(ctx);
+  const [[listed], payout, transactions] = await replies;
+  expect([listed.grossAmount, payout.grossAmount, sumOf(transactions, "amount")]).toEqual([10_000, 10_000, 10_000]);
 });
 
 test("the worker fills in a fee that the checkout's holder never sees, and sends the payout's webhook", async () => {
