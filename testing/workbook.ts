@@ -38,7 +38,7 @@ export function dateCell(day: string, { from1904 = false, format = 14 as number 
 
 export function workbook(
   sheets: WorkbookSheet[],
-  { from1904 = false, more = {} as Record<string, Uint8Array> } = {},
+  { from1904 = false, awaitsCalculation = false, more = {} as Record<string, Uint8Array> } = {},
 ): Buffer {
   const strings = new Map<string, number>();
   const formats: (number | string)[] = [0];
@@ -75,7 +75,7 @@ export function workbook(
   const parts: Record<string, string> = {
     "[Content_Types].xml": contentTypes(sheets.length),
     "_rels/.rels": relationships([["officeDocument", "xl/workbook.xml"]]),
-    "xl/workbook.xml": `<workbook ${MAIN} xmlns:r="${RELATIONSHIPS}"><workbookPr date1904="${Number(from1904)}"/><sheets>${listed.join("")}</sheets></workbook>`,
+    "xl/workbook.xml": `<workbook ${MAIN} xmlns:r="${RELATIONSHIPS}"><workbookPr date1904="${Number(from1904)}"/><sheets>${listed.join("")}</sheets><calcPr fullCalcOnLoad="${Number(awaitsCalculation)}"/></workbook>`,
     "xl/_rels/workbook.xml.rels": relationships([
       ["styles", "styles.xml"],
       ["sharedStrings", "sharedStrings.xml"],

@@ -203,7 +203,7 @@ describe("a bill that has payments", () => {
   });
 });
 
-test("a void bill is skipped, and a reference that lost its zeros is not billed again", async () => {
+test("a void bill is skipped, and a reference whose number was rewritten is not billed again", async () => {
   const bill = await newBill(merchant);
   await merchant.post(`${bill.path}/void`);
   expect((await send(`reference,amount\n${bill.created.reference},5`)).data).toMatchObject({
@@ -214,6 +214,11 @@ test("a void bill is skipped, and a reference that lost its zeros is not billed 
   expect((await send("reference,amount\n731,5")).body.errors).toMatchObject([
     { row: 2, detail: expect.stringContaining('"000731"') },
   ]);
+  await send("reference,amount\n41042,5\n41043,5\n41044.0,5\n41045.1,5");
+  const { errors } = (await send('reference,amount\n41042.0,5\n"41,043",5\n41044,5\n41045,5\n41042.1,5')).body;
+  expect(errors).toMatchObject(
+    ["41042", "41043", "41044.0"].map((twin, at) => ({ row: at + 2, detail: expect.stringContaining(`"${twin}"`) })),
+  );
 });
 
 test("two patients are never given one number", async () => {

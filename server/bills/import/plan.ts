@@ -12,7 +12,7 @@ import { contactFrom, type Patient, Patients } from "./patients";
 import { planRow, type RowPlan, type RowRules } from "./plan-row";
 import { type FileBill, headingOf } from "./read-bill";
 import { type ImportCounts, NO_COUNTS, type Progress, rowList } from "./report";
-import { type KnownBill, knownBills, referencesLike, withoutLeadingZeros } from "./stored-bills";
+import { bareNumber, isNumber, type KnownBill, knownBills, referencesLike } from "./stored-bills";
 
 /** Works out what a file does to the stored bills and customers. It writes nothing and takes no lock. */
 
@@ -81,9 +81,9 @@ export function addRow(
   return planned;
 }
 
-/** Excel drops the zeros of 00123 when it saves a CSV file, and the patient would then get the same bill twice. */
-async function refuseLostZeros(db: Transaction, job: ImportJob, { creates, errors }: ImportPlan): Promise<void> {
-  const numbered = creates.filter(({ bill }) => /^\d+$/.test(bill.reference));
+/** A program that saves a CSV file can turn 01042 into 1042, 1,042 or 1042.0, and the patient would get the same bill twice. */
+async function refuseRewrittenNumbers(db: Transaction, job: ImportJob, { creates, errors }: ImportPlan): Promise<void> {
+  const numbered = creates.filter(({ bill }) => isNumber(bill.reference));
   const stored = await referencesLike(
     db,
     job.merchant.id,
@@ -91,11 +91,11 @@ async function refuseLostZeros(db: Transaction, job: ImportJob, { creates, error
   );
   if (stored.length === 0) return;
   const inFile = new Set(job.bills.map(({ reference }) => reference));
-  const twins = new Map(stored.filter((each) => !inFile.has(each)).map((each) => [withoutLeadingZeros(each), each]));
+  const twins = new Map(stored.filter((each) => !inFile.has(each)).map((each) => [bareNumber(each), each]));
   for (const { bill } of numbered) {
-    const twin = twins.get(withoutLeadingZeros(bill.reference));
+    const twin = twins.get(bareNumber(bill.reference));
     if (twin === undefined) continue;
-    const detail = `There is already a bill ${quoted(twin)}, and Excel drops leading zeros. Write the reference in the same way.`;
+    const detail = `There is already a bill ${quoted(twin)}, which is the same number written in another way. Write the reference in the same way.`;
     errors.add(bill.row, headingOf(job.table, "reference"), detail);
   }
 }
@@ -136,7 +136,7 @@ export async function planImport(
     });
     done += bills.length;
   }
-  await refuseLostZeros(db, job, plan);
+  await refuseRewrittenNumbers(db, job, plan);
   return plan;
 }
 

@@ -66,6 +66,12 @@ describe("a file as people save it gives the same bills as a clean one", () => {
     ["CRLF and an end-of-file mark", `${CLEAN.replaceAll("\n", "\r\n")}\x1a`],
     ["a quoted line break", CLEAN.replace("Lab work", '"Lab\r\nwork"')],
     ["spaces around cells", `${HEAD}\n${FIRST.replace(',"', ', "')}\n${SECOND.replaceAll(",", "\u00a0 , ")}`],
+    [
+      "quoted cells that are padded to line up",
+      [[...HEADER, "email"], ...ROWS.map((row) => [...row, ""])]
+        .map((row) => `${row.map((cell) => `"${cell.replaceAll('"', '""')}"`.padEnd(20)).join(", ")}\n`)
+        .join(""),
+    ],
     ["trailing delimiters", `${HEAD}\n${FIRST},,\n${SECOND},,\n`],
     ["zeros kept for Excel", CLEAN.replace("007", '="007"').replace("008", "'008")],
     ["columns in another order", csv([HEADER, ...ROWS].map((row) => row.toReversed()))],
@@ -183,6 +189,30 @@ test.each<[string, WorkbookCell[], RegExp]>([
   ["amount", ["1000000.01"], /more than/],
   ["amount", ["#####"], /narrow column/],
   ["amount", [dateCell("2027-01-05")], /holds a date/],
+  [
+    "amount",
+    [
+      { value: 5, format: "[$$-409]#,##0.00" },
+      { value: 5, format: "[$€-2] #,##0.00" },
+    ],
+    /in €/,
+  ],
+  [
+    "amount",
+    [
+      { value: 5, format: "#,##0.00_€" },
+      { value: 5, format: '"£"0.00' },
+    ],
+    /in £/,
+  ],
+  [
+    "amount",
+    [
+      { value: 5, format: "[$USD] 0.00" },
+      { value: 5, format: "0.00 [$CAD]" },
+    ],
+    /in CAD/,
+  ],
   ["amount", [{ type: "e", xml: "<v>#REF!</v>" }], /#REF!/],
   ["amount", [{ xml: "<f>A1+1</f>" }], /no saved result/],
   ["dueDate", ["2/30/2027"], /not a date/],
@@ -203,6 +233,20 @@ test.each<[string, WorkbookCell[], RegExp]>([
 ])("%s %j is refused by row and column", async (heading, values, cause) => {
   const { errors } = await column(heading, values);
   expect(errors).toEqual([{ row: values.length + 1, column: heading, detail: expect.stringMatching(cause) }]);
+});
+
+test("a formula's 0 settles no bill if the workbook's writer never worked it out", async () => {
+  const rows = [
+    ["reference", "amount"],
+    ["A1", { xml: "<f>100+25</f><v>125</v>" }],
+    ["A2", 0],
+    ["A3", { xml: "<f>C4-D4</f><v>0</v>" }],
+    ["Total", { xml: "<f>SUM(B2:B4)</f><v>0</v>" }],
+  ];
+  expect((await read(workbook([{ rows }], { awaitsCalculation: true }))).errors).toEqual([
+    { row: 4, column: "amount", detail: expect.stringMatching(/no saved result/) },
+  ]);
+  expect((await read(sheet(...rows))).bills.map(({ amount }) => amount)).toEqual([12_500, 0, 0]);
 });
 
 const COMPOUND = Buffer.from("d0cf11e0a1b11ae1", "hex");

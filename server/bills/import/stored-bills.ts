@@ -58,13 +58,15 @@ export async function knownBills(
   return new Map(bills.map((bill) => [bill.reference, bill]));
 }
 
-export const withoutLeadingZeros = (reference: string): string => reference.replace(/^0+/, "");
+/** A whole number, as programs write one: 1042, 001042, 1,042 or 1042.0. */
+export const isNumber = (reference: string): boolean => /^(\d+|\d{1,3}(,\d{3})+)(\.0+)?$/.test(reference);
+export const bareNumber = (reference: string): string => reference.replace(/^0+|,|\.0+$/g, "");
 
-/** The references of the merchant's bills that are one of these numbers, whatever their leading zeros. */
+/** The references of the merchant's bills that are one of these numbers, however each is written. */
 export async function referencesLike(db: Transaction, merchantId: string, numbers: string[]): Promise<string[]> {
   if (numbers.length === 0) return [];
   const rows = await db.$queryRaw<{ reference: string }[]>`
     SELECT reference FROM patient_bills WHERE "merchantId" = ${merchantId}::uuid AND "voidedAt" IS NULL
-      AND ltrim(reference, '0') = ANY(${numbers.map(withoutLeadingZeros)}::text[])`;
-  return rows.map(({ reference }) => reference);
+      AND ltrim(replace(split_part(reference, '.', 1), ',', ''), '0') = ANY(${numbers.map(bareNumber)}::text[])`;
+  return rows.map(({ reference }) => reference).filter(isNumber);
 }

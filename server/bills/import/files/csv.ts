@@ -29,6 +29,9 @@ function offsetAfter(bytes: Buffer, delimiter: number, count: number): number {
 const hasSwallowedRows = (cell: string, delimiter: string): boolean =>
   cell.startsWith('"') && /[\r\n]/.test(cell) && cell.includes(delimiter);
 
+/** The parser keeps a cell's quotes if spaces follow them, as in a file whose columns are padded to line up. */
+const withoutPaddedQuotes = (cell: string): string => (cell[0] === '"' ? cell.replace(/^"(.*)"\s+$/s, "$1") : cell);
+
 /** Some systems write ="00123" or '00123, so that Excel keeps the zeros. */
 function unwrap(cell: string): string {
   if (cell[0] === "=") return /^="([^"]*)"$/.exec(cell)?.[1] ?? cell;
@@ -54,7 +57,7 @@ async function* readRows(bytes: Buffer, delimiter: string, width: number): Async
       if (info.records > MAX_LINES)
         failure ??= new UnreadableFile("The file has over a million lines. Remove the blank ones.");
       if (record.some((cell) => hasSwallowedRows(cell, delimiter))) failure ??= new UnreadableFile(OPEN_QUOTE, number);
-      const cells = record.map((cell) => unwrap(trimCell(cell)));
+      const cells = record.map((cell) => unwrap(trimCell(withoutPaddedQuotes(cell))));
       if (!failure && cells.some(Boolean)) batch.push({ number, cells });
       return null;
     },

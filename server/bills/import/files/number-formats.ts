@@ -6,6 +6,7 @@ const isBuiltInDate = (id: number): boolean =>
   (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58);
 
 const LITERAL = /"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]/g;
+const OTHER_CURRENCY = /(?!\$)\p{Sc}|(?<=\[\$)(?!USD)[A-Z]{3}\b/u;
 
 function maskOf(section: string): string | undefined {
   if (!/^[0 -]*0[0 -]*$/.test(section.replace(LITERAL, ""))) return undefined;
@@ -21,7 +22,8 @@ function formatOf(id: number, code: string | undefined, from1904: boolean): Numb
   const [section = ""] = code.split(";");
   const symbols = section.replace(LITERAL, "");
   if (/[dmyhs]/i.test(symbols) && !/[0#?]{2}|#/.test(symbols.replace(/s\.0+/i, ""))) return { kind: "date", from1904 };
-  return { kind: symbols.includes("%") ? "percent" : "plain", mask: maskOf(section), from1904 };
+  const [currency] = OTHER_CURRENCY.exec(section.replace(/[_*]./g, "")) ?? [];
+  return { kind: symbols.includes("%") ? "percent" : "plain", mask: maskOf(section), currency, from1904 };
 }
 
 /** The format of each style, by the number that a cell gives in its `s`. */

@@ -6,6 +6,8 @@ export interface NumberFormat {
   kind: "plain" | "date" | "percent";
   /** For a format that pads or decorates a whole number, such as `00000` or `"INV-"0000`. Each digit is a NUL. */
   mask?: string;
+  /** The sign or code of the currency that it shows, unless that is the dollar. */
+  currency?: string;
   /** The workbook counts its days from 1904. */
   from1904: boolean;
 }

@@ -55,10 +55,11 @@ export async function workbookSheets(bytes: Buffer): Promise<Sheet[]> {
   if (!main || !/workbook[^/]*\.xml$/.test(main)) throw notAWorkbook(archive);
   const parts = await relationshipsOf(archive, main);
   const visible: { name: string; path: string }[] = [];
-  let from1904 = false;
+  let [from1904, awaitsCalculation] = [false, false];
   await readXml(archive.read(main), {
     open(tag, attributes, decode) {
       if (tag === "workbookPr") from1904 ||= ["1", "true"].includes(attributes().date1904 ?? "");
+      if (tag === "calcPr") awaitsCalculation = ["1", "true"].includes(attributes().fullCalcOnLoad ?? "");
       if (tag !== "sheet") return;
       const { name = "", state = "visible", ...others } = attributes();
       const id = Object.entries(others).find(([key]) => key.endsWith(":id"))?.[1];
@@ -77,6 +78,7 @@ export async function workbookSheets(bytes: Buffer): Promise<Sheet[]> {
     strings: strings ? await readSharedStrings(strings) : [],
     formats: styles ? await readNumberFormats(styles, from1904) : [],
     general: { kind: "plain", from1904 },
+    awaitsCalculation,
   };
   return visible.map(({ name, path }) => ({
     name,

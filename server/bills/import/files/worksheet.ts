@@ -8,6 +8,8 @@ export interface WorkbookTables {
   strings: string[];
   formats: NumberFormat[];
   general: NumberFormat;
+  /** Its writer left the formulas for Excel to work out, and may have saved 0 as the result of each. */
+  awaitsCalculation: boolean;
 }
 
 const NOT_CALCULATED = new Fault(
@@ -51,6 +53,7 @@ export async function readSharedStrings(xml: AsyncIterable<string>): Promise<str
 
 function cellOf({ t: type, s: style }: Attributes, text: string, hasFormula: boolean, tables: WorkbookTables): Cell {
   if (text === "") return hasFormula && type !== "str" ? NOT_CALCULATED : "";
+  if (hasFormula && tables.awaitsCalculation && type !== "str" && type !== "b" && text === "0") return NOT_CALCULATED;
   if (type === "b") return text === "0" ? "FALSE" : "TRUE";
   if (type === "e") return new Fault(`The cell holds Excel's error ${text.slice(0, 20)}. Correct its formula.`);
   if (type === "s") {

@@ -73,6 +73,10 @@ export function readAmount(cell: Cell, mark: DecimalMark): number | Fault {
   if (cell instanceof Fault) return cell;
   if (typeof cell === "string") return centsOfText(cell, mark);
   const { number, format } = cell;
+  if (format.currency)
+    return new Fault(
+      `The cell shows an amount in ${format.currency}. Bills are in US dollars: give it in those, and format it so.`,
+    );
   if (format.kind === "plain") return centsOfNumber(number, String(number));
   return new Fault(`The cell holds a ${format.kind === "date" ? "date" : "percentage"}, and not an amount.`);
 }
