@@ -8,11 +8,14 @@ import type { Service } from "./supervisor";
 /** How long a program may take to finish its work in hand before it is killed. */
 const STOP_GRACE_MS = 30_000;
 
-/**
- * With twice the usual young generation, most of a request's garbage dies before it has to be copied. And on a machine
- * with memory to spare, V8 would let the heap grow to four times what is in use before it collects.
- */
-const APP_FLAGS = ["--max-semi-space-size=32", "--heap-growing-percent=50"];
+/** On a machine with memory to spare, V8 would let the heap grow to four times what is in use before it collects. */
+const SLOW_GROWTH = "--heap-growing-percent=50";
+
+const NODE_FLAGS: Partial<Record<string, string[]>> = {
+  // With twice the usual young generation, most of a request's garbage dies before it has to be copied.
+  app: ["--max-semi-space-size=32", SLOW_GROWTH],
+  worker: [SLOW_GROWTH],
+};
 
 /** Runs a program that has nothing more to do once it has reported. */
 export async function reportOf<Report>(name: "seed" | "check", env: Environment): Promise<Report> {
@@ -27,7 +30,7 @@ export async function startProgram<Report>(
   env: Environment,
   args: string[] = [],
 ): Promise<Service & { report: Report }> {
-  const flags = name === "app" ? APP_FLAGS : [];
+  const flags = NODE_FLAGS[name] ?? [];
   const child = spawnChild(process.execPath, [...flags, join(PACKAGE_ROOT, "dist", `${name}.js`), ...args], {
     env: env as NodeJS.ProcessEnv,
     stdio: ["ignore", "inherit", "inherit", "ipc"],

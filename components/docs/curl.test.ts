@@ -8,7 +8,7 @@ import { testGateway } from "@/testing/gateway";
 import { curlFor } from "./curl";
 import { entriesOf } from "./outline";
 
-const gateway = await testGateway();
+const gateway = await testGateway({ readsBalances: true });
 const { merchant } = gateway;
 const customer = { hsid: "member-4471" };
 
@@ -40,9 +40,19 @@ async function dispute() {
   return { DISPUTE_ID: (await merchant.get("/v2/disputes")).data[0].id };
 }
 
+async function payout() {
+  await merchant.pay(wallet, [50_000]);
+  await gateway.advance(3 * 86_400);
+  const itemized = async () => (await merchant.get("/v2/payouts")).data.find((each: any) => !each.notItemizedReason);
+  await expect.poll(itemized).toBeDefined();
+  return { PAYOUT_ID: (await itemized()).id };
+}
+
 /** Makes what a command's variables name. */
 async function variablesFor(command: string) {
   const uses = (name: string) => command.includes(`$${name}`);
+  // It moves the clock, so it comes before anything that expires.
+  const paidOut = uses("PAYOUT_ID") && (await payout());
   const paid =
     uses("PAYMENT_ID") || uses("REFUND_ID") ? await payment({ authorizeCard: !command.includes("/refunds") }) : null;
   return {
@@ -54,6 +64,7 @@ async function variablesFor(command: string) {
     SETUP_ID: first.id,
     TOKEN: await merchant.token(),
     ...paid,
+    ...paidOut,
     ...(uses("REFUND_ID") && { REFUND_ID: (await merchant.refund({ paymentId: paid?.PAYMENT_ID })).data.id }),
     ...(uses("PAYMENT_METHOD_ID") && { PAYMENT_METHOD_ID: (await save("pm_card_discover")).paymentMethodId }),
     ...(uses("SESSION_ID") && (await checkout())),
