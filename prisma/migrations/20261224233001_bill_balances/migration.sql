@@ -3,6 +3,20 @@
 
 CREATE TYPE bill_sums AS (paid integer, credit integer, pending integer, eligible_used integer, payments integer);
 
+CREATE FUNCTION is_wholly_eligible(a allocations) RETURNS boolean LANGUAGE sql IMMUTABLE AS $$
+  SELECT coalesce((a.healthcare ->> 'qualified')::int + (a.healthcare ->> 'vision')::int >= a.amount, false)
+$$;
+
+-- The processor never says that a card is an HSA/FSA card. One that nobody marked is taken for one if it paid only what is
+-- eligible, and a second card paid what was not, or what its partial approval left.
+CREATE FUNCTION pays_as_hsa_card(a allocations) RETURNS boolean LANGUAGE sql STABLE AS $$
+  SELECT (a.method ->> 'healthcareCard')::boolean OR is_wholly_eligible(a) AND EXISTS (
+    SELECT FROM allocations other
+    WHERE other."paymentId" = a."paymentId" AND other.attempt = a.attempt AND other.id <> a.id
+      AND NOT (other.method ->> 'healthcareCard')::boolean AND (other."topUp" OR NOT is_wholly_eligible(other))
+  )
+$$;
+
 -- Counted afresh from the movements, which the merchant posts too: a balance `since` a time includes those until then.
 -- A payment counts once it is completed. Until then all of it is reserved, even if one card of a split has been captured.
 CREATE FUNCTION sums_of_bill(bill uuid, since timestamptz) RETURNS bill_sums LANGUAGE plpgsql STABLE AS $$
@@ -12,7 +26,7 @@ DECLARE
 BEGIN
   SELECT coalesce(sum(m.amount) FILTER (WHERE counts), 0),
     coalesce(sum(-m.amount + sign(m.amount) * coalesce(cleared.amount, 0)) FILTER (WHERE counts AND m."refundId" IS NOT NULL), 0),
-    greatest(sum(m.amount) FILTER (WHERE (a.method ->> 'healthcareCard')::boolean), 0)
+    greatest(sum(m.amount) FILTER (WHERE pays_as_hsa_card(a)), 0)
   INTO sums.paid, sums.credit, sums.eligible_used
   FROM payments p
   JOIN movements m ON m."paymentId" = p.id
@@ -24,7 +38,7 @@ BEGIN
   SELECT count(*), coalesce(sum(p.amount) FILTER (WHERE p.status <> 'COMPLETED'), 0),
     coalesce(sum((
       SELECT sum(coalesce(nullif(a."authorizedAmount", 0), a.amount)) FROM allocations a
-      WHERE a."paymentId" = p.id AND a.current AND (a.method ->> 'healthcareCard')::boolean
+      WHERE a."paymentId" = p.id AND a.current AND pays_as_hsa_card(a)
     )) FILTER (WHERE p.status <> 'COMPLETED'), 0)
   INTO sums.payments, sums.pending, reserved_on_hsa
   FROM payments p WHERE p."billId" = bill AND p.status NOT IN ('FAILED', 'CANCELLED');

@@ -9,7 +9,7 @@ import { currentAllocations, type Payment } from "../payments/model";
 import { balanceProblem, eligibleLeftOf, requirePayable } from "./part-payment";
 import { lockBill } from "./queries";
 
-/** What a payment under way has reserved of the eligible amount, as `sums_of_bill` in the migrations counts it. */
+/** Only a marked card is refused. `pays_as_hsa_card` in the migrations also counts one that behaves like it. */
 function reservedOnHsa(payment: Payment): number {
   return sumOf(currentAllocations(payment), ({ method, authorizedAmount, amount }) =>
     method.healthcareCard ? authorizedAmount || amount : 0,

@@ -228,6 +228,25 @@ describe("part payments", () => {
     expect((await bill.read()).status).toBe("PAID");
   });
 
+  test("count an unmarked card that paid just the eligible share, typed so or approved in part", async () => {
+    const eligibleLeftAfter = async (...steps: [string, object][]) => {
+      const bill = await newBill(merchant, { amount: 30_000, eligibleAmount: 12_000 });
+      const { id } = await bill.checkout({ amount: 18_000 });
+      for (const [path, input] of steps) await callAsHolder(ctx, id, path, input);
+      expect((await bill.read()).paidAmount).toBe(18_000);
+      return (await (await bill.checkout()).view()).bill.healthcare.qualified;
+    };
+    const pay = (...shares: [number, string][]): [string, object] => [
+      "pay",
+      { attemptsSeen: 0, shares: shares.map(([amount, token]) => ({ amount, method: card(token) })) },
+    ];
+    expect([
+      await eligibleLeftAfter(pay([12_000, HSA], [6000, "pm_card_visa"])),
+      await eligibleLeftAfter(pay([18_000, HSA]), ["payRest", { attemptsSeen: 1, method: card("pm_card_visa") }]),
+      await eligibleLeftAfter(pay([9000, "pm_card_mastercard"], [9000, "pm_card_visa"])),
+    ]).toEqual([0, 0, 12_000]);
+  });
+
   test("take healthcare amounts from the bill's lines, but neither the lines nor its description", async () => {
     const bill = await newBill(merchant, { amount: 18_000, lineItems: BASKET, description: "Colonoscopy" });
     const whole = (await (await bill.checkout()).view()).bill.healthcare;
