@@ -3,7 +3,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { parseAmount } from "@/server/platform/typed-amount";
-import { refundIsCredit } from "../../staff/bill-state";
 import { ConfirmDialog } from "../../staff/confirm-dialog";
 import { givenBackNotice } from "../../staff/given-back";
 import { useRefreshOnError } from "../../staff/mutation-hooks";
@@ -12,7 +11,6 @@ import { groundsOf, RefundGrounds } from "../../staff/refund-grounds";
 import { useToast } from "../../staff/toast";
 import { useTRPC } from "../../staff/trpc";
 import { textOf } from "../../staff/use-submit";
-import { Alert } from "../../ui/alert";
 import { AmountField } from "../../ui/amount-field";
 import { TextField } from "../../ui/field";
 import { amountText, formatMoney } from "../../ui/money";
@@ -32,7 +30,6 @@ function VoidDialog({ payment, onClose }: Props): ReactNode {
   const send = async (data: FormData): Promise<void> =>
     toast(...givenBackNotice(await voiding.mutateAsync({ id: payment.id, ...groundsOf(data) })));
   const [money, cards] = [formatMoney(payment.returnable), payment.cards.map(methodName).join(" and ")];
-  const isCredit = payment.billId !== null && payment.status === "COMPLETED";
   const effects: Partial<Record<Payment["status"], string>> = {
     COMPLETED: `All ${money} is refunded to ${cards}. It takes 5 to 10 days to show on a statement.`,
     AUTHORIZED: `The ${money} held on ${cards} is released.`,
@@ -51,9 +48,10 @@ function VoidDialog({ payment, onClose }: Props): ReactNode {
           <p>
             {effects[payment.status] ??
               `The debit of ${money} from ${cards} is stopped, if it has not yet gone to the bank.`}{" "}
-            {!isCredit && "You can then take the right amount under the same reference."}
+            {payment.billId
+              ? `It no longer counts toward bill ${payment.reference}, so you can take the right amount.`
+              : "You can then take the right amount under the same reference."}
           </p>
-          {isCredit && <Alert tone="warning">{refundIsCredit(payment.reference)}</Alert>}
           <RefundGrounds errors={errors} defaultReason="WRONG_AMOUNT" />
         </>
       )}
