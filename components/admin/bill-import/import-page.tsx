@@ -15,7 +15,7 @@ import { PageHeader } from "../shell/page-header";
 import { AmountsCard } from "./amounts-card";
 import { ColumnMatchCard } from "./column-match";
 import { FileDrop } from "./file-drop";
-import { counted, Counts, Errors, FirstBills, Notes, ProgressBar } from "./outcome";
+import { Absent, counted, Counts, Errors, FirstBills, Notes, ProgressBar } from "./outcome";
 import { IMPORT_PATH } from "./send-file";
 import { type BillImport, isWholeDay, useImport } from "./use-import";
 
@@ -40,6 +40,7 @@ function Imported({ preview }: { preview: ImportPreview }): ReactNode {
           <p>{whatIsSent(preview)}</p>
         </Alert>
         <Counts preview={preview} />
+        <Absent absent={preview.absent} />
         <Notes notes={preview.notes} />
         <Link href="/admin/bills" className={buttonClass()}>
           Go to Bills to send them
@@ -84,6 +85,7 @@ function Result({ run }: { run: BillImport }): ReactNode {
         {billsIn(preview)}, {formatMoney(preview.totalAmount)} in all
       </output>
       <Counts preview={preview} />
+      <Absent absent={preview.absent} />
       <Notes notes={preview.notes} />
       <FirstBills firstBills={preview.firstBills} />
       <div className="flex flex-wrap items-center gap-x-4 gap-y-2">

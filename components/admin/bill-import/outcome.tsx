@@ -81,6 +81,24 @@ export function Notes({ notes }: Pick<ImportPreview, "notes">): ReactNode {
   );
 }
 
+export function Absent({ absent }: Pick<ImportPreview, "absent">): ReactNode {
+  if (!absent) return null;
+  const { count, balance, references } = absent;
+  const more = count > references.length ? ` and ${figure(count - references.length)} more` : "";
+  return (
+    <Alert tone="warning" title={`Not in this file: ${counted(count, "open bill")}, for ${formatMoney(balance)}`}>
+      <p className="wrap-anywhere">
+        {references.join(", ")}
+        {more}
+      </p>
+      <p>
+        Tandem goes on asking for these. If one was paid or written off in your system, import it with a balance of 0,
+        or adjust it. Most systems can include zero balances in an export.
+      </p>
+    </Alert>
+  );
+}
+
 export function FirstBills({ firstBills }: Pick<ImportPreview, "firstBills">): ReactNode {
   return (
     <div className="rounded-card border border-line">

@@ -16,6 +16,7 @@ import { authorize, noteActivity, type Staff } from "@/server/staff/authorize";
 import { requireActiveMerchant } from "@/server/staff/inactive-merchant";
 import { MANAGERS } from "@/server/staff/roles";
 import { oneMerchant } from "@/server/staff/scope";
+import { absentBills } from "./absent-bills";
 import { type ImportMessage, previewOf } from "./preview";
 import { sampleFile } from "./sample";
 
@@ -85,7 +86,9 @@ function streamImport(ctx: Context, merchant: Merchant, file: Buffer, options: I
         send({ failure: problem instanceof Problem ? problem.message.replace(/^asOf: /, "") : FAILED });
       }
       void importBills(ctx, { merchant, source: null }, file, { ...options, onProgress })
-        .then((result) => send({ outcome: previewOf(merchant, result) }))
+        .then(async (result) =>
+          send({ outcome: previewOf(merchant, result, await absentBills(ctx, merchant.id, result)) }),
+        )
         .catch(fail)
         .finally(() => isOpen && controller.close());
     },

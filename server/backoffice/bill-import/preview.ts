@@ -5,8 +5,9 @@ import { nameOf } from "@/server/bills/import/patients";
 import type { ImportReport, Progress } from "@/server/bills/import/report";
 import { readDate } from "@/server/bills/import/values/dates";
 import type { Merchant } from "@/server/core/merchants/merchants";
+import type { AbsentBills } from "./absent-bills";
 
-/** What the import screen is told of a file. All of it comes from the file that the manager has just sent. */
+/** What the import screen is told of a file. All but `absent` comes from the file that the manager has just sent. */
 
 const BILLS_SHOWN = 5;
 const SAMPLES_SHOWN = 3;
@@ -30,6 +31,7 @@ export interface ImportPreview extends ImportReport {
   /** What a column can be matched to. */
   fields: Field[];
   firstBills: PreviewBill[];
+  absent: AbsentBills | null;
   /** The merchant has each new bill sent, however it was made. */
   autoReminders: boolean;
 }
@@ -43,7 +45,11 @@ function sampleOf(cell: Cell | undefined): string {
   return date && "day" in date ? date.day : textOf(cell).slice(0, 60).toWellFormed();
 }
 
-export function previewOf(merchant: Merchant, { report, file }: ImportResult): ImportPreview {
+export function previewOf(
+  merchant: Merchant,
+  { report, file }: ImportResult,
+  absent: AbsentBills | null,
+): ImportPreview {
   const { table, sheets, bills } = file;
   const columns = (table?.headings ?? []).map((heading, at) => ({
     heading,
@@ -54,6 +60,7 @@ export function previewOf(merchant: Merchant, { report, file }: ImportResult): I
   }));
   return {
     ...report,
+    absent,
     sheets,
     sheet: table?.sheet.name ?? null,
     columns,
