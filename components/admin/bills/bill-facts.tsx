@@ -42,6 +42,11 @@ function birthText({ dateOfBirth, hasDateOfBirth }: Bill): ReactNode {
   return hasDateOfBirth ? "On file" : <Muted>None, so their page shows only amounts</Muted>;
 }
 
+function consentText({ optedOut, textConsent }: Bill): string {
+  if (optedOut.text) return "Replied STOP, so gets no texts";
+  return textConsent ? "Agreed to texts" : "No consent to texts";
+}
+
 export function BillFacts({ bill }: { bill: Bill }): ReactNode {
   const { id, link, customer, phone, eligibleAmount, eligibleUsed, minimumPayment } = bill;
   const isManager = useHasRole(MANAGERS);
@@ -53,11 +58,17 @@ export function BillFacts({ bill }: { bill: Bill }): ReactNode {
           <CustomerLink person={customer} />
         </Fact>
         <Fact label="Date of birth">{!bill.isAnonymized && birthText(bill)}</Fact>
-        <Fact label="E-mail">{customer.email}</Fact>
+        <Fact label="E-mail">
+          {customer.email && (
+            <>
+              {customer.email} {bill.optedOut.email && <Muted>· Unsubscribed</Muted>}
+            </>
+          )}
+        </Fact>
         <Fact label="Phone">
           {phone && (
             <>
-              {formatPhone(phone)} <Muted>{bill.textConsent ? "· Agreed to texts" : "· No consent to texts"}</Muted>
+              {formatPhone(phone)} <Muted>· {consentText(bill)}</Muted>
             </>
           )}
         </Fact>
@@ -65,6 +76,7 @@ export function BillFacts({ bill }: { bill: Bill }): ReactNode {
       </FactsCard>
       <FactsCard title="Details">
         <Fact label="For">{bill.description && <bdi>{bill.description}</bdi>}</Fact>
+        <Fact label="Date of service">{bill.serviceDate && <bdi>{bill.serviceDate}</bdi>}</Fact>
         <Fact label="HSA/FSA eligible">
           {eligibleAmount !== null &&
             `${formatMoney(eligibleAmount)}${eligibleUsed > 0 ? `, of which ${formatMoney(eligibleUsed)} is used` : ""}`}

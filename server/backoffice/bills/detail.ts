@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { PatientBill } from "@/prisma/generated/client";
-import { type BillMessage, billMessages } from "@/server/bills/reminders/bill-messages";
+import { type BillMessage, type BillMessages, billMessages } from "@/server/bills/reminders/bill-messages";
 import { merchantById } from "@/server/core/merchants/merchants";
 import { linkOf } from "@/server/core/bills/link";
 import { type BillTerms, termsOf } from "@/server/core/bills/terms";
@@ -33,6 +33,7 @@ export interface BillDetail extends BillRow, ShownTerms, Pick<PatientBill, "merc
   refunds: RefundRow[];
   messages: BillMessage[];
   nextMessageAt: Date | null;
+  optedOut: BillMessages["optedOut"];
 }
 
 /** Changes with the bill's terms, and not with its payments. The details count in their encrypted form, which gives nothing away. */
@@ -64,7 +65,7 @@ export async function describeBill(
     take: MAX_PAYMENTS,
     select: { id: true },
   });
-  const [[row], payments, refunds, { messages, nextAt }] = await Promise.all([
+  const [[row], payments, refunds, { messages, nextAt, optedOut }] = await Promise.all([
     billRows(ctx, [id], today),
     paymentRows(
       ctx,
@@ -93,5 +94,6 @@ export async function describeBill(
     refunds: refunds.toSorted(newestFirst),
     messages,
     nextMessageAt: nextAt,
+    optedOut,
   };
 }

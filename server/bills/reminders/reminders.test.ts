@@ -224,6 +224,7 @@ describe("opting out", () => {
     expect((await send([bill])).queued).toBe(1);
     await release();
     expect((await post(unsubscribeUrl, "List-Unsubscribe=One-Click")).status).toBe(200);
+    expect((await history(bill)).optedOut).toEqual({ email: true, text: false });
     expect([await received(email), (await send([bill])).skipped]).toMatchObject([{ length: 1 }, { OPTED_OUT: 1 }]);
     expect((await send([await newBill({ email }, {}, otherMerchant)], {}, otherMerchant)).queued).toBe(1);
     await post(unsubscribeUrl, "reminders=resume");
@@ -235,6 +236,7 @@ describe("opting out", () => {
     const bill = await newBill({ phone }, { textConsent: true });
     await sandbox.control("/replies", { from: phone, body });
     expect((await send([bill])).skipped).toEqual({ OPTED_OUT: 1 });
+    expect(await history(bill)).toMatchObject({ optedOut: { email: false, text: true }, nextAt: null });
     const unsigned = { method: "POST", body: new URLSearchParams({ From: phone, Body: "START" }) };
     expect((await fetch(`${gateway.url}/api/twilio/replies`, unsigned)).status).toBe(400);
     expect((await send([bill])).queued).toBe(0);
