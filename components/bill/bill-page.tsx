@@ -20,7 +20,8 @@ interface Props {
 function Headline({ view }: Props): ReactNode {
   const { language, isPaid, balance, pendingAmount, overpaidAmount, biller, details, unfinished } = view;
   const t = BILL_TEXTS[language];
-  const pending = pendingAmount > 0 && !unfinished && t.pendingText(formatMoney(pendingAmount));
+  const underWay = pendingAmount - (view.unverifiedDebit?.amount ?? 0);
+  const pending = underWay > 0 && !unfinished && t.pendingText(formatMoney(underWay));
   if (balance === 0)
     return (
       <div className="-my-6">
@@ -48,6 +49,23 @@ function Headline({ view }: Props): ReactNode {
         </Alert>
       )}
     </>
+  );
+}
+
+function UnverifiedDebit({ view: { language, unverifiedDebit, asksBirthDate, biller } }: Props): ReactNode {
+  if (!unverifiedDebit) return null;
+  const t = BILL_TEXTS[language];
+  return (
+    <Alert tone="warning" title={t.unverifiedHeading}>
+      <p>{t.unverifiedText(formatMoney(unverifiedDebit.amount))}</p>
+      {unverifiedDebit.url ? (
+        <a href={unverifiedDebit.url} rel="noreferrer" className="link inline-block py-1">
+          {t.verifyAccount}
+        </a>
+      ) : (
+        <p>{asksBirthDate ? t.verifyAfterBirthDate : t.verifyElsewhere(biller.name)}</p>
+      )}
+    </Alert>
   );
 }
 
@@ -108,6 +126,7 @@ export function BillPage({ view, notice, skipsBirthDate }: BillPageProps): React
           </a>
         </Alert>
       )}
+      <UnverifiedDebit view={view} />
       <Panel>
         <Headline view={view} />
         {details && (

@@ -7,6 +7,7 @@ import { appContext } from "@/server/app-context";
 import { BILL_TEXTS } from "@/server/bills/patient/texts";
 import { billerOf, billPageView } from "@/server/bills/patient/view";
 import { billPath, visitOf, voidedBy } from "@/server/bills/patient/visit";
+import { discreetNameOf } from "@/server/core/merchants/discreet-name";
 import { LANGUAGE_HEADER } from "@/server/pages/page-headers";
 import { pickLanguage } from "@/server/platform/language";
 
@@ -25,7 +26,8 @@ const load = cache(async (token: string) => {
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
   const { visit, voider, language } = await load((await params).token);
   const t = BILL_TEXTS[language];
-  const title = visit ? t.billFrom(visit.merchant.name) : voider ? t.voidHeading : t.unknownHeading;
+  // The title is what a link's preview and a browser's history show.
+  const title = visit ? t.billFrom(discreetNameOf(visit.merchant)) : voider ? t.voidHeading : t.unknownHeading;
   // Safari would turn a bill's number into a phone link, and React would then draw the page again.
   return { title: { absolute: title }, robots: { index: false }, formatDetection: { telephone: false } };
 }

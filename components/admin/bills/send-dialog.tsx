@@ -71,6 +71,19 @@ function Plan({ preview, bill }: { preview: Preview; bill?: Bill }): ReactNode {
           "Now."
         )}
       </dd>
+      {!bill && (
+        <>
+          <dt>Then</dt>
+          <dd>
+            {preview.autoReminders
+              ? "Unpaid bills get weekly reminders, up to three messages in all."
+              : "No reminder follows by itself."}{" "}
+            <Link href={`/admin/merchants/${preview.merchantId}`} prefetch={false} className="link">
+              Change reminders, or the name in messages
+            </Link>
+          </dd>
+        </>
+      )}
     </dl>
   );
 }

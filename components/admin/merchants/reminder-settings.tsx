@@ -36,7 +36,7 @@ export function ReminderSettings({ merchant }: MerchantProps): ReactNode {
         name="reminderName"
         defaultValue={reminderName ?? ""}
         placeholder={name}
-        hint="Others may see a message. If your name says what you treat, choose one that patients still know."
+        hint="If your name says what you treat, choose one that patients still know. It is used in every e-mail and text, and on a bill’s page until the date of birth is given."
         error={fields.reminderName}
       />
       <Checkbox name="reminderShowsAmount" label="Show the amount in messages" defaultChecked={reminderShowsAmount} />

@@ -12,6 +12,7 @@ const HEADINGS = [
   "Text consent",
   "Due date",
   "Description",
+  "Date of service",
   "HSA eligible amount",
 ];
 
@@ -31,6 +32,7 @@ export function sampleFile(customerKeys: string[], today: string): string {
       "yes",
       due,
       "Office visit",
+      today,
       "125.00",
       ...customerKeys.map(() => "SAMPLE-A"),
     ],
@@ -45,6 +47,7 @@ export function sampleFile(customerKeys: string[], today: string): string {
       "no",
       due,
       "Imaging",
+      today,
       "",
       ...customerKeys.map(() => "SAMPLE-B"),
     ],

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { senderNameOf } from "@/server/bills/reminders/model";
 import { sendBills, type Sending } from "@/server/bills/reminders/send-bills";
+import { discreetNameOf } from "@/server/core/merchants/discreet-name";
 import { type Merchant, merchantById } from "@/server/core/merchants/merchants";
 import type { Context } from "@/server/platform/context";
 import { allowLongQueries } from "@/server/platform/database";
@@ -26,6 +26,8 @@ async function chosen(
 }
 
 export interface SendingPreview extends Sending {
+  merchantId: string;
+  autoReminders: boolean;
   senderName: string;
   showsAmount: boolean;
 }
@@ -33,7 +35,13 @@ export interface SendingPreview extends Sending {
 export async function previewSending(ctx: Context, scope: Scope, choice: BillsToSend): Promise<SendingPreview> {
   const { merchant, billIds } = await chosen(ctx, scope, choice);
   const sending = await sendBills(ctx, ctx.db, merchant, { billIds, dryRun: true });
-  return { ...sending, senderName: senderNameOf(merchant), showsAmount: merchant.reminderShowsAmount };
+  return {
+    ...sending,
+    merchantId: merchant.id,
+    autoReminders: merchant.autoReminders,
+    senderName: discreetNameOf(merchant),
+    showsAmount: merchant.reminderShowsAmount,
+  };
 }
 
 export async function sendBillsByStaff(

@@ -22,6 +22,7 @@ export const FIELD_LABELS = {
   preferredLanguage: "Language",
   dueDate: "Due date",
   description: "Description",
+  serviceDate: "Date of service",
   eligibleAmount: "HSA/FSA eligible amount",
   minimumPayment: "Minimum payment",
   asOf: "Date of the balance",

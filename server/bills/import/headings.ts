@@ -52,6 +52,10 @@ const WORDINGS: Record<FixedField, string[]> = {
   preferredLanguage: ["preferred language, language, patient language"],
   dueDate: ["due date, date due, due by, due on, pay by, pay by date, payment due date", "due"],
   description: ["description, bill description, invoice description, service description", "service, services", "memo"],
+  serviceDate: [
+    "date of service, dates of service, service date, service dates, dos",
+    "visit date, date of visit, encounter date",
+  ],
   eligibleAmount: [
     "eligible amount, hsa eligible amount, fsa eligible amount, hsa fsa eligible amount, hsa amount, fsa amount, hsa fsa amount",
     "eligible, hsa eligible, fsa eligible, hsa fsa eligible",
@@ -80,6 +84,12 @@ const SAME_WORDS = new Map(
     stmt: "statement",
     desc: "description",
     dt: "date",
+    svc: "service",
+    ph: "phone",
+    txt: "text",
+    lang: "language",
+    elig: "eligible",
+    chgs: "charges",
     resp: "responsibility",
     mrn: "medicalrecordnumber",
   }),

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, test, vi } from "vitest";
 import { handleImportRequest } from "@/server/backoffice/bill-import/handler";
+import { openReceipt } from "@/server/checkout/receipts/open";
 import { findOrCreateCustomer } from "@/server/core/customers/customers";
 import { merchantById, merchantCache } from "@/server/core/merchants/merchants";
 import { timeZoneOf } from "@/server/core/merchants/time-zone";
@@ -324,6 +325,33 @@ test("the typed client and a form can send a workbook, and too large a body or a
     expect((await send(file, `?${query}`)).status, query).toBe(400);
 });
 
+test("a manager is told of the open bills that a later export has dropped", async () => {
+  const manager = await signedIn(ctx, "MANAGER", otherMerchant.id);
+  for (const bill of (await otherMerchant.get("/v2/bills")).data)
+    await otherMerchant.post(`/v2/bills/${bill.id}/void`, {});
+  async function absentFrom(...rows: string[]) {
+    const request = { method: "POST", body: lines("Invoice,Balance", ...rows) };
+    const response = await handleImportRequest(ctx, manager.request("/api/staff/import-bills?dryRun=false", request));
+    return JSON.parse((await response.text()).trim().split("\n").at(-1)!).outcome.absent;
+  }
+  await absentFrom("A,10", "B,20", "C,30", "D,40");
+  expect(await absentFrom("E,50")).toBeNull();
+  expect(await absentFrom("A,5", "B,0", "E,50")).toEqual({ count: 2, balance: 7000, references: ["C", "D"] });
+  expect(await absentFrom("A,5", "C,0", "D,0", "E,50")).toBeNull();
+});
+
+test("a date of service reaches the receipt as it was written, and outlasts an update without it", async () => {
+  const bill = await newBill(merchant);
+  const { reference } = bill.created;
+  await send(lines("Invoice,Total,DOS", `${reference},100,11/3/26 - 11/5/26`));
+  await bill.resend({ amount: 9000 });
+  const { receiptUrl } = (await merchant.get(`/v2/payments/${(await bill.pay(5000)).id}`)).data;
+  const facts = async () => (await openReceipt(ctx, receiptUrl.split("/").at(-1), "en"))?.facts;
+  expect(await facts()).toContainEqual({ label: "Date of service", value: "11/3/26 - 11/5/26" });
+  await send(lines("Invoice,Total,Svc Date", `${reference},90,2026-11-03`));
+  expect(await facts()).toContainEqual({ label: "Date of service", value: "November 3, 2026" });
+});
+
 test("a manager's own match is audited and remembered, and the sample file imports", async () => {
   const manager = await signedIn(ctx, "MANAGER", merchant.id);
   async function upload(body: string, query = "") {
@@ -339,7 +367,7 @@ test("a manager's own match is audited and remembered, and the sample file impor
     created: 1,
     totalAmount: 4000,
   });
-  const entries = await ctx.db.auditEntry.findMany({ where: { action: "bills.imported" } });
+  const entries = await ctx.db.auditEntry.findMany({ where: { action: "bills.imported", merchantId: merchant.id } });
   expect(entries).toMatchObject([
     { staffId: manager.id, merchantId: merchant.id, detail: { created: 1, totalAmount: 4000 } },
   ]);

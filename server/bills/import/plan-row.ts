@@ -45,6 +45,7 @@ function sentTerms(bill: FileBill, asOf: Date | null): SentTerms {
   return {
     amount: Math.max(bill.amount, 0),
     asOf,
+    serviceDate: bill.serviceDate,
     patientName: nameOf(bill) ?? bill.firstName ?? bill.lastName,
     email,
     phone,

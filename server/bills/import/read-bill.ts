@@ -32,6 +32,7 @@ export interface FileBill {
   minimumPayment?: number;
   dueDate?: string;
   description?: string;
+  serviceDate?: string;
   textConsent?: boolean;
   preferredLanguage?: Language;
   name?: string;
@@ -90,6 +91,13 @@ export function createBillReader(
     const isPlausible = read.day >= earliest && read.day <= latest;
     return isPlausible ? read.day : new Fault(`${read.day} cannot be ${what}. Correct it, or leave it empty.`);
   }
+  /** It is only ever shown, so text stays as it is: a range is kept, and no day is taken for a month. */
+  function serviceDate(cell: Cell): string | Fault {
+    const isDateCell = typeof cell === "object" && "format" in cell && cell.format.kind === "date";
+    return isDateCell
+      ? dayBetween(cell, mostOverdue, furthest, "a date of service")
+      : readText(cell, MAX_DESCRIPTION_LENGTH);
+  }
   function portion(cell: Cell): number | Fault {
     const cents = readAmount(cell, style.decimalMark);
     return typeof cents === "number" && cents < 0 ? new Fault("It cannot be negative.") : cents;
@@ -137,6 +145,7 @@ export function createBillReader(
       minimumPayment: (isOwed && optional("minimumPayment", portion)) || undefined,
       dueDate: optional("dueDate", (cell) => dayBetween(cell, mostOverdue, furthest, "a due date")),
       description: optional("description", (cell) => readText(cell, MAX_DESCRIPTION_LENGTH)),
+      serviceDate: optional("serviceDate", serviceDate),
       textConsent: optional("textConsent", readConsent),
       preferredLanguage: optional("preferredLanguage", readLanguage),
       name: optional("name", readFullName),

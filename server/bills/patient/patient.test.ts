@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { buffer } from "node:stream/consumers";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { MESSAGE_KINDS } from "@/server/backoffice/message-kinds";
 import { openReceipt } from "@/server/checkout/receipts/open";
-import { merchantById } from "@/server/core/merchants/merchants";
+import { merchantById, merchantCache } from "@/server/core/merchants/merchants";
 import { checkMessage, claimMessages } from "@/server/core/messages/send";
 import { addMs, MINUTE_MS } from "@/server/platform/clock";
 import { scrub } from "@/server/platform/log";
@@ -179,6 +179,44 @@ describe("paying", () => {
     expect(opened.filter(({ checkoutId }) => checkoutId)).toHaveLength(15);
     expect((await billBrowser(ctx).choose(url)).notice).toBeNull();
   });
+});
+
+test("a debit that waits for its deposits says so, with a link for the patient and for the browser that began it", async () => {
+  const { url } = await patientsBill();
+  const [payer, patient] = [billBrowser(ctx), billBrowser(ctx)];
+  const id = (await payer.choose(url, "40")).checkoutId!;
+  const method = { paymentMethod: { vendorPaymentMethodId: "pm_usBankAccount_failMicrodeposits" } };
+  const { data } = await callAsHolder(ctx, id, "debitAuthorization", { method, purpose: "PAY", language: "en" });
+  const agreement = { text: data.authorization.text, language: "en" };
+  await callAsHolder(ctx, id, "pay", { shares: [{ amount: 4000, method }], attemptsSeen: 0, agreement });
+  await patient.giveBirthDate(url, BORN);
+
+  const withLink = { amount: 4000, url: expect.stringContaining("/microdeposits/") };
+  expect(await payer.view(url)).toMatchObject({ unverifiedDebit: withLink, unfinished: null });
+  expect((await patient.view(url)).unverifiedDebit).toEqual(withLink);
+  expect((await billBrowser(ctx).view(url)).unverifiedDebit).toEqual({ amount: 4000, url: null });
+});
+
+test("a name that says what is treated is in no message, and on no page before the date of birth", async () => {
+  const { name, address } = await merchantById(ctx, merchant.id);
+  async function rename(data: { name: string; address: string | null; reminderName: string | null }) {
+    await ctx.db.merchant.update({ where: { id: merchant.id }, data });
+    merchantCache.forget(ctx, merchant.id);
+  }
+  await rename({ name: "Lakeside Detox", address: "1 Detox Way", reminderName: "Lakeside" });
+  onTestFinished(() => rename({ name, address, reminderName: null }));
+  const { url, email } = await patientsBill();
+  const [stranger, patient] = [billBrowser(ctx), billBrowser(ctx)];
+  const { view } = (await pay(stranger, url, "10")).data;
+  expect(view).toMatchObject({ status: "COMPLETED", merchant: { name: "Lakeside" } });
+  for (const message of await claimMessages(ctx, false, 100)) await checkMessage(ctx, MESSAGE_KINDS, message);
+  const mail = (await sandbox.control("/inbox")).filter(({ to }: { to: string }) => to === email);
+  expect(mail).toMatchObject([{ subject: "Your receipt for $10.00 from Lakeside" }]);
+  expect(JSON.stringify([view, mail, await stranger.view(url)])).not.toContain("Detox");
+
+  await patient.giveBirthDate(url, BORN);
+  expect((await patient.view(url)).biller.name).toBe("Lakeside Detox");
+  expect((await pay(patient, url, "10")).data.view.merchant.name).toBe("Lakeside Detox");
 });
 
 test("a bill's link is taken out of logs, and its id is not", async () => {

@@ -1,6 +1,5 @@
 import { longDate, methodName } from "@/server/checkout/receipts/content";
 import { RECEIPT_TEXTS } from "@/server/checkout/receipts/texts";
-import { paymentsToward } from "@/server/core/bills/queries";
 import { timeZoneOf } from "@/server/core/merchants/time-zone";
 import { currentAllocations, type Payment } from "@/server/core/payments/model";
 import { receiptCents } from "@/server/core/payments/receipt-emails";
@@ -37,9 +36,13 @@ function stateOf(payment: Payment, isTakenBack: boolean): ShownPayment["state"] 
 }
 
 /** Newest first. */
-export async function shownPayments(ctx: Context, visit: Visit, language: Language): Promise<ShownPayment[]> {
+export async function shownPayments(
+  ctx: Context,
+  visit: Visit,
+  payments: Payment[],
+  language: Language,
+): Promise<ShownPayment[]> {
   const { bill, merchant, isVerified } = visit;
-  const payments = await paymentsToward(ctx, [bill]);
   const reversals = await ctx.db.movement.findMany({
     where: {
       paymentId: { in: payments.map(({ id }) => id) },

@@ -12,6 +12,12 @@ const en = {
   pendingHeading: "Payment under way",
   pendingText: (amount: string) =>
     `A payment of ${amount} is under way, so there is no need to pay it again. A bank payment can take a few business days.`,
+  unverifiedHeading: "Verify your bank account",
+  unverifiedText: (amount: string) =>
+    `Your bank payment of ${amount} can’t start until you confirm a small deposit, which reaches your account in 1 to 2 business days. You don’t need to pay again.`,
+  verifyAccount: "Verify the account",
+  verifyAfterBirthDate: "To verify it, first confirm the date of birth.",
+  verifyElsewhere: (merchant: string) => `Use the link that you were given when you paid, or contact ${merchant}.`,
   overpaid: (amount: string, merchant: string) => `${amount} was paid over the total. Ask ${merchant} for a refund.`,
   voidHeading: "This bill was canceled",
   voidText: (merchant: string) => `It can no longer be paid. ${merchant} may have sent a new one in its place.`,
@@ -103,6 +109,7 @@ const en = {
   scanToPay: "Scan the QR code with your phone’s camera to pay all or part of it.",
   scanForReceipts: "Scan the QR code with your phone’s camera to see your payments.",
   orType: (address: string) => `Or go to ${address} and enter this code:`,
+  orCall: (phone: string) => `For questions, or another way to pay, call ${phone}.`,
   page: (number: number, count: number) => `Page ${number} of ${count}`,
 };
 
@@ -118,6 +125,12 @@ const es: BillTexts = {
   pendingHeading: "Pago en curso",
   pendingText: (amount) =>
     `Hay un pago de ${amount} en curso, así que no hace falta repetirlo. Un pago bancario puede tardar unos días hábiles.`,
+  unverifiedHeading: "Verifique su cuenta bancaria",
+  unverifiedText: (amount) =>
+    `Su pago bancario de ${amount} no puede empezar hasta que confirme un pequeño depósito, que llega a su cuenta en 1 o 2 días hábiles. No necesita volver a pagar.`,
+  verifyAccount: "Verificar la cuenta",
+  verifyAfterBirthDate: "Para verificarla, primero confirme la fecha de nacimiento.",
+  verifyElsewhere: (merchant) => `Use el enlace que recibió al pagar o comuníquese con ${merchant}.`,
   overpaid: (amount, merchant) => `Se pagaron ${amount} de más. Pida un reembolso a ${merchant}.`,
   voidHeading: "Esta factura se canceló",
   voidText: (merchant) => `Ya no se puede pagar. Es posible que ${merchant} le haya enviado una nueva en su lugar.`,
@@ -214,6 +227,7 @@ const es: BillTexts = {
   scanToPay: "Escanee el código QR con su teléfono para pagar todo o una parte.",
   scanForReceipts: "Escanee el código QR con su teléfono para ver sus pagos.",
   orType: (address) => `O visite ${address} y escriba este código:`,
+  orCall: (phone) => `Si tiene preguntas o desea pagar de otra forma, llame al ${phone}.`,
   page: (number, count) => `Página ${number} de ${count}`,
 };
 

@@ -1,5 +1,6 @@
 import type { Message } from "@/prisma/generated/client";
 import { linkOf } from "@/server/core/bills/link";
+import { discreetNameOf } from "@/server/core/merchants/discreet-name";
 import { merchantById } from "@/server/core/merchants/merchants";
 import { reportingZone, timeZoneOf } from "@/server/core/merchants/time-zone";
 import type { MessageKind } from "@/server/core/messages/kinds";
@@ -7,7 +8,7 @@ import { hasOptedOut, optOut } from "@/server/core/messages/opt-outs";
 import type { Context } from "@/server/platform/context";
 import { pickLanguage } from "@/server/platform/language";
 import { reminderEmail, reminderText } from "./message-text";
-import { awaitsPayment, billIdsOf, recipientOf, senderNameOf } from "./model";
+import { awaitsPayment, billIdsOf, recipientOf } from "./model";
 import { closingTime, quietUntil } from "./quiet-hours";
 import { unsubscribeTokenOf } from "./unsubscribe";
 
@@ -29,7 +30,7 @@ async function compose(ctx: Context, message: Message): ReturnType<MessageKind["
     url: linkOf(ctx, bill)?.payUrl ?? "",
     balance: merchant.reminderShowsAmount ? bill.balance : null,
   }));
-  const words = { sender: senderNameOf(merchant), bills, language };
+  const words = { sender: discreetNameOf(merchant), bills, language };
   if (channel === "TEXT")
     return { text: reminderText(words), expiresAt: closingTime(timeZoneOf(ctx, merchant), ctx.clock.now()) };
   const path = `unsubscribe/${unsubscribeTokenOf(message)}?lang=${language}`;

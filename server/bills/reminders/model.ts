@@ -1,5 +1,4 @@
 import type { Message, MessageChannel, PatientBill } from "@/prisma/generated/client";
-import type { Merchant } from "@/server/core/merchants/merchants";
 import { fromJson } from "@/server/platform/database";
 import { sql } from "@/server/platform/sql";
 
@@ -19,10 +18,6 @@ export interface ReminderFacts {
 
 export function billIdsOf({ kind, facts }: Pick<Message, "kind" | "facts">): string[] {
   return kind === REMINDER_KIND ? fromJson<ReminderFacts>(facts).billIds : [];
-}
-
-export function senderNameOf({ name, reminderName }: Merchant): string {
-  return (reminderName ?? name).replace(/\s+/g, " ");
 }
 
 /** While any money is under way the patient has acted, and a reminder could make them pay twice. */

@@ -1,12 +1,13 @@
 import { randomBytes } from "node:crypto";
 import type { Message } from "@/prisma/generated/client";
+import { discreetNameOf } from "@/server/core/merchants/discreet-name";
 import { merchantById } from "@/server/core/merchants/merchants";
 import { hasOptedOut, optIn, type OptOut, optOut } from "@/server/core/messages/opt-outs";
 import type { Context } from "@/server/platform/context";
 import { fromJson } from "@/server/platform/database";
 import { isUuid } from "@/server/platform/ids";
 import { hashSecret, matchesHash } from "@/server/platform/secrets";
-import { REMINDER_KIND, type ReminderFacts, senderNameOf } from "./model";
+import { REMINDER_KIND, type ReminderFacts } from "./model";
 
 /** An unsubscribe link names its message. It opens no bill, so a mail provider that posts to it learns nothing. */
 
@@ -36,7 +37,7 @@ export async function readSubscription(ctx: Context, token: string): Promise<Sub
   const found = await subscriptionOf(ctx, token);
   if (!found) return null;
   return {
-    sender: senderNameOf(await merchantById(ctx, found.merchantId)),
+    sender: discreetNameOf(await merchantById(ctx, found.merchantId)),
     isStopped: await hasOptedOut(ctx.db, found),
   };
 }

@@ -1,5 +1,13 @@
 import type { PatientBill } from "@/prisma/generated/client";
-import { contactOf, type Fact, factsOf, lineEntries, longDate, type Section } from "@/server/checkout/receipts/content";
+import {
+  contactOf,
+  type Fact,
+  factsOf,
+  lineEntries,
+  longDate,
+  type Section,
+  serviceFact,
+} from "@/server/checkout/receipts/content";
 import { linkOf } from "@/server/core/bills/link";
 import { billDetailsOf } from "@/server/core/bills/terms";
 import type { Merchant } from "@/server/core/merchants/merchants";
@@ -22,7 +30,7 @@ export interface StatementContent {
   facts: Fact[];
   headline: Fact;
   /** Null if the bill's link has ended. */
-  waysToPay: { url: string; scan: string; type: string; code: string } | null;
+  waysToPay: { url: string; scan: string; type: string; code: string; call: string | null } | null;
   description: string | null;
   section: Section;
   notice: string | null;
@@ -38,7 +46,8 @@ export function statementContent(ctx: Context, merchant: Merchant, bill: Patient
   const language = pickLanguage(bill.preferredLanguage);
   const t = BILL_TEXTS[language];
   const timeZone = timeZoneOf(ctx, merchant);
-  const { description, lineItems } = billDetailsOf(ctx, bill);
+  const { description, serviceDate, lineItems } = billDetailsOf(ctx, bill);
+  const service = factsOf([serviceFact(serviceDate, language)]).map(({ label, value }) => `${label}: ${value}`);
   const link = linkOf(ctx, bill);
   const { balance, dueDate, reference, patientName } = bill;
   return {
@@ -59,8 +68,9 @@ export function statementContent(ctx: Context, merchant: Merchant, bill: Patient
       scan: balance > 0 ? t.scanToPay : t.scanForReceipts,
       type: t.orType(`${ctx.settings.baseUrl.replace(/^https:\/\//, "")}/pay`),
       code: link.code,
+      call: balance > 0 && merchant.phone ? t.orCall(merchant.phone) : null,
     },
-    description,
+    description: [description, ...service].filter(Boolean).join("\n") || null,
     section: {
       heading: t.details,
       entries: lineEntries(lineItems ?? [], language, patientName),

@@ -67,6 +67,7 @@ function drawHead(doc: PDFKit.PDFDocument, typesetter: Typesetter, statement: St
     [headline.value, { ...TITLE, size: 24 }],
   ];
   if (waysToPay) texts.push([waysToPay.scan, BODY], [waysToPay.type, BODY], [waysToPay.code, { ...TITLE, size: 15 }]);
+  if (waysToPay?.call) texts.push([waysToPay.call, LABEL]);
   const column = { x: BOX_PADDING, lines: wrap(texts, WIDTH - QR_SIZE - 3 * BOX_PADDING) };
   const textEnd = draw({ spaceAbove: BOX_PADDING, columns: [column] }, top) + BOX_PADDING;
   const height = Math.max(textEnd - top, waysToPay ? QR_SIZE + BOX_PADDING : 0);

@@ -1,4 +1,5 @@
 import type { SessionLink } from "@/prisma/generated/client";
+import { discreetNameOf } from "@/server/core/merchants/discreet-name";
 import { merchantById } from "@/server/core/merchants/merchants";
 import type { MessageKind } from "@/server/core/messages/kinds";
 import { queueMessage } from "@/server/core/messages/queue";
@@ -32,7 +33,7 @@ export const linkMessages: MessageKind = {
     if (!link || link.child.expiresAt <= ctx.clock.now()) return null;
     const child = sessionFrom(link.child);
     const facts = {
-      merchant: (await merchantById(ctx, child.merchantId)).name,
+      merchant: discreetNameOf(await merchantById(ctx, child.merchantId)),
       amountCents: child.bill?.amount ?? null,
       url: hostedUrlOf(ctx, child.id),
       language: pickLanguage(link.language),

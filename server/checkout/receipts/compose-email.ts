@@ -1,4 +1,5 @@
 import type { Message } from "@/prisma/generated/client";
+import { discreetNameOf } from "@/server/core/merchants/discreet-name";
 import { merchantById } from "@/server/core/merchants/merchants";
 import { timeZoneOf } from "@/server/core/merchants/time-zone";
 import type { MessageKind } from "@/server/core/messages/kinds";
@@ -48,7 +49,7 @@ async function compose(ctx: Context, message: Message): Promise<Email | null> {
         : payment.outcome === "AUTHORIZED"
           ? "hold"
           : "payment";
-  return receiptEmail({ occasion, merchant: merchant.name, amount, url, authorization, language });
+  return receiptEmail({ occasion, merchant: discreetNameOf(merchant), amount, url, authorization, language });
 }
 
 export const receiptMessages: MessageKind = { compose };
@@ -67,6 +68,13 @@ export const savedAccountMessages: MessageKind = {
       methodExtras: fromJson<MethodExtras | null>(setup.methodExtras),
     };
     const authorization = authorizationOf(timeZoneOf(ctx, merchant), agreed, language);
-    return receiptEmail({ occasion: "saved", merchant: merchant.name, amount: 0, url: null, authorization, language });
+    return receiptEmail({
+      occasion: "saved",
+      merchant: discreetNameOf(merchant),
+      amount: 0,
+      url: null,
+      authorization,
+      language,
+    });
   },
 };

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Merchant } from "@/server/core/merchants/merchants";
 import { timeZoneOf } from "@/server/core/merchants/time-zone";
 import { eligibleOf } from "@/server/core/payments/healthcare";
@@ -65,6 +66,7 @@ export type ReceiptRefund = Pick<RefundAllocation, "allocationId" | "amount" | "
 export interface PaidBill {
   reference: string;
   description: string | null;
+  serviceDate: string | null;
   lineItems: LineItem[] | null;
   eligibleAmount: number | null;
 }
@@ -114,6 +116,12 @@ export function methodName(t: ReceiptTexts, { method }: Allocation): string {
 
 export function contactOf({ address, phone }: Merchant): string[] {
   return present([...(address?.split("\n") ?? []), phone]);
+}
+
+/** A bill's date of service, for `factsOf`. */
+export function serviceFact(given: string | null | undefined, language: Language): [string, string | null | undefined] {
+  const isDay = given && z.iso.date().safeParse(given).success;
+  return [RECEIPT_TEXTS[language].serviceDate, isDay ? longDate(new Date(given), language, "UTC") : given];
 }
 
 /** A bill's lines are refunded by no payment. */
@@ -273,6 +281,7 @@ export function receiptContent(ctx: Context, records: Records, language: Languag
       [t.customer, customerName === patient ? null : customerName],
       [t.date, longDate(paidAt(payment), language, timeZone)],
       [t.description, payment.description ?? bill?.description],
+      serviceFact(bill?.serviceDate, language),
       [t.reference, bill?.reference ?? payment.reference ?? payment.merchantTransactionId],
       [t.confirmation, payment.id],
     ]),

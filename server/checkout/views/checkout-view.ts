@@ -21,7 +21,7 @@ import { canSplit, offersSavedMethod, seesWallet } from "../sessions/permissions
 import { showsDetails } from "../sessions/status";
 import { agentToolsOf } from "./agent-tools";
 import type { CheckoutView } from "./checkout-reply";
-import { holderBillFacts, holderHealthcare, holderTransactionId } from "./holder-bill";
+import { holderBillFacts, holderHealthcare, holderMerchantName, holderTransactionId } from "./holder-bill";
 import { holderLineView } from "./holder-lines";
 import { holderMethodView, holderSetupView } from "./holder-methods";
 import { holderAgentView, holderAllocationView, holderPaymentView } from "./holder-payment";
@@ -92,7 +92,7 @@ async function methodsOf(
 /** What any holder of the id may see, however the session ended: its status, and the merchant's name and look. */
 function bareView(ctx: Context, session: Session, merchant: Merchant): CheckoutView {
   const { status, expiresAt, config } = session;
-  const { id, name, embedOrigins, manufacturerCards } = merchant;
+  const { id, embedOrigins, manufacturerCards } = merchant;
   return {
     status,
     step: stepOf(session),
@@ -106,7 +106,12 @@ function bareView(ctx: Context, session: Session, merchant: Merchant): CheckoutV
     privacyPolicyUrl: config.privacyPolicyUrl ?? null,
     returnUrl: config.returnUrl ?? null,
     appearance: session.appearance,
-    merchant: { id, name: config.merchant?.name ?? name, embedOrigins, manufacturerCards },
+    merchant: {
+      id,
+      name: config.merchant?.name ?? holderMerchantName(session, merchant),
+      embedOrigins,
+      manufacturerCards,
+    },
     notice: null,
     customer: { id: NIL, guest: true, name: null, email: null },
     agent: null,

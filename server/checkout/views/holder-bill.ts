@@ -1,3 +1,5 @@
+import { discreetNameOf } from "@/server/core/merchants/discreet-name";
+import type { Merchant } from "@/server/core/merchants/merchants";
 import { eligibleOf } from "@/server/core/payments/healthcare";
 import type { HealthcareAmounts } from "@/server/outside/processor/types";
 import type { Context } from "@/server/platform/context";
@@ -11,6 +13,10 @@ import type { Session } from "../sessions/model";
 export function holderHealthcare(session: Session, healthcare: HealthcareAmounts | null): HealthcareAmounts | null {
   if (!healthcare || !seesOnlyAmounts(session)) return healthcare;
   return { qualified: eligibleOf(healthcare), prescription: 0, vision: 0 };
+}
+
+export function holderMerchantName(session: Session, merchant: Merchant): string {
+  return mayBeStranger(session) ? discreetNameOf(merchant) : merchant.name;
 }
 
 /** It holds the bill's id, from which a short reference could be worked out. */

@@ -23,7 +23,7 @@ import { holderReceiptUrl } from "../receipts/holder-link";
 import { originOf, visibleAttemptsOf } from "../sessions/attempts";
 import { seesOnlyAmounts } from "../sessions/bill-page";
 import type { Session } from "../sessions/model";
-import { holderHealthcare, holderTransactionId } from "./holder-bill";
+import { holderHealthcare, holderMerchantName, holderTransactionId } from "./holder-bill";
 import { holderDecline } from "./holder-decline";
 import { holderLineView } from "./holder-lines";
 import { holderUsedMethodView } from "./holder-methods";
@@ -108,7 +108,7 @@ export function holderPaymentView(ctx: Context, session: Session, payment: Payme
     ...(lineItems && { lineItems }),
     receiptUrl: holderReceiptUrl(ctx, session, payment),
     vendor: { name: "STRIPE", merchantId: null },
-    merchant: { id: merchant.id, groupId: merchant.groupId, name: merchant.name },
+    merchant: { id: merchant.id, groupId: merchant.groupId, name: holderMerchantName(session, merchant) },
     customer: { id: seesOnlyAmounts(session) ? NIL : session.customerId },
     agent: holderAgentView(session),
     consent: originOf(session, payment) === "SELF" ? (current[0]?.consent ?? null) : null,

@@ -36,6 +36,7 @@ const DEFAULT_TERMS: BillTerms = {
   textConsent: false,
   preferredLanguage: "en",
   description: null,
+  serviceDate: null,
   lineItems: null,
   eligibleAmount: null,
   minimumPayment: null,

@@ -13,6 +13,8 @@ export interface BillDetails {
   /** YYYY-MM-DD. */
   dateOfBirth: string | null;
   description: string | null;
+  /** For a bill without lines, since an HSA/FSA plan asks for it. YYYY-MM-DD, or as a file had it, such as a range of days. */
+  serviceDate: string | null;
   lineItems: LineItem[] | null;
 }
 
@@ -33,10 +35,10 @@ export interface BillTerms extends BillDetails {
 
 export type TermColumns = Omit<BillTerms, keyof BillDetails> & Pick<PatientBill, "sealedDetails">;
 
-const NO_DETAILS: BillDetails = { dateOfBirth: null, description: null, lineItems: null };
+const NO_DETAILS: BillDetails = { dateOfBirth: null, description: null, serviceDate: null, lineItems: null };
 
 export function billDetailsOf(ctx: Context, { sealedDetails }: Pick<PatientBill, "sealedDetails">): BillDetails {
-  return sealedDetails ? JSON.parse(decrypt(ctx, "bill details", sealedDetails)) : NO_DETAILS;
+  return sealedDetails ? { ...NO_DETAILS, ...JSON.parse(decrypt(ctx, "bill details", sealedDetails)) } : NO_DETAILS;
 }
 
 export function termsOf(ctx: Context, bill: Pick<PatientBill, keyof TermColumns>): BillTerms {
@@ -58,9 +60,12 @@ export function termsOf(ctx: Context, bill: Pick<PatientBill, keyof TermColumns>
 }
 
 /** The columns to write. The database works out the status and the sums from them. */
-export function termColumns(ctx: Context, { dateOfBirth, description, lineItems, ...plain }: BillTerms): TermColumns {
-  const details = JSON.stringify({ dateOfBirth, description, lineItems });
-  const hasDetails = dateOfBirth ?? description ?? lineItems;
+export function termColumns(
+  ctx: Context,
+  { dateOfBirth, description, serviceDate, lineItems, ...plain }: BillTerms,
+): TermColumns {
+  const details = JSON.stringify({ dateOfBirth, description, serviceDate, lineItems });
+  const hasDetails = dateOfBirth ?? description ?? serviceDate ?? lineItems;
   return { ...plain, sealedDetails: hasDetails ? encrypt(ctx, "bill details", details) : null };
 }
 
