@@ -2,6 +2,7 @@
 
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import { FILE_KINDS } from "@/server/backoffice/disputes/limits";
 import { ConfirmDialog } from "../../staff/confirm-dialog";
 import { InvalidFieldError } from "../../staff/errors";
 import { useRefreshOnError } from "../../staff/mutation-hooks";
@@ -28,6 +29,7 @@ export function SubmitDialog({ dispute, draft, onClose }: Props & { draft: Draft
     fileIds: dispute.files.map(({ id }) => id),
     submissionsSeen: dispute.submissions,
   }));
+  const [files] = useState(dispute.files);
   const submit = useMutation(
     useTRPC().disputes.submit.mutationOptions({ ...useRefreshOnError(), scope: { id: dispute.id } }),
   );
@@ -46,6 +48,15 @@ export function SubmitDialog({ dispute, draft, onClose }: Props & { draft: Draft
             The bank gets your words and the receipt, with {length > 0 ? pluralize(length, "file") : "no other file"}.
             You can answer only once, and nothing can be added or taken back.
           </p>
+          {length > 0 && (
+            <ul className="list-disc pl-5">
+              {files.map(({ id, name, kind }) => (
+                <li key={id}>
+                  <bdi className="font-medium wrap-anywhere">{name}</bdi>: {FILE_KINDS[kind]}
+                </li>
+              ))}
+            </ul>
+          )}
           <Checkbox name="checked" label="The words and files hold no health information" error={errors.checked} />
         </>
       )}

@@ -21,7 +21,7 @@ import { TextField } from "../../ui/field";
 import { Select } from "../../ui/select";
 import { pluralize } from "../records/labels";
 import { RemedyButton } from "../remedies/remedy-button";
-import type { Dispute } from "./dispute";
+import { type Dispute, LIKELY_FILES } from "./dispute";
 
 function base64Of(file: File): Promise<string> {
   return new Promise((resolve, reject) => {
@@ -78,7 +78,7 @@ export function FileList({ dispute, canRemove }: { dispute: Dispute; canRemove: 
 
 export function AddFile({ dispute, onBusy }: { dispute: Dispute; onBusy: (isBusy: boolean) => void }): ReactNode {
   const add = useMutation(useTRPC().disputes.addFile.mutationOptions(useRefreshOnError()));
-  const [chosen, setChosen] = useState<string>();
+  const [chosen, setChosen] = useState<string | undefined>(LIKELY_FILES[dispute.reason]);
   const [failure, setFailure] = useState<string | null>(null);
   const free = keysOf(FILE_KINDS).filter((each) => !dispute.files.some((file) => file.kind === each));
   const kind = free.find((each) => each === chosen) ?? free[0];

@@ -10,12 +10,25 @@ import { AMOUNT_COLUMN, CLIPPED, CREATED_COLUMN, RecordList } from "../records/r
 import type { Column } from "../shell/data-table";
 import { SelectFilter } from "../shell/filters";
 import { useUrlFilters } from "../shell/use-url-filters";
-import type { DisputeRow } from "./dispute";
+import { type DisputeRow, needsAnswer, timeLeft } from "./dispute";
 import { DisputeStatus } from "./dispute-status";
+
+function Standing({ dispute }: { dispute: DisputeRow }): ReactNode {
+  const { isInquiry, dueBy } = dispute;
+  const notes = [isInquiry && "Inquiry", needsAnswer(dispute) && dueBy && timeLeft(dueBy)].filter(Boolean);
+  return (
+    <>
+      <DisputeStatus dispute={dispute} />
+      {notes.length > 0 && (
+        <span className="mt-0.5 block text-xs whitespace-normal text-muted">{notes.join(", ")}</span>
+      )}
+    </>
+  );
+}
 
 const COLUMNS: Column<DisputeRow>[] = [
   AMOUNT_COLUMN,
-  { header: "Status", cell: (dispute) => <DisputeStatus dispute={dispute} />, className: "w-px" },
+  { header: "Status", cell: (dispute) => <Standing dispute={dispute} />, className: "w-px" },
   { header: "Paid with", cell: ({ method }) => <Method method={method} />, className: "sm:w-px" },
   { header: "Customer", cell: ({ customer }) => <PersonName person={customer} />, from: "sm", className: CLIPPED },
   { header: "Reason", cell: ({ reason }) => humanize(reason), from: "lg", className: CLIPPED },

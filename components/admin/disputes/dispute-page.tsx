@@ -26,8 +26,9 @@ import { DisputeStatus } from "./dispute-status";
 function meaningOf(dispute: Dispute): string {
   const { status, isInquiry, dueBy } = dispute;
   const amount = formatMoney(dispute.amount);
+  const whose = dispute.isOperatorsLoss ? " from the operator’s balance" : "";
   if (status === "LOST")
-    return `The customer’s bank took ${amount} back${dueBy ? "" : ", and allowed no answer"}. That amount can’t be refunded as well.`;
+    return `The customer’s bank took ${amount} back${whose}${dueBy ? "" : ", and allowed no answer"}. That amount can’t be refunded as well.`;
   if (status === "WON")
     return isInquiry
       ? "The inquiry has closed, and the bank took no money."
@@ -36,7 +37,7 @@ function meaningOf(dispute: Dispute): string {
     return `The bank is deciding, which can take up to three months. There is nothing more to do${isInquiry ? "" : ", and this charge can’t be refunded meanwhile"}.`;
   return isInquiry
     ? "The bank is only asking, and has taken no money. Answer it, or refund the charge in full, which closes it. Left alone, it can become a dispute."
-    : `The bank has taken back ${amount}, and keeps it unless your answer wins. This charge can’t be refunded meanwhile.`;
+    : `The bank has taken back ${amount}${whose}, and keeps it unless your answer wins. This charge can’t be refunded meanwhile.`;
 }
 
 function Standing({ dispute }: { dispute: Dispute }): ReactNode {
@@ -89,6 +90,7 @@ function Details({ dispute }: { dispute: Dispute }): ReactNode {
   return (
     <FactsCard title="Details">
       <Fact label="Reason">{humanize(dispute.reason)}</Fact>
+      <Fact label="Dispute fee">{dispute.feeAmount ? formatMoney(dispute.feeAmount) : null}</Fact>
       <Fact label="Payment">
         <RecordLink to="payments" id={dispute.paymentId}>
           {dispute.merchantTransactionId}

@@ -1,3 +1,4 @@
+import type { AttachedKind } from "@/server/backoffice/disputes/limits";
 import type { Outputs } from "../../staff/trpc";
 
 export type Dispute = Outputs["disputes"]["get"];
@@ -56,6 +57,14 @@ export function claimOf({ reason }: DisputeRow): { claim: string; advice: string
   ];
   return { claim, advice };
 }
+
+/** The file that the advice asks for, where that is not a signed agreement. */
+export const LIKELY_FILES: Partial<Record<string, AttachedKind>> = {
+  product_not_received: "PROOF_OF_SERVICE",
+  duplicate: "OTHER_CHARGE",
+  credit_not_processed: "REFUND_POLICY",
+  subscription_canceled: "CANCELLATION_POLICY",
+};
 
 export function pollingFor(dispute: Dispute | undefined): number | false {
   if (dispute?.status !== "INITIATED") return false;

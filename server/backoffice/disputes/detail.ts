@@ -10,6 +10,8 @@ import { paymentRecordOf } from "./payment-record";
 export interface DisputeDetail extends DisputeRow {
   /** A connected account was paid, so a loss comes out of the operator's balance. */
   isOperatorsLoss: boolean;
+  /** What the processor billed for it. Null until that is known, and for a merchant's staff if the operator paid it. */
+  feeAmount: number | null;
   /** What the answer's receipt says. */
   facts: Fact[];
   authorization: Authorization | null;
@@ -22,6 +24,14 @@ export async function isOperatorsLoss(ctx: Context, { paymentId }: DisputeRow): 
   return (await ctx.db.payment.count({ where: { id: paymentId, connectedAccountId: { not: null } } })) > 0;
 }
 
+async function feeOf(ctx: Context, { allowed }: Scope, { id, paymentId }: DisputeRow): Promise<number | null> {
+  const { _sum: sums } = await ctx.db.balanceTransaction.aggregate({
+    where: { paymentId, disputeId: id, isForeign: false, ...allowed },
+    _sum: { feeAmount: true },
+  });
+  return sums.feeAmount === null ? null : Number(sums.feeAmount);
+}
+
 export async function describeDispute(ctx: Context, scope: Scope, id: string): Promise<DisputeDetail> {
   const dispute = await allowedDispute(ctx, scope, id);
   const [{ receipt, suggestedText }, draft, files] = await Promise.all([
@@ -32,6 +42,7 @@ export async function describeDispute(ctx: Context, scope: Scope, id: string): P
   return {
     ...dispute,
     isOperatorsLoss: await isOperatorsLoss(ctx, dispute),
+    feeAmount: await feeOf(ctx, scope, dispute),
     facts: receipt.facts,
     authorization: receipt.authorization,
     draft: {
