@@ -53,4 +53,9 @@ test("a bookkeeper goes from an amount on the statement to who paid it, what it 
   const journal = await download(page, "QuickBooks");
   expect(centsIn(journal, "Debits")).toBeGreaterThan(0);
   expect(centsIn(journal, "Debits")).toBe(centsIn(journal, "Credits"));
+
+  await page.getByLabel("Use today’s account names").click();
+  await page.getByRole("button", { name: "Last week" }).click();
+  await expect(page.getByRole("button", { name: "Last week" })).toHaveAttribute("aria-pressed", "true");
+  await expect(page.getByRole("link", { name: "Xero" })).toHaveAttribute("href", /names=current/);
 });

@@ -18,6 +18,7 @@ import { Skeleton } from "../../ui/skeleton";
 /** Null for the operator's books. */
 interface Books {
   merchantId: string | null;
+  onSaved?: () => void;
 }
 
 type Accounts = Outputs["payouts"]["accounts"];
@@ -25,6 +26,7 @@ type Accounts = Outputs["payouts"]["accounts"];
 function NamesDialog({
   merchantId,
   accounts,
+  onSaved,
   onClose,
 }: Books & { accounts: Accounts; onClose: () => void }): ReactNode {
   const rename = useMutation(useTRPC().payouts.renameAccounts.mutationOptions());
@@ -34,6 +36,7 @@ function NamesDialog({
     const names = Object.fromEntries(accounts.map(({ account }) => [account, textOf(data, account)]));
     await rename.mutateAsync({ merchantId, names });
     toast("Account names saved");
+    onSaved?.();
   }
 
   return (
@@ -42,7 +45,7 @@ function NamesDialog({
         <>
           <p className="text-muted">
             Type each name as your chart of accounts has it. For Xero, begin with the account’s code, as in “1210
-            Clearing”. Entries that are already posted keep their names.
+            Clearing”. To get earlier days under these names, download the journal with “Use today’s account names”.
           </p>
           <div className="grid items-start gap-4 sm:grid-cols-2">
             {accounts.map(({ account, name }) => (
@@ -63,7 +66,7 @@ function NamesDialog({
   );
 }
 
-export function AccountNames({ merchantId }: Books): ReactNode {
+export function AccountNames({ merchantId, onSaved }: Books): ReactNode {
   const query = useQuery(useTRPC().payouts.accounts.queryOptions({ merchantId }));
   const [isEditing, setIsEditing] = useState(false);
   const edit = useHasRole(MANAGERS) ? (
@@ -92,9 +95,7 @@ export function AccountNames({ merchantId }: Books): ReactNode {
                 </div>
               ))}
             </dl>
-            {isEditing && (
-              <NamesDialog merchantId={merchantId} accounts={accounts} onClose={() => setIsEditing(false)} />
-            )}
+            {isEditing && <NamesDialog {...{ merchantId, accounts, onSaved }} onClose={() => setIsEditing(false)} />}
           </>
         )}
       </QueryView>

@@ -9,29 +9,42 @@ import { useHasRole, useSession } from "../../staff/session";
 import { timeZoneName } from "../../staff/time";
 import { Alert } from "../../ui/alert";
 import { Card } from "../../ui/card";
+import { Checkbox } from "../../ui/checkbox";
 import { rangeText } from "../records/days";
 import { ExportButton } from "../shell/export-button";
 import { DateFilter, FilterBar } from "../shell/filters";
 import { PageHeader } from "../shell/page-header";
 import { RangePresets } from "../shell/range-presets";
-import { useUrlFilters } from "../shell/use-url-filters";
+import { changeQuery, useUrlFilters } from "../shell/use-url-filters";
 import { AccountNames } from "./account-names";
 
 type Days = Record<"from" | "to", string>;
+
+const chooseCurrentNames = (isOn: boolean): void => changeQuery({ names: isOn ? "current" : "" }, { replace: true });
 
 const monthUntil = (to: string): Days => ({ from: `${to.slice(0, 8)}01`, to });
 
 /** Each ends on a closed day, since those are the ones to post. */
 function presetsOf(today: string): Record<string, Days> {
   const yesterday = addDays(today, -1);
+  // Weeks run from Monday to Sunday.
+  const sunday = addDays(yesterday, -new Date(yesterday).getUTCDay());
   return {
     Yesterday: { from: yesterday, to: yesterday },
+    "Last week": { from: addDays(sunday, -6), to: sunday },
     ...(!today.endsWith("-01") && { "This month": monthUntil(yesterday) }),
     "Last month": monthUntil(addDays(monthUntil(today).from, -1)),
   };
 }
 
-function Report({ title, children, files }: { title: string; children: ReactNode; files: ReactNode }): ReactNode {
+interface ReportProps {
+  title: string;
+  children: ReactNode;
+  files: ReactNode;
+  option?: ReactNode;
+}
+
+function Report({ title, children, files, option }: ReportProps): ReactNode {
   return (
     <li className="flex flex-wrap items-center justify-between gap-x-6 gap-y-2 px-4 py-3 sm:px-5">
       <div className="min-w-0 flex-1 basis-72">
@@ -39,14 +52,23 @@ function Report({ title, children, files }: { title: string; children: ReactNode
         <p className="mt-0.5 text-muted">{children}</p>
       </div>
       <div className="flex flex-wrap gap-2">{files}</div>
+      {option && <div className="basis-full">{option}</div>}
     </li>
   );
 }
 
-function Reports({ days }: { days: Days }): ReactNode {
+function Reports({ days, hasCurrentNames }: { days: Days; hasCurrentNames: boolean }): ReactNode {
   const { merchant } = useSession();
+  const names = (
+    <Checkbox
+      label="Use today’s account names"
+      hint="Otherwise each entry has the names that it was posted with, as in any earlier download."
+      checked={hasCurrentNames}
+      onChange={(event) => chooseCurrentNames(event.target.checked)}
+    />
+  );
   const journal = (format: string, label: string): ReactNode => (
-    <ExportButton list="journal" filters={{ ...days, format }}>
+    <ExportButton list="journal" filters={{ ...days, format, names: hasCurrentNames ? "current" : "" }}>
       {label}
     </ExportButton>
   );
@@ -60,7 +82,7 @@ function Reports({ days }: { days: Days }): ReactNode {
   return (
     <Card flush title="Downloads">
       <ul className="divide-y divide-line">
-        <Report title={merchant ? "Journal" : "The operator’s journal"} files={journals}>
+        <Report title={merchant ? "Journal" : "The operator’s journal"} files={journals} option={names}>
           Balanced entries to import. For QuickBooks Online and Xero they are summed by day, with a line for each
           deposit.{!merchant && " Choose a merchant at the top to get its own."}
         </Report>
@@ -93,7 +115,7 @@ function Reports({ days }: { days: Days }): ReactNode {
 
 export function AccountingPage(): ReactNode {
   const { merchant, timeZone } = useSession();
-  const { filters } = useUrlFilters(["from", "to"]);
+  const { filters } = useUrlFilters(["from", "to", "names"]);
   const [opened] = useState(Date.now);
   const today = dayOf(timeZone, opened);
   const [first, last] = [readDay(filters.from ?? ""), readDay(filters.to ?? "")];
@@ -119,11 +141,11 @@ export function AccountingPage(): ReactNode {
           </Alert>
         )}
         {isRange ? (
-          <Reports days={days} />
+          <Reports days={days} hasCurrentNames={filters.names === "current"} />
         ) : (
           <Alert tone="danger">Choose a first day, and a last day that is not before it.</Alert>
         )}
-        <AccountNames merchantId={merchant?.id ?? null} />
+        <AccountNames merchantId={merchant?.id ?? null} onSaved={() => chooseCurrentNames(true)} />
       </div>
     </>
   );

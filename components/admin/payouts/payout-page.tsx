@@ -15,6 +15,7 @@ import { Alert } from "../../ui/alert";
 import { cx } from "../../ui/cx";
 import { formatMoney } from "../../ui/money";
 import { FactsCard } from "../records/layout";
+import { Day } from "../records/record-list";
 import { Fact } from "../shell/facts";
 import { Muted } from "../shell/form-parts";
 import { PageHeader } from "../shell/page-header";
@@ -30,7 +31,7 @@ const isBeingRead = (payout: Payout | undefined): boolean =>
 const isUndone = ({ status }: Payout): boolean => status === "FAILED" || status === "CANCELLED";
 
 function Undone({ payout }: { payout: Payout }): ReactNode {
-  const { status, failureCode, paidAgainIn } = payout;
+  const { status, failureCode, returnedAt, paidAgainIn } = payout;
   const hasFailed = status === "FAILED";
   return (
     <Alert
@@ -45,6 +46,12 @@ function Undone({ payout }: { payout: Payout }): ReactNode {
         <p>
           Its money goes back to the processor, and out again with a later payout.
           {hasFailed && " Have the bank details checked at the processor first."}
+        </p>
+      )}
+      {returnedAt && (
+        <p>
+          It was undone on <Day value={returnedAt} />. The journal reverses it with a “Returned payout” entry, so leave
+          what you have booked as it is.
         </p>
       )}
     </Alert>

@@ -29,6 +29,8 @@ interface ExportedList<Filters, Row> {
   columns: Columns<Row>;
   /** The header that names the zone of every time in the file. */
   zonedHeader?: string;
+  /** Without it, the file is named after the list and today. */
+  fileName?: (filters: Filters) => string | undefined;
 }
 
 export interface Export {
@@ -92,6 +94,7 @@ export function defineExport<Filters extends object, Row>({
   list,
   columns,
   zonedHeader = "Created",
+  fileName,
 }: ExportedList<Filters, Row>): Export {
   return {
     roles,
@@ -107,7 +110,8 @@ export function defineExport<Filters extends object, Row>({
           page = await read(page.next);
         }
       }
-      return { filters, timeZone, chunks: csvOf(columns, pages(), { timeZone, zonedHeader, start: BYTE_ORDER_MARK }) };
+      const chunks = csvOf(columns, pages(), { timeZone, zonedHeader, start: BYTE_ORDER_MARK });
+      return { filters, timeZone, chunks, fileName: fileName?.(filters) };
     },
   };
 }

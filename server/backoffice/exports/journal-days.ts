@@ -10,7 +10,7 @@ export interface DayLine extends Pick<JournalLineRow, "account" | "accountName">
 
 /** Lines that read the same are summed. Those that were posted late are told apart from the day's own. */
 function descriptionOf({ account, memo, entry, postedOn, occurredOn }: JournalLineRow): string {
-  if (account === "BANK") return `${memo} of ${occurredOn} (${entry})`;
+  if (account === "BANK") return `${memo} (${entry})`;
   return occurredOn === postedOn ? "Total for the day" : "Total posted late, from earlier days";
 }
 

@@ -1,17 +1,29 @@
 import { z } from "zod";
 import { reportingZone } from "@/server/core/merchants/time-zone";
-import { OPERATOR_BOOKS } from "@/server/finance/journal/books";
+import type { AccountNames } from "@/server/finance/journal/accounts";
+import { accountNamesOf, OPERATOR_BOOKS } from "@/server/finance/journal/books";
 import { journalLines, type JournalLineRow } from "@/server/finance/journal/lines";
 import { checkDays, dayRange } from "@/server/platform/day-range";
 import { READERS } from "@/server/staff/roles";
 import { BYTE_ORDER_MARK, type Columns, csvOf, dollars, type Export, readFilters } from "./csv";
 import { type DayLine, linesByDay } from "./journal-days";
 
-/** Each cell comes from what was stored when its entry was posted, so the file of a closed day never changes. */
+/**
+ * Each cell comes from what was stored when its entry was posted, so the file of a closed day never changes. Only
+ * `names=current` departs from that, for days that were posted before the accounts got their names.
+ */
 
 const journalFilters = dayRange.extend({
   format: z.enum(["entries", "quickbooks", "xero"], "must be entries, quickbooks or xero").default("entries"),
+  names: z.enum(["posted", "current"], "must be posted or current").optional(),
 });
+
+async function* renamed(
+  chunks: AsyncIterable<JournalLineRow[]>,
+  names: AccountNames,
+): AsyncGenerator<JournalLineRow[]> {
+  for await (const lines of chunks) yield lines.map((line) => ({ ...line, accountName: names[line.account] }));
+}
 
 /** A line is a debit or a credit, and importers want the other cell empty. */
 const side = (cents: number): ReturnType<typeof dollars> => dollars(cents > 0 ? cents : null);
@@ -72,7 +84,9 @@ export const journalExport: Export = {
     const filters = readFilters(journalFilters, query);
     checkDays(filters);
     const timeZone = await reportingZone(ctx, merchantId);
-    const lines = journalLines(ctx, merchantId ?? OPERATOR_BOOKS, filters);
+    const booksId = merchantId ?? OPERATOR_BOOKS;
+    const posted = journalLines(ctx, booksId, filters);
+    const lines = filters.names === "current" ? renamed(posted, await accountNamesOf(ctx.db, booksId)) : posted;
     // An importer could take a byte order mark for part of the first header.
     const chunks =
       filters.format === "entries"

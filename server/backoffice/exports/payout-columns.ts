@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { getPayout } from "@/server/finance/payouts/queries";
 import { whyNotItemized } from "@/server/finance/payouts/view";
-import { dayRange } from "@/server/platform/day-range";
+import { type DayRange, dayRange } from "@/server/platform/day-range";
 import { uuid } from "@/server/platform/fields";
 import { ADMINS, READERS } from "@/server/staff/roles";
 import { methodText } from "../lists/customer-and-method";
@@ -36,6 +36,11 @@ const TRANSACTION_COLUMNS: Columns<PaidRow> = {
 };
 
 /** The exports that follow money from a payment to the bank. */
+const namedByDays =
+  (name: string) =>
+  ({ from, to }: DayRange): string | undefined =>
+    from && to && `${name}-${from}-${to}`;
+
 export const PAYOUT_EXPORTS = {
   payouts: defineExport({
     roles: READERS,
@@ -66,10 +71,17 @@ export const PAYOUT_EXPORTS = {
       listPayoutTransactions(ctx, await getPayout(ctx, merchantId, payoutId), { ...paging, type }),
     columns: TRANSACTION_COLUMNS,
   }),
-  fees: defineExport({ roles: READERS, filters: dayRange, list: listFees, columns: TRANSACTION_COLUMNS }),
+  fees: defineExport({
+    roles: READERS,
+    filters: dayRange,
+    list: listFees,
+    columns: TRANSACTION_COLUMNS,
+    fileName: namedByDays("fees"),
+  }),
   "merchant-totals": defineExport({
     roles: ADMINS,
     filters: dayRange,
+    fileName: namedByDays("merchant-totals"),
     list: async (ctx, scope, days) => ({ rows: await totalMerchants(ctx, scope, days), prev: null, next: null }),
     columns: {
       "Merchant id": (row) => row.merchantId,

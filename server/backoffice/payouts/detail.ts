@@ -28,6 +28,8 @@ export interface PayoutDetail extends PayoutRow {
   counts: Partial<Record<TransactionType, number>>;
   /** Of a whole payout only. What they leave is the operator's. */
   parts: PartRow[];
+  /** When its money came back to the processor, after it failed. */
+  returnedAt: Date | null;
   /** The later payout that carried the money of this one, after it failed. */
   paidAgainIn: PayoutLink | null;
 }
@@ -58,10 +60,15 @@ async function countsOf(ctx: Context, { id, merchantId }: PayoutRow): Promise<Pa
   return Object.fromEntries(rows.map(({ type, count }) => [type, count]));
 }
 
-async function paidAgainIn(ctx: Context, { id, merchantId }: PayoutRow): Promise<PayoutLink | null> {
+async function returnOf(
+  ctx: Context,
+  { id, merchantId }: PayoutRow,
+): Promise<Pick<PayoutDetail, "returnedAt" | "paidAgainIn">> {
   const returned = await ctx.db.balanceTransaction.findFirst({ where: { ofPayoutId: id, kind: "PAYOUT_RETURN" } });
-  if (!returned?.payoutId) return null;
-  return (await payoutLinks(ctx, merchantId, [returned.payoutId])).get(returned.payoutId) ?? null;
+  const returnedAt = returned?.createdAt ?? null;
+  if (!returned?.payoutId) return { returnedAt, paidAgainIn: null };
+  const links = await payoutLinks(ctx, merchantId, [returned.payoutId]);
+  return { returnedAt, paidAgainIn: links.get(returned.payoutId) ?? null };
 }
 
 export async function describePayout(ctx: Context, scope: Scope, choice: PayoutChoice): Promise<PayoutDetail> {
@@ -74,6 +81,6 @@ export async function describePayout(ctx: Context, scope: Scope, choice: PayoutC
     notItemizedReason,
     counts: notItemizedReason ? {} : await countsOf(ctx, payout),
     parts: merchantId ? [] : await partsOf(ctx, id),
-    paidAgainIn: await paidAgainIn(ctx, payout),
+    ...(await returnOf(ctx, payout)),
   };
 }

@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
+import { syncDispute } from "@/server/core/disputes/sync";
 import { readEverything } from "@/server/finance/reader/reader";
+import { newBill } from "@/testing/bills";
 import { exportedBy } from "@/testing/exported";
 import { testGateway } from "@/testing/gateway";
 import type { MerchantClient } from "@/testing/merchant-client";
@@ -199,6 +201,27 @@ describe("the journal", () => {
       (row) => row["*AccountCode"] === "1010",
     );
     expect(banked.map((row) => row["*Amount"])).toEqual(["-4440.70", "4440.70"]);
+
+    // Each line of the bank names the day on the statement, and leads back to its payout.
+    expect(banked[0]!.Description).toContain(`Returned payout, first due ${whole.arrivalDate}`);
+    expect(await found(books, banked[0]!.Description!.split(" ").at(-1))).toMatchObject([{ id }]);
+    expect(await found(await signedIn(ctx, "VIEWER", connected.id), banked[0]!.Description!.split(" ").at(-1))).toEqual(
+      [],
+    );
+    expect((await books.call("payouts.get", { id })).returnedAt).not.toBeNull();
+  });
+
+  test("gives days that were posted before a renaming under today's names, if asked", async () => {
+    const bankLines = async (query: string) =>
+      (await exportedBy(ctx, books, `journal?format=quickbooks&${query}`)).filter((row) =>
+        row.Description!.includes("txn_"),
+      );
+    const [posted] = await bankLines("names=posted");
+    expect(posted).toMatchObject({
+      "Account Name": "Bank",
+      Description: expect.stringContaining(`Payout, due ${whole.arrivalDate}`),
+    });
+    expect((await bankLines("names=current"))[0]).toEqual({ ...posted, "Account Name": "1010 Checking" });
   });
 
   test("takes no account name that a spreadsheet would run, and the operator's books are for admins", async () => {
@@ -209,6 +232,29 @@ describe("the journal", () => {
     expect((await rename(null, "Mine")).status).toBe(404);
     expect((await manager.attempt("payouts.accounts", { merchantId: null })).status).toBe(404);
   });
+});
+
+test("a dispute shows its fee to whoever paid it", async () => {
+  const feesOf = async (seller: MerchantClient, paymentId: string) => {
+    const { processorPaymentId } = await ctx.db.allocation.findFirstOrThrow({ where: { paymentId } });
+    await syncDispute(
+      ctx,
+      (await sandbox.control("/disputes", { paymentIntent: processorPaymentId, amount: 1000 })).id,
+    );
+    await readEverything(ctx);
+    const dispute = await ctx.db.dispute.findFirstOrThrow({ where: { paymentId } });
+    const readers = [await signedIn(ctx, "MANAGER", seller.id), admin];
+    return Promise.all(readers.map(async (staff) => (await staff.call("disputes.get", { id: dispute.id })).feeAmount));
+  };
+  expect(await feesOf(merchant, split.id)).toEqual([1500, 1500]);
+  expect(await feesOf(connected, glasses.id)).toEqual([null, 1500]);
+});
+
+test("a payment toward a bill is listed under the bill's reference", async () => {
+  const { id: paymentId } = await (await newBill(merchant, { reference: "INV-2041" })).pay(2500);
+  await readEverything(ctx);
+  const rows = await exportedBy(ctx, books, "fees");
+  expect(rows.find((row) => row["Payment id"] === paymentId)).toMatchObject({ Reference: "INV-2041" });
 });
 
 test("a payout that was made by hand says why it has no rows, and has no export", async () => {

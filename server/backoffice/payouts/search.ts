@@ -1,3 +1,4 @@
+import { idFor } from "@/server/finance/balances";
 import { possibleBirthDates } from "@/server/platform/birth-date";
 import { isUuid } from "@/server/platform/ids";
 import { trimPasted } from "@/server/platform/pasted-text";
@@ -9,6 +10,8 @@ import { readDay } from "@/server/platform/typed-day";
 const LEAP_YEAR = "2000";
 /** A shorter piece of a trace id would match by chance. */
 const MIN_TRACE_PART = 6;
+/** How a line of the bank in the journal names its payout. */
+const JOURNAL_ENTRY = /txn_\w+/;
 const ENDS_IN_CENTS = /\d[.,]\d\d(?!\d)/;
 
 export interface PayoutSearch {
@@ -48,7 +51,9 @@ export function readPayoutSearch(typed: string): PayoutSearch {
 }
 
 function wordMatches(word: string): Condition[] {
+  const [entry] = JOURNAL_ENTRY.exec(word) ?? [];
   return [
+    entry && sql`t.id = (SELECT "ofPayoutId" FROM balance_transactions WHERE id = ${idFor(entry)})`,
     isUuid(word) && sql`t.id = ${word}`,
     sql`lower(${word}) IN (lower(t."processorId"), lower(t."traceId"))`,
     word.length >= MIN_TRACE_PART && sql`strpos(lower(t."traceId"), lower(${word})) > 0`,

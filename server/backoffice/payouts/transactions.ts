@@ -19,7 +19,7 @@ export const typeFilter = oneOrMoreOf(TRANSACTION_TYPES, "is not a type of trans
 interface Payer {
   customer: Person | null;
   paidWith: MethodLabel | null;
-  /** The payment's, or a credit's own. */
+  /** The bill's, the payment's, or a credit's own. */
   reference: string | null;
 }
 
@@ -35,7 +35,7 @@ function payersOf(ctx: Context, rows: TransactionRow[]): Promise<(Payer & { id: 
   return select(
     ctx,
     sql`
-    SELECT t.id, coalesce(p.reference, p."merchantTransactionId", r."merchantTransactionId") AS reference,
+    SELECT t.id, coalesce(p."billReference", p.reference, p."merchantTransactionId", r."merchantTransactionId") AS reference,
       (SELECT json_build_object('id', id, 'name', coalesce(name, used ->> 'holderName'), 'email', email)
         FROM customers WHERE id = coalesce(p."customerId", r."customerId")) AS customer,
       CASE WHEN used ? 'last4' THEN json_build_object(

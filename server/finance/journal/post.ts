@@ -10,6 +10,8 @@ interface Unposted extends Postable {
   id: string;
   processorType: string;
   reference: string | null;
+  /** Of the payout that it is, or returns. */
+  arrivalDate: string | null;
   createdAt: Date;
   needsPosting: boolean;
   posted: (Posting & { revision: number })[];
@@ -27,6 +29,7 @@ const UNPOSTED = `
       (SELECT "merchantTransactionId" FROM refunds WHERE id = t."refundId"),
       t."ofPayoutId"::text
     ) AS reference,
+    (SELECT "arrivalDate" FROM payouts WHERE id = t."ofPayoutId") AS "arrivalDate",
     CASE WHEN t."ofPayoutId" IS NULL THEN '[]' ELSE (
       SELECT coalesce(json_agg(json_build_object('merchantId', s."merchantId", 'amount', s.amount, 'feeAmount', s."feeAmount")), '[]')
       FROM payout_shares s WHERE s.id = t.id

@@ -85,10 +85,14 @@ const MEMOS: Record<Exclude<TransactionKind, "UNKNOWN">, [string, string]> = {
   PAYOUT_RETURN: ["Returned payout", "Returned payout"],
 };
 
+/** A payout posts on the day that it leaves the processor, but a bank statement knows it by the day that it arrives. */
 export function memoOf({
   kind,
   amount,
   processorType,
-}: Pick<Postable, "kind" | "amount"> & { processorType: string }): string {
-  return kind === "UNKNOWN" ? `Unknown transaction (${processorType})` : MEMOS[kind][amount < 0 ? 1 : 0];
+  arrivalDate,
+}: Pick<Postable, "kind" | "amount"> & { processorType: string; arrivalDate: string | null }): string {
+  if (kind === "UNKNOWN") return `Unknown transaction (${processorType})`;
+  const memo = MEMOS[kind][amount < 0 ? 1 : 0];
+  return arrivalDate ? `${memo}, ${kind === "PAYOUT_RETURN" ? "first due" : "due"} ${arrivalDate}` : memo;
 }
