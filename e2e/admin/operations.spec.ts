@@ -70,7 +70,7 @@ test("an admin is warned of rejected events on every page, and asks for the dail
     INSERT INTO processor_event_arrivals VALUES ('TOO_OLD', 1000, now() + interval '1 hour')
     ON CONFLICT (verdict) DO UPDATE SET count = excluded.count, "lastAt" = excluded."lastAt"`);
   await signIn(page, "ADMIN", "/admin/attention");
-  const banner = page.getByRole("region", { name: "Warnings" });
+  const banner = page.getByRole("region", { name: "Warnings", exact: true });
   await expect(banner).toContainText("Set this machine’s clock");
   await change("DELETE FROM processor_event_arrivals WHERE verdict = 'TOO_OLD'");
   await inspect(page, "warnings");

@@ -28,7 +28,7 @@ test("someone is invited, sets up two-step sign-in, signs in with it, and is dis
   await invitee.getByLabel("New password").fill(login.password);
   await invitee.getByLabel("Repeat the password").fill(login.password);
   await button(invitee, "Set password and sign in").click();
-  await expect(invitee.getByRole("navigation", { name: "Dashboard" }).getByRole("link")).toHaveCount(9);
+  await expect(invitee.getByRole("navigation", { name: "Dashboard" }).getByRole("link")).toHaveCount(12);
 
   await button(invitee, `Account: ${name}`).click();
   await invitee.getByRole("link", { name: "Password and two-step sign-in" }).click();
