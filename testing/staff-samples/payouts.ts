@@ -27,6 +27,17 @@ export const samples: Samples = {
     roles: ["ADMIN"],
     input: async (context) => ({ ...(await payout(context)), recordType: "payout" }),
   },
+  "attention.recordTransfer": {
+    roles: ["ADMIN"],
+    input: async (context) => {
+      const { id } = (await ofPayments["payments.get"]!.input(context)) as { id: string };
+      return {
+        id,
+        amount: 100,
+        recorded: await context.gateway.ctx.db.handTransfer.count({ where: { paymentId: id } }),
+      };
+    },
+  },
   "payouts.ofPayment": ofPayments["payments.get"]!,
   "payouts.accounts": { roles: READERS, input: books },
   "payouts.renameAccounts": {

@@ -35,6 +35,7 @@ import { PausedEndpointItem } from "./paused-endpoint-item";
 import { FailedPayoutItem, UnbalancedPayoutItem, UnknownTransactionItem } from "./payout-items";
 import { RequestItem } from "./request-item";
 import { SetupFaultItem } from "./setup-fault-item";
+import { TransferDueItem } from "./transfer-due-item";
 
 type Attention = Outputs["attention"]["list"];
 type OpenDialog = (id: string, action: PaymentAction) => Promise<void>;
@@ -126,6 +127,8 @@ function itemsOf(attention: Attention, open: OpenDialog): Record<Group, ReactNod
     )),
     deadWebhooks: attention.deadWebhooks.map((endpoint) => <DeadEndpoint key={endpoint.id} {...endpoint} />),
     failedMessages: attention.failedMessages.map((message) => <FailedMessageItem key={message.id} message={message} />),
+    // A new amount closes the dialog, so that nobody confirms a sum that they did not move.
+    transfersDue: attention.transfersDue.map((due) => <TransferDueItem key={`${due.id} ${due.amount}`} due={due} />),
     lostDisputes: attention.lostDisputes.map((dispute) => (
       <Item
         key={dispute.id}

@@ -74,6 +74,12 @@ export const GROUPS: Record<Group, { title: string; noun: string; meaning: strin
     noun: "failed message",
     meaning: "These did not arrive, or may not have. Tandem will not try them again by itself.",
   },
+  transfersDue: {
+    title: "Transfers to make by hand",
+    noun: "outstanding transfer",
+    meaning:
+      "Money is on the wrong side between the operator and a merchant’s connected account. Move it in the processor’s dashboard, then say so here.",
+  },
   lostDisputes: {
     title: "Lost disputes that the operator paid",
     noun: "lost dispute",

@@ -17,6 +17,7 @@ import { type FraudWarningRow, openWarnings, warningRows } from "./fraud-warning
 import { type OverpaidBillRow, overpaidBillRows } from "./overpaid-bills";
 import { payoutQueries, payoutRows, type UnknownTransaction, unknownTransactionRows } from "./payouts";
 import { type SetupFaultRow, setupFaultRows } from "./setup-faults";
+import { type TransferDue, transferDueRows, transfersDue } from "./transfers-due";
 
 /** Long enough that a hold which lapses over a weekend is seen on the Friday. */
 const LAPSE_WARNING_MS = 72 * HOUR_MS;
@@ -35,6 +36,7 @@ type Group =
   | "pausedEndpoints"
   | "deadWebhooks"
   | "failedMessages"
+  | "transfersDue"
   | "lostDisputes"
   | "identifierConflicts"
   | "failedPayouts"
@@ -67,6 +69,7 @@ function queries(ctx: Context, scope: Scope): Record<Group, Sql> {
       SELECT t.id, d."createdAt" AS at FROM webhook_deliveries d JOIN webhook_endpoints t ON t.id = d."endpointId"
       ${where(sql`t.active AND t."pausedAt" IS NULL AND d.status = 'DEAD' AND d.failures > 0 AND d."giveUpAt" > d."createdAt"`)}`,
     failedMessages: failedMessages(ctx, scope),
+    transfersDue: transfersDue(scope),
     lostDisputes: sql`SELECT id, "createdAt" AS at FROM disputes t ${where(sql`t."needsAttention" AND ${isAdmin}::boolean`)}`,
     identifierConflicts: sql`SELECT id, "createdAt" AS at FROM identifier_conflicts t ${where(sql`t."customerId" IS NULL AND ${isAdmin}::boolean`)}`,
     ...payoutQueries(ctx, scope),
@@ -109,6 +112,7 @@ export interface Attention {
   pausedEndpoints: FailingEndpoint[];
   deadWebhooks: FailingEndpoint[];
   failedMessages: (FailedMessageRow & { at: Date })[];
+  transfersDue: TransferDue[];
   lostDisputes: DisputeRow[];
   identifierConflicts: ConflictRow[];
   failedPayouts: PayoutRow[];
@@ -158,6 +162,7 @@ export async function listAttention(ctx: Context, scope: Scope): Promise<Attenti
     pausedEndpoints: await itemsOf(ctx, found.pausedEndpoints, (ids) => endpointRows(ctx, ids)),
     deadWebhooks: await itemsOf(ctx, found.deadWebhooks, (ids) => endpointRows(ctx, ids)),
     failedMessages: await itemsOf(ctx, found.failedMessages, (ids) => failedMessageRows(ctx, ids)),
+    transfersDue: await itemsOf(ctx, found.transfersDue, (ids) => transferDueRows(ctx, ids)),
     lostDisputes: await itemsOf(ctx, found.lostDisputes, (ids) => disputeRows(ctx, { id: { in: ids } })),
     identifierConflicts: await itemsOf(ctx, found.identifierConflicts, (ids) => conflictRows(ctx, scope, ids)),
     failedPayouts: await itemsOf(ctx, found.failedPayouts, (ids) => payoutRows(ctx, scope.merchantId, ids)),

@@ -147,6 +147,7 @@ export const HOLDINGS: Holding[] = [
   },
   // What the processor charged is not the patient's, and on a connected account not the merchant's to see either.
   { table: "balance_transactions", rows: `id IN (${TRANSACTION_IDS})`, secrets: ["feeAmount", "netAmount"] },
+  { table: "hand_transfers", rows: `"paymentId" IN (${PAYMENT_IDS})` },
   { table: "journal_entries", rows: `"transactionId" IN (${TRANSACTION_IDS})` },
   {
     table: "idempotency_keys",

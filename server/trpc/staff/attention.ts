@@ -5,6 +5,7 @@ import { countAttention, listAttention } from "@/server/backoffice/attention/ite
 import { markReviewed } from "@/server/backoffice/attention/payouts";
 import { acknowledgeDispute, applyRemedy } from "@/server/backoffice/attention/remedies";
 import { dismissSetupFault } from "@/server/backoffice/attention/setup-faults";
+import { recordHandTransfer } from "@/server/backoffice/attention/transfers-due";
 import { declineRequest, grantRequest } from "@/server/backoffice/corrections/answer-request";
 import { chooseSummary, getSummaryChoice } from "@/server/backoffice/monitoring/daily-summary";
 import { listWarnings } from "@/server/backoffice/monitoring/warnings";
@@ -40,6 +41,9 @@ export const attentionRouter = router({
   markReviewed: staffProcedure(ADMINS)
     .input(byId.extend({ recordType: z.enum(["transaction", "payout"]) }))
     .mutation(({ ctx, input }) => markReviewed(ctx.app, ctx.staff, input.recordType, input.id)),
+  recordTransfer: staffProcedure(ADMINS)
+    .input(byId.extend({ amount: z.int32().refine((cents) => cents !== 0), recorded: z.int32().min(0) }))
+    .mutation(({ ctx, input }) => recordHandTransfer(ctx.app, ctx.staff, ctx.scope, input)),
   dismissWarning: managerProcedure
     .input(byId)
     .mutation(({ ctx, input }) => dismissWarning(ctx.app, ctx.staff, ctx.scope, input.id)),
