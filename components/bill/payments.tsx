@@ -14,10 +14,11 @@ const TONES = { PAID: "success", PENDING: "info", RETURNED: "danger", REFUNDED: 
 
 function PaymentRow({ view: { language, path }, payment }: { view: BillPageView; payment: ShownPayment }): ReactNode {
   const t = BILL_TEXTS[language];
-  const { id, date, amount, refundedAmount, state, methods, receiptUrl, canEmailReceipt } = payment;
+  const { id, date, amount, refundedAmount, returnedAmount, state, methods, receiptUrl, canEmailReceipt } = payment;
   const notes = [
     ...methods,
     ...(state === "PAID" && refundedAmount > 0 ? [t.refunded(formatMoney(refundedAmount))] : []),
+    ...(state !== "RETURNED" && returnedAmount > 0 ? [t.returnedPart(formatMoney(returnedAmount))] : []),
     ...(state === "RETURNED" ? [t.returnedText] : []),
   ];
   const action = { variant: "secondary", className: "mt-2.5 print:hidden", "aria-describedby": `paid-${id}` } as const;

@@ -16,6 +16,8 @@ export interface ShownPayment {
   date: string;
   amount: number;
   refundedAmount: number;
+  /** What the bank took back, which may be one card of a split or a part of one charge. */
+  returnedAmount: number;
   state: keyof BillTexts["paymentStates"];
   /** These two are for a verified patient alone. */
   methods: string[];
@@ -25,13 +27,13 @@ export interface ShownPayment {
 }
 
 /** Null for a try that never looked paid to the one who made it. */
-function stateOf(payment: Payment, isTakenBack: boolean): ShownPayment["state"] | null {
+function stateOf(payment: Payment, returnedAmount: number): ShownPayment["state"] | null {
   const { status, attempt, timeline, capturedAmount, refundedAmount } = payment;
   if (status === "CANCELLED") return null;
   if (status === "FAILED")
     return timeline.some((entry) => entry.type === "PAYMENT_ACCEPTED" && entry.attempt === attempt) ? "RETURNED" : null;
   if (status !== "COMPLETED") return "PENDING";
-  if (isTakenBack) return "RETURNED";
+  if (returnedAmount > 0 && returnedAmount >= capturedAmount) return "RETURNED";
   return refundedAmount >= capturedAmount ? "REFUNDED" : "PAID";
 }
 
@@ -52,7 +54,8 @@ export async function shownPayments(
   });
   const canEmail = !isVerified && ctx.settings.mail !== null && readEmailAddress(bill.email ?? "") !== null;
   return payments.toReversed().flatMap((payment) => {
-    const state = stateOf(payment, sumOf(reversals, (each) => (each.paymentId === payment.id ? each.amount : 0)) < 0);
+    const returnedAmount = sumOf(reversals, (each) => (each.paymentId === payment.id ? -each.amount : 0));
+    const state = stateOf(payment, returnedAmount);
     if (!state) return [];
     const url = receiptUrlOf(ctx, payment);
     const methods = currentAllocations(payment).map((allocation) => methodName(RECEIPT_TEXTS[language], allocation));
@@ -61,6 +64,7 @@ export async function shownPayments(
       date: longDate(paidAt(payment), language, timeZoneOf(ctx, merchant)),
       amount: receiptCents(payment, payment),
       refundedAmount: payment.refundedAmount,
+      returnedAmount,
       state,
       methods: isVerified ? methods : [],
       receiptUrl: isVerified && url ? `${url}?lang=${language}` : null,

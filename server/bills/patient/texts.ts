@@ -80,6 +80,7 @@ const en = {
 
   payments: "Payments",
   returnedText: "The bank took this payment back, so it doesn’t count toward the bill.",
+  returnedPart: (amount: string) => `The bank took back ${amount}, so that part doesn’t count toward the bill.`,
   paymentStates: { PAID: "Paid", PENDING: "Under way", RETURNED: "Returned", REFUNDED: "Refunded" },
   refunded: (amount: string) => `${amount} refunded`,
   viewReceipt: "View receipt",
@@ -198,6 +199,7 @@ const es: BillTexts = {
 
   payments: "Pagos",
   returnedText: "El banco revirtió este pago, así que no cuenta para la factura.",
+  returnedPart: (amount) => `El banco revirtió ${amount}, así que esa parte no cuenta para la factura.`,
   paymentStates: { PAID: "Pagado", PENDING: "En curso", RETURNED: "Devuelto", REFUNDED: "Reembolsado" },
   refunded: (amount) => `Reembolso de ${amount}`,
   viewReceipt: "Ver el recibo",
