@@ -1091,6 +1091,8 @@ export interface components {
             isLink: boolean;
             /** @description It was opened on a patient's bill's page, to which returnUrl leads back. */
             isFromBillPage: boolean;
+            /** @description The status of its bill, if it was opened on the bill's page, is canceled, and the bill is not open. */
+            nothingToPay: ("PAID" | "VOID") | null;
             /** @description False if this install sends no e-mail. */
             canEmailReceipt: boolean;
             /** @description The holder gets no receiptUrl, but can have it sent to the bill's address. */

@@ -155,6 +155,7 @@ export const en = {
   billChanged: "This bill has just changed, so nothing was charged.",
   billBalanceChanged: "This bill’s balance is now {balance}, so nothing was charged. Check the amount and pay again.",
   billBeingPaid: "Another payment of this bill’s balance is under way, so nothing was charged. Nothing is due for now.",
+  nothingToPayHeading: "There is nothing to pay",
   billPaid: "This bill has just been paid in full, so nothing was charged here. Nothing more is due.",
   billVoid: "This bill has been canceled, so nothing was charged.",
   billChangedMidway:

@@ -157,6 +157,7 @@ export const es: Messages = {
   billBalanceChanged:
     "El saldo de esta factura ahora es de {balance}, así que no se cobró nada. Revise el monto y vuelva a pagar.",
   billBeingPaid: "Hay otro pago del saldo de esta factura en curso, así que no se cobró nada. Por ahora no debe nada.",
+  nothingToPayHeading: "No hay nada que pagar",
   billPaid: "Esta factura se acaba de pagar por completo, así que aquí no se cobró nada. No debe nada más.",
   billVoid: "Esta factura fue anulada, así que no se cobró nada.",
   billChangedMidway:

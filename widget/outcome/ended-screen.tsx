@@ -21,8 +21,15 @@ const CLOSED = {
 
 function Closed(): ReactNode {
   const t = useText();
-  const { view, finalDecline } = useCheckout();
+  const { view, finalDecline, billBalance } = useCheckout();
   const { status, modes, merchant } = view;
+  const billStatus = view.nothingToPay ?? billBalance?.status ?? "OPEN";
+  if (billStatus !== "OPEN")
+    return (
+      <ResultHeader icon={<CheckIcon />} title={t("nothingToPayHeading")}>
+        <p>{t(billStatus === "PAID" ? "billPaid" : "billVoid")}</p>
+      </ResultHeader>
+    );
   const wasForPaying = modes.some(isPayingMode);
   const failed = status === "FAILED";
   // A checkout also ends when its bill is paid elsewhere, which its holder may not be told.

@@ -43,6 +43,10 @@ export const checkoutReply = z.object({
   agentTools: agentToolsReply.nullable(),
   isLink: z.boolean(),
   isFromBillPage: z.boolean().describe("It was opened on a patient's bill's page, to which returnUrl leads back."),
+  nothingToPay: z
+    .enum(["PAID", "VOID"])
+    .nullable()
+    .describe("The status of its bill, if it was opened on the bill's page, is canceled, and the bill is not open."),
   canEmailReceipt: z.boolean().describe("False if this install sends no e-mail."),
   canEmailReceiptToBill: z
     .boolean()

@@ -21,7 +21,13 @@ import { canSplit, offersSavedMethod, seesWallet } from "../sessions/permissions
 import { showsDetails } from "../sessions/status";
 import { agentToolsOf } from "./agent-tools";
 import type { CheckoutView } from "./checkout-reply";
-import { holderBillFacts, holderHealthcare, holderMerchantName, holderTransactionId } from "./holder-bill";
+import {
+  holderBillFacts,
+  holderHealthcare,
+  holderMerchantName,
+  holderTransactionId,
+  nothingToPayOf,
+} from "./holder-bill";
 import { holderLineView } from "./holder-lines";
 import { holderMethodView, holderSetupView } from "./holder-methods";
 import { holderAgentView, holderAllocationView, holderPaymentView } from "./holder-payment";
@@ -118,6 +124,7 @@ function bareView(ctx: Context, session: Session, merchant: Merchant): CheckoutV
     agentTools: null,
     isLink: session.payer.kind === "LINK",
     isFromBillPage: isFromBillPage(session),
+    nothingToPay: null,
     canEmailReceipt: ctx.settings.mail !== null,
     canEmailReceiptToBill: false,
     canSave: false,
@@ -140,7 +147,7 @@ function bareView(ctx: Context, session: Session, merchant: Merchant): CheckoutV
 export async function checkoutView(ctx: Context, session: Session): Promise<CheckoutView> {
   const merchant = await merchantById(ctx, session.merchantId);
   const bare = bareView(ctx, session, merchant);
-  if (!showsDetails(session, ctx.clock.now())) return bare;
+  if (!showsDetails(session, ctx.clock.now())) return { ...bare, nothingToPay: await nothingToPayOf(ctx, session) };
   const { bill, config, payer, status } = session;
   const [customer, methods, patientBill] = await Promise.all([
     ctx.db.customer.findUniqueOrThrow({ where: { id: session.customerId } }),

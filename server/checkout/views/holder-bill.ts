@@ -4,7 +4,7 @@ import { eligibleOf } from "@/server/core/payments/healthcare";
 import type { HealthcareAmounts } from "@/server/outside/processor/types";
 import type { Context } from "@/server/platform/context";
 import { readEmailAddress } from "@/server/platform/email-address";
-import { mayBeStranger, seesOnlyAmounts } from "../sessions/bill-page";
+import { isFromBillPage, mayBeStranger, seesOnlyAmounts } from "../sessions/bill-page";
 import type { Session } from "../sessions/model";
 
 /** What a checkout's holder sees of the patient's bill that it pays toward. */
@@ -35,4 +35,14 @@ export async function holderBillFacts(
     select: { reference: true, email: true },
   });
   return { reference: mayBeStranger(session) ? null : reference, hasEmail: readEmailAddress(email ?? "") !== null };
+}
+
+/** An ended checkout tells this only to someone who came from the bill's page, and so can read it there. */
+export async function nothingToPayOf(ctx: Context, session: Session): Promise<"PAID" | "VOID" | null> {
+  if (session.status !== "CANCELED" || !session.billId || !isFromBillPage(session)) return null;
+  const { status } = await ctx.db.patientBill.findUniqueOrThrow({
+    where: { id: session.billId, merchantId: session.merchantId },
+    select: { status: true },
+  });
+  return status === "OPEN" ? null : status;
 }

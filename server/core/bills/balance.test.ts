@@ -149,6 +149,48 @@ test("a debit is pending, and reopens the balance if it fails or is returned, as
     expect((await billBrowser(ctx).view(created.payUrl)).payments).toMatchObject([{ state: "RETURNED" }]);
 });
 
+test("a dispute lost in part reopens that part, and a refund of the rest is a credit", async () => {
+  const bill = await newBill(merchant);
+  const paymentId = (await bill.pay(10_000)).id;
+  const paymentIntent = (await ctx.db.allocation.findFirstOrThrow({ where: { paymentId } })).processorPaymentId;
+  await sandbox.stripe.disputes.close((await sandbox.control("/disputes", { paymentIntent, amount: 3000 })).id);
+  await expect.poll(bill.read).toMatchObject({ status: "OPEN", paidAmount: 7000, creditAmount: 0, balance: 3000 });
+  const shown = async () => (await billBrowser(ctx).view(bill.created.payUrl)).payments;
+  expect(await shown()).toMatchObject([{ state: "PAID", amount: 10_000, returnedAmount: 3000 }]);
+
+  expect((await merchant.refund({ paymentId })).data).toMatchObject({ status: "COMPLETED", amount: 7000 });
+  const after = { status: "OPEN", paidAmount: 0, creditAmount: 7000, overpaidAmount: 0, balance: 3000 };
+  expect([await bill.read(), (await bill.resend()).data]).toMatchObject([after, after]);
+  expect(await shown()).toMatchObject([{ refundedAmount: 7000, returnedAmount: 3000 }]);
+  await bill.pay(3000);
+  expect(await eventsOf(bill)).toEqual(["BILL_PAID", "BILL_REOPENED", "BILL_PAID"]);
+});
+
+test("a checkout ends when its bill turns out to be paid or void, but not while another payment may yet fail", async () => {
+  const bills = [await newBill(merchant), await newBill(merchant), await newBill(merchant)] as const;
+  const checkouts = await Promise.all(bills.map((bill) => bill.checkout()));
+  await bills[0].pay(10_000);
+  await merchant.post(`${bills[1].path}/void`);
+  await bills[2].pay(10_000, "pm_usBankAccount_processing");
+  const shares = [{ amount: 10_000, method: card("pm_card_visa") }];
+  const replies = await Promise.all(
+    checkouts.map(({ id }) => callAsHolder(ctx, id, "pay", { shares, attemptsSeen: 0 })),
+  );
+  const ended = { status: "CANCELED", step: "ENDED", bill: null };
+  expect(replies.map(({ data }) => data)).toMatchObject([
+    { billBalance: { status: "PAID" }, view: ended },
+    { view: ended },
+    { billBalance: { status: "OPEN", balance: 0 }, view: { step: "CHOOSE" } },
+  ]);
+
+  // Afterwards, only someone who came from the bill's page is told why.
+  const told = () => Promise.all(checkouts.map(async (checkout) => (await checkout.view()).nothingToPay));
+  expect(await told()).toEqual([null, null, null]);
+  const where = { id: { in: checkouts.map(({ id }) => id) } };
+  await ctx.db.checkoutSession.updateMany({ where, data: { billAccess: "UNVERIFIED_PATIENT" } });
+  expect(await told()).toEqual(["PAID", "VOID", null]);
+});
+
 test("with asOf only later payments count, and without it all do", async () => {
   const bill = await newBill(merchant);
   const earlier = now();
