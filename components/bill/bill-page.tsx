@@ -29,7 +29,7 @@ function Headline({ view }: Props): ReactNode {
           heading="h1"
           icon={isPaid ? <CheckIcon /> : <ClockIcon />}
           tone={isPaid ? "success" : "info"}
-          title={isPaid ? t.paidInFull : t.pendingHeading}
+          title={isPaid ? t.paidInFull : view.unverifiedDebit ? t.waitingHeading : t.pendingHeading}
         >
           <p>{isPaid ? t.paidText : pending}</p>
           {overpaidAmount > 0 && <p>{t.overpaid(formatMoney(overpaidAmount), biller.name)}</p>}

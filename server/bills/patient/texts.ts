@@ -12,6 +12,7 @@ const en = {
   pendingHeading: "Payment under way",
   pendingText: (amount: string) =>
     `A payment of ${amount} is under way, so there is no need to pay it again. A bank payment can take a few business days.`,
+  waitingHeading: "Payment waiting for you",
   unverifiedHeading: "Verify your bank account",
   unverifiedText: (amount: string) =>
     `Your bank payment of ${amount} can’t start until you confirm a small deposit, which reaches your account in 1 to 2 business days. You don’t need to pay again.`,
@@ -126,6 +127,7 @@ const es: BillTexts = {
   pendingHeading: "Pago en curso",
   pendingText: (amount) =>
     `Hay un pago de ${amount} en curso, así que no hace falta repetirlo. Un pago bancario puede tardar unos días hábiles.`,
+  waitingHeading: "Pago en espera",
   unverifiedHeading: "Verifique su cuenta bancaria",
   unverifiedText: (amount) =>
     `Su pago bancario de ${amount} no puede empezar hasta que confirme un pequeño depósito, que llega a su cuenta en 1 o 2 días hábiles. No necesita volver a pagar.`,
@@ -229,7 +231,7 @@ const es: BillTexts = {
   scanToPay: "Escanee el código QR con su teléfono para pagar todo o una parte.",
   scanForReceipts: "Escanee el código QR con su teléfono para ver sus pagos.",
   orType: (address) => `O visite ${address} y escriba este código:`,
-  orCall: (phone) => `Si tiene preguntas o desea pagar de otra forma, llame al ${phone}.`,
+  orCall: (phone) => `Para dudas u otra forma de pago, llame al ${phone}.`,
   page: (number, count) => `Página ${number} de ${count}`,
 };
 
