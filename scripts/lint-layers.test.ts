@@ -131,10 +131,10 @@ describe("the layers", () => {
   });
 
   test("say what to do about a folder that they do not list", () => {
-    const found = lint("layout(layers)", { "server/bills/plans/a.ts": "export {};", "lib/a.ts": "export {};" });
+    const found = lint("layout(layers)", { "server/claims/plans/a.ts": "export {};", "lib/a.ts": "export {};" });
 
     expect(found).toEqual({
-      "server/bills/plans/a.ts": expect.stringMatching(/^server\/bills is in no layer.*scripts\/lint\/layers\.js/),
+      "server/claims/plans/a.ts": expect.stringMatching(/^server\/claims is in no layer.*scripts\/lint\/layers\.js/),
       "lib/a.ts": expect.stringMatching(/^lib is in no layer/),
     });
   });
