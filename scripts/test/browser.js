@@ -4,7 +4,8 @@ import { Failure } from "../../cli/system/failure.js";
 import { runTool } from "../lib/run.js";
 import { installFromApt } from "./apt.js";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+/** The headless shell comes first, since it opens a page for a third of the work. */
+const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 
 /**
@@ -42,7 +43,7 @@ function installFromPlaywright() {
 export async function ensureBrowser() {
   if (await findBrowser()) return;
   // Root tries the system's package first: it brings the libraries that Playwright's download lacks on a bare machine.
-  const fromApt = () => installFromApt(["chromium", "fonts-liberation"]);
+  const fromApt = () => installFromApt(["chromium-headless-shell", "fonts-liberation"]);
   const ways = process.getuid?.() === 0 ? [fromApt, installFromPlaywright] : [installFromPlaywright];
   console.log("Installing a browser…");
   const faults = [];

@@ -4,6 +4,7 @@ import { readAmount, readAmountOrZero } from "../../staff/read-amount";
 import type { Inputs } from "../../staff/trpc";
 import { textOf } from "../../staff/use-submit";
 import { AmountField } from "../../ui/amount-field";
+import { BaseInput } from "../../ui/base-controls";
 import { Checkbox } from "../../ui/checkbox";
 import { TextField } from "../../ui/field";
 import { amountText } from "../../ui/money";
@@ -64,7 +65,7 @@ export function TermFields({ bill, errors, hasLines }: FieldsProps & { hasLines:
       <TextField {...bind("description", bill?.description)} label="What it is for (optional)" />
       <TextField {...bind("dueDate", typedDay(bill?.dueDate))} label="Due date (optional)" placeholder="MM/DD/YYYY" />
       {hasLines ? (
-        <input type="hidden" name="eligibleAmount" value={eligible} />
+        <BaseInput type="hidden" name="eligibleAmount" value={eligible} />
       ) : (
         <AmountField {...bind("eligibleAmount", eligible)} label="HSA/FSA eligible (optional)" />
       )}
