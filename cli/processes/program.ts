@@ -11,11 +11,9 @@ const STOP_GRACE_MS = 30_000;
 /** On a machine with memory to spare, V8 would let the heap grow to four times what is in use before it collects. */
 const SLOW_GROWTH = "--heap-growing-percent=50";
 
-const NODE_FLAGS: Partial<Record<string, string[]>> = {
-  // With twice the usual young generation, most of a request's garbage dies before it has to be copied.
-  app: ["--max-semi-space-size=32", SLOW_GROWTH],
-  worker: [SLOW_GROWTH],
-};
+
+/** glibc would keep a pool of freed memory for each thread, about 50 MB in all. Other systems ignore these. */
+const THRIFTY_MALLOC = { MALLOC_ARENA_MAX: "2", MALLOC_MMAP_THRESHOLD_: "131072" };
 
 /** Runs a program that has nothing more to do once it has reported. */
 export async function reportOf<Report>(name: "seed" | "check", env: Environment): Promise<Report> {
@@ -30,9 +28,9 @@ export async function startProgram<Report>(
   env: Environment,
   args: string[] = [],
 ): Promise<Service & { report: Report }> {
-  const flags = NODE_FLAGS[name] ?? [];
+  const flags = name === "app" || name === "worker" ? [SLOW_GROWTH] : [];
   const child = spawnChild(process.execPath, [...flags, join(PACKAGE_ROOT, "dist", `${name}.js`), ...args], {
-    env: env as NodeJS.ProcessEnv,
+    env: { ...THRIFTY_MALLOC, ...env } as Environment as NodeJS.ProcessEnv,
     stdio: ["ignore", "inherit", "inherit", "ipc"],
   });
   const ended = waitForExit(child);

@@ -189,6 +189,9 @@ export class Patients {
     const gained = identifiersGained(identifiers, isKnown ? patient : null, this.candidatesFor(identifiers));
     patient.identifiers = patient.identifiers.concat(this.compact(gained));
     this.index(patient, gained);
+    // Equal texts are still two copies, and a file can hold 100,000 of each.
+    for (const detail of ["name", "email", "phone"] as const)
+      if (patient.stored && patient.stored[detail] === bill[detail]) patient.stored[detail] = bill[detail];
     if (patient.rows) patient.rows.push(bill);
     else patient.rows = [bill];
   }

@@ -17,7 +17,7 @@ import { bareNumber, isNumber, type KnownBill, knownBills, referencesLike } from
 /** Works out what a file does to the stored bills and customers. It writes nothing and takes no lock. */
 
 /** Larger statements are no faster, and their text is copied several times on its way to the database. */
-export const ROWS_PER_STATEMENT = 100;
+export const ROWS_PER_STATEMENT = 200;
 
 export interface ImportJob extends RowRules {
   merchant: Merchant;

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 
 const FLAG = "--heap-growing-percent=";
-const TIGHT_PERCENT = 10;
+const TIGHT_PERCENT = 15;
 
 /**
  * V8 lets garbage pile up in proportion to what is in use, and a large file's rows double that. While `work` runs it
