@@ -11,7 +11,6 @@ const STOP_GRACE_MS = 30_000;
 /** On a machine with memory to spare, V8 would let the heap grow to four times what is in use before it collects. */
 const SLOW_GROWTH = "--heap-growing-percent=50";
 
-
 /** glibc would keep a pool of freed memory for each thread, about 50 MB in all. Other systems ignore these. */
 const THRIFTY_MALLOC = { MALLOC_ARENA_MAX: "2", MALLOC_MMAP_THRESHOLD_: "131072" };
 
