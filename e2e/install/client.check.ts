@@ -58,7 +58,7 @@ test("the client's package is small, and calls a gateway from an ES module and f
   await runTool("tsc", [...flags, ...sources], { cwd: folder, quiet: true });
   for (const name of ["merchant.mjs", "merchant.cjs"]) {
     // Without this flag, a newer Node would load an ES module in the place of a missing CommonJS one.
-    const command = [process.execPath, "--no-experimental-require-module", name];
+    const command = [process.execPath, "--no-experimental-require-module", "--no-warnings", name];
     const program = launch(command, { cwd: folder, env, log: `${name}.log` });
     await program.ended;
     expect(program.printed().trim()).toBe("18000 true function function");
