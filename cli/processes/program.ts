@@ -11,8 +11,11 @@ const STOP_GRACE_MS = 30_000;
 /** On a machine with memory to spare, V8 would let the heap grow to four times what is in use before it collects. */
 const SLOW_GROWTH = "--heap-growing-percent=50";
 
-/** glibc would keep a pool of freed memory for each thread, about 50 MB in all. Other systems ignore these. */
-const THRIFTY_MALLOC = { MALLOC_ARENA_MAX: "2", MALLOC_MMAP_THRESHOLD_: "131072" };
+/**
+ * glibc would keep a pool of freed memory for each thread, about 50 MB in all. Lower thresholds than these slow each
+ * request. Other systems ignore them.
+ */
+const THRIFTY_MALLOC = { MALLOC_ARENA_MAX: "2", MALLOC_MMAP_THRESHOLD_: "1048576", MALLOC_TRIM_THRESHOLD_: "8388608" };
 
 /** Runs a program that has nothing more to do once it has reported. */
 export async function reportOf<Report>(name: "seed" | "check", env: Environment): Promise<Report> {
