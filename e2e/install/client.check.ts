@@ -22,7 +22,7 @@ async function main() {
   } catch (error) {
     isRefused = error instanceof WebhookError;
   }
-  console.log(balance.toFixed(), isRefused, typeof checkout, typeof TandemCheckout);
+  console.log([balance.toFixed(), isRefused, typeof checkout, typeof TandemCheckout].join(" "));
 }
 main();
 
